@@ -1,0 +1,121 @@
+// Package graph is the model that every importer fills and every exporter
+// writes: plain structs, richer than any one format.
+//
+// A zero value always means "unknown". Values are kept as their source wrote
+// them, so an exporter checks a purl, hash or URL before it puts one into a
+// field with rules. Cycles, several roots, no root and two versions of one
+// package are all legal.
+//
+// The JSON name of a field is its name in loss reports and in carried
+// properties. Fields named "-" are not facts about the software: they are never
+// carried, compared or reported.
+package graph
+
+import (
+	"encoding/json"
+	"time"
+)
+
+// Graph is a set of components and the document that describes them.
+type Graph struct {
+	Document   Document
+	Components []*Component
+}
+
+// Document holds the facts about an SBOM as a whole.
+type Document struct {
+	// ID is the URI that identifies the document: a CycloneDX serial number or
+	// an SPDX namespace.
+	ID       string    `json:"id,omitzero"`
+	Revision int       `json:"revision,omitzero"`
+	Name     string    `json:"name,omitzero"`
+	Comment  string    `json:"comment,omitzero"`
+	Created  time.Time `json:"created,omitzero"`
+	// Roots are the IDs of the components that the document is about.
+	Roots []string `json:"roots,omitempty"`
+	// Authors are the people and organisations that made the document.
+	Authors  []Party `json:"authors,omitempty"`
+	Supplier Party   `json:"supplier,omitzero"`
+	Tools    []Tool  `json:"tools,omitempty"`
+	// Phases are life-cycle phases in CycloneDX's words, such as "pre-build".
+	Phases []string `json:"phases,omitempty"`
+	// Incomplete says that components are known to be missing or unresolved.
+	Incomplete bool        `json:"incomplete,omitzero"`
+	Labels     []Label     `json:"labels,omitempty"`
+	Extensions []Extension `json:"extensions,omitempty"`
+}
+
+// Party is a person or an organisation.
+type Party struct {
+	// Kind is empty when the source does not say.
+	Kind     PartyKind `json:"kind,omitzero"`
+	Name     string    `json:"name,omitzero"`
+	Email    string    `json:"email,omitzero"`
+	Phone    string    `json:"phone,omitzero"`
+	URLs     []string  `json:"urls,omitempty"`
+	Contacts []Party   `json:"contacts,omitempty"`
+	// Affiliation is the organisation that a person works for.
+	Affiliation string `json:"affiliation,omitzero"`
+}
+
+// PartyKind tells people from organisations.
+type PartyKind string
+
+// The kinds of party.
+const (
+	Person       PartyKind = "person"
+	Organization PartyKind = "organization"
+)
+
+// IsZero reports whether nothing is known of the party.
+func (p Party) IsZero() bool {
+	return p.Kind == "" && p.Name == "" && p.Email == "" && p.Phone == "" &&
+		p.Affiliation == "" && len(p.URLs) == 0 && len(p.Contacts) == 0
+}
+
+// Tool is a program that took part in making a document.
+type Tool struct {
+	Vendor  string `json:"vendor,omitzero"`
+	Name    string `json:"name,omitzero"`
+	Version string `json:"version,omitzero"`
+}
+
+// Label is a free name and value: a CycloneDX property or an ORT label. What
+// only one manifest format has is a label named after it, as in "builder:key".
+// Names may repeat.
+type Label struct {
+	Name  string `json:"name"`
+	Value string `json:"value,omitzero"`
+}
+
+// Extension is a part of a document that only one standard has, such as
+// CycloneDX services or SPDX snippets. It rides along untouched: an exporter of
+// the same standard writes it again, and any other reports it as lost.
+type Extension struct {
+	// Standard is "cyclonedx", "spdx", "spdx3" or "ort".
+	Standard string `json:"standard"`
+	// Key names the part in the standard's own words.
+	Key   string          `json:"key"`
+	Value json.RawMessage `json:"value"`
+	// Version is the version of the standard that Value was written for.
+	Version string `json:"-"`
+}
+
+// ByID indexes the components by their IDs.
+func (g *Graph) ByID() map[string]*Component {
+	index := make(map[string]*Component, len(g.Components))
+	for _, c := range g.Components {
+		index[c.ID] = c
+	}
+	return index
+}
+
+// LabelValue returns the value of the first label of that name, or "".
+func LabelValue(labels []Label, name string) string {
+	for _, l := range labels {
+		if l.Name == name {
+			return l.Value
+		}
+	}
+	return ""
+}

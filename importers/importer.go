@@ -1,0 +1,64 @@
+// Package importers defines how a file becomes a graph. Each format has a
+// package below this one.
+package importers
+
+import (
+	"context"
+	"path"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+)
+
+// Importer reads one format. Its methods may be called concurrently.
+type Importer interface {
+	Format() Format
+
+	// Detect reports whether the input is in this format. It is cheap, records
+	// nothing, and says yes to a damaged file that is plainly meant to be one,
+	// so that Import can say what is wrong with it.
+	Detect(in *Input) bool
+
+	// Import reads the input. Faults go into in.Report; if one of them is an
+	// error, the result is ignored and may be nil.
+	Import(ctx context.Context, in *Input) *graph.Graph
+}
+
+// Format describes what an Importer reads.
+type Format struct {
+	// Name is the value of --from. Importers of one standard may share it.
+	Name    string
+	Summary string
+	// Patterns are the file names that a folder search offers to Detect, as
+	// [path.Match] patterns. An SBOM format has none: a run must not read its
+	// own last output.
+	Patterns []string
+	// InstallDirs are the folders beside a manifest that hold its installed
+	// dependencies. A folder search stays out of them.
+	InstallDirs []string
+}
+
+// Matches reports whether the last part of a slash-separated path is one of the
+// format's file names.
+func (f Format) Matches(name string) bool {
+	base := path.Base(name)
+	for _, pattern := range f.Patterns {
+		if ok, _ := path.Match(pattern, base); ok {
+			return true
+		}
+	}
+	return false
+}
+
+// Options are the user's settings for importers.
+type Options struct {
+	// Variables override the variables of a builder project.
+	Variables map[string]string
+	// LookupEnv reads the environment. If it is nil, the environment is empty.
+	LookupEnv func(name string) (value string, ok bool)
+	// MavenRepos are the folders and URLs in which POM files are looked for.
+	MavenRepos []string
+	// QompoterRepo is the base that Qompoter was given as --repo.
+	QompoterRepo string
+	// CacheDir keeps downloads between runs. If it is empty, none are kept.
+	CacheDir string
+}

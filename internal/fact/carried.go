@@ -1,0 +1,174 @@
+package fact
+
+import (
+	"cmp"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+)
+
+// Carried collects the entries that an importer meets, and restores their facts
+// once the native fields are read. The zero value is ready to use.
+type Carried struct {
+	document   []fact
+	components map[*graph.Component][]fact
+}
+
+// fact is a decoded entry.
+type fact struct {
+	field
+	standIn bool
+	number  int
+	value   reflect.Value
+}
+
+// Add takes an entry of a component. It returns false if the entry is not one
+// that this release understands; the importer then keeps it like any other
+// property, annotation or label.
+func (c *Carried) Add(owner *graph.Component, e Entry) bool {
+	f, ok := parseFact[graph.Component](e)
+	if ok {
+		if c.components == nil {
+			c.components = map[*graph.Component][]fact{}
+		}
+		c.components[owner] = append(c.components[owner], f)
+	}
+	return ok
+}
+
+// AddDocument is Add for an entry of the document.
+func (c *Carried) AddDocument(e Entry) bool {
+	f, ok := parseFact[graph.Document](e)
+	if ok {
+		c.document = append(c.document, f)
+	}
+	return ok
+}
+
+func parseFact[T graph.Component | graph.Document](e Entry) (fact, bool) {
+	name, ok := strings.CutPrefix(e.Name, Prefix)
+	if !ok {
+		return fact{}, false
+	}
+	var f fact
+	name, f.standIn = strings.CutPrefix(name, standIn)
+	name, number, _ := strings.Cut(name, "#")
+	f.number, _ = strconv.Atoi(number) // the first of a name has no number
+	fields := fieldsFor[T]()
+	i := slices.IndexFunc(fields, func(f field) bool { return f.name == name })
+	if i < 0 || name == extensionsField {
+		return fact{}, false
+	}
+	f.field = fields[i]
+	t := reflect.TypeFor[T]().Field(f.index).Type
+	if f.list {
+		t = t.Elem()
+	}
+	var err error
+	f.value, err = decode(strings.TrimSpace(e.Value), t)
+	return f, err == nil
+}
+
+// Restore puts the carried facts into a graph whose components, edges and roots
+// still have their native IDs. Where someone has changed a native field since it
+// was written, the field wins, and the report says so.
+func (c *Carried) Restore(g *graph.Graph, file string, report *graph.Report) {
+	c.restoreIDs(g)
+	apply := func(id string, at graph.Position, owner any, facts []fact) {
+		for _, name := range restore(reflect.ValueOf(owner).Elem(), facts) {
+			report.Warnf(at, "stale-carried-fact", "%s%s disagrees with the document's own field, which wins; remove the entry", Prefix, name)
+			report.Lose(id, Prefix+name, at.String()+": the document's own field disagrees")
+		}
+	}
+	apply("", graph.Position{File: file}, &g.Document, c.document)
+	for _, component := range g.Components {
+		apply(component.ID, component.Origin, component, c.components[component])
+	}
+}
+
+// restoreIDs renames the components, unless that would give two the same ID.
+func (c *Carried) restoreIDs(g *graph.Graph) {
+	if len(c.components) == 0 {
+		return
+	}
+	newID, owners := map[string]string{}, make(map[string]int, len(g.Components))
+	for _, component := range g.Components {
+		id, facts := component.ID, c.components[component]
+		if i := slices.IndexFunc(facts, func(f fact) bool { return f.name == idField }); i >= 0 {
+			id = facts[i].value.String()
+			newID[component.ID], c.components[component] = id, slices.Delete(facts, i, i+1)
+		}
+		owners[id]++
+	}
+	for clash := len(owners) < len(g.Components); clash; {
+		clash = false
+		for native, id := range newID {
+			if owners[id] > 1 {
+				delete(newID, native)
+				owners[native]++
+				clash = true
+			}
+		}
+	}
+	g.Rename(newID)
+}
+
+// restore applies facts field by field, and returns the fields that refuse them.
+func restore(owner reflect.Value, facts []fact) (stale []string) {
+	slices.SortStableFunc(facts, func(a, b fact) int { return cmp.Or(a.index-b.index, a.number-b.number) })
+	for len(facts) > 0 {
+		f := facts[0].field
+		var carried, standIns []reflect.Value
+		for ; len(facts) > 0 && facts[0].field == f; facts = facts[1:] {
+			if facts[0].standIn {
+				standIns = append(standIns, facts[0].value)
+			} else {
+				carried = append(carried, facts[0].value)
+			}
+		}
+		native, gone := subtract(f.values(owner), standIns)
+		values := absorb(native, carried)
+		switch {
+		case len(gone) == 0 && (f.list || len(values) <= 1):
+			f.set(owner, values)
+		case len(carried) > 0:
+			stale = append(stale, f.name)
+		}
+	}
+	return stale
+}
+
+// absorb puts each carried fact in the place of the native values that it
+// refines, and the others at the end.
+func absorb(native, carried []reflect.Value) []reflect.Value {
+	index, placed := indexRefiners(carried), make([]bool, len(carried))
+	var values []reflect.Value
+	for _, v := range native {
+		if i := index.find(carried, v); i < 0 {
+			values = append(values, v)
+		} else if !placed[i] {
+			values, placed[i] = append(values, carried[i]), true
+		}
+	}
+	for i, v := range carried {
+		if !placed[i] {
+			values = append(values, v)
+		}
+	}
+	return values
+}
+
+func (f field) set(owner reflect.Value, values []reflect.Value) {
+	v := owner.Field(f.index)
+	switch {
+	case len(values) == 0:
+		v.SetZero()
+	case f.list:
+		v.Set(reflect.Append(reflect.Zero(v.Type()), values...))
+	default:
+		v.Set(values[0])
+	}
+}

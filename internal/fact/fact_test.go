@@ -1,0 +1,104 @@
+package fact_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/fact"
+	"github.com/manifest2sbom/manifest2sbom/internal/graphtest"
+)
+
+// Whatever a format keeps of a component, even another component's values, the
+// entries make up for it.
+func TestCarryingUndoesAnyDamage(t *testing.T) {
+	for seed := range uint64(300) {
+		g, damaged := graphtest.Random(seed), graphtest.Random(seed+1000)
+		g.Components, damaged.Components = g.Components[:1], damaged.Components[:1]
+		c, kept := g.Components[0], damaged.Components[0]
+		kept.ID, c.Edges, kept.Edges = c.ID, nil, nil
+		g.Document.Roots, damaged.Document.Roots = nil, []string{c.ID}
+
+		var ledger fact.Ledger
+		var carried fact.Carried
+		for _, e := range ledger.Carry(c, kept) {
+			if strings.ContainsAny(e.Value, "\r\n\a") || strings.Contains(e.Value, "</text>") {
+				t.Errorf("seed %d: %q is not safe in every format", seed, e)
+			}
+			if parsed, _ := fact.ParseEntry(e.String()); !carried.Add(kept, parsed) {
+				t.Errorf("seed %d: %s is not read back", seed, e)
+			}
+		}
+		for _, e := range ledger.CarryDocument(&g.Document, &damaged.Document) {
+			carried.AddDocument(e)
+		}
+		var report graph.Report
+		carried.Restore(damaged, "f", &report)
+		if breaches := graphtest.Breaches(g, damaged, ledger.Report.Losses); len(breaches)+len(report.Diagnostics) > 0 {
+			t.Fatalf("seed %d: %q %v", seed, breaches, report.Diagnostics)
+		}
+		if slices.ContainsFunc(ledger.Report.Losses, func(l graph.Loss) bool { return !strings.HasPrefix(l.Field, "extensions.") }) {
+			t.Fatalf("seed %d: more than extensions is lost: %v", seed, ledger.Report.Losses)
+		}
+	}
+}
+
+// These entries are in documents that users have stored.
+func TestEntriesAreReadable(t *testing.T) {
+	c := &graph.Component{ID: "a", Name: "a", Version: "1:2", Description: "two\nlines", Modified: true,
+		Edges: []graph.Edge{{To: "b"}, {To: "c", Class: graph.Test}}}
+	kept := &graph.Component{ID: "x", Name: "a", Version: "1_2", Edges: []graph.Edge{{To: "b"}, {To: "c"}}}
+	want := []fact.Entry{
+		{Name: "manifest2sbom:id", Value: "a"},
+		{Name: "manifest2sbom:version", Value: "1:2"},
+		{Name: "manifest2sbom:stand-in:version", Value: "1_2"},
+		{Name: "manifest2sbom:description", Value: `"two\nlines"`},
+		{Name: "manifest2sbom:modified", Value: "true"},
+		{Name: "manifest2sbom:edges", Value: `{"to":"c","class":"test"}`},
+	}
+	if diff := cmp.Diff(want, new(fact.Ledger).Carry(c, kept)); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestAnEditedNativeFieldWins(t *testing.T) {
+	c := &graph.Component{ID: "a", Version: "3", Group: "edited"}
+	var carried fact.Carried
+	for _, text := range []string{"version=1:2", "stand-in:version=1_2", "group=old", "summary=kept"} {
+		e, _ := fact.ParseEntry(fact.Prefix + text)
+		carried.Add(c, e)
+	}
+	var report graph.Report
+	carried.Restore(&graph.Graph{Components: []*graph.Component{c}}, "f", &report)
+	if c.Version != "3" || c.Group != "edited" || c.Summary != "kept" || len(report.Diagnostics) != 2 || len(report.Losses) != 2 {
+		t.Errorf("got %+v and %v", c, report)
+	}
+}
+
+// A field that the random graphs never set would escape the law's tests.
+func TestRandomGraphsSetEveryField(t *testing.T) {
+	set := map[string]bool{}
+	note := func(owner string, changes []fact.Change) {
+		for _, change := range changes {
+			name, _, _ := strings.Cut(change.Field, ".")
+			set[owner+name] = true
+		}
+	}
+	for seed := range uint64(60) {
+		g := graphtest.Random(seed)
+		note("document ", fact.Changes(&g.Document, &graph.Document{}))
+		for _, c := range g.Components {
+			note("component ", fact.Changes(c, &graph.Component{}))
+		}
+	}
+	for owner, names := range map[string][]string{"document ": fact.Fields[graph.Document](), "component ": fact.Fields[graph.Component]()} {
+		for _, name := range names {
+			if !set[owner+name] {
+				t.Errorf("graphtest.Random never sets the %sfield %q", owner, name)
+			}
+		}
+	}
+}

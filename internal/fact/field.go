@@ -1,0 +1,174 @@
+// Package fact keeps the promise that nothing is lost in silence.
+//
+// An exporter does not list what it drops. It says what a reader gets back from
+// the format's own fields, and a [Ledger] finds the difference, field by field.
+// Each differing fact is then carried in the format's extension slot, or reported
+// as lost. [Carried] puts carried facts back. The fields are found by reflection,
+// so a new one in the graph is accounted for from its first day.
+package fact
+
+import (
+	"reflect"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+)
+
+// field is a field of graph.Component or graph.Document.
+type field struct {
+	name  string
+	index int
+	list  bool
+}
+
+// The fields that need care of their own.
+const (
+	idField         = "id"
+	manifestField   = "manifest"
+	extensionsField = "extensions"
+)
+
+var (
+	componentFields = sync.OnceValue(func() []field { return fieldsOf(reflect.TypeFor[graph.Component]()) })
+	documentFields  = sync.OnceValue(func() []field { return fieldsOf(reflect.TypeFor[graph.Document]()) })
+)
+
+func fieldsOf(t reflect.Type) []field {
+	var fields []field
+	for f := range t.Fields() {
+		if name, _, _ := strings.Cut(f.Tag.Get("json"), ","); name != "-" {
+			fields = append(fields, field{name, f.Index[0], f.Type.Kind() == reflect.Slice})
+		}
+	}
+	return fields
+}
+
+// values returns the facts in a field: the items of a list, or its one value.
+func (f field) values(owner reflect.Value) []reflect.Value {
+	v := owner.Field(f.index)
+	if !f.list {
+		if equal(v, reflect.Zero(v.Type())) {
+			return nil
+		}
+		return []reflect.Value{v}
+	}
+	items := make([]reflect.Value, v.Len())
+	for i := range items {
+		items[i] = v.Index(i)
+	}
+	return items
+}
+
+var timeType = reflect.TypeFor[time.Time]()
+
+// equal is the quick test that spares most fields a closer look. It may call
+// equal facts different, as when a list is in another order, but never the reverse.
+func equal(a, b reflect.Value) bool {
+	switch a.Kind() {
+	case reflect.String:
+		return a.String() == b.String()
+	case reflect.Slice:
+		if a.Len() != b.Len() {
+			return false
+		}
+		if a.Len() == 0 || a.Pointer() == b.Pointer() {
+			return true
+		}
+		for i := range a.Len() {
+			if !equal(a.Index(i), b.Index(i)) {
+				return false
+			}
+		}
+		return true
+	case reflect.Struct:
+		if a.Type() == timeType {
+			return a.Interface().(time.Time).Equal(b.Interface().(time.Time))
+		}
+		for i := range a.NumField() {
+			if !equal(a.Field(i), b.Field(i)) {
+				return false
+			}
+		}
+		return true
+	}
+	return a.Equal(b)
+}
+
+// refines reports whether full says all that part says, and perhaps more.
+func refines(full, part reflect.Value) bool {
+	switch {
+	case part.IsZero():
+		return true
+	case part.Kind() == reflect.Slice:
+		for i := range part.Len() {
+			found := false
+			for j := 0; j < full.Len() && !found; j++ {
+				found = refines(full.Index(j), part.Index(i))
+			}
+			if !found {
+				return false
+			}
+		}
+		return true
+	case part.Kind() == reflect.Struct && part.Type() != timeType:
+		for i := range part.NumField() {
+			if part.Type().Field(i).Tag.Get("json") != "-" && !refines(full.Field(i), part.Field(i)) {
+				return false
+			}
+		}
+		return true
+	}
+	return equal(full, part)
+}
+
+// subject returns what a fact is about. A fact refines only one with the same
+// subject, which keeps the search linear and a path from refining another file.
+func subject(v reflect.Value) string {
+	switch fact := v.Interface().(type) {
+	case graph.Edge:
+		return fact.To + "\x00" + string(fact.Kind)
+	case graph.Party:
+		return fact.Name
+	case graph.Tool:
+		return fact.Name
+	case graph.File:
+		return fact.Path
+	case graph.Reference:
+		return fact.URL
+	case graph.Artifact:
+		return fact.URL
+	case graph.VCS:
+		return fact.URL
+	case graph.Notice:
+		return fact.Text
+	case graph.License:
+		return fact.Expression + "\x00" + fact.Name
+	case graph.Pedigree:
+		return ""
+	}
+	return encode(v)
+}
+
+// refiners indexes facts by subject.
+type refiners map[string][]int
+
+func indexRefiners(facts []reflect.Value) refiners {
+	index := make(refiners, len(facts))
+	for i, v := range facts {
+		key := subject(v)
+		index[key] = append(index[key], i)
+	}
+	return index
+}
+
+// find returns the index of the first fact that refines part, or -1.
+func (r refiners) find(facts []reflect.Value, part reflect.Value) int {
+	for _, i := range r[subject(part)] {
+		if refines(facts[i], part) {
+			return i
+		}
+	}
+	return -1
+}

@@ -1,0 +1,125 @@
+package fact
+
+import (
+	"fmt"
+	"reflect"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+)
+
+// Ledger accounts for one export.
+//
+// Its methods take the truth and what is kept: the component or document as our
+// importer reads it from the native fields alone. In what is kept, edges and
+// roots name components by their true IDs.
+type Ledger struct {
+	// Format names the output in reasons, as in "SPDX 2.3".
+	Format string
+	// Plain turns carrying off.
+	Plain bool
+	// Manifest leaves IDs and manifest paths out of the account: a manifest has
+	// no references, and takes the place of the one that was read.
+	Manifest bool
+	// Reasons says, by field, why facts are lost, where the usual words fall short.
+	Reasons map[string]string
+
+	// Report holds the losses, and whatever else the exporter has to say.
+	Report graph.Report
+}
+
+// Carry returns the entries that make up for what a component's native fields
+// lack. What cannot be carried, it records as lost.
+func (l *Ledger) Carry(c, kept *graph.Component) []Entry {
+	return l.account(c.ID, componentFields(), c, kept, !l.Plain)
+}
+
+// CarryDocument is Carry for the document.
+func (l *Ledger) CarryDocument(d, kept *graph.Document) []Entry {
+	return l.account("", documentFields(), d, kept, !l.Plain)
+}
+
+// Lose records all that a component's native fields lack, where there is no slot.
+func (l *Ledger) Lose(c, kept *graph.Component) {
+	l.account(c.ID, componentFields(), c, kept, false)
+}
+
+// LoseDocument is Lose for the document.
+func (l *Ledger) LoseDocument(d, kept *graph.Document) {
+	l.account("", documentFields(), d, kept, false)
+}
+
+// Omit records that a component is left out whole.
+func (l *Ledger) Omit(c *graph.Component, reason string) {
+	l.Report.Lose(c.ID, "component", reason)
+}
+
+func (l *Ledger) account(id string, fields []field, truth, kept any, carry bool) []Entry {
+	_, isComponent := truth.(*graph.Component)
+	var entries []Entry
+	for d := range differences(fields, reflect.ValueOf(truth).Elem(), reflect.ValueOf(kept).Elem()) {
+		isHandle := isComponent && (d.name == idField || d.name == manifestField)
+		switch {
+		case isHandle && l.Manifest:
+		case !carry || d.name == extensionsField:
+			for _, name := range d.lossFields() {
+				l.Report.Lose(id, name, l.reason(d))
+			}
+		case isHandle && d.name == idField:
+			// An ID means nothing outside its document, so the native one is no stand-in.
+			entries = append(entries, Entry{Prefix + idField, encode(reflect.ValueOf(id))})
+		default:
+			entries = d.appendEntries(entries)
+		}
+	}
+	return entries
+}
+
+// appendEntries is the inverse of restore. A native value that a carried fact
+// refines gives way to it, and so needs no stand-in entry; but a true one that
+// would give way has to be carried again.
+func (d difference) appendEntries(entries []Entry) []Entry {
+	index := indexRefiners(d.missing)
+	for _, v := range d.all {
+		if len(d.missing) == len(d.all) || index.find(d.missing, v) >= 0 {
+			entries = append(entries, Entry{Prefix + d.name, encode(v)})
+		}
+	}
+	for _, v := range d.extra {
+		if index.find(d.missing, v) < 0 {
+			entries = append(entries, Entry{Prefix + standIn + d.name, encode(v)})
+		}
+	}
+	return entries
+}
+
+func (l *Ledger) reason(d difference) string {
+	if reason, ok := l.Reasons[d.name]; ok {
+		return reason
+	}
+	switch {
+	case d.name == extensionsField:
+		return l.Format + " has no place for it"
+	case len(d.extra) == 0:
+		return fmt.Sprintf("%s has no place for %s", l.Format, sample(d.missing))
+	case len(d.missing) == 0:
+		return fmt.Sprintf("it is not known, but reads as %s in %s", sample(d.extra), l.Format)
+	}
+	return fmt.Sprintf("%s reads as %s in %s", sample(d.missing), sample(d.extra), l.Format)
+}
+
+// sample shows the first of some facts, and counts the rest.
+func sample(facts []reflect.Value) string {
+	const maxBytes = 120
+	text := encode(facts[0])
+	if len(text) > maxBytes {
+		text = strings.ToValidUTF8(text[:maxBytes], "") + "…"
+	}
+	if facts[0].Kind() == reflect.String && text[0] != '"' {
+		text = `"` + text + `"`
+	}
+	if len(facts) > 1 {
+		text += fmt.Sprintf(" and %d more", len(facts)-1)
+	}
+	return text
+}

@@ -1,0 +1,24 @@
+// Package ids makes identifiers unique.
+package ids
+
+import "strconv"
+
+// Set hands out identifiers that are unique. The zero value is ready to use.
+type Set struct {
+	// next holds, for each identifier in use, the next suffix to try.
+	next map[string]int
+}
+
+// Claim returns the wanted identifier, with a number added if it is taken.
+func (s *Set) Claim(wanted string) string {
+	if s.next == nil {
+		s.next = map[string]int{}
+	}
+	id := wanted
+	for s.next[id] > 0 {
+		s.next[wanted]++
+		id = wanted + "-" + strconv.Itoa(s.next[wanted])
+	}
+	s.next[id] = 1
+	return id
+}

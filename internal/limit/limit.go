@@ -1,0 +1,43 @@
+// Package limit holds the bounds on input that all formats share. They are set
+// above what real projects bring, and stated in docs/limits.md.
+package limit
+
+import (
+	"errors"
+	"fmt"
+	"io"
+)
+
+const (
+	// Manifest bounds the bytes of a manifest and of each file read beside it.
+	Manifest = 64 << 20
+	// SBOM bounds the bytes of an SBOM, also after decompression.
+	SBOM = 1 << 30
+	// Depth bounds the nesting of JSON, YAML and XML.
+	Depth = 500
+	// AliasNodes bounds the values that the aliases of a YAML file may add.
+	AliasNodes = 1_000_000
+	// AliasBytes bounds the text that the aliases of a YAML file may add.
+	AliasBytes = 64 << 20
+)
+
+// ErrExceeded is wrapped by every error about a limit.
+var ErrExceeded = errors.New("over the limit")
+
+// TooLarge returns the error for a file of more than max bytes.
+func TooLarge(maxBytes int64) error {
+	size := fmt.Sprintf("%d MiB", maxBytes>>20)
+	if maxBytes >= 1<<30 {
+		size = fmt.Sprintf("%d GiB", maxBytes>>30)
+	}
+	return fmt.Errorf("the file is %w of %s; split it, or leave it out", ErrExceeded, size)
+}
+
+// ReadAll reads r to its end, unless it holds more than maxBytes.
+func ReadAll(r io.Reader, maxBytes int64) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
+	if int64(len(data)) > maxBytes {
+		return nil, TooLarge(maxBytes)
+	}
+	return data, err
+}

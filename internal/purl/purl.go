@@ -1,0 +1,47 @@
+// Package purl makes and reads package URLs, around the traps of the library.
+// A purl that was read is kept as written: parsing changes the case of some.
+package purl
+
+import (
+	"errors"
+	"strings"
+
+	packageurl "github.com/package-url/packageurl-go"
+)
+
+// New returns a normalised purl, or "" if the parts make none. Qualifiers are
+// names and values by turns; those with an empty value are left out.
+func New(kind, namespace, name, version string, qualifiers ...string) string {
+	p := packageurl.PackageURL{Type: kind, Namespace: namespace, Name: name, Version: version}
+	for i := 0; i+1 < len(qualifiers); i += 2 {
+		p.Qualifiers = append(p.Qualifiers, packageurl.Qualifier{Key: qualifiers[i], Value: qualifiers[i+1]})
+	}
+	if p.Normalize() != nil {
+		return ""
+	}
+	if p.Type == packageurl.TypeGolang {
+		p.Namespace, p.Name = namespace, name // module paths are case-sensitive, and so is matching them
+	}
+	return p.ToString()
+}
+
+// Parse reads a purl, and says what is wrong with one that consumers refuse.
+func Parse(text string) (packageurl.PackageURL, error) {
+	if !strings.HasPrefix(text, "pkg:") {
+		return packageurl.PackageURL{}, errors.New(`it does not start with "pkg:"`)
+	}
+	if strings.ContainsFunc(text, func(r rune) bool { return r <= ' ' }) {
+		return packageurl.PackageURL{}, errors.New("it holds a space, which must be written %20")
+	}
+	p, err := packageurl.FromString(text)
+	if err == nil && p.Type == packageurl.TypeMaven && p.Namespace == "" {
+		err = errors.New("a Maven purl needs a group")
+	}
+	return p, err
+}
+
+// Valid reports whether Parse takes the text.
+func Valid(text string) bool {
+	_, err := Parse(text)
+	return err == nil
+}

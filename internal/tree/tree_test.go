@@ -1,0 +1,118 @@
+package tree_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+)
+
+func summary(report *graph.Report) string {
+	var parts []string
+	for _, d := range report.Diagnostics {
+		parts = append(parts, fmt.Sprintf("%s@%d", d.Code, d.Line))
+	}
+	for _, l := range report.Losses {
+		parts = append(parts, "lost:"+l.Field)
+	}
+	return strings.Join(parts, " ")
+}
+
+func TestParse(t *testing.T) {
+	laughs := "a0: &a0 [x, x, x, x, x, x, x, x, x, x]\n"
+	for i := 1; i < 10; i++ {
+		laughs += fmt.Sprintf("a%d: &a%d [%s]\n", i, i, strings.Repeat(fmt.Sprintf("*a%d,", i-1), 10))
+	}
+	for _, c := range []struct{ file, source, want, report string }{
+		{"a.json", `{"a": [1.10, "é\u00e9\n", null, true], "b": {}}`, `{"a":[1.10,"éé\n",null,true],"b":{}}`, ""},
+		{"a.json", "// c\n{\"a\": [1,],\r\n/* d */} // e", `{"a":[1]}`, "json-comment@1 trailing-comma@2"},
+		{"a.json", "{\"a\": 1,\n\"a\": 2}", `{"a":2}`, "repeated-key@2 lost:a"},
+		{"a.json", `{"a": 1, "\u0061": 1}`, `{"a":1}`, "repeated-key@1"},
+		{"a.json", "{\"a\": 1\n\"b\": 2}", "", "syntax@2"},
+		{"a.json", `{"a": "C:\dir"}`, "", "syntax@1"},
+		{"a.json", `{"a": 1} x`, "", "syntax@1"},
+		{"a.json", `{"a": [`, "", "syntax@1"},
+		{"a.json", strings.Repeat("[", 501), "", "limit@1"},
+		{"a.json", " \n", "", "syntax@0"},
+		{"a.yml", "v: 1.10\nd: 2024-01-02\no: 012\nn:\n", `{"v":1.10,"d":"2024-01-02","o":"012","n":null}`, ""},
+		{"a.yml", "{a: b}", `{"a":"b"}`, ""},
+		{"a.yml", "{\n\t\"a\": \"\\/\"\n}", `{"a":"/"}`, ""},
+		{"a.yml", "x: &x {a: 1, b: 2}\ny:\n  <<: *x\n  b: 3\n", `{"x":{"a":1,"b":2},"y":{"b":3,"a":1}}`, ""},
+		{"a.yml", "a:\n\tb: 1\n", `{"a":{"b":1}}`, "yaml-tabs@2"},
+		{"a.yml", "a: 1\n---\nb: 2\n", `{"a":1}`, "second-document@2 lost:---"},
+		{"a.yml", "a: 1\nb: c: d\n", "", "syntax@2"},
+		{"a.yml", "a: &a [*a]", "", "limit@1"},
+		{"a.yml", "a: &a {<<: *a}", "", "limit@1"},
+		{"a.yml", laughs, "", "limit@2"},
+	} {
+		var report graph.Report
+		got := ""
+		if root, ok := tree.Parse(c.file, c.source, &report, tree.Options{}); ok {
+			got = string(root.JSON())
+		}
+		if got != c.want || summary(&report) != c.report {
+			t.Errorf("%.60q gives %s and %q, want %s and %q", c.source, got, summary(&report), c.want, c.report)
+		}
+	}
+}
+
+func TestAccessorsForgiveAndReport(t *testing.T) {
+	var report graph.Report
+	root, _ := tree.Parse("a.yml", "one: ' x '\nnone:\nflag: yes\nlist: [a]\nnmae: b\n", &report, tree.Options{})
+	root.Known("one", "none", "flag", "list", "name")
+	got := []any{root.Get("one").Texts(), root.Get("none").Len(), root.Get("flag").Bool(), root.Get("list").Text(), root.Get("x").Get("y").Exists()}
+	if diff := cmp.Diff([]any{[]string{"x"}, 0, true, "", false}, got); diff != "" {
+		t.Error(diff)
+	}
+	if summary(&report) != "unknown-key@5 wrong-type@4 lost:nmae" || !strings.Contains(report.Diagnostics[0].Message, `did you mean "name"?`) {
+		t.Errorf("got %v", report)
+	}
+}
+
+func TestDecode(t *testing.T) {
+	type item struct {
+		Version string          `json:"version"`
+		Count   *int            `json:"count,omitempty"`
+		Raw     json.RawMessage `json:"raw"`
+	}
+	var got struct {
+		Items []item `json:"items"`
+	}
+	var report graph.Report
+	root, _ := tree.Parse("a.yml", "items: {version: 1.10, count: '2', raw: [a], other: 1}", &report, tree.Options{})
+	new(tree.Decoder).Decode(root, &got)
+	if diff := cmp.Diff([]item{{"1.10", new(2), json.RawMessage(`["a"]`)}}, got.Items); diff != "" || summary(&report) != "unknown-key@1 lost:other" {
+		t.Error(diff, report)
+	}
+}
+
+func TestHasKey(t *testing.T) {
+	for source, want := range map[string]bool{
+		`{"a": {"key": 1}, "b": "key"}`: false, `{"a": "\"{", "key" : `: true,
+		"a:\n  key: 1\n": false, "---\n# c\n'key': [\n": true, "keys: 1": false,
+	} {
+		if tree.HasKey(source, "key") != want {
+			t.Errorf("HasKey(%q) is not %v", source, want)
+		}
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	f.Add(`{"a": [1, "b\n", {"c": null}],}`)
+	f.Add("x: &x {a: 1}\ny: {<<: [*x], b: ~}\n")
+	f.Fuzz(func(t *testing.T, source string) {
+		var report graph.Report
+		root, ok := tree.Parse("-", source, &report, tree.Options{})
+		if ok == report.Has(graph.Error) {
+			t.Fatalf("ok is %v with %v", ok, report.Diagnostics)
+		}
+		if ok && !json.Valid(root.JSON()) {
+			t.Fatalf("%q is no JSON", root.JSON())
+		}
+	})
+}

@@ -1,0 +1,60 @@
+package weburl
+
+import (
+	"regexp"
+	"strings"
+	"sync"
+)
+
+// The patterns also match a URL that is percent-encoded inside a purl.
+var (
+	userInfo = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?i)([a-z][a-z0-9+.-]*)(?:(://)([^\s/?#"<>\\]+)@|((?::|%3A)%2F%2F)((?:[^\s/?#"<>\\&%@]|%[013-9a-f][0-9a-f]|%2[0-9a-e])+)(?:%40|@))`)
+	})
+	secretParameter = sync.OnceValue(func() *regexp.Regexp {
+		const name = `(?:[a-z_-]*(?:token|password|passwd|secret|api_?key|api-key|access_?key|credential|signature)|sig|pwd)`
+		return regexp.MustCompile(`(?i)(?:([?&])` + name + `=[^\s&#"<>\\]*(&?)|(%3F|%26)` + name + `(?:%3D|=)(?:[^\s&#"<>\\%]|%[013-9a-f].|%2[0-24-57-9a-f])*(%26)?)`)
+	})
+)
+
+// Redact removes passwords and tokens from all the URLs in a text. The user name
+// of an HTTP URL goes too, since that is where forges put a token; that of any
+// other, such as "git" in ssh://git@host, stays.
+func Redact(text string) string {
+	if !strings.Contains(text, "://") && !strings.Contains(text, "%2F%2F") && !strings.Contains(text, "%2f%2f") {
+		return text
+	}
+	if strings.Contains(text, "@") || strings.Contains(text, "%40") {
+		text = userInfo().ReplaceAllStringFunc(text, withoutLogin)
+	}
+	for strings.ContainsAny(text, "=%") {
+		shorter := secretParameter().ReplaceAllStringFunc(text, withoutParameter)
+		if shorter == text {
+			break
+		}
+		text = shorter
+	}
+	return text
+}
+
+func withoutLogin(match string) string {
+	parts := userInfo().FindStringSubmatch(match)
+	scheme, slashes, login := parts[1], parts[2]+parts[4], parts[3]+parts[5]
+	if strings.Contains(strings.ToLower(scheme), "http") {
+		return scheme + slashes
+	}
+	at := match[len(scheme)+len(slashes)+len(login):]
+	for _, colon := range []string{":", "%3A", "%3a"} {
+		login, _, _ = strings.Cut(login, colon)
+	}
+	return scheme + slashes + login + at
+}
+
+// withoutParameter keeps the separator before the parameter if another follows.
+func withoutParameter(match string) string {
+	parts := secretParameter().FindStringSubmatch(match)
+	if parts[2]+parts[4] != "" {
+		return parts[1] + parts[3]
+	}
+	return ""
+}

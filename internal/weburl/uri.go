@@ -1,0 +1,85 @@
+// Package weburl makes addresses fit for fields that demand a URI, and keeps
+// credentials out of everything.
+package weburl
+
+import (
+	"fmt"
+	"net/url"
+	"strings"
+)
+
+// URI returns an address as an absolute URI that the strictest consumer takes:
+// "git@host:path" becomes "ssh://git@host/path", and characters that a URI may
+// not hold are escaped. It returns false for what is no address, such as a path.
+func URI(address string) (string, bool) {
+	if isPlainURL(address) {
+		return address, true
+	}
+	address = escape(FromSCP(strings.TrimSpace(address)))
+	u, err := url.Parse(address)
+	if err != nil || len(u.Scheme) < 2 || u.Host == "" && u.Opaque == "" && u.Path == "" {
+		return "", false
+	}
+	return address, true
+}
+
+// FromSCP rewrites git's "user@host:path" as a URL, and leaves all else alone.
+func FromSCP(address string) string {
+	login, path, ok := strings.Cut(address, ":")
+	if !ok || !strings.Contains(login, "@") || strings.ContainsAny(login, "/ ") || strings.HasPrefix(path, "//") {
+		return address
+	}
+	return "ssh://" + login + "/" + strings.TrimPrefix(path, "/")
+}
+
+// isPlainURL spares the usual address the cost of being parsed.
+func isPlainURL(address string) bool {
+	rest, ok := strings.CutPrefix(address, "https://")
+	if !ok || rest == "" || !isUnreserved(rest[0]) {
+		return false
+	}
+	for _, c := range []byte(rest) {
+		if !isUnreserved(c) && c != '/' {
+			return false
+		}
+	}
+	return true
+}
+
+func isUnreserved(c byte) bool {
+	return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || '0' <= c && c <= '9' || c == '-' || c == '.' || c == '_' || c == '~'
+}
+
+func escape(address string) string {
+	_, hostEnd := authority(address)
+	fragment := strings.IndexByte(address, '#')
+	var out strings.Builder
+	for i, c := range []byte(address) {
+		switch {
+		case isUnreserved(c), strings.IndexByte(":/?@!$&'()*+,;=", c) >= 0, i == fragment,
+			(c == '[' || c == ']') && i < hostEnd, c == '%' && isEscape(address[i:]):
+			out.WriteByte(c)
+		default:
+			fmt.Fprintf(&out, "%%%02X", c)
+		}
+	}
+	return out.String()
+}
+
+func isEscape(s string) bool {
+	const hex = "0123456789abcdefABCDEF"
+	return len(s) >= 3 && strings.IndexByte(hex, s[1]) >= 0 && strings.IndexByte(hex, s[2]) >= 0
+}
+
+// authority returns the span of "user@host:port" in a URL, or zeros.
+func authority(address string) (start, end int) {
+	scheme, rest, ok := strings.Cut(address, "://")
+	if !ok {
+		return 0, 0
+	}
+	start = len(scheme) + len("://")
+	if n := strings.IndexAny(rest, "/?#"); n >= 0 {
+		return start, start + n
+	}
+	return start, len(address)
+}
