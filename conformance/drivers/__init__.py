@@ -1,0 +1,1 @@
+"""Drivers that put files before the Python judges; see __main__ for the protocol."""

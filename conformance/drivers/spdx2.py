@@ -1,0 +1,51 @@
+"""SPDX 2.2 and 2.3, parsed and fully validated by spdx-tools."""
+
+from pathlib import Path
+
+from spdx_tools.spdx.model.document import Document
+from spdx_tools.spdx.model.package import Package
+from spdx_tools.spdx.model.relationship import RelationshipType
+from spdx_tools.spdx.parser.error import SPDXParsingError
+from spdx_tools.spdx.parser.parse_anything import parse_file
+from spdx_tools.spdx.validation.document_validator import validate_full_spdx_document
+
+from .verdict import Verdict
+
+
+def judge(path: Path) -> Verdict:
+    try:
+        document = parse_file(str(path))
+    except SPDXParsingError as error:
+        return Verdict(False, error.get_messages())
+    faults = [
+        f"{fault.context.spdx_id or fault.context.parent_id or 'document'}: {fault.validation_message}"
+        for fault in validate_full_spdx_document(document)
+    ]
+    return Verdict(not faults, faults, describe(document))
+
+
+def describe(document: Document) -> dict[str, object]:
+    roots, edges = [], []
+    for relationship in document.relationships:
+        source, target = relationship.spdx_element_id, str(relationship.related_spdx_element_id)
+        if source == document.creation_info.spdx_id and relationship.relationship_type is RelationshipType.DESCRIBES:
+            roots.append(target)
+        else:
+            edges.append({"from": source, "to": target, "kind": relationship.relationship_type.name})
+    return {
+        "specVersion": document.creation_info.spdx_version.removeprefix("SPDX-"),
+        "roots": roots,
+        "components": [component(package) for package in document.packages],
+        "edges": edges,
+    }
+
+
+def component(package: Package) -> dict[str, object]:
+    return {
+        "ref": package.spdx_id,
+        "name": package.name,
+        "version": package.version,
+        "purl": next((ref.locator for ref in package.external_references if ref.reference_type == "purl"), None),
+        "licenses": [] if package.license_declared is None else [str(package.license_declared)],
+        "concluded": None if package.license_concluded is None else str(package.license_concluded),
+    }

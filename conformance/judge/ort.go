@@ -1,0 +1,45 @@
+package judge
+
+import "context"
+
+// An Analysis is the content of an ORT result or project file.
+type Analysis struct {
+	Projects []ORTPackage      `json:"projects"`
+	Packages []ORTPackage      `json:"packages"`
+	Edges    []ORTEdge         `json:"edges"`
+	Labels   map[string]string `json:"labels,omitempty"`
+}
+
+// An ORTPackage is a package, or a project with the fields that projects have.
+type ORTPackage struct {
+	ID               string   `json:"id"`
+	PURL             string   `json:"purl,omitempty"` // as written, never derived from the id
+	DeclaredLicenses []string `json:"declaredLicenses,omitempty"`
+	// ProcessedLicense is nil where the file leaves it to ORT to work out from the declared licences.
+	ProcessedLicense *string           `json:"processedLicense,omitempty"`
+	ConcludedLicense string            `json:"concludedLicense,omitempty"`
+	Labels           map[string]string `json:"labels,omitempty"`
+	// Excluded says that no included scope reaches the package, so that ORT's reports leave it out.
+	Excluded bool `json:"excluded,omitempty"`
+}
+
+// An ORTEdge links two ids within one scope of one project.
+type ORTEdge struct {
+	Project string `json:"project"`
+	Scope   string `json:"scope"`
+	From    string `json:"from"`
+	To      string `json:"to"`
+	Linkage string `json:"linkage"`
+}
+
+// ORT checks analyzer results by the rules that ORT applies on loading and on first use.
+//
+// It is a stand-in: the rules are restated from the source of ORT 92.4.0, and ORT itself does not run.
+func ORT(ctx context.Context, paths ...string) ([]Verdict[Analysis], error) {
+	return run[Analysis](ctx, pythonDriver("ort.result"), paths)
+}
+
+// ORTProject checks ortproject files by the rules of ORT's plug-in. Like [ORT], it is a stand-in.
+func ORTProject(ctx context.Context, paths ...string) ([]Verdict[Analysis], error) {
+	return run[Analysis](ctx, pythonDriver("ort.project_file"), paths)
+}
