@@ -45,3 +45,28 @@ func Valid(text string) bool {
 	_, err := Parse(text)
 	return err == nil
 }
+
+// Key returns the spelling under which purls of one package are equal. Text that
+// is no purl is its own key.
+func Key(text string) string {
+	p, err := packageurl.FromString(text)
+	if err != nil {
+		return text
+	}
+	return p.ToString()
+}
+
+// WithVersion returns the purl of another version, or "" if text is no purl.
+// Everything else keeps its spelling.
+func WithVersion(text, version string) string {
+	if !Valid(text) {
+		return ""
+	}
+	end := strings.IndexAny(text+"?", "?#")
+	name := text[:end]
+	if at := strings.LastIndexByte(name, '@'); at > strings.LastIndexByte(name, '/') && name[at-1] != '/' {
+		name = name[:at]
+	}
+	escaped := strings.TrimPrefix(New(packageurl.TypeGeneric, "", "x", version), "pkg:generic/x")
+	return name + escaped + text[end:]
+}

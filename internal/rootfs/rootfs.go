@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 	"syscall"
 
 	"github.com/manifest2sbom/manifest2sbom/internal/limit"
@@ -25,6 +26,9 @@ var (
 type FS struct {
 	root *os.Root
 	dir  string
+
+	mutex  sync.Mutex
+	opened []string
 }
 
 // Open opens the folder at an absolute path with no links in it.
@@ -33,7 +37,7 @@ func Open(dir string) (*FS, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &FS{root, dir}, nil
+	return &FS{root: root, dir: dir}, nil
 }
 
 // Close releases the folder.
@@ -56,7 +60,26 @@ func (f *FS) Open(name string) (fs.File, error) {
 		file.Close()
 		return nil, err
 	}
+	if !info.IsDir() {
+		f.mutex.Lock()
+		defer f.mutex.Unlock()
+		f.opened = append(f.opened, name)
+	}
 	return file, nil
+}
+
+// Dir returns the folder's absolute path.
+func (f *FS) Dir() string { return f.dir }
+
+// Opened returns the absolute paths of the files that were opened.
+func (f *FS) Opened() []string {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	paths := make([]string, len(f.opened))
+	for i, name := range f.opened {
+		paths[i] = filepath.Join(f.dir, name)
+	}
+	return paths
 }
 
 // Stat implements [fs.StatFS].

@@ -2,6 +2,7 @@
 package suggest
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -16,6 +17,12 @@ func Nearest(word string, known []string) string {
 		}
 		if d := distance(word, strings.ToLower(candidate)); d < bestDistance && d < len(candidate) {
 			best, bestDistance = candidate, d
+		}
+	}
+	if best == "" && len(word) >= 3 {
+		// "spdx" is far from "spdx-json" by letters, and near by intent.
+		if i := slices.IndexFunc(known, func(k string) bool { return strings.HasPrefix(strings.ToLower(k), word) }); i >= 0 {
+			return known[i]
 		}
 	}
 	return best

@@ -1,0 +1,35 @@
+# CORPUS names a folder of public sample files and schemas. The tests that need it
+# are skipped without it.
+ifneq ($(CORPUS),)
+override CORPUS := $(abspath $(CORPUS))
+export CORPUS
+endif
+
+GOLANGCI_LINT_VERSION := v2.15.0
+GOLANGCI_LINT := $(shell go env GOCACHE)-tools/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
+
+# The race detector needs a C compiler; without one, the tests run without it.
+RACE := $(if $(filter 1,$(shell go env CGO_ENABLED)),-race)
+
+.PHONY: build test update lint conformance
+
+build:
+	CGO_ENABLED=0 go build -trimpath -o bin/ ./cmd/manifest2sbom
+
+test:
+	go test $(RACE) -timeout 40m ./...
+
+# Rewrites the golden files and the generated docs. Read the diff before you commit it.
+update:
+	go test . ./cmd/manifest2sbom -update
+
+lint: $(GOLANGCI_LINT)
+	go vet ./...
+	$(GOLANGCI_LINT) run
+	cd conformance && go vet ./... && $(GOLANGCI_LINT) run && ./lint.sh
+
+conformance:
+	cd conformance && ./install.sh && go test -count=1 -timeout 60m ./...
+
+$(GOLANGCI_LINT):
+	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)

@@ -1,0 +1,77 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/manifest2sbom/manifest2sbom/internal/terminal"
+	"github.com/manifest2sbom/manifest2sbom/internal/version"
+	"github.com/manifest2sbom/manifest2sbom/internal/weburl"
+)
+
+// The exit codes.
+const (
+	exitDone       = 0
+	exitGateFailed = 1
+	exitNotDone    = 2
+)
+
+var (
+	// errGate ends a run whose findings are printed already.
+	errGate = errors.New("a gate failed")
+	// errShown ends a run whose errors are printed already.
+	errShown = errors.New("the job could not be done")
+)
+
+type streams struct {
+	in       io.Reader
+	out, err io.Writer
+}
+
+func newApp(s streams) *cli.App {
+	return &cli.App{
+		Name:      version.Name,
+		Usage:     "turn manifests and SBOMs into SBOMs and other manifests, and lose nothing in silence",
+		UsageText: version.Name + " [convert] [flags] [PATH... | -]\n" + version.Name + " COMMAND [flags] ...",
+		Commands: []*cli.Command{
+			convertCommand(),
+			formatsCommand(),
+		},
+		Reader: s.in, Writer: s.out, ErrWriter: s.err,
+		// "Acme, Inc." is one value.
+		DisableSliceFlagSeparator: true,
+		// The library would call os.Exit.
+		ExitErrHandler: func(*cli.Context, error) {},
+	}
+}
+
+func run(ctx context.Context, args []string, s streams) int {
+	app := newApp(s)
+	args, err := arrange(app, args)
+	switch {
+	case errors.Is(err, errVersion):
+		_, err = fmt.Fprintln(s.out, version.Name, version.String())
+	case err == nil:
+		for _, command := range app.Commands {
+			command.HideHelpCommand = true // "help" may be a folder
+			command.OnUsageError = func(_ *cli.Context, err error, _ bool) error { return err }
+		}
+		err = app.RunContext(ctx, append([]string{app.Name}, args...))
+	}
+	switch {
+	case err == nil:
+		return exitDone
+	case errors.Is(err, errGate):
+		return exitGateFailed
+	case errors.Is(err, context.Canceled):
+		err = errors.New("interrupted; nothing was written")
+	case errors.Is(err, errShown):
+		return exitNotDone
+	}
+	fmt.Fprintln(s.err, colorsFor(s.err).Paint(terminal.Red, "error:"), terminal.Safe(weburl.Redact(err.Error())))
+	return exitNotDone
+}

@@ -1,0 +1,131 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
+)
+
+// errVersion asks for the version in place of a command.
+var errVersion = errors.New("the version is asked for")
+
+// arrange rewrites a command line as "command flags -- paths". The library stops
+// reading flags at the first path, and has no default command that takes flags.
+func arrange(app *cli.App, args []string) ([]string, error) {
+	if len(args) > 0 && slices.Contains([]string{"help", "-h", "--help"}, args[0]) {
+		return append([]string{"help"}, args[1:]...), nil
+	}
+	flags, paths, err := separate(app, args)
+	if err != nil {
+		return nil, err
+	}
+	command := app.Commands[0]
+	if len(paths) > 0 && !afterDashes(args, paths) {
+		if named := app.Command(paths[0]); named != nil {
+			command, paths = named, paths[1:]
+		} else if err := misspeltCommand(app, paths[0]); err != nil {
+			return nil, err
+		}
+	}
+	line := []string{command.Name}
+	for _, flag := range flags {
+		name := flagName(flag[0])
+		known := findFlag(name, command)
+		switch {
+		case name == "version":
+			return nil, errVersion
+		case name == "h" || name == "help":
+			return []string{"help", command.Name}, nil
+		case known == nil:
+			return nil, unknownFlag(name, command)
+		}
+		// The library refuses a line that has both -o and --output.
+		if _, value, joined := strings.Cut(flag[0], "="); joined {
+			flag = []string{flag[0], value}
+		}
+		line = append(line, strings.Join(append([]string{"--" + known.Names()[0]}, flag[1:]...), "="))
+	}
+	return slices.Concat(line, []string{"--"}, paths), nil
+}
+
+// separate returns each flag with its value, and the other arguments. A flag
+// takes a value in every command or in none, so the command need not be known.
+func separate(app *cli.App, args []string) (flags [][]string, paths []string, err error) {
+	for len(args) > 0 {
+		arg, words := args[0], 1
+		switch {
+		case arg == "--":
+			return flags, append(paths, args[1:]...), nil
+		case arg == "-" || !strings.HasPrefix(arg, "-"):
+			paths, args = append(paths, arg), args[1:]
+			continue
+		}
+		if flag := findFlag(flagName(arg), app.Commands...); flag != nil && flag.TakesValue() && !strings.Contains(arg, "=") {
+			if words++; len(args) < words {
+				return nil, nil, fmt.Errorf("%s needs a value; put one after it", arg)
+			}
+		}
+		flags, args = append(flags, args[:words]), args[words:]
+	}
+	return flags, paths, nil
+}
+
+// afterDashes reports whether all the paths stand after "--".
+func afterDashes(args, paths []string) bool {
+	return len(args) > len(paths) && args[len(args)-len(paths)-1] == "--"
+}
+
+func flagName(arg string) string {
+	name, _, _ := strings.Cut(strings.TrimLeft(arg, "-"), "=")
+	return name
+}
+
+func findFlag(name string, commands ...*cli.Command) cli.DocGenerationFlag {
+	for _, command := range commands {
+		for _, flag := range command.Flags {
+			if slices.Contains(flag.Names(), name) {
+				return flag.(cli.DocGenerationFlag)
+			}
+		}
+	}
+	return nil
+}
+
+func dashed(name string) string {
+	if len(name) == 1 {
+		return "-" + name
+	}
+	return "--" + name
+}
+
+func unknownFlag(name string, command *cli.Command) error {
+	var known []string
+	for _, flag := range command.Flags {
+		known = append(known, flag.Names()[0])
+	}
+	advice := fmt.Sprintf("see %q", "manifest2sbom help "+command.Name)
+	if nearest := suggest.Nearest(name, known); nearest != "" {
+		advice = "did you mean " + dashed(nearest) + "?"
+	}
+	return fmt.Errorf("%s has no flag %s; %s", command.Name, dashed(name), advice)
+}
+
+func misspeltCommand(app *cli.App, word string) error {
+	if _, err := os.Lstat(word); err == nil || strings.ContainsAny(word, `./\`) {
+		return nil
+	}
+	var names []string
+	for _, command := range app.Commands {
+		names = append(names, command.Name)
+	}
+	if nearest := suggest.Nearest(word, names); nearest != "" {
+		return fmt.Errorf("%q is no command and no path; did you mean %q?", word, nearest)
+	}
+	return nil
+}

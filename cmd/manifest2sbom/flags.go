@@ -1,0 +1,58 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/urfave/cli/v2"
+)
+
+// Each flag can also be set by a variable: --no-dev by MANIFEST2SBOM_NO_DEV.
+func variable(flag string) []string {
+	return []string{"MANIFEST2SBOM_" + strings.ToUpper(strings.ReplaceAll(flag, "-", "_"))}
+}
+
+func textFlag(name, usage string, aliases ...string) cli.Flag {
+	return &cli.StringFlag{Name: name, Aliases: aliases, Usage: usage, EnvVars: variable(name)}
+}
+
+func listFlag(name, usage string, aliases ...string) cli.Flag {
+	return &cli.StringSliceFlag{Name: name, Aliases: aliases, Usage: usage, EnvVars: variable(name), KeepSpace: true}
+}
+
+func switchFlag(name, usage string, aliases ...string) cli.Flag {
+	return &cli.BoolFlag{Name: name, Aliases: aliases, Usage: usage, EnvVars: variable(name), DisableDefaultText: true}
+}
+
+// readFlags are those of every command that reads inputs.
+func readFlags() []cli.Flag {
+	return []cli.Flag{
+		textFlag("from", "read the inputs as `FORMAT`, with no detection"),
+		textFlag("root", "read nothing outside `DIR` (default: the git work tree, else the input's folder)"),
+		listFlag("exclude", "do not search paths that match `GLOB`"),
+		listFlag("exclude-scope", "leave out the scope or scope class `NAME`, with whatever only it reaches"),
+		switchFlag("no-dev", "leave out what is needed only to develop, build or test"),
+		switchFlag("keep-going", "skip inputs that fail, and mark the result incomplete"),
+		listFlag("set", "set a builder variable: `NAME=VALUE`"),
+		listFlag("maven-repo", "look for builder's POM files in `DIR|URL`"),
+		textFlag("qompoter-repo", "the `BASE` that Qompoter is given as --repo"),
+	}
+}
+
+// productFlags say what an SBOM is about, and who made it when.
+func productFlags() []cli.Flag {
+	return []cli.Flag{
+		textFlag("source-name", "the product's `NAME`"),
+		textFlag("source-version", "the product's `VERSION`"),
+		textFlag("source-supplier", "the organisation that supplies the product: `\"NAME <MAIL> (URL)\"`"),
+		listFlag("author", "who wrote the SBOM: `\"NAME <MAIL>\"`"),
+		textFlag("timestamp", "the document's `TIME` (default: a single SBOM's own, else SOURCE_DATE_EPOCH, else now)"),
+	}
+}
+
+// messageFlags say how much goes to standard error.
+func messageFlags() []cli.Flag {
+	return []cli.Flag{
+		switchFlag("quiet", "print errors only", "q"),
+		switchFlag("verbose", "print every message and every loss", "v"),
+	}
+}

@@ -1,0 +1,11 @@
+// Command manifest2sbom turns manifests and SBOMs into SBOMs and other manifests.
+package main
+
+import (
+	"context"
+	"os"
+)
+
+func main() {
+	os.Exit(run(context.Background(), os.Args[1:], streams{os.Stdin, os.Stdout, os.Stderr}))
+}

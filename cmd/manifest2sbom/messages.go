@@ -1,0 +1,146 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+	"golang.org/x/term"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/terminal"
+)
+
+// Without -v, this many messages of one kind are shown for a file, and this many
+// fields for an output's losses.
+const (
+	shownWarnings   = 5
+	shownErrors     = 100
+	shownLossFields = 5
+)
+
+// printer writes a report to standard error.
+type printer struct {
+	w              io.Writer
+	colors         terminal.Colors
+	quiet, verbose bool
+	// reported says that a report file holds what is left out here.
+	reported bool
+}
+
+func newPrinter(c *cli.Context) printer {
+	w := c.App.ErrWriter
+	return printer{w: w, colors: colorsFor(w), quiet: c.Bool("quiet"), verbose: c.Bool("verbose"), reported: c.String("report") != ""}
+}
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
+}
+
+func colorsFor(w io.Writer) terminal.Colors {
+	return terminal.Colors(os.Getenv("NO_COLOR") == "" && isTerminal(w))
+}
+
+// report prints the diagnostics and a summary of the losses. What fails --strict
+// is printed even with -q.
+func (p printer) report(report graph.Report, failsStrict bool) {
+	p.quiet = p.quiet && !failsStrict
+	p.diagnostics(report.Diagnostics)
+	if !p.quiet && !report.Has(graph.Error) {
+		p.losses(report.Losses)
+	}
+	if failsStrict {
+		p.line("", graph.Error, "--strict allows no warning and no loss, so no output was written")
+	}
+}
+
+func (p printer) line(place string, severity graph.Severity, message string) {
+	if place != "" {
+		place = p.colors.Paint(terminal.Bold, terminal.Safe(place)+":") + " "
+	}
+	style := map[graph.Severity]terminal.Style{graph.Error: terminal.Red, graph.Info: terminal.Dim}[severity]
+	fmt.Fprintf(p.w, "%s%s %s\n", place, p.colors.Paint(cmp.Or(style, terminal.Yellow), string(severity)+":"), terminal.Safe(message))
+}
+
+// diagnostics counts equal messages, and the tail of a long run of similar ones.
+func (p printer) diagnostics(all []graph.Diagnostic) {
+	sameText := func(d graph.Diagnostic) graph.Diagnostic {
+		d.Line, d.Column = 0, 0
+		return d
+	}
+	sameKind := func(d graph.Diagnostic) graph.Diagnostic {
+		d.Message = ""
+		return sameText(d)
+	}
+	repeats, remaining, shown := map[graph.Diagnostic]int{}, map[graph.Diagnostic]int{}, map[graph.Diagnostic]int{}
+	for _, d := range all {
+		repeats[sameText(d)]++
+		remaining[sameKind(d)]++
+	}
+	for _, d := range all {
+		kind, count, most := sameKind(d), repeats[sameText(d)], shownWarnings
+		if d.Severity == graph.Error {
+			most = shownErrors
+		}
+		switch {
+		case p.verbose:
+			p.line(d.Position.String(), d.Severity, d.Message)
+		case d.Severity == graph.Info || p.quiet && d.Severity != graph.Error || count == 0 || remaining[kind] == 0:
+		case shown[kind] == most:
+			p.line(d.File, d.Severity, fmt.Sprintf("and %d more of this kind (%s); -v lists them", remaining[kind], d.Code))
+			remaining[kind] = 0
+		default:
+			message := d.Message
+			if count > 1 {
+				message += fmt.Sprintf(" (%d times)", count)
+			}
+			p.line(d.Position.String(), d.Severity, message)
+			shown[kind]++
+			remaining[kind] -= count
+			repeats[sameText(d)] = 0
+		}
+	}
+}
+
+// losses prints one line an output, with the fields that lose the most.
+func (p printer) losses(all []graph.Loss) {
+	const severity = "loss"
+	var outputs []string
+	counts := map[string]map[string]int{}
+	for _, l := range all {
+		output := cmp.Or(l.Output, "input")
+		if p.verbose {
+			p.line(output, severity, fmt.Sprintf("%s: %s: %s", cmp.Or(l.Component, "the document"), l.Field, l.Reason))
+			continue
+		}
+		if counts[output] == nil {
+			outputs, counts[output] = append(outputs, output), map[string]int{}
+		}
+		counts[output][l.Field]++
+	}
+	advice := "-v or --report FILE lists them"
+	if p.reported {
+		advice = "the report lists them"
+	}
+	for _, output := range outputs {
+		p.line(output, severity, summarize(counts[output])+"; "+advice)
+	}
+}
+
+func summarize(counts map[string]int) string {
+	fields := slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(counts[b]-counts[a], strings.Compare(a, b)) })
+	var parts []string
+	for _, field := range fields[:min(len(fields), shownLossFields)] {
+		parts = append(parts, fmt.Sprintf("%s (%d)", field, counts[field]))
+	}
+	if more := len(fields) - len(parts); more > 0 {
+		parts = append(parts, fmt.Sprintf("and %d more", more))
+	}
+	return strings.Join(parts, ", ")
+}

@@ -1,0 +1,82 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom"
+	"github.com/manifest2sbom/manifest2sbom/exporters"
+)
+
+// output is one -o. Its path is empty for standard output.
+type output struct {
+	exporter exporters.Exporter
+	path     string
+}
+
+// parseOutputs returns the outputs with the views last, so that they can show
+// what the others lost.
+func parseOutputs(values []string, reportPath string) ([]output, error) {
+	list := manifest2sbom.Exporters()
+	if len(values) == 0 {
+		values = []string{list[0].Format().Name}
+	}
+	var documents, views []output
+	stdoutTaken := reportPath == "-"
+	for _, value := range values {
+		o, err := parseOutput(list, value)
+		switch {
+		case err != nil:
+			return nil, err
+		case o.path == "" && o.exporter.Format().Folder:
+			return nil, fmt.Errorf("%s is several files; name a folder, as in -o %[1]s=DIR", o.exporter.Format().Name)
+		case o.path == "" && stdoutTaken:
+			return nil, errors.New("standard output holds one document; give the others a file, as in -o FORMAT=FILE")
+		case o.exporter.Format().Kind == exporters.View:
+			views = append(views, o)
+		default:
+			documents = append(documents, o)
+		}
+		stdoutTaken = stdoutTaken || o.path == ""
+	}
+	return slices.Concat(documents, views), nil
+}
+
+func parseOutput(list []exporters.Exporter, value string) (output, error) {
+	format, path, _ := strings.Cut(value, "=")
+	if value == "-" {
+		return output{exporter: list[0]}, nil
+	}
+	if name, _, _ := strings.Cut(format, "@"); strings.ContainsAny(name, `./\`) {
+		exporter, err := byEnding(list, value)
+		return output{exporter, value}, err
+	}
+	if path == "-" {
+		path = ""
+	}
+	exporter, err := exporters.Find(list, format)
+	return output{exporter, path}, err
+}
+
+// byEnding takes the longest ending that fits: ".spdx.json" before ".json".
+func byEnding(list []exporters.Exporter, path string) (exporters.Exporter, error) {
+	name := "." + strings.ToLower(filepath.Base(path)) // so that "spdx.json" ends in ".spdx.json"
+	var best exporters.Exporter
+	longest := 0
+	for _, exporter := range list {
+		for _, ending := range exporter.Format().Endings {
+			if len(ending) > longest && strings.HasSuffix(name, ending) {
+				best, longest = exporter, len(ending)
+			}
+		}
+	}
+	if best == nil {
+		return nil, fmt.Errorf(`the ending %q selects no format; write -o FORMAT=%s, with a format from "manifest2sbom formats"`,
+			cmp.Or(filepath.Ext(path), filepath.Base(path)), path)
+	}
+	return best, nil
+}

@@ -1,0 +1,69 @@
+package view
+
+import (
+	"bufio"
+	"cmp"
+	"encoding/csv"
+	"strconv"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/overview"
+	"github.com/manifest2sbom/manifest2sbom/internal/terminal"
+)
+
+func writeCSV(w *bufio.Writer, g *graph.Graph, _ terminal.Colors) {
+	rows := [][]string{{
+		"name", "version", "constraint", "type", "purl", "cpes", "supplier", "declared licence", "concluded licence",
+		"detected licence", "copyright", "scopes", "used by", "dependencies", "unresolved", "hashes", "homepage", "vcs", "description",
+	}}
+	uses := overview.Uses(g)
+	for _, c := range overview.Sorted(g) {
+		use := uses[c.ID]
+		var users, hashes []string
+		for _, user := range use.By {
+			users = append(users, user.String())
+		}
+		for _, h := range c.Hashes {
+			hashes = append(hashes, h.Algorithm+":"+h.Value)
+		}
+		row := []string{
+			overview.Name(c), c.Version, join(use.Constraints), c.Type, c.PURL, join(c.CPEs), c.Supplier.Name,
+			overview.Licenses(c.DeclaredLicenses), overview.Licenses(c.ConcludedLicenses), overview.Licenses(c.DetectedLicenses),
+			c.Copyright, join(use.Scopes), join(users), cmp.Or(string(c.Dependencies), "unknown"), yesOrEmpty(c.Unresolved),
+			join(hashes), c.Homepage(), c.VCS.URL, cmp.Or(c.Description, c.Summary),
+		}
+		for i, cell := range row {
+			row[i] = asText(cell)
+		}
+		rows = append(rows, row)
+	}
+	w.WriteString("\ufeff") // without it, Excel reads UTF-8 as the local code page
+	table := csv.NewWriter(w)
+	table.UseCRLF = true
+	_ = table.WriteAll(rows) // w keeps the error
+}
+
+func join(texts []string) string { return strings.Join(texts, "; ") }
+
+func yesOrEmpty(yes bool) string {
+	if yes {
+		return "yes"
+	}
+	return ""
+}
+
+// asText puts an apostrophe before what a spreadsheet would run as a formula, or
+// would turn into another number, as it does the version 1.10.
+func asText(cell string) string {
+	trimmed := strings.TrimSpace(cell)
+	if trimmed == "" {
+		return cell
+	}
+	number, err := strconv.ParseFloat(trimmed, 64)
+	altered := err == nil && trimmed[0] <= '9' && (len(trimmed) > 11 || strconv.FormatFloat(number, 'f', -1, 64) != trimmed)
+	if altered || strings.ContainsAny(trimmed[:1], "=+-@") {
+		return "'" + cell
+	}
+	return cell
+}

@@ -1,0 +1,199 @@
+package gather
+
+import (
+	"errors"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/envelope"
+	"github.com/manifest2sbom/manifest2sbom/internal/limit"
+	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
+	"github.com/manifest2sbom/manifest2sbom/internal/spool"
+	"github.com/manifest2sbom/manifest2sbom/internal/text"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+)
+
+// Job is one document to import. If its input's report holds an error already,
+// it has no Importer.
+type Job struct {
+	Input    *importers.Input
+	Importer importers.Importer
+
+	workDir string
+}
+
+// Name returns the input's path as messages show it.
+func (j *Job) Name() string { return j.shown(j.Input.Path) }
+
+// Report returns the input's report, with paths that start at the working
+// directory, where an editor or a terminal will look for them.
+func (j *Job) Report() graph.Report {
+	report := graph.Report{Diagnostics: slices.Clone(j.Input.Report.Diagnostics), Losses: j.Input.Report.Losses}
+	for i, d := range report.Diagnostics {
+		report.Diagnostics[i].File = j.shown(d.File)
+	}
+	return report
+}
+
+func (j *Job) shown(name string) string {
+	if j.Input.RootDir == "" || name == "" || name == "-" {
+		return name
+	}
+	return shownPath(j.workDir, j.Input.RootDir, name)
+}
+
+func shownPath(workDir, root, name string) string {
+	path := filepath.FromSlash(name)
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(root, path)
+	}
+	if rel, err := filepath.Rel(workDir, path); err == nil && !strings.HasPrefix(filepath.ToSlash(rel), "../../") {
+		path = rel
+	}
+	return filepath.ToSlash(path)
+}
+
+func (j *Job) errorf(code, format string, args ...any) {
+	j.Input.Report.Errorf(graph.Position{File: j.Input.Path}, code, format, args...)
+}
+
+// load takes the bytes of the input, or the reason why there are none.
+func (j *Job) load(data []byte, err error) (ok bool) {
+	switch {
+	case errors.Is(err, limit.ErrExceeded):
+		j.errorf("limit", "%v", rootfs.Cause(err))
+	case errors.Is(err, rootfs.ErrOutside):
+		j.errorf("outside-root", "%v", rootfs.Cause(err))
+	case err != nil:
+		j.errorf("unreadable", "%v; make it a readable file, or leave it out", rootfs.Cause(err))
+	default:
+		j.Input.Content, ok = text.Unpack(data, graph.Position{File: j.Input.Path}, j.Input.Report)
+	}
+	return ok
+}
+
+func (g *gatherer) newJob(root *rootfs.FS, name string) *Job {
+	in := &importers.Input{Path: name, FS: rootfs.Empty{}, Options: g.Import, Report: &graph.Report{}}
+	if root != nil {
+		in.FS, in.RootDir = root, root.Dir()
+	}
+	return &Job{Input: in, workDir: g.workDir}
+}
+
+// firstSight reports whether a file is new to this run, and remembers it.
+func (g *gatherer) firstSight(root *rootfs.FS, name string) bool {
+	path := filepath.Join(root.Dir(), name)
+	seen := g.seen[path]
+	g.seen[path] = true
+	return !seen
+}
+
+func (g *gatherer) addStream(name string, r io.Reader) {
+	if r == nil {
+		g.fail(name, "unreadable", "there is no standard input; name a file")
+		return
+	}
+	job := g.newJob(nil, name)
+	if name == "-" {
+		job = g.newJob(g.roots[g.Root], name)
+	}
+	g.addNamed(job, job.load(spool.ReadAll(r, limit.SBOM)))
+}
+
+func (g *gatherer) addFile(root *rootfs.FS, name string) {
+	if !g.firstSight(root, name) {
+		return
+	}
+	maxBytes := int64(limit.SBOM)
+	if len(g.byName(name)) > 0 {
+		maxBytes = limit.Manifest
+	}
+	job := g.newJob(root, name)
+	g.addNamed(job, job.load(rootfs.ReadFile(root, name, maxBytes)))
+}
+
+// addNamed adds a job for each document in a file that the user named.
+func (g *gatherer) addNamed(job *Job, loaded bool) {
+	var documents []string
+	if loaded {
+		documents = envelope.Open(job.Input.Path, job.Input.Content, job.Input.Report)
+	}
+	if job.Input.Report.Has(graph.Error) {
+		g.Jobs = append(g.Jobs, job)
+		return
+	}
+	for _, document := range documents {
+		job.Input.Content = document
+		g.recognize(job)
+		g.Jobs = append(g.Jobs, job)
+		next := *job.Input
+		next.Report = &graph.Report{}
+		job = &Job{Input: &next, workDir: g.workDir}
+	}
+}
+
+func (g *gatherer) recognize(job *Job) {
+	in := job.Input
+	if g.From != "" && len(g.Importers) == 1 {
+		job.Importer = g.Importers[0]
+	} else {
+		job.Importer = detect(slices.Concat(g.byName(in.Path), g.Importers), in)
+	}
+	switch {
+	case job.Importer == nil && g.From != "":
+		job.Importer = g.Importers[0]
+	case job.Importer == nil:
+		g.explainUnknown(job)
+	case len(job.Importer.Format().Patterns) > 0 && len(in.Content) > limit.Manifest && !strings.HasPrefix(in.Content, "PK"):
+		job.errorf("limit", "%v", limit.TooLarge(limit.Manifest))
+	}
+}
+
+// explainUnknown prefers a syntax error, which is likelier to be the cause.
+func (g *gatherer) explainUnknown(job *Job) {
+	in := job.Input
+	start := strings.TrimSpace(in.Content)
+	if (start == "" || start[0] == '{' || len(g.byName(in.Path)) > 0) && len(start) <= limit.Manifest {
+		if _, ok := tree.Parse(in.Path, in.Content, in.Report, tree.Options{}); !ok {
+			return
+		}
+	}
+	job.errorf("unknown-format", "the content is in no known format; if it is one of %s, say so with --from", strings.Join(formatNames(g.Importers), ", "))
+}
+
+// addSearched takes a file that a search found, unless it is another tool's.
+func (g *gatherer) addSearched(root *rootfs.FS, name string) (installDirs []string, taken bool) {
+	job, candidates := g.newJob(root, name), g.byName(name)
+	job.Input.Searched = true
+	if job.load(rootfs.ReadFile(root, name, limit.Manifest)) {
+		if job.Importer = detect(candidates, job.Input); job.Importer == nil && g.From != "" {
+			job.Importer = candidates[0]
+		}
+		if job.Importer == nil {
+			g.report.Infof(graph.Position{File: job.Name()}, "look-alike", "this is no %s manifest, and is passed over", candidates[0].Format().Name)
+			return nil, false
+		}
+		installDirs = job.Importer.Format().InstallDirs
+	}
+	if g.firstSight(root, name) {
+		g.Jobs = append(g.Jobs, job)
+	}
+	return installDirs, true
+}
+
+func (g *gatherer) byName(name string) []importers.Importer {
+	return slices.DeleteFunc(slices.Clone(g.Importers), func(i importers.Importer) bool { return !i.Format().Matches(name) })
+}
+
+func detect(candidates []importers.Importer, in *importers.Input) importers.Importer {
+	for _, importer := range candidates {
+		if importer.Detect(in) {
+			return importer
+		}
+	}
+	return nil
+}

@@ -1,0 +1,126 @@
+// Package merge makes one graph of several. The same package becomes one
+// component with the facts and edges of all; where they contradict each other the
+// earlier input wins, and the report says so.
+package merge
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/fact"
+	"github.com/manifest2sbom/manifest2sbom/internal/ids"
+	"github.com/manifest2sbom/manifest2sbom/internal/prune"
+	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
+)
+
+// Input is a tidy graph, and the file that it was read from.
+type Input struct {
+	File  string
+	Graph *graph.Graph
+}
+
+// Graphs merges the inputs, and uses them up.
+func Graphs(inputs []Input, report *graph.Report) *graph.Graph {
+	m := merger{index: index{}, report: report}
+	for _, in := range inputs {
+		m.add(in)
+	}
+	for _, c := range m.graph.Components {
+		c.Edges = tidy.UniqueEdges(c.Edges)
+	}
+	return &m.graph
+}
+
+type merger struct {
+	graph  graph.Graph
+	index  index
+	ids    ids.Set
+	roots  map[string]bool
+	report *graph.Report
+}
+
+func (m *merger) add(in Input) {
+	g := in.Graph
+	same := m.index.match(g.Components)
+	newID := map[string]string{}
+	for _, c := range g.Components {
+		var id string
+		if known := same[c]; known != nil {
+			id = known.ID
+		} else {
+			id = m.ids.Claim(c.ID)
+		}
+		if id != c.ID {
+			newID[c.ID] = id
+		}
+	}
+	prune.Extensions(g, func(id string) bool { return newID[id] != "" }, "it refers to a component that has another id after the merge", m.report)
+	g.Rename(newID)
+	for _, c := range g.Components {
+		known := same[c]
+		if known == nil {
+			m.graph.Components = append(m.graph.Components, c)
+			m.index.add(c)
+			continue
+		}
+		gainsPURL := known.PURL == "" && c.PURL != ""
+		if m.unite(known, c); gainsPURL {
+			m.index.addPURL(known)
+		}
+	}
+	m.addDocument(in.File, g.Document)
+}
+
+func (m *merger) addDocument(file string, d graph.Document) {
+	merged, at := &m.graph.Document, graph.Position{File: file}
+	if m.roots == nil {
+		m.roots = map[string]bool{}
+	}
+	for _, id := range d.Roots {
+		if !m.roots[id] {
+			m.roots[id], merged.Roots = true, append(merged.Roots, id)
+		}
+	}
+	if d.Comment != "" && !strings.Contains(merged.Comment, d.Comment) {
+		merged.Comment = strings.TrimPrefix(merged.Comment+"\n\n"+d.Comment, "\n\n")
+	}
+	m.uniteExtensions("", at, &merged.Extensions, d.Extensions)
+	prune.Identity(&d)
+	if d.Name != "" {
+		d.Labels = append(d.Labels, graph.Label{Name: "derived-from:name", Value: d.Name})
+	}
+	if !d.Created.IsZero() {
+		d.Labels = append(d.Labels, graph.Label{Name: "derived-from:created", Value: d.Created.UTC().Format("2006-01-02T15:04:05.999999999Z")})
+	}
+	rest := graph.Document{Authors: d.Authors, Supplier: d.Supplier, Tools: d.Tools, Phases: d.Phases, Incomplete: d.Incomplete, Labels: d.Labels}
+	roots := merged.Roots // a thousand roots need not be compared a thousand times
+	merged.Roots = nil
+	for _, change := range fact.Unite(merged, &rest) {
+		m.contradiction("", "the document", at, change)
+	}
+	merged.Roots = roots
+}
+
+// uniteExtensions joins lists that have one key, such as the services of two
+// documents. Of other values under one key, a document can hold only one.
+func (m *merger) uniteExtensions(id string, at graph.Position, into *[]graph.Extension, from []graph.Extension) {
+	earlier := len(*into)
+	for _, e := range from {
+		i := slices.IndexFunc((*into)[:earlier], func(other graph.Extension) bool { return other.Standard == e.Standard && other.Key == e.Key })
+		if i < 0 {
+			*into = append(*into, e)
+		} else if joined, ok := joinLists((*into)[i], e); ok {
+			(*into)[i].Value = joined
+		} else {
+			m.report.Lose(id, "extensions."+e.Standard+"."+e.Key, at.String()+": an earlier input has another value for it")
+		}
+	}
+}
+
+func (m *merger) contradiction(id, owner string, at graph.Position, change fact.Change) {
+	kept, dropped := strings.Join(change.Removed, ", "), strings.Join(change.Added, ", ")
+	m.report.Warnf(at, "contradiction", "%s has %s %.200q here and %.200q in an earlier input, which wins; correct one, or change their order",
+		owner, change.Field, dropped, kept)
+	m.report.Lose(id, change.Field, at.String()+": "+dropped+" contradicts an earlier input")
+}

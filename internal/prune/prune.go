@@ -1,0 +1,118 @@
+// Package prune takes things out of a graph, with whatever only they lead to.
+package prune
+
+import (
+	"bytes"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+)
+
+// Graph removes the edges and the components that the two functions pick, though
+// never a root, and then the components that only those led to. It reports
+// whether it removed anything.
+func Graph(g *graph.Graph, dropEdge func(graph.Edge) bool, dropComponent func(*graph.Component) bool, report *graph.Report) bool {
+	dropped := map[string]bool{}
+	for _, c := range g.Components {
+		dropped[c.ID] = dropComponent(c)
+	}
+	for _, id := range g.Document.Roots {
+		dropped[id] = false
+	}
+	keep := func(e graph.Edge) bool { return !dropEdge(e) && !dropped[e.To] }
+	kept := g.Reachable(slices.DeleteFunc(starts(g), func(id string) bool { return dropped[id] }), keep)
+
+	before := size(g)
+	g.Components = slices.DeleteFunc(g.Components, func(c *graph.Component) bool { return !kept[c.ID] })
+	for _, c := range g.Components {
+		c.Edges = slices.DeleteFunc(c.Edges, func(e graph.Edge) bool { return !keep(e) })
+	}
+	if size(g) == before {
+		return false
+	}
+	Extensions(g, func(id string) bool {
+		_, existed := dropped[id]
+		return existed && !kept[id]
+	}, "it refers to a component that is left out", report)
+	return true
+}
+
+// starts returns the components that are there in their own right: the roots,
+// those that no edge leads to, and cycles that nothing else reaches.
+func starts(g *graph.Graph) []string {
+	isTarget := map[string]bool{}
+	for _, c := range g.Components {
+		for _, e := range c.Edges {
+			isTarget[e.To] = true
+		}
+	}
+	found := slices.Clone(g.Document.Roots)
+	for _, c := range g.Components {
+		if !isTarget[c.ID] {
+			found = append(found, c.ID)
+		}
+	}
+	reached := g.Reachable(found, func(graph.Edge) bool { return true })
+	for _, c := range g.Components {
+		if !reached[c.ID] {
+			found = append(found, c.ID)
+		}
+	}
+	return found
+}
+
+func size(g *graph.Graph) int {
+	n := len(g.Components)
+	for _, c := range g.Components {
+		n += len(c.Edges)
+	}
+	return n
+}
+
+// Extensions removes, as losses, the extensions that mention an ID that is gone.
+// Nobody but their own standard can tell a reference from a name in them, and a
+// vulnerability that points at the wrong component is worse than a reported loss.
+func Extensions(g *graph.Graph, gone func(id string) bool, reason string, report *graph.Report) {
+	sift := func(owner string, extensions []graph.Extension) []graph.Extension {
+		return slices.DeleteFunc(extensions, func(e graph.Extension) bool {
+			stale := mentions(e.Value, gone)
+			if stale {
+				report.Lose(owner, "extensions."+e.Standard+"."+e.Key, reason)
+			}
+			return stale
+		})
+	}
+	g.Document.Extensions = sift("", g.Document.Extensions)
+	for _, c := range g.Components {
+		c.Extensions = sift(c.ID, c.Extensions)
+	}
+}
+
+func mentions(value []byte, gone func(id string) bool) bool {
+	decoder := jsontext.NewDecoder(bytes.NewBuffer(value))
+	for {
+		token, err := decoder.ReadToken()
+		if err != nil {
+			return false
+		}
+		if token.Kind() == '"' && (gone(token.String()) || gone(strings.TrimPrefix(token.String(), "SPDXRef-"))) {
+			return true
+		}
+	}
+}
+
+// Identity turns a document's ID into a label. A document whose content has
+// changed is another document, and must not pass for the one it came from.
+func Identity(d *graph.Document) {
+	if d.ID != "" {
+		d.Labels = append(d.Labels, graph.Label{Name: "derived-from:id", Value: d.ID})
+	}
+	if d.Revision > 1 {
+		d.Labels = append(d.Labels, graph.Label{Name: "derived-from:revision", Value: strconv.Itoa(d.Revision)})
+	}
+	d.ID, d.Revision = "", 0
+}

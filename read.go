@@ -1,0 +1,170 @@
+package manifest2sbom
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"runtime"
+	"slices"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/gather"
+	"github.com/manifest2sbom/manifest2sbom/internal/merge"
+	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
+	"github.com/manifest2sbom/manifest2sbom/internal/weburl"
+)
+
+// Result is what [Read] found.
+type Result struct {
+	// Graph holds the facts of the inputs. It is nil if Read failed.
+	Graph *graph.Graph
+	// Report holds the diagnostics and losses of Read, and of each export since.
+	Report graph.Report
+	// Files are the absolute paths of all the files that were read.
+	Files []string
+
+	now           time.Time
+	fromManifests bool
+}
+
+// Read imports folders, manifests and SBOMs, and merges them into one graph. With
+// no path it searches the working directory.
+//
+// The result is never nil: after an error, its Report says what went wrong.
+func Read(ctx context.Context, opts Options, paths ...string) (*Result, error) {
+	if len(paths) == 0 {
+		paths = []string{"."}
+	}
+	if opts.Importers == nil {
+		opts.Importers = Importers()
+	}
+	r := &Result{now: cmp.Or(opts.Now, time.Now().Truncate(time.Second)).UTC()}
+	found := gather.Inputs(ctx, paths, gather.Options{
+		Importers: opts.Importers, Import: opts.Import, From: opts.From, Root: opts.Root, Stdin: opts.Stdin, Exclude: opts.Exclude,
+	}, &r.Report)
+	defer found.Close()
+
+	if !r.Report.Has(graph.Error) {
+		r.importAll(ctx, found, opts)
+	}
+	r.Files = found.Opened()
+	if r.Graph != nil {
+		var adjusted graph.Report
+		adjust(r.Graph, opts, found.Folder, len(found.Jobs) > 1, &adjusted)
+		r.add(adjusted)
+	}
+	if err := cmp.Or(ctx.Err(), r.failure()); err != nil {
+		r.Graph = nil
+		return r, err
+	}
+	return r, nil
+}
+
+func (r *Result) importAll(ctx context.Context, found *gather.Found, opts Options) {
+	graphs := make([]*graph.Graph, len(found.Jobs))
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i, job := range found.Jobs {
+		group.Go(func() error {
+			graphs[i] = importOne(ctx, job)
+			return ctx.Err()
+		})
+	}
+	if group.Wait() != nil {
+		return
+	}
+
+	var inputs []merge.Input
+	anyRead := slices.ContainsFunc(graphs, func(g *graph.Graph) bool { return g != nil })
+	r.fromManifests = true
+	for i, job := range found.Jobs {
+		report := job.Report()
+		if graphs[i] != nil {
+			inputs = append(inputs, merge.Input{File: job.Input.Path, Graph: graphs[i]})
+			r.fromManifests = r.fromManifests && len(job.Importer.Format().Patterns) > 0
+		} else if opts.KeepGoing && anyRead {
+			skip(&report, job.Name())
+		}
+		r.add(report)
+	}
+	r.Report.Diagnostics, r.Report.Losses = unique(r.Report.Diagnostics), unique(r.Report.Losses)
+	switch {
+	case r.Report.Has(graph.Error):
+		return
+	case len(inputs) == 1:
+		r.Graph = inputs[0].Graph
+	default:
+		var merged graph.Report
+		r.Graph = merge.Graphs(inputs, &merged)
+		r.add(merged)
+	}
+	if len(inputs) < len(graphs) || found.Incomplete {
+		r.Graph.Document.Incomplete = true
+	}
+}
+
+// importOne returns nil if the job fails.
+func importOne(ctx context.Context, job *gather.Job) (g *graph.Graph) {
+	in, at := job.Input, graph.Position{File: job.Input.Path}
+	if in.Report.Has(graph.Error) || ctx.Err() != nil {
+		return nil
+	}
+	g = job.Importer.Import(ctx, in)
+	switch {
+	case in.Report.Has(graph.Error):
+		return nil
+	case g == nil:
+		in.Report.Errorf(at, "no-result", "the %s importer gave no result and no reason; report this as a bug", job.Importer.Format().Name)
+		return nil
+	}
+	tidy.Graph(g, in.Path, in.Report)
+	in.Report.Infof(at, "read", "read as %s, with %d components", job.Importer.Format().Name, len(g.Components))
+	return g
+}
+
+// skip turns the errors of a failed input into warnings.
+func skip(report *graph.Report, file string) {
+	for i, d := range report.Diagnostics {
+		if d.Severity == graph.Error {
+			report.Diagnostics[i].Severity = graph.Warning
+		}
+	}
+	report.Warnf(graph.Position{File: file}, "skipped", "the file is skipped, and the result is incomplete; mend the faults above")
+	report.Losses = []graph.Loss{{Field: "input", Reason: file + " could not be read"}}
+}
+
+// add takes a report into the result's. Messages quote their input, so they are
+// where a credential could still get out.
+func (r *Result) add(report graph.Report) {
+	for _, d := range report.Diagnostics {
+		d.Message = weburl.Redact(d.Message)
+		r.Report.Diagnostics = append(r.Report.Diagnostics, d)
+	}
+	for _, l := range report.Losses {
+		l.Component, l.Field, l.Reason = weburl.Redact(l.Component), weburl.Redact(l.Field), weburl.Redact(l.Reason)
+		r.Report.Losses = append(r.Report.Losses, l)
+	}
+}
+
+func (r *Result) failure() error {
+	var errs []error
+	for _, d := range r.Report.Diagnostics {
+		if d.Severity == graph.Error {
+			errs = append(errs, errors.New(d.String()))
+		}
+	}
+	return errors.Join(errs...)
+}
+
+// unique drops repeats: a file that two projects lead to is read twice.
+func unique[T comparable](items []T) []T {
+	seen := make(map[T]bool, len(items))
+	return slices.DeleteFunc(items, func(item T) bool {
+		repeated := seen[item]
+		seen[item] = true
+		return repeated
+	})
+}

@@ -1,0 +1,90 @@
+package manifest2sbom
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/manifest2sbom/manifest2sbom/exporters"
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/emit"
+	"github.com/manifest2sbom/manifest2sbom/internal/version"
+)
+
+// Write writes the result in a built-in format, such as "spdx-json" or
+// "cyclonedx-xml@1.5", and adds what was lost to the Report.
+func (r *Result) Write(w io.Writer, format string) error {
+	exporter, err := exporters.Find(Exporters(), format)
+	if err != nil {
+		return err
+	}
+	return r.Export(singleFile{w}, exporter, exporters.Options{})
+}
+
+// Export is Write for any exporter, with options. After an error, out may hold a
+// part of the document.
+func (r *Result) Export(out exporters.Output, exporter exporters.Exporter, opts exporters.Options) error {
+	if r.Graph == nil {
+		return errors.New("nothing was read")
+	}
+	format := exporter.Format()
+	g, err := r.stamped(format.Kind)
+	if err != nil {
+		return err
+	}
+	opts.Report = r.Report
+	report, err := exporter.Export(out, g, opts)
+	// A manifest that drops the time we gave it has lost nothing of the input.
+	if format.Kind == exporters.Manifest && r.Graph.Document.Created.IsZero() {
+		report.Losses = slices.DeleteFunc(report.Losses, func(l graph.Loss) bool { return l.Component == "" && l.Field == "created" })
+	}
+	for i := range report.Losses {
+		report.Losses[i].Output = format.String()
+	}
+	r.add(report)
+	return err
+}
+
+// stamped returns the graph with the facts that writing it creates: a time and,
+// for an SBOM, our tool entry and an identity.
+func (r *Result) stamped(kind exporters.Kind) (*graph.Graph, error) {
+	g := *r.Graph
+	d := &g.Document
+	if d.Created.IsZero() {
+		d.Created = r.now
+	}
+	if kind != exporters.SBOM {
+		return &g, nil
+	}
+	if us := (graph.Tool{Name: version.Name, Version: version.String()}); !slices.Contains(d.Tools, us) {
+		d.Tools = append(slices.Clip(d.Tools), us)
+	}
+	if r.fromManifests && len(d.Phases) == 0 {
+		d.Phases = []string{"pre-build"}
+	}
+	var err error
+	if d.ID == "" {
+		d.ID, err = contentID(&g)
+	}
+	return &g, err
+}
+
+// contentID returns a UUID URN that is the same for the same graph. It is marked
+// as version 5, name-based, which consumers take where they refuse version 8.
+func contentID(g *graph.Graph) (string, error) {
+	hash := sha256.New()
+	if err := emit.JSON(hash, g); err != nil {
+		return "", err
+	}
+	u := hash.Sum(nil)
+	u[6], u[8] = u[6]&0x0f|0x50, u[8]&0x3f|0x80
+	return fmt.Sprintf("urn:uuid:%x-%x-%x-%x-%x", u[:4], u[4:6], u[6:8], u[8:10], u[10:16]), nil
+}
+
+type singleFile struct{ io.Writer }
+
+func (singleFile) WriteFile(string, []byte) error {
+	return errors.New("the format is a folder of files; pass Export an output that can hold them")
+}
