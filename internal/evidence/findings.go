@@ -1,0 +1,121 @@
+package evidence
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+)
+
+// Findings gathers the evidence of one component from texts that the caller has
+// read, each finding once. The zero value is ready to use.
+type Findings struct {
+	licenses   []finding
+	index      map[findingKey]int
+	copyrights []string
+	notices    []graph.Notice
+}
+
+type finding struct {
+	license graph.License
+	sources []string
+}
+
+type findingKey struct{ expression, name, text string }
+
+// LicenseText takes a text that is meant to be a licence. If it is no known
+// one, it becomes a LicenseRef.
+func (f *Findings) LicenseText(source, content string) {
+	licenses := identify(source, content)
+	for _, l := range licenses {
+		f.License(source, l)
+	}
+	for _, line := range copyrights(content) {
+		if !ownsLicenseText(line, licenses) {
+			f.copyrights = append(f.copyrights, line)
+		}
+	}
+}
+
+// Comment takes a text that may be a licence or may just be prose, and reports
+// whether it is one.
+func (f *Findings) Comment(source, content string) bool {
+	if v := judge(content); len(v.ids) == 0 && !grantsRights(content) {
+		return false
+	}
+	f.LicenseText(source, content)
+	return true
+}
+
+// Source takes the SPDX tags and copyright lines of any file. It keeps no
+// reference to content.
+func (f *Findings) Source(source, content string) {
+	// The copyright lines in a licence file may be those of the licence's author.
+	if IsBinary(content) || IsLicenseFile(source) || inLicensesFolder(source) {
+		return
+	}
+	for _, l := range tags(content) {
+		f.License(source, l)
+	}
+	f.copyrights = append(f.copyrights, copyrights(content)...)
+}
+
+// Notice takes a text that must travel with the component.
+func (f *Findings) Notice(source, content string) {
+	if content = strings.TrimRight(unixLines(content), " \t\n"); content != "" {
+		f.notices = append(f.notices, graph.Notice{Source: source, Text: content})
+		f.copyrights = append(f.copyrights, copyrights(content)...)
+	}
+}
+
+// License takes a licence that the caller has found itself.
+func (f *Findings) License(source string, l graph.License) {
+	key := findingKey{expression: l.Expression, name: l.Name}
+	if len(l.Texts) > 0 {
+		key.text = l.Texts[0].Text
+	}
+	i, ok := f.index[key]
+	if !ok {
+		if f.index == nil {
+			f.index = map[findingKey]int{}
+		}
+		i, f.index[key] = len(f.licenses), len(f.licenses)
+		f.licenses = append(f.licenses, finding{license: l})
+	}
+	if sources := f.licenses[i].sources; source != "" && (len(sources) == 0 || sources[len(sources)-1] != source) {
+		f.licenses[i].sources = append(sources, source)
+	}
+}
+
+// Append adds what other has found.
+func (f *Findings) Append(other *Findings) {
+	for _, found := range other.licenses {
+		f.License("", found.license)
+		for _, source := range found.sources {
+			f.License(source, found.license)
+		}
+	}
+	f.copyrights = append(f.copyrights, other.copyrights...)
+	f.notices = append(f.notices, other.notices...)
+}
+
+// AddTo adds the findings to those that the component has.
+func (f *Findings) AddTo(c *graph.Component) {
+	for _, found := range f.licenses {
+		found.license.Source = strings.Join(found.sources, ", ")
+		c.DetectedLicenses = append(c.DetectedLicenses, found.license)
+	}
+	c.DetectedCopyrights = distinct(append(c.DetectedCopyrights, f.copyrights...))
+	c.Notices = distinct(append(c.Notices, f.notices...))
+}
+
+func distinct[T comparable](list []T) []T {
+	seen := map[T]bool{}
+	return slices.DeleteFunc(list, func(item T) bool {
+		repeated := seen[item]
+		seen[item] = true
+		return repeated
+	})
+}
+
+func unixLines(content string) string { return strings.ReplaceAll(content, "\r\n", "\n") }
