@@ -4,8 +4,10 @@ import (
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
+	builderout "github.com/manifest2sbom/manifest2sbom/exporters/builder"
 	"github.com/manifest2sbom/manifest2sbom/exporters/view"
 	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/importers/builder"
 )
 
 // Importers returns a new list of the built-in importers, in the order in which
@@ -15,6 +17,7 @@ func Importers() []importers.Importer {
 		// SBOMs
 
 		// Manifests
+		builder.New(),
 	}
 }
 
@@ -24,6 +27,7 @@ func Exporters() []exporters.Exporter {
 		// SBOMs
 
 		// Manifests
+		[]exporters.Exporter{builderout.New()},
 
 		// Views
 		view.All(),

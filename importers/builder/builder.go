@@ -1,0 +1,90 @@
+// Package builder imports builder-tool's project.yaml, with the class path that
+// the tool builds from it.
+package builder
+
+import (
+	"context"
+	"path"
+	"regexp"
+	"slices"
+	"sync"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/builderfile"
+	"github.com/manifest2sbom/manifest2sbom/internal/classpath"
+	"github.com/manifest2sbom/manifest2sbom/internal/maven"
+	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+)
+
+// New returns the importer.
+func New() importers.Importer { return importer{} }
+
+type importer struct{}
+
+func (importer) Format() importers.Format {
+	return importers.Format{Name: "builder", Summary: "builder-tool project", Patterns: []string{builderfile.Name}}
+}
+
+// ownLine matches a line that few other files with an info section have.
+var ownLine = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?m)^[ \t]+(?:languages:[\s\["'-]*java\b|(?:spec|location):[ \t"']*(?:remote|local|project)\b)`)
+})
+
+// Detect goes by the content: most files called project.yaml belong to other tools.
+func (importer) Detect(in *importers.Input) bool {
+	if !tree.HasKey(in.Content, "info") {
+		return false
+	}
+	top, ok := builderfile.Parse(in.Path, in.Content, &graph.Report{})
+	if !ok {
+		return path.Base(in.Path) == builderfile.Name && ownLine().MatchString(in.Content)
+	}
+	for _, d := range top.Get("dependencies").Fields() {
+		if looksLikeDependency(d) {
+			return true
+		}
+	}
+	info := top.Get("info")
+	if info.Kind() != tree.Map || !hasOnly(info, builderfile.InfoKeys()) {
+		return slices.Contains(info.Get("languages").Texts(), builderfile.Java) && hasOnly(top, builderfile.TopKeys())
+	}
+	// With no languages, an OpenAPI description has such an info section too.
+	return info.Get("languages").Exists() || !in.Searched && hasOnly(top, builderfile.TopKeys())
+}
+
+func looksLikeDependency(n tree.Node) bool {
+	return n.Get("scope").Exists() && (n.Get("spec").Exists() || n.Get("location").Exists() || n.Get("repo").Exists())
+}
+
+// hasOnly reports whether each key of a mapping is one of some, or a slip for one.
+func hasOnly(n tree.Node, keys []string) bool {
+	for key := range n.Fields() {
+		if suggest.Nearest(key, keys) == "" {
+			return false
+		}
+	}
+	return true
+}
+
+func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
+	repositories, err := maven.Open(in.Options.MavenRepos, in.Options.CacheDir)
+	if err != nil {
+		in.Report.Errorf(graph.Position{File: in.Path}, "bad-maven-repo", "a --maven-repo cannot be used: %v; name a folder or a URL", err)
+		return nil
+	}
+	defer repositories.Close()
+
+	f := newFinder(ctx, in, repositories)
+	defer f.stop()
+	main := f.readProject(in.Path, in.Content)
+	if in.Report.Has(graph.Error) {
+		return nil
+	}
+	g := classpath.Build(main, f, in.Report)
+	if err := ctx.Err(); err != nil {
+		in.Report.Errorf(graph.Position{File: in.Path}, "interrupted", "%v", err)
+	}
+	return g
+}

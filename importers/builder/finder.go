@@ -1,0 +1,163 @@
+package builder
+
+import (
+	"context"
+	"path"
+	"sync"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/builderfile"
+	"github.com/manifest2sbom/manifest2sbom/internal/classpath"
+	"github.com/manifest2sbom/manifest2sbom/internal/maven"
+)
+
+// finder finds dependencies in the repositories and in the locations of projects.
+// Only its downloads run concurrently, so messages come in a fixed order.
+type finder struct {
+	in           *importers.Input
+	repositories *maven.Repositories
+	// main is the project that is imported.
+	main *builderfile.Project
+
+	libraries map[libraryKey]*classpath.Library
+	// projects holds each project.yaml by its path, with nil for one that is not there.
+	projects map[string]*classpath.Library
+	// inProjects holds the answer to each dependency whose location is a project.
+	inProjects map[*builderfile.Dependency]*classpath.Library
+	locations  map[*builderfile.Project]*locations
+	listings   map[string][]string
+
+	ctx         context.Context
+	cancel      context.CancelFunc
+	downloads   map[download]func() *maven.Package
+	downloading sync.WaitGroup
+}
+
+// libraryKey tells apart two local files of one name and version.
+type libraryKey struct{ id, folder string }
+
+type download struct {
+	maven.Coordinates
+	classifier string
+}
+
+func newFinder(ctx context.Context, in *importers.Input, repositories *maven.Repositories) *finder {
+	f := &finder{
+		in: in, repositories: repositories,
+		libraries:  map[libraryKey]*classpath.Library{},
+		projects:   map[string]*classpath.Library{},
+		inProjects: map[*builderfile.Dependency]*classpath.Library{},
+		locations:  map[*builderfile.Project]*locations{},
+		listings:   map[string][]string{},
+		downloads:  map[download]func() *maven.Package{},
+	}
+	f.ctx, f.cancel = context.WithCancel(ctx)
+	return f
+}
+
+// stop ends the downloads that turned out not to be needed.
+func (f *finder) stop() {
+	f.cancel()
+	f.downloading.Wait()
+}
+
+// Find implements [classpath.Finder].
+func (f *finder) Find(owner *builderfile.Project, d *builderfile.Dependency) *classpath.Library {
+	switch {
+	case d.Range != "":
+		return f.once(d, "", func(*classpath.Library) {})
+	case d.Location == builderfile.Local:
+		return f.findLocal(owner, d)
+	case d.Location == builderfile.InProject:
+		return f.findInProject(owner, d)
+	}
+	return f.once(d, "", func(l *classpath.Library) {
+		if len(f.repositories.Sources) == 0 {
+			l.NeedsFaults.Infof(graph.Position{File: f.in.Path}, "no-maven-repo", "transitive dependencies, licences and hashes are not known; pass --maven-repo to add them")
+			return
+		}
+		f.describe(l, owner, d, f.fetchRemote(d)(), "in no --maven-repo; add the repository that has it")
+		if !d.IgnoreTransients {
+			f.prefetch(l.Needs)
+		}
+	})
+}
+
+// once returns the library of a dependency in a folder, which fill completes the first time.
+func (f *finder) once(d *builderfile.Dependency, folder string, fill func(*classpath.Library)) *classpath.Library {
+	l := classpath.Declared(d)
+	key := libraryKey{l.Component.ID, folder}
+	if known := f.libraries[key]; known != nil {
+		return known
+	}
+	f.libraries[key] = l
+	fill(l)
+	return l
+}
+
+func coordinates(d *builderfile.Dependency) maven.Coordinates {
+	return maven.Coordinates{Group: d.MavenGroup(), Name: d.Name, Version: d.Version}
+}
+
+// fetchRemote returns a function that reads a package at its first call.
+func (f *finder) fetchRemote(d *builderfile.Dependency) func() *maven.Package {
+	key := download{coordinates(d), d.Classifier}
+	if f.downloads[key] == nil {
+		f.downloads[key] = sync.OnceValue(func() *maven.Package {
+			return f.repositories.Fetch(f.ctx, f.repositories.Sources, key.Coordinates, key.classifier)
+		})
+	}
+	return f.downloads[key]
+}
+
+// prefetch starts on packages that the resolution is about to ask for one by one.
+func (f *finder) prefetch(dependencies []*builderfile.Dependency) {
+	if !f.repositories.Online {
+		return
+	}
+	var fetches []func() *maven.Package
+	for _, d := range dependencies {
+		if d.Location == builderfile.Remote && d.Range == "" && f.downloads[download{coordinates(d), d.Classifier}] == nil {
+			fetches = append(fetches, f.fetchRemote(d))
+		}
+	}
+	f.downloading.Go(func() {
+		slots := make(chan struct{}, maven.Parallel)
+		for _, fetch := range fetches {
+			if slots <- struct{}{}; f.ctx.Err() != nil {
+				return
+			}
+			f.downloading.Go(func() {
+				fetch()
+				<-slots
+			})
+		}
+	})
+}
+
+func (f *finder) findLocal(owner *builderfile.Project, d *builderfile.Dependency) *classpath.Library {
+	files, c := f.locationsOf(owner).files, coordinates(d)
+	var folder string
+	for _, file := range []string{c.File("", "pom"), c.File("", "module"), c.File(d.Classifier, "jar")} {
+		if name, ok := files[file]; ok {
+			folder = path.Dir(name)
+		}
+	}
+	return f.once(d, folder, func(l *classpath.Library) {
+		found := f.fetchFiles(files, d)
+		f.describe(l, owner, d, found, "in no folder of locations.local; add the folder that has "+found.Jar)
+		noteJar(l.Component, files, found)
+	})
+}
+
+// fetchFiles reads a package from files inside the root, given by their names.
+func (f *finder) fetchFiles(paths map[string]string, d *builderfile.Dependency) *maven.Package {
+	return f.repositories.Fetch(f.ctx, []maven.Source{maven.Listed(f.in.FS, paths)}, coordinates(d), d.Classifier)
+}
+
+func noteJar(c *graph.Component, paths map[string]string, found *maven.Package) {
+	if found.Sums != nil {
+		c.Artifacts = []graph.Artifact{{Name: paths[found.Jar]}}
+	}
+}
