@@ -216,6 +216,11 @@ func (n Node) Unknown(known []string) {
 	n.Lose("", "the key is unknown")
 }
 
+// Infof reports a remark at the value.
+func (n Node) Infof(code, format string, args ...any) {
+	n.doc.report.Infof(n.Position(), code, format, args...)
+}
+
 // Warnf reports a warning at the value.
 func (n Node) Warnf(code, format string, args ...any) {
 	n.doc.report.Warnf(n.Position(), code, format, args...)

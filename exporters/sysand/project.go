@@ -1,0 +1,172 @@
+package sysand
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/contact"
+	"github.com/manifest2sbom/manifest2sbom/internal/digest"
+	"github.com/manifest2sbom/manifest2sbom/internal/ids"
+	"github.com/manifest2sbom/manifest2sbom/internal/license"
+	"github.com/manifest2sbom/manifest2sbom/internal/semver"
+	"github.com/manifest2sbom/manifest2sbom/internal/sysandwire"
+)
+
+// describe fills in all of a member but its usages.
+func (w *writer) describe(m *member) error {
+	c := m.component
+	m.Project = &sysandwire.Project{Meta: metadata(c, w.graph.Document.Created), Info: sysandwire.Info{
+		Name:        strings.TrimSpace(c.Name),
+		Publisher:   publisher(c),
+		Description: cmp.Or(c.Description, c.Summary),
+		Version:     cmp.Or(semantic(c.Version), strings.TrimSpace(c.Version)),
+		Website:     sysandwire.ValidIRI(c.Homepage()),
+		Topics:      trimmed(c.Keywords),
+	}}
+	switch {
+	case m.Name == "":
+		return errors.New("the project has no name, which Sysand demands; give --source-name")
+	case m.Version == "":
+		return fmt.Errorf("%s has no version, which Sysand demands; give --source-version", c)
+	case !semver.Valid(m.Version):
+		w.ledger.Report.Warnf(c.Origin, "bad-version", "%q is no Semantic Version, and Sysand cannot lock the project; give one with --source-version", m.Version)
+	}
+	for _, author := range c.Authors {
+		m.Maintainers = append(m.Maintainers, contact.Format(author))
+	}
+	m.Maintainers = trimmed(m.Maintainers)
+	m.License, m.LicenseTexts = licensing(c.DeclaredLicenses)
+	m.Facts.Manifest = path.Join(m.dir, sysandwire.InfoFile)
+	if len(w.members) > 1 {
+		m.IRIs = memberIRIs(c)
+	}
+	return nil
+}
+
+func publisher(c *graph.Component) string {
+	name := cmp.Or(c.Publisher, c.Supplier.Name)
+	if name == "" && strings.HasPrefix(c.PURL, "pkg:sysand/") {
+		_, rest, _ := strings.Cut(sysandwire.ValidIRI(c.PURL), "/")
+		name, _, _ = strings.Cut(rest, "/")
+	}
+	return strings.TrimSpace(name)
+}
+
+// semantic returns a version or a tag such as v1.2.3 as a Semantic Version, or "".
+func semantic(version string) string {
+	if version = strings.TrimPrefix(strings.TrimSpace(version), "v"); semver.Valid(version) {
+		return version
+	}
+	return ""
+}
+
+func trimmed(texts []string) []string {
+	var kept []string
+	for _, text := range texts {
+		if text = strings.TrimSpace(text); text != "" {
+			kept = append(kept, text)
+		}
+	}
+	return kept
+}
+
+// licensing returns one expression for all the licences, and their texts. A name
+// becomes a LicenseRef, unless it stands alone and has no text to refer to.
+func licensing(licenses []graph.License) (expression string, texts map[string]string) {
+	if len(licenses) == 1 && licenses[0].Expression == "" && len(licenses[0].Texts) == 0 {
+		return strings.TrimSpace(licenses[0].Name), nil
+	}
+	var terms []string
+	var taken ids.Set
+	texts = map[string]string{}
+	for _, l := range licenses {
+		if e := license.Parse(l.Expression); e != nil {
+			for _, id := range e.Licenses {
+				taken.Claim(id)
+			}
+		}
+	}
+	seen := map[string]bool{}
+	for _, l := range licenses {
+		var term string
+		if e := license.Parse(l.Expression); e != nil {
+			term = e.Text
+		} else if l.Expression == "" && l.Name != "" {
+			term = taken.Claim(license.Ref(l.Name))
+		}
+		if term != "" && !seen[term] {
+			terms, seen[term] = append(terms, term), true
+		}
+		for _, text := range l.Texts {
+			id := cmp.Or(text.ID, term)
+			texts[id] = cmp.Or(texts[id], strings.TrimLeft(text.Text, "\ufeff"))
+		}
+	}
+	return license.And(terms), texts
+}
+
+func metadata(c *graph.Component, now time.Time) sysandwire.Meta {
+	meta := sysandwire.Meta{
+		Index:           map[string]string{},
+		Created:         graph.LabelValue(c.Labels, sysandwire.LabelCreated),
+		Metamodel:       sysandwire.ValidIRI(graph.LabelValue(c.Labels, sysandwire.LabelMetamodel)),
+		IncludesDerived: flag(c.Labels, sysandwire.LabelIncludesDerived),
+		IncludesImplied: flag(c.Labels, sysandwire.LabelIncludesImplied),
+		Checksums:       map[string]sysandwire.Checksum{},
+	}
+	if _, err := time.Parse(time.RFC3339, meta.Created); err != nil {
+		meta.Created = now.UTC().Format(time.RFC3339)
+	}
+	indexed := map[string]bool{}
+	for _, l := range c.Labels {
+		if symbol, ok := strings.CutPrefix(l.Name, sysandwire.LabelIndex); ok && isProjectFile(l.Value) {
+			meta.Index[strings.TrimSpace(symbol)], indexed[l.Value] = l.Value, true
+		}
+	}
+	for _, file := range c.Files {
+		isModel := indexed[file.Path] || isNative(c) || slices.Contains([]string{".sysml", ".kerml"}, path.Ext(file.Path))
+		if sum := checksum(file.Hashes); isModel && isProjectFile(file.Path) && (sum.Value != "" || !indexed[file.Path]) {
+			meta.Checksums[file.Path] = sum
+		}
+	}
+	return meta
+}
+
+// isNative reports whether a component was read from Sysand's own manifest.
+func isNative(c *graph.Component) bool {
+	return path.Base(c.Manifest) == sysandwire.InfoFile || graph.LabelValue(c.Labels, sysandwire.LabelCreated) != ""
+}
+
+func isProjectFile(name string) bool {
+	return name != "." && fs.ValidPath(name) && sysandwire.ValidPath(name) && name == strings.TrimSpace(name)
+}
+
+func flag(labels []graph.Label, name string) *bool {
+	value, err := strconv.ParseBool(graph.LabelValue(labels, name))
+	if err != nil {
+		return nil
+	}
+	return &value
+}
+
+// checksum picks a digest that Sysand knows, and at best the one that it writes.
+func checksum(hashes []graph.Hash) sysandwire.Checksum {
+	sum := sysandwire.Checksum{Algorithm: sysandwire.NoAlgorithm}
+	for _, h := range hashes {
+		const blake3Digits = 64 // Sysand takes no other length
+		algorithm := sysandwire.Algorithm(h.Algorithm)
+		fits := algorithm != "" && digest.Valid(h) && (algorithm != "BLAKE3" || len(h.Value) == blake3Digits)
+		if fits && (sum.Value == "" || h.Algorithm == "SHA-256") {
+			sum = sysandwire.Checksum{Value: h.Value, Algorithm: algorithm}
+		}
+	}
+	return sum
+}

@@ -1,0 +1,190 @@
+package sysand
+
+import (
+	"cmp"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/sysandwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+)
+
+// The labels for what only a lock or an environment records.
+const (
+	labelExports       = "sysand:exports"
+	labelChecksum      = "sysand:checksum"
+	labelSize          = "sysand:kpar-size"
+	labelSpecification = "sysand:specification"
+)
+
+// lock is a lock file of any version.
+type lock struct {
+	dir     string
+	entries []*entry
+	byIRI   map[string]*entry
+}
+
+// entry is what a lock or an environment records of one project.
+type entry struct {
+	sysandwire.Project
+	sources []source
+	exports []string
+	// locked tells the entry of a lock from that of an environment.
+	locked bool
+	// project is the entry joined with the copy at hand, once it is needed.
+	project *project
+}
+
+// readLock reads the lock in a folder, or returns nil.
+func (r *reader) readLock(dir string) *lock {
+	if kindOf(r.Input) == lockKind && dir == r.Dir() {
+		return r.parseLock(r.Path, r.Content)
+	}
+	for _, name := range []string{lockFile, oldLockFile} {
+		if content, ok := r.ReadText(path.Join(dir, name)); ok {
+			return r.parseLock(path.Join(dir, name), content)
+		}
+	}
+	return nil
+}
+
+func (r *reader) parseLock(file, content string) *lock {
+	root, ok := tree.ParseTOML(file, content, r.Report, tree.Options{})
+	if !ok {
+		return nil
+	}
+	switch version := root.Get("lock_version"); version.Text() {
+	case "0.1", "0.2", "0.3", "0.4", "0.5":
+	case "":
+		root.Warnf("bad-lock", "the lock has no lock_version, so Sysand refuses it and it is not used; remove it, and run `sysand lock`")
+		r.Report.Lose("", "lock_version", file+": a lock with no lock_version is not used")
+		return nil
+	default:
+		version.Warnf("unknown-version", "the lock version %q is unknown, and is read as 0.5; check the result", version.Text())
+	}
+	root.Known("lock_version", "project")
+	l := &lock{dir: path.Dir(file), byIRI: map[string]*entry{}}
+	for n := range root.Get("project").Items() {
+		l.entries = append(l.entries, readLockEntry(n))
+	}
+	l.index(r.Report)
+	return l
+}
+
+// index lets an entry's first identifier win over another entry's alias.
+func (l *lock) index(report *graph.Report) {
+	for _, e := range l.entries {
+		if len(e.IRIs) == 0 {
+			continue
+		}
+		if l.byIRI[e.IRIs[0]] != nil {
+			report.Warnf(e.Facts.Origin, "bad-lock", "%s is locked twice, and usages lead to the first entry; run `sysand lock`", e.IRIs[0])
+			continue
+		}
+		l.byIRI[e.IRIs[0]] = e
+	}
+	for _, e := range l.entries {
+		for _, iri := range e.IRIs {
+			for _, alias := range []string{iri, sysandwire.Canonical(iri)} {
+				l.byIRI[alias] = cmp.Or(l.byIRI[alias], e)
+			}
+		}
+	}
+}
+
+// find returns the entry for an IRI, or nil. There need not be a lock.
+func (l *lock) find(iri string) *entry {
+	if l == nil {
+		return nil
+	}
+	return cmp.Or(l.byIRI[iri], l.byIRI[sysandwire.Canonical(iri)])
+}
+
+// own returns the entry of the project in a folder, or nil. The name tells where
+// the path does not: the first locks held the absolute path of their day.
+func (l *lock) own(dir, name string) *entry {
+	var namesake *entry
+	for _, e := range l.entries {
+		place, editable := e.editable()
+		if editable && path.Join(l.dir, place) == dir {
+			return e
+		}
+		if namesake == nil && e.Name == name && (editable || len(e.IRIs) == 0) {
+			namesake = e
+		}
+	}
+	return namesake
+}
+
+// roots returns the entries of the projects that the lock was made for.
+func (l *lock) roots() []*entry {
+	if e := l.own(l.dir, ""); e != nil {
+		return []*entry{e}
+	}
+	return slices.DeleteFunc(slices.Clone(l.entries), func(e *entry) bool {
+		place, editable := e.editable()
+		return len(e.IRIs) > 0 && (!editable || strings.HasPrefix(place, ".."))
+	})
+}
+
+func (e *entry) editable() (place string, ok bool) {
+	for _, s := range e.sources {
+		if s.key == editableKey {
+			return s.place, true
+		}
+	}
+	return "", false
+}
+
+func readLockEntry(n tree.Node) *entry {
+	e := &entry{locked: true}
+	e.Facts.Origin = n.Position()
+	if info := n.Get("info"); info.Exists() || n.Get("iris").Exists() { // version 0.1
+		n.Known("info", "meta", "iris", "checksum", "specification", "source")
+		e.IRIs, e.sources = n.Get("iris").Texts(), readSources(n.Get("source"))
+		if info.Exists() {
+			e.Info = readInfo(info)
+		}
+		if meta := n.Get("meta"); meta.Exists() {
+			e.Meta = readMeta(meta)
+		}
+	} else {
+		n.Known("publisher", "name", "version", "exports", "identifiers", "usages", "sources", "checksum")
+		e.readIdentity(n)
+		e.exports, e.sources = n.Get("exports").Texts(), readSources(n.Get("sources"))
+	}
+	addLabel(&e.Facts, labelChecksum, n.Get("checksum").Text())
+	addLabel(&e.Facts, labelSpecification, n.Get("specification").Text())
+	if e.Name == "" && len(e.IRIs) > 0 {
+		e.Name = sysandwire.Named(e.IRIs[0]).Name
+	}
+	return e
+}
+
+// readIdentity reads the keys that locks and environments share.
+func (e *entry) readIdentity(n tree.Node) {
+	e.Publisher, e.Name, e.Version = n.Get("publisher").Text(), n.Get("name").Text(), required(n, "version")
+	if e.IRIs = n.Get("identifiers").Texts(); len(e.IRIs) == 0 {
+		e.Name = required(n, "name")
+	}
+	for item := range n.Get("usages").Items() {
+		u := sysandwire.Usage{At: item.Position()}
+		if item.Kind() == tree.Map { // version 0.2
+			item.Known("resource", "version_constraint")
+			u.Resource, u.Constraint = required(item, "resource"), readConstraint(item.Get("version_constraint"))
+		} else {
+			u.Resource = item.Text()
+		}
+		if u.Resource != "" {
+			e.Usages = append(e.Usages, u)
+		}
+	}
+}
+
+func addLabel(c *graph.Component, name, value string) {
+	if value != "" {
+		c.Labels = append(c.Labels, graph.Label{Name: name, Value: value})
+	}
+}

@@ -1,0 +1,225 @@
+package sysand
+
+import (
+	"io/fs"
+	"path"
+	"strings"
+	"time"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/digest"
+	"github.com/manifest2sbom/manifest2sbom/internal/license"
+	"github.com/manifest2sbom/manifest2sbom/internal/semver"
+	"github.com/manifest2sbom/manifest2sbom/internal/sysandwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/timestamp"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+)
+
+func infoKeys() []string {
+	return []string{"name", "publisher", "description", "version", "license", "maintainer", "website", "topic", "usage"}
+}
+
+// readProject reads a .project.json and the files beside it, or returns nil.
+func readProject(in *importers.Input, file, content string) *project {
+	root, ok := tree.Parse(file, content, in.Report, tree.Options{})
+	if !ok {
+		return nil
+	}
+	p := &project{Project: &sysandwire.Project{Info: readInfo(root)}, files: in, dir: path.Dir(file)}
+	p.Facts.Origin = root.Get("name").Position()
+	p.readLicenseTexts(root.Get("license"))
+
+	metaFile := path.Join(p.dir, sysandwire.MetaFile)
+	if content, ok := in.ReadText(metaFile); !ok {
+		in.Report.Infof(graph.Position{File: file}, "no-metadata", "there is no %s, so the project's files are not known", sysandwire.MetaFile)
+	} else if meta, ok := tree.Parse(metaFile, content, in.Report, tree.Options{}); ok {
+		p.Meta = readMeta(meta)
+	}
+	return p
+}
+
+func readInfo(n tree.Node) sysandwire.Info {
+	n.Known(infoKeys()...)
+	info := sysandwire.Info{
+		Name:        required(n, "name"),
+		Publisher:   n.Get("publisher").Text(),
+		Description: n.Get("description").Verbatim(),
+		Version:     required(n, "version"),
+		License:     n.Get("license").Text(),
+		Maintainers: n.Get("maintainer").Texts(),
+		Website:     n.Get("website").Text(),
+		Topics:      n.Get("topic").Texts(),
+		Usages:      readUsages(n.Get("usage")),
+	}
+	if info.Version != "" && !semver.Valid(info.Version) {
+		n.Get("version").Warnf("bad-version", "%q is no Semantic Version, and Sysand cannot lock the project; write three numbers, as in 1.2.0", info.Version)
+	}
+	if info.License != "" && license.FromText(info.License).Expression == "" {
+		n.Get("license").Warnf("bad-license", "%q is no SPDX licence expression, and is kept as a name; use an identifier, or LicenseRef-Name", info.License)
+	}
+	if info.Website != "" && !isIRI(info.Website) {
+		n.Get("website").Warnf("bad-iri", "%q is no IRI, and Sysand refuses it; write a whole address, as in https://example.com", info.Website)
+	}
+	return info
+}
+
+// required returns the text under a key, with an error if there is none.
+func required(n tree.Node, key string) string {
+	value := n.Get(key)
+	text := value.Text()
+	if text == "" && value.Kind() < tree.List && n.Kind() != tree.List {
+		value.Errorf("missing-key", "%q is missing or empty; fill it in", key)
+	}
+	return text
+}
+
+func isIRI(text string) bool { return text != "" && sysandwire.ValidIRI(text) == text }
+
+func readUsages(list tree.Node) []sysandwire.Usage {
+	var usages []sysandwire.Usage
+	for n := range list.Items() {
+		if u, ok := readUsage(n); ok {
+			usages = append(usages, u)
+		}
+	}
+	return usages
+}
+
+func readUsage(n tree.Node) (u sysandwire.Usage, ok bool) {
+	u.At = n.Position()
+	switch {
+	case n.Kind() == tree.String && isIRI(n.Text()):
+		n.Warnf("bare-usage", `Sysand refuses a usage that is only text; write {"resource": %q}`, n.Text())
+		u.Resource = n.Text()
+	case n.Get("resource").Exists():
+		n.Known("resource", "versionConstraint")
+		u.Resource, u.Constraint = readResource(n), readConstraint(n.Get("versionConstraint"))
+		return u, u.Resource != ""
+	case n.Get("dir").Exists():
+		u.Dir, u.Publisher, u.Name = readPathUsage(n, "dir")
+	case n.Get("kpar_path").Exists():
+		u.Archive, u.Publisher, u.Name = readPathUsage(n, "kpar_path")
+	default:
+		if n.Kind() == tree.Map {
+			n.Known("resource", "versionConstraint", "dir", "kpar_path", "publisher", "name")
+		}
+		n.Errorf("bad-usage", `the usage names no project; make it an object with "resource", "dir" or "kpar_path"`)
+	}
+	return u, u.Resource != "" || u.Path() != "" && u.Name != ""
+}
+
+func readResource(usage tree.Node) string {
+	iri, n := required(usage, "resource"), usage.Get("resource")
+	switch valid := sysandwire.ValidIRI(iri); {
+	case valid == iri:
+	case valid != "":
+		n.Warnf("bad-iri", "Sysand refuses the resource %q; write %q", iri, valid)
+	default:
+		n.Warnf("bad-iri", "Sysand refuses the resource %q; write an IRI, such as pkg:sysand/publisher/name", iri)
+	}
+	if current := sysandwire.Canonical(iri); current != iri {
+		n.Infof("old-alias", "Sysand 0.1 and later know %s only as %s", iri, current)
+	}
+	return iri
+}
+
+func readConstraint(n tree.Node) string {
+	text := n.Text()
+	if _, err := semver.ParseConstraint(text); err != nil && n.Exists() && n.Kind() < tree.List {
+		n.Warnf("bad-constraint", "Sysand refuses the constraint %q, since %v; write it as in \">=1.2, <2\"", text, err)
+	}
+	return text
+}
+
+func readPathUsage(n tree.Node, key string) (place, publisher, name string) {
+	n.Known(key, "publisher", "name")
+	if place = required(n, key); place != "" && !sysandwire.ValidPath(place) {
+		n.Get(key).Warnf("bad-path", "Sysand refuses the path %q; make it relative, with single forward slashes", place)
+	}
+	return place, required(n, "publisher"), required(n, "name")
+}
+
+func (p *project) readLicenseTexts(at tree.Node) {
+	p.LicenseTexts = map[string]string{}
+	for _, id := range p.LicenseIDs() {
+		file := sysandwire.LicenseFile(id)
+		if text, ok := p.files.ReadText(path.Join(p.dir, file)); ok {
+			p.LicenseTexts[id] = text
+		} else if license.IsCustom(id) {
+			at.Warnf("missing-license-text", "the terms of %s are not known; put them in %s", id, file)
+		}
+	}
+}
+
+func readMeta(n tree.Node) sysandwire.Meta {
+	n.Known("index", "created", "metamodel", "includesDerived", "includesImplied", "checksum")
+	meta := sysandwire.Meta{
+		Index:           map[string]string{},
+		Created:         readCreated(n.Get("created")),
+		Metamodel:       n.Get("metamodel").Text(),
+		IncludesDerived: readFlag(n.Get("includesDerived")),
+		IncludesImplied: readFlag(n.Get("includesImplied")),
+		Checksums:       map[string]sysandwire.Checksum{},
+	}
+	if !n.Get("index").Exists() {
+		n.Warnf("missing-key", `Sysand refuses metadata with no "index"; add one, even if it is {}`)
+	}
+	for symbol, file := range n.Get("index").Fields() {
+		if name, ok := filePath(file, file.Text()); ok {
+			meta.Index[symbol] = name
+		}
+	}
+	for file, checksum := range n.Get("checksum").Fields() {
+		if name, ok := filePath(checksum, file); ok {
+			meta.Checksums[name] = readChecksum(checksum)
+		}
+	}
+	return meta
+}
+
+func readCreated(n tree.Node) string {
+	text := n.Text()
+	if _, err := time.Parse(time.RFC3339, text); err == nil {
+		return text
+	}
+	n.Warnf("bad-time", `Sysand refuses metadata unless "created" is a time such as 2026-01-31T12:00:00Z; write it so`)
+	if t, ok := timestamp.Parse(text); ok {
+		return t.Format(time.RFC3339Nano)
+	}
+	return text
+}
+
+func readFlag(n tree.Node) *bool {
+	if !n.Exists() {
+		return nil
+	}
+	return new(n.Bool())
+}
+
+// filePath cleans the path of a project's file, and refuses one that leaves it.
+func filePath(n tree.Node, written string) (string, bool) {
+	name := path.Clean(slashed(written))
+	switch {
+	case name == "." || !fs.ValidPath(name) || !sysandwire.ValidPath(name):
+		n.Warnf("bad-path", "%q is no file inside the project, and is left out; give a path from the project's folder", written)
+		n.Lose("", "the path is not inside the project")
+		return "", false
+	case name != written:
+		n.Warnf("bad-path", "Sysand refuses the path %q; write %q", written, name)
+	}
+	return name, true
+}
+
+func readChecksum(n tree.Node) sysandwire.Checksum {
+	n.Known("value", "algorithm")
+	sum := sysandwire.Checksum{Value: n.Get("value").Text(), Algorithm: n.Get("algorithm").Text()}
+	if strings.EqualFold(sum.Algorithm, sysandwire.NoAlgorithm) {
+		if sum.Value != "" {
+			n.Lose("", "the checksum has no algorithm")
+		}
+	} else if hash, _ := sum.Hash(); !digest.Valid(hash) || sysandwire.Algorithm(hash.Algorithm) == "" {
+		n.Warnf("bad-hash", "Sysand refuses %q as a digest of the algorithm %q; include the file again", sum.Value, sum.Algorithm)
+	}
+	return sum
+}

@@ -1,0 +1,88 @@
+package sysand
+
+import (
+	"cmp"
+	"path"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/sysandwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+)
+
+// workspace is a .workspace.json.
+type workspace struct {
+	dir       string
+	metamodel string
+	members   []*member
+	byIRI     map[string]*member
+	byDir     map[string]*member
+}
+
+type member struct {
+	sysandwire.Member
+	at graph.Position
+}
+
+// workspaceOver returns the nearest workspace in or above a folder, or nil.
+func (r *reader) workspaceOver(dir string) *workspace {
+	w, looked := r.workspaces[dir]
+	if looked {
+		return w
+	}
+	file := path.Join(dir, sysandwire.WorkspaceFile)
+	// The file may be another tool's, whose faults are not ours to report.
+	if content, _ := silenced(r.Input).ReadText(file); isWorkspace(content) {
+		return r.parseWorkspace(file, content)
+	}
+	if parent := path.Dir(dir); parent != dir {
+		w = r.workspaceOver(parent)
+	}
+	r.workspaces[dir] = w
+	return w
+}
+
+func (r *reader) parseWorkspace(file, content string) *workspace {
+	w := &workspace{dir: path.Dir(file), byIRI: map[string]*member{}, byDir: map[string]*member{}}
+	r.workspaces[w.dir] = w
+	root, ok := tree.Parse(file, content, r.Report, tree.Options{})
+	if !ok {
+		return w
+	}
+	root.Known("projects", "meta")
+	root.Get("meta").Known("metamodel")
+	w.metamodel = root.Get("meta").Get("metamodel").Text()
+	for n := range root.Get("projects").Items() {
+		n.Known("path", "iris")
+		m := &member{sysandwire.Member{Path: required(n, "path"), IRIs: n.Get("iris").Texts()}, n.Position()}
+		w.members = append(w.members, m)
+		w.byDir[path.Join(w.dir, slashed(m.Path))] = m
+		for _, iri := range m.IRIs {
+			if w.byIRI[iri] != nil {
+				n.Warnf("repeated-id", "%s names two members, and usages lead to the first; make the IRIs unique", iri)
+				continue
+			}
+			w.byIRI[iri] = m
+		}
+	}
+	return w
+}
+
+// addWorkspace makes each member a root.
+func (r *reader) addWorkspace(w *workspace) {
+	for _, m := range w.members {
+		p := r.local(m.Path, m.at, w.dir)
+		r.incomplete = r.incomplete || p == nil
+		r.addRoot(p)
+	}
+	if len(r.roots) == 0 && !r.Report.Has(graph.Error) {
+		r.Report.Errorf(graph.Position{File: r.Path}, "no-project", `no project of the workspace is found; list their folders under "projects"`)
+	}
+}
+
+// enrol gives a member what its workspace says of it.
+func (w *workspace) enrol(p *project) {
+	if m := w.byDir[p.dir]; m != nil {
+		p.IRIs = append(p.IRIs, m.IRIs...)
+		p.Meta.Metamodel = cmp.Or(p.Meta.Metamodel, w.metamodel)
+	}
+}
