@@ -36,8 +36,10 @@ func (w *writer) describe(m *member) error {
 		return errors.New("the project has no name, which Sysand demands; give --source-name")
 	case m.Version == "":
 		return fmt.Errorf("%s has no version, which Sysand demands; give --source-version", c)
+	case !semver.Valid(m.Version) && !isNative(c):
+		return fmt.Errorf("%q is no Semantic Version such as 1.2.0, which Sysand demands; give --source-version", m.Version)
 	case !semver.Valid(m.Version):
-		w.ledger.Report.Warnf(c.Origin, "bad-version", "%q is no Semantic Version, and Sysand cannot lock the project; give one with --source-version", m.Version)
+		w.ledger.Report.Warnf(graph.Position{}, "bad-version", "%q is written as it was read, but Sysand demands a Semantic Version; give --source-version", m.Version)
 	}
 	for _, author := range c.Authors {
 		m.Maintainers = append(m.Maintainers, contact.Format(author))
