@@ -5,9 +5,11 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	builderout "github.com/manifest2sbom/manifest2sbom/exporters/builder"
+	sysandout "github.com/manifest2sbom/manifest2sbom/exporters/sysand"
 	"github.com/manifest2sbom/manifest2sbom/exporters/view"
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/importers/builder"
+	"github.com/manifest2sbom/manifest2sbom/importers/sysand"
 )
 
 // Importers returns a new list of the built-in importers, in the order in which
@@ -17,6 +19,7 @@ func Importers() []importers.Importer {
 		// SBOMs
 
 		// Manifests
+		sysand.New(),
 		builder.New(),
 	}
 }
@@ -27,6 +30,7 @@ func Exporters() []exporters.Exporter {
 		// SBOMs
 
 		// Manifests
+		[]exporters.Exporter{sysandout.New()},
 		[]exporters.Exporter{builderout.New()},
 
 		// Views
