@@ -83,7 +83,8 @@ func (r *Result) importAll(ctx context.Context, found *gather.Found, opts Option
 	for i, job := range found.Jobs {
 		report := job.Report()
 		if graphs[i] != nil {
-			inputs = append(inputs, merge.Input{File: job.Input.Path, Graph: graphs[i]})
+			job.ShowOrigins(graphs[i])
+			inputs = append(inputs, merge.Input{File: job.Name(), Graph: graphs[i]})
 			r.fromManifests = r.fromManifests && len(job.Importer.Format().Patterns) > 0
 		} else if opts.KeepGoing && anyRead {
 			skip(&report, job.Name())

@@ -68,7 +68,8 @@ type Component struct {
 	Labels     []Label     `json:"labels,omitempty"`
 	Extensions []Extension `json:"extensions,omitempty"`
 
-	// Origin is where the component was read, for messages.
+	// Origin is where the component was read. It is for messages, and its path
+	// may depend on the working directory.
 	Origin Position `json:"-"`
 }
 

@@ -43,6 +43,10 @@ type Document struct {
 	Incomplete bool        `json:"incomplete,omitzero"`
 	Labels     []Label     `json:"labels,omitempty"`
 	Extensions []Extension `json:"extensions,omitempty"`
+
+	// Format is the standard and version that an SBOM was read from, such as
+	// "CycloneDX 1.6" or "SPDX 2.3". It is empty for a manifest or a merge.
+	Format string `json:"-"`
 }
 
 // Party is a person or an organisation.
@@ -108,6 +112,15 @@ func (g *Graph) ByID() map[string]*Component {
 		index[c.ID] = c
 	}
 	return index
+}
+
+// RootSet returns the IDs of the roots as a set.
+func (d Document) RootSet() map[string]bool {
+	set := make(map[string]bool, len(d.Roots))
+	for _, id := range d.Roots {
+		set[id] = true
+	}
+	return set
 }
 
 // LabelValue returns the value of the first label of that name, or "".

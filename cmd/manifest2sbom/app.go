@@ -8,7 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/manifest2sbom/manifest2sbom/internal/terminal"
+	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/version"
 	"github.com/manifest2sbom/manifest2sbom/internal/weburl"
 )
@@ -39,7 +39,11 @@ func newApp(s streams) *cli.App {
 		UsageText: version.Name + " [convert] [flags] [PATH... | -]\n" + version.Name + " COMMAND [flags] ...",
 		Commands: []*cli.Command{
 			convertCommand(),
+			checkCommand(),
+			diffCommand(),
+			uploadCommand(),
 			formatsCommand(),
+			completionCommand(),
 		},
 		Reader: s.in, Writer: s.out, ErrWriter: s.err,
 		// "Acme, Inc." is one value.
@@ -72,6 +76,12 @@ func run(ctx context.Context, args []string, s streams) int {
 	case errors.Is(err, errShown):
 		return exitNotDone
 	}
-	fmt.Fprintln(s.err, colorsFor(s.err).Paint(terminal.Red, "error:"), terminal.Safe(weburl.Redact(err.Error())))
+	faults := []error{err}
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
+		faults = joined.Unwrap()
+	}
+	for _, fault := range faults {
+		printer{w: s.err, colors: colorsFor(s.err)}.line("", graph.Error, weburl.Redact(fault.Error()))
+	}
 	return exitNotDone
 }

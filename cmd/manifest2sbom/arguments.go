@@ -120,11 +120,7 @@ func misspeltCommand(app *cli.App, word string) error {
 	if _, err := os.Lstat(word); err == nil || strings.ContainsAny(word, `./\`) {
 		return nil
 	}
-	var names []string
-	for _, command := range app.Commands {
-		names = append(names, command.Name)
-	}
-	if nearest := suggest.Nearest(word, names); nearest != "" {
+	if nearest := suggest.Nearest(word, commandNames(app)); nearest != "" {
 		return fmt.Errorf("%q is no command and no path; did you mean %q?", word, nearest)
 	}
 	return nil

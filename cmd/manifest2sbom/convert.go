@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,6 +18,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/emit"
 	"github.com/manifest2sbom/manifest2sbom/internal/stage"
+	"github.com/manifest2sbom/manifest2sbom/internal/weburl"
 )
 
 func convertCommand() *cli.Command {
@@ -34,52 +36,55 @@ Examples:
 		Flags: slices.Concat(
 			[]cli.Flag{
 				listFlag("output", "write `FORMAT[@VERSION][=PATH]`, or a file whose ending selects the format (default: cyclonedx-json on standard output)", "o"),
-				switchFlag("plain", "carry no facts in properties, annotations or labels"),
-				switchFlag("strict", "fail on any warning or loss, and write only the report"),
 				textFlag("report", "write all diagnostics and losses to `FILE` as JSON"),
 			},
-			readFlags(), productFlags(), messageFlags()),
-		Action: convert,
+			lossFlags(), readFlags(), productFlags(), messageFlags()),
+		Action: runConvert,
 	}
 }
 
-func convert(c *cli.Context) error {
-	outputs, err := parseOutputs(c.StringSlice("output"), c.String("report"))
+func runConvert(c *cli.Context) error {
+	s := loadSettings(c, c.Args().Slice())
+	outputs, err := parseOutputs(s.list("output"), s.text("report"))
 	if err != nil {
 		return err
 	}
-	opts, err := readOptions(c)
-	if err != nil {
-		return err
-	}
-	result, err := manifest2sbom.Read(c.Context, opts, c.Args().Slice()...)
-
+	result, err := read(s, c.Args().Slice())
 	ctx, stop := guardWriting(c.Context)
 	defer stop()
-	staged := &stage.Stage{Inputs: result.Files}
-	defer func() { staged.Discard() }()
 	if err == nil {
-		err = render(ctx, c, staged, result, outputs)
+		err = write(ctx, s, result, outputs)
 	}
-	if err == nil && c.Bool("strict") && (result.Report.Has(graph.Warning) || len(result.Report.Losses) > 0) {
-		err = errGate
+	if err == nil || ctx.Err() != nil {
+		return err
 	}
-	if err != nil {
-		staged.Discard()
-		staged = &stage.Stage{Inputs: result.Files}
+	if !errors.Is(err, errGate) && !result.Report.Has(graph.Error) {
+		result.Report.Errorf(graph.Position{}, "not-done", "%s", weburl.Redact(err.Error()))
 	}
-	if err != nil && !errors.Is(err, errGate) && ctx.Err() == nil && !result.Report.Has(graph.Error) {
-		result.Report.Errorf(graph.Position{}, "output", "%v", err)
-	}
+	err = newPrinter(s).failure(result.Report, err)
+	return cmp.Or(write(ctx, s, result, nil), err)
+}
 
-	newPrinter(c).report(result.Report, errors.Is(err, errGate))
-	if late := finish(ctx, c, staged, result.Report); late != nil {
-		return late
+// write puts the outputs and the report in place, or none of them. With no
+// outputs, it writes the report of a run that has failed.
+func write(ctx context.Context, s *settings, result *manifest2sbom.Result, outputs []output) error {
+	staged := &stage.Stage{Inputs: result.Files}
+	defer staged.Discard()
+	if len(outputs) > 0 {
+		if err := cmp.Or(render(ctx, s, staged, result, outputs), strictness(s, result.Report)); err != nil {
+			return err
+		}
 	}
-	if err != nil && !errors.Is(err, errGate) {
-		return errShown
+	if path := s.text("report"); path != "" {
+		if err := stageOutput(ctx, s, staged, path, func(w io.Writer) error { return emit.JSON(w, result.Report) }); err != nil {
+			return err
+		}
 	}
-	return err
+	if err := staged.Commit(ctx); err != nil || len(outputs) == 0 {
+		return err
+	}
+	newPrinter(s).report(result.Report)
+	return nil
 }
 
 // guardWriting turns signals into errors while there are temporary files to
@@ -89,9 +94,10 @@ func guardWriting(ctx context.Context) (context.Context, context.CancelFunc) {
 	return signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 }
 
-func render(ctx context.Context, c *cli.Context, staged *stage.Stage, result *manifest2sbom.Result, outputs []output) error {
+func render(ctx context.Context, s *settings, staged *stage.Stage, result *manifest2sbom.Result, outputs []output) error {
+	defer showProgress(s, "writing")()
 	for _, o := range outputs {
-		opts := exporters.Options{Plain: c.Bool("plain"), Color: o.path == "" && bool(colorsFor(c.App.Writer))}
+		opts := exporters.Options{Plain: s.on("plain"), Color: o.path == "" && bool(colorsFor(s.App.Writer))}
 		export := func(w io.Writer) error {
 			return result.Export(target{w, func(name string, data []byte) error { return staged.FileIn(ctx, o.path, name, data) }}, o.exporter, opts)
 		}
@@ -99,7 +105,7 @@ func render(ctx context.Context, c *cli.Context, staged *stage.Stage, result *ma
 		if o.exporter.Format().Folder {
 			err = export(io.Discard)
 		} else {
-			err = stageOutput(ctx, c, staged, o.path, export)
+			err = stageOutput(ctx, s, staged, o.path, export)
 		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", o.exporter.Format(), err)
@@ -108,20 +114,10 @@ func render(ctx context.Context, c *cli.Context, staged *stage.Stage, result *ma
 	return nil
 }
 
-// finish adds the report to whatever is staged, and puts it all in place.
-func finish(ctx context.Context, c *cli.Context, staged *stage.Stage, report graph.Report) error {
-	if path := c.String("report"); path != "" {
-		if err := stageOutput(ctx, c, staged, path, func(w io.Writer) error { return emit.JSON(w, report) }); err != nil {
-			return err
-		}
-	}
-	return staged.Commit(ctx)
-}
-
 // stageOutput renders a document for a path, or for standard output.
-func stageOutput(ctx context.Context, c *cli.Context, staged *stage.Stage, path string, render func(io.Writer) error) error {
+func stageOutput(ctx context.Context, s *settings, staged *stage.Stage, path string, render func(io.Writer) error) error {
 	if path == "" || path == "-" {
-		return staged.Stream(ctx, c.App.Writer, render)
+		return staged.Stream(ctx, s.App.Writer, render)
 	}
 	return staged.File(ctx, path, render)
 }

@@ -26,6 +26,8 @@ func switchFlag(name, usage string, aliases ...string) cli.Flag {
 // readFlags are those of every command that reads inputs.
 func readFlags() []cli.Flag {
 	return []cli.Flag{
+		textFlag("config", "read the configuration from `FILE` (default: .manifest2sbom.yaml in the root folder)", "c"),
+		switchFlag("no-config", "do not look for a configuration"),
 		textFlag("from", "read the inputs as `FORMAT`, with no detection"),
 		textFlag("root", "read nothing outside `DIR` (default: the git work tree, else the input's folder)"),
 		listFlag("exclude", "do not search paths that match `GLOB`"),
@@ -46,6 +48,14 @@ func productFlags() []cli.Flag {
 		textFlag("source-supplier", "the organisation that supplies the product: `\"NAME <MAIL> (URL)\"`"),
 		listFlag("author", "who wrote the SBOM: `\"NAME <MAIL>\"`"),
 		textFlag("timestamp", "the document's `TIME` (default: a single SBOM's own, else SOURCE_DATE_EPOCH, else now)"),
+	}
+}
+
+// lossFlags say what happens to a fact that has no field in an output.
+func lossFlags() []cli.Flag {
+	return []cli.Flag{
+		switchFlag("plain", "carry no facts in properties, annotations or labels"),
+		switchFlag("strict", "fail on any warning or loss, and put out no document"),
 	}
 }
 

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -9,7 +10,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -29,17 +29,15 @@ type printer struct {
 	w              io.Writer
 	colors         terminal.Colors
 	quiet, verbose bool
-	// reported says that a report file holds what is left out here.
-	reported bool
 }
 
-func newPrinter(c *cli.Context) printer {
-	w := c.App.ErrWriter
-	return printer{w: w, colors: colorsFor(w), quiet: c.Bool("quiet"), verbose: c.Bool("verbose"), reported: c.String("report") != ""}
+func newPrinter(s *settings) printer {
+	w := s.App.ErrWriter
+	return printer{w: w, colors: colorsFor(w), quiet: s.Bool("quiet"), verbose: s.Bool("verbose")}
 }
 
-func isTerminal(w io.Writer) bool {
-	file, ok := w.(*os.File)
+func isTerminal(stream any) bool {
+	file, ok := stream.(*os.File)
 	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
 }
 
@@ -47,17 +45,27 @@ func colorsFor(w io.Writer) terminal.Colors {
 	return terminal.Colors(os.Getenv("NO_COLOR") == "" && isTerminal(w))
 }
 
-// report prints the diagnostics and a summary of the losses. What fails --strict
-// is printed even with -q.
-func (p printer) report(report graph.Report, failsStrict bool) {
-	p.quiet = p.quiet && !failsStrict
+// report prints the diagnostics and a summary of the losses.
+func (p printer) report(report graph.Report) {
 	p.diagnostics(report.Diagnostics)
-	if !p.quiet && !report.Has(graph.Error) {
+	if !p.quiet {
 		p.losses(report.Losses)
 	}
-	if failsStrict {
-		p.line("", graph.Error, "--strict allows no warning and no loss, so no output was written")
+}
+
+// failure prints the report of a run that err has ended, and returns what is left
+// to do about it. What fails --strict is printed even with -q.
+func (p printer) failure(report graph.Report, err error) error {
+	if errors.Is(err, errGate) {
+		p.quiet = false
+		p.report(report)
+		p.line("", graph.Error, "--strict allows no warning and no loss, so no document was put out")
+		return err
 	}
+	if p.diagnostics(report.Diagnostics); report.Has(graph.Error) {
+		return errShown
+	}
+	return err
 }
 
 func (p printer) line(place string, severity graph.Severity, message string) {
@@ -124,12 +132,8 @@ func (p printer) losses(all []graph.Loss) {
 		}
 		counts[output][l.Field]++
 	}
-	advice := "-v or --report FILE lists them"
-	if p.reported {
-		advice = "the report lists them"
-	}
 	for _, output := range outputs {
-		p.line(output, severity, summarize(counts[output])+"; "+advice)
+		p.line(output, severity, summarize(counts[output])+"; -v lists them")
 	}
 }
 

@@ -46,20 +46,30 @@ func parseOutputs(values []string, reportPath string) ([]output, error) {
 	return slices.Concat(documents, views), nil
 }
 
-func parseOutput(list []exporters.Exporter, value string) (output, error) {
-	format, path, _ := strings.Cut(value, "=")
-	if value == "-" {
-		return output{exporter: list[0]}, nil
+func parseOutput(list []exporters.Exporter, value string) (o output, err error) {
+	format, path := splitOutput(value)
+	switch o.path = path; {
+	case format != "":
+		o.exporter, err = exporters.Find(list, format)
+	case path != "":
+		o.exporter, err = byEnding(list, path)
+	default:
+		o.exporter = list[0]
 	}
-	if name, _, _ := strings.Cut(format, "@"); strings.ContainsAny(name, `./\`) {
-		exporter, err := byEnding(list, value)
-		return output{exporter, value}, err
+	return o, err
+}
+
+// splitOutput tells FORMAT[=PATH] from FILE: a format's name has no dot or slash.
+// The path is empty for standard output.
+func splitOutput(value string) (format, path string) {
+	format, path, _ = strings.Cut(value, "=")
+	if name, _, _ := strings.Cut(format, "@"); strings.ContainsAny(name, `./\`) || value == "-" {
+		format, path = "", value
 	}
 	if path == "-" {
 		path = ""
 	}
-	exporter, err := exporters.Find(list, format)
-	return output{exporter, path}, err
+	return format, path
 }
 
 // byEnding takes the longest ending that fits: ".spdx.json" before ".json".

@@ -5,11 +5,10 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
-
-	"github.com/urfave/cli/v2"
 
 	"github.com/manifest2sbom/manifest2sbom"
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -19,30 +18,68 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/version"
 )
 
+// read reads the paths as the settings say. The result is never nil.
+func read(s *settings, paths []string) (*manifest2sbom.Result, error) {
+	opts, err := readOptions(s)
+	if err == nil && s.report.Has(graph.Error) {
+		err = errShown
+	}
+	if err != nil {
+		return &manifest2sbom.Result{Report: s.report}, err
+	}
+	if !slices.Contains(paths, "-") || !isTerminal(s.App.Reader) { // someone may be typing
+		defer showProgress(s, "reading")()
+	}
+	result, err := manifest2sbom.Read(s.Context.Context, opts, paths...)
+	result.Report.Diagnostics = slices.Concat(s.report.Diagnostics, result.Report.Diagnostics)
+	if s.file != "" {
+		result.Files = append(result.Files, s.file)
+	}
+	return result, err
+}
+
+// strictness returns errGate if the report fails --strict.
+func strictness(s *settings, report graph.Report) error {
+	if s.on("strict") && (report.Has(graph.Warning) || len(report.Losses) > 0) {
+		return errGate
+	}
+	return nil
+}
+
 // readOptions turns readFlags and productFlags into options.
-func readOptions(c *cli.Context) (manifest2sbom.Options, error) {
+func readOptions(s *settings) (manifest2sbom.Options, error) {
 	opts := manifest2sbom.Options{
-		From: c.String("from"), Root: c.String("root"), Stdin: c.App.Reader,
-		Exclude: c.StringSlice("exclude"), ExcludeScopes: c.StringSlice("exclude-scope"),
-		NoDev: c.Bool("no-dev"), KeepGoing: c.Bool("keep-going"),
-		Import:  importers.Options{LookupEnv: os.LookupEnv, MavenRepos: c.StringSlice("maven-repo"), QompoterRepo: c.String("qompoter-repo")},
-		Product: manifest2sbom.Product{Name: c.String("source-name"), Version: c.String("source-version")},
+		From: s.text("from"), Root: s.text("root"), Stdin: s.App.Reader,
+		Exclude: s.list("exclude"), ExcludeScopes: s.list("exclude-scope"),
+		NoDev: s.on("no-dev"), KeepGoing: s.on("keep-going"),
+		Import:  importers.Options{LookupEnv: lookupEnv, MavenRepos: s.list("maven-repo"), QompoterRepo: s.text("qompoter-repo")},
+		Product: manifest2sbom.Product{Name: s.text("source-name"), Version: s.text("source-version")},
 	}
-	if supplier := c.String("source-supplier"); supplier != "" {
-		opts.Product.Supplier = contact.Parse(supplier)
-		opts.Product.Supplier.Kind = graph.Organization
+	if len(s.config.Rules) > 0 {
+		opts.Correct = s.config.Correct
 	}
-	for _, author := range c.StringSlice("author") {
+	if supplier := s.text("source-supplier"); supplier != "" {
+		opts.Product.Supplier = contact.Organization(supplier)
+	}
+	for _, author := range s.list("author") {
 		opts.Authors = append(opts.Authors, contact.Parse(author))
 	}
 	if dir, err := os.UserCacheDir(); err == nil {
 		opts.Import.CacheDir = filepath.Join(dir, version.Name)
 	}
 	var errs [3]error
-	opts.Import.Variables, errs[0] = parseVariables(c.StringSlice("set"))
-	opts.Timestamp, errs[1] = parseTime("--timestamp", c.String("timestamp"))
+	opts.Import.Variables, errs[0] = parseVariables(s.list("set"))
+	opts.Timestamp, errs[1] = parseTime("--timestamp", s.text("timestamp"))
 	opts.Now, errs[2] = parseTime("SOURCE_DATE_EPOCH", os.Getenv("SOURCE_DATE_EPOCH"))
 	return opts, errors.Join(errs[:]...)
+}
+
+// lookupEnv keeps the API key from a manifest that names it as a variable.
+func lookupEnv(name string) (string, bool) {
+	if strings.EqualFold(name, keyVariable) {
+		return "", false
+	}
+	return os.LookupEnv(name)
 }
 
 func parseVariables(assignments []string) (map[string]string, error) {

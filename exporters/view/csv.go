@@ -24,7 +24,7 @@ func writeCSV(w *bufio.Writer, g *graph.Graph, _ terminal.Colors) {
 		for _, user := range use.By {
 			users = append(users, user.String())
 		}
-		for _, h := range c.Hashes {
+		for _, h := range overview.Hashes(c) {
 			hashes = append(hashes, h.Algorithm+":"+h.Value)
 		}
 		row := []string{

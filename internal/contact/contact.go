@@ -49,3 +49,10 @@ func cutBracketed(line, opener, closer string) (rest, inside string) {
 	}
 	return strings.TrimSpace(line[:start]), line[start+1 : len(line)-1]
 }
+
+// Organization is Parse for a line that is known to name an organisation.
+func Organization(line string) graph.Party {
+	p := Parse(line)
+	p.Kind = graph.Organization
+	return p
+}

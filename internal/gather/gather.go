@@ -192,7 +192,7 @@ func (g *gatherer) search(ctx context.Context, root *rootfs.FS, dir, named strin
 		},
 		Failed: func(dir string, err error) {
 			g.Incomplete = true
-			g.report.Warnf(graph.Position{File: shownPath(g.workDir, root.Dir(), dir)}, "unreadable",
+			g.report.Warnf(graph.Position{File: rootfs.ShownFrom(g.workDir, root.Dir(), dir)}, "unreadable",
 				"%v; the folder is not searched, so make it readable or --exclude it", rootfs.Cause(err))
 		},
 	}

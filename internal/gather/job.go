@@ -39,22 +39,22 @@ func (j *Job) Report() graph.Report {
 	return report
 }
 
+// ShowOrigins does the same for the origins of the graph that the job gave.
+func (j *Job) ShowOrigins(g *graph.Graph) {
+	var name, shown string
+	for _, c := range g.Components {
+		if c.Origin.File != name {
+			name, shown = c.Origin.File, j.shown(c.Origin.File)
+		}
+		c.Origin.File = shown
+	}
+}
+
 func (j *Job) shown(name string) string {
 	if j.Input.RootDir == "" || name == "" || name == "-" {
 		return name
 	}
-	return shownPath(j.workDir, j.Input.RootDir, name)
-}
-
-func shownPath(workDir, root, name string) string {
-	path := filepath.FromSlash(name)
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(root, path)
-	}
-	if rel, err := filepath.Rel(workDir, path); err == nil && !strings.HasPrefix(filepath.ToSlash(rel), "../../") {
-		path = rel
-	}
-	return filepath.ToSlash(path)
+	return rootfs.ShownFrom(j.workDir, j.Input.RootDir, name)
 }
 
 func (j *Job) errorf(code, format string, args ...any) {

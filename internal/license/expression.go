@@ -52,7 +52,7 @@ func parse(text string) *Expression {
 	)
 	var e Expression
 	state, depth := wantLicense, 0
-	words := strings.Fields(strings.NewReplacer("(", " ( ", ")", " ) ").Replace(text))
+	words := tokens(text)
 	for i, word := range words {
 		upper, ok := strings.ToUpper(word), true
 		switch {
@@ -85,6 +85,10 @@ func parse(text string) *Expression {
 	}
 	e.Text = strings.NewReplacer("( ", "(", " )", ")").Replace(strings.Join(words, " "))
 	return &e
+}
+
+func tokens(text string) []string {
+	return strings.Fields(strings.NewReplacer("(", " ( ", ")", " ) ").Replace(text))
 }
 
 func licenseID(word string) (string, bool) {

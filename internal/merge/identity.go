@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/overview"
 	"github.com/manifest2sbom/manifest2sbom/internal/purl"
 )
 
@@ -40,20 +41,11 @@ func keys(c *graph.Component) []key {
 	}
 	switch {
 	case c.Version != "":
-		found = append(found, key{"name", fullName(c), c.Version})
+		found = append(found, key{"name", overview.Key(c), c.Version})
 	case len(c.Hashes) > 0:
-		found = append(found, key{"content", fullName(c), c.Hashes[0].Value})
+		found = append(found, key{"content", overview.Key(c), c.Hashes[0].Value})
 	}
 	return found
-}
-
-// fullName is the same whether a format keeps the group apart or not.
-func fullName(c *graph.Component) string {
-	name := strings.ReplaceAll(c.Name, ":", "/")
-	if c.Group == "" {
-		return name
-	}
-	return c.Group + "/" + name
 }
 
 // match pairs the components of one input with earlier ones, one to one: what
@@ -83,10 +75,10 @@ func (x index) match(components []*graph.Component) map[*graph.Component]*graph.
 	}
 	namesakes := map[key]int{}
 	for _, c := range byName {
-		namesakes[key{"name", fullName(c), c.Version}]++
+		namesakes[key{"name", overview.Key(c), c.Version}]++
 	}
 	for _, c := range byName {
-		if k := (key{"name", fullName(c), c.Version}); namesakes[k] == 1 {
+		if k := (key{"name", overview.Key(c), c.Version}); namesakes[k] == 1 {
 			try(c, k)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
 	"github.com/manifest2sbom/manifest2sbom/internal/license"
+	"github.com/manifest2sbom/manifest2sbom/internal/overview"
 )
 
 // unite adds what c says to known. It first settles the fields for which a plain
@@ -36,7 +37,7 @@ func settleSpelling(known, c *graph.Component) {
 	if known.PURL != "" {
 		c.PURL = ""
 	}
-	if fullName(known) == fullName(c) {
+	if overview.Key(known) == overview.Key(c) {
 		c.Group, c.Name = "", ""
 	}
 	// "library" is what formats say when they must say something.
@@ -86,7 +87,7 @@ func settleLicenses(field string, known []graph.License, other *[]graph.License)
 		return nil
 	}
 	*other = nil
-	if license.And(a) == license.And(b) {
+	if license.Canonical(license.And(a)) == license.Canonical(license.And(b)) {
 		return nil
 	}
 	return []fact.Change{{Field: field, Removed: a, Added: b}}

@@ -18,6 +18,10 @@ func Name(c *graph.Component) string {
 	return c.Group + "/" + c.Name
 }
 
+// Key returns a name that is the same whether a format keeps the group apart,
+// or puts it before a slash or a colon.
+func Key(c *graph.Component) string { return strings.ReplaceAll(Name(c), ":", "/") }
+
 // Licenses joins licence entries into one text.
 func Licenses(licenses []graph.License) string {
 	var names []string
@@ -102,4 +106,14 @@ func Sorted(g *graph.Graph) []*graph.Component {
 	return slices.SortedFunc(slices.Values(g.Components), func(a, b *graph.Component) int {
 		return cmp.Or(rank[a.ID]-rank[b.ID], strings.Compare(keys[a], keys[b]), strings.Compare(a.Version, b.Version), strings.Compare(a.ID, b.ID))
 	})
+}
+
+// Hashes returns those of a component and of its artifacts: formats disagree on
+// which is which.
+func Hashes(c *graph.Component) []graph.Hash {
+	hashes := slices.Clone(c.Hashes)
+	for _, a := range c.Artifacts {
+		hashes = append(hashes, a.Hashes...)
+	}
+	return hashes
 }

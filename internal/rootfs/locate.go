@@ -3,6 +3,7 @@ package rootfs
 import (
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // Real returns the absolute path of a folder, with no links in it.
@@ -25,4 +26,23 @@ func Default(dir string) string {
 			return dir
 		}
 	}
+}
+
+// Shown returns a path as messages show it: from the working directory, unless
+// it lies far from there.
+func Shown(path string) string {
+	workDir, _ := Real(".") // without it, the path is shown as it is
+	return ShownFrom(workDir, workDir, path)
+}
+
+// ShownFrom is Shown for a name in a folder, with the working directory given.
+func ShownFrom(workDir, dir, name string) string {
+	path := filepath.FromSlash(name)
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(dir, path)
+	}
+	if rel, err := filepath.Rel(workDir, path); err == nil && !strings.HasPrefix(filepath.ToSlash(rel), "../../../") {
+		path = rel
+	}
+	return filepath.ToSlash(path)
 }

@@ -21,7 +21,7 @@ import (
 
 // Stage holds outputs until Commit. Discard must be called in any case.
 type Stage struct {
-	// Inputs are the real, sorted paths of files that must not be replaced.
+	// Inputs are the paths of files that must not be replaced.
 	Inputs []string
 
 	streams []*stream
@@ -127,11 +127,8 @@ func (s *Stage) claim(name string) (string, error) {
 	return path, nil
 }
 
-// isInput also knows an input by another name: through a link, or in other case.
+// isInput knows an input by any name: through a link, or in other case.
 func (s *Stage) isInput(path string) bool {
-	if _, found := slices.BinarySearch(s.Inputs, path); found {
-		return true
-	}
 	old, err := os.Lstat(path)
 	if err != nil {
 		return false
@@ -139,8 +136,10 @@ func (s *Stage) isInput(path string) bool {
 	if s.inputInfos == nil {
 		s.inputInfos = map[int64][]fs.FileInfo{}
 		for _, input := range s.Inputs {
-			if info, err := os.Stat(input); err == nil {
-				s.inputInfos[info.Size()] = append(s.inputInfos[info.Size()], info)
+			for _, stat := range []func(string) (fs.FileInfo, error){os.Stat, os.Lstat} {
+				if info, err := stat(input); err == nil {
+					s.inputInfos[info.Size()] = append(s.inputInfos[info.Size()], info)
+				}
 			}
 		}
 	}

@@ -1,0 +1,58 @@
+package main
+
+import (
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/manifest2sbom/manifest2sbom/internal/check"
+)
+
+func checkCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "check",
+		Usage:     "find what schemas miss, and what the inputs lack to meet a profile",
+		ArgsUsage: "[PATH... | -]",
+		Description: `Exits with 1 if there is an error among the findings.
+
+Examples:
+   manifest2sbom check supplier.cdx.json
+   manifest2sbom check --profile ntia --profile dependency-track --format sarif > findings.sarif`,
+		Flags: slices.Concat(
+			[]cli.Flag{
+				listFlag("profile", "also check against `NAME`: ntia, cisa, bsi or dependency-track"),
+				switchFlag("strict", "fail on any warning or loss"),
+			},
+			formatFlags("sarif"), readFlags(), productFlags(), messageFlags()),
+		Action: runCheck,
+	}
+}
+
+func runCheck(c *cli.Context) error {
+	s := loadSettings(c, c.Args().Slice())
+	format, err := chosenFormat(c, "sarif")
+	if err != nil {
+		return err
+	}
+	profiles, err := check.Profiles(s.list("profile"))
+	if err != nil {
+		return err
+	}
+	result, err := read(s, c.Args().Slice())
+	if err != nil {
+		return newPrinter(s).failure(result.Report, err)
+	}
+	outcome := check.Run(result.Graph, &result.Report, profiles)
+	if s.on("strict") && len(outcome.Findings) > 0 || strictness(s, result.Report) != nil {
+		outcome.Passed = false
+	}
+	newPrinter(s).report(result.Report)
+	var answer any = outcome
+	switch format {
+	case "text":
+		answer = outcome.Text(colorsFor(c.App.Writer))
+	case "sarif":
+		answer = outcome.SARIF()
+	}
+	return conclude(c, answer, outcome.Passed)
+}

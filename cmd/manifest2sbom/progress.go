@@ -1,0 +1,36 @@
+package main
+
+import (
+	"fmt"
+	"sync"
+	"time"
+)
+
+// showProgress shows on a terminal that work goes on, once it has taken a second.
+// The function that it returns wipes the line.
+func showProgress(s *settings, activity string) (done func()) {
+	w := s.App.ErrWriter
+	if s.Bool("quiet") || !isTerminal(w) {
+		return func() {}
+	}
+	var ticking sync.WaitGroup
+	stop, start := make(chan struct{}), time.Now()
+	ticking.Go(func() {
+		const wipe = "\r\x1b[K"
+		for frame, pause := 0, time.Second; ; frame, pause = frame+1, time.Second/8 {
+			select {
+			case <-time.After(pause):
+				fmt.Fprintf(w, "%s%c %s, %.0f s", wipe, `|/-\`[frame%4], activity, time.Since(start).Seconds())
+			case <-stop:
+				if frame > 0 {
+					fmt.Fprint(w, wipe)
+				}
+				return
+			}
+		}
+	})
+	return func() {
+		close(stop)
+		ticking.Wait()
+	}
+}
