@@ -102,3 +102,15 @@ func TestRandomGraphsSetEveryField(t *testing.T) {
 		}
 	}
 }
+
+func TestASpellingIsNoFact(t *testing.T) {
+	c := &graph.Component{ID: "a", Extensions: []graph.Extension{
+		{Standard: "other", Key: fact.Spelling + "author", Value: []byte(`"Ada"`)},
+		{Standard: "other", Key: "swid", Value: []byte(`{}`)},
+	}}
+	var ledger fact.Ledger
+	ledger.Carry(c, &graph.Component{ID: "a"})
+	if losses := ledger.Report.Losses; len(losses) != 1 || losses[0].Field != "extensions.other.swid" {
+		t.Errorf("losses = %v, want only that of swid", losses)
+	}
+}

@@ -9,12 +9,18 @@ package fact
 
 import (
 	"reflect"
+	"slices"
 	"strings"
 	"sync"
 	"time"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 )
+
+// Spelling starts the key of an extension that holds no fact, only the way in
+// which the source spelt some. Its own standard can then be written as it was
+// read, and no other reports a loss.
+const Spelling = "spelling:"
 
 // field is a field of graph.Component or graph.Document.
 type field struct {
@@ -57,6 +63,11 @@ func (f field) values(owner reflect.Value) []reflect.Value {
 	items := make([]reflect.Value, v.Len())
 	for i := range items {
 		items[i] = v.Index(i)
+	}
+	if f.name == extensionsField {
+		return slices.DeleteFunc(items, func(item reflect.Value) bool {
+			return strings.HasPrefix(item.Interface().(graph.Extension).Key, Spelling)
+		})
 	}
 	return items
 }

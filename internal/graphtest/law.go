@@ -175,7 +175,9 @@ func facts(value any) map[string][]string {
 			if e, ok := item.(map[string]any); ok && name == "extensions" {
 				key = fmt.Sprintf("extensions.%s.%s", e["standard"], e["key"])
 			}
-			found[key] = append(found[key], mustJSON(item))
+			if !strings.Contains(key, ".spelling:") {
+				found[key] = append(found[key], mustJSON(item))
+			}
 		}
 	}
 	return found
