@@ -19,7 +19,7 @@ func Graph(g *graph.Graph, file string, report *graph.Report) {
 		c.Origin.File = cmp.Or(c.Origin.File, file)
 	}
 	redact(g, file, report)
-	known := identify(g, report)
+	known := Identify(g, report)
 	for _, c := range g.Components {
 		c.Edges = slices.DeleteFunc(UniqueEdges(c.Edges), func(e graph.Edge) bool {
 			if !known[e.To] {
@@ -41,8 +41,9 @@ func Graph(g *graph.Graph, file string, report *graph.Report) {
 	})
 }
 
-// identify leaves a repeated ID to the first component that has it.
-func identify(g *graph.Graph, report *graph.Report) map[string]bool {
+// Identify gives each component an ID of its own, and returns them all. A
+// repeated ID is left to the first component that has it.
+func Identify(g *graph.Graph, report *graph.Report) map[string]bool {
 	known := make(map[string]bool, len(g.Components))
 	var needy []*graph.Component
 	for _, c := range g.Components {

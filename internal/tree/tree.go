@@ -24,6 +24,9 @@ type Options struct {
 	MendCommas bool
 	// Lenient makes a value of the wrong type a warning and a loss, not an error.
 	Lenient bool
+	// LinesOnly leaves columns out of positions, for JSON that was made from a
+	// file of another syntax.
+	LinesOnly bool
 }
 
 // document is a parsed file: its values in reading order, each container
@@ -133,6 +136,9 @@ func (d *document) at(p place) graph.Position {
 func (d *document) atOffset(offset uint32) graph.Position {
 	starts := d.lineStarts()
 	line, _ := slices.BinarySearch(starts, offset+1)
+	if d.LinesOnly {
+		return graph.Position{File: d.file, Line: line}
+	}
 	return graph.Position{File: d.file, Line: line, Column: int(offset-starts[line-1]) + 1}
 }
 

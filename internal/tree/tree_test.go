@@ -116,3 +116,10 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestLinesOnly(t *testing.T) {
+	n, _ := tree.Parse("a.xml", "{\n  \"a\": 1}", &graph.Report{}, tree.Options{LinesOnly: true})
+	if got := n.Get("a").Position().String(); got != "a.xml:2" {
+		t.Errorf("position = %s, want a.xml:2", got)
+	}
+}
