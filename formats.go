@@ -5,10 +5,12 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	builderout "github.com/manifest2sbom/manifest2sbom/exporters/builder"
+	cyclonedxout "github.com/manifest2sbom/manifest2sbom/exporters/cyclonedx"
 	sysandout "github.com/manifest2sbom/manifest2sbom/exporters/sysand"
 	"github.com/manifest2sbom/manifest2sbom/exporters/view"
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/importers/builder"
+	"github.com/manifest2sbom/manifest2sbom/importers/cyclonedx"
 	"github.com/manifest2sbom/manifest2sbom/importers/sysand"
 )
 
@@ -17,6 +19,7 @@ import (
 func Importers() []importers.Importer {
 	return []importers.Importer{
 		// SBOMs
+		cyclonedx.New(),
 
 		// Manifests
 		sysand.New(),
@@ -28,6 +31,7 @@ func Importers() []importers.Importer {
 func Exporters() []exporters.Exporter {
 	return slices.Concat(
 		// SBOMs
+		cyclonedxout.All(),
 
 		// Manifests
 		[]exporters.Exporter{sysandout.New()},

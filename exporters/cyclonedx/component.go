@@ -1,0 +1,95 @@
+package cyclonedx
+
+import (
+	"cmp"
+	"slices"
+
+	cdx "github.com/CycloneDX/cyclonedx-go"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/cdxschema"
+	"github.com/manifest2sbom/manifest2sbom/internal/cdxwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/fact"
+)
+
+// components yields each component as it is written.
+func (w *writer) components(files *[]cdx.Component, nodes []*node) cdxschema.Stream {
+	return func(yield func(any) bool) {
+		for i := range cdxwire.Items(files) {
+			if !yield(&(*files)[i]) {
+				return
+			}
+		}
+		for _, n := range nodes {
+			if !yield(w.component(n)) {
+				return
+			}
+		}
+	}
+}
+
+// component returns a value of cyclonedx-go, or an object if there is more to
+// write than its types hold.
+func (w *writer) component(n *node) any {
+	native := w.encode(n.Component)
+	native.BOMRef, native.Scope = n.ref, cmp.Or(native.Scope, cdx.Scope(n.scope))
+	w.checkLengths(n, native)
+	if len(n.nested) == 0 && !slices.ContainsFunc(n.Extensions, isOwn) {
+		carried := w.account(n, new(cdxwire.Facts(native)))
+		native.Properties = cdxwire.Pointer(append(cdxwire.Items(native.Properties), carried...))
+		return native
+	}
+
+	files := native.Components
+	native.Components = nil
+	o := w.componentObject(native)
+	x := w.newExtender(n.ID, func(probe *cdxschema.Object) *cdxschema.Object {
+		return w.componentObject(w.encode(w.readComponent(probe)))
+	})
+	x.extend(o, n.Extensions)
+	x.settle(o)
+
+	kept := w.readComponent(o)
+	kept.Files = cdxwire.Facts(&cdx.Component{Components: files}).Files
+	o.Append("properties", cdxschema.ListOf(w.account(n, kept))...)
+	x.explain()
+	if files != nil || n.nested != nil {
+		o.Set("components", w.components(files, n.nested))
+	}
+	return o
+}
+
+func (w *writer) componentObject(native *cdx.Component) *cdxschema.Object {
+	fitter := cdxschema.Fitter{Target: w.Target}
+	return fitter.FitObject(cdxschema.Parse(cdxschema.JSON(native)), "component")
+}
+
+func (w *writer) readComponent(o *cdxschema.Object) *graph.Component {
+	reader := cdxwire.Reader{Version: w.Version}
+	c, _ := reader.Component(cdxschema.Parse(cdxschema.JSON(o)))
+	return c
+}
+
+// account returns the properties that carry what is not kept.
+func (w *writer) account(n *node, kept *graph.Component) []cdx.Property {
+	kept.Edges = n.edges(make([]graph.Edge, 0, len(n.Edges)))
+	kept.Dependencies = w.claims.Dependencies(n.ref, w.hasEmptyEntry(n))
+	return asProperties(w.ledger.Carry(n.Component, kept))
+}
+
+func asProperties(entries []fact.Entry) []cdx.Property {
+	properties := make([]cdx.Property, len(entries))
+	for i, e := range entries {
+		properties[i] = cdx.Property(e)
+	}
+	return properties
+}
+
+func (w *writer) checkLengths(n *node, native *cdx.Component) {
+	if len(native.PackageURL) > maxPURL {
+		w.ledger.Report.Warnf(n.Origin, "long-purl", "the purl of %s has more than %d characters, and Dependency-Track fails to import it; remove qualifiers", n, maxPURL)
+	}
+	if len(n.Publisher) > maxPublisher && native.Publisher != w.line(n.Publisher) {
+		w.ledger.Report.Infof(n.Origin, "long-publisher", "the publisher of %s is cut to the %d characters that Dependency-Track imports; list people as authors", n, maxPublisher)
+	}
+}

@@ -1,0 +1,163 @@
+package cyclonedx
+
+import (
+	"crypto/sha1"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/cdxschema"
+	"github.com/manifest2sbom/manifest2sbom/internal/cdxwire"
+)
+
+// document returns the whole document, whose long lists are streams.
+func (w *writer) document(d *graph.Document) *cdxschema.Object {
+	bom := w.head(d)
+	x := w.newExtender("", func(probe *cdxschema.Object) *cdxschema.Object { return w.head(new(w.readDocument(probe, nil))) })
+	x.extend(bom, slices.DeleteFunc(slices.Clone(d.Extensions), hasOwnWriter))
+	x.addLists(bom, d.Extensions)
+	x.addTools(bom, d)
+
+	otherRefs := map[string]bool{}
+	kept := w.readDocument(bom, otherRefs)
+	kept.Extensions = append(kept.Extensions, x.planDependencies(d, otherRefs)...)
+	kept.Incomplete = w.claims.Incomplete
+	if w.root != nil {
+		kept.Roots = []string{w.root.ID}
+	}
+	bom.Append("metadata.properties", cdxschema.ListOf(asProperties(w.ledger.CarryDocument(d, &kept)))...)
+	x.explain()
+
+	if w.root != nil {
+		bom.Set("metadata.component", w.component(w.root))
+	}
+	bom.Set("components", w.components(nil, w.top))
+	if w.hasEntries() {
+		bom.Set("dependencies", w.entries())
+	}
+	bom.Append("compositions", w.compositions...)
+	return bom
+}
+
+func (w *writer) readDocument(bom *cdxschema.Object, refs map[string]bool) graph.Document {
+	reader := cdxwire.Reader{Version: w.Version, Refs: refs}
+	return reader.Document(cdxschema.Parse(cdxschema.JSON(bom)))
+}
+
+// head writes what the graph's own fields say of the document, less its tools.
+// The keys that name the format come first, where Dependency-Track looks for them.
+func (e encoder) head(d *graph.Document) *cdxschema.Object {
+	bom := cdxschema.NewObject("bom").
+		Set("$schema", "http://cyclonedx.org/schema/bom-"+e.Version.String()+".schema.json").
+		Set("bomFormat", "CycloneDX").
+		Set("specVersion", e.Version.String()).
+		Set("serialNumber", serialNumber(d.ID)).
+		Set("version", cdxschema.Literal(strconv.Itoa(max(d.Revision, 1))))
+	if created := d.Created.UTC(); !created.IsZero() && created.Year() > 0 && created.Year() <= 9999 {
+		bom.Set("metadata.timestamp", created.Format(time.RFC3339Nano))
+	}
+	for _, phase := range d.Phases {
+		switch phase = e.line(phase); {
+		case e.Version < cdxschema.V15 || phase == "":
+		case e.Allows("phase", phase):
+			bom.Append("metadata.lifecycles", cdxschema.NewObject("lifecycle").Set("phase", phase))
+		default:
+			bom.Append("metadata.lifecycles", cdxschema.NewObject("lifecycle").Set("name", phase))
+		}
+	}
+	for _, author := range d.Authors {
+		entity := e.entity(author)
+		if author.Kind == graph.Organization && entity != nil && e.Version >= cdxschema.V16 && bom.Get("metadata.manufacturer") == nil {
+			bom.Set("metadata.manufacturer", entity)
+		} else if person, ok := e.contact(author); ok {
+			bom.Append("metadata.authors", person)
+		}
+	}
+	if supplier := e.entity(d.Supplier); supplier != nil {
+		bom.Set("metadata.supplier", supplier)
+	}
+	bom.Append("metadata.properties", cdxschema.ListOf(cdxwire.Items(e.properties(d.Labels)))...)
+	return bom
+}
+
+var uuidURN = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(?i:urn:uuid:)[[:xdigit:]]{8}(?:-[[:xdigit:]]{4}){3}-[[:xdigit:]]{12}$`)
+})
+
+// serialNumber makes a version 5 UUID of an ID that is no UUID URN.
+func serialNumber(id string) string {
+	if id == "" || uuidURN().MatchString(id) {
+		return strings.ToLower(id)
+	}
+	const urlNamespace = "\x6b\xa7\xb8\x11\x9d\xad\x11\xd1\x80\xb4\x00\xc0\x4f\xd4\x30\xc8"
+	sum := sha1.Sum([]byte(urlNamespace + id))
+	sum[6], sum[8] = sum[6]&0x0f|0x50, sum[8]&0x3f|0x80
+	return fmt.Sprintf("urn:uuid:%x-%x-%x-%x-%x", sum[:4], sum[4:6], sum[6:8], sum[8:10], sum[10:16])
+}
+
+// lists are the members of which each item is an extension.
+func lists() []string {
+	return []string{"services", "externalReferences", "properties", "vulnerabilities", "annotations", "formulation", "citations"}
+}
+
+// hasOwnWriter tells the extensions that are not simply put at their path.
+func hasOwnWriter(e graph.Extension) bool {
+	switch e.Key {
+	case cdxwire.Tools, cdxwire.LegacyTools, cdxwire.NestedInRoot, cdxwire.OtherDependencies, cdxwire.Compositions, cdxwire.SpeltCompositions:
+		return true
+	}
+	return slices.Contains(lists(), e.Key)
+}
+
+func (x *extender) addLists(bom *cdxschema.Object, extensions []graph.Extension) {
+	for _, key := range lists() {
+		bom.Set(key, x.fit(key, joined(extensions, key), bom.Type().Member(key)))
+	}
+}
+
+// addTools keeps the source's form of the list, if the version has it.
+func (x *extender) addTools(bom *cdxschema.Object, d *graph.Document) {
+	const path = "metadata.tools"
+	spelling, isSpelt := extension(d.Extensions, cdxwire.LegacyTools)
+	legacy := x.Version < cdxschema.V15 || isSpelt && x.isCurrent(spelling)
+	set := cdxschema.NewObject("toolSet")
+	var detailed cdxschema.List
+	if e, ok := extension(d.Extensions, cdxwire.Tools); ok {
+		switch value := x.fit(e.Key, e.Value, bom.Type().Member(path)).(type) {
+		case cdxschema.List:
+			detailed, legacy = value, true
+		case *cdxschema.Object:
+			detailed, legacy = value.List("components"), false
+			set.Set("services", value.Get("services"))
+		}
+	}
+	if tools := x.tools(d.Tools, detailed, legacy); legacy {
+		bom.Append(path, tools...)
+	} else if set.Append("components", tools...); tools != nil || set.Get("services") != nil {
+		bom.Set(path, set)
+	}
+}
+
+// tools writes each tool as its source did, where that said more.
+func (e encoder) tools(tools []graph.Tool, detailed cdxschema.List, legacy bool) (items cdxschema.List) {
+	sources := map[graph.Tool]cdxschema.List{}
+	for _, item := range detailed {
+		tool := cdxwire.ToolOf(item.(*cdxschema.Object))
+		sources[tool] = append(sources[tool], item)
+	}
+	written := map[graph.Tool]bool{}
+	for _, tool := range tools {
+		tool = graph.Tool{Vendor: e.Text(tool.Vendor), Name: e.Text(tool.Name), Version: e.line(tool.Version)}
+		if found := sources[tool]; len(found) > 0 {
+			items, sources[tool] = append(items, found[0]), found[1:]
+		} else if (legacy || !written[tool] && tool.Name != "") && e.TakesVersion(tool.Version) {
+			items, written[tool] = append(items, cdxwire.ToolObject(tool, legacy)), true
+		}
+	}
+	return items
+}

@@ -1,0 +1,241 @@
+package cyclonedx
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode/utf16"
+
+	cdx "github.com/CycloneDX/cyclonedx-go"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/cdxschema"
+	"github.com/manifest2sbom/manifest2sbom/internal/cdxwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/contact"
+	"github.com/manifest2sbom/manifest2sbom/internal/digest"
+	"github.com/manifest2sbom/manifest2sbom/internal/fact"
+	"github.com/manifest2sbom/manifest2sbom/internal/purl"
+)
+
+// Beyond these lengths, Dependency-Track accepts an upload and then fails to import it.
+const (
+	maxPublisher = 255
+	maxPURL      = 786
+)
+
+// encoder fills cyclonedx-go's types with what is valid in its target. The
+// library's own step down in version leaves some things invalid and drops others
+// without a word. What does not fit is left out here, for the ledger to find.
+type encoder struct{ cdxschema.Target }
+
+// line returns a text that a reader trims.
+func (e encoder) line(text string) string { return strings.TrimSpace(e.Text(text)) }
+
+func (e encoder) encode(c *graph.Component) *cdx.Component {
+	w := e.identity(graph.Ancestor{Type: c.Type, Group: c.Group, Name: c.Name, Version: c.Version, PURL: c.PURL})
+	w.Supplier = e.entity(c.Supplier)
+	w.Publisher = shorten(e.line(c.Publisher), maxPublisher)
+	w.Description = e.Text(cmp.Or(c.Description, c.Summary))
+	w.Copyright = e.Text(c.Copyright)
+	w.Hashes = e.hashes(c.Hashes)
+	w.Licenses = e.ownLicenses(c)
+	w.ExternalReferences = e.references(c)
+	w.Properties = e.properties(c.Labels)
+	w.Components = e.files(c.Files)
+	w.Pedigree = e.pedigree(c.Pedigree)
+	w.Evidence = e.evidence(c)
+	if e.Allows("componentScope", string(c.Usage)) {
+		w.Scope = cdx.Scope(c.Usage)
+	}
+	if i := slices.IndexFunc(c.CPEs, e.TakesCPE); i >= 0 {
+		w.CPE = e.line(c.CPEs[i])
+	}
+	if c.Modified {
+		w.Modified = new(true)
+	}
+	if e.Version < cdxschema.V16 {
+		w.Author = e.authorLine(c.Authors)
+		return &w
+	}
+	w.Manufacturer = e.entity(c.Manufacturer)
+	w.Authors = those(c.Authors, e.contact)
+	w.Tags = those(c.Keywords, e.nonEmpty)
+	w.OmniborID = e.identifiers(c.Identifiers, cdxwire.GitOID)
+	w.SWHID = e.identifiers(c.Identifiers, cdxwire.SoftwareHeritage)
+	return &w
+}
+
+// those converts the values that can be, into a list as cyclonedx-go holds it.
+func those[From, To any](values []From, convert func(From) (To, bool)) *[]To {
+	converted := make([]To, 0, len(values))
+	for _, value := range values {
+		if to, ok := convert(value); ok {
+			converted = append(converted, to)
+		}
+	}
+	return cdxwire.Pointer(converted)
+}
+
+func (e encoder) nonEmpty(text string) (string, bool) {
+	text = e.line(text)
+	return text, text != ""
+}
+
+// shorten counts as Java does.
+func shorten(text string, most int) string {
+	for i, r := range text {
+		if most -= utf16.RuneLen(r); most < 0 {
+			return strings.TrimSpace(text[:i])
+		}
+	}
+	return text
+}
+
+func (e encoder) identity(a graph.Ancestor) cdx.Component {
+	w := cdx.Component{Type: e.componentType(a.Type), Group: e.line(a.Group), Name: e.line(a.Name)}
+	if e.TakesVersion(a.Version) {
+		w.Version = e.line(a.Version)
+	}
+	if a.PURL != "" && purl.Valid(a.PURL) && e.TakesURI(a.PURL) {
+		w.PackageURL = e.line(a.PURL)
+	}
+	return w
+}
+
+// componentType falls back on library, as the standard says to.
+func (e encoder) componentType(name string) cdx.ComponentType {
+	if e.Allows("componentType", name) {
+		return cdx.ComponentType(name)
+	}
+	if name == "archive" || name == "data" || name == "machine-learning-model" {
+		return cdx.ComponentTypeFile
+	}
+	return cdx.ComponentTypeLibrary
+}
+
+func (e encoder) identifiers(all []graph.Identifier, kind string) *[]string {
+	return those(all, func(id graph.Identifier) (string, bool) {
+		value, ok := e.nonEmpty(id.Value)
+		return value, ok && id.Type == kind
+	})
+}
+
+func (e encoder) entity(p graph.Party) *cdx.OrganizationalEntity {
+	if p.IsZero() {
+		return nil
+	}
+	contacts := p.Contacts
+	if p.Email != "" || p.Phone != "" {
+		contacts = append([]graph.Party{{Email: p.Email, Phone: p.Phone}}, contacts...)
+	}
+	w := cdx.OrganizationalEntity{Name: e.line(p.Name), URL: those(p.URLs, cdxschema.URL), Contact: those(contacts, e.contact)}
+	if w == (cdx.OrganizationalEntity{}) {
+		return nil
+	}
+	return &w
+}
+
+func (e encoder) contact(p graph.Party) (cdx.OrganizationalContact, bool) {
+	w := cdx.OrganizationalContact{Name: e.line(p.Name), Phone: e.line(p.Phone)}
+	if contact.IsEmail(p.Email) {
+		w.Email = e.line(p.Email)
+	}
+	return w, w != cdx.OrganizationalContact{}
+}
+
+func (e encoder) authorLine(authors []graph.Party) string {
+	lines := those(authors, func(p graph.Party) (string, bool) {
+		return e.nonEmpty(contact.Format(graph.Party{Name: p.Name, Email: p.Email}))
+	})
+	return strings.Join(cdxwire.Items(lines), ", ")
+}
+
+func (e encoder) hashes(hashes []graph.Hash) *[]cdx.Hash {
+	return those(hashes, func(h graph.Hash) (cdx.Hash, bool) {
+		// BLAKE3 may have any length, but CycloneDX takes only the usual ones.
+		digits := len(h.Value)
+		ok := e.Allows("hashAlgorithm", h.Algorithm) && digest.Valid(h) && (digits%32 == 0 && digits <= 128 || digits == 40)
+		return cdx.Hash{Algorithm: cdx.HashAlgorithm(h.Algorithm), Value: h.Value}, ok
+	})
+}
+
+// references writes the VCS and the artifacts too, unless a reference names them.
+func (e encoder) references(c *graph.Component) *[]cdx.ExternalReference {
+	type link struct{ kind, url string }
+	var named map[link]bool
+	for _, r := range c.References {
+		if r.Type != graph.Website && (r.Comment != "" || r.Hashes != nil) {
+			if named == nil {
+				named = map[link]bool{}
+			}
+			named[link{r.Type, r.URL}] = true
+		}
+	}
+	all := make([]graph.Reference, 0, 1+len(c.References)+len(c.Artifacts))
+	add := func(kind cdx.ExternalReferenceType, url string, hashes []graph.Hash) {
+		if !named[link{string(kind), url}] {
+			all = append(all, graph.Reference{Type: string(kind), URL: url, Hashes: hashes})
+		}
+	}
+	add(cdx.ERTypeVCS, c.VCS.URL, nil)
+	all = append(all, c.References...)
+	for _, a := range c.Artifacts {
+		if a.Source {
+			add(cdx.ERTypeSourceDistribution, a.URL, a.Hashes)
+		} else {
+			add(cdx.ERTypeDistribution, a.URL, a.Hashes)
+		}
+	}
+	return those(all, e.reference)
+}
+
+func (e encoder) reference(r graph.Reference) (cdx.ExternalReference, bool) {
+	w := cdx.ExternalReference{Type: cdx.ExternalReferenceType(r.Type), Comment: e.Text(r.Comment), Hashes: e.hashes(r.Hashes)}
+	switch {
+	case e.Allows("externalReferenceType", r.Type):
+	case w.Type == cdx.ERTypeSourceDistribution:
+		w.Type = cdx.ERTypeDistribution
+	default:
+		w.Type = cdx.ERTypeOther
+	}
+	var ok bool
+	w.URL, ok = cdxschema.URL(r.URL)
+	return w, ok
+}
+
+func (e encoder) properties(labels []graph.Label) *[]cdx.Property {
+	return those(labels, func(l graph.Label) (cdx.Property, bool) {
+		return cdx.Property{Name: e.Text(l.Name), Value: e.Text(l.Value)}, l.Name != "" && !fact.Reserved(l.Name)
+	})
+}
+
+// files leaves out a repeated path: a list of components may hold no twins.
+func (e encoder) files(files []graph.File) *[]cdx.Component {
+	if len(files) == 0 {
+		return nil
+	}
+	seen := make(map[string]bool, len(files))
+	return those(files, func(f graph.File) (cdx.Component, bool) {
+		w := cdx.Component{Type: cdx.ComponentTypeFile, Name: e.line(f.Path), Hashes: e.hashes(f.Hashes)}
+		isNew := !seen[w.Name]
+		seen[w.Name] = true
+		return w, isNew
+	})
+}
+
+func (e encoder) pedigree(p graph.Pedigree) *cdx.Pedigree {
+	if p.Notes == "" && len(p.Ancestors) == 0 {
+		return nil
+	}
+	ancestors := those(p.Ancestors, func(a graph.Ancestor) (cdx.Component, bool) { return e.identity(a), true })
+	return &cdx.Pedigree{Ancestors: ancestors, Notes: e.Text(p.Notes)}
+}
+
+func (e encoder) evidence(c *graph.Component) *cdx.Evidence {
+	licenses := e.asOneList(e.licenses(c.DetectedLicenses, ""))
+	lines := those(c.DetectedCopyrights, func(line string) (cdx.Copyright, bool) { return cdx.Copyright{Text: e.Text(line)}, line != "" })
+	if licenses == nil && lines == nil {
+		return nil
+	}
+	return &cdx.Evidence{Licenses: licenses, Copyright: lines}
+}

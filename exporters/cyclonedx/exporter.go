@@ -1,0 +1,63 @@
+// Package cyclonedx writes CycloneDX 1.4 to 1.7, as JSON or XML.
+package cyclonedx
+
+import (
+	"bufio"
+	"cmp"
+
+	"github.com/manifest2sbom/manifest2sbom/exporters"
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/cdxschema"
+	"github.com/manifest2sbom/manifest2sbom/internal/emit"
+	"github.com/manifest2sbom/manifest2sbom/internal/fact"
+)
+
+// All returns an exporter for each encoding and version. The default is 1.6, the
+// newest that released versions of Dependency-Track take.
+func All() []exporters.Exporter {
+	var all []exporters.Exporter
+	for _, isXML := range []bool{false, true} {
+		for _, version := range []cdxschema.Version{cdxschema.V16, cdxschema.V14, cdxschema.V15, cdxschema.V17} {
+			all = append(all, exporter{cdxschema.Target{Version: version, XML: isXML}})
+		}
+	}
+	return all
+}
+
+type exporter struct{ target cdxschema.Target }
+
+func (e exporter) Format() exporters.Format {
+	f := exporters.Format{
+		Name: "cyclonedx-json", Version: e.target.Version.String(), Summary: "CycloneDX as JSON",
+		Kind: exporters.SBOM, Endings: []string{".cdx.json", ".json"},
+	}
+	if e.target.XML {
+		f.Name, f.Summary, f.Endings = "cyclonedx-xml", "CycloneDX as XML", []string{".cdx.xml", ".xml"}
+	}
+	return f
+}
+
+func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Options) (graph.Report, error) {
+	w := writer{
+		encoder: encoder{e.target},
+		layout:  newLayout(g, e.target),
+		ledger:  fact.Ledger{Format: "CycloneDX " + e.target.Version.String(), Plain: opts.Plain},
+	}
+	bom := w.document(&g.Document)
+	buffered := bufio.NewWriterSize(out, 64<<10)
+	var err error
+	if e.target.XML {
+		err = cdxschema.WriteXML(buffered, bom, e.target.Version)
+	} else {
+		err = emit.JSON(buffered, bom)
+	}
+	return w.ledger.Report, cmp.Or(err, buffered.Flush())
+}
+
+// writer makes one document. Components are mapped as they are written.
+type writer struct {
+	encoder
+	*layout
+	ledger fact.Ledger
+	dependencies
+}

@@ -1,0 +1,120 @@
+package cyclonedx
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/cdxschema"
+	"github.com/manifest2sbom/manifest2sbom/internal/cdxwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/fact"
+)
+
+func isOwn(e graph.Extension) bool { return e.Standard == cdxwire.Standard }
+
+// extender writes the extensions of a component or of the document again.
+type extender struct {
+	*writer
+	id string
+	// rewrite reads an object, and writes it again from the graph's fields alone.
+	rewrite func(*cdxschema.Object) *cdxschema.Object
+	// altered holds, by an extension's key, the keys in it that did not fit.
+	altered map[string][]string
+	// firstLoss is where the losses of this owner start in the report.
+	firstLoss int
+}
+
+func (w *writer) newExtender(id string, rewrite func(*cdxschema.Object) *cdxschema.Object) *extender {
+	return &extender{w, id, rewrite, map[string][]string{}, len(w.ledger.Report.Losses)}
+}
+
+// fit returns what the target can hold of an extension's value, or nil. The
+// bom-refs in it are taken from then on.
+func (x *extender) fit(key string, value []byte, m *cdxschema.Member) any {
+	fitter := cdxschema.Fitter{Target: x.Target, Refs: x.refs, Altered: x.altered[key]}
+	fitted := fitter.Fit(cdxschema.Parse(value), m)
+	x.altered[key] = fitter.Altered
+	return fitted
+}
+
+// isCurrent reports whether an extension is to be written. A spelling is, only
+// into the version that it came from.
+func (x *extender) isCurrent(e graph.Extension) bool {
+	return isOwn(e) && (!strings.HasPrefix(e.Key, fact.Spelling) || e.Version == x.Version.String())
+}
+
+// extend puts each extension at its path.
+func (x *extender) extend(o *cdxschema.Object, extensions []graph.Extension) {
+	for _, e := range extensions {
+		path := strings.TrimSuffix(strings.TrimPrefix(e.Key, fact.Spelling), cdxwire.Details)
+		switch m := o.Type().Member(path); {
+		case m == nil || !x.isCurrent(e):
+		case e.Key == cdxwire.LoneIdentity:
+			if items := o.List(path); len(items) == 1 {
+				o.Set(path, items[0])
+			}
+		case path != e.Key:
+			x.elaborate(o, path, x.fit(e.Key, e.Value, m))
+		case o.Get(path) == nil:
+			if value := x.fit(e.Key, e.Value, m); value != nil {
+				o.Set(path, value)
+			}
+		}
+	}
+}
+
+// elaborate replaces a member with the source's own, if that still says what the
+// graph does: a correction or a merge may have changed the facts since.
+func (x *extender) elaborate(o *cdxschema.Object, path string, value any) {
+	if value == nil {
+		return
+	}
+	replaced := path
+	if path == "author" {
+		replaced = "authors"
+	}
+	rewritten := x.rewrite(o.Type().New().Set(path, value))
+	if bytes.Equal(cdxschema.JSON(rewritten.Get(replaced)), cdxschema.JSON(o.Get(replaced))) {
+		o.Set(replaced, nil).Set(path, value)
+	}
+}
+
+// settle removes the members that others rule out, as a version does a range.
+func (x *extender) settle(o *cdxschema.Object) {
+	fitter := cdxschema.Fitter{Target: x.Target}
+	fitter.Settle(o)
+}
+
+// explain says which parts of an extension are lost, where it is not all of it.
+func (x *extender) explain() {
+	losses := x.ledger.Report.Losses[x.firstLoss:]
+	for i, loss := range losses {
+		key, isExtension := strings.CutPrefix(loss.Field, "extensions."+cdxwire.Standard+".")
+		if keys := x.altered[key]; isExtension && loss.Component == x.id && len(keys) > 0 {
+			losses[i].Reason = fmt.Sprintf("%s cannot hold, as they are, its parts: %s", x.ledger.Format, strings.Join(slices.Sorted(slices.Values(keys)), ", "))
+		}
+	}
+}
+
+// joined returns the values of all the extensions of a key as one JSON list.
+func joined(extensions []graph.Extension, key string) []byte {
+	var values [][]byte
+	for _, e := range extensions {
+		if isOwn(e) && e.Key == key {
+			values = append(values, e.Value)
+		}
+	}
+	return slices.Concat([]byte("["), bytes.Join(values, []byte(",")), []byte("]"))
+}
+
+// extension returns the first extension of a key.
+func extension(extensions []graph.Extension, key string) (graph.Extension, bool) {
+	for _, e := range extensions {
+		if isOwn(e) && e.Key == key {
+			return e, true
+		}
+	}
+	return graph.Extension{}, false
+}

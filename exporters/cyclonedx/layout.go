@@ -1,0 +1,178 @@
+package cyclonedx
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/cdxschema"
+	"github.com/manifest2sbom/manifest2sbom/internal/cdxwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/ids"
+)
+
+// maxNesting bounds how deep components are nested: Java's XML parser stops at
+// 100 elements, and a level takes two.
+const maxNesting = 40
+
+// node is a component with its place in the document.
+type node struct {
+	*graph.Component
+	ref string
+	// dependsOn are the targets of its dependencies, each once.
+	dependsOn []*node
+	nested    []*node
+	// scope is the usage that the edges which reach it imply.
+	scope graph.Usage
+
+	isContained, isPlaced bool
+	isWanted, isReached   bool
+	lastDependant         *node
+}
+
+// layout says where each component stands.
+type layout struct {
+	nodes []*node
+	byID  map[string]*node
+	// root is metadata.component. Of several roots none is, since consumers
+	// would take the document to be about that one alone.
+	root *node
+	top  []*node
+	// refs are the bom-refs in use.
+	refs map[string]bool
+}
+
+func newLayout(g *graph.Graph, target cdxschema.Target) *layout {
+	count := len(g.Components)
+	l := &layout{nodes: make([]*node, count), byID: make(map[string]*node, count), refs: make(map[string]bool, count)}
+	for i, c := range g.Components {
+		l.nodes[i] = &node{Component: c}
+		l.byID[c.ID] = l.nodes[i]
+	}
+	if roots := g.Document.Roots; len(roots) == 1 {
+		l.root = l.byID[roots[0]]
+	}
+	l.assignRefs(target)
+	narrowed := l.followEdges()
+	_, insideRoot := extension(g.Document.Extensions, cdxwire.NestedInRoot)
+	l.nest(insideRoot)
+	if narrowed {
+		l.deriveScopes(g.Document.Roots)
+	}
+	return l
+}
+
+// assignRefs uses each ID as it is, unless it would not survive.
+func (l *layout) assignRefs(target cdxschema.Target) {
+	var needy []*node
+	for _, n := range l.nodes {
+		if n.ref = cmp.Or(strings.TrimSpace(target.Text(n.ID)), "component"); n.ref == n.ID {
+			l.refs[n.ref] = true
+		} else {
+			needy = append(needy, n)
+		}
+	}
+	var taken ids.Set
+	for _, n := range needy {
+		for wanted := n.ref; l.refs[n.ref]; {
+			n.ref = taken.Claim(wanted)
+		}
+		l.refs[n.ref] = true
+	}
+}
+
+// followEdges reports whether any edge is for less than run time.
+func (l *layout) followEdges() (narrowed bool) {
+	for _, n := range l.nodes {
+		for _, e := range n.Edges {
+			to := l.byID[e.To]
+			switch {
+			case e.Kind == graph.Contains:
+				to.isContained = true
+			case e.Kind != graph.DependsOn:
+				continue
+			case to.lastDependant != n:
+				to.lastDependant, n.dependsOn = n, append(n.dependsOn, to)
+			}
+			to.isWanted = true
+			narrowed = narrowed || e.Class == graph.Optional || e.Class.Development()
+		}
+	}
+	return narrowed
+}
+
+// nest puts each component into the first that contains it. A root that contains
+// most of the document, as a scanned image does, gets nothing unless its source
+// did it so: many consumers never look inside metadata.component.
+func (l *layout) nest(insideRoot bool) {
+	if l.root != nil {
+		l.place(l.root, 1)
+	}
+	for _, inCycleOrTooDeep := range []bool{false, true} {
+		for _, n := range l.nodes {
+			if !n.isPlaced && (inCycleOrTooDeep || !n.isContained) {
+				l.top = append(l.top, n)
+				l.place(n, 1)
+			}
+		}
+	}
+	if l.root != nil && !insideRoot && len(l.root.nested) > len(l.top) {
+		l.top, l.root.nested = append(l.root.nested, l.top...), nil
+	}
+}
+
+func (l *layout) place(n *node, depth int) {
+	n.isPlaced = true
+	if depth == maxNesting {
+		return
+	}
+	for _, e := range n.Edges {
+		if e.Kind == graph.Contains && !l.byID[e.To].isPlaced {
+			l.byID[e.To].isPlaced = true
+			n.nested = append(n.nested, l.byID[e.To])
+		}
+	}
+	for _, inner := range n.nested {
+		l.place(inner, depth+1)
+	}
+}
+
+// deriveScopes gives each component the widest use that some path to it allows.
+// Required is left unsaid: it is what no scope means.
+func (l *layout) deriveScopes(roots []string) {
+	var reached []*node
+	reach := func(n *node, scope graph.Usage) {
+		if !n.isReached {
+			n.isReached, n.scope = true, scope
+			reached = append(reached, n)
+		}
+	}
+	for _, id := range roots {
+		reach(l.byID[id], "")
+	}
+	for _, n := range l.nodes {
+		if !n.isWanted {
+			reach(n, "")
+		}
+	}
+	for _, scope := range []graph.Usage{"", graph.UsageOptional, graph.UsageExcluded} {
+		for i := 0; i < len(reached); i++ {
+			for _, e := range reached[i].Edges {
+				allowed := scope == graph.UsageExcluded || !e.Class.Development() && (scope == graph.UsageOptional || e.Class != graph.Optional)
+				if allowed && (e.Kind == graph.DependsOn || e.Kind == graph.Contains) {
+					reach(l.byID[e.To], scope)
+				}
+			}
+		}
+	}
+}
+
+// edges returns the edges that a reader gets.
+func (n *node) edges(buffer []graph.Edge) []graph.Edge {
+	for _, inner := range n.nested {
+		buffer = append(buffer, graph.Edge{To: inner.ID, Kind: graph.Contains})
+	}
+	for _, to := range n.dependsOn {
+		buffer = append(buffer, graph.Edge{To: to.ID})
+	}
+	return buffer
+}

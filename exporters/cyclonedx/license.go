@@ -1,0 +1,119 @@
+package cyclonedx
+
+import (
+	"cmp"
+	"slices"
+
+	cdx "github.com/CycloneDX/cyclonedx-go"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/cdxschema"
+	"github.com/manifest2sbom/manifest2sbom/internal/cdxwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/license"
+)
+
+// ownLicenses puts the concluded licences first, since Dependency-Track reads
+// only one, and writes them alone where the version cannot hold both kinds.
+func (e encoder) ownLicenses(c *graph.Component) *cdx.Licenses {
+	concluded := e.licenses(c.ConcludedLicenses, cdx.LicenseAcknowledgementConcluded)
+	declared := e.licenses(c.DeclaredLicenses, cdx.LicenseAcknowledgementDeclared)
+	if len(concluded) == 0 {
+		return e.asOneList(declared)
+	}
+	if both := slices.Concat(concluded, declared); e.Version >= cdxschema.V16 && e.takes(both) {
+		return &both
+	}
+	return e.asOneList(concluded)
+}
+
+func (e encoder) takes(choices cdx.Licenses) bool {
+	return len(choices) <= 1 || e.MixesLicenses() || !slices.ContainsFunc(choices, func(c cdx.LicenseChoice) bool { return c.License == nil })
+}
+
+// asOneList joins the entries with AND where an expression must stand alone.
+func (e encoder) asOneList(choices cdx.Licenses) *cdx.Licenses {
+	if e.takes(choices) {
+		return (*cdx.Licenses)(cdxwire.Pointer(choices))
+	}
+	var joined cdx.LicenseChoice
+	terms := make([]string, len(choices))
+	for i, choice := range choices {
+		switch l := choice.License; {
+		case l == nil:
+			terms[i], joined.Acknowledgement = choice.Expression, choice.Acknowledgement
+		case l.ID != "" || license.IsCustom(l.Name) && license.Parse(l.Name) != nil:
+			terms[i] = cmp.Or(l.ID, l.Name)
+		default:
+			terms[i] = license.Ref(l.Name)
+		}
+	}
+	joined.Expression = license.And(terms)
+	return &cdx.Licenses{joined}
+}
+
+func (e encoder) licenses(entries []graph.License, kind cdx.LicenseAcknowledgement) cdx.Licenses {
+	var choices cdx.Licenses
+	for _, l := range entries {
+		if l.Expression == license.None || e.line(cmp.Or(l.Expression, l.Name)) == "" {
+			continue
+		}
+		choice := e.licenseChoice(l)
+		switch {
+		case kind == "" || l.Unlabelled && kind == cdx.LicenseAcknowledgementDeclared || e.Version < cdxschema.V16:
+		case choice.License != nil:
+			choice.License.Acknowledgement = kind
+		default:
+			choice.Acknowledgement = new(kind)
+		}
+		choices = append(choices, choice)
+	}
+	return choices
+}
+
+func (e encoder) licenseChoice(l graph.License) cdx.LicenseChoice {
+	w := cdx.License{}
+	if url, ok := cdxschema.URL(l.URL); ok {
+		w.URL = url
+	}
+	if i := slices.IndexFunc(l.Texts, func(t graph.LicenseText) bool { return t.ID == l.Expression }); i >= 0 {
+		w.Text = e.attachment(l.Texts[i].Text)
+	}
+	expression := license.Parse(l.Expression)
+	if expression == nil {
+		w.Name = e.line(cmp.Or(l.Expression, l.Name))
+		return cdx.LicenseChoice{License: &w}
+	}
+	isLone := expression.Licenses[0] == l.Expression
+	switch id, isID := cdxschema.LicenseID(l.Expression); {
+	case isID:
+		w.ID = id
+	case e.Version >= cdxschema.V17:
+		return cdx.LicenseChoice{Expression: expression.Text, ExpressionDetails: e.expressionDetails(l, isLone, w.URL)}
+	case isLone && license.IsCustom(l.Expression) && (w.Text != nil || w.URL != ""):
+		w.Name = cmp.Or(e.line(l.Name), l.Expression)
+	default:
+		return cdx.LicenseChoice{Expression: expression.Text}
+	}
+	return cdx.LicenseChoice{License: &w}
+}
+
+func (e encoder) expressionDetails(l graph.License, isLone bool, url string) *[]cdx.LicenseExpressionDetail {
+	details := cdxwire.Items(those(l.Texts, func(t graph.LicenseText) (cdx.LicenseExpressionDetail, bool) {
+		detail := cdx.LicenseExpressionDetail{LicenseIdentifier: e.line(t.ID), Text: e.attachment(t.Text)}
+		return detail, detail.LicenseIdentifier != "" && detail.Text != nil
+	}))
+	if isLone && url != "" {
+		if len(details) == 0 || details[0].LicenseIdentifier != l.Expression {
+			details = slices.Insert(details, 0, cdx.LicenseExpressionDetail{LicenseIdentifier: l.Expression})
+		}
+		details[0].URL = url
+	}
+	return cdxwire.Pointer(details)
+}
+
+func (e encoder) attachment(text string) *cdx.AttachedText {
+	if text == "" {
+		return nil
+	}
+	return &cdx.AttachedText{Content: e.Text(text)}
+}

@@ -1,0 +1,109 @@
+package cyclonedx
+
+import (
+	"slices"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/cdxschema"
+	"github.com/manifest2sbom/manifest2sbom/internal/cdxwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+)
+
+// readDependencies makes the edges, and says how complete they are.
+func (b *builder) readDependencies(bom tree.Node) {
+	// isLeaf holds the components that have an entry, and whether it is empty.
+	isLeaf := map[*graph.Component]bool{}
+	others := otherEntries{byRef: map[string]*cdxschema.Object{}}
+	for entry := range bom.Get("dependencies").Items() {
+		if !hasMembers(entry) {
+			continue
+		}
+		entry.Known("ref", "dependsOn", "provides")
+		ref := entry.Get("ref").Text()
+		if c := b.byID[ref]; c != nil {
+			empty, repeated := isLeaf[c]
+			isLeaf[c] = b.readEntry(c, entry, &others) && (empty || !repeated)
+		} else if b.isKnown(entry, ref) {
+			others.entry(ref).Append("dependsOn", b.knownRefs(entry.Get("dependsOn"))...)
+		} else {
+			continue
+		}
+		if provided := b.knownRefs(entry.Get("provides")); provided != nil {
+			others.entry(ref).Append("provides", provided...)
+		}
+	}
+	for _, entry := range others.inOrder {
+		b.extend(cdxwire.OtherDependencies, entry)
+	}
+
+	claims := b.readCompositions(bom.Get("compositions"))
+	b.graph.Document.Incomplete = claims.Incomplete
+	for _, c := range b.graph.Components {
+		c.Dependencies = claims.Dependencies(c.ID, isLeaf[c])
+	}
+}
+
+// readEntry reads what a component depends on, and reports whether that is nothing.
+func (b *builder) readEntry(c *graph.Component, entry tree.Node, others *otherEntries) bool {
+	targets := entry.Get("dependsOn")
+	count := targets.Len()
+	c.Edges = slices.Grow(c.Edges, count)
+	for item := range targets.Items() {
+		ref := item.Text()
+		if target := b.byID[ref]; target != nil {
+			c.Edges = append(c.Edges, graph.Edge{To: target.ID})
+		} else if b.isKnown(item, ref) {
+			others.entry(c.ID).Append("dependsOn", ref)
+		}
+	}
+	return count == 0
+}
+
+// otherEntries gathers what is said of things that are no components.
+type otherEntries struct {
+	byRef   map[string]*cdxschema.Object
+	inOrder []*cdxschema.Object
+}
+
+func (o *otherEntries) entry(ref string) *cdxschema.Object {
+	if o.byRef[ref] == nil {
+		o.byRef[ref] = cdxschema.NewObject("dependency").Set("ref", ref)
+		o.inOrder = append(o.inOrder, o.byRef[ref])
+	}
+	return o.byRef[ref]
+}
+
+func (b *builder) knownRefs(n tree.Node) (refs cdxschema.List) {
+	for item := range n.Items() {
+		if ref := item.Text(); b.isKnown(item, ref) {
+			refs = append(refs, ref)
+		}
+	}
+	return refs
+}
+
+// isKnown reports a reference that leads nowhere.
+func (b *builder) isKnown(n tree.Node, ref string) bool {
+	if b.byID[ref] != nil || b.Refs[ref] || cdxwire.IsLink(ref) {
+		return true
+	}
+	n.Warnf("dangling-edge", "the dependencies name %q, which is not in the document; add it, or remove the reference", ref)
+	b.report.Lose("", "dependencies", n.Position().String()+": "+ref+" is not in the document")
+	return false
+}
+
+func (b *builder) readCompositions(n tree.Node) cdxwire.Claims {
+	var fitter cdxschema.Fitter
+	compositions, _ := fitter.Fit(n, cdxschema.Lookup("bom").Member("compositions")).(cdxschema.List)
+	root := ""
+	if roots := b.graph.Document.Roots; roots != nil {
+		root = roots[0]
+	}
+	claims := cdxwire.ReadClaims(compositions, root, func(ref string) bool { return b.byID[ref] != nil })
+	if claims.Detailed {
+		b.extend(cdxwire.Compositions, compositions)
+	} else if compositions != nil {
+		b.extend(cdxwire.SpeltCompositions, compositions)
+	}
+	return claims
+}

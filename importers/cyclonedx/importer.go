@@ -1,0 +1,151 @@
+// Package cyclonedx reads CycloneDX documents of every version, as JSON or XML.
+package cyclonedx
+
+import (
+	"context"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/cdxschema"
+	"github.com/manifest2sbom/manifest2sbom/internal/cdxwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+)
+
+// New returns the importer.
+func New() importers.Importer { return importer{} }
+
+type importer struct{}
+
+func (importer) Format() importers.Format {
+	return importers.Format{Name: "cyclonedx", Summary: "CycloneDX 1.0 to 1.7, as JSON or XML"}
+}
+
+func (importer) Detect(in *importers.Input) bool {
+	if startsLikeXML(in.Content) {
+		return cdxschema.IsXML(in.Content)
+	}
+	return tree.HasKey(in.Content, "bomFormat") || tree.HasKey(in.Content, "specVersion") && tree.HasKey(in.Content, "components")
+}
+
+func startsLikeXML(content string) bool { return strings.HasPrefix(strings.TrimSpace(content), "<") }
+
+func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
+	bom, ok := parse(in)
+	if !ok {
+		return nil
+	}
+	version, ok := specVersion(bom)
+	if !ok {
+		return nil
+	}
+	b := builder{report: in.Report, Reader: cdxwire.Reader{Version: version, Refs: map[string]bool{}}}
+	b.graph.Document = b.Document(bom)
+	root := b.add(bom.Get("metadata").Get("component"))
+	if len(b.nestings) > 0 {
+		b.extend(cdxwire.NestedInRoot, true)
+	}
+	for item := range bom.Get("components").Items() {
+		if b.add(item); ctx.Err() != nil {
+			in.Report.Errorf(graph.Position{File: in.Path}, "interrupted", "%v", ctx.Err())
+			return nil
+		}
+	}
+	b.link(root)
+	b.readDependencies(bom)
+	b.Carried.Restore(&b.graph, in.Path, in.Report)
+	return new(b.graph)
+}
+
+func parse(in *importers.Input) (tree.Node, bool) {
+	source, isXML := in.Content, startsLikeXML(in.Content)
+	if isXML {
+		var ok bool
+		if source, ok = cdxschema.FromXML(in.Path, source, in.Report); !ok {
+			return tree.Node{}, false
+		}
+	}
+	return tree.Parse(in.Path, source, in.Report, tree.Options{Lenient: true, LinesOnly: isXML})
+}
+
+// specVersion refuses what does not say that it is CycloneDX, so that nothing
+// else passes for an empty SBOM.
+func specVersion(bom tree.Node) (cdxschema.Version, bool) {
+	format, spec := bom.Get("bomFormat"), bom.Get("specVersion")
+	version, known := cdxschema.ParseVersion(spec.Text())
+	switch {
+	case strings.EqualFold(format.Text(), "CycloneDX"):
+	case !format.Exists() && known && bom.Get("components").Exists():
+		format.Warnf("missing-key", `the key "bomFormat" is missing; add "bomFormat": "CycloneDX"`)
+	default:
+		format.Errorf("not-cyclonedx", `this is no CycloneDX document: it lacks "bomFormat": "CycloneDX"; name the right format with --from`)
+		return 0, false
+	}
+	if !known {
+		spec.Warnf("unknown-version", "CycloneDX version %q is unknown, and the document is read as %s; state a version from 1.0 to %[2]s", spec.Text(), cdxschema.V17)
+		return cdxschema.V17, true
+	}
+	return version, true
+}
+
+// builder puts the graph together.
+type builder struct {
+	cdxwire.Reader
+	report   *graph.Report
+	graph    graph.Graph
+	nestings []nesting
+	byID     map[string]*graph.Component
+}
+
+type nesting struct{ outer, inner *graph.Component }
+
+func (b *builder) extend(key string, value any) {
+	b.graph.Document.Extensions = append(b.graph.Document.Extensions, b.Extension(key, value))
+}
+
+// add reads a component and those inside it. It returns nil if there is none.
+func (b *builder) add(n tree.Node) *graph.Component {
+	if !hasMembers(n) {
+		return nil
+	}
+	c, nested := b.Component(n)
+	b.graph.Components = append(b.graph.Components, c)
+	for _, item := range nested {
+		if inner := b.add(item); inner != nil {
+			b.nestings = append(b.nestings, nesting{c, inner})
+		}
+	}
+	return c
+}
+
+// hasMembers also reports a value that is no mapping.
+func hasMembers(n tree.Node) bool {
+	for range n.Fields() {
+		return true
+	}
+	return false
+}
+
+// link settles the IDs, and then makes the root and the edges of nesting.
+func (b *builder) link(root *graph.Component) {
+	var unnamed []*graph.Component
+	for _, c := range b.graph.Components {
+		if c.ID == "" {
+			unnamed = append(unnamed, c)
+		}
+	}
+	if b.byID = b.graph.ByID(); len(unnamed) > 0 || len(b.byID) < len(b.graph.Components) {
+		tidy.Identify(&b.graph, b.report)
+		b.byID = b.graph.ByID()
+	}
+	if len(unnamed) > 0 {
+		b.report.Infof(unnamed[0].Origin, "added-bom-ref", "components with no bom-ref get one made from their purl or name: %d in all", len(unnamed))
+	}
+	if root != nil {
+		b.graph.Document.Roots = []string{root.ID}
+	}
+	for _, n := range b.nestings {
+		n.outer.Edges = append(n.outer.Edges, graph.Edge{To: n.inner.ID, Kind: graph.Contains})
+	}
+}
