@@ -6,6 +6,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	builderout "github.com/manifest2sbom/manifest2sbom/exporters/builder"
 	cyclonedxout "github.com/manifest2sbom/manifest2sbom/exporters/cyclonedx"
+	"github.com/manifest2sbom/manifest2sbom/exporters/html"
 	sysandout "github.com/manifest2sbom/manifest2sbom/exporters/sysand"
 	"github.com/manifest2sbom/manifest2sbom/exporters/view"
 	"github.com/manifest2sbom/manifest2sbom/importers"
@@ -39,5 +40,6 @@ func Exporters() []exporters.Exporter {
 
 		// Views
 		view.All(),
+		[]exporters.Exporter{html.New()},
 	)
 }

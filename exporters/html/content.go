@@ -1,0 +1,144 @@
+package html
+
+import (
+	"cmp"
+	"path"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/contact"
+	"github.com/manifest2sbom/manifest2sbom/internal/dtrack"
+	"github.com/manifest2sbom/manifest2sbom/internal/overview"
+)
+
+// content is what the page's script shows.
+type content struct {
+	Title      string      `json:"title"`
+	Created    string      `json:"created"`
+	Incomplete bool        `json:"incomplete"`
+	Roots      int         `json:"roots"` // the first components
+	Components []component `json:"components"`
+	// Warnings and Losses are rows of text.
+	Warnings [][]string `json:"warnings,omitempty"`
+	Losses   [][]string `json:"losses,omitempty"`
+}
+
+type component struct {
+	Name    string      `json:"name"`
+	Version string      `json:"version,omitempty"`
+	License string      `json:"license,omitempty"`
+	Scopes  string      `json:"scopes,omitempty"`
+	PURL    string      `json:"purl,omitempty"`
+	Gaps    []string    `json:"gaps,omitempty"`
+	Details [][2]string `json:"details,omitempty"`
+	Edges   []edge      `json:"edges,omitempty"`
+}
+
+type edge struct {
+	To int `json:"to"`
+	// Dev says that no edge to this component is needed at run time.
+	Dev bool `json:"dev,omitempty"`
+}
+
+func newContent(g *graph.Graph, report graph.Report) content {
+	sorted, uses := overview.Sorted(g), overview.Uses(g)
+	c := content{
+		Title: cmp.Or(g.Document.Name, "SBOM"), Created: g.Document.Created.UTC().Format(time.DateTime) + " UTC",
+		Incomplete: g.Document.Incomplete, Roots: len(g.Document.Roots), Components: make([]component, len(sorted)),
+	}
+	if c.Roots == 1 {
+		c.Title = strings.TrimSpace(overview.Name(sorted[0]) + " " + sorted[0].Version)
+	}
+	place := make(map[string]int, len(sorted))
+	for i, s := range sorted {
+		place[s.ID] = i
+	}
+	for i, s := range sorted {
+		use := uses[s.ID]
+		c.Components[i] = component{
+			Name: overview.Name(s), Version: overview.Version(s, use.Constraints), License: overview.License(s),
+			Scopes: strings.Join(use.Scopes, ", "), PURL: s.PURL, Gaps: gaps(s, i < c.Roots), Details: details(s), Edges: edges(s, place),
+		}
+	}
+	for _, d := range report.Diagnostics {
+		if d.Severity != graph.Info {
+			d.File = strings.TrimPrefix(path.Base("/"+d.File), "/") // the rest depends on the working directory
+			c.Warnings = append(c.Warnings, []string{d.Position.String(), d.Message})
+		}
+	}
+	for _, l := range report.Losses {
+		c.Losses = append(c.Losses, []string{cmp.Or(l.Output, "input"), cmp.Or(l.Component, "the document"), l.Field, l.Reason})
+	}
+	return c
+}
+
+func edges(c *graph.Component, place map[string]int) []edge {
+	var found []edge
+	seen := map[string]int{}
+	for _, e := range c.Edges {
+		if _, ok := seen[e.To]; !ok {
+			seen[e.To], found = len(found), append(found, edge{place[e.To], true})
+		}
+		found[seen[e.To]].Dev = found[seen[e.To]].Dev && e.Class.Development()
+	}
+	return found
+}
+
+func gaps(c *graph.Component, isRoot bool) []string {
+	if c.Type == "file" {
+		return nil
+	}
+	var found []string
+	for _, gap := range []struct {
+		name string
+		open bool
+	}{
+		{"Unresolved", c.Unresolved},
+		{"No version", c.Version == ""},
+		{"No licence", overview.License(c) == ""},
+		{"No supplier", c.Supplier.IsZero()},
+		{"Dependencies not fully known", c.Dependencies != graph.Complete},
+		{"Cannot match a vulnerability", !isRoot && c.Manifest == "" && !dtrack.CanMatch(c)},
+	} {
+		if gap.open {
+			found = append(found, gap.name)
+		}
+	}
+	return found
+}
+
+func details(c *graph.Component) [][2]string {
+	var rows [][2]string
+	add := func(name, value string) {
+		if value != "" {
+			rows = append(rows, [2]string{name, value})
+		}
+	}
+	add("Type", c.Type)
+	add("Description", cmp.Or(c.Description, c.Summary))
+	add("Manifest", c.Manifest)
+	add("Supplier", contact.Format(c.Supplier))
+	for _, author := range c.Authors {
+		add("Author", contact.Format(author))
+	}
+	add("Declared licence", overview.Licenses(c.DeclaredLicenses))
+	add("Concluded licence", overview.Licenses(c.ConcludedLicenses))
+	add("Detected licence", overview.Licenses(c.DetectedLicenses))
+	add("Copyright", cmp.Or(c.Copyright, strings.Join(c.DetectedCopyrights, "\n")))
+	add("CPE", strings.Join(c.CPEs, "\n"))
+	add("Homepage", c.Homepage())
+	add("Repository", c.VCS.URL)
+	add("Revision", c.VCS.Revision)
+	for _, a := range c.Artifacts {
+		add("Artifact", cmp.Or(a.URL, a.Name))
+	}
+	for _, h := range overview.Hashes(c) {
+		add(h.Algorithm, h.Value)
+	}
+	if len(c.Files) > 0 {
+		add("Files", strconv.Itoa(len(c.Files)))
+	}
+	return rows
+}
