@@ -15,6 +15,8 @@ type dependencies struct {
 	otherEntries []*cdxschema.Object // those of others that are about no component
 	compositions cdxschema.List
 	claims       cdxwire.Claims
+	// isOdd holds the refs of [cdxwire.OddEntries].
+	isOdd map[string]bool
 }
 
 // planDependencies returns the extensions that a reader gets from the two lists.
@@ -30,6 +32,12 @@ func (x *extender) planDependencies(d *graph.Document, otherRefs map[string]bool
 	if e, ok := x.sourceCompositions(d); ok {
 		x.compositions, _ = x.fit(e.Key, e.Value, cdxschema.Lookup("bom").Member("compositions")).(cdxschema.List)
 		x.claims = cdxwire.ReadClaims(x.compositions, x.rootRef(), func(ref string) bool { return componentRefs[ref] })
+		x.isOdd = map[string]bool{}
+		if odd, ok := extension(d.Extensions, cdxwire.OddEntries); ok {
+			for _, ref := range cdxschema.Parse(odd.Value).Texts() {
+				x.isOdd[ref] = true
+			}
+		}
 		if x.claimsHold(d) {
 			if x.claims.Detailed {
 				kept = append(kept, x.extensionOf(cdxwire.Compositions, x.compositions))
@@ -37,6 +45,7 @@ func (x *extender) planDependencies(d *graph.Document, otherRefs map[string]bool
 			return kept
 		}
 	}
+	x.isOdd = nil
 	x.compositions = x.compose(d)
 	x.claims = cdxwire.ReadClaims(x.compositions, x.rootRef(), func(string) bool { return true })
 	return kept
@@ -141,7 +150,7 @@ func (w *writer) compose(d *graph.Document) (compositions cdxschema.List) {
 // hasEntry says no to a component of whose dependencies nothing is known: an
 // empty entry would claim that it has none.
 func (w *writer) hasEntry(n *node) bool {
-	return len(n.dependsOn) > 0 || n.Dependencies == graph.Complete || w.others[n.ref] != nil
+	return len(n.dependsOn) > 0 || (n.Dependencies == graph.Complete) != w.isOdd[n.ref] || w.others[n.ref] != nil
 }
 
 func (w *writer) hasEmptyEntry(n *node) bool {

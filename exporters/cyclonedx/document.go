@@ -108,7 +108,8 @@ func lists() []string {
 // hasOwnWriter tells the extensions that are not simply put at their path.
 func hasOwnWriter(e graph.Extension) bool {
 	switch e.Key {
-	case cdxwire.Tools, cdxwire.LegacyTools, cdxwire.NestedInRoot, cdxwire.OtherDependencies, cdxwire.Compositions, cdxwire.SpeltCompositions:
+	case cdxwire.Tools, cdxwire.LegacyTools, cdxwire.NestedInRoot,
+		cdxwire.OtherDependencies, cdxwire.OddEntries, cdxwire.Compositions, cdxwire.SpeltCompositions:
 		return true
 	}
 	return slices.Contains(lists(), e.Key)

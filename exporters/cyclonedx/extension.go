@@ -40,9 +40,10 @@ func (x *extender) fit(key string, value []byte, m *cdxschema.Member) any {
 }
 
 // isCurrent reports whether an extension is to be written. A spelling is, only
-// into the version that it came from.
+// into the version that is nearest to the one it came from.
 func (x *extender) isCurrent(e graph.Extension) bool {
-	return isOwn(e) && (!strings.HasPrefix(e.Key, fact.Spelling) || e.Version == x.Version.String())
+	source, _ := cdxschema.ParseVersion(e.Version)
+	return isOwn(e) && (!strings.HasPrefix(e.Key, fact.Spelling) || max(source, cdxschema.V14) == x.Version)
 }
 
 // extend puts each extension at its path.

@@ -38,8 +38,16 @@ func (b *builder) readDependencies(bom tree.Node) {
 
 	claims := b.readCompositions(bom.Get("compositions"))
 	b.graph.Document.Incomplete = claims.Incomplete
+	var odd []string
 	for _, c := range b.graph.Components {
-		c.Dependencies = claims.Dependencies(c.ID, isLeaf[c])
+		empty, hasEntry := isLeaf[c]
+		c.Dependencies = claims.Dependencies(c.ID, empty)
+		if isComplete := c.Dependencies == graph.Complete; empty && !isComplete || !hasEntry && isComplete {
+			odd = append(odd, c.ID)
+		}
+	}
+	if odd != nil {
+		b.extend(cdxwire.OddEntries, odd)
 	}
 }
 

@@ -2,6 +2,7 @@ package cdxschema
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -19,8 +20,8 @@ const SignatureLost = "a signature no longer holds once the document is rewritte
 // too, whatever would make a document of that target invalid.
 type Fitter struct {
 	Target Target
-	// Refs holds the bom-refs in use, and gains those that are met. A target
-	// gets each only once. If it is nil, none are noted.
+	// Refs holds the bom-refs in use, and gains those that are met. For a target,
+	// one that is taken gets a number. If it is nil, none are noted.
 	Refs map[string]bool
 	// Altered gains the keys of what is left out or changed for the target.
 	Altered []string
@@ -116,8 +117,12 @@ func (f *Fitter) scalar(n tree.Node, t *Type) any {
 		return nil
 	case isInput && (!ok || t.name == "url"):
 		text = written // it is judged, and reported, for each output
-	case !isInput && (!ok || t.name == idType && f.Refs[text]):
+	case !isInput && !ok:
 		return f.leaveOut(n)
+	case !isInput && t.name == idType:
+		for f.Refs[text] {
+			text += "-" + strconv.Itoa(len(f.Refs))
+		}
 	}
 	if text != written {
 		f.alter(n.Key())
@@ -195,7 +200,7 @@ func (f *Fitter) Settle(o *Object) bool {
 			f.alter(m.name)
 		}
 		present := o.values[i] != nil
-		if !present && (m.required || m.requiredInXML && f.Target.XML) {
+		if !present && f.Target.requires(m) {
 			return false
 		}
 		wantsChoice, hasOne = wantsChoice || m.one, hasOne || m.one && present

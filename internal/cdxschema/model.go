@@ -24,7 +24,7 @@ import (
 //	1.6, json=1.6             the version that brought the member, at all or to JSON
 //	one, any                  exactly one, or at least one, of those so marked must be there
 //	needs=KEY, not=KEY        only with, or only without, that sibling
-//	required-in-xml           required, though not in JSON
+//	required-in-json, -xml    required only there
 //	lone, lone-in-xml         a single value in version 1.5
 //	xml=PLACE                 where XML has it, if not in an element named KEY
 //
@@ -128,6 +128,8 @@ func newMember(key string, t *Type, flags []string) *Member {
 			m.needs = value
 		case "not":
 			m.excludes = value
+		case "required-in-json":
+			m.requiredInJSON = true
 		case "required-in-xml":
 			m.requiredInXML = true
 		case "lone":

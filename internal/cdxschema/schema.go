@@ -62,6 +62,10 @@ func (t Target) has(m *Member) bool {
 	return t.Version >= max(m.since, m.sinceInJSON)
 }
 
+func (t Target) requires(m *Member) bool {
+	return m.required || t.XML && m.requiredInXML || !t.XML && m.requiredInJSON
+}
+
 type kind uint8
 
 const (
@@ -98,9 +102,9 @@ type Member struct {
 	typ   *Type
 	place xmlPlace
 
-	since, sinceInJSON      Version
-	jsonOnly                bool
-	required, requiredInXML bool
+	since, sinceInJSON                      Version
+	jsonOnly                                bool
+	required, requiredInJSON, requiredInXML bool
 	// Of the members marked one, an object has exactly one; of those marked
 	// some, at least one.
 	one, some bool

@@ -16,13 +16,17 @@ const (
 	AggregateIncomplete = "incomplete"
 )
 
-// The keys of the compositions, which ride along whole.
+// The keys of the extensions that come from compositions and dependencies.
 const (
+	// Compositions ride along whole: as a fact if they are Detailed, else as a spelling.
 	Compositions      = "compositions" + Details
 	SpeltCompositions = fact.Spelling + "compositions"
 	// OtherDependencies is the key of each entry of dependencies, as far as it is
 	// about services or what a component provides.
 	OtherDependencies = "dependencies" + Details
+	// OddEntries is the key of the refs that a composition calls complete though
+	// they have no entry, or not complete though they have an empty one.
+	OddEntries = fact.Spelling + "dependencies"
 )
 
 // Claims are what compositions say.
