@@ -20,6 +20,9 @@ func (w *writer) addUsages(m *member) {
 		if owner := owners[iri]; refusal == "" && owner != nil && owner != target {
 			refusal = "Sysand holds one project for an IRI, and " + owner.String() + " has " + iri
 		}
+		if target == m.component && !isNative(target) {
+			continue // a usage would name another copy of the project
+		}
 		if refusal != "" {
 			w.refusals[e.To] = refusal
 		} else if !written[u] {

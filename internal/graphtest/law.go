@@ -116,7 +116,7 @@ func pair(g, back *graph.Graph) map[*graph.Component]*graph.Component {
 func likeness(a, b *graph.Component, bothRoots bool) (score int) {
 	for weight, alike := range []bool{
 		1: a.Name != "" && strings.HasSuffix(letters(b.Name), letters(a.Name)),
-		2: a.Name == b.Name,
+		2: a.Name == b.Name || len(a.Identifiers) > 0 && slices.Contains(b.Identifiers, a.Identifiers[0]),
 		3: bothRoots,
 		4: letters(a.ID) == letters(b.ID),
 		5: a.PURL != "" && a.PURL == b.PURL,
