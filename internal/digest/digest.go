@@ -69,9 +69,15 @@ func trimPunctuation(s string) string {
 	return s
 }
 
+// isHex looks each digit up in a set of bits. Comparing it with ranges is several
+// times slower, since no branch on a hash's digits can be predicted.
 func isHex(s string, anyCase bool) bool {
+	digits := uint64(0x3ff | 0x3f<<('a'-'0'))
+	if anyCase {
+		digits |= 0x3f << ('A' - '0')
+	}
 	for _, c := range []byte(s) {
-		if (c < '0' || c > '9') && (c < 'a' || c > 'f') && (!anyCase || c < 'A' || c > 'F') {
+		if digits>>(c-'0')&1 == 0 {
 			return false
 		}
 	}

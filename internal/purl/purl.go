@@ -42,8 +42,42 @@ func Parse(text string) (packageurl.PackageURL, error) {
 
 // Valid reports whether Parse takes the text.
 func Valid(text string) bool {
+	if isPlain(text) {
+		return true
+	}
 	_, err := Parse(text)
 	return err == nil
+}
+
+// isPlain spares the usual purl the cost of being parsed: it is of a type with no
+// rules of its own, and has no escapes, qualifiers or empty parts.
+func isPlain(text string) bool {
+	kind, rest, _ := strings.Cut(text, "/")
+	path, version, _ := strings.Cut(rest, "@")
+	switch kind {
+	case "pkg:npm", "pkg:pypi", "pkg:golang", "pkg:cargo", "pkg:gem", "pkg:nuget", "pkg:composer", "pkg:github", "pkg:generic":
+	case "pkg:maven":
+		if !strings.Contains(path, "/") {
+			return false
+		}
+	default:
+		return false
+	}
+	for part := range strings.SplitSeq(path, "/") {
+		if !isPlainPart(part) {
+			return false
+		}
+	}
+	return isPlainPart(version)
+}
+
+func isPlainPart(part string) bool {
+	for _, c := range []byte(part) {
+		if (c|0x20 < 'a' || c|0x20 > 'z') && (c < '0' || c > '9') && c != '-' && c != '.' && c != '_' {
+			return false
+		}
+	}
+	return part != ""
 }
 
 // Key returns the spelling under which purls of one package are equal. Text that
