@@ -3,6 +3,7 @@ package cyclonedx
 import (
 	"cmp"
 	"slices"
+	"sync/atomic"
 
 	cdx "github.com/CycloneDX/cyclonedx-go"
 
@@ -12,20 +13,37 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
 )
 
-// components yields each component as it is written.
-func (w *writer) components(files *[]cdx.Component, nodes []*node) cdxschema.Stream {
+// stream yields the components of the top level. Another goroutine maps them a
+// little ahead of their being written, and has the writer to itself meanwhile.
+func (w *writer) stream(nodes []*node) cdxschema.Stream {
+	const batchSize = 256
 	return func(yield func(any) bool) {
-		for i := range cdxwire.Items(files) {
-			if !yield(&(*files)[i]) {
-				return
+		batches := make(chan cdxschema.List, 1)
+		var stopped atomic.Bool
+		go func() {
+			defer close(batches)
+			for batch := range slices.Chunk(nodes, batchSize) {
+				if !stopped.Load() {
+					batches <- w.components(batch)
+				}
 			}
-		}
-		for _, n := range nodes {
-			if !yield(w.component(n)) {
-				return
+		}()
+		for batch := range batches {
+			for _, item := range batch {
+				if !stopped.Load() && !yield(item) {
+					stopped.Store(true)
+				}
 			}
 		}
 	}
+}
+
+func (w *writer) components(nodes []*node) cdxschema.List {
+	items := make(cdxschema.List, len(nodes))
+	for i, n := range nodes {
+		items[i] = w.component(n)
+	}
+	return items
 }
 
 // component returns a value of cyclonedx-go, or an object if there is more to
@@ -53,9 +71,8 @@ func (w *writer) component(n *node) any {
 	kept.Files = cdxwire.Facts(&cdx.Component{Components: files}).Files
 	o.Append("properties", cdxschema.ListOf(w.account(n, kept))...)
 	x.explain()
-	if files != nil || n.nested != nil {
-		o.Set("components", w.components(files, n.nested))
-	}
+	o.Append("components", cdxschema.ListOf(cdxwire.Items(files))...)
+	o.Append("components", w.components(n.nested)...)
 	return o
 }
 

@@ -36,7 +36,7 @@ func (w *writer) document(d *graph.Document) *cdxschema.Object {
 	if w.root != nil {
 		bom.Set("metadata.component", w.component(w.root))
 	}
-	bom.Set("components", w.components(nil, w.top))
+	bom.Set("components", w.stream(w.top))
 	if w.hasEntries() {
 		bom.Set("dependencies", w.entries())
 	}

@@ -69,6 +69,9 @@ func (t Target) Text(text string) string {
 
 // URL returns an address as the strictest consumer takes it. It may be relative.
 func URL(address string) (string, bool) {
+	if address == "" {
+		return "", false
+	}
 	if uri, ok := weburl.URI(address); ok {
 		return uri, true
 	}
@@ -76,7 +79,7 @@ func URL(address string) (string, bool) {
 	escaped, _ := weburl.URI(base + address)
 	relative, ok := strings.CutPrefix(escaped, base)
 	u, err := url.Parse(relative)
-	return relative, ok && err == nil && u.Scheme == "" && relative != "" && !strings.HasPrefix(relative, "//")
+	return relative, ok && err == nil && u.Scheme == "" && !strings.HasPrefix(relative, "//")
 }
 
 // TakesURI reports whether a text may stand where only XML demands a URI.
