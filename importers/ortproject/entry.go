@@ -1,0 +1,118 @@
+package ortproject
+
+import (
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/internal/digest"
+	"github.com/manifest2sbom/manifest2sbom/internal/ortwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+)
+
+// refused warns of something that has one clear meaning, but costs an ORT user
+// every package in the file.
+func refused(at tree.Node, fault, remedy string) {
+	at.Warnf("ort-refuses", "%s, so ORT refuses the file; %s", fault, remedy)
+}
+
+// identify checks an entry's id and purl, puts them into their proper form, and
+// returns the identifier that ORT knows the package by.
+func identify(node tree.Node, d *ortwire.Dependency) (id ortwire.ID, ok bool) {
+	d.ID, d.PURL = strings.TrimSpace(d.ID), strings.TrimSpace(d.PURL)
+	if d.ID == "" && d.PURL == "" {
+		node.Errorf("missing-key", "the dependency has no name; add a purl or an id")
+		return id, false
+	}
+	ok = true
+	if d.PURL != "" {
+		id, ok = readPURL(node.Get("purl"), d)
+	}
+	if d.ID == "" {
+		return id, ok
+	}
+	id, valid := readID(node.Get("id"), d.ID)
+	if d.ID = id.String(); valid && d.PURL == "" && id.PURL() == "" {
+		refused(node.Get("id"), "the id makes no purl", "add the namespace, or a purl")
+	}
+	return id, ok && valid
+}
+
+func readPURL(node tree.Node, d *ortwire.Dependency) (ortwire.ID, bool) {
+	id, err := ortwire.FromPURL(d.PURL)
+	switch {
+	case err != nil:
+		node.Errorf("bad-purl", "%q is no purl: %v; write pkg:type/namespace/name@version", d.PURL, err)
+	case !ortwire.IsURI(d.PURL):
+		refused(node, "the purl holds a character that no URI may", "percent-encode it")
+	case d.ID == "" && strings.Contains(id.Namespace+id.Name+id.Version, ":"):
+		refused(node, "the purl has a colon in its name or version", "add an id that has none, such as "+id.Clean().String())
+	}
+	return id, err == nil
+}
+
+func readID(node tree.Node, text string) (ortwire.ID, bool) {
+	id, ok := ortwire.ParseID(text)
+	parts := strings.Split(text, "/")
+	if last := len(parts) - 1; last >= 3 && !strings.Contains(text, ":") { // as ORT's guide spells it
+		id = ortwire.ID{Type: parts[0], Namespace: strings.Join(parts[1:last-1], "/"), Name: parts[last-1], Version: parts[last]}.Clean()
+		refused(node, "the id has slashes between its parts", "write "+id.String())
+	}
+	switch {
+	case !ok || id.Type == "" || id.Name == "":
+		node.Errorf("bad-id", "%q is no ORT id; write type:namespace:name:version, where only the namespace may be empty", text)
+		return id, false
+	case id.Version == "":
+		refused(node, "the id has no version", "add it, or name the package by a purl alone")
+	}
+	return id, true
+}
+
+// require reports the keys that a mapping lacks.
+func require(node tree.Node, keys ...string) {
+	if node.Kind() != tree.Map {
+		return
+	}
+	for _, key := range keys {
+		switch node.Get(key).Kind() {
+		case tree.Missing:
+			node.Errorf("missing-key", "%s has no %q; add it", node.Key(), key)
+		case tree.Null:
+			refused(node.Get(key), key+" has no value", `fill it in, or write ""`)
+		}
+	}
+}
+
+func checkVCS(node tree.Node) { require(node, "type", "url", "revision") }
+
+func checkSourceArtifact(node tree.Node, artifact *ortwire.SourceArtifact) {
+	if node.Kind() != tree.Map {
+		return
+	}
+	require(node, "url")
+	at := node.Get("hash")
+	require(at, "value", "algorithm")
+	switch hash := artifact.Hash; {
+	case at.Kind() == tree.Missing:
+		refused(node, `sourceArtifact lacks the key "hash"`, `add the hash, or "hash: null"`)
+	case hash == nil || *hash == ortwire.Hash{} || !at.Get("algorithm").Exists() || !at.Get("value").Exists():
+	case hash.Malformed():
+		at.Warnf("bad-hash", "%q is no %s hash, so ORT refuses the file; correct it", hash.Value, hash.Algorithm)
+	case !hash.Verifiable():
+		code := "unverifiable-hash"
+		if !digest.Valid(digest.New(hash.Algorithm, hash.Value)) {
+			code = "bad-hash"
+		}
+		at.Warnf(code, "ORT does not know the algorithm %q, and will not verify the download; use SHA-256, SHA-384, SHA-512, SHA-1, SHA-1-GIT or MD5", hash.Algorithm)
+	}
+}
+
+func checkLinkage(node tree.Node, linkage ortwire.Linkage) {
+	switch proper := linkage.Canonical(); {
+	case !node.Exists() || node.Kind() >= tree.List:
+	case proper == "":
+		known := []string{string(ortwire.Static), string(ortwire.Dynamic)}
+		node.Errorf("bad-value", "%q is no linkage; %s", linkage, suggest.Or("write STATIC or DYNAMIC", strings.ToUpper(string(linkage)), known))
+	case proper != linkage:
+		refused(node, "the linkage is not in capitals", "write "+string(proper))
+	}
+}

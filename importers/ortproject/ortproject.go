@@ -1,0 +1,156 @@
+// Package ortproject reads the files in which users of the OSS Review Toolkit
+// list a project's dependencies by hand.
+package ortproject
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/fact"
+	"github.com/manifest2sbom/manifest2sbom/internal/ids"
+	"github.com/manifest2sbom/manifest2sbom/internal/ortwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+)
+
+// New returns the importer.
+func New() importers.Importer { return importer{} }
+
+type importer struct{}
+
+func (importer) Format() importers.Format {
+	return importers.Format{
+		Name:     "ortproject",
+		Summary:  "ORT project file",
+		Patterns: []string{"*ortproject.yml", "*ortproject.yaml", "*ortproject.json"},
+	}
+}
+
+func (i importer) Detect(in *importers.Input) bool {
+	if i.Format().Matches(in.Path) {
+		return true
+	}
+	has := func(key string) bool { return tree.HasKey(in.Content, key) }
+	if slices.ContainsFunc([]string{"bomFormat", "components", "name", "info", "version"}, has) || !has("dependencies") {
+		return false
+	}
+	return has("projectName") || strings.Contains(in.Content, "purl") && strings.Contains(in.Content, "pkg:") ||
+		strings.Contains(in.Content, "- id:")
+}
+
+func (importer) Import(_ context.Context, in *importers.Input) *graph.Graph {
+	top, ok := tree.Parse(in.Path, in.Content, in.Report, tree.Options{})
+	if !ok {
+		return nil
+	}
+	var file ortwire.File
+	decoder := tree.Decoder{Unknown: unknownKey}
+	decoder.Decode(top, &file)
+	checkLocation(in)
+	checkSyntax(in, top)
+	if !top.Exists() {
+		top.Errorf("syntax", "the file says nothing; add projectName and dependencies, or remove it")
+	}
+
+	if strings.TrimSpace(file.ProjectName) == "" {
+		file.ProjectName = defaultName(in)
+	} else if strings.Contains(file.ProjectName, ":") {
+		refused(top.Get("projectName"), "the project's name holds a colon", "leave it out")
+	}
+	r := reader{project: file.Project(), listed: map[string]listing{}}
+	r.project.Origin = top.Position()
+	if in.Path != "-" {
+		r.project.Manifest = in.Path
+	}
+	r.components = []*graph.Component{r.project}
+	r.taken.Claim(r.project.ID)
+	i := 0
+	for node := range top.Get("dependencies").Items() {
+		if node.Kind() == tree.Map { // the decoder has reported any other
+			r.dependency(node, &file.Dependencies[i])
+		}
+		i++
+	}
+
+	g := &graph.Graph{Document: graph.Document{Roots: []string{r.project.ID}}, Components: r.components}
+	r.carried.Restore(g, in.Path, in.Report)
+	g.Document.Incomplete = slices.ContainsFunc(g.Components, func(c *graph.Component) bool { return c.Unresolved })
+	return g
+}
+
+// defaultName is the file's path, as in ORT.
+func defaultName(in *importers.Input) string {
+	if in.Path == "-" {
+		return "unnamed"
+	}
+	return in.Path
+}
+
+func unknownKey(member tree.Node, _ any, known []string) {
+	member.Warnf("unknown-key", "the key %q is unknown and is left out, and ORT refuses the file; %s",
+		member.Key(), suggest.Or("remove it, or make it a label", member.Key(), known))
+	member.Lose("", "the key is unknown")
+}
+
+type reader struct {
+	project    *graph.Component
+	components []*graph.Component
+	// listed holds the first entry of each ORT identifier.
+	listed  map[string]listing
+	taken   ids.Set
+	carried fact.Carried
+}
+
+type listing struct {
+	entry     *ortwire.Dependency
+	component *graph.Component
+}
+
+func (r *reader) dependency(node tree.Node, d *ortwire.Dependency) {
+	checkVCS(node.Get("vcs"))
+	checkSourceArtifact(node.Get("sourceArtifact"), d.SourceArtifact)
+	checkLinkage(node.Get("linkage"), d.Linkage)
+	id, ok := identify(node, d)
+	if !ok {
+		return
+	}
+	c := d.Component()
+	c.Origin = node.Position()
+	first, repeated := r.listed[id.String()]
+	switch {
+	case !repeated:
+		r.listed[id.String()] = listing{d, c}
+		r.add(c)
+	case samePackage(first.entry.Component(), d.Component()):
+		c = first.component
+		if (first.entry.Linkage.Graph() == graph.Static) != (d.Linkage.Graph() == graph.Static) {
+			node.Warnf("repeated-id", "%s has another linkage in line %d, and ORT uses the last for all scopes; make them agree", id, c.Origin.Line)
+		}
+	default:
+		node.Warnf("repeated-id", "%s is described differently in line %d, which makes ORT abort; join the entries, or give this one an id of its own",
+			id, first.component.Origin.Line)
+		r.add(c)
+	}
+	r.project.Edges = append(r.project.Edges, d.Edges(c.ID)...)
+}
+
+// samePackage compares two entries, of which one may have only an id and the
+// other only a purl.
+func samePackage(a, b *graph.Component) bool {
+	a.ID = b.ID
+	return len(fact.Changes(a, b)) == 0
+}
+
+func (r *reader) add(c *graph.Component) {
+	c.ID = r.taken.Claim(c.ID)
+	c.Labels = ortwire.TakeCarried(c.Labels, func(e fact.Entry) bool {
+		if name, ok := strings.CutPrefix(e.Name, fact.Prefix+ortwire.OfProject); ok {
+			return r.carried.Add(r.project, fact.Entry{Name: fact.Prefix + name, Value: e.Value})
+		}
+		return e.Name == ortwire.IndirectLabel || r.carried.Add(c, e)
+	})
+	r.components = append(r.components, c)
+}
