@@ -2,7 +2,11 @@ package ortwire
 
 import (
 	"cmp"
+	"reflect"
 	"slices"
+	"strings"
+
+	"github.com/github/go-spdx/v2/spdxexp/spdxlicenses"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/license"
@@ -61,12 +65,7 @@ func (d Declared) Remap(mapping map[string]string) Declared {
 	}
 	// The names stay a choice if they were one.
 	if e := license.Parse(before.Expression); e != nil && e.Choice {
-		for _, term := range set(terms) {
-			if after.Expression != "" {
-				after.Expression += " OR "
-			}
-			after.Expression += term
-		}
+		after.Expression = strings.Join(set(terms), " OR ")
 	}
 	return Declared{d.Licenses, &after}
 }
@@ -110,6 +109,26 @@ func declaredOf(c *graph.Component) Declared {
 		names = append(names, cmp.Or(l.Expression, l.Name))
 	}
 	return Declared{Licenses: set(names)}
+}
+
+// Evident returns a component's licences, and with them what ORT would make of
+// them where that is evident: there is none, or one current SPDX identifier.
+func Evident(c *graph.Component) Declared {
+	d := declaredOf(c)
+	switch {
+	case len(d.Licenses) == 0:
+		d.Processed = &Processed{}
+	case len(d.Licenses) == 1:
+		if ok, id := spdxlicenses.IsActiveLicense(d.Licenses[0]); ok && id == d.Licenses[0] {
+			d.Processed = &Processed{Expression: id}
+		}
+	}
+	return d
+}
+
+// Equal reports whether the two would be written alike.
+func (d Declared) Equal(other Declared) bool {
+	return slices.Equal(d.Licenses, other.Licenses) && reflect.DeepEqual(d.Processed, other.Processed)
 }
 
 // concludedOf joins the conclusions, or returns "" if one of them is no

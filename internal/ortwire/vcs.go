@@ -46,13 +46,6 @@ func vcsOf(v graph.VCS) VCS {
 	return VCS(v)
 }
 
-// SameCheckout reports whether two places differ at most in their paths.
-func (v VCS) SameCheckout(other VCS) bool {
-	a, b := v.Graph(), other.Graph()
-	a.Path = b.Path
-	return a == b
-}
-
 // Normal reports whether ORT's normalisation is sure to leave the URL as it is.
 // We never imitate that step: where it may change a URL, we let ORT do it.
 func (v VCS) Normal() bool {

@@ -1,0 +1,60 @@
+package ortresult
+
+import "github.com/manifest2sbom/manifest2sbom/internal/ortanalysis"
+
+// encoder writes a dependency graph. Unlike ORT's trees, that names each
+// dependency once, however many paths lead to it.
+type encoder struct {
+	graph ortanalysis.DependencyGraph
+	// uses are what the graph's nodes stand for, and nodes is the reverse.
+	uses  []use
+	nodes map[use]int
+	// last holds each item's newest node.
+	last map[*item]ortanalysis.Node
+}
+
+func newEncoder() *encoder {
+	return &encoder{
+		graph: ortanalysis.DependencyGraph{Scopes: map[string][]ortanalysis.Root{}},
+		nodes: map[use]int{},
+		last:  map[*item]ortanalysis.Node{},
+	}
+}
+
+func (e *encoder) addScope(qualifiedName string, uses []use) {
+	for _, u := range uses {
+		index := e.node(u)
+		n := e.graph.Nodes[index]
+		e.graph.Scopes[qualifiedName] = append(e.graph.Scopes[qualifiedName], ortanalysis.Root{Package: n.Package, Fragment: n.Fragment})
+	}
+}
+
+// node returns the index of a use's node. Linkage belongs to the node, so a
+// package that is linked in two ways has two fragments.
+func (e *encoder) node(u use) int {
+	if index, ok := e.nodes[u]; ok {
+		return index
+	}
+	n, seen := e.last[u.item]
+	if seen {
+		n.Fragment++
+	} else {
+		n.Package = len(e.graph.Packages)
+		e.graph.Packages = append(e.graph.Packages, u.id.String())
+		ortanalysis.Extension(u.Extensions, ortanalysis.IssuesKey, &n.Issues)
+	}
+	n.Linkage = u.linkage
+	e.last[u.item], e.nodes[u] = n, len(e.uses)
+	e.uses, e.graph.Nodes = append(e.uses, u), append(e.graph.Nodes, n)
+	return len(e.uses) - 1
+}
+
+// finish adds all that the scopes lead to.
+func (e *encoder) finish() ortanalysis.DependencyGraph {
+	for from := 0; from < len(e.uses); from++ {
+		for _, u := range e.uses[from].uses {
+			e.graph.Edges = append(e.graph.Edges, ortanalysis.Edge{From: from, To: e.node(u)})
+		}
+	}
+	return e.graph
+}

@@ -1,0 +1,188 @@
+package ortresult
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/ortanalysis"
+	"github.com/manifest2sbom/manifest2sbom/internal/ortwire"
+)
+
+// maxChain bounds a chain of dependencies, which ORT walks by recursion. What
+// lies deeper starts a new chain.
+const maxChain = 500
+
+// use is a dependency with its linkage. ORT has one node for each.
+type use struct {
+	*item
+	linkage ortwire.Linkage
+}
+
+// vertex is an item's part in the graph that is written, which has no cycles.
+type vertex struct {
+	// uses are the dependencies that the item brings to whatever depends on it.
+	uses []use
+	// height is the length of the longest chain that starts here. It is 0 until
+	// the search has left the item.
+	height  int
+	entered bool
+	// reached says that a scope leads here.
+	reached bool
+}
+
+// link writes the dependencies such that a scope reaches every package.
+func (w *writer) link(d *graph.Document) {
+	scopes := make([]map[string][]use, len(w.projects))
+	for i, p := range w.projects {
+		scopes[i] = w.scopesOf(p)
+	}
+	for _, it := range w.items {
+		it.uses = w.usesOf(it)
+	}
+	order := w.cutCycles()
+	unreferenced := w.unreferenced(scopes, order)
+
+	findings := &w.result.Analyzer.Result
+	var owners []ortwire.ID
+	for _, p := range w.projects {
+		owners = append(owners, p.id)
+	}
+	if len(unreferenced) > 0 {
+		if len(owners) == 0 {
+			id, project := holder(d)
+			findings.Projects, owners, scopes = append(findings.Projects, project), append(owners, id), append(scopes, map[string][]use{})
+		}
+		scopes[0][ortanalysis.UnreferencedScope] = unreferenced
+		w.ledger.Report.Infof(graph.Position{}, "unreferenced", "ORT passes over what no project depends on, so such packages (%s and %d more) are in the scope %s of %s",
+			unreferenced[0].Component, len(unreferenced)-1, ortanalysis.UnreferencedScope, owners[0])
+	}
+
+	// Older releases of ORT look for a project's graph under the project's type.
+	encoders := map[string]*encoder{}
+	for i, id := range owners {
+		if encoders[id.Type] == nil {
+			encoders[id.Type] = newEncoder()
+		}
+		findings.Projects[i].ScopeNames = slices.AppendSeq([]string{}, maps.Keys(scopes[i]))
+		slices.Sort(findings.Projects[i].ScopeNames)
+		for _, name := range findings.Projects[i].ScopeNames {
+			encoders[id.Type].addScope(id.Coordinates()+":"+name, scopes[i][name])
+		}
+	}
+	findings.Graphs = make(map[string]ortanalysis.DependencyGraph, len(encoders))
+	for manager, e := range encoders {
+		findings.Graphs[manager] = e.finish()
+	}
+}
+
+// use returns the dependency for an edge, if ORT can show it.
+func (w *writer) use(from *item, e graph.Edge) (use, bool) {
+	to := w.byID[e.To]
+	if to == nil || to == from || !ortwire.Ships(e) {
+		return use{}, false
+	}
+	return use{to, ortwire.LinkageOf(e, to.isProject)}, true
+}
+
+func isNested(e graph.Edge) bool {
+	return slices.Contains(e.Labels, graph.Label{Name: ortanalysis.NestedLabel})
+}
+
+func (w *writer) scopesOf(p *item) map[string][]use {
+	scopes := map[string][]use{}
+	var empty []string
+	ortanalysis.Extension(p.Extensions, ortanalysis.EmptyScopesKey, &empty)
+	for _, name := range empty {
+		scopes[name] = nil
+	}
+	for _, e := range p.Edges {
+		if u, ok := w.use(p, e); ok && !isNested(e) {
+			name := ortwire.ScopeOf(e)
+			scopes[name] = append(scopes[name], u)
+		}
+	}
+	for name, uses := range scopes {
+		scopes[name] = unique(uses)
+	}
+	return scopes
+}
+
+// usesOf leaves out what a project needs only for itself. A package has no
+// scopes to keep such things in, so it brings all its dependencies.
+func (w *writer) usesOf(it *item) []use {
+	var uses []use
+	for _, e := range it.Edges {
+		if u, ok := w.use(it, e); ok && !(it.isProject && (e.Class.Development() || e.Class == graph.Provided)) {
+			uses = append(uses, u)
+		}
+	}
+	return unique(uses)
+}
+
+func unique(uses []use) []use {
+	seen := make(map[use]bool, len(uses))
+	return slices.DeleteFunc(uses, func(u use) bool {
+		repeated := seen[u]
+		seen[u] = true
+		return repeated
+	})
+}
+
+// cutCycles removes each use that closes a cycle or makes a chain too long. It
+// returns the items such that each comes before all that it still uses.
+func (w *writer) cutCycles() []*item {
+	type frame struct {
+		*item
+		next int
+	}
+	order := make([]*item, 0, len(w.items))
+	var stack []frame
+	enter := func(it *item) {
+		if !it.entered {
+			it.entered, stack = true, append(stack, frame{item: it})
+		}
+	}
+	for _, start := range w.items {
+		for enter(start); len(stack) > 0; {
+			top := &stack[len(stack)-1]
+			if top.next < len(top.uses) {
+				top.next++
+				enter(top.uses[top.next-1].item)
+				continue
+			}
+			it := top.item
+			it.uses = slices.DeleteFunc(it.uses, func(u use) bool { return u.height == 0 || u.height >= maxChain })
+			for _, u := range it.uses {
+				it.height = max(it.height, u.height)
+			}
+			it.height++
+			order, stack = append(order, it), stack[:len(stack)-1]
+		}
+	}
+	slices.Reverse(order)
+	return order
+}
+
+// unreferenced returns the fewest packages from which all that no scope reaches
+// can be reached.
+func (w *writer) unreferenced(scopes []map[string][]use, order []*item) []use {
+	for _, byName := range scopes {
+		for _, uses := range byName {
+			for _, u := range uses {
+				u.reached = true
+			}
+		}
+	}
+	var tops []use
+	for _, it := range order {
+		if !it.reached && !it.isProject {
+			it.reached, tops = true, append(tops, use{item: it})
+		}
+		for _, u := range it.uses {
+			u.reached = u.reached || it.reached
+		}
+	}
+	slices.Reverse(tops)
+	return tops
+}

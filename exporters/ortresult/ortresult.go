@@ -1,0 +1,139 @@
+// Package ortresult writes a graph as the result of the OSS Review Toolkit's
+// analyzer, from which ORT's later steps go on.
+package ortresult
+
+import (
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/exporters"
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/emit"
+	"github.com/manifest2sbom/manifest2sbom/internal/fact"
+	"github.com/manifest2sbom/manifest2sbom/internal/ids"
+	"github.com/manifest2sbom/manifest2sbom/internal/ortanalysis"
+	"github.com/manifest2sbom/manifest2sbom/internal/ortwire"
+)
+
+// All returns the exporters for YAML and for JSON.
+func All() []exporters.Exporter {
+	// ".ort.yml" is no ending: it is the name of a project's own ORT configuration.
+	return []exporters.Exporter{
+		exporter{"ort-yaml", "YAML", []string{"analyzer-result.yml", "analyzer-result.yaml", "ort-result.yml", "ort-result.yaml"}, emit.YAML},
+		exporter{"ort-json", "JSON", []string{"analyzer-result.json", "ort-result.json", ".ort.json"}, emit.JSON},
+	}
+}
+
+type exporter struct {
+	name, syntax string
+	endings      []string
+	write        func(io.Writer, any) error
+}
+
+func (e exporter) Format() exporters.Format {
+	return exporters.Format{Name: e.name, Summary: "ORT analyzer result, as " + e.syntax, Kind: exporters.SBOM, Endings: e.endings}
+}
+
+func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Options) (graph.Report, error) {
+	w := writer{
+		result:  ortanalysis.Restore(&g.Document),
+		ledger:  fact.Ledger{Format: "an ORT result", Plain: opts.Plain},
+		byID:    make(map[string]*item, len(g.Components)),
+		omitted: map[string]bool{},
+	}
+	w.list(g)
+	w.describePackages()
+	w.describeProjects()
+	w.link(&g.Document)
+	w.describeRepository()
+	w.describeRun(&g.Document)
+	w.account(&g.Document)
+	return w.ledger.Report, e.write(out, w.result)
+}
+
+type writer struct {
+	result *ortanalysis.Result
+	ledger fact.Ledger
+	// items are the components that are written, and projects a part of them.
+	items, projects []*item
+	byID            map[string]*item
+	omitted         map[string]bool
+}
+
+// item is a component in the result.
+type item struct {
+	*graph.Component
+	id        ortwire.ID
+	isProject bool
+	// entry is the component's package. It is nil for a project, and for a
+	// package that ORT could not resolve.
+	entry *ortwire.Package
+	vertex
+}
+
+// list gives each component an identifier of its own, the projects first.
+func (w *writer) list(g *graph.Graph) {
+	isRoot := map[string]bool{}
+	for _, id := range g.Document.Roots {
+		isRoot[id] = true
+	}
+	var roots, others, packages []*item
+	for _, c := range g.Components {
+		it := &item{Component: c, isProject: isRoot[c.ID] || c.Manifest != ""}
+		switch {
+		case isRoot[c.ID]:
+			roots = append(roots, it)
+		case it.isProject:
+			others = append(others, it)
+		case ortwire.IsLooseFile(c):
+			w.ledger.Omit(c, ortwire.LooseFileReason)
+			w.omitted[c.ID] = true
+			continue
+		default:
+			packages = append(packages, it)
+		}
+		w.byID[c.ID] = it
+	}
+	w.projects = slices.Concat(roots, others)
+	w.items = slices.Concat(w.projects, packages)
+
+	var taken ortwire.IDSet
+	var coordinates ids.Set
+	for _, p := range w.projects {
+		// Scopes are filed under a project's identifier less its type.
+		p.id = ortwire.ProjectID(p.Component)
+		prefix := p.id.Namespace + ":" + p.id.Version + ":"
+		p.id.Name = strings.TrimPrefix(coordinates.Claim(prefix+p.id.Name), prefix)
+		if p.id.Type == ortanalysis.HolderType {
+			p.id.Type = ortwire.Unmanaged
+		}
+		taken.Take(p.id)
+	}
+	for _, p := range packages {
+		p.id = taken.Claim(ortwire.PackageID(p.Component))
+	}
+}
+
+// account reads the result back, and carries or reports what differs.
+func (w *writer) account(d *graph.Document) {
+	kept := w.result.Graph("", &graph.Report{})
+	index := kept.ByID()
+	trueID := make(map[string]string, len(w.items))
+	for _, it := range w.items {
+		trueID[it.id.String()] = it.ID
+	}
+	kept.Rename(trueID)
+	for _, it := range w.items {
+		id := it.id.String()
+		read := index[id]
+		read.ID = id
+		entries := w.ledger.Carry(ortwire.WithoutEdgesTo(w.omitted, it.Component, &w.ledger.Report), read)
+		if it.entry != nil {
+			it.entry.Labels.Carry("", entries)
+		} else {
+			w.result.Labels.Carry(ortanalysis.Of+id+":", entries)
+		}
+	}
+	w.result.Labels.Carry("", w.ledger.CarryDocument(d, &kept.Document))
+}

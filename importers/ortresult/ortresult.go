@@ -1,0 +1,123 @@
+// Package ortresult reads the result files of the OSS Review Toolkit.
+package ortresult
+
+import (
+	"context"
+	"reflect"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/fact"
+	"github.com/manifest2sbom/manifest2sbom/internal/ortanalysis"
+	"github.com/manifest2sbom/manifest2sbom/internal/ortwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+)
+
+// New returns the importer.
+func New() importers.Importer { return importer{} }
+
+type importer struct{}
+
+func (importer) Format() importers.Format {
+	return importers.Format{Name: "ort", Summary: "ORT result, as YAML or JSON"}
+}
+
+// Detect asks for more than "analyzer", which ORT's own .ort.yml has too, and
+// more than "repository", which package.json has.
+func (importer) Detect(in *importers.Input) bool {
+	return strings.Contains(in.Content, "vcs") && tree.HasKey(in.Content, "repository") &&
+		(tree.HasKey(in.Content, "analyzer") || tree.HasKey(in.Content, "resolved_configuration"))
+}
+
+func (importer) Import(_ context.Context, in *importers.Input) *graph.Graph {
+	top, ok := tree.Parse(in.Path, in.Content, in.Report, tree.Options{Lenient: true})
+	if !ok {
+		return nil
+	}
+	findings := top.Get("analyzer").Get("result")
+	if findings.Get("projects").Kind() == tree.Missing && findings.Get("packages").Kind() == tree.Missing {
+		findings.Errorf("missing-key", `the file has no analyzer.result with projects or packages; give what "ort analyze" or a later step wrote`)
+		return nil
+	}
+	result := decode(top)
+	keepLaterStages(top, result, in.Content)
+	g := result.Graph(in.Path, in.Report)
+	check(g, in.Report)
+	restore(g, in)
+	return g
+}
+
+func decode(top tree.Node) *ortanalysis.Result {
+	var plain, decoder tree.Decoder
+	decoder.Custom = map[reflect.Type]func(tree.Node, any){
+		reflect.TypeFor[ortanalysis.Project](): func(n tree.Node, target any) {
+			plain.Decode(n, target)
+			target.(*ortanalysis.Project).Origin = n.Position()
+			requireID(n)
+		},
+		reflect.TypeFor[ortwire.Package](): func(n tree.Node, target any) {
+			n = unwrap(n)
+			plain.Decode(n, target)
+			target.(*ortwire.Package).Origin = n.Position()
+			requireID(n)
+		},
+	}
+	plain.Custom = map[reflect.Type]func(tree.Node, any){reflect.TypeFor[ortwire.Linkage](): decodeLinkage}
+	decoder.Custom[reflect.TypeFor[ortwire.Linkage]()] = decodeLinkage
+	result := &ortanalysis.Result{}
+	decoder.Decode(top, result)
+	return result
+}
+
+// unwrap finds the package in an entry from before 2023, where it stands already
+// curated beside a record of the changes.
+func unwrap(entry tree.Node) tree.Node {
+	for _, key := range []string{"package", "metadata"} {
+		if inner := entry.Get(key); inner.Kind() == tree.Map {
+			if record := entry.Get("curations"); record.Len() > 0 {
+				record.Lose(inner.Get("id").Text(), "the curations are applied, and their record is left out")
+			}
+			return inner
+		}
+	}
+	return entry
+}
+
+func requireID(n tree.Node) {
+	if n.Get("id").Text() == "" {
+		n.Errorf("missing-key", `the entry has no "id"; add it, as type:namespace:name:version`)
+	}
+}
+
+func decodeLinkage(n tree.Node, target any) {
+	linkage := ortwire.Linkage(n.Text()).Canonical()
+	if linkage == "" {
+		n.Warnf("bad-value", "%q is no linkage and is left out; write STATIC, DYNAMIC, PROJECT_STATIC or PROJECT_DYNAMIC", n.Text())
+		n.Lose("", "the value is no linkage")
+	}
+	*target.(*ortwire.Linkage) = linkage
+}
+
+// restore puts back the facts that labels carry.
+func restore(g *graph.Graph, in *importers.Input) {
+	var carried fact.Carried
+	for _, c := range g.Components {
+		c.Labels = ortwire.TakeCarried(c.Labels, func(e fact.Entry) bool { return carried.Add(c, e) })
+	}
+	index := g.ByID()
+	g.Document.Labels = ortwire.TakeCarried(g.Document.Labels, func(e fact.Entry) bool {
+		rest, ofComponent := strings.CutPrefix(e.Name, fact.Prefix+ortanalysis.Of)
+		if !ofComponent {
+			return carried.AddDocument(e)
+		}
+		const idParts = 4
+		parts := strings.SplitN(rest, ":", idParts+1)
+		if len(parts) <= idParts {
+			return false
+		}
+		owner := index[strings.Join(parts[:idParts], ":")]
+		return owner != nil && carried.Add(owner, fact.Entry{Name: fact.Prefix + parts[idParts], Value: e.Value})
+	})
+	carried.Restore(g, in.Path, in.Report)
+}
