@@ -1,8 +1,6 @@
 package ortproject
 
 import (
-	"strings"
-
 	"github.com/manifest2sbom/manifest2sbom/internal/ortwire"
 )
 
@@ -18,22 +16,22 @@ func (n *namer) name(e *entry) (reason string) {
 		return ortwire.LooseFileReason
 	}
 	derived, err := ortwire.FromPURL(c.PURL)
-	if err == nil && ortwire.IsURI(c.PURL) {
-		e.PURL = c.PURL
+	if err == nil {
+		e.PURL = ortwire.AsURI(c.PURL)
 	}
 	id := ortwire.PackageID(c)
 	_, own := ortwire.OwnID(c)
-	suffices := e.PURL != "" && derived == derived.Clean() && derived.Name != ""
+	suffices := e.PURL != "" && derived == derived.Clean()
 
 	if id.Version == "" { // ORT takes no id without a version
-		if !suffices {
-			generic := ortwire.ID{Type: ortwire.Generic, Namespace: id.Namespace, Name: strings.Trim(id.Name, "/")}
-			e.PURL = generic.PURL()
-			if derived, err = ortwire.FromPURL(e.PURL); err != nil {
-				return "it has no version, and its name makes no purl"
-			}
+		if e.PURL == "" {
+			e.PURL = ortwire.ID{Namespace: id.Namespace, Name: id.Name}.PURL()
+			derived, err = ortwire.FromPURL(e.PURL)
 		}
-		if !n.taken.Take(derived) {
+		switch {
+		case err != nil || derived != derived.Clean():
+			return "it has no version, and ORT can make no id of its name"
+		case !n.taken.Take(derived):
 			return "it has no version, so ORT cannot tell it from an earlier " + derived.String()
 		}
 		return ""

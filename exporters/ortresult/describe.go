@@ -4,7 +4,6 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
 	"github.com/manifest2sbom/manifest2sbom/internal/ortanalysis"
 	"github.com/manifest2sbom/manifest2sbom/internal/ortwire"
@@ -121,13 +120,4 @@ func (w *writer) describeRepository() {
 		projects[i].VCS, projects[i].VCSProcessed = *projects[i].VCSProcessed, &ortwire.VCS{}
 	}
 	repository.Checkouts = ortanalysis.CheckoutsOf(projects)
-}
-
-// holder returns a project for the packages of a graph that has none.
-func holder(d *graph.Document) (ortwire.ID, ortanalysis.Project) {
-	id := ortwire.ID{Type: ortanalysis.HolderType, Name: d.Name}.Clean()
-	if id.Name == "" {
-		id.Name = "packages"
-	}
-	return id, ortanalysis.Project{ID: id.String(), VCSProcessed: &ortwire.VCS{}}
 }

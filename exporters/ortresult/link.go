@@ -1,6 +1,7 @@
 package ortresult
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -33,47 +34,44 @@ type vertex struct {
 
 // link writes the dependencies such that a scope reaches every package.
 func (w *writer) link(d *graph.Document) {
-	scopes := make([]map[string][]use, len(w.projects))
-	for i, p := range w.projects {
-		scopes[i] = w.scopesOf(p)
-	}
 	for _, it := range w.items {
 		it.uses = w.usesOf(it)
 	}
-	order := w.cutCycles()
-	unreferenced := w.unreferenced(scopes, order)
-
-	findings := &w.result.Analyzer.Result
-	var owners []ortwire.ID
-	for _, p := range w.projects {
-		owners = append(owners, p.id)
-	}
-	if len(unreferenced) > 0 {
+	findings, owners := &w.result.Analyzer.Result, w.projects
+	if unreferenced := w.unreferenced(w.cutCycles()); len(unreferenced) > 0 {
 		if len(owners) == 0 {
-			id, project := holder(d)
-			findings.Projects, owners, scopes = append(findings.Projects, project), append(owners, id), append(scopes, map[string][]use{})
+			owners = []*item{holder(d)}
+			findings.Projects = []ortanalysis.Project{{ID: owners[0].id.String(), VCSProcessed: &ortwire.VCS{}}}
 		}
-		scopes[0][ortanalysis.UnreferencedScope] = unreferenced
-		w.ledger.Report.Infof(graph.Position{}, "unreferenced", "ORT passes over what no project depends on, so such packages (%s and %d more) are in the scope %s of %s",
-			unreferenced[0].Component, len(unreferenced)-1, ortanalysis.UnreferencedScope, owners[0])
+		owners[0].scopes[ortanalysis.UnreferencedScope] = unreferenced
+		w.ledger.Report.Infof(graph.Position{}, "unreferenced", "ORT passes over packages that no scope reaches, so the scope %s of %s holds %d of them",
+			ortanalysis.UnreferencedScope, owners[0].id, len(unreferenced))
 	}
 
 	// Older releases of ORT look for a project's graph under the project's type.
 	encoders := map[string]*encoder{}
-	for i, id := range owners {
-		if encoders[id.Type] == nil {
-			encoders[id.Type] = newEncoder()
+	for i, p := range owners {
+		if encoders[p.id.Type] == nil {
+			encoders[p.id.Type] = newEncoder()
 		}
-		findings.Projects[i].ScopeNames = slices.AppendSeq([]string{}, maps.Keys(scopes[i]))
-		slices.Sort(findings.Projects[i].ScopeNames)
-		for _, name := range findings.Projects[i].ScopeNames {
-			encoders[id.Type].addScope(id.Coordinates()+":"+name, scopes[i][name])
+		names := slices.AppendSeq([]string{}, maps.Keys(p.scopes))
+		slices.Sort(names)
+		for _, name := range names {
+			encoders[p.id.Type].addScope(qualify(p.id, name), p.scopes[name])
 		}
+		findings.Projects[i].ScopeNames = names
 	}
 	findings.Graphs = make(map[string]ortanalysis.DependencyGraph, len(encoders))
 	for manager, e := range encoders {
 		findings.Graphs[manager] = e.finish()
 	}
+}
+
+// holder returns a project for the packages of a graph that has none.
+func holder(d *graph.Document) *item {
+	id := ortwire.ID{Type: ortanalysis.HolderType, Name: d.Name}.Clean()
+	id.Name = cmp.Or(id.Name, "packages")
+	return &item{id: id, scopes: map[string][]use{}}
 }
 
 // use returns the dependency for an edge, if ORT can show it.
@@ -97,7 +95,7 @@ func (w *writer) scopesOf(p *item) map[string][]use {
 		scopes[name] = nil
 	}
 	for _, e := range p.Edges {
-		if u, ok := w.use(p, e); ok && !isNested(e) {
+		if u, ok := w.use(p, e); ok && !isNested(e) && ortwire.ScopeOf(e) != ortanalysis.UnreferencedScope {
 			name := ortwire.ScopeOf(e)
 			scopes[name] = append(scopes[name], u)
 		}
@@ -166,9 +164,9 @@ func (w *writer) cutCycles() []*item {
 
 // unreferenced returns the fewest packages from which all that no scope reaches
 // can be reached.
-func (w *writer) unreferenced(scopes []map[string][]use, order []*item) []use {
-	for _, byName := range scopes {
-		for _, uses := range byName {
+func (w *writer) unreferenced(order []*item) []use {
+	for _, p := range w.projects {
+		for _, uses := range p.scopes {
 			for _, u := range uses {
 				u.reached = true
 			}

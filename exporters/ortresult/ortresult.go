@@ -4,6 +4,7 @@ package ortresult
 
 import (
 	"io"
+	"maps"
 	"slices"
 	"strings"
 
@@ -43,6 +44,7 @@ func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Op
 		omitted: map[string]bool{},
 	}
 	w.list(g)
+	w.identify()
 	w.describePackages()
 	w.describeProjects()
 	w.link(&g.Document)
@@ -69,10 +71,12 @@ type item struct {
 	// entry is the component's package. It is nil for a project, and for a
 	// package that ORT could not resolve.
 	entry *ortwire.Package
+	// scopes are a project's dependencies, by the name of their scope.
+	scopes map[string][]use
 	vertex
 }
 
-// list gives each component an identifier of its own, the projects first.
+// list sorts the components into projects, packages and those left out.
 func (w *writer) list(g *graph.Graph) {
 	isRoot := map[string]bool{}
 	for _, id := range g.Document.Roots {
@@ -97,23 +101,38 @@ func (w *writer) list(g *graph.Graph) {
 	}
 	w.projects = slices.Concat(roots, others)
 	w.items = slices.Concat(w.projects, packages)
+}
 
+// identify gives each item an identifier of its own, the projects first.
+func (w *writer) identify() {
 	var taken ortwire.IDSet
-	var coordinates ids.Set
+	var names ids.Set
+	filed := map[string]bool{}
 	for _, p := range w.projects {
-		// Scopes are filed under a project's identifier less its type.
-		p.id = ortwire.ProjectID(p.Component)
-		prefix := p.id.Namespace + ":" + p.id.Version + ":"
-		p.id.Name = strings.TrimPrefix(coordinates.Claim(prefix+p.id.Name), prefix)
-		if p.id.Type == ortanalysis.HolderType {
-			p.id.Type = ortwire.Unmanaged
+		id := ortwire.ProjectID(p.Component)
+		if id.Type == ortanalysis.HolderType {
+			id.Type = ortwire.Unmanaged
 		}
-		taken.Take(p.id)
+		// A scope is filed under its project's identifier less the type, so two
+		// projects may share the rest only if they share no scope.
+		p.scopes = w.scopesOf(p)
+		scopes := slices.Collect(maps.Keys(p.scopes))
+		prefix := id.Namespace + ":" + id.Version + ":"
+		name := strings.TrimPrefix(names.Claim(prefix+id.Name), prefix)
+		if slices.ContainsFunc(scopes, func(scope string) bool { return filed[qualify(id, scope)] }) {
+			id.Name = name
+		}
+		for _, scope := range scopes {
+			filed[qualify(id, scope)] = true
+		}
+		p.id = taken.Claim(id)
 	}
-	for _, p := range packages {
+	for _, p := range w.items[len(w.projects):] {
 		p.id = taken.Claim(ortwire.PackageID(p.Component))
 	}
 }
+
+func qualify(project ortwire.ID, scope string) string { return project.Coordinates() + ":" + scope }
 
 // account reads the result back, and carries or reports what differs.
 func (w *writer) account(d *graph.Document) {

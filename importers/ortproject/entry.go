@@ -42,8 +42,8 @@ func readPURL(node tree.Node, d *ortwire.Dependency) (ortwire.ID, bool) {
 	switch {
 	case err != nil:
 		node.Errorf("bad-purl", "%q is no purl: %v; write pkg:type/namespace/name@version", d.PURL, err)
-	case !ortwire.IsURI(d.PURL):
-		refused(node, "the purl holds a character that no URI may", "percent-encode it")
+	case ortwire.AsURI(d.PURL) != d.PURL:
+		refused(node, "the purl holds a character that no URI may", "write "+ortwire.AsURI(d.PURL))
 	case d.ID == "" && strings.Contains(id.Namespace+id.Name+id.Version, ":"):
 		refused(node, "the purl has a colon in its name or version", "add an id that has none, such as "+id.Clean().String())
 	}

@@ -19,9 +19,9 @@ func (r *Result) Graph(file string, report *graph.Report) *graph.Graph {
 	findings := &r.Analyzer.Result
 	rd := reader{
 		Result: r, at: graph.Position{File: file}, report: report,
-		byID:   make(map[string]*graph.Component, len(findings.Packages)),
+		byID:      make(map[string]*graph.Component, len(findings.Packages)),
 		isProject: map[*graph.Component]bool{},
-		faulty: map[*graph.Component]bool{},
+		faulty:    map[*graph.Component]bool{},
 	}
 	rd.readExcludes()
 	for i := range findings.Projects {
@@ -50,7 +50,7 @@ type reader struct {
 	components []*graph.Component
 	byID       map[string]*graph.Component
 	projects   []*project
-	isProject map[*graph.Component]bool
+	isProject  map[*graph.Component]bool
 	// nodes are all the uses of components, and graphScopes those that the
 	// dependency graphs list for each qualified name of a scope.
 	nodes       []*node

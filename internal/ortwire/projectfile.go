@@ -2,6 +2,7 @@ package ortwire
 
 import (
 	"cmp"
+	"fmt"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -136,7 +137,17 @@ func (d *Dependency) Edges(to string) []graph.Edge {
 	return edges
 }
 
-// IsURI reports whether a purl has only characters that ORT's parser takes.
-func IsURI(purl string) bool {
-	return !strings.ContainsAny(purl, "\"<>\\^`{|}[]") && strings.Count(purl, "#") < 2
+// AsURI escapes the characters of a purl that ORT's parser refuses.
+func AsURI(purl string) string {
+	var out strings.Builder
+	inSubpath := false
+	for _, c := range []byte(purl) {
+		if strings.IndexByte("\"<>\\^`{|}[]", c) >= 0 || c == '#' && inSubpath {
+			fmt.Fprintf(&out, "%%%02X", c)
+		} else {
+			out.WriteByte(c)
+		}
+		inSubpath = inSubpath || c == '#'
+	}
+	return out.String()
 }
