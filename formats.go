@@ -7,11 +7,15 @@ import (
 	builderout "github.com/manifest2sbom/manifest2sbom/exporters/builder"
 	cyclonedxout "github.com/manifest2sbom/manifest2sbom/exporters/cyclonedx"
 	"github.com/manifest2sbom/manifest2sbom/exporters/html"
+	ortprojectout "github.com/manifest2sbom/manifest2sbom/exporters/ortproject"
+	ortresultout "github.com/manifest2sbom/manifest2sbom/exporters/ortresult"
 	sysandout "github.com/manifest2sbom/manifest2sbom/exporters/sysand"
 	"github.com/manifest2sbom/manifest2sbom/exporters/view"
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/importers/builder"
 	"github.com/manifest2sbom/manifest2sbom/importers/cyclonedx"
+	"github.com/manifest2sbom/manifest2sbom/importers/ortproject"
+	"github.com/manifest2sbom/manifest2sbom/importers/ortresult"
 	"github.com/manifest2sbom/manifest2sbom/importers/sysand"
 )
 
@@ -21,8 +25,10 @@ func Importers() []importers.Importer {
 	return []importers.Importer{
 		// SBOMs
 		cyclonedx.New(),
+		ortresult.New(),
 
 		// Manifests
+		ortproject.New(),
 		sysand.New(),
 		builder.New(),
 	}
@@ -33,8 +39,10 @@ func Exporters() []exporters.Exporter {
 	return slices.Concat(
 		// SBOMs
 		cyclonedxout.All(),
+		ortresultout.All(),
 
 		// Manifests
+		ortprojectout.All(),
 		[]exporters.Exporter{sysandout.New()},
 		[]exporters.Exporter{builderout.New()},
 
