@@ -2,6 +2,7 @@ package builder
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/builderfile"
@@ -28,7 +29,7 @@ func account(g *graph.Graph, root *graph.Component, p *builderfile.Project, plan
 
 	ledger.LoseDocument(&g.Document, &back.Document)
 	if len(kept) < len(back.Components) {
-		ledger.Report.Lose("", "component", "a version that lost a conflict is declared again")
+		ledger.Report.Lose("", "component", "entries that led to one component read as several, as when one lost a version conflict")
 	}
 	for _, c := range g.Components {
 		if kept[c] != nil {
@@ -63,13 +64,13 @@ func pair(back *graph.Graph, root *graph.Component, p *builderfile.Project, plan
 	for _, sameVersion := range []bool{true, false} {
 		for _, e := range project.Edges {
 			other := index[e.To]
-			for _, c := range sources[graph.LabelValue(e.Labels, builderfile.LabelKey)] {
-				if taken[other] {
-					break
-				}
-				if kept[c] == nil && (!sameVersion || c.Version == other.Version) {
-					kept[c], taken[other] = other, true
-				}
+			if taken[other] {
+				continue
+			}
+			candidates := sources[graph.LabelValue(e.Labels, builderfile.LabelKey)]
+			fits := func(c *graph.Component) bool { return kept[c] == nil && (!sameVersion || c.Version == other.Version) }
+			if i := slices.IndexFunc(candidates, fits); i >= 0 {
+				kept[candidates[i]], taken[other] = other, true
 			}
 		}
 	}

@@ -52,7 +52,7 @@ func declare(p *builderfile.Project, root *graph.Component, index map[string]*gr
 
 	held := map[[2]string]*builderfile.Dependency{}
 	for _, d := range entries {
-		d.Scopes = unique(d.Scopes)
+		d.Scopes, plan.sources[d] = unique(d.Scopes), unique(plan.sources[d])
 		if rival := rivalOf(p, d, held); rival != nil {
 			for _, c := range plan.sources[d] {
 				plan.refusals[c] = "builder-tool takes one version of a library for a task, and " + rival.Version + " comes first"
@@ -101,11 +101,11 @@ func tasks(e graph.Edge, to *graph.Component, fromBuilder bool) []string {
 	return []string{builderfile.Compile, builderfile.CompileTests, builderfile.Test, builderfile.Doc, builderfile.Package}
 }
 
-func unique(texts []string) []string {
-	seen := map[string]bool{}
-	return slices.DeleteFunc(texts, func(text string) bool {
-		repeated := seen[text]
-		seen[text] = true
+func unique[T comparable](items []T) []T {
+	seen := map[T]bool{}
+	return slices.DeleteFunc(items, func(item T) bool {
+		repeated := seen[item]
+		seen[item] = true
 		return repeated
 	})
 }

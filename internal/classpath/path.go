@@ -1,8 +1,10 @@
 package classpath
 
 import (
+	"cmp"
 	"slices"
 
+	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/builderfile"
 )
 
@@ -11,14 +13,17 @@ const (
 	maxDepth = 1000
 	// maxSteps bounds the work on all the class paths of one import.
 	maxSteps = 5_000_000
+	// scansPerStep is how many items of a list can be scanned for the cost of a step.
+	scansPerStep = 64
 )
 
 // path is one class path while it is resolved: depth first, in file order.
 //
 // builder-tool keeps a tree with a copy of a library for each way to reach it, and
 // a version that loses a conflict gives up only its last copy. So the loser stays
-// on the class path if there are two ways to it, and returns if it is asked for
-// again. This does the same with shared nodes, which keeps diamonds linear.
+// on the class path if there are two ways to it, and returns, without its own
+// dependencies, if it is asked for again. This does the same with shared nodes,
+// which keeps diamonds linear.
 type path struct {
 	*builder
 	project *builderfile.Project
@@ -38,15 +43,16 @@ type node struct {
 	want    *builderfile.Dependency
 	askedBy *node
 	// owner is the project in whose locations its dependencies are looked for.
-	owner    *builderfile.Project
-	out, in  []*link
-	finished bool
+	owner   *builderfile.Project
+	out, in []*link
 }
 
 // link is a dependency of one node, and the node that meets it.
 type link struct {
 	from, to *node
 	want     *builderfile.Dependency
+	// cut says that a conflict has taken the node from the link.
+	cut bool
 }
 
 // expanded reports whether the node's dependencies are followed.
@@ -80,75 +86,58 @@ func (p *path) resolve(l *link, depth int) {
 	case !p.displaces(l, rivals[0]):
 		p.attach(l, rivals[0])
 	default:
-		last := rivals[0].in[len(rivals[0].in)-1]
-		if !p.reachedOnce(last.from) {
-			p.enter(l, depth)
-			return
+		if last := rivals[0].in[len(rivals[0].in)-1]; p.reachedOnce(last.from) {
+			p.cut(last)
 		}
-		p.detach(last)
-		last.to = p.open(l)
-		p.attach(last, last.to)
-		p.finish(l.to, depth)
+		p.enter(l, depth)
 	}
 }
 
-func (p *path) enter(l *link, depth int) { p.finish(p.open(l), depth) }
-
-// open makes the node that a link asks for.
-func (p *path) open(l *link) *node {
-	n := &node{library: p.finder.Find(l.from.owner, l.want), want: l.want, askedBy: l.from, owner: l.from.owner, in: []*link{l}}
-	if n.library.Project != nil {
-		n.owner = n.library.Project
-	}
+// enter makes the node that a link asks for, and follows its dependencies. Only
+// then can it be in a conflict.
+func (p *path) enter(l *link, depth int) {
+	n := &node{library: p.finder.Find(l.from.owner, l.want), want: l.want, askedBy: l.from}
+	n.owner = cmp.Or(n.library.Project, l.from.owner)
+	l.to, n.in = n, []*link{l}
 	if key := l.want.String(); p.nodes[key] == nil {
 		p.nodes[key] = n
 	}
-	l.to = n
-	return n
-}
-
-// finish follows the dependencies of a node, which only then can be in a conflict.
-func (p *path) finish(n *node, depth int) {
 	if n.expanded() && n.library.Project != p.project {
 		p.follow(n, n.library.Needs, depth+1)
 	}
-	n.finished = true
-	if len(n.in) > 0 {
-		p.list(n)
-	}
+	p.list(n)
 }
 
 func (p *path) list(n *node) {
-	if id := n.want.ID(); n.finished && n.want.Range == "" {
+	if id := n.want.ID(); n.want.Range == "" {
 		p.versions[id] = append(p.versions[id], n)
 	}
 }
 
 // attach points a link at a node, and brings the node back if it had left.
 func (p *path) attach(l *link, n *node) {
-	l.to, n.in = n, append(n.in, l)
-	if len(n.in) > 1 || !p.step() {
-		return
+	if l.to, n.in = n, append(n.in, l); len(n.in) == 1 {
+		p.list(n)
 	}
-	for _, out := range n.out {
-		p.attach(out, out.to)
-	}
-	p.list(n)
 }
 
-// detach takes a link from its node. If it was the last, the node leaves, with
+// cut takes a link from its node. If it was the last, the node leaves, with
 // whatever only it needed.
-func (p *path) detach(l *link) {
-	n := l.to
-	p.steps += len(n.in) / 64
-	n.in = slices.DeleteFunc(n.in, func(in *link) bool { return in == l })
-	if len(n.in) > 0 || !p.step() {
+func (p *path) cut(l *link) {
+	n, id := l.to, l.to.want.ID()
+	if len(p.versions[id]) > 1 {
+		return // builder-tool counts the copies of all versions together, and so frees none
+	}
+	p.steps += len(n.in) / scansPerStep
+	l.cut, n.in = true, slices.DeleteFunc(n.in, func(in *link) bool { return in == l })
+	if len(n.in) > 0 {
 		return
 	}
-	id := n.want.ID()
 	p.versions[id] = slices.DeleteFunc(p.versions[id], func(other *node) bool { return other == n })
 	for _, out := range n.out {
-		p.detach(out)
+		if !out.cut {
+			p.cut(out)
+		}
 	}
 }
 
@@ -167,6 +156,7 @@ func (p *path) reachedOnce(n *node) bool {
 func (p *path) members() []*node {
 	members, seen := []*node{p.root}, map[*node]bool{p.root: true}
 	for i := 0; i < len(members); i++ {
+		members[i].out = slices.DeleteFunc(members[i].out, func(l *link) bool { return !p.mend(l) })
 		for _, l := range members[i].out {
 			if !seen[l.to] {
 				members, seen[l.to] = append(members, l.to), true
@@ -174,4 +164,22 @@ func (p *path) members() []*node {
 		}
 	}
 	return members
+}
+
+// mend points a cut link at the version that is on the class path in the end, and
+// reports whether the link stays. One that a project.yaml declares always does.
+func (p *path) mend(l *link) bool {
+	if !l.cut || len(l.to.in) > 0 {
+		return true
+	}
+	if versions := p.versions[l.want.ID()]; len(versions) > 0 {
+		l.to = versions[len(versions)-1]
+		return true
+	}
+	p.warnf(l.want.At, "dropped-dependency", "%s needs %s, which builder-tool loses while it settles a conflict; put the dependencies with the winning versions first",
+		l.from.library.Component, l.want)
+	if l.from.library.Project == nil {
+		l.from.library.Component.Dependencies = graph.Partial
+	}
+	return l.from.library.Project != nil
 }

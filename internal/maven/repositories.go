@@ -45,7 +45,7 @@ func (r *Repositories) open(place, cacheDir string) error {
 		switch {
 		case err == nil && base.Scheme == "file" && base.Host == "":
 			place = filepath.FromSlash(base.Path)
-		case err != nil || base.Scheme != "http" && base.Scheme != "https" || base.Host == "" || strings.Contains(base.Path+base.RawQuery+base.Fragment, "@") && base.User == nil:
+		case err != nil || !isServer(base):
 			// The text is not repeated: where a URL is malformed, nobody can tell which part is the password.
 			return errors.New("it is no http or https URL, or a symbol in its password is not percent-encoded")
 		default:
@@ -56,13 +56,19 @@ func (r *Repositories) open(place, cacheDir string) error {
 	}
 	fsys, err := openFolder(place)
 	if err != nil {
-		if _, afterLogin, found := strings.Cut(place, "@"); found && strings.Contains(place, ":") {
-			place = afterLogin // a URL with its scheme mistyped
+		if strings.ContainsAny(place, "@?") {
+			return rootfs.Cause(err) // it may be a mistyped URL with a login
 		}
 		return fmt.Errorf("%s: %w", place, rootfs.Cause(err))
 	}
 	r.Sources, r.closers = append(r.Sources, folder(fsys)), append(r.closers, func() { fsys.Close() })
 	return nil
+}
+
+// isServer also refuses "https://user:12/34@host", where a symbol in the password
+// makes the login look like the host.
+func isServer(base *url.URL) bool {
+	return (base.Scheme == "http" || base.Scheme == "https") && base.Host != "" && !strings.Contains(base.EscapedPath()+base.RawQuery+base.Fragment, "@")
 }
 
 func openFolder(dir string) (*rootfs.FS, error) {
@@ -101,13 +107,17 @@ type Package struct {
 // come from the repositories.
 func (r *Repositories) Fetch(ctx context.Context, sources []Source, c Coordinates, classifier string) *Package {
 	f := fetcher{sources: sources, coordinates: c, Package: &Package{Jar: c.File(classifier, "jar")}}
-	if doc := readMetadata(ctx, f, "pom", parseDocument); doc != nil {
+	doc, reached := readMetadata(ctx, f, "pom", parseDocument)
+	if !reached {
+		return f.Package // the other files would fail in the same way
+	}
+	if doc != nil {
 		var faults []error
 		f.POM, faults = r.newPOM(ctx, doc)
 		f.MetadataFaults = append(f.MetadataFaults, faults...)
 	}
 	var stated Sums
-	if f.Module = readMetadata(ctx, f, "module", parseModule); f.Module != nil && f.Module.Jar != "" && classifier == "" {
+	if f.Module, _ = readMetadata(ctx, f, "module", parseModule); f.Module != nil && f.Module.Jar != "" && classifier == "" {
 		f.Jar, stated = f.Module.Jar, f.Module.JarSums
 	}
 	sums, source, err := first(sources, f.Jar, func(s Source) (Sums, error) { return s.Sum(ctx, c, f.Jar) })
@@ -128,12 +138,13 @@ type fetcher struct {
 	coordinates Coordinates
 }
 
-func readMetadata[T any](ctx context.Context, f fetcher, extension string, parse func([]byte) (*T, error)) *T {
+// readMetadata also reports whether the sources could say if they have the file.
+func readMetadata[T any](ctx context.Context, f fetcher, extension string, parse func([]byte) (*T, error)) (*T, bool) {
 	file := f.coordinates.File("", extension)
 	data, source, err := first(f.sources, file, func(s Source) ([]byte, error) { return s.Read(ctx, f.coordinates, file) })
 	if err != nil {
 		f.MetadataFaults = appendFault(f.MetadataFaults, err)
-		return nil
+		return nil, errors.Is(err, fs.ErrNotExist)
 	}
 	sums, _ := sum(bytes.NewReader(data)) // memory does not fail
 	f.verify(file, sums, f.digestFiles(ctx, source, file))
@@ -141,7 +152,7 @@ func readMetadata[T any](ctx context.Context, f fetcher, extension string, parse
 	if err != nil {
 		f.MetadataFaults = append(f.MetadataFaults, fmt.Errorf("%s: %w", file, err))
 	}
-	return parsed
+	return parsed, true
 }
 
 // verify notes a mismatch if digests are stated and, as with builder-tool, not

@@ -52,6 +52,9 @@ type server struct {
 }
 
 func newServer(base *url.URL, cacheDir string) *server {
+	if base.Path == "" {
+		base.Path = "/" // or JoinPath gives a relative one
+	}
 	return &server{
 		base:  base,
 		cache: newCache(cacheDir, base),
