@@ -1,25 +1,24 @@
 "use strict";
 
 // A drawing shows one component, what uses it, and as much below it as stays readable.
-const MOST_NODES = 200, MOST_CHILDREN = 40, DEEPEST = 12;
+const MOST_NODES = 60, MOST_CHILDREN = 40, DEEPEST = 12;
 const NODE_WIDTH = 190, NODE_HEIGHT = 22, COLUMN = 230, ROW = 28, MOST_LETTERS = 28;
 
-// grow lays a tree over the graph, breadth first, so that each component is drawn once.
+// grow lays a tree over the graph, a whole level at a time, so that each component is drawn once.
 function grow(components, tops) {
-  const nodes = new Map(), queue = [{ index: -1, depth: -1, children: [] }];
-  for (const node of queue) {
-    const targets = node.index < 0 ? tops : (components[node.index].edges ?? []).map(edge => edge.to);
-    const fresh = targets.filter(index => !nodes.has(index));
-    const room = node.depth < DEEPEST ? Math.max(0, Math.min(MOST_CHILDREN, MOST_NODES - nodes.size)) : 0;
-    for (const index of fresh.slice(0, room)) {
-      const child = { index, depth: node.depth + 1, children: [], parent: node };
-      nodes.set(index, child);
-      node.children.push(child);
-      queue.push(child);
+  const nodes = new Map(), top = { index: -1, depth: -1, children: [] };
+  const fresh = node => (node === top ? tops : (components[node.index].edges ?? []).map(edge => edge.to)).filter(index => !nodes.has(index));
+  for (let level = [top]; level.length; level = level.flatMap(node => node.children)) {
+    const depth = level[0].depth + 1, total = nodes.size + new Set(level.flatMap(fresh)).size;
+    const fits = total <= MOST_NODES && depth <= DEEPEST || nodes.size <= 1;
+    for (const node of level) {
+      const targets = fresh(node);
+      node.children = targets.slice(0, fits ? MOST_CHILDREN : 0).map(index => ({ index, depth, children: [], parent: node }));
+      node.hidden = targets.length - node.children.length;
+      for (const child of node.children) nodes.set(child.index, child);
     }
-    node.hidden = Math.max(0, fresh.length - room);
   }
-  return { top: queue[0], nodes };
+  return { top, nodes };
 }
 
 // place gives each leaf a row, and each parent that of its first child. It returns the next free row.

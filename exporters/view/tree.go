@@ -85,8 +85,8 @@ func describe(c *graph.Component, edges []graph.Edge) []string {
 	var kinds, scopes, constraints []string
 	for _, e := range edges {
 		kinds, scopes = append(kinds, string(e.Kind)), append(scopes, overview.Scope(e))
-		if e.Constraint != c.Version {
-			constraints = append(constraints, e.Constraint)
+		if e.Constraint != "" && e.Constraint != c.Version {
+			constraints = append(constraints, "wanted as "+e.Constraint)
 		}
 	}
 	var notes []string

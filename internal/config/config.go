@@ -3,6 +3,7 @@
 package config
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -26,6 +27,9 @@ type Setting struct {
 	Flag, Value string
 	At          graph.Position
 }
+
+// sections are the top-level keys that set no flag themselves.
+var sections = []string{"$schema", "version", "product", "rules"}
 
 type key struct {
 	name, flag string
@@ -72,7 +76,7 @@ func Parse(file, content string, report *graph.Report) Config {
 			formatVersion, version.Text())
 		return c
 	}
-	c.addSettings(root, topKeys(), "$schema", "version", "product", "rules")
+	c.addSettings(root, topKeys(), sections...)
 	c.addSettings(root.Get("product"), productKeys())
 	for n := range root.Get("rules").Items() {
 		c.Rules = append(c.Rules, parseRule(n))
@@ -81,7 +85,7 @@ func Parse(file, content string, report *graph.Report) Config {
 }
 
 func (c *Config) addSettings(section tree.Node, keys []key, otherKeys ...string) {
-	known := otherKeys
+	known := slices.Clone(otherKeys)
 	for _, k := range keys {
 		known = append(known, k.name)
 		n := section.Get(k.name)

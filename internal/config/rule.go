@@ -17,6 +17,12 @@ import (
 // versionMark in a CPE stands for the component's version.
 const versionMark = "{version}"
 
+var (
+	ruleKeys  = []string{"match", "set", "drop"}
+	matchKeys = []string{"purl", "name", "version", "id"}
+	setKeys   = []string{"supplier", "purl", "cpe", "version", "concluded-license"}
+)
+
 // Rule corrects or drops the components that match all its patterns.
 type Rule struct {
 	at    graph.Position
@@ -30,9 +36,9 @@ type Rule struct {
 func parseRule(n tree.Node) Rule {
 	r := Rule{at: n.Position(), drop: n.Get("drop").Bool()}
 	match, set := n.Get("match"), n.Get("set")
-	n.Known("match", "set", "drop")
-	match.Known("purl", "name", "version", "id")
-	set.Known("supplier", "purl", "cpe", "version", "concluded-license")
+	n.Known(ruleKeys...)
+	match.Known(matchKeys...)
+	set.Known(setKeys...)
 
 	r.match.purl, r.match.name = match.Get("purl").Text(), match.Get("name").Text()
 	r.match.version, r.match.id = match.Get("version").Text(), match.Get("id").Text()

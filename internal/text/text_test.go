@@ -1,0 +1,37 @@
+package text_test
+
+import (
+	"bytes"
+	"compress/gzip"
+	"testing"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/text"
+)
+
+func TestUnpack(t *testing.T) {
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	if _, err := w.Write([]byte("\ufeffa: é")); err != nil || w.Close() != nil {
+		t.Fatal(err)
+	}
+	const declaration = `<?xml version="1.0" encoding="ISO-8859-2"?>`
+	for _, c := range []struct{ data, want, codes string }{
+		{"\ufeffa: é", "a: é", ""},
+		{"\xff\xfea\x00\xe9\x00", "aé", ""},
+		{"\xfe\xff\x00a\x00\xe9", "aé", ""},
+		{"a\x00:\x00\xe9\x00", "a:é", ""},
+		{"\xff\xfe\x00\x00a\x00\x00\x00", "a", ""},
+		{"é \xe9 \x80", "é é €", "encoding"},
+		{declaration + "\xb1", declaration + "ą", ""},
+		{packed.String(), "a: é", ""},
+		{packed.String()[:15], "", "syntax"},
+		{"PK\x03\x04\xff", "PK\x03\x04\xff", ""},
+	} {
+		report := &graph.Report{}
+		if got, _ := text.Unpack([]byte(c.data), graph.Position{File: "f"}, report); got != c.want || formattest.Codes(report) != c.codes {
+			t.Errorf("%q gives %q and %v, want %q and %q", c.data, got, report.Diagnostics, c.want, c.codes)
+		}
+	}
+}

@@ -1,0 +1,32 @@
+package tidy_test
+
+import (
+	"encoding/json"
+	"strings"
+	"testing"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/graphtest"
+	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
+)
+
+func TestIDsAndEdges(t *testing.T) {
+	g, report := graphtest.Sketch("app > a a gone a:test", "a", "a", "a-2"), &graph.Report{}
+	tidy.Graph(g, "f", report)
+	if got := graphtest.Outline(g); got != "app > a a:test; a; a-3; a-2" || formattest.Codes(report) != "repeated-id dangling-edge" || len(report.Losses) != 1 {
+		t.Errorf("got %s and %v", got, report)
+	}
+}
+
+func TestCredentialsGoFromEveryField(t *testing.T) {
+	const url = "https://me:hunter2@example.com/a?private_token=hunter2"
+	g, report := graphtest.Sketch("app"), &graph.Report{}
+	g.Components[0].Edges = []graph.Edge{{To: "app", Labels: []graph.Label{{Name: "from", Value: "see " + url}}}}
+	g.Document.Extensions = []graph.Extension{{Value: json.RawMessage(`{"url":"` + url + `"}`)}}
+	tidy.Graph(g, "f", report)
+	data, err := json.Marshal(g)
+	if err != nil || strings.Contains(string(data), "hunter2") || strings.Count(string(data), `https://example.com/a"`) != 2 || formattest.Codes(report) != "credential credential" {
+		t.Errorf("got %s, %v and %v", data, err, report)
+	}
+}
