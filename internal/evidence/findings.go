@@ -37,21 +37,18 @@ func (f *Findings) LicenseText(source, content string) {
 	}
 }
 
-// Comment takes a text that may be a licence or may just be prose, and reports
-// whether it is one.
-func (f *Findings) Comment(source, content string) bool {
-	if v := judge(content); len(v.ids) == 0 && !grantsRights(content) {
-		return false
+// Comment takes a text that may be a licence, or may just describe the code.
+func (f *Findings) Comment(source, content string) {
+	if grantsRights(content) || Known(content) {
+		f.LicenseText(source, content)
 	}
-	f.LicenseText(source, content)
-	return true
 }
 
 // Source takes the SPDX tags and copyright lines of any file. It keeps no
 // reference to content.
 func (f *Findings) Source(source, content string) {
 	// The copyright lines in a licence file may be those of the licence's author.
-	if IsBinary(content) || IsLicenseFile(source) || inLicensesFolder(source) {
+	if IsBinary(content) || IsLicenseFile(source) {
 		return
 	}
 	for _, l := range tags(content) {
@@ -87,17 +84,8 @@ func (f *Findings) License(source string, l graph.License) {
 	}
 }
 
-// Append adds what other has found.
-func (f *Findings) Append(other *Findings) {
-	for _, found := range other.licenses {
-		f.License("", found.license)
-		for _, source := range found.sources {
-			f.License(source, found.license)
-		}
-	}
-	f.copyrights = append(f.copyrights, other.copyrights...)
-	f.notices = append(f.notices, other.notices...)
-}
+// HasLicense reports whether a licence has been found.
+func (f *Findings) HasLicense() bool { return len(f.licenses) > 0 }
 
 // AddTo adds the findings to those that the component has.
 func (f *Findings) AddTo(c *graph.Component) {

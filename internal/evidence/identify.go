@@ -34,6 +34,13 @@ type verdict struct {
 	moreTerms bool
 }
 
+// Known reports whether a text holds or names a known licence.
+func Known(content string) bool {
+	return slices.ContainsFunc(identify("", content), func(l graph.License) bool {
+		return l.Expression != "" && !strings.HasPrefix(l.Expression, license.RefPrefix)
+	})
+}
+
 // identify returns the licences of a licence text, each with the text.
 func identify(source, content string) []graph.License {
 	content = unixLines(content)

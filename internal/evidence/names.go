@@ -7,8 +7,12 @@ import (
 )
 
 // IsLicenseFile reports whether a file is named as licence files are: LICENSE,
-// COPYING.LESSER, LICENSE-MIT.txt, MIT_LICENSE, COPYRIGHT, PATENTS and the like.
+// COPYING.LESSER, LICENSE-MIT.txt, MIT_LICENSE, COPYRIGHT, PATENTS and the like,
+// or lies in a folder LICENSES.
 func IsLicenseFile(name string) bool {
+	if inLicensesFolder(name) {
+		return true
+	}
 	words, ok := documentName(name)
 	if !ok {
 		return false

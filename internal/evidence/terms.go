@@ -63,14 +63,15 @@ func restricts(s string) bool {
 
 // grantsRights reports whether a comment speaks as a licence does.
 func grantsRights(comment string) bool {
-	for word := range words(prose(comment)) {
+	rest := prose(comment)
+	for word := range words(rest) {
 		switch word {
 		case "license", "licence", "licensed", "permission", "permitted", "redistribute", "redistribution",
-			"warranty", "proprietary", "confidential", "prohibited", "commercial":
+			"warranty", "proprietary", "confidential", "prohibited", "commercial", "terms", "freely", "rights", "domain":
 			return true
 		}
 	}
-	return false
+	return strings.Contains(strings.ToLower(rest), "you may")
 }
 
 // words yields the runs of letters in a text, in lower case.
