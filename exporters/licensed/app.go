@@ -1,0 +1,200 @@
+package licensed
+
+import (
+	"cmp"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/ids"
+	"github.com/manifest2sbom/manifest2sbom/internal/licensedwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+)
+
+// app is a project with its packages, and what is written for them.
+type app struct {
+	// project is nil if the graph has no root.
+	project  *graph.Component
+	packages []*graph.Component
+
+	name, cache, sourcePath string
+	byCommit                bool
+	// sources are the types that are on, each true if it has records.
+	sources  map[string]bool
+	settings map[string]tree.Node
+	// records are by path in the cache; taken holds those paths in lower case,
+	// since many file systems ignore case.
+	records map[string]*licensedwire.Record
+	taken   map[string]bool
+	// files maps paths to package names, and licensePaths package names to paths.
+	files, licensePaths map[string]string
+}
+
+func (a *app) label(name string) string {
+	if a.project == nil {
+		return ""
+	}
+	return graph.LabelValue(a.project.Labels, name)
+}
+
+// placeCaches gives each app a name and a folder of its own.
+func placeCaches(apps []*app) {
+	var folders ids.Set
+	for _, a := range apps {
+		if a.project != nil {
+			a.name = strings.TrimSpace(a.project.Name)
+		}
+		a.cache = licensedwire.DefaultCache
+		if len(apps) > 1 {
+			folder := a.name
+			if !isSafePath(folder) || strings.Contains(folder, "/") {
+				folder = "app"
+			}
+			// A number is added where two names differ only in case, too.
+			lower := strings.ToLower(folder)
+			a.cache = path.Join(a.cache, folder+folders.Claim(lower)[len(lower):])
+		}
+	}
+}
+
+// plan decides what is written for an app.
+func (w *writer) plan(a *app) {
+	a.sources, a.taken = map[string]bool{}, map[string]bool{}
+	a.records, a.files, a.licensePaths = map[string]*licensedwire.Record{}, map[string]string{}, map[string]string{}
+	kept := licensedwire.App(cmp.Or(a.name, licensedwire.Unnamed))
+	a.readLabels(kept)
+	policy := licensedwire.NewPolicy(a.settings["ignored"], a.settings["reviewed"])
+
+	ignored := map[string]*graph.Component{}
+	drafts := a.draft(w, ignored)
+	for _, d := range drafts {
+		if back, reason := w.place(a, d); back == nil {
+			w.omitted[d.component] = reason
+		} else {
+			policy.Mark(back, d.record)
+			kept.Edges = append(kept.Edges, graph.Edge{To: w.keep(d.component, back)})
+		}
+	}
+	named, vague := policy.Unrecorded(func(sourceType string) bool {
+		_, on := a.sources[sourceType]
+		return on
+	})
+	for _, e := range named {
+		back := e.Component()
+		kept.Edges = append(kept.Edges, graph.Edge{To: w.keep(ignored[back.PURL], back)})
+	}
+
+	gaps := len(vague) > 0
+	for _, name := range slices.Sorted(maps.Keys(a.sources)) {
+		if !a.sources[name] {
+			licensedwire.AddLabel(kept, licensedwire.LabelUncached, name)
+			gaps = true
+		}
+	}
+	if a.byCommit = len(a.files) > 0 && a.label(licensedwire.LabelStrategy) == "git"; a.byCommit {
+		licensedwire.AddLabel(kept, licensedwire.LabelStrategy, "git")
+	}
+	kept.Dependencies = licensedwire.Coverage(len(kept.Edges), gaps)
+	w.document.Incomplete = w.document.Incomplete || len(a.records) == 0
+	w.document.Roots = append(w.document.Roots, w.keep(a.project, kept))
+}
+
+// readLabels takes up the settings of a project that came from licensed.
+func (a *app) readLabels(kept *graph.Component) {
+	if dir := a.label(licensedwire.LabelSourcePath); isProjectPath(dir) && !strings.ContainsAny(dir, "*?[{!") {
+		a.sourcePath = dir
+		licensedwire.AddLabel(kept, licensedwire.LabelSourcePath, dir)
+	}
+	a.settings = map[string]tree.Node{}
+	for _, key := range licensedwire.Settings() {
+		value, ok := tree.Parse("label.json", a.label(licensedwire.LabelPrefix+key), new(graph.Report), tree.Options{})
+		if ok && value.Exists() {
+			a.settings[key] = value
+			kept.Labels = append(kept.Labels, licensedwire.SettingLabel(key, value))
+		}
+	}
+	if a.project != nil {
+		for _, l := range a.project.Labels {
+			if l.Name == licensedwire.LabelUncached && slices.Contains(licensedwire.Types(), l.Value) {
+				a.sources[l.Value] = false
+			}
+		}
+	}
+}
+
+// draft is a record that has yet to get its place.
+type draft struct {
+	component *graph.Component
+	record    *licensedwire.Record
+	// versioned says that the app has other versions of the package.
+	versioned bool
+}
+
+// draft makes the records of an app. The packages that are known only from its
+// ignored list get none, and go into ignored by purl.
+func (a *app) draft(w *writer, ignored map[string]*graph.Component) []draft {
+	var drafts []draft
+	count := map[[2]string]int{}
+	for _, c := range a.packages {
+		r, reason := newRecord(c)
+		switch {
+		case r == nil:
+			w.omitted[c] = reason
+		case c.Unresolved && r.Type != licensedwire.Manifest && graph.LabelValue(c.Labels, licensedwire.LabelIgnored) != "":
+			w.omitted[c] = "it is ignored, and so has no record"
+			ignored[r.PURL()] = c
+			if !a.sources[r.Type] {
+				a.sources[r.Type] = false
+			}
+		default:
+			drafts = append(drafts, draft{component: c, record: r})
+			count[[2]string{r.Type, r.Name}]++
+		}
+	}
+	for i, d := range drafts {
+		drafts[i].versioned = count[[2]string{d.record.Type, d.record.Name}] > 1
+	}
+	// Packages with files go first: once there is a manifest, it must list them all.
+	slices.SortStableFunc(drafts, func(x, y draft) int { return min(len(y.component.Files), 1) - min(len(x.component.Files), 1) })
+	return drafts
+}
+
+// place puts a record into the app's cache, and returns how it reads back or
+// else why it has no place.
+func (w *writer) place(a *app, d draft) (*graph.Component, string) {
+	c, r := d.component, d.record
+	file := r.Type + "/" + fileID(r, d.versioned) + licensedwire.RecordEnding
+	switch owner := w.owners[r.PURL()]; {
+	case !isSafePath(r.Name) || !isSafePath(file) || strings.Contains(strings.ToLower(file), licensedwire.RecordEnding+"/"):
+		return nil, "licensed makes a path of a package's name and version, and these make no safe one"
+	case a.taken[strings.ToLower(file)] || owner != nil && owner != c:
+		return nil, "another component has its record, " + file
+	}
+	var files []graph.File
+	if r.Type == licensedwire.Manifest {
+		if files = a.claimFiles(c, r.Name); len(files) == 0 && (len(a.files) > 0 || len(c.Files) > 0) {
+			return nil, "a package of the manifest needs a file of its own inside the project"
+		}
+	}
+	a.records[file], a.taken[strings.ToLower(file)], a.sources[r.Type], w.owners[r.PURL()] = r, true, true, c
+	back := r.Component(files)
+	if at := graph.LabelValue(c.Labels, licensedwire.LabelLicensePath); len(files) > 0 && isProjectPath(at) {
+		a.licensePaths[r.Name] = at
+		licensedwire.AddLabel(back, licensedwire.LabelLicensePath, at)
+	}
+	return back, ""
+}
+
+// claimFiles enters a component's files into the manifest, where each has one owner.
+func (a *app) claimFiles(c *graph.Component, name string) []graph.File {
+	var files []graph.File
+	for _, f := range c.Files {
+		if file := path.Clean(f.Path); isProjectPath(file) && a.files[file] == "" {
+			a.files[file] = name
+			files = append(files, graph.File{Path: file})
+		}
+	}
+	return files
+}

@@ -1,0 +1,186 @@
+package licensed
+
+import (
+	"cmp"
+	"io/fs"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/license"
+	"github.com/manifest2sbom/manifest2sbom/internal/licensedwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/purl"
+)
+
+// newRecord returns the record of a component, or else why it can have none.
+func newRecord(c *graph.Component) (*licensedwire.Record, string) {
+	label := func(name string) string { return strings.TrimSpace(graph.LabelValue(c.Labels, name)) }
+	r := &licensedwire.Record{
+		Type:          licensedwire.TypeOf(c),
+		Version:       strings.TrimSpace(c.Version),
+		Summary:       strings.TrimSpace(cmp.Or(c.Description, c.Summary)),
+		Homepage:      strings.TrimSpace(c.Homepage()),
+		SCM:           label(licensedwire.LabelSCM),
+		Repo:          label(licensedwire.LabelRepo),
+		ReviewChanged: label(licensedwire.LabelReviewChanged) != "",
+	}
+	if named := label(licensedwire.LabelType); slices.Contains(licensedwire.Types(), named) {
+		r.Type = named
+	}
+	if r.Type == "" {
+		return nil, "licensed has no source for it, and its files are not known"
+	}
+	if r.Type == "git_submodule" || r.Type == "swift" {
+		r.Homepage = cmp.Or(r.Homepage, strings.TrimSpace(c.VCS.URL))
+	}
+	r.License = licenseKey(c)
+	r.Licenses = licenseTexts(c)
+	for _, n := range c.Notices {
+		r.Notices = append(r.Notices, licensedwire.Text{Sources: strings.TrimSpace(n.Source), Text: n.Text})
+	}
+	if !nameRecord(r, c) {
+		return nil, "its purl does not give the name that licensed's " + r.Type + " source would"
+	}
+	return r, ""
+}
+
+// nameRecord gives a record the name that its package has in its ecosystem. That
+// is the component's own spelling if it leads to the same purl.
+func nameRecord(r *licensedwire.Record, c *graph.Component) bool {
+	separator := "/"
+	if r.Type == "gradle" {
+		separator = ":"
+	}
+	join := func(parts ...string) string {
+		return strings.TrimSpace(strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), separator))
+	}
+	r.Name = join(c.Name)
+	p, err := purl.Parse(c.PURL)
+	if implied := licensedwire.TypeOf(&graph.Component{PURL: c.PURL}); implied == "" || r.Type == licensedwire.Manifest {
+		return r.Name != ""
+	} else if err != nil {
+		return false
+	}
+	r.Version = cmp.Or(r.Version, strings.TrimSpace(p.Version))
+	want := purl.Key(purl.New(p.Type, p.Namespace, p.Name, r.Version))
+	whole := purl.Key(purl.New(p.Type, p.Namespace, p.Name, r.Version) + "#" + p.Subpath)
+	for _, r.Name = range []string{join(c.Name), join(c.Group, c.Name), join(p.Namespace, p.Name)} {
+		if got := purl.Key(r.PURL()); r.Name != "" && (got == want || got == whole) {
+			return true
+		}
+	}
+	return false
+}
+
+// licenseKey returns the best that is known of a licence, in licensed's spelling.
+func licenseKey(c *graph.Component) string {
+	if word := strings.TrimSpace(graph.LabelValue(c.Labels, licensedwire.LabelLicense)); word != "" && len(c.ConcludedLicenses) == 0 {
+		return word
+	}
+	stated := c.ConcludedLicenses
+	if len(stated) == 0 {
+		stated = c.DeclaredLicenses
+	}
+	licenses := stated
+	if len(stated) == 0 {
+		licenses = c.DetectedLicenses
+	}
+	var expressions []string
+	seen := map[string]bool{}
+	for _, l := range licenses {
+		if !seen[l.Expression] {
+			seen[l.Expression], expressions = true, append(expressions, l.Expression)
+		}
+	}
+	e := license.Parse(license.And(expressions))
+	switch {
+	case len(licenses) == 0:
+		return "none"
+	case len(stated) == 1 && stated[0].Expression == license.None:
+		return "no-license"
+	case len(stated) == 1 && stated[0].Expression == "":
+		return cmp.Or(strings.TrimSpace(stated[0].Name), "other")
+	case e == nil:
+		return "other"
+	case len(stated) == 0 && (len(e.Licenses) > 1 || license.IsCustom(e.Text)):
+		return "other" // evidence of several licences, or of an unknown one, is for a person to review
+	case slices.ContainsFunc(slices.Concat(e.Licenses, e.Exceptions), license.IsCustom):
+		return e.Text
+	}
+	return strings.ToLower(e.Text)
+}
+
+// licenseTexts returns each text of a component's licences once.
+func licenseTexts(c *graph.Component) []licensedwire.Text {
+	var texts []licensedwire.Text
+	seen := map[licensedwire.Text]bool{}
+	add := func(sources, text string) {
+		t := licensedwire.Text{Sources: strings.TrimSpace(sources), Text: text}
+		if !seen[t] && strings.TrimSpace(text) != "" {
+			texts = append(texts, t)
+		}
+		seen[t], seen[licensedwire.Text{Text: text}] = true, true
+	}
+	for _, l := range c.DetectedLicenses {
+		for _, t := range l.Texts {
+			add(l.Source, t.Text)
+		}
+		// A README's licence section may be no more than a name.
+		if licensedwire.IsReadme(l.Source) && (len(texts) == 0 || texts[len(texts)-1].Sources != l.Source) {
+			add(l.Source, l.Expression)
+		}
+	}
+	stock := graph.LabelValue(c.Labels, licensedwire.LabelStockText) != ""
+	for _, l := range slices.Concat(c.ConcludedLicenses, c.DeclaredLicenses) {
+		for _, t := range l.Texts {
+			if stock {
+				add(licensedwire.StockSource(t.ID), t.Text)
+			} else {
+				add("", t.Text)
+			}
+		}
+	}
+	return texts
+}
+
+// fileID returns the name under which licensed looks for a record.
+func fileID(r *licensedwire.Record, versioned bool) string {
+	switch {
+	case r.Version == "" || r.Type == licensedwire.Manifest:
+		return r.Name
+	case r.Type == "pnpm":
+		return r.Name + "@" + r.Version
+	case versioned || r.Type == "cargo" || r.Type == "nuget":
+		return r.Name + "-" + r.Version
+	}
+	return r.Name
+}
+
+// isSafePath reports whether a file of that name stays in its folder, and is no
+// more than a file to git and the file system.
+func isSafePath(name string) bool {
+	const maxSegment, maxPath = 240, 900
+	if !isPlainPath(name) || len(name) > maxPath {
+		return false
+	}
+	for segment := range strings.SplitSeq(name, "/") {
+		if len(segment) > maxSegment || strings.EqualFold(segment, ".git") || strings.TrimRight(segment, ". ") == "" {
+			return false
+		}
+	}
+	return true
+}
+
+// isProjectPath reports whether a path may stand in the configuration or the
+// manifest: it is inside the project, and is none of the files written here.
+func isProjectPath(name string) bool {
+	top, _, _ := strings.Cut(name, "/")
+	return isPlainPath(name) && top != configFile && top != licensedwire.DefaultCache
+}
+
+func isPlainPath(name string) bool {
+	return fs.ValidPath(name) && name != "." && name == strings.TrimSpace(name) && strings.Index(name, ":/") != 1 &&
+		!strings.ContainsFunc(name, func(r rune) bool { return r == '\\' || r == utf8.RuneError || unicode.IsControl(r) })
+}

@@ -1,0 +1,255 @@
+package licensed
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/git"
+	"github.com/manifest2sbom/manifest2sbom/internal/licensedwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/rubyglob"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+)
+
+// manifest is the vendored packages of an app.
+type manifest struct {
+	in       *importers.Input
+	app      *app
+	packages []*vendored
+	// listed says that a file names the packages' files, and not patterns.
+	listed bool
+	// gaps says that a package may be missing.
+	gaps     bool
+	strategy string
+
+	// repo is git at the folder repoDir of the input's FS.
+	repo    git.Dir
+	repoDir string
+}
+
+// vendored is a package of a manifest.
+type vendored struct {
+	name   string
+	origin graph.Position
+	// files are in the manifest's order, which settles a tie between commits.
+	files []string
+	// partial says that one of its files is out of reach.
+	partial bool
+}
+
+// readManifest returns false if the app has no manifest source.
+func readManifest(ctx context.Context, in *importers.Input, a *app) (*manifest, bool) {
+	config := a.setting("manifest")
+	if !a.uses(licensedwire.Manifest) {
+		if config.Exists() && !a.inherited.Exists() {
+			config.Warnf("source-off", "the manifest source is off, so this is left out; add manifest: true to sources")
+			config.Lose("", "the manifest source is off")
+		}
+		return nil, false
+	}
+	config.Known("path", "dependencies", "exclude", "licenses")
+	m := &manifest{in: in, app: a}
+	m.repoDir, _ = workTree(in.FS, a.source)
+	if in.RootDir != "" {
+		m.repo = git.Dir(filepath.Join(in.RootDir, m.repoDir))
+	}
+
+	file, named, patterns := "", config.Get("path"), config.Get("dependencies")
+	if named.Text() != "" {
+		file, _ = in.Resolve(a.root, named.Text(), named.Position())
+	} else if a.cache != "" {
+		file = path.Join(a.cache, licensedwire.DefaultManifest)
+	}
+	switch {
+	case file != "" && exists(in.FS, file):
+		if patterns.Exists() {
+			in.Report.Infof(patterns.Position(), "unused-patterns", "these patterns play no part, since %s exists", file)
+		}
+		m.readFile(file)
+	case patterns.Exists():
+		m.readPatterns(ctx, patterns, config.Get("exclude"))
+	case named.Exists() && file != "":
+		named.Errorf("missing-file", "there is no manifest %s; correct the path, which starts at the configuration's root", file)
+		return nil, false
+	default:
+		if patterns.Kind() == tree.Null {
+			patterns.Warnf("empty-dependencies", "dependencies has no value, which turns the manifest source off; name the packages, or remove the key")
+		}
+		return nil, false
+	}
+	m.strategy = readStrategy(a.setting("version_strategy"))
+	return m, true
+}
+
+func (m *manifest) readFile(file string) {
+	m.listed = true
+	content, ok := m.in.ReadText(file)
+	if m.gaps = !ok; !ok {
+		return
+	}
+	if !slices.Contains([]string{".json", ".yml", ".yaml"}, strings.ToLower(path.Ext(file))) {
+		m.in.Report.Warnf(graph.Position{File: file}, "bad-ending", "licensed cannot read a manifest of this name; end it with .json or .yml")
+	}
+	root, _ := tree.Parse(file, content, m.in.Report, tree.Options{})
+	byName := map[string]*vendored{}
+	for mentioned, value := range root.Fields() {
+		name := value.Text()
+		if mentioned == "" {
+			continue
+		}
+		if name == "" {
+			if value.Kind() < tree.List {
+				value.Errorf("missing-name", "%s belongs to no package; name one", mentioned)
+			}
+			continue
+		}
+		p := byName[name]
+		if p == nil {
+			p = &vendored{name: name, origin: value.Position()}
+			byName[name], m.packages = p, append(m.packages, p)
+		}
+		// Resolve looks at the disk, which a plain path is spared: it is opened anyway.
+		file, ok := path.Join(m.app.root, mentioned), true
+		if !fs.ValidPath(mentioned) || strings.ContainsAny(mentioned, `\:`) {
+			file, ok = m.in.Resolve(m.app.root, mentioned, value.Position())
+		}
+		if p.partial = p.partial || !ok; ok {
+			p.files = append(p.files, file)
+		}
+	}
+	for _, p := range m.packages {
+		p.files = distinct(p.files)
+	}
+}
+
+func (m *manifest) readPatterns(ctx context.Context, dependencies, exclude tree.Node) {
+	if dependencies.Kind() != tree.Map || string(dependencies.JSON()) == "{}" {
+		dependencies.Errorf("empty-dependencies", "dependencies names no package; map each name to its patterns, or remove the key")
+		return
+	}
+	tracked := m.trackedFiles(ctx, dependencies)
+	chooser := newChooser(tracked)
+	excluded := make([]bool, len(tracked))
+	for _, i := range chooser.choose(exclude) {
+		excluded[i] = true
+	}
+	owners := make([]owners, len(tracked))
+	for name, patterns := range dependencies.Fields() {
+		p := &vendored{name: name, origin: patterns.Position()}
+		for _, i := range chooser.choose(patterns) {
+			if !excluded[i] {
+				p.files = append(p.files, path.Join(m.app.root, tracked[i]))
+				owners[i].add(name)
+			}
+		}
+		m.packages = append(m.packages, p)
+	}
+	for i, name := range tracked {
+		if excluded[i] || owners[i].count == 1 {
+			continue
+		}
+		at := graph.Position{File: path.Join(m.app.root, name)}
+		switch _, err := fs.Lstat(m.in.FS, at.File); {
+		case errors.Is(err, fs.ErrNotExist): // deleted, and not yet committed
+		case owners[i].count == 0:
+			m.in.Report.Errorf(at, "unowned-file", "%s matches no dependency in %s; add it to one, or to manifest.exclude", name, m.in.Path)
+		default:
+			m.in.Report.Errorf(at, "shared-file", "%s matches several dependencies in %s: %s; take it out of all but one with a ! pattern",
+				name, m.in.Path, &owners[i])
+		}
+	}
+}
+
+// owners are the packages that claim a file. Only the first few are kept, or
+// many packages that all match everything would need memory by the square.
+type owners struct {
+	names []string
+	count int
+}
+
+func (o *owners) add(name string) {
+	const maxNamed = 20
+	if o.count++; o.count <= maxNamed {
+		o.names = append(o.names, name)
+	}
+}
+
+func (o *owners) String() string {
+	if more := o.count - len(o.names); more > 0 {
+		return fmt.Sprintf("%s and %d more", strings.Join(o.names, ", "), more)
+	}
+	return strings.Join(o.names, ", ")
+}
+
+// trackedFiles returns the files below the app's source path, as seen from its
+// root, in byte order.
+func (m *manifest) trackedFiles(ctx context.Context, at tree.Node) []string {
+	files, err := m.repo.Files(ctx, relative(m.repoDir, m.app.source))
+	if len(files) == 0 {
+		at.Warnf("no-git", "%v, so all files on disk count as tracked; run this in a checkout to leave out the others",
+			cmp.Or(err, errors.New("git tracks no file here")))
+		var whole bool
+		files, whole = walk(m.in, m.app.source)
+		m.gaps = !whole
+	} else if m.repoDir != "." {
+		for i, name := range files {
+			files[i] = m.repoDir + "/" + name
+		}
+	}
+	return below(m.app.root, files)
+}
+
+// below returns the paths that are in a folder, as seen from there.
+func below(dir string, paths []string) []string {
+	if dir == "." {
+		return paths
+	}
+	var inside []string
+	for _, name := range paths {
+		if name, ok := strings.CutPrefix(name, dir+"/"); ok {
+			inside = append(inside, name)
+		}
+	}
+	return inside
+}
+
+// chooser applies lists of patterns to files.
+type chooser struct {
+	list   *rubyglob.List
+	chosen []bool
+}
+
+func newChooser(files []string) *chooser {
+	return &chooser{rubyglob.NewList(files), make([]bool, len(files))}
+}
+
+// choose returns the indexes of the files that are left when each pattern in turn
+// has added its matches or, after a "!", removed them.
+func (c *chooser) choose(patterns tree.Node) []int {
+	var order []int
+	for item := range patterns.Items() {
+		pattern, negated := strings.CutPrefix(item.Text(), "!")
+		err := c.list.Glob(pattern, func(i int) {
+			if !negated && !c.chosen[i] {
+				order = append(order, i)
+			}
+			c.chosen[i] = !negated
+		})
+		if err != nil {
+			item.Errorf("limit", "%v", err)
+		}
+	}
+	return slices.DeleteFunc(order, func(i int) bool {
+		chosen := c.chosen[i]
+		c.chosen[i] = false
+		return !chosen
+	})
+}

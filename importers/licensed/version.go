@@ -1,0 +1,63 @@
+package licensed
+
+import (
+	"context"
+	"os/exec"
+
+	"github.com/manifest2sbom/manifest2sbom/internal/git"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+)
+
+// The version strategies.
+const (
+	byCommit   = "git"
+	byContents = "contents"
+)
+
+func readStrategy(n tree.Node) string {
+	strategy := n.Text()
+	if strategy == byCommit || strategy == byContents {
+		return strategy
+	}
+	if strategy != "" {
+		n.Warnf("bad-value", "licensed takes the version strategy %q for its default; write git or contents", strategy)
+	}
+	if _, err := exec.LookPath("git"); err != nil {
+		return byContents
+	}
+	return byCommit
+}
+
+// history is the last commit of each file of a manifest.
+type history struct {
+	last    map[string]*git.Commit
+	shallow bool
+	err     error
+}
+
+// readHistory may run beside the reading of the files: it reports nothing itself.
+func (m *manifest) readHistory(ctx context.Context) history {
+	var paths []string
+	for _, p := range m.packages {
+		paths = append(paths, below(m.repoDir, p.files)...)
+	}
+	last, err := m.repo.LastChanges(ctx, paths)
+	for _, commit := range last {
+		if len(commit.Parents) == 0 {
+			return history{last: last, shallow: m.repo.Shallow(ctx)}
+		}
+	}
+	return history{last: last, err: err}
+}
+
+// commitOf returns the latest of the last commits of some files, or nil. As in
+// licensed, times are compared as text, and of equal ones the first file's wins.
+func (h history) commitOf(files []string) *git.Commit {
+	var latest *git.Commit
+	for _, name := range files {
+		if commit := h.last[name]; commit != nil && (latest == nil || commit.Time > latest.Time) {
+			latest = commit
+		}
+	}
+	return latest
+}
