@@ -7,6 +7,7 @@ import (
 	builderout "github.com/manifest2sbom/manifest2sbom/exporters/builder"
 	cyclonedxout "github.com/manifest2sbom/manifest2sbom/exporters/cyclonedx"
 	"github.com/manifest2sbom/manifest2sbom/exporters/html"
+	licensedout "github.com/manifest2sbom/manifest2sbom/exporters/licensed"
 	ortprojectout "github.com/manifest2sbom/manifest2sbom/exporters/ortproject"
 	ortresultout "github.com/manifest2sbom/manifest2sbom/exporters/ortresult"
 	sysandout "github.com/manifest2sbom/manifest2sbom/exporters/sysand"
@@ -14,6 +15,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/importers/builder"
 	"github.com/manifest2sbom/manifest2sbom/importers/cyclonedx"
+	"github.com/manifest2sbom/manifest2sbom/importers/licensed"
 	"github.com/manifest2sbom/manifest2sbom/importers/ortproject"
 	"github.com/manifest2sbom/manifest2sbom/importers/ortresult"
 	"github.com/manifest2sbom/manifest2sbom/importers/sysand"
@@ -31,6 +33,7 @@ func Importers() []importers.Importer {
 		ortproject.New(),
 		sysand.New(),
 		builder.New(),
+		licensed.New(),
 	}
 }
 
@@ -45,6 +48,7 @@ func Exporters() []exporters.Exporter {
 		ortprojectout.All(),
 		[]exporters.Exporter{sysandout.New()},
 		[]exporters.Exporter{builderout.New()},
+		[]exporters.Exporter{licensedout.New()},
 
 		// Views
 		view.All(),
