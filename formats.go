@@ -10,6 +10,7 @@ import (
 	licensedout "github.com/manifest2sbom/manifest2sbom/exporters/licensed"
 	ortprojectout "github.com/manifest2sbom/manifest2sbom/exporters/ortproject"
 	ortresultout "github.com/manifest2sbom/manifest2sbom/exporters/ortresult"
+	spdxout "github.com/manifest2sbom/manifest2sbom/exporters/spdx"
 	sysandout "github.com/manifest2sbom/manifest2sbom/exporters/sysand"
 	"github.com/manifest2sbom/manifest2sbom/exporters/view"
 	"github.com/manifest2sbom/manifest2sbom/importers"
@@ -18,6 +19,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers/licensed"
 	"github.com/manifest2sbom/manifest2sbom/importers/ortproject"
 	"github.com/manifest2sbom/manifest2sbom/importers/ortresult"
+	"github.com/manifest2sbom/manifest2sbom/importers/spdx"
 	"github.com/manifest2sbom/manifest2sbom/importers/sysand"
 )
 
@@ -27,6 +29,7 @@ func Importers() []importers.Importer {
 	return []importers.Importer{
 		// SBOMs
 		cyclonedx.New(),
+		spdx.New(),
 		ortresult.New(),
 
 		// Manifests
@@ -42,6 +45,7 @@ func Exporters() []exporters.Exporter {
 	return slices.Concat(
 		// SBOMs
 		cyclonedxout.All(),
+		spdxout.All(),
 		ortresultout.All(),
 
 		// Manifests

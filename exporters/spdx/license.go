@@ -1,0 +1,167 @@
+package spdx
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/spdx/tools-golang/spdx/v2/v2_3"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/ids"
+	"github.com/manifest2sbom/manifest2sbom/internal/license"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/spdxwire"
+)
+
+// licenseFields returns the licence fields of a package or a file, and defines the
+// LicenseRefs in them.
+func (x *export) licenseFields(n *node) (declared, concluded string, inFiles []string) {
+	declared, concluded = x.conjunction(n.DeclaredLicenses), x.conjunction(n.ConcludedLicenses)
+	mandatory := x.version < wire.V23
+	if (len(n.DetectedLicenses) > 0 || mandatory) && (n.isFile || x.analyzed(n)) {
+		if inFiles = x.expressions(n.DetectedLicenses); len(inFiles) == 0 && mandatory {
+			inFiles = []string{wire.NoAssertion}
+		}
+	}
+	return declared, concluded, inFiles
+}
+
+// conjunction returns one expression under which all the entries apply.
+func (x *export) conjunction(entries []graph.License) string {
+	expressions := x.expressions(entries)
+	if len(expressions) > 1 {
+		expressions = slices.DeleteFunc(expressions, func(e string) bool { return e == wire.None })
+	}
+	return cmp.Or(license.And(expressions), wire.NoAssertion)
+}
+
+// expressions returns the different expressions that the entries come to.
+func (x *export) expressions(entries []graph.License) []string {
+	var expressions []string
+	seen := map[string]bool{"": true}
+	for _, l := range entries {
+		if e := x.expression(l); !seen[e] {
+			expressions, seen[e] = append(expressions, e), true
+		}
+	}
+	return expressions
+}
+
+// expression returns an entry as a valid expression, or "" if it says nothing.
+func (x *export) expression(l graph.License) string {
+	const with, joint = " WITH ", "\x00"
+	e := license.Parse(l.Expression)
+	switch {
+	case l.Expression == license.None:
+		return wire.None
+	case e == nil:
+		return x.named(l)
+	case !strings.Contains(e.Text, "+") && !slices.ContainsFunc(e.Licenses, needsDefinition) && !slices.ContainsFunc(e.Exceptions, needsDefinition):
+		return e.Text
+	}
+	texts := map[string]string{}
+	for _, t := range l.Texts {
+		texts[t.ID] = wire.Stated(t.Text)
+	}
+	return wire.RewriteWords(strings.ReplaceAll(e.Text, with, joint), func(term string) string {
+		id, exception, hasException := strings.Cut(term, joint)
+		switch {
+		case hasException && needsDefinition(exception):
+			return x.standFor(id+with+exception, strings.TrimSpace(texts[id]+"\n\n"+texts[exception]))
+		case id == e.Text && strings.HasPrefix(id, license.RefPrefix):
+			id = x.licenses.define(draft{id: id, text: cmp.Or(texts[id], texts[""]), name: wire.Stated(wire.OneLine(l.Name)), url: licenseURL(l)})
+		case strings.HasPrefix(id, license.RefPrefix):
+			id = x.licenses.define(draft{id: id, text: texts[id]})
+		case isRefused(id) || license.IsCustom(id) && !x.outsiders.HasDocumentOf(id):
+			id = x.standFor(id, texts[id])
+		}
+		if hasException {
+			return id + with + exception
+		}
+		return id
+	})
+}
+
+func needsDefinition(id string) bool { return license.IsCustom(id) || isRefused(id) }
+
+// named defines a licence that has a name, a URL or a text, but no expression.
+func (x *export) named(l graph.License) string {
+	d := draft{name: wire.Stated(wire.OneLine(cmp.Or(l.Name, l.Expression))), url: licenseURL(l)}
+	if len(l.Texts) > 0 {
+		d.text = wire.Stated(l.Texts[0].Text)
+	}
+	if d == (draft{}) {
+		return ""
+	}
+	const maxIDBytes = 100 // some sources put the whole text where the name belongs
+	d.id, d.comment = license.Ref(d.name[:min(len(d.name), maxIDBytes)]), wire.MadeFromName
+	return x.licenses.define(d)
+}
+
+// standFor defines a LicenseRef that stands for a term which validators refuse.
+func (x *export) standFor(term, text string) string {
+	return x.licenses.define(draft{id: license.Ref(strings.ReplaceAll(term, "+", "-or-later")), name: term, text: text, comment: wire.MadeFromTerm})
+}
+
+func licenseURL(l graph.License) string {
+	if uri, ok := wire.URL(l.URL); ok {
+		return uri
+	}
+	return ""
+}
+
+// draft is what one entry knows of a LicenseRef.
+type draft struct{ id, text, name, url, comment string }
+
+// licenses are the LicenseRefs of a document.
+type licenses struct {
+	definitions []*wire.ExtractedLicense
+	byID        map[string]*wire.ExtractedLicense
+	assigned    map[draft]string
+	taken       ids.Set
+}
+
+// define returns the identifier of a draft. Drafts with one identifier share it
+// unless they contradict each other; the later one then gets a number.
+func (ls *licenses) define(d draft) string {
+	if id, ok := ls.assigned[d]; ok {
+		return id
+	}
+	l := ls.byID[d.id]
+	if l == nil || !agrees(l, d) {
+		l = ls.add(wire.ExtractedLicense{OtherLicense: v2_3.OtherLicense{LicenseIdentifier: d.id, LicenseComment: d.comment}})
+	}
+	l.ExtractedText, l.LicenseName = cmp.Or(d.text, l.ExtractedText), cmp.Or(d.name, l.LicenseName)
+	if d.url != "" && len(l.LicenseCrossReferences) == 0 {
+		l.LicenseCrossReferences = []string{d.url}
+	}
+	ls.assigned[d] = l.LicenseIdentifier
+	return l.LicenseIdentifier
+}
+
+func (ls *licenses) add(l wire.ExtractedLicense) *wire.ExtractedLicense {
+	if ls.byID == nil {
+		ls.byID, ls.assigned = map[string]*wire.ExtractedLicense{}, map[draft]string{}
+	}
+	l.LicenseIdentifier = ls.taken.Claim(l.LicenseIdentifier)
+	if wire.OneLine(l.ExtractedText) == "" {
+		l.ExtractedText = wire.NoAssertion
+	}
+	ls.definitions, ls.byID[l.LicenseIdentifier] = append(ls.definitions, &l), &l
+	return &l
+}
+
+// agrees reports whether a draft is the licence that is defined. A source's own
+// identifier means one licence wherever it stands, so the two may fill each other's
+// gaps; a mere name does not.
+func agrees(l *wire.ExtractedLicense, d draft) bool {
+	have := draft{id: d.id, text: wire.Stated(l.ExtractedText), name: wire.Stated(wire.OneLine(l.LicenseName)), comment: l.LicenseComment}
+	if len(l.LicenseCrossReferences) > 0 {
+		have.url = l.LicenseCrossReferences[0]
+	}
+	if d.comment != "" || have.comment == wire.MadeFromName || have.comment == wire.MadeFromTerm {
+		return have == d
+	}
+	fits := func(a, b string) bool { return a == b || a == "" || b == "" }
+	return fits(have.text, d.text) && fits(have.name, d.name) && fits(have.url, d.url)
+}

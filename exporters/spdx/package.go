@@ -1,0 +1,219 @@
+package spdx
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/spdx/tools-golang/spdx/v2/common"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/purl"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/spdxwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/weburl"
+)
+
+func (x *export) packages(yield func(*wire.Package) bool) {
+	for i := range x.nodes {
+		n := &x.nodes[i]
+		if n.isFile {
+			continue
+		}
+		p := x.pkg(n)
+		if p.Annotations = x.account(n, x.reader.Package(p), p.Annotations); !yield(p) {
+			return
+		}
+	}
+}
+
+// pkg fills the native fields of a package.
+func (x *export) pkg(n *node) *wire.Package {
+	c := n.Component
+	p := &wire.Package{
+		ID:              n.id,
+		Name:            name(n),
+		Version:         c.Version,
+		Supplier:        cmp.Or(wire.Actor(c.Supplier, graph.Organization), wire.NoAssertion),
+		Originator:      originator(c),
+		FilesAnalyzed:   new(x.analyzed(n)),
+		Verification:    verification(c),
+		Checksums:       x.checksums(c.Hashes),
+		SourceInfo:      wire.SourceInfo(c),
+		LicenseComments: graph.LabelValue(c.Labels, wire.LabelLicenseComments),
+		Copyright:       copyright(c),
+		Summary:         c.Summary,
+		Description:     c.Description,
+		Comment:         c.Comment,
+		Annotations:     foreignAnnotations(c.Extensions),
+	}
+	p.LicenseDeclared, p.LicenseConcluded, p.LicensesInFiles = x.licenseFields(n)
+	for _, notice := range c.Notices {
+		p.Attributions = appendStated(p.Attributions, notice.Text)
+	}
+	if x.version >= wire.V23 {
+		if purpose := wire.Constant(c.Type); wire.IsPurpose(purpose) {
+			p.Purpose = purpose
+		}
+		p.ReleaseDate, p.BuiltDate, p.ValidUntilDate = date(c, wire.LabelReleaseDate), date(c, wire.LabelBuiltDate), date(c, wire.LabelValidUntilDate)
+	}
+	x.addIdentifiers(p, c)
+	x.addLocations(p, c)
+	x.addLinks(p, c)
+	x.finishRefs(p, c)
+	x.fit(p)
+	return p
+}
+
+// name falls back on the identifier, since SPDX demands a name.
+func name(n *node) string { return cmp.Or(wire.OneLine(n.Name), n.id) }
+
+// originator names who made the package: SPDX has room for one.
+func originator(c *graph.Component) string {
+	if actor := wire.Actor(c.Manufacturer, graph.Organization); actor != "" || len(c.Authors) == 0 {
+		return actor
+	}
+	return wire.Actor(c.Authors[0], graph.Person)
+}
+
+func copyright(c *graph.Component) string {
+	return cmp.Or(wire.Stated(c.Copyright), wire.Stated(strings.Join(c.DetectedCopyrights, "\n")), noneOr(c, wire.LabelCopyright, wire.NoAssertion))
+}
+
+// noneOr returns NONE if the label says so.
+func noneOr(c *graph.Component, label, otherwise string) string {
+	if graph.LabelValue(c.Labels, label) == wire.None {
+		return wire.None
+	}
+	return otherwise
+}
+
+func date(c *graph.Component, label string) string {
+	if value := graph.LabelValue(c.Labels, label); value != "" && wire.IsDate(value) {
+		return value
+	}
+	return ""
+}
+
+func (x *export) analyzed(n *node) bool {
+	return wire.ImpliesAnalysis(n.Component, x.containsFiles(n), x.version) || graph.LabelValue(n.Labels, wire.LabelFilesAnalyzed) == "true"
+}
+
+func verification(c *graph.Component) common.PackageVerificationCode {
+	code := cmp.Or(graph.LabelValue(c.Labels, wire.LabelVerificationCode), wire.VerificationCode(c.Files))
+	if !wire.IsSHA1(code) {
+		return common.PackageVerificationCode{}
+	}
+	excluded := slices.DeleteFunc(wire.LabelValues(c.Labels, wire.LabelExcludedFile), func(path string) bool { return path[0] == '/' })
+	return common.PackageVerificationCode{Value: code, ExcludedFiles: excluded}
+}
+
+func (x *export) checksums(hashes []graph.Hash) []common.Checksum {
+	checksums := make([]common.Checksum, 0, len(hashes))
+	for _, h := range hashes {
+		if checksum, ok := wire.Checksum(h, x.version); ok {
+			checksums = append(checksums, checksum)
+		}
+	}
+	return checksums
+}
+
+func (x *export) addRef(p *wire.Package, refType, locator string) {
+	if refType == common.TypePackageManagerPURL && !purl.Valid(locator) {
+		return
+	}
+	if ref, ok := wire.NewRef(refType, locator, x.version); ok {
+		p.ExternalRefs = append(p.ExternalRefs, ref)
+	}
+}
+
+func (x *export) addIdentifiers(p *wire.Package, c *graph.Component) {
+	x.addRef(p, common.TypePackageManagerPURL, c.PURL)
+	for _, cpe := range c.CPEs {
+		if strings.HasPrefix(cpe, "cpe:/") {
+			x.addRef(p, common.TypeSecurityCPE22Type, cpe)
+		} else {
+			x.addRef(p, common.TypeSecurityCPE23Type, cpe)
+		}
+	}
+	for _, id := range c.Identifiers {
+		x.addRef(p, id.Type, id.Value)
+	}
+}
+
+// addLocations gives the download location to the distribution, else to the
+// repository, else to the source archive. The others become references.
+func (x *export) addLocations(p *wire.Package, c *graph.Component) {
+	vcs, main := wire.VCSLocator(c.VCS), -1
+	if len(c.Artifacts) > 0 {
+		main = slices.IndexFunc(c.Artifacts, func(a graph.Artifact) bool { return !a.Source && (a.URL == "" || downloadURL(a) != "") })
+	}
+	if (main < 0 || c.Artifacts[main].URL == "") && wire.IsVCSLocation(vcs) && noneOr(c, wire.LabelDownloadLocation, "") == "" {
+		p.DownloadLocation = vcs
+	} else {
+		x.addRef(p, wire.RefVCS, vcs)
+		if main < 0 {
+			main = slices.IndexFunc(c.Artifacts, func(a graph.Artifact) bool { return downloadURL(a) != "" })
+		}
+	}
+	if main >= 0 {
+		a := c.Artifacts[main]
+		p.DownloadLocation, p.FileName = cmp.Or(p.DownloadLocation, downloadURL(a)), wire.OneLine(a.Name)
+		if len(c.Hashes) == 0 {
+			p.Checksums = x.checksums(a.Hashes) // they are those of the file at the download location
+		}
+	}
+	p.DownloadLocation = cmp.Or(p.DownloadLocation, noneOr(c, wire.LabelDownloadLocation, wire.NoAssertion))
+	for i, a := range c.Artifacts {
+		if i == main && !a.Source {
+			continue
+		}
+		if uri, _ := weburl.URI(a.URL); a.Source {
+			x.addRef(p, wire.RefSourceDistribution, uri)
+		} else {
+			x.addRef(p, wire.RefDistribution, uri)
+		}
+	}
+}
+
+func downloadURL(a graph.Artifact) string {
+	if uri, ok := wire.URL(a.URL); ok {
+		return uri
+	}
+	return ""
+}
+
+func (x *export) addLinks(p *wire.Package, c *graph.Component) {
+	for _, link := range c.References {
+		if link.Type == graph.Website && p.Homepage == "" {
+			if homepage, ok := wire.Homepage(link.URL); ok {
+				p.Homepage = homepage
+				continue
+			}
+		}
+		uri, _ := weburl.URI(link.URL)
+		if ref, ok := wire.LinkRef(link.Type, uri, x.version); ok {
+			ref.ExternalRefComment = link.Comment
+			p.ExternalRefs = append(p.ExternalRefs, ref)
+		}
+	}
+	p.Homepage = cmp.Or(p.Homepage, noneOr(c, wire.LabelHomepage, ""))
+}
+
+// finishRefs gives the references their comments, and the categories their spelling.
+func (x *export) finishRefs(p *wire.Package, c *graph.Component) {
+	comments := map[string]string{}
+	for _, value := range wire.LabelValues(c.Labels, wire.LabelRefComment) {
+		locator, comment, _ := strings.Cut(value, " ")
+		comments[locator] = comment
+	}
+	for i := range p.ExternalRefs {
+		ref := &p.ExternalRefs[i]
+		if comment, ok := comments[ref.Locator]; ok && ref.ExternalRefComment == "" {
+			ref.ExternalRefComment = comment
+			delete(comments, ref.Locator)
+		}
+		if x.version < wire.V23 {
+			ref.Category = wire.Constant(ref.Category)
+		}
+	}
+}

@@ -1,0 +1,31 @@
+package spdx
+
+import "strings"
+
+// isRefused reports whether spdx-tools 0.8.5 refuses a listed identifier: one that
+// is newer than its list, that it files as an exception, or that ends in "+".
+func isRefused(id string) bool {
+	switch id {
+	case "GPL-1.0+", "GPL-2.0+", "GPL-3.0+", "LGPL-2.0+", "LGPL-2.1+", "LGPL-3.0+":
+		return false
+
+	case "ALGLIB-Documentation", "Advanced-Cryptics-Dictionary", "BOLA-1.1", "BSD-2-Clause-pos-unchanged",
+		"BSD-3-Clause-OpenWebUI", "BSD-3-Clause-Tso", "BSD-Mark-Modifications", "BSD-Source-Code-no-disclaimer",
+		"BSD-Source-alt-GPL", "BSD-ask-to-endorse", "Brian-Gladman-3-Clause-no-conversion", "Buddy", "Bugroff",
+		"CAPEC-tou", "CC-BY-NC-3.0-IGO", "ESA-PL-permissive-2.4", "ESA-PL-strong-copyleft-2.4",
+		"ESA-PL-weak-copyleft-2.4", "FDK-MPEG-H", "HPND-SMC", "HPND-sell-variant-critical-systems",
+		"Hippocratic-3.0-core", "ISO-permission", "Informatica", "MIT-STK", "MMPL-1.0.1", "MVT-1.1", "NIST-PD-TNT",
+		"OSC-1.0", "OSSP", "OpenMDW-1.0", "ParaType-Free-Font-1.3", "SGMLUG-PM", "TekHVC", "UnRAR", "Vixie-Cron",
+		"WTFNMFPL", "WordNet", "X11-no-permit-persons", "atc-game", "hyphen-bulgarian",
+
+		"Classpath-exception-2.0-short", "Google-Patent-WebM", "Simple-Library-Usage-exception",
+		"Spelling-Provider-LGPL-exception", "kvirc-openssl-exception", "rsync-linking-exception",
+		"sqlitestudio-OpenSSL-exception",
+
+		"GPL-2.0-with-GCC-exception", "GPL-2.0-with-autoconf-exception", "GPL-2.0-with-bison-exception",
+		"GPL-2.0-with-classpath-exception", "GPL-2.0-with-font-exception", "GPL-3.0-with-GCC-exception",
+		"GPL-3.0-with-autoconf-exception", "MPL-2.0-no-copyleft-exception", "eCos-2.0":
+		return true
+	}
+	return strings.HasSuffix(id, "+")
+}

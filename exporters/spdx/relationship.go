@@ -1,0 +1,102 @@
+package spdx
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/spdx/tools-golang/spdx/v2/common"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/spdxwire"
+)
+
+// relationships yields those of the whole document, the roots first.
+func (x *export) relationships(yield func(*wire.Relationship) bool) {
+	// One variable serves all, or each would be an allocation.
+	var current wire.Relationship
+	send := func(r wire.Relationship) bool {
+		current = r
+		return yield(&current)
+	}
+	roots := x.graph.Document.Roots
+	describes := func(r wire.Relationship) bool { return r.Describes() }
+	if len(roots) == 0 && !slices.ContainsFunc(x.others, describes) && !send(wire.NoRoot()) {
+		return
+	}
+	for _, id := range roots {
+		if n := x.byID[id]; !send(wire.RootMark(n.Component, n.id)) {
+			return
+		}
+	}
+	for i := range x.nodes {
+		n := &x.nodes[i]
+		for r := range x.relationshipsOf(n) {
+			if !r.Describes() && !send(r) {
+				return
+			}
+		}
+		for f := range x.ownFiles(n) {
+			if !send(wire.Relationship{From: n.id, Type: common.TypeRelationshipContains, To: f.ID}) {
+				return
+			}
+		}
+	}
+	for _, r := range x.others {
+		if !send(r.For(x.version)) {
+			return
+		}
+	}
+}
+
+// relationshipsOf yields the edges of a component, each with the node that it leads
+// to, and its marks, with nil.
+func (x *export) relationshipsOf(n *node) iter.Seq2[wire.Relationship, *node] {
+	return func(yield func(wire.Relationship, *node) bool) {
+		if n.isRoot && !yield(x.fitted(wire.RootMark(n.Component, n.id)), nil) {
+			return
+		}
+		type key struct {
+			to                *node
+			constant, comment string
+		}
+		written := map[key]bool{}
+		var buffer [2]wire.Relationship
+		for _, edge := range n.Edges {
+			to := x.byID[edge.To]
+			for _, r := range wire.AppendEdge(buffer[:0], edge, n.id, to.id) {
+				r = x.fitted(r.For(x.version))
+				k := key{to, r.Type, r.Comment}
+				if !written[k] && belongsTo(r, n) && !yield(r, to) {
+					return
+				}
+				written[k] = true
+			}
+		}
+		if r, needed := wire.DependencyMark(n.Component, n.id, n.isFile, x.listsAll); needed {
+			yield(x.fitted(r), nil)
+		}
+	}
+}
+
+// belongsTo is false where a kind of edge is named after a reversed type, and would
+// be read as an edge of the other component.
+func belongsTo(r wire.Relationship, n *node) bool {
+	r.Restore()
+	owner, _ := r.Ends()
+	return owner == n.id && r.Type != ""
+}
+
+func (x *export) fitted(r wire.Relationship) wire.Relationship {
+	if r.Comment == "" {
+		return r
+	}
+	commented := r
+	x.fit(&commented)
+	return commented
+}
+
+func (x *export) containsFiles(n *node) bool {
+	return slices.ContainsFunc(n.Files, wire.CanBeFile) || slices.ContainsFunc(n.Edges, func(e graph.Edge) bool {
+		return e.Kind != graph.DependsOn && wire.Constant(string(e.Kind)) == common.TypeRelationshipContains && x.byID[e.To].isFile
+	})
+}

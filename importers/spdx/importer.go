@@ -1,0 +1,108 @@
+// Package spdx reads SPDX 2.1 to 2.3 as JSON, tag-value and YAML.
+package spdx
+
+import (
+	"context"
+	"reflect"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/spdxtag"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/spdxwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+)
+
+// New returns the importer.
+func New() importers.Importer { return importer{} }
+
+type importer struct{}
+
+func (importer) Format() importers.Format {
+	return importers.Format{Name: "spdx", Summary: "SPDX 2.1 to 2.3 as JSON, tag-value or YAML"}
+}
+
+func (importer) Detect(in *importers.Input) bool {
+	return spdxtag.Detect(in.Content) || tree.HasKey(in.Content, "spdxVersion") || tree.HasKey(in.Content, "SPDXID")
+}
+
+func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
+	var d *wire.Document
+	if spdxtag.Detect(in.Content) {
+		d = spdxtag.Read(in.Path, in.Content, in.Report)
+	} else {
+		d = decode(in)
+	}
+	if d == nil || !checkVersion(d, in.Report) {
+		return nil
+	}
+	return read(ctx, d, in.Report)
+}
+
+func checkVersion(d *wire.Document, report *graph.Report) bool {
+	number := strings.TrimLeft(strings.TrimPrefix(strings.ToUpper(strings.TrimSpace(d.Version)), "SPDX"), "- V")
+	switch {
+	case number == "" && d.ID == "":
+		report.Errorf(d.At, "not-spdx", "the file has neither an SPDX version nor an SPDXID, so it is no SPDX 2 document; check the file, or --from")
+		return false
+	case number == "":
+		report.Warnf(d.At, "missing-field", "the document has no SPDX version and is read as %s; add one", wire.V23)
+		number = wire.V23.Number()
+	case !strings.HasPrefix(number, "2."):
+		report.Errorf(d.At, "unsupported-version", "the SPDX version %.40q is not read in this form; use SPDX 2.1 to 2.3, or SPDX 3 as JSON-LD", d.Version)
+		return false
+	}
+	d.Version = "SPDX-" + number
+	return true
+}
+
+// decode reads JSON or YAML. The long lists stay in the tree until they are needed.
+func decode(in *importers.Input) *wire.Document {
+	root, ok := tree.Parse(in.Path, in.Content, in.Report, tree.Options{Lenient: true})
+	if !ok {
+		return nil
+	}
+	decoder := &tree.Decoder{Unknown: unknownKey}
+	d := &wire.Document{
+		Packages:      lazy(decoder, root.Get("packages"), func(p *wire.Package) *graph.Position { return &p.At }),
+		Files:         lazy(decoder, root.Get("files"), func(f *wire.File) *graph.Position { return &f.At }),
+		Relationships: lazy(decoder, root.Get("relationships"), func(r *wire.Relationship) *graph.Position { return &r.At }),
+		Annotations:   lazy(decoder, root.Get("annotations"), func(*wire.Annotation) *graph.Position { return new(graph.Position) }),
+	}
+	skip := func(tree.Node, any) {}
+	rest := tree.Decoder{Unknown: unknownKey, Custom: map[reflect.Type]func(tree.Node, any){
+		reflect.TypeOf(d.Packages): skip, reflect.TypeOf(d.Files): skip, reflect.TypeOf(d.Relationships): skip, reflect.TypeOf(d.Annotations): skip,
+	}}
+	rest.Decode(root, d)
+	d.At = root.Position()
+	return d
+}
+
+func lazy[T any](decoder *tree.Decoder, list tree.Node, at func(*T) *graph.Position) wire.List[T] {
+	return func(yield func(*T) bool) {
+		var item, empty T
+		for n := range list.Items() {
+			if n.Kind() != tree.Map {
+				n.Known() // reports the type
+				continue
+			}
+			item = empty
+			decoder.Decode(n, &item)
+			if *at(&item) = n.Position(); !yield(&item) {
+				return
+			}
+		}
+	}
+}
+
+func unknownKey(member tree.Node, target any, known []string) {
+	p, isPackage := target.(*wire.Package)
+	switch key := member.Key(); {
+	case key == "$schema":
+	case isPackage && key == "packageSupplier" && p.Supplier == "": // Yocto wrote the tag's name
+		member.Warnf("unknown-key", `the key "packageSupplier" is read as "supplier"; rename it`)
+		p.Supplier = member.Text()
+	default:
+		member.Unknown(known)
+	}
+}

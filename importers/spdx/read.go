@@ -1,0 +1,219 @@
+package spdx
+
+import (
+	"context"
+
+	"github.com/spdx/tools-golang/spdx/v2/common"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/fact"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/spdxwire"
+)
+
+// element is a package or a file of the document.
+type element struct {
+	wire.Element
+	id       string
+	hasFiles []string
+	// saysUnanalyzed is filesAnalyzed: false.
+	saysUnanalyzed bool
+	// mentions counts the relationships and snippets that name the element.
+	mentions int
+	// folded says that the element has become one of a package's Files.
+	folded bool
+}
+
+// assembly joins the elements of a document into a graph.
+type assembly struct {
+	*mender
+	reader    *wire.Reader
+	outsiders wire.Outsiders
+
+	elements []*element
+	// byID leaves a repeated identifier to its first element.
+	byID  map[string]*element
+	roots []*element
+	// describes says that the document states what it is about, if only NOASSERTION.
+	describes bool
+	// others are the relationships that are no edges.
+	others []wire.Relationship
+}
+
+func read(ctx context.Context, d *wire.Document, report *graph.Report) *graph.Graph {
+	a := &assembly{mender: newMender(d, report), byID: map[string]*element{}}
+	a.reader, a.outsiders = wire.NewReader(d), wire.OutsidersOf(d)
+	for p := range d.Packages {
+		if ctx.Err() != nil {
+			report.Errorf(d.At, "interrupted", "%v", ctx.Err())
+			return nil
+		}
+		a.pkg(p)
+		a.add(&element{Element: a.reader.Package(p), id: p.ID, hasFiles: p.HasFiles, saysUnanalyzed: p.FilesAnalyzed != nil && !*p.FilesAnalyzed})
+	}
+	for f := range d.Files {
+		a.file(f)
+		a.add(&element{Element: a.reader.File(f), id: f.ID})
+	}
+	for r := range d.Relationships {
+		a.relate(r)
+	}
+	a.relateShortcuts(d)
+	a.checkSnippets(d.Snippets)
+	a.foldFiles()
+	return a.graph(d)
+}
+
+func (a *assembly) add(e *element) {
+	a.elements = append(a.elements, e)
+	if a.byID[e.id] == nil && e.id != "" {
+		a.byID[e.id] = e
+	}
+}
+
+func (a *assembly) relate(r *wire.Relationship) {
+	a.relationship(r)
+	ownerID, otherID := r.Ends()
+	owner, other := a.byID[ownerID], a.byID[otherID]
+	for _, e := range [...]*element{owner, other} {
+		if e != nil {
+			e.mentions++
+		}
+	}
+	a.describes = a.describes || r.Describes()
+	switch {
+	case owner != nil && r.IsMark():
+		if r.Describes() && !owner.Described {
+			a.roots = append(a.roots, owner)
+		}
+		owner.Mark(r)
+	case owner != nil && other != nil && r.Type != "":
+		owner.Relate(r, other.ID)
+		owner.ContainsFiles = owner.ContainsFiles || other.IsFile && owner.Edges[len(owner.Edges)-1].Kind == graph.Contains
+	case r.Describes() && r.To == wire.NoAssertion && r.Comment == "":
+	case a.outsiders.Keeps(r, func(id string) bool { return a.byID[id] != nil }):
+		a.others = append(a.others, *r)
+	default:
+		statement := r.From + " " + r.Type + " " + r.To
+		a.report.Warnf(r.At, "dangling-edge", "%.300q lacks a part or names an element that is not in the document, and is left out; add the element, or remove the relationship", statement)
+		component := ""
+		if owner != nil {
+			component = owner.ID
+		}
+		a.report.Lose(component, "relationships", r.At.String()+": "+statement+" leads to no element")
+	}
+}
+
+// relateShortcuts adds what documentDescribes and hasFiles say, unless a
+// relationship has said it.
+func (a *assembly) relateShortcuts(d *wire.Document) {
+	described := map[string]bool{}
+	for _, r := range a.others {
+		described[r.To] = described[r.To] || r.Describes()
+	}
+	for _, id := range d.Describes {
+		if !described[id] {
+			a.relate(&wire.Relationship{From: wire.DocumentID, Type: common.TypeRelationshipDescribe, To: id, At: d.At})
+		}
+		described[id] = true
+	}
+	for _, e := range a.elements {
+		if len(e.hasFiles) == 0 || a.byID[e.id] != e {
+			a.loseFiles(e)
+			continue
+		}
+		contained := map[string]bool{}
+		for _, edge := range e.Edges {
+			contained[edge.To] = contained[edge.To] || edge.Kind == graph.Contains
+		}
+		for _, id := range e.hasFiles {
+			if file := a.byID[id]; file == nil || !contained[file.ID] {
+				a.relate(&wire.Relationship{From: e.id, Type: common.TypeRelationshipContains, To: id, At: e.Origin})
+			}
+		}
+	}
+	// The standard needs no DESCRIBES of a document with one package.
+	if only := a.onlyPackage(); only != nil && !a.describes {
+		a.roots = []*element{only}
+	}
+}
+
+// loseFiles reports the files of a package that has no identifier of its own.
+func (a *assembly) loseFiles(e *element) {
+	if len(e.hasFiles) > 0 {
+		a.report.Lose(e.ID, "hasFiles", e.Origin.String()+": the package has no SPDXID of its own")
+	}
+}
+
+func (a *assembly) onlyPackage() *element {
+	if len(a.elements) > 0 && !a.elements[0].IsFile && (len(a.elements) == 1 || a.elements[1].IsFile) {
+		return a.elements[0]
+	}
+	return nil
+}
+
+func (a *assembly) checkSnippets(snippets []wire.Snippet) {
+	for _, s := range snippets {
+		file := a.byID[s.File]
+		if file != nil {
+			file.mentions++
+		}
+		if !s.Valid() || (file == nil || !file.IsFile) && !a.outsiders.Has(s.File) {
+			a.report.Warnf(a.at, "bad-snippet", "the snippet %.80q is not written again; give it a valid SPDXID, a file of the document and a range of bytes", s.ID)
+		}
+	}
+}
+
+// foldFiles turns the files that we wrote for a component's Files back into those,
+// unless someone has said more of them since.
+func (a *assembly) foldFiles() {
+	folded := map[string]*element{}
+	for _, e := range a.elements {
+		if e.IsFile && e.mentions == 1 && wire.FileOwner(e.id) != "" && a.byID[e.id] == e && isBare(e.Component) {
+			folded[e.ID] = e
+		}
+	}
+	if len(folded) == 0 {
+		return
+	}
+	for _, owner := range a.elements {
+		edges := owner.Edges[:0]
+		for _, edge := range owner.Edges {
+			file := folded[edge.To]
+			if file == nil || wire.FileOwner(file.id) != owner.id || edge.Kind != graph.Contains || len(edge.Labels) > 0 {
+				edges = append(edges, edge)
+				continue
+			}
+			owner.Files = append(owner.Files, wire.OwnFile(file.Component))
+			file.folded = true
+		}
+		owner.Edges = edges
+	}
+}
+
+func isBare(c *graph.Component) bool {
+	return len(fact.Changes(c, &graph.Component{ID: c.ID, Type: c.Type, Name: c.Name, Hashes: c.Hashes})) == 0
+}
+
+func (a *assembly) graph(d *wire.Document) *graph.Graph {
+	g := &graph.Graph{Components: make([]*graph.Component, 0, len(a.elements))}
+	for _, e := range a.elements {
+		if e.folded {
+			continue
+		}
+		if e.saysUnanalyzed && wire.ImpliesAnalysis(e.Component, e.ContainsFiles, wire.V23) {
+			a.report.Warnf(e.Origin, "files-analyzed", "%s has files, their licences or a verification code, but says that no files were analysed; set filesAnalyzed to true", e.Component)
+		}
+		a.reader.Finish(&e.Element)
+		g.Components = append(g.Components, e.Component)
+	}
+	var first *graph.Component
+	if len(a.roots) > 0 {
+		first = a.roots[0].Component
+	}
+	g.Document = a.reader.Document(first, a.others, a.documentAnnotations(d))
+	for _, root := range a.roots {
+		g.Document.Roots = append(g.Document.Roots, root.ID)
+	}
+	a.reader.Carried.Restore(g, d.At.File, a.report)
+	return g
+}
