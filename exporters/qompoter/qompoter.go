@@ -1,0 +1,81 @@
+// Package qompoter writes a graph's root as a qompoter.json.
+package qompoter
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/exporters"
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/fact"
+	"github.com/manifest2sbom/manifest2sbom/internal/qompoterfile"
+	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
+)
+
+// New returns the exporter.
+func New() exporters.Exporter { return exporter{} }
+
+type exporter struct{}
+
+func (exporter) Format() exporters.Format {
+	return exporters.Format{Name: "qompoter", Summary: "Qompoter project", Kind: exporters.Manifest, Endings: []string{qompoterfile.FileName}}
+}
+
+func (exporter) Export(out exporters.Output, g *graph.Graph, _ exporters.Options) (graph.Report, error) {
+	if len(g.Document.Roots) == 0 {
+		return graph.Report{}, errors.New("the input does not say which component is the project; name it with --source-name")
+	}
+	index := g.ByID()
+	root := index[g.Document.Roots[0]]
+	if strings.TrimSpace(root.Name) == "" {
+		return graph.Report{}, errors.New("the project has no name; give one with --source-name")
+	}
+	p := planRequirements(root, index)
+	content, err := render(root, p.requirements)
+	if err != nil {
+		return graph.Report{}, err
+	}
+	report, err := account(g, root, p, content)
+	if err == nil {
+		_, err = io.WriteString(out, content)
+	}
+	return report, err
+}
+
+// account reads the file back, and reports how the graph differs from that.
+func account(g *graph.Graph, root *graph.Component, p *plan, content string) (graph.Report, error) {
+	var remarks graph.Report
+	manifest := qompoterfile.Parse(qompoterfile.FileName, content, &remarks)
+	if remarks.Has(graph.Error) {
+		return graph.Report{}, errors.New("the project's labels make no valid manifest; remove those that start with qompoter:")
+	}
+	kept, open := map[*graph.Component]*graph.Component{root: manifest.Component()}, false
+	linker := qompoterfile.NewLinker(kept[root], func(r qompoterfile.Requirement) (*graph.Component, []qompoterfile.Requirement) {
+		c := r.Package("", &remarks).Component()
+		kept[p.owners[r.Name.Project()]], open = c, open || qompoterfile.Open(c, r.Version)
+		return c, nil
+	}, &remarks)
+	linker.Link(manifest.Requirements)
+	back := linker.Graph
+	back.Document.Incomplete = back.Document.Incomplete || open
+
+	trueID := make(map[string]string, len(kept))
+	for c, read := range kept {
+		trueID[read.ID] = c.ID
+	}
+	back.Rename(trueID)
+
+	ledger := fact.Ledger{Format: qompoterfile.FileName, Manifest: true}
+	ledger.LoseDocument(&g.Document, &back.Document)
+	for _, c := range g.Components {
+		if read := kept[c]; read != nil {
+			read.Edges = tidy.UniqueEdges(read.Edges)
+			ledger.Lose(c, read)
+		} else {
+			ledger.Omit(c, cmp.Or(p.refusals[c], "a qompoter.json holds one project and its direct dependencies"))
+		}
+	}
+	return ledger.Report, nil
+}

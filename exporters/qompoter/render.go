@@ -1,0 +1,186 @@
+package qompoter
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/emit"
+	"github.com/manifest2sbom/manifest2sbom/internal/license"
+	"github.com/manifest2sbom/manifest2sbom/internal/qompoterfile"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+)
+
+// object is a JSON object that keeps its order, and the first value of each key.
+type object struct {
+	keys   []string
+	values map[string]any
+}
+
+func (o *object) add(key string, value any) {
+	key = strings.TrimSpace(key)
+	if o.values == nil {
+		o.values = map[string]any{}
+	}
+	if _, taken := o.values[key]; !taken {
+		o.keys, o.values[key] = append(o.keys, key), value
+	}
+}
+
+func (o *object) addText(key, text string) {
+	if text = strings.TrimSpace(text); text != "" {
+		o.add(key, text)
+	}
+}
+
+func (o *object) addObject(key string, inner *object) {
+	if len(inner.keys) > 0 {
+		o.add(key, inner)
+	}
+}
+
+// MarshalJSONTo implements [json.MarshalerTo].
+func (o *object) MarshalJSONTo(encoder *jsontext.Encoder) error {
+	err := encoder.WriteToken(jsontext.BeginObject)
+	for _, key := range o.keys {
+		err = cmp.Or(err, encoder.WriteToken(jsontext.String(key)), json.MarshalEncode(encoder, o.values[key]))
+	}
+	return cmp.Or(err, encoder.WriteToken(jsontext.EndObject))
+}
+
+// render returns the file, with its keys in the usual order.
+func render(root *graph.Component, requirements []qompoterfile.Requirement) (string, error) {
+	var file object
+	file.addText("name", projectName(root))
+	file.addText("description", cmp.Or(root.Description, root.Summary))
+	if words := keywords(root); len(words) > 0 {
+		file.add("keywords", words)
+	}
+	file.addText("license", licenseText(root.DeclaredLicenses))
+	file.addText("version", root.Version)
+	if people := authors(root); len(people) > 0 {
+		file.add("authors", people)
+	}
+	addRequirements(&file, requirements)
+	var tools object
+	for _, l := range root.Labels {
+		if name, ok := strings.CutPrefix(l.Name, qompoterfile.LabelTool); ok {
+			tools.add(name, l.Value)
+		}
+	}
+	file.addObject("require-global", &tools)
+	addRepositories(&file, root, requirements)
+	file.addText("vendor-dir", graph.LabelValue(root.Labels, qompoterfile.LabelVendorDir))
+
+	var out strings.Builder
+	err := emit.JSON(&out, &file)
+	return forScript(out.String()), err
+}
+
+// forScript changes the spelling of JSON where Qompoter needs it: its add command
+// inserts a line after that of "require", and its reader stops at a control character.
+func forScript(content string) string {
+	var out strings.Builder
+	for _, r := range strings.Replace(content, "\n  \"require\": {}", "\n  \"require\": {\n  }", 1) {
+		if r != '\n' && qompoterfile.IsControl(r) {
+			fmt.Fprintf(&out, `\u%04x`, r)
+		} else {
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
+}
+
+func projectName(root *graph.Component) string {
+	if strings.Contains(root.Name, "/") {
+		return root.Name
+	}
+	return string(qompoterfile.NewName(root.Group, root.Name))
+}
+
+// keywords leaves out a first word that would make the list look, to Qompoter's
+// grep, like the path of a requirement.
+func keywords(root *graph.Component) []string {
+	words := root.Keywords
+	for len(words) > 1 && slices.Contains([]string{qompoterfile.Require, qompoterfile.RequireDev, "repositories"}, words[0]) {
+		words = words[1:]
+	}
+	return words
+}
+
+// licenseText joins all the licences, since one of several would mislead.
+func licenseText(licenses []graph.License) string {
+	var expressions, texts []string
+	for _, l := range licenses {
+		if license.Parse(l.Expression) != nil {
+			expressions = append(expressions, l.Expression)
+		} else if text := cmp.Or(l.Expression, l.Name); text != "" {
+			texts = append(texts, text)
+		}
+	}
+	if joined := license.And(expressions); joined != "" {
+		texts = slices.Insert(texts, 0, joined)
+	}
+	return strings.Join(texts, "; ")
+}
+
+func authors(root *graph.Component) []*object {
+	var people []*object
+	for _, party := range root.Authors {
+		var author object
+		author.addText("name", party.Name)
+		author.addText("email", party.Email)
+		author.addText("company", party.Affiliation)
+		if len(party.URLs) > 0 {
+			author.addText("homepage", party.URLs[0])
+		}
+		if len(author.keys) > 0 {
+			people = append(people, &author)
+		}
+	}
+	return people
+}
+
+// addRequirements keeps the order of the sections, which decides the version that wins.
+func addRequirements(file *object, requirements []qompoterfile.Requirement) {
+	sections := map[string]*object{qompoterfile.Require: {}, qompoterfile.RequireDev: {}}
+	for _, r := range requirements {
+		sections[r.Section].add(string(r.Name), string(r.Version))
+	}
+	if len(sections[qompoterfile.Require].keys) > 0 {
+		file.add(requirements[0].Section, sections[requirements[0].Section])
+	}
+	file.add(qompoterfile.Require, sections[qompoterfile.Require])
+	file.addObject(qompoterfile.RequireDev, sections[qompoterfile.RequireDev])
+}
+
+func addRepositories(file *object, root *graph.Component, requirements []qompoterfile.Requirement) {
+	var entries object
+	add := func(key, base, address string) {
+		var long object
+		long.addText("url", qompoterfile.Redact(address))
+		entries.addText(key, qompoterfile.Redact(base))
+		entries.addObject(key, &long)
+	}
+	for _, r := range requirements {
+		add(string(r.Name), r.Repository.Base, r.Repository.URL)
+	}
+	for _, l := range root.Labels {
+		if key, ok := strings.CutPrefix(l.Name, qompoterfile.LabelBase+":"); ok {
+			add(key, l.Value, "")
+		} else if key, ok := strings.CutPrefix(l.Name, qompoterfile.LabelURL+":"); ok {
+			add(key, "", l.Value)
+		}
+	}
+	file.addObject("repositories", &entries)
+
+	text := graph.LabelValue(root.Labels, qompoterfile.LabelRepositoryList)
+	if list, ok := tree.Parse(qompoterfile.FileName, `{"":`+text+"}", &graph.Report{}, tree.Options{}); ok && list.Get("").Kind() == tree.List {
+		file.add("repositories", jsontext.Value(list.Get("").JSON()))
+	}
+}

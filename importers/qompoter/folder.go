@@ -1,0 +1,175 @@
+package qompoter
+
+import (
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/evidence"
+	"github.com/manifest2sbom/manifest2sbom/internal/qompoterfile"
+)
+
+// The labels that hold what a package's own manifest says and the graph does not.
+const (
+	labelOwnName    = "qompoter:manifest-name"
+	labelOwnVersion = "qompoter:manifest-version"
+	// labelUnfollowed is followed by the name of what a prebuilt package requires.
+	labelUnfollowed = "qompoter:require:"
+)
+
+// folder is a folder inside the root or inside the user's repository. The zero
+// value is one that is not there.
+type folder struct {
+	fs.FS
+	// shown is the path from the root, for messages.
+	shown string
+}
+
+// sub returns a folder inside f, if there is one.
+func (f folder) sub(name string) folder {
+	if f.FS == nil || !fs.ValidPath(name) {
+		return folder{}
+	}
+	if info, err := fs.Stat(f.FS, name); err != nil || !info.IsDir() {
+		return folder{}
+	}
+	inner, _ := fs.Sub(f.FS, name) // fails only for a path that is not valid
+	return folder{inner, path.Join(f.shown, name)}
+}
+
+// child is sub for names from a stranger's file, each of which must be one folder.
+func (f folder) child(names ...string) folder {
+	if slices.ContainsFunc(names, func(name string) bool { return !qompoterfile.IsFolderName(name) }) {
+		return folder{}
+	}
+	return f.sub(path.Join(names...))
+}
+
+func (f folder) has(name string) bool {
+	if f.FS == nil {
+		return false
+	}
+	_, err := fs.Lstat(f.FS, name)
+	return err == nil
+}
+
+func (f folder) entries() []fs.DirEntry {
+	if f.FS == nil {
+		return nil
+	}
+	entries, _ := fs.ReadDir(f.FS, ".") // what cannot be listed stays unresolved
+	return entries
+}
+
+// relay adds a report whose paths start at the folder to one whose start at the root.
+func (f folder) relay(from graph.Report, to *graph.Report) {
+	for i, d := range from.Diagnostics {
+		from.Diagnostics[i].File = path.Join(f.shown, d.File)
+	}
+	to.Append(from)
+}
+
+// mentioned returns the folder that a file names by a path from dir, if it lies
+// inside the root.
+func mentioned(in *importers.Input, dir, name string, at graph.Position) folder {
+	resolved, ok := in.Resolve(dir, strings.TrimPrefix(name, "file://"), at)
+	if !ok {
+		return folder{}
+	}
+	return folder{FS: in.FS}.sub(resolved)
+}
+
+// contents is what the folder of a package says.
+type contents struct {
+	manifest *qompoterfile.Manifest
+	// whole says that the manifest was read without an error, or that there is none.
+	whole bool
+}
+
+// read reads a package's manifest. Its faults are not the user's, and fail no run.
+func (r *resolver) read(files folder) contents {
+	if !files.has(qompoterfile.FileName) {
+		return contents{whole: true}
+	}
+	inner := importers.Input{FS: files.FS, Report: &graph.Report{}}
+	content, ok := inner.ReadText(qompoterfile.FileName)
+	if files.relay(*inner.Report, r.in.Report); !ok {
+		return contents{}
+	}
+	var report graph.Report
+	file := path.Join(files.shown, qompoterfile.FileName)
+	found := contents{manifest: qompoterfile.Parse(file, content, &report)}
+	if found.whole = !report.Has(graph.Error); !found.whole {
+		report.Lose("", "input", file+" could not be read in full")
+	}
+	for i, d := range report.Diagnostics {
+		if d.Severity == graph.Error && d.Code != "limit" {
+			report.Diagnostics[i].Severity = graph.Warning
+		}
+	}
+	r.in.Report.Append(report)
+	return found
+}
+
+// describe fills in a component, and returns the requirements that Qompoter follows.
+func (found contents) describe(c *graph.Component, prebuilt bool) (next []qompoterfile.Requirement) {
+	if m := found.manifest; m != nil {
+		m.Describe(c)
+		if m.Name != qompoterfile.NewName(c.Group, c.Name) {
+			c.Labels = qompoterfile.WithLabel(c.Labels, labelOwnName, string(m.Name))
+		}
+		if m.Version != c.Version {
+			c.Labels = qompoterfile.WithLabel(c.Labels, labelOwnVersion, m.Version)
+		}
+		next = m.Shipped()
+	}
+	switch {
+	case prebuilt && (len(next) > 0 || found.manifest == nil):
+		for _, req := range next {
+			c.Labels = append(c.Labels, graph.Label{Name: labelUnfollowed + string(req.Name), Value: string(req.Version)})
+		}
+		return nil
+	case found.whole:
+		c.Dependencies = graph.Complete
+	case len(next) > 0:
+		c.Dependencies = graph.Partial
+	}
+	return next
+}
+
+// addEvidence adds what the licence files and the sources of a package say.
+func (r *resolver) addEvidence(c *graph.Component, files folder) {
+	if files.FS == nil {
+		return
+	}
+	var report graph.Report
+	var sources []string
+	err := fs.WalkDir(files.FS, ".", func(name string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+			report.Warnf(graph.Position{File: name}, "unreadable", "the folder cannot be listed, and is not searched for licences; make it readable")
+		case entry.IsDir() && (entry.Name() == ".git" || name == defaultVendorDir):
+			return fs.SkipDir
+		case entry.Type().IsRegular() && isSource(name):
+			sources = append(sources, name)
+		}
+		return r.ctx.Err()
+	})
+	if err != nil {
+		return
+	}
+	evidence.Folder(c, files.FS, ".", &report)
+	evidence.Sources(c, files.FS, sources, &report)
+	files.relay(report, r.in.Report)
+}
+
+func isSource(name string) bool {
+	switch strings.ToLower(path.Ext(name)) {
+	case ".c", ".cc", ".cpp", ".cxx", ".h", ".hh", ".hpp", ".hxx", ".inl", ".ipp", ".m", ".mm", ".qml", ".js", ".pri", ".pro":
+		return true
+	}
+	return false
+}

@@ -1,0 +1,131 @@
+// Package qompoter reads the projects of Qompoter, the package manager for Qt and
+// C++: qompoter.json, its lock, the vendor folder and repository folders.
+package qompoter
+
+import (
+	"cmp"
+	"context"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/limit"
+	"github.com/manifest2sbom/manifest2sbom/internal/qompoterfile"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+)
+
+// New returns the importer.
+func New() importers.Importer { return importer{} }
+
+type importer struct{}
+
+func (importer) Format() importers.Format {
+	return importers.Format{
+		Name:        "qompoter",
+		Summary:     "Qompoter project or lock",
+		Patterns:    []string{qompoterfile.FileName},
+		InstallDirs: []string{defaultVendorDir},
+	}
+}
+
+func (importer) Detect(in *importers.Input) bool {
+	switch name := path.Base(in.Path); {
+	case name == qompoterfile.FileName:
+		return !in.Searched || !isInstalled(in)
+	case name == "qompoter.lock":
+		return true
+	case name == "composer.json" || len(in.Content) > limit.Manifest:
+		return false
+	case !tree.HasKey(in.Content, qompoterfile.Require) && !tree.HasKey(in.Content, qompoterfile.RequireDev):
+		return false
+	default:
+		return strings.Contains(name, "qompoter") || isLock(in) && strings.Contains(in.Content, `"date"`) || isFaultless(in)
+	}
+}
+
+// isFaultless tells a manifest under another name from one of Composer, which has
+// keys, names and ranges that Qompoter lacks.
+func isFaultless(in *importers.Input) bool {
+	var report graph.Report
+	return qompoterfile.Parse(qompoterfile.FileName, in.Content, &report) != nil &&
+		!slices.ContainsFunc(report.Diagnostics, func(d graph.Diagnostic) bool {
+			return slices.Contains([]string{"unknown-key", "wrong-type", "bad-name", "bad-version"}, d.Code)
+		})
+}
+
+func isLock(in *importers.Input) bool {
+	ending := path.Ext(in.Path)
+	return ending == ".lock" || ending != ".json" && strings.Contains(in.Content, `"md5sum"`) && tree.HasKey(in.Content, "date")
+}
+
+func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
+	manifest, locked := readProject(in)
+	if in.Report.Has(graph.Error) {
+		return nil
+	}
+	r := &resolver{ctx: ctx, in: in, lock: locked}
+	if r.openRepository(); r.repository.FS != nil {
+		defer r.closeRepository()
+	}
+	return r.resolve(manifest)
+}
+
+// readProject reads the input and its partner, either of which may be missing.
+func readProject(in *importers.Input) (manifest *qompoterfile.Manifest, locked *lock) {
+	dir, name := path.Split(in.Path)
+	if isLock(in) {
+		locked = parseLock(in.Path, in.Content, in.Report)
+		if file, content, ok := readPartner(in, dir, name, ".lock", ".json"); ok {
+			manifest = qompoterfile.Parse(file, content, in.Report)
+		}
+		return manifest, locked
+	}
+	manifest = qompoterfile.Parse(in.Path, in.Content, in.Report)
+	if file, content, ok := readPartner(in, dir, name, ".json", ".lock"); ok {
+		locked = parseLock(file, content, in.Report)
+	}
+	return manifest, locked
+}
+
+// readPartner changes the first ending in the name, as Qompoter does.
+func readPartner(in *importers.Input, dir, name, ending, partnerEnding string) (file, content string, ok bool) {
+	if !strings.Contains(name, ending) {
+		return "", "", false
+	}
+	file = dir + strings.Replace(name, ending, partnerEnding, 1)
+	content, ok = in.ReadText(file)
+	return file, content, ok
+}
+
+// project returns the root, under the best name that there is.
+func project(in *importers.Input, manifest *qompoterfile.Manifest, locked *lock) *graph.Component {
+	named := qompoterfile.Manifest{At: graph.Position{File: in.Path}}
+	if manifest != nil {
+		named = *manifest
+	}
+	if locked != nil {
+		named.Name = cmp.Or(named.Name, locked.name)
+	}
+	if named.Name == "" {
+		named.Name = "unnamed"
+		if folder := filepath.Base(filepath.Join(in.RootDir, in.Dir())); in.Path != "-" && qompoterfile.IsFolderName(folder) {
+			named.Name = qompoterfile.Name(folder)
+		}
+		in.Report.Warnf(named.At, "no-name", `the project has no name, and is called %q; add "name": "vendor/project"`, named.Name)
+	}
+	root := named.Component()
+	if locked != nil {
+		root.Labels = qompoterfile.WithLabel(root.Labels, labelLockDate, locked.date)
+	}
+	return root
+}
+
+// silenced returns the input with a report that nobody reads.
+func silenced(in *importers.Input) *importers.Input {
+	quiet := *in
+	quiet.Report = &graph.Report{}
+	return &quiet
+}

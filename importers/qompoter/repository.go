@@ -1,0 +1,136 @@
+package qompoter
+
+import (
+	"cmp"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/qompoterfile"
+	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
+)
+
+// openRepository takes the user's base, which may lie outside the root.
+func (r *resolver) openRepository() {
+	base := r.in.Options.QompoterRepo
+	if base == "" || qompoterfile.IsRemote(base) {
+		r.base = qompoterfile.Redact(base)
+		return
+	}
+	dir, err := rootfs.Real(strings.TrimPrefix(base, "file://"))
+	var fsys *rootfs.FS
+	if err == nil {
+		fsys, err = rootfs.Open(dir)
+	}
+	if err != nil {
+		r.in.Report.Errorf(graph.Position{}, "usage", "%s: %v; give --qompoter-repo a folder or a URL", base, rootfs.Cause(err))
+		return
+	}
+	if fromRoot, err := filepath.Rel(r.in.RootDir, dir); err == nil {
+		dir = fromRoot
+	}
+	r.repository, r.closeRepository = folder{fsys, filepath.ToSlash(dir)}, fsys.Close
+}
+
+// stored resolves a wildcard against the repository folder of a package, and
+// returns the files of the version, unless they are packed in git.
+func (r *resolver) stored(p *qompoterfile.Package, req qompoterfile.Requirement, entry *lockEntry) folder {
+	if p.Source != (qompoterfile.Source{}) || p.Version.Form() == qompoterfile.Unusable {
+		return folder{}
+	}
+	// A lock often has the paths of another machine, which is no fault.
+	if dir := entry.path(); dir != "" && entry.kind != "git" && p.Version.Exact() != "" {
+		if files := mentioned(silenced(r.in), r.in.Dir(), dir, entry.at); files.FS != nil {
+			return files
+		}
+	}
+	versions, git := r.shelf(p.Name, req.Repository)
+	if !p.Version.Prebuilt() && r.choose(p, (&gitDir{folder: git}).tags()) {
+		return folder{}
+	}
+	if p.Version.Form() == qompoterfile.Wildcard {
+		r.choose(p, folderNames(versions))
+	}
+	files := versions.child(p.Version.Bare())
+	if files.FS == nil && git.FS == nil && versions.FS != nil && entry == nil {
+		r.in.Report.Warnf(req.At, "no-such-version", "the repository folder has no version %s of %s; ask for one that it has", p.Version.Bare(), p.Name)
+	}
+	return files
+}
+
+// shelf returns the folder that has a folder for each version of a package, and
+// the package's git repository. Relative paths start at the project in whichever
+// manifest they stand, since that is where Qompoter runs.
+func (r *resolver) shelf(name qompoterfile.Name, entry qompoterfile.Repository) (versions, git folder) {
+	base := r.repository
+	switch {
+	case qompoterfile.IsRemote(entry.Base):
+		return folder{}, folder{}
+	case entry.Base != "":
+		base = mentioned(r.in, r.in.Dir(), entry.Base, entry.At)
+	case entry.URL != "" && !qompoterfile.IsRemote(entry.URL):
+		git = gitFolder(mentioned(r.in, r.in.Dir(), entry.URL, entry.At))
+	}
+	vendor, project := name.Vendor(), name.Project()
+	versions = base.child(vendor, project)
+	for _, candidate := range []folder{git, versions.sub(".git"), r.repository.child(vendor, project, project+".git")} {
+		if candidate.FS != nil {
+			return versions, gitFolder(candidate)
+		}
+	}
+	return versions, folder{}
+}
+
+// gitFolder returns the git directory of a bare repository or a work tree.
+func gitFolder(f folder) folder {
+	if inner := f.sub(".git"); inner.FS != nil {
+		return inner
+	}
+	if f.has("HEAD") {
+		return f
+	}
+	return folder{}
+}
+
+func folderNames(f folder) []string {
+	var names []string
+	for _, entry := range f.entries() {
+		if name := entry.Name(); name[0] != '.' && !strings.HasSuffix(name, ".git") && f.child(name).FS != nil {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// choose resolves a wildcard, and reports whether the version is among the names.
+func (r *resolver) choose(p *qompoterfile.Package, names []string) bool {
+	wanted := p.Version
+	if wanted.Form() != qompoterfile.Wildcard {
+		return slices.Contains(names, wanted.Ref())
+	}
+	chosen := newest(names, wanted.Matcher())
+	if other := newest(names, wanted.ScriptMatcher()); other != "" && other != chosen {
+		r.in.Report.Warnf(p.At, "loose-wildcard", "Qompoter would take %s for %s of %s, as it reads a wildcard as a regular expression; name a version", other, wanted, p.Name)
+	}
+	p.Version = cmp.Or(chosen, wanted)
+	return chosen != ""
+}
+
+// newest returns the last name that matches in Qompoter's order, or "".
+func newest(names []string, matches func(string) bool) qompoterfile.Version {
+	// The ending puts a release after its own pre-releases.
+	key := func(name string) string {
+		if strings.Contains(name, "-") {
+			return name
+		}
+		return name + ".0_"
+	}
+	var best string
+	for _, name := range names {
+		if matches(name) && (best == "" || compareVersions(key(name), key(best)) > 0) {
+			best = name
+		}
+	}
+	return qompoterfile.Version(best)
+}

@@ -1,0 +1,105 @@
+package qompoter
+
+import (
+	"io/fs"
+	"path"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/qompoterfile"
+	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+)
+
+const defaultVendorDir = "vendor"
+
+// vendorDir is the folder of the installed packages.
+type vendorDir struct {
+	folder
+	// spelling is the path as Qompoter had it, which is part of each md5sum.
+	spelling string
+}
+
+// vendorSpellings returns where the packages of a project may be: in the folder
+// that vendor-dir means, in the one that Qompoter makes of it, or in the usual one.
+func vendorSpellings(named string) []string {
+	if named == "" {
+		return []string{defaultVendorDir}
+	}
+	return []string{named, "\t" + named, defaultVendorDir}
+}
+
+func findVendorDir(in *importers.Input, manifest *qompoterfile.Manifest) vendorDir {
+	named, at := "", graph.Position{File: in.Path}
+	if manifest != nil && manifest.VendorDir != "" {
+		named, at = manifest.VendorDir, manifest.VendorDirAt
+		in.Report.Warnf(at, "vendor-dir", "Qompoter puts a tab before the name of this folder; remove the key, or rename the folder after each install")
+	}
+	for _, spelling := range vendorSpellings(named) {
+		if dir := mentioned(in, in.Dir(), spelling, at); dir.FS != nil {
+			return vendorDir{dir, spelling}
+		}
+	}
+	return vendorDir{}
+}
+
+// isInstalled reports whether a manifest lies in the vendor-dir of a project
+// above it. A folder search knows only the usual name of that folder.
+func isInstalled(in *importers.Input) bool {
+	quiet, vendor := silenced(in), path.Dir(in.Dir())
+	for dir := vendor; dir != "."; {
+		dir = path.Dir(dir)
+		content, _ := quiet.ReadText(path.Join(dir, qompoterfile.FileName))
+		if !tree.HasKey(content, "vendor-dir") {
+			continue
+		}
+		root, _ := tree.Parse(qompoterfile.FileName, content, quiet.Report, tree.Options{FirstKeyWins: true})
+		for _, spelling := range vendorSpellings(root.Get("vendor-dir").Text()) {
+			if path.Join(dir, spelling) == vendor {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// installed returns the installed copy of a package, checked against the lock.
+func (r *resolver) installed(name qompoterfile.Name, entry *lockEntry) (folder, bool) {
+	if r.vendor.FS == nil || !qompoterfile.IsFolderName(name.Project()) {
+		return folder{}, false
+	}
+	at := graph.Position{File: path.Join(r.vendor.shown, name.Project())}
+	if files := mentioned(r.in, r.vendor.shown, name.Project(), at); len(files.entries()) > 0 {
+		r.checkSum(files, entry)
+		return files, true
+	}
+	// The first Qompoter had a folder for each vendor.
+	if files := r.vendor.child(name.Vendor(), name.Project()); files.has(qompoterfile.FileName) {
+		return files, true
+	}
+	if entry != nil {
+		r.in.Report.Warnf(entry.at, "vendor-mismatch", "%s is in the lock and not in %s; run qompoter install", name, r.vendor.spelling)
+	}
+	return folder{}, false
+}
+
+func (r *resolver) checkSum(files folder, entry *lockEntry) {
+	// Qompoter's sum covers no file behind a link, or below a name with a tab before it.
+	if entry == nil || entry.md5sum == "" || strings.HasPrefix(r.vendor.spelling, "\t") || isLink(r.in.FS, files.shown) {
+		return
+	}
+	at := graph.Position{File: files.shown}
+	switch sum, err := folderSum(r.ctx, files.FS, r.vendor.spelling+"/"+entry.name.Project()); {
+	case err != nil:
+		r.in.Report.Warnf(at, "unreadable", "%v; the package is not checked against the lock", rootfs.Cause(err))
+	case sum != entry.md5sum:
+		r.in.Report.Warnf(at, "vendor-mismatch", "the files of %s have the md5sum %s, and the lock has %s; undo the changes, or run qompoter update",
+			entry.name, sum, entry.md5sum)
+	}
+}
+
+func isLink(fsys fs.FS, name string) bool {
+	info, err := fs.Lstat(fsys, name)
+	return err == nil && info.Mode()&fs.ModeSymlink != 0
+}
