@@ -10,6 +10,7 @@ import (
 	licensedout "github.com/manifest2sbom/manifest2sbom/exporters/licensed"
 	ortprojectout "github.com/manifest2sbom/manifest2sbom/exporters/ortproject"
 	ortresultout "github.com/manifest2sbom/manifest2sbom/exporters/ortresult"
+	qompoterout "github.com/manifest2sbom/manifest2sbom/exporters/qompoter"
 	spdxout "github.com/manifest2sbom/manifest2sbom/exporters/spdx"
 	sysandout "github.com/manifest2sbom/manifest2sbom/exporters/sysand"
 	"github.com/manifest2sbom/manifest2sbom/exporters/view"
@@ -19,6 +20,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers/licensed"
 	"github.com/manifest2sbom/manifest2sbom/importers/ortproject"
 	"github.com/manifest2sbom/manifest2sbom/importers/ortresult"
+	"github.com/manifest2sbom/manifest2sbom/importers/qompoter"
 	"github.com/manifest2sbom/manifest2sbom/importers/spdx"
 	"github.com/manifest2sbom/manifest2sbom/importers/sysand"
 )
@@ -36,6 +38,7 @@ func Importers() []importers.Importer {
 		ortproject.New(),
 		sysand.New(),
 		builder.New(),
+		qompoter.New(),
 		licensed.New(),
 	}
 }
@@ -52,6 +55,7 @@ func Exporters() []exporters.Exporter {
 		ortprojectout.All(),
 		[]exporters.Exporter{sysandout.New()},
 		[]exporters.Exporter{builderout.New()},
+		[]exporters.Exporter{qompoterout.New()},
 		[]exporters.Exporter{licensedout.New()},
 
 		// Views
