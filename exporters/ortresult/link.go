@@ -43,9 +43,11 @@ func (w *writer) link(d *graph.Document) {
 			owners = []*item{holder(d)}
 			findings.Projects = []ortanalysis.Project{{ID: owners[0].id.String(), VCSProcessed: &ortwire.VCS{}}}
 		}
-		owners[0].scopes[ortanalysis.UnreferencedScope] = unreferenced
+		// Below an excluded project they would be passed over all the same.
+		owner := owners[max(0, slices.IndexFunc(w.projects, func(p *item) bool { return p.Usage != graph.UsageExcluded }))]
+		owner.scopes[ortanalysis.UnreferencedScope] = unreferenced
 		w.ledger.Report.Infof(graph.Position{}, "unreferenced", "ORT passes over packages that no scope reaches, so the scope %s of %s holds %d of them",
-			ortanalysis.UnreferencedScope, owners[0].id, len(unreferenced))
+			ortanalysis.UnreferencedScope, owner.id, len(unreferenced))
 	}
 
 	// Older releases of ORT look for a project's graph under the project's type.

@@ -106,7 +106,7 @@ func (w *writer) list(g *graph.Graph) {
 // identify gives each item an identifier of its own, the projects first.
 func (w *writer) identify() {
 	var taken ortwire.IDSet
-	var names ids.Set
+	var namespaces ids.Set
 	filed := map[string]bool{}
 	for _, p := range w.projects {
 		id := ortwire.ProjectID(p.Component)
@@ -117,10 +117,10 @@ func (w *writer) identify() {
 		// projects may share the rest only if they share no scope.
 		p.scopes = w.scopesOf(p)
 		scopes := slices.Collect(maps.Keys(p.scopes))
-		prefix := id.Namespace + ":" + id.Version + ":"
-		name := strings.TrimPrefix(names.Claim(prefix+id.Name), prefix)
+		prefix := id.Name + ":" + id.Version + ":"
+		namespace := strings.TrimPrefix(namespaces.Claim(prefix+id.Namespace), prefix)
 		if slices.ContainsFunc(scopes, func(scope string) bool { return filed[qualify(id, scope)] }) {
-			id.Name = name
+			id.Type, id.Namespace = ortwire.Unmanaged, namespace
 		}
 		for _, scope := range scopes {
 			filed[qualify(id, scope)] = true

@@ -4,6 +4,7 @@ package ortproject
 
 import (
 	"context"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -46,9 +47,7 @@ func (importer) Import(_ context.Context, in *importers.Input) *graph.Graph {
 	if !ok {
 		return nil
 	}
-	var file ortwire.File
-	decoder := tree.Decoder{Unknown: unknownKey}
-	decoder.Decode(top, &file)
+	file, entries := decode(top)
 	checkLocation(in)
 	checkSyntax(in, top)
 	if !top.Exists() {
@@ -67,18 +66,34 @@ func (importer) Import(_ context.Context, in *importers.Input) *graph.Graph {
 	}
 	r.components = []*graph.Component{r.project}
 	r.taken.Claim(r.project.ID)
-	i := 0
-	for node := range top.Get("dependencies").Items() {
-		if node.Kind() == tree.Map { // the decoder has reported any other
-			r.dependency(node, &file.Dependencies[i])
-		}
-		i++
+	for _, e := range entries {
+		r.dependency(e.node, e.Dependency)
 	}
 
 	g := &graph.Graph{Document: graph.Document{Roots: []string{r.project.ID}}, Components: r.components}
 	r.carried.Restore(g, in.Path, in.Report)
 	g.Document.Incomplete = slices.ContainsFunc(g.Components, func(c *graph.Component) bool { return c.Unresolved })
 	return g
+}
+
+// entry is a dependency with the place where it stands.
+type entry struct {
+	*ortwire.Dependency
+	node tree.Node
+}
+
+func decode(top tree.Node) (file ortwire.File, entries []entry) {
+	decoder := tree.Decoder{Unknown: unknownKey}
+	outer := decoder
+	outer.Custom = map[reflect.Type]func(tree.Node, any){
+		reflect.TypeFor[ortwire.Dependency](): func(node tree.Node, target any) {
+			if decoder.Decode(node, target); node.Kind() == tree.Map {
+				entries = append(entries, entry{target.(*ortwire.Dependency), node})
+			}
+		},
+	}
+	outer.Decode(top, &file)
+	return file, entries
 }
 
 // defaultName is the file's path, as in ORT.
