@@ -3,9 +3,12 @@
 package ortproject
 
 import (
+	"bytes"
 	"cmp"
+	"errors"
 	"io"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -40,7 +43,15 @@ func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Op
 		omitted: map[string]bool{},
 	}
 	file := w.file()
-	return w.ledger.Report, e.write(out, &file)
+	var text bytes.Buffer
+	if err := e.write(&text, &file); err != nil {
+		return w.ledger.Report, err
+	}
+	if e.syntax == "YAML" && utf8.RuneCount(text.Bytes()) > ortwire.MaxYAML {
+		return w.ledger.Report, errors.New("the file would be over the 3 MiB of YAML that ORT reads; use -o ortproject-json, or -o ort-yaml")
+	}
+	_, err := text.WriteTo(out)
+	return w.ledger.Report, err
 }
 
 type writer struct {

@@ -5,11 +5,13 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/ortwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
 
@@ -71,6 +73,9 @@ func checkSyntax(in *importers.Input, top tree.Node) {
 	}
 	if isJSON && !jsontext.Value(in.Content).IsValid(jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true)) {
 		in.Report.Warnf(graph.Position{File: in.Path}, "ort-refuses", "the file is not strict JSON, so ORT refuses it; remove comments and trailing commas")
+	}
+	if !isJSON && utf8.RuneCountInString(in.Content) > ortwire.MaxYAML {
+		refused(top, "the YAML is over 3 MiB", "split it, or write it as JSON")
 	}
 	checkMembers(top, isJSON)
 }

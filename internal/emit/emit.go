@@ -74,6 +74,8 @@ func yamlNode(decoder *jsontext.Decoder) (*yaml.Node, error) {
 func yamlText(text string) *yaml.Node {
 	node := &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Value: text, Style: yaml.DoubleQuotedStyle}
 	switch {
+	case strings.HasPrefix(text, `{"`) && !strings.Contains(text, "\n") && !strings.ContainsFunc(text, needsEscape):
+		node.Style = yaml.SingleQuotedStyle // a carried fact stays readable
 	case text == "" || !isLetter(text[0]) || isYAMLWord(text) || strings.ContainsFunc(text, needsEscape):
 	case strings.Contains(text, "\n"):
 		node.Style = yaml.LiteralStyle

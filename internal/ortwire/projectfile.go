@@ -18,6 +18,10 @@ const (
 	OfProject = "project:"
 )
 
+// MaxYAML is the most characters that ORT's parser takes in an ortproject file
+// that is YAML. There is no such bound for JSON.
+const MaxYAML = 3 << 20
+
 // File is an ortproject file, with its keys in the order of ORT's guide.
 type File struct {
 	ProjectName      string       `json:"projectName,omitzero"`

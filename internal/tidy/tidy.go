@@ -74,15 +74,16 @@ func Identify(g *graph.Graph, report *graph.Report) map[string]bool {
 func UniqueEdges(edges []graph.Edge) []graph.Edge {
 	const fewEdges = 16
 	kept := edges[:0]
-	var byTarget map[string][]graph.Edge
+	type target struct{ id, scope string }
+	var byTarget map[target][]graph.Edge
 	if len(edges) > fewEdges {
-		byTarget = make(map[string][]graph.Edge, len(edges))
+		byTarget = make(map[target][]graph.Edge, len(edges))
 	}
 	for _, e := range edges {
 		earlier := kept
 		if byTarget != nil {
-			earlier = byTarget[e.To]
-			byTarget[e.To] = append(earlier, e)
+			earlier = byTarget[target{e.To, e.Scope}]
+			byTarget[target{e.To, e.Scope}] = append(earlier, e)
 		}
 		if !slices.ContainsFunc(earlier, func(other graph.Edge) bool { return e.To == other.To && reflect.DeepEqual(e, other) }) {
 			kept = append(kept, e)
