@@ -36,13 +36,14 @@ func project(packages ...*graph.Component) *graph.Graph {
 func TestLaw(t *testing.T) {
 	for seed := range uint64(400) {
 		g := graphtest.Random(seed)
+		names := map[string]bool{}
 		for i, c := range g.Components {
-			// The check pairs by likeness, and would take a twin that has lost its
-			// qualifiers for the other, or for an app that has lost all but its name.
-			g.Rename(map[string]string{c.ID: fmt.Sprint("#", i)})
-			if slices.Contains(g.Document.Roots, c.ID) {
-				c.Name, c.PURL = fmt.Sprint(c.Name, "-app", i), ""
+			// The check pairs by likeness, and cannot tell which of two twins was
+			// written. TestRecordPaths has twins that it can.
+			if names[c.Name] {
+				c.Name, c.PURL = fmt.Sprint("twin", i), fmt.Sprint("pkg:cargo/twin", i)
 			}
+			names[c.Name] = true
 			if seed%2 == 0 && len(c.Files) == 0 {
 				c.Files = []graph.File{{Path: fmt.Sprint("vendor/", i, "/a.c")}}
 			}

@@ -34,10 +34,11 @@ type app struct {
 
 // setting returns an app's value for a key, which replaces the inherited one whole.
 func (a *app) setting(key string) tree.Node {
-	if n := a.own.Get(key); n.Kind() != tree.Missing {
-		return n
+	own, inherited := a.own.Get(key), a.inherited.Get(key)
+	if own.Kind() == tree.Missing && inherited.Exists() {
+		return inherited
 	}
-	return a.inherited.Get(key)
+	return own
 }
 
 func (a *app) uses(sourceType string) bool {
