@@ -5,8 +5,10 @@ package ortproject
 import (
 	"context"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
@@ -38,9 +40,13 @@ func (i importer) Detect(in *importers.Input) bool {
 	if slices.ContainsFunc([]string{"bomFormat", "components", "name", "info", "version"}, has) || !has("dependencies") {
 		return false
 	}
-	return has("projectName") || strings.Contains(in.Content, "purl") && strings.Contains(in.Content, "pkg:") ||
-		strings.Contains(in.Content, "- id:")
+	return has("projectName") || namesPackage().MatchString(in.Content)
 }
+
+// namesPackage matches the key that every dependency has, with its value's start.
+var namesPackage = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`\b(?:purl"?\s*:\s*["']?pkg:|id"?\s*:\s*["']?\w+:[^:\n]*:[^:\n]+:)`)
+})
 
 func (importer) Import(_ context.Context, in *importers.Input) *graph.Graph {
 	top, ok := tree.Parse(in.Path, in.Content, in.Report, tree.Options{})

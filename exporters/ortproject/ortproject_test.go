@@ -1,0 +1,144 @@
+package ortproject_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/manifest2sbom/manifest2sbom/exporters"
+	"github.com/manifest2sbom/manifest2sbom/exporters/ortproject"
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	ortprojectin "github.com/manifest2sbom/manifest2sbom/importers/ortproject"
+	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+)
+
+func TestFileIsWrittenBackAsTyped(t *testing.T) {
+	const file = `projectName: pump
+declaredLicenses:
+  - MIT
+dependencies:
+  - purl: pkg:npm/ui@2.0.0
+    scopes:
+      - main
+    linkage: STATIC
+  - id: Crate::bits:0.3.0
+    sourceArtifact:
+      url: https://example.com/bits.tgz
+      hash: null
+  - purl: pkg:github/acme/ring@v1
+    id: Conan::ring:1.0
+    vcs:
+      type: Git
+      url: https://example.com/ring.git
+      revision: v1
+    isModified: true
+  - purl: pkg:generic/unversioned
+`
+	g := formattest.Import(t, ortprojectin.New(), formattest.Files{"ortproject.yml": file}.Input(t, "ortproject.yml"))
+	out := formattest.Export(t, ortproject.All()[0], g, exporters.Options{})
+	if diff := cmp.Diff(file, out.String()); diff != "" || len(out.Report.Losses) > 0 {
+		t.Error(diff, out.Report.Losses)
+	}
+}
+
+func library(name, version, purl string, edges ...graph.Edge) *graph.Component {
+	return &graph.Component{ID: name, Type: "library", Name: name, Version: version, PURL: purl, Edges: edges}
+}
+
+func product(edges []graph.Edge, components ...*graph.Component) *graph.Graph {
+	root := &graph.Component{ID: "app", Type: "application", Name: "app", Dependencies: graph.Complete, Edges: edges}
+	return &graph.Graph{Document: graph.Document{Roots: []string{"app"}}, Components: append(components, root)}
+}
+
+func TestTransitiveDependencies(t *testing.T) {
+	g := product([]graph.Edge{{To: "a", Scope: "main", Class: graph.Runtime, Constraint: "1.*"}, {To: "c", Scope: "test", Class: graph.Test}},
+		library("a", "1", "pkg:npm/a@1", graph.Edge{To: "b"}),
+		library("b", "1", "pkg:npm/b@1", graph.Edge{To: "c"}),
+		library("c", "1", "pkg:npm/c@1"))
+	const want = `projectName: app
+dependencies:
+  - purl: pkg:npm/a@1
+    labels:
+      manifest2sbom:edges: '{"to":"pkg:npm/b@1"}'
+      manifest2sbom:project:edges: '{"to":"pkg:npm/a@1","scope":"main","class":"runtime","constraint":"1.*"}'
+    scopes:
+      - main
+  - purl: pkg:npm/b@1
+    labels:
+      manifest2sbom:edges: '{"to":"pkg:npm/c@1"}'
+      manifest2sbom:indirect: "true"
+    scopes:
+      - main
+  - purl: pkg:npm/c@1
+    labels:
+      manifest2sbom:project:stand-in:edges: '{"to":"pkg:npm/c@1","scope":"main","class":"runtime"}'
+    scopes:
+      - test
+      - main
+`
+	out := formattest.CheckLaw(t, g, ortproject.All()[0], exporters.Options{}, ortprojectin.New(), "ortproject.yml")
+	if diff := cmp.Diff(want, out.String()); diff != "" || len(out.Report.Losses) > 0 {
+		t.Error(diff, out.Report.Losses)
+	}
+}
+
+func TestNames(t *testing.T) {
+	twin := func(version, arch string) *graph.Component {
+		c := library("z", version, strings.Replace("pkg:deb/z@"+version+"?arch="+arch, "@?", "?", 1))
+		c.ID = arch
+		return c
+	}
+	file := library("main.c", "", "")
+	file.Type = "file"
+	g := product(nil, library("epoch", "1:2", "pkg:deb/epoch@1:2"), library("bare", "1", ""), library("a:b", "", ""),
+		library("pipe", "1", "pkg:generic/a|b@1"), twin("1", "arm"), twin("1", "x86"), twin("", "mips"), twin("", "ppc"), file)
+	const want = `projectName: app
+dependencies:
+  - purl: pkg:deb/epoch@1:2
+    id: deb::epoch:1_2
+  - id: generic::bare:1
+  - purl: pkg:generic/a_b
+  - purl: pkg:generic/a%7Cb@1
+  - purl: pkg:deb/z@1?arch=arm
+  - purl: pkg:deb/z@1?arch=x86
+    id: deb-2::z:1
+  - purl: pkg:deb/z?arch=mips
+`
+	out := formattest.Export(t, ortproject.All()[0], g, exporters.Options{Plain: true})
+	var omitted []string
+	for _, l := range out.Report.Losses {
+		if l.Field == "component" {
+			omitted = append(omitted, l.Component)
+		}
+	}
+	if diff := cmp.Diff(want, out.String()); diff != "" || fmt.Sprint(omitted) != "[ppc main.c]" {
+		t.Error(diff, omitted)
+	}
+}
+
+func TestYAMLThatORTWouldNotReadIsRefused(t *testing.T) {
+	g := product(nil)
+	g.Components[0].Description = strings.Repeat("x", 3<<20)
+	if _, err := ortproject.All()[0].Export(&formattest.Output{}, g, exporters.Options{}); err == nil || !strings.Contains(err.Error(), "ortproject-json") {
+		t.Errorf("got %v", err)
+	}
+	formattest.Export(t, ortproject.All()[1], g, exporters.Options{})
+}
+
+func BenchmarkExport(b *testing.B) {
+	for _, size := range []int{1_000, 10_000} {
+		var components []*graph.Component
+		for i := range size {
+			name := fmt.Sprint("p", i)
+			components = append(components, library(name, "1", "pkg:npm/"+name+"@1", graph.Edge{To: fmt.Sprint("p", (i+1)%size)}))
+		}
+		g := product([]graph.Edge{{To: "p0"}}, components...)
+		b.Run(fmt.Sprint(size), func(b *testing.B) {
+			for b.Loop() {
+				formattest.Export(b, ortproject.All()[1], g, exporters.Options{})
+			}
+		})
+	}
+}
