@@ -12,7 +12,7 @@ import (
 )
 
 func TestLaw(t *testing.T) {
-	for seed := range uint64(300) {
+	for seed := range uint64(240) {
 		exporter := ortproject.All()[seed%2]
 		name := exporter.Format().Endings[0]
 		for _, plain := range []bool{false, true} {

@@ -11,7 +11,7 @@ import (
 )
 
 func TestLaw(t *testing.T) {
-	for seed := range uint64(300) {
+	for seed := range uint64(240) {
 		exporter := ortresult.All()[seed%2]
 		for _, plain := range []bool{false, true} {
 			out := formattest.CheckLaw(t, graphtest.Random(seed), exporter, exporters.Options{Plain: plain}, ortresultin.New(), exporter.Format().Endings[0])

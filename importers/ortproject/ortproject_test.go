@@ -151,7 +151,7 @@ func TestFilesThatORTPassesOver(t *testing.T) {
 		"ortproject.yml": "", "two/a.ortproject.yaml": "", "two/b.ortproject.yaml": "", "deps.yml": "",
 		"ortproject.json": "ort-ignores", "extra.ortproject.yml": "ort-ignores", "two/c.ortproject.json": "ort-ignores",
 		"my/myortproject.yml": "ort-ignores", "x/src/test/resources/ortproject.yml": "ort-ignores",
-		"comma/ortproject.json": "ort-refuses", "number/ortproject.json": "ort-refuses",
+		"comma/ortproject.json": "trailing-comma", "number/ortproject.json": "ort-refuses",
 		"colon/ortproject.yml": "ort-refuses", "large/ortproject.yml": "ort-refuses",
 	} {
 		in := files.Input(t, name)

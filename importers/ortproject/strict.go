@@ -7,8 +7,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/go-json-experiment/json/jsontext"
-
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/ortwire"
@@ -70,9 +68,6 @@ func checkSyntax(in *importers.Input, top tree.Node) {
 	isJSON := strings.HasSuffix(in.Path, ".json")
 	if at, ok := top.FirstAlias(); ok {
 		in.Report.Warnf(at, "ort-refuses", "the file uses a YAML alias, so ORT refuses it; write the value out")
-	}
-	if isJSON && !jsontext.Value(in.Content).IsValid(jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true)) {
-		in.Report.Warnf(graph.Position{File: in.Path}, "ort-refuses", "the file is not strict JSON, so ORT refuses it; remove comments and trailing commas")
 	}
 	if !isJSON && utf8.RuneCountInString(in.Content) > ortwire.MaxYAML {
 		refused(top, "the YAML is over 3 MiB", "split it, or write it as JSON")

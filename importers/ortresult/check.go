@@ -61,7 +61,7 @@ func keepLaterStages(top tree.Node, result *ortanalysis.Result, source string) {
 }
 
 // withoutStorages drops the settings for where scan results are stored. Their
-// types are YAML tags, which JSON cannot hold and ORT cannot do without.
+// types are YAML tags, which the parser drops and ORT cannot do without.
 func withoutStorages(scanner tree.Node) jsontext.Value {
 	storages := []string{"storages", "storage_readers", "storage_writers", "archive", "file_list_storage", "provenance_storage"}
 	return rewrite(scanner, func(key string, section tree.Node) []byte {
