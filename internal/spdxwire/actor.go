@@ -83,8 +83,8 @@ func ToolActor(t graph.Tool) string {
 	return Tool + ": " + name
 }
 
-// tool splits at the first hyphen that a number follows.
-func tool(text string) graph.Tool {
+// ParseTool splits "name-version" at the first hyphen that a number follows.
+func ParseTool(text string) graph.Tool {
 	for i := 1; i < len(text)-1; i++ {
 		if text[i] != '-' || text[i-1] == ' ' {
 			continue

@@ -58,11 +58,9 @@ func (r *Reader) Package(p *Package) Element {
 		c.Manufacturer = originator
 	}
 	readLocations(c, p)
-	c.ID, c.Group = componentID(p.ID, c.PURL), group(c.PURL, c.Name)
+	c.ID, c.Group = componentID(p.ID, c.PURL), Group(c.PURL, c.Name)
 
-	sourceInfo := Stated(p.SourceInfo)
-	c.Modified = modified.take(&sourceInfo)
-	addLabels(&c.Labels, LabelSourceInfo, sourceInfo)
+	ReadSourceInfo(c, p.SourceInfo)
 	addLabels(&c.Labels, LabelLicenseComments, p.LicenseComments)
 	addLabels(&c.Labels, LabelReleaseDate, p.ReleaseDate)
 	addLabels(&c.Labels, LabelBuiltDate, p.BuiltDate)
@@ -78,10 +76,17 @@ func SourceInfo(c *graph.Component) string {
 	return modified.above(graph.LabelValue(c.Labels, LabelSourceInfo), c.Modified)
 }
 
+// ReadSourceInfo is the inverse of SourceInfo.
+func ReadSourceInfo(c *graph.Component, text string) {
+	text = Stated(text)
+	c.Modified = modified.take(&text)
+	addLabels(&c.Labels, LabelSourceInfo, text)
+}
+
 func readLocations(c *graph.Component, p *Package) {
 	location := strings.TrimSpace(unlessNone(c, LabelDownloadLocation, p.DownloadLocation))
 	artifact := graph.Artifact{Name: strings.TrimSpace(Stated(p.FileName))}
-	if vcs := parseVCS(location); vcs.Type != "" {
+	if vcs := ParseVCS(location); vcs.Type != "" {
 		c.VCS = vcs
 	} else {
 		artifact.URL = location
@@ -97,9 +102,9 @@ func readLocations(c *graph.Component, p *Package) {
 	}
 }
 
-// group returns the namespace of a purl that has the component's name, unless it
+// Group returns the namespace of a purl that has the component's name, unless it
 // is a distribution or a part of a module path.
-func group(purl, name string) string {
+func Group(purl, name string) string {
 	if end := strings.IndexAny(purl, "?#"); end >= 0 {
 		purl = purl[:end]
 	}

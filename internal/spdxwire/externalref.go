@@ -101,7 +101,7 @@ func readRef(c *graph.Component, ref ExternalRef, hasLocation bool) {
 	case refType == common.TypeSecurityCPE22Type || refType == common.TypeSecurityCPE23Type:
 		c.CPEs = append(c.CPEs, locator)
 	case refType == RefVCS && c.VCS.URL == "" && (hasLocation || !IsVCSLocation(locator)):
-		c.VCS = parseVCS(locator)
+		c.VCS = ParseVCS(locator)
 	case refType == RefSourceDistribution && len(c.Artifacts) > 0 && c.Artifacts[0].URL == locator && !c.Artifacts[0].Source:
 		c.Artifacts[0].Source = true
 	case refType == RefDistribution || refType == RefSourceDistribution:

@@ -99,8 +99,8 @@ func VCSLocator(v graph.VCS) string {
 	return locator
 }
 
-// parseVCS is the inverse of VCSLocator. The type is "" for a plain URL.
-func parseVCS(locator string) graph.VCS {
+// ParseVCS is the inverse of VCSLocator. The type is "" for a plain URL.
+func ParseVCS(locator string) graph.VCS {
 	for _, t := range vcsTools {
 		rest, ok := strings.CutPrefix(locator, t.tool)
 		if !ok || !strings.HasPrefix(rest, "+") && !strings.HasPrefix(rest, "://") {
@@ -124,7 +124,7 @@ func parseVCS(locator string) graph.VCS {
 // IsVCSLocation reports whether a locator is a valid download location that
 // names its type of version control.
 func IsVCSLocation(locator string) bool {
-	v := parseVCS(locator)
+	v := ParseVCS(locator)
 	if v.Type == "" {
 		return false
 	}

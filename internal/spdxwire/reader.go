@@ -84,7 +84,7 @@ func (r *Reader) readHeader(h *Header) {
 	d.Created, _ = timestamp.Parse(h.Creation.Created)
 	for _, creator := range h.Creation.Creators {
 		if actorType, name := SplitActor(creator); actorType == Tool && name != "" {
-			d.Tools = append(d.Tools, tool(name))
+			d.Tools = append(d.Tools, ParseTool(name))
 		} else if author := Party(creator); !author.IsZero() {
 			d.Authors = append(d.Authors, author)
 		}

@@ -97,7 +97,7 @@ func (e *Element) Mark(r *Relationship) {
 
 // Relate takes a relationship that leads to the component with the given ID.
 func (e *Element) Relate(r *Relationship, to string) {
-	edge, comment := graph.Edge{To: to}, r.Comment
+	edge := graph.Edge{To: to}
 	switch r.Type {
 	case common.TypeRelationshipDependsOn:
 	case common.TypeRelationshipContains, common.TypeRelationshipContainedBy:
@@ -112,13 +112,18 @@ func (e *Element) Relate(r *Relationship, to string) {
 			edge.Kind = graph.EdgeKind(word(r.Type))
 		}
 	}
-	if comment != "" {
-		edge.Scope = takeRemark(remarkScope, &comment)
-		edge.Constraint = takeRemark(remarkConstraint, &comment)
-		edge.Syntax = takeRemark(remarkSyntax, &comment)
-		addLabels(&edge.Labels, labelComment, comment)
-	}
+	ReadEdgeComment(&edge, r.Comment)
 	e.Edges = append(e.Edges, edge)
+}
+
+// ReadEdgeComment is the inverse of EdgeComment.
+func ReadEdgeComment(e *graph.Edge, comment string) {
+	if comment != "" {
+		e.Scope = takeRemark(remarkScope, &comment)
+		e.Constraint = takeRemark(remarkConstraint, &comment)
+		e.Syntax = takeRemark(remarkSyntax, &comment)
+		addLabels(&e.Labels, labelComment, comment)
+	}
 }
 
 func (r *Reader) finishEdges(e *Element) {
@@ -147,7 +152,7 @@ func joinLinks(edges []graph.Edge) []graph.Edge {
 	joined := edges[:0]
 	for _, e := range edges {
 		linkage, depended := linkages[e.To]
-		if e.Linkage != "" && depended && linkage == "" && comment(e) == "" {
+		if e.Linkage != "" && depended && linkage == "" && EdgeComment(e) == "" {
 			linkages[e.To] = e.Linkage
 			continue
 		}
@@ -172,7 +177,7 @@ func HasDependencies(c *graph.Component) bool {
 // AppendEdge appends the relationships that say what an edge between two elements
 // says: the inverse of Relate.
 func AppendEdge(all []Relationship, e graph.Edge, from, to string) []Relationship {
-	r := Relationship{From: from, Type: common.TypeRelationshipDependsOn, To: to, Comment: comment(e)}
+	r := Relationship{From: from, Type: common.TypeRelationshipDependsOn, To: to, Comment: EdgeComment(e)}
 	if e.Kind != graph.DependsOn {
 		r.Type = Constant(string(e.Kind))
 		return append(all, r)
@@ -199,7 +204,8 @@ func AppendEdge(all []Relationship, e graph.Edge, from, to string) []Relationshi
 	return append(all, r, link)
 }
 
-func comment(e graph.Edge) string {
+// EdgeComment returns the comment of the relationship for an edge.
+func EdgeComment(e graph.Edge) string {
 	text := withRemark(remarkSyntax, e.Syntax, graph.LabelValue(e.Labels, labelComment))
 	return withRemark(remarkScope, e.Scope, withRemark(remarkConstraint, e.Constraint, text))
 }
