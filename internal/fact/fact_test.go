@@ -114,3 +114,13 @@ func TestASpellingIsNoFact(t *testing.T) {
 		t.Errorf("losses = %v, want only that of swid", losses)
 	}
 }
+
+func TestUniteKeepsSpellings(t *testing.T) {
+	d := &graph.Document{Extensions: []graph.Extension{
+		{Standard: "other", Key: fact.Spelling + "tools", Value: []byte(`[]`)},
+		{Standard: "other", Key: "services", Value: []byte(`[]`)},
+	}}
+	if fact.Unite(d, &graph.Document{Name: "more"}); len(d.Extensions) != 2 {
+		t.Errorf("extensions = %v, want both", d.Extensions)
+	}
+}

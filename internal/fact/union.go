@@ -20,6 +20,9 @@ func Unite[T graph.Component | graph.Document](into, from *T) []Change {
 				news = append(news, v)
 			}
 		}
+		if len(news) == 0 {
+			continue // setting the field again would drop the spellings among extensions
+		}
 		if united := absorb(d.all, news); d.list || len(united) <= 1 {
 			d.set(owner, united)
 		} else {
