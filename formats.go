@@ -12,6 +12,7 @@ import (
 	ortresultout "github.com/manifest2sbom/manifest2sbom/exporters/ortresult"
 	qompoterout "github.com/manifest2sbom/manifest2sbom/exporters/qompoter"
 	spdxout "github.com/manifest2sbom/manifest2sbom/exporters/spdx"
+	spdx3out "github.com/manifest2sbom/manifest2sbom/exporters/spdx3"
 	sysandout "github.com/manifest2sbom/manifest2sbom/exporters/sysand"
 	"github.com/manifest2sbom/manifest2sbom/exporters/view"
 	"github.com/manifest2sbom/manifest2sbom/importers"
@@ -22,6 +23,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers/ortresult"
 	"github.com/manifest2sbom/manifest2sbom/importers/qompoter"
 	"github.com/manifest2sbom/manifest2sbom/importers/spdx"
+	"github.com/manifest2sbom/manifest2sbom/importers/spdx3"
 	"github.com/manifest2sbom/manifest2sbom/importers/sysand"
 )
 
@@ -33,6 +35,7 @@ func Importers() []importers.Importer {
 		cyclonedx.New(),
 		spdx.New(),
 		ortresult.New(),
+		spdx3.New(),
 
 		// Manifests
 		ortproject.New(),
@@ -50,6 +53,7 @@ func Exporters() []exporters.Exporter {
 		cyclonedxout.All(),
 		spdxout.All(),
 		ortresultout.All(),
+		[]exporters.Exporter{spdx3out.New()},
 
 		// Manifests
 		ortprojectout.All(),

@@ -1,0 +1,200 @@
+package spdx3
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/license"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/spdx3wire"
+	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
+)
+
+// addComponent queues a component's element and relationships, as far as those
+// of the source do not serve, and annotations for what they cannot say.
+func (w *writer) addComponent(c *graph.Component) {
+	iri := w.iris[c.ID]
+	element := w.ByID[iri]
+	rides := element != nil
+	if rides {
+		w.minted = append(w.minted, iri)
+	} else {
+		element = wire.NewComponent(c, w.agent)
+		wire.UnpackProperties(element, c.Extensions, w.resolve)
+		w.add(iri, element)
+	}
+	// To an element that is as its source wrote it, we add no "unknown".
+	r := relater{writer: w, from: iri, sayUnknown: !rides && element.Class != wire.File, relationships: slices.Clone(w.held[c.ID])}
+	r.addLicenses(c)
+	r.addEdges(c)
+	r.addParts(c)
+
+	kept := w.Component(element)
+	kept.ID = c.ID
+	w.Relate(kept, r.relationships, func(_ string, e graph.Edge) { kept.Edges = append(kept.Edges, e) })
+	kept.Edges = tidy.UniqueEdges(append(kept.Edges, w.otherEdges[c.ID]...))
+	w.annotate(iri, w.ledger.Carry(c, kept))
+	for _, id := range r.parts {
+		delete(w.ByID, id)
+	}
+}
+
+// agent returns the ID of the element for a party, or "" if there is none.
+func (w *writer) agent(p graph.Party) string {
+	if p.Name == "" && p.Email == "" && len(p.URLs) == 0 {
+		return ""
+	}
+	return w.share("agent", key(append([]string{string(p.Kind), p.Name, p.Email}, p.URLs...)), func() *wire.Object { return wire.NewAgent(p) })
+}
+
+// expression returns the ID of the element for some licences, or "".
+func (w *writer) expression(licenses []graph.License) string {
+	if len(licenses) == 0 {
+		return ""
+	}
+	if len(licenses) == 1 && licenses[0].Expression == license.None {
+		return wire.NoLicense
+	}
+	var content []string
+	for _, l := range licenses {
+		content = append(content, l.Expression, l.Name, l.URL, strconv.Itoa(len(l.Texts)))
+		for _, text := range l.Texts {
+			content = append(content, text.ID, text.Text)
+		}
+	}
+	define := func(o *wire.Object) string {
+		return w.share("license-text", string(o.JSON()), func() *wire.Object { return o })
+	}
+	return w.share("license", key(content), func() *wire.Object { return wire.NewExpression(licenses, define) })
+}
+
+// key joins texts so that no other texts give the same result.
+func key(texts []string) string {
+	var out strings.Builder
+	for _, text := range texts {
+		out.WriteString(strconv.Itoa(len(text)))
+		out.WriteByte(':')
+		out.WriteString(text)
+	}
+	return out.String()
+}
+
+// relater makes the relationships of one component.
+type relater struct {
+	*writer
+	from          string
+	sayUnknown    bool
+	relationships []*wire.Object
+	// parts are the IDs of the component's files and artifacts.
+	parts []string
+}
+
+func (r *relater) has(aspect wire.Aspect) bool {
+	return slices.ContainsFunc(r.relationships, func(o *wire.Object) bool { return wire.AspectOf(o.Text("relationshipType")) == aspect })
+}
+
+func (r *relater) relate(link wire.Link, from string, to ...string) *wire.Object {
+	o := link.New(from)
+	for _, id := range to {
+		o.Add("to", id)
+	}
+	r.relationships = append(r.relationships, r.add(r.newID("relationship"), o))
+	return o
+}
+
+func (r *relater) addLicenses(c *graph.Component) {
+	var declared, concluded string
+	if !r.has(wire.Declared) {
+		declared = r.expression(c.DeclaredLicenses)
+		if r.sayUnknown && len(c.DeclaredLicenses)+len(c.ConcludedLicenses) == 0 {
+			declared = wire.NoAssertionLicense
+		}
+	}
+	if !r.has(wire.Concluded) {
+		concluded = r.expression(c.ConcludedLicenses)
+	}
+	if declared != "" {
+		r.relate(wire.Link{Type: wire.DeclaredLicense}, r.from, declared)
+	}
+	if concluded != "" {
+		r.relate(wire.Link{Type: wire.ConcludedLicense}, r.from, concluded)
+	}
+}
+
+func (r *relater) addEdges(c *graph.Component) {
+	hasDependencies, before := r.has(wire.Dependencies), len(r.relationships)
+	byLink := map[wire.Link]*wire.Object{}
+	type ends struct {
+		link wire.Link
+		to   string
+	}
+	linked := make(map[ends]bool, len(c.Edges))
+	for _, e := range c.Edges {
+		link, linkage := wire.LinkOf(e)
+		if e.Kind == graph.DependsOn && hasDependencies || r.covered[edgeKey{c.ID, e.To, link}] {
+			continue
+		}
+		for _, l := range [...]wire.Link{link, linkage} {
+			switch to := r.iris[e.To]; {
+			case l.Type == "" || linked[ends{l, to}]:
+			case l.Reversed:
+				r.relate(l, to, r.from)
+			case byLink[l] == nil:
+				byLink[l] = r.relate(l, r.from, to)
+			default:
+				byLink[l].Add("to", to)
+			}
+			linked[ends{l, r.iris[e.To]}] = true
+		}
+	}
+	if !hasDependencies {
+		r.addCompleteness(c.Dependencies, r.relationships[before:])
+	}
+}
+
+// addCompleteness marks the relationships that name dependencies. Where those
+// cannot say it all, it adds one that leads to "none" or "unknown".
+func (r *relater) addCompleteness(known graph.Completeness, relationships []*wire.Object) {
+	var hasAny, hasRuntime bool
+	word := map[graph.Completeness]string{graph.Complete: "complete", graph.Partial: "incomplete"}[known]
+	for _, o := range relationships {
+		if wire.NamesDependencies(o) {
+			o.Add("completeness", word)
+			hasAny, hasRuntime = true, hasRuntime || wire.CoversRuntime(o)
+		}
+	}
+	link := wire.Link{Type: wire.DependsOn}
+	switch {
+	case known == graph.Complete && !hasRuntime:
+		if hasAny {
+			link.Scope = "runtime"
+		}
+		r.relate(link, r.from, wire.None).Add("completeness", word)
+	case !hasAny && (known == graph.Partial || r.sayUnknown):
+		r.relate(link, r.from, wire.NoAssertion).Add("completeness", cmp.Or(word, "noAssertion"))
+	}
+}
+
+func (r *relater) addParts(c *graph.Component) {
+	for _, f := range c.Files {
+		r.addPart(wire.FilePart, wire.NewFile(f))
+	}
+	if len(r.parts) > 0 {
+		r.relate(wire.Link{Type: wire.Contains}, r.from, r.parts...)
+	}
+	for _, a := range c.Artifacts {
+		if file := wire.NewArtifact(a); file != nil {
+			r.addPart(wire.ArtifactPart, file)
+		}
+	}
+	if artifacts := r.parts[len(c.Files):]; len(artifacts) > 0 {
+		r.relate(wire.Link{Type: wire.Distribution}, r.from, artifacts...)
+	}
+}
+
+func (r *relater) addPart(kind string, file *wire.Object) {
+	id := r.newID(kind)
+	r.ByID[id], r.parts = r.add(id, file), append(r.parts, id)
+}

@@ -1,0 +1,65 @@
+package spdx3_test
+
+import (
+	"bytes"
+	"fmt"
+	"testing"
+
+	"github.com/manifest2sbom/manifest2sbom/exporters"
+	"github.com/manifest2sbom/manifest2sbom/exporters/spdx3"
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	importer "github.com/manifest2sbom/manifest2sbom/importers/spdx3"
+	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/graphtest"
+)
+
+const fileName = "sbom.spdx3.json"
+
+func checkLaw(t testing.TB, g *graph.Graph, plain bool) *formattest.Output {
+	t.Helper()
+	return formattest.CheckLaw(t, g, spdx3.New(), exporters.Options{Plain: plain}, importer.New(), fileName)
+}
+
+func read(t testing.TB, document string) (*graph.Graph, *graph.Report) {
+	t.Helper()
+	in := formattest.Files{fileName: document}.Input(t, fileName)
+	return formattest.Import(t, importer.New(), in), in.Report
+}
+
+func write(t testing.TB, g *graph.Graph) *formattest.Output {
+	t.Helper()
+	return formattest.Export(t, spdx3.New(), g, exporters.Options{})
+}
+
+func TestLossesAreTheDifferences(t *testing.T) {
+	for seed := range uint64(300) {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			checkLaw(t, graphtest.Random(seed), true)
+			for _, loss := range checkLaw(t, graphtest.Random(seed), false).Report.Losses {
+				if loss.Field != "extensions.other.notes" && loss.Field != "extensions.other.extra" {
+					t.Errorf("%v could have been carried", loss)
+				}
+			}
+		})
+	}
+}
+
+func TestOwnOutputIsCleanAndStable(t *testing.T) {
+	for seed := range uint64(100) {
+		first := write(t, graphtest.Random(seed))
+		if again := write(t, graphtest.Random(seed)); !bytes.Equal(first.Bytes(), again.Bytes()) {
+			t.Fatalf("seed %d: two runs differ", seed)
+		}
+		g, report := read(t, first.String())
+		if len(report.Diagnostics)+len(report.Losses)+len(g.Document.Extensions) > 0 {
+			t.Errorf("seed %d: reading it gives %v and %d extensions", seed, report, len(g.Document.Extensions))
+		}
+	}
+}
+
+func TestRandomGraphsPassTheSchema(t *testing.T) {
+	for seed := range uint64(25) {
+		out := formattest.Export(t, spdx3.New(), graphtest.Random(seed), exporters.Options{Plain: seed > 4})
+		formattest.CheckSchema(t, spdx3.New().Format(), out.Bytes())
+	}
+}

@@ -1,0 +1,127 @@
+// Package spdx3 exports SPDX 3.0.1 as JSON-LD.
+package spdx3
+
+import (
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/manifest2sbom/manifest2sbom/exporters"
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/emit"
+	"github.com/manifest2sbom/manifest2sbom/internal/fact"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/spdx3wire"
+)
+
+// New returns the exporter.
+func New() exporters.Exporter { return exporter{} }
+
+type exporter struct{}
+
+func (exporter) Format() exporters.Format {
+	return exporters.Format{Name: "spdx-json", Version: wire.Version, Summary: "SPDX 3 as JSON-LD", Kind: exporters.SBOM,
+		Endings: []string{".spdx3.json"}}
+}
+
+func (exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Options) (graph.Report, error) {
+	w := &writer{
+		source: newSource(g),
+		graph:  g,
+		ledger: fact.Ledger{Format: "SPDX " + wire.Version, Plain: opts.Plain},
+		counts: map[string]int{},
+		shared: map[sharedKey]string{},
+	}
+	err := emit.JSON(out, struct {
+		Context string  `json:"@context"`
+		Graph   *writer `json:"@graph"`
+	}{wire.Context, w})
+	return w.ledger.Report, err
+}
+
+// writer makes the elements of one component at a time, and streams them.
+type writer struct {
+	*source
+	graph  *graph.Graph
+	ledger fact.Ledger
+
+	// queue holds the elements that are made and not yet written.
+	queue []*wire.Object
+	// counts numbers the minted elements by kind, and minted lists their IDs.
+	counts map[string]int
+	minted []string
+	// shared holds the IDs of the elements that are written once for all users.
+	shared map[sharedKey]string
+}
+
+type sharedKey struct{ kind, content string }
+
+// MarshalJSONTo writes the list of elements.
+func (w *writer) MarshalJSONTo(encoder *jsontext.Encoder) error {
+	if err := encoder.WriteToken(jsontext.BeginArray); err != nil {
+		return err
+	}
+	sbom := w.addDocument()
+	for _, c := range w.graph.Components {
+		w.addComponent(c)
+		if err := w.flush(encoder); err != nil {
+			return err
+		}
+	}
+	if sbom != nil {
+		for _, id := range w.minted {
+			sbom.Add("element", id)
+		}
+		w.queue = append(w.queue, sbom)
+	}
+	if err := w.flush(encoder); err != nil {
+		return err
+	}
+	return encoder.WriteToken(jsontext.EndArray)
+}
+
+func (w *writer) flush(encoder *jsontext.Encoder) error {
+	for _, o := range w.queue {
+		if err := o.MarshalJSONTo(encoder); err != nil {
+			return err
+		}
+	}
+	w.queue = w.queue[:0]
+	return nil
+}
+
+// newID returns an ID that no element has.
+func (w *writer) newID(kind string) string {
+	for {
+		w.counts[kind]++
+		if id := w.Namespace.Mint(kind, w.counts[kind]); w.ByID[id] == nil {
+			return id
+		}
+	}
+}
+
+// add queues a new element under that ID.
+func (w *writer) add(id string, o *wire.Object) *wire.Object {
+	o.ID = id
+	o.Add("creationInfo", w.creation.ID)
+	w.queue, w.minted = append(w.queue, o), append(w.minted, id)
+	return o
+}
+
+// share returns the ID of the element with that content, and makes it on first
+// use. It returns "" if build returns nil.
+func (w *writer) share(kind, content string, build func() *wire.Object) string {
+	key := sharedKey{kind, content}
+	id, known := w.shared[key]
+	if !known {
+		if o := build(); o != nil {
+			id = w.newID(kind)
+			w.ByID[id] = w.add(id, o)
+		}
+		w.shared[key] = id
+	}
+	return id
+}
+
+func (w *writer) annotate(subject string, entries []fact.Entry) {
+	for _, entry := range entries {
+		w.add(w.newID("annotation"), wire.New(wire.Annotation, "annotationType", "other", "subject", subject, "statement", entry.String()))
+	}
+}
