@@ -4,6 +4,7 @@ package tidy
 
 import (
 	"cmp"
+	"fmt"
 	"reflect"
 	"slices"
 
@@ -74,19 +75,25 @@ func Identify(g *graph.Graph, report *graph.Report) map[string]bool {
 func UniqueEdges(edges []graph.Edge) []graph.Edge {
 	const fewEdges = 16
 	kept := edges[:0]
-	type target struct{ id, scope string }
-	var byTarget map[target][]graph.Edge
+	// An edge is compared only with those that look like it.
+	type look struct{ to, scope, constraint, labels string }
+	var alike map[look][]graph.Edge
 	if len(edges) > fewEdges {
-		byTarget = make(map[target][]graph.Edge, len(edges))
+		alike = make(map[look][]graph.Edge, len(edges))
 	}
 	for _, e := range edges {
-		earlier := kept
-		if byTarget != nil {
-			earlier = byTarget[target{e.To, e.Scope}]
-			byTarget[target{e.To, e.Scope}] = append(earlier, e)
+		earlier, key := kept, look{to: e.To, scope: e.Scope, constraint: e.Constraint}
+		if alike != nil {
+			if len(e.Labels) > 0 {
+				key.labels = fmt.Sprint(e.Labels)
+			}
+			earlier = alike[key]
 		}
-		if !slices.ContainsFunc(earlier, func(other graph.Edge) bool { return e.To == other.To && reflect.DeepEqual(e, other) }) {
-			kept = append(kept, e)
+		if slices.ContainsFunc(earlier, func(other graph.Edge) bool { return e.To == other.To && reflect.DeepEqual(e, other) }) {
+			continue
+		}
+		if kept = append(kept, e); alike != nil {
+			alike[key] = append(earlier, e)
 		}
 	}
 	return kept

@@ -30,3 +30,13 @@ func TestCredentialsGoFromEveryField(t *testing.T) {
 		t.Errorf("got %s, %v and %v", data, err, report)
 	}
 }
+
+func TestManyEdgesToOneComponent(t *testing.T) {
+	var edges []graph.Edge
+	for i := range 60 {
+		edges = append(edges, graph.Edge{To: "a", Constraint: strings.Repeat("1", i%5), Labels: []graph.Label{{Name: strings.Repeat("n", i%4)}}})
+	}
+	if got := len(tidy.UniqueEdges(edges)); got != 20 {
+		t.Errorf("got %d edges, want 20", got)
+	}
+}
