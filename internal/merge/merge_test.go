@@ -120,3 +120,13 @@ func TestAGraphMergedWithItselfContradictsNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestTheNameOfAnUnresolvedDependencyGivesWay(t *testing.T) {
+	found := component{PURL: "pkg:sysand/acme/big-gears@1.0.0", Name: "Big Gears"}
+	wanted := component{PURL: found.PURL, Name: "big-gears", Unresolved: true}
+	for _, pair := range [][2]component{{found, wanted}, {wanted, found}} {
+		if g, report := both(of(pair[0]), of(pair[1])); g.Components[0].Name != found.Name || len(report.Diagnostics) > 0 {
+			t.Errorf("got %s and %v", g.Components[0], report)
+		}
+	}
+}

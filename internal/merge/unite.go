@@ -37,8 +37,11 @@ func settleSpelling(known, c *graph.Component) {
 	if known.PURL != "" {
 		c.PURL = ""
 	}
-	if overview.Key(known) == overview.Key(c) {
+	// The name of an unresolved dependency is only what its address suggests.
+	if overview.Key(known) == overview.Key(c) || c.Unresolved && !known.Unresolved && known.Name != "" {
 		c.Group, c.Name = "", ""
+	} else if known.Unresolved && !c.Unresolved && c.Name != "" {
+		known.Group, known.Name = "", ""
 	}
 	// "library" is what formats say when they must say something.
 	if known.Type == "library" && c.Type != "" {
