@@ -80,6 +80,7 @@ func (r *reader) readOverrides(dir string) map[string][]source {
 		for _, iri := range n.Get("identifiers").Texts() {
 			if len(overrides[iri]) > 0 {
 				n.Warnf("repeated-id", "%s has an earlier override, which is used; remove one", iri)
+				n.Lose("", "an earlier override is used")
 				continue
 			}
 			overrides[iri] = sources
