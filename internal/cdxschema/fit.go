@@ -50,15 +50,18 @@ func (f *Fitter) Fit(n tree.Node, m *Member) any {
 	}
 	value := f.value(n, m.typ)
 	fitted, isList := value.(List)
-	switch {
+	switch version := f.Target.Version; {
 	case !isList:
 		return value
 	case len(fitted) == 0 && !m.required:
 		return nil
-	case f.Target.Version != V15 || !m.lone && (!m.loneInXML || !f.Target.XML):
+	case version == Any || version > m.loneUntil && (version > m.loneInXMLUntil || !f.Target.XML):
 		return fitted
 	case len(fitted) > 1:
 		f.leaveOut(n)
+	}
+	if f.Target.XML {
+		return fitted[:1]
 	}
 	return fitted[0]
 }

@@ -21,11 +21,13 @@ import (
 // KEY! is required. [TYPE] is a list, and {TYPE} one without repeats. The types
 // that no file declares are in scalar.go. The flags:
 //
-//	1.6, json=1.6             the version that brought the member, at all or to JSON
+//	1.6                       the version that brought the member
+//	json-since=, xml-since=   the version that brought it to one encoding
 //	one, any                  exactly one, or at least one, of those so marked must be there
 //	needs=KEY, not=KEY        only with, or only without, that sibling
 //	required-in-json, -xml    required only there
-//	lone, lone-in-xml         a single value in version 1.5
+//	lone=1.5                  a single value, and no list, up to that version
+//	lone-in-xml=1.5           at most one item, in XML up to that version
 //	xml=PLACE                 where XML has it, if not in an element named KEY
 //
 // A PLACE is "@" or "@name" for an attribute, "." for the content of the owner's
@@ -118,8 +120,10 @@ func newMember(key string, t *Type, flags []string) *Member {
 		switch flag, value, _ := strings.Cut(flag, "="); flag {
 		case "xml":
 			m.setPlace(value)
-		case "json":
+		case "json-since":
 			m.sinceInJSON, _ = ParseVersion(value)
+		case "xml-since":
+			m.sinceInXML, _ = ParseVersion(value)
 		case "one":
 			m.one = true
 		case "any":
@@ -133,9 +137,9 @@ func newMember(key string, t *Type, flags []string) *Member {
 		case "required-in-xml":
 			m.requiredInXML = true
 		case "lone":
-			m.lone = true
+			m.loneUntil, _ = ParseVersion(value)
 		case "lone-in-xml":
-			m.loneInXML = true
+			m.loneInXMLUntil, _ = ParseVersion(value)
 		default:
 			m.since, _ = ParseVersion(flag)
 		}

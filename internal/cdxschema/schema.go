@@ -57,7 +57,7 @@ func (t Target) has(m *Member) bool {
 	case t.Version == Any:
 		return true
 	case t.XML:
-		return t.Version >= m.since && !m.jsonOnly
+		return t.Version >= max(m.since, m.sinceInXML) && !m.jsonOnly
 	}
 	return t.Version >= max(m.since, m.sinceInJSON)
 }
@@ -102,7 +102,7 @@ type Member struct {
 	typ   *Type
 	place xmlPlace
 
-	since, sinceInJSON                      Version
+	since, sinceInJSON, sinceInXML          Version
 	jsonOnly                                bool
 	required, requiredInJSON, requiredInXML bool
 	// Of the members marked one, an object has exactly one; of those marked
@@ -110,8 +110,8 @@ type Member struct {
 	one, some bool
 	// needs and excludes name the siblings that must and must not be there.
 	needs, excludes string
-	// lone marks a list that is a single value in version 1.5.
-	lone, loneInXML bool
+	// Up to these versions, a list is a single value.
+	loneUntil, loneInXMLUntil Version
 }
 
 // xmlPlace says where a member stands. With no element, it is an attribute or

@@ -29,7 +29,7 @@ func New(algorithm, value string) graph.Hash {
 			break
 		}
 	}
-	if isHex(h.Value, true) {
+	if !isHex(h.Value, false) && isHex(h.Value, true) {
 		h.Value = strings.ToLower(h.Value)
 	}
 	return h
