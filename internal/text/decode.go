@@ -11,6 +11,10 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/traditionalchinese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
@@ -69,7 +73,7 @@ var xmlEncoding = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)`)
 })
 
-// declaredEncoding returns the single-byte encoding that an XML file names.
+// declaredEncoding returns the encoding that an XML file names.
 func declaredEncoding(data []byte) encoding.Encoding {
 	match := xmlEncoding().FindSubmatch(data[:min(len(data), 256)])
 	if match == nil {
@@ -77,8 +81,19 @@ func declaredEncoding(data []byte) encoding.Encoding {
 	}
 	squash := strings.NewReplacer("-", "", "_", "", " ", "").Replace
 	name := squash(string(match[1]))
-	if strings.EqualFold(name, "latin1") {
+	switch strings.ToLower(name) {
+	case "latin1":
 		return charmap.ISO8859_1
+	case "shiftjis", "sjis", "cp932", "windows31j":
+		return japanese.ShiftJIS
+	case "eucjp":
+		return japanese.EUCJP
+	case "euckr", "cp949", "ksc56011987":
+		return korean.EUCKR
+	case "gbk", "gb2312", "gb18030", "cp936":
+		return simplifiedchinese.GB18030
+	case "big5":
+		return traditionalchinese.Big5
 	}
 	for _, enc := range charmap.All {
 		if known, ok := enc.(*charmap.Charmap); ok && strings.EqualFold(squash(known.String()), name) {

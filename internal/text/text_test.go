@@ -25,6 +25,7 @@ func TestUnpack(t *testing.T) {
 		{"\xff\xfe\x00\x00a\x00\x00\x00", "a", ""},
 		{"é \xe9 \x80", "é é €", "encoding"},
 		{declaration + "\xb1", declaration + "ą", ""},
+		{"<?xml encoding='Shift_JIS'?>\x95\x5c", "<?xml encoding='Shift_JIS'?>表", ""},
 		{packed.String(), "a: é", ""},
 		{packed.String()[:15], "", "syntax"},
 		{"PK\x03\x04\xff", "PK\x03\x04\xff", ""},
