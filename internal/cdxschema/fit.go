@@ -53,7 +53,7 @@ func (f *Fitter) Fit(n tree.Node, m *Member) any {
 	switch version := f.Target.Version; {
 	case !isList:
 		return value
-	case len(fitted) == 0 && !m.required:
+	case len(fitted) == 0 && (!m.required || f.Target.XML && m.place.wrapper == ""):
 		return nil
 	case version == Any || version > m.loneUntil && (version > m.loneInXMLUntil || !f.Target.XML):
 		return fitted
@@ -94,7 +94,7 @@ func (f *Fitter) value(n tree.Node, t *Type) any {
 		return f.list(n, t)
 	case union:
 		if m := f.alternative(n, t); m != nil {
-			return f.value(n, m.typ)
+			return m.marked(f.value(n, m.typ))
 		}
 		return f.leaveOut(n)
 	case signature:
@@ -224,6 +224,25 @@ func (f *Fitter) alternative(n tree.Node, t *Type) (best *Member) {
 		}
 	}
 	return best
+}
+
+// marked gives a party that has only a name an empty member. JSON refuses one
+// that could be an organisation as well as a person.
+func (m *Member) marked(value any) any {
+	o, ok := value.(*Object)
+	if !ok || m.mark == "" {
+		return value
+	}
+	for i, key := range o.typ.keys {
+		if o.values[i] != nil && key != "name" && key != "bom-ref" {
+			return o
+		}
+	}
+	i := slices.Index(o.typ.keys, m.mark)
+	if o.values[i] = ""; o.typ.members[i].IsList() {
+		o.values[i] = List{}
+	}
+	return o
 }
 
 // suitability counts the members of a value that the type knows. It is negative

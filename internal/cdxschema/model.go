@@ -25,6 +25,7 @@ import (
 //	json-since=, xml-since=   the version that brought it to one encoding
 //	one, any                  exactly one, or at least one, of those so marked must be there
 //	needs=KEY, not=KEY        only with, or only without, that sibling
+//	mark=KEY                  the key that, even empty, tells an alternative from its like
 //	required-in-json, -xml    required only there
 //	lone=1.5                  a single value, and no list, up to that version
 //	lone-in-xml=1.5           at most one item, in XML up to that version
@@ -130,6 +131,8 @@ func newMember(key string, t *Type, flags []string) *Member {
 			m.some = true
 		case "needs":
 			m.needs = value
+		case "mark":
+			m.mark = value
 		case "not":
 			m.excludes = value
 		case "required-in-json":

@@ -110,6 +110,8 @@ type Member struct {
 	one, some bool
 	// needs and excludes name the siblings that must and must not be there.
 	needs, excludes string
+	// mark is the key that only this alternative has.
+	mark string
 	// Up to these versions, a list is a single value.
 	loneUntil, loneInXMLUntil Version
 }

@@ -97,10 +97,10 @@ func (p *xmlParser) fill(e *element, depth int, adopt func(child *element) (bool
 // the line: that is indentation. Other blanks belong to the text.
 func withoutLayout(text, written string) string {
 	const blanks = " \t\r\n"
-	if strings.Contains(written[:len(written)-len(strings.TrimLeft(written, blanks))], "\n") {
+	if strings.ContainsAny(written[:len(written)-len(strings.TrimLeft(written, blanks))], "\r\n") {
 		text = strings.TrimLeft(text, blanks)
 	}
-	if strings.Contains(written[len(strings.TrimRight(written, blanks)):], "\n") {
+	if strings.ContainsAny(written[len(strings.TrimRight(written, blanks)):], "\r\n") {
 		text = strings.TrimRight(text, blanks)
 	}
 	return text

@@ -9,7 +9,6 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
 )
 
 // FromXML turns a document into JSON in which each value stands in the line of
@@ -133,7 +132,11 @@ func (r *xmlReader) union(out []byte, e *element, t *Type) []byte {
 	r.noAttributes(e)
 	r.noText(e)
 	for _, child := range e.children {
-		if m := r.memberFor(child, t); m != nil && len(members) > 0 && (members[0].member != m || !m.IsList()) {
+		m := r.memberFor(child, t)
+		if m != nil && m.mark != "" && !m.typ.Member(m.mark).IsList() {
+			child.ensure(m.mark)
+		}
+		if m != nil && len(members) > 0 && (members[0].member != m || !m.IsList()) {
 			r.report.Warnf(r.at(child), "wrong-type", "<%s> cannot stand beside <%s> and is left out; use one form", child.Name.Local, members[0].member.place.element)
 			r.lose(child, child.Name.Local, "the element conflicts with an earlier one")
 		} else {
@@ -252,6 +255,13 @@ func (r *xmlReader) readAttributes(members *slots, e *element, t *Type, element 
 	}
 }
 
+// ensure adds an empty child of a name, unless there is one.
+func (e *element) ensure(name string) {
+	if !slices.ContainsFunc(e.children, func(child *element) bool { return child.Name.Local == name }) {
+		e.children = append(e.children, &element{StartElement: startOf(name)})
+	}
+}
+
 // take removes an attribute, and returns its value.
 func (e *element) take(name string) (string, bool) {
 	for i, a := range e.Attr {
@@ -299,46 +309,4 @@ func (s slot) appendValue(out []byte) []byte {
 func quote(out []byte, text string) []byte {
 	out, _ = jsontext.AppendQuote(out, text) // fails only on bad UTF-8, which it replaces
 	return out
-}
-
-func (r *xmlReader) at(e *element) graph.Position { return graph.Position{File: r.file, Line: e.line} }
-
-func (r *xmlReader) lose(e *element, field, reason string) {
-	r.report.Lose("", field, r.at(e).String()+": "+reason)
-}
-
-// unknown reports an element as lost. One of another namespace is no fault.
-func (r *xmlReader) unknown(e *element, known []*Member) {
-	switch name := e.Name.Local; {
-	case strings.Contains(e.Name.Space, "xmldsig"):
-		r.lose(e, "signature", SignatureLost)
-	case !r.isOwn(e):
-		r.lose(e, name, "the element belongs to "+e.Name.Space+", not to CycloneDX")
-	default:
-		var names []string
-		for _, m := range known {
-			if name := cmp.Or(m.place.wrapper, m.place.element); name != "" {
-				names = append(names, name)
-			}
-		}
-		r.report.Warnf(r.at(e), "unknown-key", "the element <%s> is unknown here and is left out; %s", name, suggest.Or("remove it", name, names))
-		r.lose(e, name, "the element is unknown")
-	}
-}
-
-// noAttributes reports the attributes that nothing took. CycloneDX allows any.
-func (r *xmlReader) noAttributes(e *element) {
-	for _, a := range e.Attr {
-		if a.Name.Space != "xmlns" && a.Name.Local != "xmlns" && a.Name.Local != "schemaLocation" {
-			r.lose(e, a.Name.Local, "the attribute of <"+e.Name.Local+"> is unknown")
-		}
-	}
-	e.Attr = nil
-}
-
-func (r *xmlReader) noText(e *element) {
-	if strings.TrimSpace(e.text) != "" {
-		r.report.Warnf(r.at(e), "wrong-type", "<%s> holds text, which is left out; put it into an element", e.Name.Local)
-		r.lose(e, e.Name.Local, "the text is in no element")
-	}
 }
