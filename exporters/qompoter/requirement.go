@@ -117,8 +117,8 @@ func translate(e graph.Edge, c *graph.Component) (r qompoterfile.Requirement, re
 	}
 
 	_, hosted := qompoterfile.Hosted(git)
-	for _, name := range []qompoterfile.Name{qompoterfile.NewName(c.Group, c.Name), qompoterfile.NewName(p.Namespace, p.Name), hosted} {
-		if r.Name = name; name.Valid() {
+	for _, name := range [][2]string{{c.Group, c.Name}, {p.Namespace, p.Name}, {hosted.Vendor(), c.Name}} {
+		if r.Name = qompoterfile.NewName(name[0], name[1]); r.Name.Valid() {
 			break
 		}
 	}

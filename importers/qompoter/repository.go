@@ -106,6 +106,9 @@ func folderNames(f folder) []string {
 // choose resolves a wildcard, and reports whether the version is among the names.
 func (r *resolver) choose(p *qompoterfile.Package, names []string) bool {
 	wanted := p.Version
+	if len(names) == 0 {
+		return false
+	}
 	if wanted.Form() != qompoterfile.Wildcard {
 		return slices.Contains(names, wanted.Ref())
 	}

@@ -89,6 +89,8 @@ func (m *Manifest) readRequirements(section tree.Node) {
 			entry.Warnf("bad-version", "%q is no version to Qompoter, which has no ranges; write a tag, v1.*, dev-BRANCH or #COMMIT", version)
 		case !version.Valid():
 			entry.Warnf("bad-version", "Qompoter misreads %q, as it does any version with a slash, blank or escape; name a tag or #COMMIT", version)
+		case version.Prebuilt() && !strings.HasSuffix(version.Bare(), "-lib"):
+			entry.Warnf("bad-version", "Qompoter takes %q for a prebuilt package, as it holds -lib; if it is none, name its #COMMIT", version)
 		}
 		m.Requirements = append(m.Requirements, Requirement{Name: name, Version: version, Section: section.Key(), At: entry.Position()})
 	}
@@ -97,7 +99,7 @@ func (m *Manifest) readRequirements(section tree.Node) {
 // ReadPackage reads the name that an entry of a manifest or a lock stands under,
 // and its version.
 func ReadPackage(entry, version tree.Node) (Name, Version, bool) {
-	name, text := Name(entry.Key()), version.Text()
+	name, text := Name(Redact(entry.Key())), ReadAddress(version)
 	switch {
 	case name == "":
 		entry.Errorf("bad-name", "the package has no name; write vendor/project")
@@ -144,12 +146,12 @@ func (m *Manifest) readRepositories(section tree.Node) {
 	}
 }
 
-// ReadAddress reads a URL or a path, less its credentials.
+// ReadAddress reads what may be a URL, less its credentials.
 func ReadAddress(n tree.Node) string {
 	address := n.Text()
 	clean := Redact(address)
 	if clean != address {
 		n.Warnf("credential", "the address holds a password or token, which is left out; remove it from the file, and revoke it if the file was shared")
 	}
-	return strings.TrimSpace(clean)
+	return clean
 }

@@ -18,7 +18,7 @@ const (
 	Branch
 	Commit
 	Wildcard
-	// Unusable is nothing, or a range of another tool, such as "^1.2".
+	// Unusable is nothing, or what only other tools take: a range such as "^1.2", or a URL.
 	Unusable
 )
 
@@ -41,7 +41,7 @@ func (v Version) Prebuilt() bool { return strings.Contains(v.Bare(), "-lib") }
 // Form returns what the version names.
 func (v Version) Form() Form {
 	switch bare := v.Bare(); {
-	case bare == "" || bare == "#" || strings.ContainsAny(bare, "^~<>|") || bare[0] == '=':
+	case bare == "" || bare == "#" || strings.ContainsAny(bare, "^~<>|, ") || bare[0] == '=' || IsRemote(string(v)) && v.Job() != "":
 		return Unusable
 	case strings.Contains(bare, "*"):
 		return Wildcard
