@@ -35,7 +35,7 @@ func (m *mender) definitions(licenses []wire.ExtractedLicense) {
 			continue
 		}
 		l.LicenseIdentifier = taken.Claim(license.Ref(strings.TrimPrefix(id, license.RefPrefix)))
-		m.report.Warnf(m.at, "bad-id", `the licence id %.200q is read as %.200s; write it so`, id, l.LicenseIdentifier)
+		m.warnOfID(m.at, id, l.LicenseIdentifier)
 		m.licenseIDs[l.LicenseIdentifier] = l.LicenseIdentifier
 		// A listed licence keeps its meaning, even where a document defines it again.
 		if _, listed := license.Listed(id); !listed && m.licenseIDs[id] == "" {
@@ -62,7 +62,9 @@ func (m *mender) license(at graph.Position, field *string) {
 		m.sound[*field] = true
 		return
 	}
-	mended := cmp.Or(m.licenseIDs[text], wire.RewriteWords(text, func(word string) string { return cmp.Or(m.licenseIDs[word], word) }))
+	mended := cmp.Or(m.licenseIDs[text], wire.RewriteWords(text, func(word string) string {
+		return cmp.Or(m.licenseIDs[word], m.external(at, word, license.RefPrefix))
+	}))
 	e := license.Parse(mended)
 	if e == nil {
 		m.report.Warnf(at, "bad-license", "%.200q is no SPDX expression and is kept as a name; use listed ids, or define a LicenseRef", text)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/digest"
+	"github.com/manifest2sbom/manifest2sbom/internal/ids"
 	"github.com/manifest2sbom/manifest2sbom/internal/purl"
 	wire "github.com/manifest2sbom/manifest2sbom/internal/spdxwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/timestamp"
@@ -24,6 +25,8 @@ type mender struct {
 	documentID string
 	// licenseIDs maps each defined LicenseRef to its legal spelling.
 	licenseIDs map[string]string
+	// externalIDs maps each illegal DocumentRef to its legal spelling.
+	externalIDs map[string]string
 	// sound are the licence fields in which there was nothing to find.
 	sound map[string]bool
 }
@@ -34,8 +37,7 @@ func newMender(d *wire.Document, report *graph.Report) *mender {
 	m.definitions(d.Licenses)
 	for i := range d.Snippets {
 		s := &d.Snippets[i]
-		s.ID, s.File = strings.TrimSpace(s.ID), strings.TrimSpace(s.File)
-		s.PointAtFile()
+		s.ID, s.File = strings.TrimSpace(s.ID), m.external(m.at, strings.TrimSpace(s.File), wire.IDPrefix)
 		m.licenses(m.at, s.LicensesInSnippet, &s.LicenseConcluded)
 		m.annotations(m.at, s.Annotations)
 	}
@@ -62,9 +64,23 @@ func (m *mender) header(h *wire.Header) {
 	for _, creator := range h.Creation.Creators {
 		m.actor(m.at, creator)
 	}
-	for i := range h.ExternalDocuments {
-		d := &h.ExternalDocuments[i]
+	m.externalDocuments(h.ExternalDocuments)
+}
+
+func (m *mender) externalDocuments(documents []wire.ExternalDocument) {
+	m.externalIDs = map[string]string{}
+	var taken ids.Set
+	for _, d := range documents {
+		taken.Claim(strings.TrimSpace(d.ID))
+	}
+	for i := range documents {
+		d := &documents[i]
 		d.ID, d.URI = strings.TrimSpace(d.ID), strings.TrimSpace(d.URI)
+		if d.ID != "" && !wire.IsExternalID(d.ID) {
+			legal := taken.Claim(wire.LegalID(wire.ExternalPrefix, strings.TrimPrefix(d.ID, wire.ExternalPrefix)))
+			m.warnOfID(m.at, d.ID, legal)
+			m.externalIDs[d.ID], d.ID = legal, legal
+		}
 		if checksum, ok := wire.Checksum(wire.Hash(d.Checksum), wire.V23); ok {
 			d.Checksum = checksum
 		}
@@ -103,9 +119,25 @@ func (m *mender) actor(at graph.Position, actor string) {
 
 func (m *mender) id(at graph.Position, owner string, id *string) {
 	*id = strings.TrimSpace(*id)
-	if m.require(at, owner, "SPDXID", *id); *id != "" && !wire.HasIDForm(*id, wire.IDPrefix) {
-		m.report.Warnf(at, "bad-id", `the SPDXID %.200q is not valid; write %s and then only letters, digits, "." and "-"`, *id, wire.IDPrefix)
+	m.require(at, owner, "SPDXID", *id)
+}
+
+func (m *mender) warnOfID(at graph.Position, written, legal string) {
+	m.report.Warnf(at, "bad-id", `the id %.200q is read as %.200s; after its prefix, use only letters, digits, "." and "-"`, written, legal)
+}
+
+// external respells "DocumentRef-x:y" if x has been respelt, or y is not legal.
+func (m *mender) external(at graph.Position, reference, prefix string) string {
+	document, local, ok := strings.Cut(reference, ":")
+	document = cmp.Or(m.externalIDs[document], document)
+	if !ok || !wire.IsExternalID(document) {
+		return reference
 	}
+	if name, prefixed := strings.CutPrefix(local, prefix); prefixed && !wire.HasIDForm(local, prefix) {
+		m.warnOfID(at, local, wire.LegalID(prefix, name))
+		local = wire.LegalID(prefix, name)
+	}
+	return document + ":" + local
 }
 
 func (m *mender) pkg(p *wire.Package) {
@@ -197,7 +229,7 @@ func (m *mender) file(f *wire.File) {
 
 func (m *mender) relationship(r *wire.Relationship) {
 	for _, end := range [...]*string{&r.From, &r.To} {
-		if *end = strings.TrimSpace(*end); *end == m.documentID {
+		if *end = m.external(r.At, strings.TrimSpace(*end), wire.IDPrefix); *end == m.documentID {
 			*end = wire.DocumentID
 		}
 	}

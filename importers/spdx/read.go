@@ -2,11 +2,13 @@ package spdx
 
 import (
 	"context"
+	"strings"
 
 	"github.com/spdx/tools-golang/spdx/v2/common"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
+	"github.com/manifest2sbom/manifest2sbom/internal/ids"
 	wire "github.com/manifest2sbom/manifest2sbom/internal/spdxwire"
 )
 
@@ -54,6 +56,7 @@ func read(ctx context.Context, d *wire.Document, report *graph.Report) *graph.Gr
 		a.file(f)
 		a.add(&element{Element: a.reader.File(f), id: f.ID})
 	}
+	a.legalizeIDs()
 	for r := range d.Relationships {
 		a.relate(r)
 	}
@@ -68,6 +71,35 @@ func (a *assembly) add(e *element) {
 	if a.byID[e.id] == nil && e.id != "" {
 		a.byID[e.id] = e
 	}
+}
+
+// legalizeIDs renames the elements whose identifiers break the rules. They are
+// still found by the old ones.
+func (a *assembly) legalizeIDs() {
+	var taken *ids.Set
+	for _, e := range a.elements {
+		if a.byID[e.id] != e || wire.HasIDForm(e.id, wire.IDPrefix) && e.id != wire.DocumentID {
+			continue
+		}
+		if taken == nil {
+			taken = &ids.Set{}
+			for id := range a.byID {
+				taken.Claim(id)
+			}
+			taken.Claim(wire.DocumentID)
+		}
+		legal := taken.Claim(wire.ElementID(strings.TrimPrefix(e.id, wire.IDPrefix)))
+		a.warnOfID(e.Origin, e.id, legal)
+		e.id, e.ID, a.byID[legal] = legal, wire.ComponentID(legal, e.PURL), e
+	}
+}
+
+// legalID returns the present identifier of whatever had the given one.
+func (a *assembly) legalID(id string) string {
+	if e := a.byID[id]; e != nil && id != wire.DocumentID {
+		return e.id
+	}
+	return id
 }
 
 func (a *assembly) relate(r *wire.Relationship) {
@@ -91,6 +123,7 @@ func (a *assembly) relate(r *wire.Relationship) {
 		owner.ContainsFiles = owner.ContainsFiles || other.IsFile && owner.Edges[len(owner.Edges)-1].Kind == graph.Contains
 	case r.Describes() && r.To == wire.NoAssertion && r.Comment == "":
 	case a.outsiders.Keeps(r, func(id string) bool { return a.byID[id] != nil }):
+		r.From, r.To = a.legalID(r.From), a.legalID(r.To)
 		a.others = append(a.others, *r)
 	default:
 		statement := r.From + " " + r.Type + " " + r.To
@@ -152,7 +185,10 @@ func (a *assembly) onlyPackage() *element {
 }
 
 func (a *assembly) checkSnippets(snippets []wire.Snippet) {
-	for _, s := range snippets {
+	for i := range snippets {
+		s := &snippets[i]
+		s.File = a.legalID(s.File)
+		s.PointAtFile()
 		file := a.byID[s.File]
 		if file != nil {
 			file.mentions++

@@ -144,8 +144,8 @@ func snippetFields() section[wire.Snippet] {
 	return section[S]{
 		one("SnippetSPDXID", fixed, func(s *S) *string { return &s.ID }),
 		one("SnippetFromFileSPDXID", fixed, func(s *S) *string { return &s.File }),
-		rangeField("SnippetByteRange", func(p *common.SnippetRangePointer) *int { return &p.Offset }),
-		rangeField("SnippetLineRange", func(p *common.SnippetRangePointer) *int { return &p.LineNumber }),
+		rangeField("SnippetByteRange", func(p *wire.Pointer) *int { return &p.Offset }),
+		rangeField("SnippetLineRange", func(p *wire.Pointer) *int { return &p.Line }),
 		one("SnippetLicenseConcluded", fixed, func(s *S) *string { return &s.LicenseConcluded }),
 		many("LicenseInfoInSnippet", fixed, func(s *S) *[]string { return &s.LicensesInSnippet }),
 		one("SnippetLicenseComments", text, func(s *S) *string { return &s.LicenseComments }),

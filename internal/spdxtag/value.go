@@ -137,7 +137,7 @@ func relationshipField(tag string) field[wire.Relationship] {
 	}
 }
 
-func rangeField(tag string, at func(*common.SnippetRangePointer) *int) field[wire.Snippet] {
+func rangeField(tag string, at func(*wire.Pointer) *int) field[wire.Snippet] {
 	return field[wire.Snippet]{
 		tag:     tag,
 		repeats: true,
@@ -148,14 +148,14 @@ func rangeField(tag string, at func(*common.SnippetRangePointer) *int) field[wir
 			if err1 != nil || err2 != nil {
 				return false
 			}
-			var r common.SnippetRange
-			*at(&r.StartPointer), *at(&r.EndPointer) = start, end
+			var r wire.Range
+			*at(&r.Start), *at(&r.End) = start, end
 			s.Ranges = append(s.Ranges, r)
 			return true
 		},
 		write: func(s *wire.Snippet, out sink) {
 			for _, r := range s.Ranges {
-				if start, end := *at(&r.StartPointer), *at(&r.EndPointer); start > 0 {
+				if start, end := *at(&r.Start), *at(&r.End); start > 0 {
 					out(tag, strconv.Itoa(start)+":"+strconv.Itoa(end), fixed)
 					return
 				}

@@ -58,7 +58,7 @@ func (r *Reader) Package(p *Package) Element {
 		c.Manufacturer = originator
 	}
 	readLocations(c, p)
-	c.ID, c.Group = componentID(p.ID, c.PURL), Group(c.PURL, c.Name)
+	c.ID, c.Group = ComponentID(p.ID, c.PURL), Group(c.PURL, c.Name)
 
 	ReadSourceInfo(c, p.SourceInfo)
 	addLabels(&c.Labels, LabelLicenseComments, p.LicenseComments)
@@ -125,7 +125,7 @@ func Group(purl, name string) string {
 // File reads a file as a component.
 func (r *Reader) File(f *File) Element {
 	c := &graph.Component{
-		ID:                componentID(f.ID, ""),
+		ID:                ComponentID(f.ID, ""),
 		Type:              fileType,
 		Name:              strings.TrimSpace(f.Name),
 		Comment:           Stated(f.Comment),

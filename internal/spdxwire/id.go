@@ -24,6 +24,11 @@ func HasIDForm(text, prefix string) bool {
 	return ok && rest != "" && !strings.ContainsFunc(rest, notInID)
 }
 
+// IsExternalID reports whether text can identify another document.
+func IsExternalID(text string) bool {
+	return HasIDForm(strings.ReplaceAll(text, "+", "."), ExternalPrefix)
+}
+
 func notInID(r rune) bool { return r > 0x7f || !isAlphanumeric(byte(r)) && r != '.' && r != '-' }
 
 func isAlphanumeric(c byte) bool { return isLetter(c) || isDigit(c) }
@@ -33,9 +38,14 @@ func isDigit(c byte) bool        { return '0' <= c && c <= '9' }
 // ElementID returns the identifier that suits a component's ID. Two IDs may get
 // the same one.
 func ElementID(id string) string {
+	return strings.ReplaceAll(LegalID(IDPrefix, id), fileMark, "--file-")
+}
+
+// LegalID joins a prefix and an ID, with a hyphen for each run of illegal characters.
+func LegalID(prefix, id string) string {
 	var out strings.Builder
-	out.Grow(len(IDPrefix) + len(id))
-	out.WriteString(IDPrefix)
+	out.Grow(len(prefix) + len(id))
+	out.WriteString(prefix)
 	inGap := false
 	for _, c := range []byte(id) {
 		if legal := !notInID(rune(c)); legal {
@@ -49,11 +59,11 @@ func ElementID(id string) string {
 	if id == "" {
 		out.WriteString("unnamed")
 	}
-	return strings.ReplaceAll(out.String(), fileMark, "--file-")
+	return out.String()
 }
 
-// componentID undoes ElementID as far as the purl allows.
-func componentID(elementID, purl string) string {
+// ComponentID undoes ElementID as far as the purl allows.
+func ComponentID(elementID, purl string) string {
 	if strings.HasPrefix(elementID, IDPrefix+"pkg-") && ElementID(purl) == elementID {
 		return purl
 	}

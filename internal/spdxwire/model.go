@@ -154,17 +154,30 @@ type File struct {
 
 // Snippet is a part of a file.
 type Snippet struct {
-	ID                string                `json:"SPDXID"`
-	Name              string                `json:"name,omitzero"`
-	File              string                `json:"snippetFromFile"`
-	Ranges            []common.SnippetRange `json:"ranges"`
-	LicenseConcluded  string                `json:"licenseConcluded,omitzero"`
-	LicensesInSnippet []string              `json:"licenseInfoInSnippets,omitempty"`
-	LicenseComments   string                `json:"licenseComments,omitzero"`
-	Copyright         string                `json:"copyrightText,omitzero"`
-	Comment           string                `json:"comment,omitzero"`
-	Attributions      []string              `json:"attributionTexts,omitempty"`
-	Annotations       []Annotation          `json:"annotations,omitempty"`
+	ID                string       `json:"SPDXID"`
+	Name              string       `json:"name,omitzero"`
+	File              string       `json:"snippetFromFile"`
+	Ranges            []Range      `json:"ranges"`
+	LicenseConcluded  string       `json:"licenseConcluded,omitzero"`
+	LicensesInSnippet []string     `json:"licenseInfoInSnippets,omitempty"`
+	LicenseComments   string       `json:"licenseComments,omitzero"`
+	Copyright         string       `json:"copyrightText,omitzero"`
+	Comment           string       `json:"comment,omitzero"`
+	Attributions      []string     `json:"attributionTexts,omitempty"`
+	Annotations       []Annotation `json:"annotations,omitempty"`
+}
+
+// Range is a span of bytes or of lines.
+type Range struct {
+	Start Pointer `json:"startPointer"`
+	End   Pointer `json:"endPointer"`
+}
+
+// Pointer is a byte or a line of a file.
+type Pointer struct {
+	File   string `json:"reference"`
+	Offset int    `json:"offset,omitzero"`
+	Line   int    `json:"lineNumber,omitzero"`
 }
 
 // ExtractedLicense defines a LicenseRef.

@@ -31,7 +31,7 @@ func (a *Annotation) Valid() bool {
 
 // Valid reports whether the reference has an identifier, a namespace and a SHA-1.
 func (d *ExternalDocument) Valid() bool {
-	return HasIDForm(strings.ReplaceAll(d.ID, "+", "-"), ExternalPrefix) && Namespace(d.URI) == d.URI &&
+	return IsExternalID(d.ID) && Namespace(d.URI) == d.URI &&
 		d.Checksum.Algorithm == common.SHA1 && IsSHA1(d.Checksum.Value)
 }
 
@@ -43,9 +43,9 @@ func IsSHA1(text string) bool { return digest.Valid(graph.Hash{Algorithm: "SHA-1
 func (s *Snippet) Valid() bool {
 	hasBytes := false
 	for _, r := range s.Ranges {
-		start, end := r.StartPointer, r.EndPointer
-		ofBytes := 0 < start.Offset && start.Offset <= end.Offset && start.LineNumber == 0 && end.LineNumber == 0
-		ofLines := 0 < start.LineNumber && start.LineNumber <= end.LineNumber && start.Offset == 0 && end.Offset == 0
+		start, end := r.Start, r.End
+		ofBytes := 0 < start.Offset && start.Offset <= end.Offset && start.Line == 0 && end.Line == 0
+		ofLines := 0 < start.Line && start.Line <= end.Line && start.Offset == 0 && end.Offset == 0
 		if !ofBytes && !ofLines {
 			return false
 		}
@@ -56,9 +56,8 @@ func (s *Snippet) Valid() bool {
 
 // PointAtFile makes each end of each range name the snippet's file, as JSON must.
 func (s *Snippet) PointAtFile() {
-	file := common.ElementID(s.File)
 	for i := range s.Ranges {
-		s.Ranges[i].StartPointer.FileSPDXIdentifier, s.Ranges[i].EndPointer.FileSPDXIdentifier = file, file
+		s.Ranges[i].Start.File, s.Ranges[i].End.File = s.File, s.File
 	}
 }
 
