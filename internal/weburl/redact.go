@@ -24,10 +24,23 @@ func Redact(text string) string {
 	if !strings.Contains(text, "://") && !strings.Contains(text, "%2F%2F") && !strings.Contains(text, "%2f%2f") {
 		return text
 	}
+	if !strings.Contains(text, "\n") {
+		return redactLine(text)
+	}
+	// No pattern spans lines, and few lines of a long text are worth their time.
+	var redacted strings.Builder
+	redacted.Grow(len(text))
+	for line := range strings.Lines(text) {
+		redacted.WriteString(redactLine(line))
+	}
+	return redacted.String()
+}
+
+func redactLine(text string) string {
 	if strings.Contains(text, "@") || strings.Contains(text, "%40") {
 		text = userInfo().ReplaceAllStringFunc(text, withoutLogin)
 	}
-	for strings.ContainsAny(text, "=%") {
+	for strings.Contains(text, "=") || strings.Contains(text, "%3") {
 		shorter := secretParameter().ReplaceAllStringFunc(text, withoutParameter)
 		if shorter == text {
 			break

@@ -29,6 +29,7 @@ func TestRedact(t *testing.T) {
 		"https://me:s@cret@example.com/a":                         "https://example.com/a",
 		"git+https://token@example.com/a.git@v1":                  "git+https://example.com/a.git@v1",
 		"ssh://git:secret@example.com/a":                          "ssh://git@example.com/a",
+		"a\nhttp://u:p@example.com/d?token=x\nb = c\n":            "a\nhttp://example.com/d\nb = c\n",
 		"http://example.com/d?job=a&private_token=x":              "http://example.com/d?job=a",
 		"http://example.com/d?token=x&api_key=y&job=a#f":          "http://example.com/d?job=a#f",
 		"pkg:npm/a@1?vcs_url=https:%2F%2Fme:x%40example.com%2Fa":  "pkg:npm/a@1?vcs_url=https:%2F%2Fexample.com%2Fa",
