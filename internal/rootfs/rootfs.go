@@ -45,13 +45,18 @@ func (f *FS) Close() error { return f.root.Close() }
 
 // Open implements [fs.FS].
 func (f *FS) Open(name string) (fs.File, error) {
-	file, err := inside(f, name, func(name string) (*os.File, error) {
-		// Without O_NONBLOCK, opening a named pipe waits for a writer.
-		return f.root.OpenFile(name, os.O_RDONLY|syscall.O_NONBLOCK, 0)
-	})
+	file, err := inside(f, name, func(name string) (*os.File, error) { return f.root.OpenFile(name, openFlags, 0) })
 	if err != nil {
 		return nil, err
 	}
+	return f.admit(name, file)
+}
+
+// Without O_NONBLOCK, opening a named pipe waits for a writer.
+const openFlags = os.O_RDONLY | syscall.O_NONBLOCK
+
+// admit returns an open file if it is a folder or a regular file.
+func (f *FS) admit(name string, file *os.File) (fs.File, error) {
 	info, err := file.Stat()
 	if err == nil && !info.Mode().IsRegular() && !info.IsDir() {
 		err = &fs.PathError{Op: "open", Path: name, Err: errIrregular}
