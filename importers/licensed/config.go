@@ -89,44 +89,6 @@ func expand(in *importers.Input, a app) []*app {
 	return apps
 }
 
-// defaultRoot returns the top of the git work tree, as licensed does, or else the
-// configuration's folder. A configuration that was written for another place,
-// as when a project is copied into a monorepo, is known by where its cache or
-// manifest is.
-func defaultRoot(in *importers.Input, config tree.Node) string {
-	top, inGit := workTree(in.FS, in.Dir())
-	if !inGit {
-		top = in.Dir()
-	}
-	mark := licensedwire.DefaultCache
-	for _, n := range []tree.Node{config.Get("cache_path"), config.Get("manifest").Get("path")} {
-		if n.Kind() == tree.String {
-			mark = n.Text()
-		}
-	}
-	if config.Get("root").Exists() || exists(in.FS, path.Join(top, mark)) {
-		return top
-	}
-	for dir := in.Dir(); ; dir = path.Dir(dir) {
-		// Only a configuration with a name of its own is run from a folder above it.
-		if exists(in.FS, path.Join(dir, mark)) {
-			return dir
-		} else if dir == "." || New().Format().Matches(in.Path) {
-			return top
-		}
-	}
-}
-
-// workTree returns the nearest folder from dir upwards that has a .git, or ".".
-func workTree(fsys fs.FS, dir string) (string, bool) {
-	for ; !exists(fsys, path.Join(dir, ".git")); dir = path.Dir(dir) {
-		if dir == "." {
-			return dir, false
-		}
-	}
-	return dir, true
-}
-
 func (a *app) readSources() {
 	a.sources = map[string]bool{}
 	known := licensedwire.Types()
@@ -176,7 +138,7 @@ func sourceFolders(in *importers.Input, root string, n tree.Node) (folders []str
 
 // glob returns the paths on disk that the pattern at a node matches.
 func glob(in *importers.Input, root, pattern string, at tree.Node) []string {
-	fixed := pattern[:strings.LastIndex(pattern[:strings.IndexAny(pattern+"*", "*?[{")], "/")+1]
+	fixed := fixedFolder(pattern)
 	dir, ok := in.Resolve(root, fixed, at.Position())
 	if !ok {
 		return nil

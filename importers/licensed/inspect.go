@@ -38,11 +38,13 @@ var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 func (c *contents) inspect(in *importers.Input, p *vendored) {
 	buffer := buffers.Get().(*bytes.Buffer)
 	defer buffers.Put(buffer)
+	fsys := rootfs.NewCursor(in.FS)
+	defer fsys.Close()
 	useComments := !c.found.HasLicense() && len(c.declared) == 0
 	digest, regular, whole := xxhash.New(), 0, !p.partial
 	for _, name := range slices.Sorted(slices.Values(p.files)) {
 		file, sum := graph.File{Path: name}, sha1.New()
-		switch err := copyFile(io.MultiWriter(digest, sum), buffer, in.FS, name); {
+		switch err := copyFile(io.MultiWriter(digest, sum), buffer, fsys, name); {
 		case err == nil:
 			regular++
 			file.Hashes = []graph.Hash{{Algorithm: "SHA-1", Value: hex.EncodeToString(sum.Sum(nil))}}

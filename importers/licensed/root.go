@@ -1,0 +1,75 @@
+package licensed
+
+import (
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/licensedwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+)
+
+// defaultRoot returns the top of the git work tree, as licensed does, or else the
+// configuration's folder. A configuration that was written for another place,
+// as when a project is copied into a monorepo, is known by where its paths lead.
+func defaultRoot(in *importers.Input, config tree.Node) string {
+	top, inGit := workTree(in.FS, in.Dir())
+	if !inGit {
+		top = in.Dir()
+	}
+	marks := landmarks(config)
+	fits := func(dir string) bool {
+		return slices.ContainsFunc(marks, func(mark string) bool { return exists(in.FS, path.Join(dir, mark)) })
+	}
+	if config.Get("root").Exists() || fits(top) {
+		return top
+	}
+	for dir := in.Dir(); ; dir = path.Dir(dir) {
+		if fits(dir) {
+			if inGit {
+				config.Warnf("moved-root", "the paths are taken to start at %s, but licensed starts them at the top of the work tree; set root", dir)
+			}
+			return dir
+		}
+		// Only a configuration with a name of its own is run from a folder above it.
+		if dir == "." || New().Format().Matches(in.Path) {
+			return top
+		}
+	}
+}
+
+// landmarks returns paths of which one should exist below the root.
+func landmarks(config tree.Node) []string {
+	marks := []string{licensedwire.DefaultCache}
+	manifest := config.Get("manifest")
+	for _, n := range []tree.Node{config.Get("cache_path"), manifest.Get("path")} {
+		if n.Kind() == tree.String {
+			marks = append(marks, n.Text())
+		}
+	}
+	if dependencies := manifest.Get("dependencies"); dependencies.Kind() == tree.Map {
+		for _, patterns := range dependencies.Fields() {
+			if first := patterns.Texts(); len(first) > 0 && fixedFolder(first[0]) != "" {
+				return append(marks, fixedFolder(first[0]))
+			}
+		}
+	}
+	return marks
+}
+
+// fixedFolder returns the folders that a pattern starts with, before any wildcard.
+func fixedFolder(pattern string) string {
+	return pattern[:strings.LastIndex(pattern[:strings.IndexAny(pattern+"*", "*?[{")], "/")+1]
+}
+
+// workTree returns the nearest folder from dir upwards that has a .git, or ".".
+func workTree(fsys fs.FS, dir string) (string, bool) {
+	for ; !exists(fsys, path.Join(dir, ".git")); dir = path.Dir(dir) {
+		if dir == "." {
+			return dir, false
+		}
+	}
+	return dir, true
+}
