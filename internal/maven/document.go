@@ -3,6 +3,7 @@ package maven
 import (
 	"cmp"
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -96,8 +97,8 @@ func parseDocument(data []byte) (*document, error) {
 	raw := xml.NewDecoder(strings.NewReader(source))
 	raw.Entity = xml.HTMLEntity // as in Maven, whose older POMs use them
 	var doc document
-	if err := xml.NewTokenDecoder(&depthGuard{decoder: raw}).Decode(&doc); err == io.EOF {
-		return nil, fmt.Errorf("it is no POM: %w", io.ErrUnexpectedEOF)
+	if err := xml.NewTokenDecoder(&depthGuard{decoder: raw}).Decode(&doc); errors.Is(err, io.EOF) {
+		return nil, errors.New("it is no POM: it holds no XML")
 	} else if err != nil {
 		return nil, fmt.Errorf("it is no POM: %w", err)
 	}
