@@ -3,6 +3,7 @@ package builder_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -126,6 +127,8 @@ java:
 notes: null
 `
 	g := formattest.Import(t, builderin.New(), formattest.Files{file: source}.Input(t, file))
+	edges := g.Components[0].Edges
+	g.Components[0].Edges = slices.Concat(edges[3:], edges[:3]) // as a format that sorts them would
 	out := formattest.Export(t, builder.New(), g, exporters.Options{})
 	if diff := cmp.Diff(source, out.String()); diff != "" || len(out.Report.Losses) > 0 {
 		t.Errorf("losses %v\n%s", out.Report.Losses, diff)

@@ -50,6 +50,7 @@ func declare(p *builderfile.Project, root *graph.Component, index map[string]*gr
 		plan.sources[d] = append(plan.sources[d], to)
 	}
 
+	builderfile.Sort(entries, root)
 	held := map[[2]string]*builderfile.Dependency{}
 	for _, d := range entries {
 		d.Scopes, plan.sources[d] = unique(d.Scopes), unique(plan.sources[d])

@@ -2,16 +2,24 @@ package builderfile
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
+	"github.com/go-json-experiment/json"
+
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/emit"
 	"github.com/manifest2sbom/manifest2sbom/internal/purl"
 )
 
-// The labels of a project. A section's name follows LabelSection.
+// The labels of a project.
 const (
 	LabelLanguage = "builder:language"
-	LabelSection  = "builder:section:"
+	// LabelSection is followed by the section's name.
+	LabelSection = "builder:section:"
+	// labelOrder lists the keys of the dependencies as JSON. Their order is that of
+	// the class path, and not every SBOM format keeps that of edges.
+	labelOrder = "builder:order"
 )
 
 // The labels of an edge that project.yaml declares. Each has its key; the others
@@ -42,10 +50,32 @@ func (p *Project) Component() *graph.Component {
 	for _, language := range p.Languages {
 		c.Labels = append(c.Labels, graph.Label{Name: LabelLanguage, Value: language})
 	}
+	if len(p.Dependencies) > 1 {
+		keys := make([]string, len(p.Dependencies))
+		for i, d := range p.Dependencies {
+			keys[i] = d.Key
+		}
+		order, _ := emit.Compact(keys) // texts do not fail
+		c.Labels = append(c.Labels, graph.Label{Name: labelOrder, Value: string(order)})
+	}
 	for _, s := range p.Sections {
 		c.Labels = append(c.Labels, graph.Label{Name: LabelSection + s.Name, Value: s.JSON})
 	}
 	return c
+}
+
+// Sort puts entries into the order that a project's labels record. Those that it
+// does not list come last.
+func Sort(entries []*Dependency, project *graph.Component) {
+	var keys []string
+	if json.Unmarshal([]byte(graph.LabelValue(project.Labels, labelOrder)), &keys) != nil {
+		return
+	}
+	fromEnd := make(map[string]int, len(keys))
+	for i, key := range keys {
+		fromEnd[key] = len(keys) - i
+	}
+	slices.SortStableFunc(entries, func(a, b *Dependency) int { return fromEnd[b.Key] - fromEnd[a.Key] })
 }
 
 // Component returns what the entry alone says of the library.
