@@ -113,7 +113,8 @@ func (w *writer) scopesOf(p *item) map[string][]use {
 func (w *writer) usesOf(it *item) []use {
 	var uses []use
 	for _, e := range it.Edges {
-		if u, ok := w.use(it, e); ok && !(it.isProject && (e.Class.Development() || e.Class == graph.Provided)) {
+		isPrivate := it.isProject && (e.Class.Development() || e.Class == graph.Provided)
+		if u, ok := w.use(it, e); ok && !isPrivate {
 			uses = append(uses, u)
 		}
 	}

@@ -187,8 +187,9 @@ func TestFindingsGoWithTheirPackages(t *testing.T) {
 }
 
 func TestConfigurationNameIsNoEnding(t *testing.T) {
+	name := ".ort.yml"
 	for _, exporter := range ortresult.All() {
-		if slices.ContainsFunc(exporter.Format().Endings, func(ending string) bool { return strings.HasSuffix(".ort.yml", ending) }) {
+		if slices.ContainsFunc(exporter.Format().Endings, func(ending string) bool { return strings.HasSuffix(name, ending) }) {
 			t.Errorf("%s would overwrite .ort.yml", exporter.Format())
 		}
 	}

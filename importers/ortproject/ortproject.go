@@ -12,6 +12,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/emit"
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
 	"github.com/manifest2sbom/manifest2sbom/internal/ids"
 	"github.com/manifest2sbom/manifest2sbom/internal/ortwire"
@@ -126,8 +127,9 @@ type reader struct {
 }
 
 type listing struct {
-	entry     *ortwire.Dependency
-	component *graph.Component
+	entry       *ortwire.Dependency
+	component   *graph.Component
+	fingerprint func() string
 }
 
 func (r *reader) dependency(node tree.Node, d *ortwire.Dependency) {
@@ -143,9 +145,9 @@ func (r *reader) dependency(node tree.Node, d *ortwire.Dependency) {
 	first, repeated := r.listed[id.String()]
 	switch {
 	case !repeated:
-		r.listed[id.String()] = listing{d, c}
+		r.listed[id.String()] = listing{d, c, sync.OnceValue(func() string { return fingerprint(*d) })}
 		r.add(c)
-	case samePackage(first.entry.Component(), d.Component()):
+	case first.fingerprint() == fingerprint(*d):
 		c = first.component
 		if (first.entry.Linkage.Graph() == graph.Static) != (d.Linkage.Graph() == graph.Static) {
 			node.Warnf("repeated-id", "%s has another linkage in line %d, and ORT uses the last for all scopes; make them agree", id, c.Origin.Line)
@@ -158,11 +160,14 @@ func (r *reader) dependency(node tree.Node, d *ortwire.Dependency) {
 	r.project.Edges = append(r.project.Edges, d.Edges(c.ID)...)
 }
 
-// samePackage compares two entries, of which one may have only an id and the
-// other only a purl.
-func samePackage(a, b *graph.Component) bool {
-	a.ID = b.ID
-	return len(fact.Changes(a, b)) == 0
+// fingerprint is equal for entries that ORT takes for one package: their sets
+// may be in any order, and one may have only an id and the other only a purl.
+func fingerprint(d ortwire.Dependency) string {
+	d.Authors, d.DeclaredLicenses = slices.Sorted(slices.Values(d.Authors)), slices.Sorted(slices.Values(d.DeclaredLicenses))
+	c := d.Component()
+	c.ID = ""
+	data, _ := emit.Compact(c) // a component with no extensions always marshals
+	return string(data)
 }
 
 func (r *reader) add(c *graph.Component) {
