@@ -34,6 +34,8 @@ type export struct {
 	outsiders wire.Outsiders
 	// others are the relationships that ride along.
 	others []wire.Relationship
+	// rootMarks say what the document describes.
+	rootMarks []wire.Relationship
 }
 
 // node is a component with its place in the document.
@@ -41,6 +43,7 @@ type node struct {
 	*graph.Component
 	id             string
 	isFile, isRoot bool
+	spelling       wire.Spelling
 }
 
 func newExport(e exporter, g *graph.Graph, opts exporters.Options) *export {
@@ -53,6 +56,7 @@ func newExport(e exporter, g *graph.Graph, opts exporters.Options) *export {
 		Header: x.header(), Packages: x.packages, Files: x.files, Relationships: x.relationships, Annotations: x.annotations,
 	}
 	x.addExtensions()
+	x.rootMarks = x.spellRoots(&g.Document)
 	// A later component may bring the text of a licence that an earlier one names.
 	for i := range x.nodes {
 		x.licenseFields(&x.nodes[i])
@@ -74,7 +78,7 @@ func (x *export) identify() {
 	var altered []*node
 	for i, c := range x.graph.Components {
 		n := &x.nodes[i]
-		*n, x.byID[c.ID] = node{Component: c, id: wire.ElementID(c.ID), isFile: wire.IsFile(c)}, n
+		*n, x.byID[c.ID] = node{Component: c, id: wire.ElementID(c.ID), isFile: wire.IsFile(c), spelling: wire.SpellingOf(c.Extensions)}, n
 		if n.id[len(wire.IDPrefix):] == c.ID && n.id != wire.DocumentID {
 			taken.Claim(n.id)
 		} else {

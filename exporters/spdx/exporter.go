@@ -13,12 +13,11 @@ import (
 
 // All returns an exporter for each syntax and version, the default version first.
 func All() []exporters.Exporter {
-	asItIs := func(any) {}
 	var all []exporters.Exporter
 	for _, s := range []syntax{
-		{"spdx-json", "SPDX as JSON", []string{".spdx.json"}, asItIs, func(w io.Writer, d *wire.Document) error { return emit.JSON(w, d) }},
-		{"spdx-tag-value", "SPDX as tag-value text", []string{".spdx"}, spdxtag.Fit, spdxtag.Write},
-		{"spdx-yaml", "SPDX as YAML", []string{".spdx.yaml", ".spdx.yml"}, asItIs, func(w io.Writer, d *wire.Document) error { return emit.YAML(w, d) }},
+		treeSyntax("spdx-json", "SPDX as JSON", emit.JSON, ".spdx.json"),
+		{name: "spdx-tag-value", summary: "SPDX as tag-value text", endings: []string{".spdx"}, fit: spdxtag.Fit, write: spdxtag.Write},
+		treeSyntax("spdx-yaml", "SPDX as YAML", emit.YAML, ".spdx.yaml", ".spdx.yml"),
 	} {
 		all = append(all, exporter{s, wire.V23}, exporter{s, wire.V22})
 	}
@@ -31,6 +30,17 @@ type syntax struct {
 	// fit changes a part of a document to what the syntax holds of it.
 	fit   func(part any)
 	write func(io.Writer, *wire.Document) error
+	// hasShortcuts says that the syntax has hasFiles and documentDescribes.
+	hasShortcuts bool
+}
+
+// treeSyntax returns a syntax that holds any text.
+func treeSyntax(name, summary string, write func(io.Writer, any) error, endings ...string) syntax {
+	return syntax{
+		name: name, summary: summary, endings: endings, hasShortcuts: true,
+		fit:   func(any) {},
+		write: func(w io.Writer, d *wire.Document) error { return write(w, d) },
+	}
 }
 
 type exporter struct {

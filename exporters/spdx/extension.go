@@ -65,7 +65,7 @@ func (x *export) addExtensions() {
 		x.licenses.add(l)
 	}
 	x.outsiders = wire.OutsidersOf(&x.document)
-	if !slices.ContainsFunc(extensions, func(e graph.Extension) bool { return e.Standard == wire.Standard }) {
+	if !slices.ContainsFunc(extensions, func(e graph.Extension) bool { return e.Key == wire.KeySnippets || e.Key == wire.KeyRelationships }) {
 		return
 	}
 

@@ -50,6 +50,7 @@ func (x *export) file(n *node) *wire.File {
 			f.Attributions = appendStated(f.Attributions, notice.Text)
 		}
 	}
+	x.spellFile(f, n.spelling)
 	x.fit(f)
 	return f
 }

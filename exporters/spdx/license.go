@@ -17,11 +17,8 @@ import (
 // LicenseRefs in them.
 func (x *export) licenseFields(n *node) (declared, concluded string, inFiles []string) {
 	declared, concluded = x.conjunction(n.DeclaredLicenses), x.conjunction(n.ConcludedLicenses)
-	mandatory := x.version < wire.V23
-	if (len(n.DetectedLicenses) > 0 || mandatory) && (n.isFile || x.analyzed(n)) {
-		if inFiles = x.expressions(n.DetectedLicenses); len(inFiles) == 0 && mandatory {
-			inFiles = []string{wire.NoAssertion}
-		}
+	if len(n.DetectedLicenses) > 0 && (n.isFile || x.analyzed(n)) {
+		inFiles = x.expressions(n.DetectedLicenses)
 	}
 	return declared, concluded, inFiles
 }

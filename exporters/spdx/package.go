@@ -60,6 +60,7 @@ func (x *export) pkg(n *node) *wire.Package {
 	x.addLocations(p, c)
 	x.addLinks(p, c)
 	x.finishRefs(p, c)
+	x.spellPackage(p, n)
 	x.fit(p)
 	return p
 }

@@ -18,20 +18,16 @@ func (x *export) relationships(yield func(*wire.Relationship) bool) {
 		current = r
 		return yield(&current)
 	}
-	roots := x.graph.Document.Roots
-	describes := func(r wire.Relationship) bool { return r.Describes() }
-	if len(roots) == 0 && !slices.ContainsFunc(x.others, describes) && !send(wire.NoRoot()) {
-		return
-	}
-	for _, id := range roots {
-		if n := x.byID[id]; !send(wire.RootMark(n.Component, n.id)) {
+	for _, r := range x.rootMarks {
+		if !send(r) {
 			return
 		}
 	}
 	for i := range x.nodes {
 		n := &x.nodes[i]
-		for r := range x.relationshipsOf(n) {
-			if !r.Describes() && !send(r) {
+		for r, to := range x.relationshipsOf(n) {
+			said := r.Describes() || n.spelling.Has(wire.UsesOnlyShortcut) && r.Comment == "" && x.isInHasFiles(&r, n, to)
+			if !said && !send(r) {
 				return
 			}
 		}
@@ -64,7 +60,7 @@ func (x *export) relationshipsOf(n *node) iter.Seq2[wire.Relationship, *node] {
 		for _, edge := range n.Edges {
 			to := x.byID[edge.To]
 			for _, r := range wire.AppendEdge(buffer[:0], edge, n.id, to.id) {
-				r = x.fitted(r.For(x.version))
+				r = x.fitted(spellEdge(r, n.spelling).For(x.version))
 				k := key{to, r.Type, r.Comment}
 				if !written[k] && belongsTo(r, n) && !yield(r, to) {
 					return
@@ -72,7 +68,7 @@ func (x *export) relationshipsOf(n *node) iter.Seq2[wire.Relationship, *node] {
 				written[k] = true
 			}
 		}
-		if r, needed := wire.DependencyMark(n.Component, n.id, n.isFile, x.listsAll); needed {
+		if r, needed := wire.DependencyMark(n.Component, n.id, n.isFile, x.listsAll, n.spelling); needed {
 			yield(x.fitted(r), nil)
 		}
 	}

@@ -17,6 +17,7 @@ type element struct {
 	wire.Element
 	id       string
 	hasFiles []string
+	spelling wire.Spelling
 	// saysUnanalyzed is filesAnalyzed: false.
 	saysUnanalyzed bool
 	// mentions counts the relationships and snippets that name the element.
@@ -38,7 +39,8 @@ type assembly struct {
 	// describes says that the document states what it is about, if only NOASSERTION.
 	describes bool
 	// others are the relationships that are no edges.
-	others []wire.Relationship
+	others   []wire.Relationship
+	spelling wire.Spelling
 }
 
 func read(ctx context.Context, d *wire.Document, report *graph.Report) *graph.Graph {
@@ -50,11 +52,14 @@ func read(ctx context.Context, d *wire.Document, report *graph.Report) *graph.Gr
 			return nil
 		}
 		a.pkg(p)
-		a.add(&element{Element: a.reader.Package(p), id: p.ID, hasFiles: p.HasFiles, saysUnanalyzed: p.FilesAnalyzed != nil && !*p.FilesAnalyzed})
+		a.add(&element{
+			Element: a.reader.Package(p), id: p.ID, hasFiles: p.HasFiles, spelling: packageSpelling(p),
+			saysUnanalyzed: p.FilesAnalyzed != nil && !*p.FilesAnalyzed,
+		})
 	}
 	for f := range d.Files {
 		a.file(f)
-		a.add(&element{Element: a.reader.File(f), id: f.ID})
+		a.add(&element{Element: a.reader.File(f), id: f.ID, spelling: fileSpelling(f)})
 	}
 	a.legalizeIDs()
 	for r := range d.Relationships {
@@ -111,6 +116,9 @@ func (a *assembly) relate(r *wire.Relationship) {
 			e.mentions++
 		}
 	}
+	if owner != nil {
+		owner.spelling |= relationshipSpelling(r)
+	}
 	a.describes = a.describes || r.Describes()
 	switch {
 	case owner != nil && r.IsMark():
@@ -139,6 +147,8 @@ func (a *assembly) relate(r *wire.Relationship) {
 // relateShortcuts adds what documentDescribes and hasFiles say, unless a
 // relationship has said it.
 func (a *assembly) relateShortcuts(d *wire.Document) {
+	a.spelling.Note(wire.UsesShortcut, len(d.Describes) > 0)
+	a.spelling.Note(wire.UsesOnlyShortcut, len(d.Describes) > 0 && len(a.roots) == 0)
 	described := map[string]bool{}
 	for _, r := range a.others {
 		described[r.To] = described[r.To] || r.Describes()
@@ -158,11 +168,16 @@ func (a *assembly) relateShortcuts(d *wire.Document) {
 		for _, edge := range e.Edges {
 			contained[edge.To] = contained[edge.To] || edge.Kind == graph.Contains
 		}
+		repeated := false
 		for _, id := range e.hasFiles {
-			if file := a.byID[id]; file == nil || !contained[file.ID] {
+			if file := a.byID[id]; file != nil && contained[file.ID] {
+				repeated = true
+			} else {
 				a.relate(&wire.Relationship{From: e.id, Type: common.TypeRelationshipContains, To: id, At: e.Origin})
 			}
 		}
+		e.spelling.Note(wire.UsesShortcut, !d.FilesFollowPackages)
+		e.spelling.Note(wire.UsesOnlyShortcut, !d.FilesFollowPackages && !repeated)
 	}
 	// The standard needs no DESCRIBES of a document with one package.
 	if only := a.onlyPackage(); only != nil && !a.describes {
@@ -232,14 +247,16 @@ func isBare(c *graph.Component) bool {
 
 func (a *assembly) graph(d *wire.Document) *graph.Graph {
 	g := &graph.Graph{Components: make([]*graph.Component, 0, len(a.elements))}
+	made := spellings{}
 	for _, e := range a.elements {
 		if e.folded {
 			continue
 		}
-		if e.saysUnanalyzed && wire.ImpliesAnalysis(e.Component, e.ContainsFiles, wire.V23) {
-			a.report.Warnf(e.Origin, "files-analyzed", "%s has files, their licences or a verification code, but says that no files were analysed; set filesAnalyzed to true", e.Component)
+		if e.saysUnanalyzed && (wire.ImpliesAnalysis(e.Component, e.ContainsFiles, wire.V23) || e.spelling.Has(wire.SaysNoLicenseInFiles)) {
+			a.report.Warnf(e.Origin, "files-analyzed", "a package with files, licenseInfoFromFiles or a verification code says that no files were analysed; set filesAnalyzed to true, or remove them")
 		}
 		a.reader.Finish(&e.Element)
+		made.add(&e.Extensions, e.spelling)
 		g.Components = append(g.Components, e.Component)
 	}
 	var first *graph.Component
@@ -247,6 +264,7 @@ func (a *assembly) graph(d *wire.Document) *graph.Graph {
 		first = a.roots[0].Component
 	}
 	g.Document = a.reader.Document(first, a.others, a.documentAnnotations(d))
+	made.add(&g.Document.Extensions, a.spelling)
 	for _, root := range a.roots {
 		g.Document.Roots = append(g.Document.Roots, root.ID)
 	}

@@ -145,6 +145,8 @@ func (p *parser) document() *wire.Document {
 		Annotations:   wire.ListOf(annotations),
 		Reviews:       p.reviews.values(),
 		At:            p.header.starts[0],
+
+		FilesFollowPackages: true,
 	}
 }
 

@@ -50,6 +50,8 @@ func (l List[T]) MarshalJSONTo(encoder *jsontext.Encoder) error {
 // in every syntax, since an exporter knows them only after all else.
 type Document struct {
 	Header
+	// Describes is a shortcut for DESCRIBES that tag-value lacks.
+	Describes     []string           `json:"documentDescribes,omitempty"`
 	Packages      List[Package]      `json:"packages,omitempty"`
 	Files         List[File]         `json:"files,omitempty"`
 	Snippets      []Snippet          `json:"snippets,omitempty"`
@@ -57,11 +59,12 @@ type Document struct {
 	Relationships List[Relationship] `json:"relationships,omitempty"`
 	Annotations   List[Annotation]   `json:"annotations,omitempty"`
 
-	// These are older spellings of relationships and annotations, and are only read.
-	Describes []string `json:"documentDescribes,omitempty"`
-	Reviews   []Review `json:"revieweds,omitempty"`
+	// Reviews are an older spelling of annotations, and are only read.
+	Reviews []Review `json:"revieweds,omitempty"`
 
-	At graph.Position `json:"-"`
+	// FilesFollowPackages says that HasFiles comes from the order of tag-value.
+	FilesFollowPackages bool           `json:"-"`
+	At                  graph.Position `json:"-"`
 }
 
 // Header is what a document says of itself.
@@ -121,7 +124,7 @@ type Package struct {
 	ValidUntilDate   string                         `json:"validUntilDate,omitzero"`
 	Annotations      []Annotation                   `json:"annotations,omitempty"`
 
-	// HasFiles is an older spelling of CONTAINS, and is only read.
+	// HasFiles is a shortcut for CONTAINS. Tag-value has the order of sections instead.
 	HasFiles []string       `json:"hasFiles,omitempty"`
 	At       graph.Position `json:"-"`
 }

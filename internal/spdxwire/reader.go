@@ -140,10 +140,14 @@ func foreign(annotations []Annotation, take func(fact.Entry) bool) []Annotation 
 	return rest
 }
 
-// extend gives the list the form that it has in every version of SPDX 2.
 func extend[T any](extensions *[]graph.Extension, key string, items []T) {
 	if len(items) > 0 {
-		value, _ := emit.Compact(items) // the wire types hold nothing that JSON cannot
-		*extensions = append(*extensions, graph.Extension{Standard: Standard, Key: key, Value: value, Version: V23.Number()})
+		*extensions = append(*extensions, extension(key, items))
 	}
+}
+
+// extension gives a list the form that it has in every version of SPDX 2.
+func extension[T any](key string, items []T) graph.Extension {
+	value, _ := emit.Compact(items) // the wire types hold nothing that JSON cannot
+	return graph.Extension{Standard: Standard, Key: key, Value: value, Version: V23.Number()}
 }

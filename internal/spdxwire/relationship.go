@@ -218,12 +218,12 @@ func RootMark(c *graph.Component, id string) Relationship {
 // DependencyMark returns DEPENDS_ON NONE or NOASSERTION where a component needs
 // one. To SPDX, silence means unknown; but a document that claims to list all
 // dependencies has to name the exceptions.
-func DependencyMark(c *graph.Component, id string, isFile, listsAll bool) (Relationship, bool) {
+func DependencyMark(c *graph.Component, id string, isFile, listsAll bool, s Spelling) (Relationship, bool) {
 	r := Relationship{From: id, Type: common.TypeRelationshipDependsOn, To: NoAssertion, Comment: graph.LabelValue(c.Labels, labelDependsOnComment)}
 	some := HasDependencies(c)
 	if c.Dependencies == graph.Complete {
 		r.To = None
 		return r, !some
 	}
-	return r, c.Dependencies == graph.Partial || r.Comment != "" || listsAll && (some || !isFile)
+	return r, c.Dependencies == graph.Partial || r.Comment != "" || s.Has(SaysUnknownDependencies) && !some || listsAll && (some || !isFile)
 }
