@@ -11,7 +11,9 @@ GOLANGCI_LINT := $(shell go env GOCACHE)-tools/golangci-lint-$(GOLANGCI_LINT_VER
 # The race detector needs a C compiler; without one, the tests run without it.
 RACE := $(if $(filter 1,$(shell go env CGO_ENABLED)),-race)
 
-.PHONY: build test update lint conformance
+VERSION ?= $(shell git describe --tags --always --dirty)
+
+.PHONY: build test update lint conformance dist
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o bin/ ./cmd/manifest2sbom
@@ -30,6 +32,9 @@ lint: $(GOLANGCI_LINT)
 
 conformance:
 	cd conformance && ./install.sh && go test -count=1 -timeout 60m ./...
+
+dist:
+	scripts/dist.sh $(VERSION)
 
 $(GOLANGCI_LINT):
 	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"strings"
+	"sync/atomic"
+	"testing"
+
+	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/golden"
+)
+
+func TestFlagsBeatVariablesWhichBeatTheFile(t *testing.T) {
+	enter(t, formattest.Files{
+		".git/HEAD":           "",
+		"sub/ortproject.yml":  project("one", "a@1", "t@1 test"),
+		".manifest2sbom.yaml": "version: 1\nproduct: {name: file, version: 1.10}\noutputs: tree\nno-dev: true\n",
+	})
+	t.Chdir("sub")
+	expect(t, "file 1.10\n└── a 1\n", succeed(t))
+	t.Setenv("MANIFEST2SBOM_SOURCE_NAME", "variable")
+	expect(t, "variable 1.10\n└── a 1\n", succeed(t))
+	expect(t, "flag 1.10\n├── a 1\n└── t 1 (test)\n", succeed(t, "--source-name", "flag", "--no-dev=false"))
+	expect(t, "variable\n└── a 1\n", succeed(t, "--no-config", "-o", "tree", "--exclude-scope", "test"))
+}
+
+func TestAFoundFileCannotWriteOutsideItsRoot(t *testing.T) {
+	for _, setting := range []string{"outputs: ../out.json", "outputs: csv=link/new/out", "outputs: sysand=link", "report: .git/config", "outputs: csv=/dev/stdout"} {
+		outside := t.TempDir()
+		enter(t, formattest.Files{"ortproject.yml": project("one"), ".manifest2sbom.yaml": "version: 1\n" + setting})
+		if err := os.Symlink(outside, "link"); err != nil {
+			t.Fatal(err)
+		}
+		if got := execute(t, ""); got.code != exitNotDone || !strings.Contains(got.stderr, ".manifest2sbom.yaml:2:1: error") || len(golden.Read(t, outside)) > 0 {
+			t.Errorf("%s gives %+v", setting, got)
+		}
+	}
+}
+
+func TestOnlyANamedFileMayUseTheNetworkOrWidenTheRoot(t *testing.T) {
+	var requests atomic.Int32
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		requests.Add(1)
+		w.WriteHeader(http.StatusNotFound)
+	}))
+	defer server.Close()
+	t.Setenv("XDG_CACHE_HOME", t.TempDir())
+	enter(t, formattest.Files{
+		"project.yaml":        "info: {languages: java}\ndependencies: {a: {spec: 'remote:g:a:1', scope: compile}}",
+		".manifest2sbom.yaml": "version: 1\nroot: ..\nmaven-repos: " + server.URL,
+	})
+	if got := execute(t, ""); strings.Count(got.stderr, "not named with -c") != 2 || requests.Load() > 0 || !strings.Contains(got.stdout, `"project.yaml"`) {
+		t.Errorf("a found file gives %d requests and %+v", requests.Load(), got)
+	}
+	if got := succeed(t, "-c", ".manifest2sbom.yaml"); requests.Load() == 0 || !strings.Contains(got, `"shop/project.yaml"`) {
+		t.Errorf("a named file gives %d requests and %s", requests.Load(), got)
+	}
+}

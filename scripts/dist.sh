@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# Builds the release archives and their checksums into dist/. Usage: dist.sh VERSION
+set -euo pipefail
+cd "$(dirname "$0")/.."
+version=${1#v}
+rm -rf dist
+mkdir dist
+
+for os in linux darwin windows; do
+  for arch in amd64 arm64; do
+    name=manifest2sbom_${version}_${os}_$arch
+    CGO_ENABLED=0 GOOS=$os GOARCH=$arch go build -trimpath -o "dist/$name/" \
+      -ldflags "-s -w -X github.com/manifest2sbom/manifest2sbom/internal/version.stamped=$version" ./cmd/manifest2sbom
+    cp -R README.md docs examples "dist/$name/"
+    # git packs a folder as ZIP and as tar alike, with no other tool and no trace of the user.
+    ending=tar.gz
+    [ $os = windows ] && ending=zip
+    (
+      export GIT_DIR=$PWD/dist/.pack GIT_WORK_TREE=$PWD/dist
+      git init -q
+      git add -f "dist/$name"
+      git archive -o "dist/$name.$ending" "$(git write-tree)" "$name"
+    )
+    rm -rf dist/.pack "dist/${name:?}"
+  done
+done
+
+cd dist
+sums=$(command -v sha256sum || echo shasum -a 256)
+$sums manifest2sbom_* >checksums.txt
+cat checksums.txt
