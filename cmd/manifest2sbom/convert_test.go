@@ -18,7 +18,10 @@ import (
 )
 
 func project(name string, purls ...string) string {
-	text := "projectName: " + name + "\ndependencies:\n"
+	text := "projectName: " + name + "\n"
+	if len(purls) > 0 {
+		text += "dependencies:\n"
+	}
 	for _, purl := range purls {
 		purl, scope, _ := strings.Cut(purl, " ")
 		text += "  - purl: pkg:npm/" + purl + "\n"
@@ -72,7 +75,7 @@ func TestMistakesGetAdviceAndExitCode2(t *testing.T) {
 		"--exclude [":                 "is no glob",
 		"--root empty ortproject.yml": "widen --root",
 		"missing.json":                "missing.json: error: there is no such file",
-		"empty":                       "looked for ortproject.yml",
+		"empty":                       "looked for *ortproject.yml",
 		"{}.json":                     "in no known format",
 		"cut.json":                    "cut.json:1:8: error: not valid JSON",
 		"diff .":                      "diff OLD NEW",

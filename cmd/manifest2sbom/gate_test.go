@@ -39,7 +39,7 @@ func TestCheckFindsWhatSchemasMiss(t *testing.T) {
 		{"type": "library", "name": "d", "hashes": [{"alg": "SHA-1", "content": "d41d8cd98f00b204e9800998ecf8427e"}]}],
 		"dependencies": [{"ref": "a", "dependsOn": ["gone"]}]}`})
 	_, got := findings(t, "bad.json")
-	expect(t, "basic/bad-cpe@3 basic/bad-hash@5 basic/bad-license@4 basic/bad-purl@2 basic/dangling-edge@2 basic/repeated-id@3", got)
+	expect(t, "basic/bad-cpe@3 basic/bad-hash@5 basic/bad-license@4 basic/bad-purl@2 basic/dangling-edge@6 basic/repeated-id@3", got)
 	_, got = findings(t, "good.json")
 	expect(t, "", got)
 }
@@ -56,7 +56,7 @@ func TestProfiles(t *testing.T) {
 		"cisa in.json":               "cisa/author@0 cisa/context@0 cisa/hash@3 cisa/hash@4 cisa/license@3 cisa/producer@3 cisa/producer@4 cisa/tool@0",
 		"dependency-track in.json":   "",
 		"dependency-track long.json": "dependency-track/import-fails@4 dependency-track/never-matches@4 dependency-track/shortened@4 dependency-track/version@0",
-		"bsi old.json": "bsi/author@0 bsi/creator@3 bsi/creator@4 bsi/dependencies@4 bsi/filename@3 bsi/filename@4 bsi/format@0 " +
+		"bsi old.json": "bsi/author@0 bsi/creator@3 bsi/creator@4 bsi/dependencies@3 bsi/dependencies@4 bsi/filename@3 bsi/filename@4 bsi/format@0 " +
 			"bsi/hash@3 bsi/hash@4 bsi/license@3 bsi/license@4 bsi/properties@3 bsi/properties@4",
 	} {
 		if _, got := findings(t, strings.Fields("--profile "+args)...); got != want {

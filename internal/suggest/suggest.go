@@ -21,7 +21,7 @@ func Nearest(word string, known []string) string {
 	}
 	if best == "" && len(word) >= 3 {
 		// "spdx" is far from "spdx-json" by letters, and near by intent.
-		if i := slices.IndexFunc(known, func(k string) bool { return strings.HasPrefix(strings.ToLower(k), word) }); i >= 0 {
+		if i := slices.IndexFunc(known, func(k string) bool { return strings.HasPrefix(k, word) || strings.HasPrefix(word, k+"-") }); i >= 0 {
 			return known[i]
 		}
 	}

@@ -1,0 +1,138 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/manifest2sbom/manifest2sbom"
+	"github.com/manifest2sbom/manifest2sbom/exporters"
+	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/golden"
+)
+
+// goldenCase is a folder of testdata/golden: input/, perhaps args (one a line),
+// and expected/, which holds the outputs and what -v printed for each.
+type goldenCase string
+
+func goldenCases(t *testing.T, pattern string) (cases []goldenCase) {
+	t.Helper()
+	top, _ := filepath.Abs("../../testdata/golden")
+	dirs, err := filepath.Glob(filepath.Join(top, pattern))
+	if err != nil || len(dirs) == 0 {
+		t.Fatalf("no golden case matches %s (%v)", pattern, err)
+	}
+	for _, dir := range dirs {
+		cases = append(cases, goldenCase(dir))
+	}
+	return cases
+}
+
+func (c goldenCase) name() string { return filepath.Base(string(c)) }
+
+// enter works in a copy of the input, away from this project's git history, and
+// returns the case's arguments.
+func (c goldenCase) enter(t *testing.T) []string {
+	t.Helper()
+	enter(t, golden.Read(t, filepath.Join(string(c), "input")))
+	args, _ := os.ReadFile(filepath.Join(string(c), "args"))
+	return strings.FieldsFunc(string(args), func(r rune) bool { return r == '\n' })
+}
+
+// formats returns every format for a case named "*-basic", every version of the
+// SBOM formats for "all-versions", and else the default and the tree.
+func (c goldenCase) formats() (formats []exporters.Format) {
+	for _, exporter := range manifest2sbom.Exporters() {
+		f := exporter.Format()
+		isDefault := !slices.ContainsFunc(formats, func(other exporters.Format) bool { return other.Name == f.Name })
+		wanted := isDefault && (f.Name == "cyclonedx-json" || f.Name == "tree")
+		if c.name() == "all-versions" {
+			wanted = f.Version != ""
+		} else if strings.HasSuffix(c.name(), "-basic") {
+			wanted = isDefault || strings.HasPrefix(f.Version, "3.")
+		}
+		if wanted {
+			formats = append(formats, f)
+		}
+	}
+	return formats
+}
+
+// outputName is the format, with the ending that other tools go by.
+func outputName(f exporters.Format) string {
+	if len(f.Endings) == 0 {
+		return f.String()
+	}
+	return f.String() + filepath.Ext(f.Endings[0])
+}
+
+// required holds what a manifest's tool demands and an input may not say.
+var required = map[string][]string{
+	"--source-name": {"--source-name", "acme/shop"}, "--source-version": {"--source-version", "1.0.0"}, "--source-supplier": {"--source-supplier", "Acme"},
+}
+
+// convertAsTold adds the flags that the errors ask for, as a user would. It
+// returns the flags that it added, and the outcome of the last run.
+func convertAsTold(t *testing.T, args ...string) ([]string, outcome) {
+	t.Helper()
+	var added []string
+	for {
+		got := execute(t, "", slices.Concat(args, added)...)
+		_, failure, _ := strings.Cut(got.stderr, "error: ")
+		before := len(added)
+		for _, flag := range []string{"--source-name", "--source-version", "--source-supplier"} {
+			if strings.Contains(failure, flag) && !slices.Contains(added, flag) {
+				added = append(added, required[flag]...)
+			}
+		}
+		if len(added) == before {
+			return added, got
+		}
+	}
+}
+
+func TestGolden(t *testing.T) {
+	for _, c := range goldenCases(t, "*") {
+		t.Run(c.name(), func(t *testing.T) {
+			args, out := c.enter(t), t.TempDir()
+			reading := execute(t, "", append(args, "-v", "-o", "table")...).stderr
+			messages := reading
+			for _, f := range c.formats() {
+				added, got := convertAsTold(t, append(args, "-v", "-o", f.String()+"="+filepath.Join(out, outputName(f)))...)
+				var own strings.Builder
+				for line := range strings.Lines(got.stderr) {
+					if !strings.Contains(reading, line) {
+						own.WriteString(line)
+					}
+				}
+				if got.code != exitDone || own.Len()+len(added) > 0 {
+					messages += fmt.Sprintf("\n== %s: exit %d\n%s", strings.Join(append([]string{f.String()}, added...), " "), got.code, &own)
+				}
+			}
+			files := golden.Read(t, out)
+			files["messages.txt"] = messages
+			if page, ok := files["html.html"]; ok { // the rest of the page is the same for all
+				_, data, _ := strings.Cut(page, `type="application/json">`)
+				data, _, _ = strings.Cut(data, "</script>")
+				files["html.data.json"] = strings.ReplaceAll(data, `{"name":`, "\n"+`{"name":`) + "\n"
+				delete(files, "html.html")
+			}
+			golden.Folder(t, filepath.Join(string(c), "expected"), files)
+		})
+	}
+}
+
+func TestGoldenFilesPassTheSchemas(t *testing.T) {
+	for _, c := range goldenCases(t, "*") {
+		files := golden.Read(t, filepath.Join(string(c), "expected"))
+		for _, f := range c.formats() {
+			if f.Kind == exporters.SBOM {
+				formattest.CheckSchema(t, f, []byte(cmp.Or(files[outputName(f)], "missing")))
+			}
+		}
+	}
+}
