@@ -24,8 +24,11 @@ type settings struct {
 	*cli.Context
 	fromFile map[string][]string
 	config   config.Config
-	// file is the real path of the configuration, or "".
+	// file is the path of the configuration, or "".
 	file string
+	// confinedTo is the root folder, if the file was found and not named. It may
+	// then be a stranger's, and cannot reach beyond that folder.
+	confinedTo string
 	// report holds what is wrong with it.
 	report graph.Report
 }
@@ -48,35 +51,35 @@ func (s *settings) on(flag string) bool {
 	return s.Bool(flag) || slices.Contains(s.fromFile[flag], "true")
 }
 
-// loadSettings reads the file that -c names, or else the one in the root folder
-// of the first path.
+// loadSettings reads the file that -c names, or else the one that is found for the
+// first path.
 func loadSettings(c *cli.Context, paths []string) *settings {
-	s := &settings{Context: c, fromFile: map[string][]string{}}
-	name, trusted := c.String("config"), true
-	if name == "" {
-		name, trusted = filepath.Join(rootOf(c, paths), config.Name), false
-		if _, err := os.Lstat(name); err != nil || c.Bool("no-config") {
-			return s
-		}
+	s := &settings{Context: c, fromFile: map[string][]string{}, file: c.String("config")}
+	if s.file == "" && !c.Bool("no-config") {
+		s.file, s.confinedTo = findConfig(c.String("root"), paths)
 	}
-	at := graph.Position{File: rootfs.Shown(name)}
-	dir, data, err := readConfig(name, trusted)
+	if s.file == "" {
+		return s
+	}
+	at := graph.Position{File: rootfs.Shown(s.file)}
+	data, err := s.readFile()
 	if err != nil {
 		s.report.Errorf(at, "unreadable", "%v; give -c a readable file, or use --no-config", rootfs.Cause(err))
 		return s
 	}
-	s.file = filepath.Join(dir, filepath.Base(name))
 	s.config = config.Parse(at.File, text.Decode(data, at, &s.report), &s.report)
 	s.report.Infof(at, "config", "read as the configuration")
 	for _, setting := range s.config.Settings {
 		if !c.IsSet(setting.Flag) && (!writes(setting) || findFlag(setting.Flag, c.Command) != nil) {
-			s.adopt(setting, dir, trusted)
+			s.adopt(setting)
 		}
 	}
 	return s
 }
 
-func rootOf(c *cli.Context, paths []string) string {
+// findConfig returns the nearest file from the first path up to its root folder.
+// Faults of the paths are left for the reading to report.
+func findConfig(rootFlag string, paths []string) (file, root string) {
 	dir := "."
 	if len(paths) > 0 && paths[0] != "-" {
 		dir = paths[0]
@@ -84,48 +87,64 @@ func rootOf(c *cli.Context, paths []string) string {
 			dir = filepath.Dir(dir)
 		}
 	}
-	if resolved, err := rootfs.Real(dir); err == nil {
-		dir = rootfs.Default(resolved)
+	dir, err := rootfs.Real(dir)
+	if err == nil {
+		root, err = rootfs.Real(cmp.Or(rootFlag, rootfs.Default(dir)))
 	}
-	return cmp.Or(c.String("root"), dir)
+	if err != nil {
+		return "", ""
+	}
+	if !staysIn(root, dir) {
+		dir = root
+	}
+	for ; ; dir = filepath.Dir(dir) {
+		if _, err := os.Lstat(filepath.Join(dir, config.Name)); err == nil {
+			return filepath.Join(dir, config.Name), root
+		}
+		if dir == root || dir == filepath.Dir(dir) {
+			return "", ""
+		}
+	}
 }
 
-func readConfig(name string, trusted bool) (dir string, data []byte, err error) {
-	if dir, err = rootfs.Real(filepath.Dir(name)); err != nil {
-		return "", nil, err
-	}
-	if trusted {
-		file, err := os.Open(name)
+func (s *settings) readFile() ([]byte, error) {
+	if s.confinedTo == "" {
+		file, err := os.Open(s.file)
 		if err != nil {
-			return "", nil, err
+			return nil, err
 		}
 		defer file.Close()
-		data, err = limit.ReadAll(file, limit.Manifest)
-		return dir, data, err
+		return limit.ReadAll(file, limit.Manifest)
 	}
-	root, err := rootfs.Open(dir)
+	root, err := rootfs.Open(s.confinedTo)
 	if err != nil {
-		return "", nil, err
+		return nil, err
 	}
 	defer root.Close()
-	data, err = rootfs.ReadFile(root, config.Name, limit.Manifest)
-	return dir, data, err
+	name, err := filepath.Rel(s.confinedTo, s.file)
+	if err != nil {
+		return nil, err
+	}
+	return rootfs.ReadFile(root, filepath.ToSlash(name), limit.Manifest)
 }
 
-// adopt takes a setting, with its path starting at the file's folder. A file that
-// was found and not named may be a stranger's, and cannot reach beyond that folder.
-func (s *settings) adopt(setting config.Setting, dir string, trusted bool) {
+// adopt takes a setting, with its path starting at the file's folder.
+func (s *settings) adopt(setting config.Setting) {
 	const advice = "a configuration that was found, and not named with -c, cannot"
 	prefix, path := pathIn(setting)
-	if path != "" && !filepath.IsAbs(path) {
-		path = filepath.Join(dir, strings.ReplaceAll(path, `\`, "/"))
+	path = strings.TrimPrefix(path, "file://")
+	if path = strings.ReplaceAll(path, `\`, "/"); path != "" {
+		if !filepath.IsAbs(path) {
+			path = filepath.Join(filepath.Dir(s.file), path)
+		}
+		path = filepath.Clean(path)
 	}
 	switch {
-	case trusted:
+	case s.confinedTo == "":
 	case setting.Flag == "maven-repo" && path == "":
 		s.report.Warnf(setting.At, "untrusted-config", "%s turn on the network, so %s is not used; give it as --maven-repo", advice, setting.Value)
 		return
-	case path == "" || staysIn(dir, path):
+	case path == "" || staysIn(s.confinedTo, path):
 	case writes(setting):
 		s.report.Errorf(setting.At, "untrusted-config", "%s write to %s, outside the work tree; give it as --%s", advice, setting.Value, setting.Flag)
 		return
@@ -141,13 +160,14 @@ func (s *settings) adopt(setting config.Setting, dir string, trusted bool) {
 
 func writes(setting config.Setting) bool { return setting.Flag == "output" || setting.Flag == "report" }
 
-// asArgument writes a path as a user would type it, unless that could be taken
-// for a format or for standard output.
+// asArgument writes a path as a user would type it, and so that it cannot be
+// taken for a format or for standard output.
 func asArgument(path string) string {
-	if shown := rootfs.Shown(path); strings.Contains(shown, ".") && !strings.ContainsAny(shown, "=@") {
-		return shown
+	shown := rootfs.Shown(path)
+	if format, file := splitOutput(shown); format != "" || file == "" {
+		return "./" + shown
 	}
-	return path
+	return shown
 }
 
 // pathIn splits a setting into the path in it, if any, and what stands before.
@@ -163,11 +183,18 @@ func pathIn(setting config.Setting) (prefix, path string) {
 			return "", setting.Value
 		}
 	case "maven-repo", "qompoter-repo":
-		if !strings.Contains(setting.Value, ":") || filepath.IsAbs(setting.Value) {
+		if !isRemote(setting.Value) {
 			return "", setting.Value
 		}
 	}
 	return "", ""
+}
+
+// isRemote tells a URL, or git's "user@host:", from a folder.
+func isRemote(location string) bool {
+	login, _, _ := strings.Cut(location, ":")
+	isSCP := strings.Contains(login, "@") && !strings.Contains(login, "/") && login != location && !strings.Contains(location, "..")
+	return isSCP || strings.Contains(location, "://") && !strings.HasPrefix(strings.ToLower(location), "file:") && !strings.ContainsAny(login, "./")
 }
 
 // staysIn reports whether a path, which need not exist, is inside a folder once

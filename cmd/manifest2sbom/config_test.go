@@ -27,7 +27,8 @@ func TestFlagsBeatVariablesWhichBeatTheFile(t *testing.T) {
 }
 
 func TestAFoundFileCannotWriteOutsideItsRoot(t *testing.T) {
-	for _, setting := range []string{"outputs: ../out.json", "outputs: csv=link/new/out", "outputs: sysand=link", "report: .git/config", "outputs: csv=/dev/stdout"} {
+	for _, setting := range []string{"outputs: ../out.json", "outputs: csv=link/new/out", "outputs: sysand=link", "report: .git/config", "outputs: csv=/dev/stdout",
+		"outputs: csv=link/../../out"} {
 		outside := t.TempDir()
 		enter(t, formattest.Files{"ortproject.yml": project("one"), ".manifest2sbom.yaml": "version: 1\n" + setting})
 		if err := os.Symlink(outside, "link"); err != nil {

@@ -26,7 +26,7 @@ func switchFlag(name, usage string, aliases ...string) cli.Flag {
 // readFlags are those of every command that reads inputs.
 func readFlags() []cli.Flag {
 	return []cli.Flag{
-		textFlag("config", "read the configuration from `FILE` (default: .manifest2sbom.yaml in the root folder)", "c"),
+		textFlag("config", "read the configuration from `FILE` (default: the nearest .manifest2sbom.yaml, up to the root folder)", "c"),
 		switchFlag("no-config", "do not look for a configuration"),
 		textFlag("from", "read the inputs as `FORMAT`, with no detection"),
 		textFlag("root", "read nothing outside `DIR` (default: the git work tree, else the input's folder)"),

@@ -10,7 +10,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
 
-// Name is the file that is looked for in the root folder.
+// Name is the file that is looked for, from the input up to the root folder.
 const Name = ".manifest2sbom.yaml"
 
 // formatVersion is the newest version of the file's format.

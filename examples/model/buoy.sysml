@@ -1,0 +1,4 @@
+package Buoy {
+    private import Moorings::*;
+    part def Hull { part anchor : Mooring; }
+}
