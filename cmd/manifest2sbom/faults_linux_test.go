@@ -32,7 +32,7 @@ leak/ortproject.yml: error: the path leads out of the root folder; widen --root 
 loop/ortproject.yml: error: too many levels of symbolic links; make it a readable file, or leave it out
 pipe/ortproject.yml: error: not a regular file; make it a readable file, or leave it out
 `, fmt.Sprint(got.code, "\n", got.stdout, got.stderr))
-	expect(t, "one\n\nIncomplete: components are known to be missing.\n", succeed(t, "-o", "tree", "--keep-going"))
+	expect(t, "one\n\nIncomplete: components are known to be missing; -v says why.\n", succeed(t, "-o", "tree", "--keep-going"))
 }
 
 func TestAFaultLeavesTheOldOutputsAndNoTemporaryFile(t *testing.T) {

@@ -12,7 +12,7 @@ import (
 
 // widestColumn keeps one long value from widening every row. The value itself is
 // never cut.
-const widestColumn = 48
+const widestColumn = 60
 
 func writeTable(w *bufio.Writer, g *graph.Graph, colors terminal.Colors) {
 	type row [5]string
@@ -55,6 +55,6 @@ func writeGaps(w *bufio.Writer, g *graph.Graph, colors terminal.Colors) {
 	if unresolved > 0 {
 		fmt.Fprintf(w, "\n%s\n", colors.Paint(terminal.Yellow, fmt.Sprintf("Incomplete: %d of %d components unresolved.", unresolved, len(g.Components))))
 	} else if g.Document.Incomplete {
-		fmt.Fprintf(w, "\n%s\n", colors.Paint(terminal.Yellow, "Incomplete: components are known to be missing."))
+		fmt.Fprintf(w, "\n%s\n", colors.Paint(terminal.Yellow, "Incomplete: components are known to be missing; -v says why."))
 	}
 }

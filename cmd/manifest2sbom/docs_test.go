@@ -1,0 +1,109 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/golden"
+)
+
+func TestCommandReference(t *testing.T) {
+	page := "# Commands\n\n<!-- Generated from the program's help by make update. -->\n\n" +
+		"Flags work before and after the paths, and a comma inside a value is text. `--version` prints the version.\n"
+	section := func(title, text string) {
+		page += fmt.Sprintf("\n## %s\n\n```text\n%s\n```\n", title, regexp.MustCompile(` +\n`).ReplaceAllString(strings.TrimSpace(text), "\n"))
+	}
+	section("manifest2sbom", succeed(t, "--help"))
+	for _, name := range commandNames(newApp(streams{})) {
+		if name == "formats" {
+			section(name, succeed(t, name))
+		} else {
+			section(name, succeed(t, name, "--help"))
+		}
+	}
+	golden.File(t, "../../docs/commands.md", page)
+}
+
+func readPage(t *testing.T, name string) string {
+	t.Helper()
+	page, err := os.ReadFile(filepath.Join("../..", name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(page)
+}
+
+func TestRecipes(t *testing.T) {
+	self, _ := os.Executable()
+	commands := regexp.MustCompile(`(?m)^[ -]*(?:run: )?(manifest2sbom .*)$`).FindAllStringSubmatch(readPage(t, "docs/recipes.md"), -1)
+	if _, err := exec.LookPath("sh"); err != nil || len(commands) < 10 {
+		t.Fatalf("%d commands to run, and the shell: %v", len(commands), err)
+	}
+	url, _ := dependencyTrack(t)
+	enter(t, golden.Read(t, "../../examples"))
+	formattest.Files{"syft.cdx.json": supplierSBOM}.WriteTo(t, ".")
+	succeed(t, "--no-config", "syft.cdx.json", "-o", "supplier.spdx.json")
+	for _, match := range commands {
+		cmd := exec.CommandContext(t.Context(), "sh", "-c", `manifest2sbom() { "$0" "$@"; }; `+match[1], self)
+		cmd.Env = append(os.Environ(), asCommand+"=1", "DTRACK_URL="+url, "DTRACK_API_KEY=odt_secret",
+			"GITHUB_REF_NAME=v2.2.0", "CI_COMMIT_REF_NAME=v2.2.0", "CI_COMMIT_TIMESTAMP=2026-01-31T16:47:55+01:00")
+		want := exitDone
+		if strings.Contains(match[1], "exits with 1") { // the example has gaps, and has changed since the first command
+			want = exitGateFailed
+		}
+		if output, _ := cmd.CombinedOutput(); cmd.ProcessState.ExitCode() != want {
+			t.Errorf("%s: %s\n%s", match[1], cmd.ProcessState, output)
+		}
+	}
+}
+
+func TestTheReadmeShowsRealOutput(t *testing.T) {
+	readme := readPage(t, "README.md")
+	t.Chdir("../..")
+	if tree := succeed(t, "examples", "-o", "tree"); !strings.Contains(readme, tree) {
+		t.Errorf("README.md lacks\n%s", tree)
+	}
+}
+
+func TestTheDocumentedConfigurationIsClean(t *testing.T) {
+	_, example, _ := strings.Cut(readPage(t, "docs/configuration.md"), "```yaml\n")
+	example, _, _ = strings.Cut(example, "```")
+	files := golden.Read(t, "../../examples")
+	files[".manifest2sbom.yaml"] = example
+	enter(t, files)
+	succeed(t, "--strict")
+	if out := golden.Read(t, "out"); !strings.Contains(out["sbom.spdx.json"], "cpe:2.3:a:quay:nmea:3.1.0:") {
+		t.Errorf("got %v", out)
+	}
+}
+
+func TestLinksLeadSomewhere(t *testing.T) {
+	pages := formattest.Files{"README.md": readPage(t, "README.md")}
+	for name, page := range golden.Read(t, "../../docs") {
+		pages["docs/"+name] = page
+	}
+	anchor := func(heading string) string {
+		return strings.ReplaceAll(regexp.MustCompile(`[^\w -]`).ReplaceAllString(strings.ToLower(strings.TrimLeft(heading, "# ")), ""), " ", "-")
+	}
+	for name, page := range pages {
+		for _, link := range regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`).FindAllStringSubmatch(page, -1) {
+			target := name
+			if link[1] != "" {
+				target = filepath.ToSlash(filepath.Join(filepath.Dir(name), link[1]))
+			}
+			found := link[2] == ""
+			for _, heading := range regexp.MustCompile(`(?m)^#+ .*$`).FindAllString(pages[target], -1) {
+				found = found || anchor(heading) == link[2]
+			}
+			if _, err := os.Stat("../../" + target); err != nil || !found {
+				t.Errorf("%s: the link %s leads nowhere", name, link[0])
+			}
+		}
+	}
+}
