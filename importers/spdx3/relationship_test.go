@@ -1,0 +1,123 @@
+package spdx3_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+)
+
+func TestDependencies(t *testing.T) {
+	const complete, test = "'completeness': 'complete'", "'scope': 'test'"
+	b := []graph.Edge{{To: "x:b"}}
+	for name, test := range map[string]struct {
+		relationships []string
+		edges         []graph.Edge
+		known         graph.Completeness
+	}{
+		"silence":         {nil, nil, graph.Unknown},
+		"none":            {[]string{relationship("dependsOn", "'NoneElement'")}, nil, graph.Complete},
+		"none, by IRI":    {[]string{relationship("dependsOn", "'https://spdx.org/rdf/3.0.1/terms/Core/NoneElement'")}, nil, graph.Complete},
+		"no assertion":    {[]string{relationship("dependsOn", "'NoAssertionElement'", complete)}, nil, graph.Unknown},
+		"some":            {[]string{relationship("dependsOn", "'x:b'")}, b, graph.Unknown},
+		"all":             {[]string{relationship("dependsOn", "'x:b'", complete)}, b, graph.Complete},
+		"not all":         {[]string{relationship("dependsOn", "'x:b'", "'completeness': 'incomplete'")}, b, graph.Partial},
+		"all of one kind": {[]string{relationship("dependsOn", "'x:b'", complete, test)}, []graph.Edge{{To: "x:b", Class: graph.Test}}, graph.Unknown},
+		"optional":        {[]string{relationship("hasOptionalDependency", "'x:b'")}, []graph.Edge{{To: "x:b", Class: graph.Optional}}, graph.Unknown},
+		"provided":        {[]string{relationship("hasProvidedDependency", "'x:b'")}, []graph.Edge{{To: "x:b", Class: graph.Provided}}, graph.Unknown},
+		"a link alone":    {[]string{relationship("hasDynamicLink", "'x:b'")}, []graph.Edge{{To: "x:b", Linkage: graph.Dynamic}}, graph.Unknown},
+		"a linked dependency": {[]string{relationship("hasStaticLink", "'x:b'", test), relationship("dependsOn", "'x:b'", test)},
+			[]graph.Edge{{To: "x:b", Class: graph.Test, Linkage: graph.Static}}, graph.Unknown},
+		"contains": {[]string{relationship("contains", "'x:b'")}, []graph.Edge{{To: "x:b", Kind: graph.Contains}}, graph.Unknown},
+	} {
+		t.Run(name, func(t *testing.T) {
+			a := readClean(t, document(append([]string{pkg("a"), pkg("b")}, test.relationships...)...)).Components[0]
+			checkEqual(t, test.edges, a.Edges)
+			checkEqual(t, test.known, a.Dependencies)
+		})
+	}
+}
+
+func TestOtherRelationshipsGetTheNamesOfSPDX2(t *testing.T) {
+	for element, want := range map[string]string{
+		relationship("generates", "'x:b'"):                        "x:a generates x:b",
+		relationship("hasDocumentation", "'x:b'"):                 "x:b documentation-of x:a",
+		relationship("usesTool", "'x:b'", "'scope': 'build'"):     "x:b build-tool-of x:a",
+		relationship("usesTool", "'x:b'"):                         "x:a uses-tool x:b",
+		relationship("hasOutputs", "'x:b'"):                       "x:a has-output x:b",
+		relationship("hasDistributionArtifact", "{'@id': 'x:b'}"): "x:a distribution-artifact x:b",
+	} {
+		var got []string
+		for _, c := range readClean(t, document(pkg("a"), pkg("b"), element)).Components {
+			for _, e := range c.Edges {
+				got = append(got, fmt.Sprint(c.ID, " ", e.Kind, " ", e.To))
+			}
+		}
+		checkEqual(t, []string{want}, got)
+	}
+}
+
+func expression(text string, members ...string) string {
+	return "{'type': 'simplelicensing_LicenseExpression', CI, 'simplelicensing_licenseExpression': '" + text + "'" +
+		strings.Join(append([]string{""}, members...), ", ") + "}"
+}
+
+func set(class, id string, members ...string) string {
+	return fmt.Sprintf("{'type': 'expandedlicensing_%sLicenseSet', 'spdxId': 'x:%s', CI, 'expandedlicensing_member': [%s]}",
+		class, id, strings.Join(members, ", "))
+}
+
+func TestLicenses(t *testing.T) {
+	const (
+		mit    = "'https://spdx.org/licenses/MIT'"
+		custom = `{'type': 'expandedlicensing_CustomLicense', 'spdxId': 'x:LicenseRef-Own', CI, 'simplelicensing_licenseText': 'Ask.'}`
+		gpl    = `{'type': 'expandedlicensing_OrLaterOperator', CI, 'expandedlicensing_subjectLicense': 'https://spdx.org/licenses/GPL-2.0'}`
+		with   = `{'type': 'expandedlicensing_WithAdditionOperator', CI, 'expandedlicensing_subjectExtendableLicense': ` + gpl +
+			`, 'expandedlicensing_subjectAddition': 'https://spdx.org/licenses/Classpath-exception-2.0'}`
+	)
+	own := []graph.LicenseText{{ID: "LicenseRef-Own", Text: "Ask."}}
+	for name, test := range map[string]struct {
+		to   string
+		want []graph.License
+	}{
+		"expression":    {expression("mit or isc"), []graph.License{{Expression: "MIT OR ISC"}}},
+		"no assertion":  {"'expandedlicensing_NoAssertionLicense', " + expression("NOASSERTION"), nil},
+		"none":          {"'expandedlicensing_NoneLicense'", []graph.License{{Expression: "NONE"}}},
+		"listed":        {mit, []graph.License{{Expression: "MIT"}}},
+		"unlinked text": {expression("MIT AND LicenseRef-Own"), []graph.License{{Expression: "MIT AND LicenseRef-Own", Texts: own}}},
+		"linked text": {expression("LicenseRef-1", "'simplelicensing_customIdToUri': [{'type': 'DictionaryEntry', 'key': 'LicenseRef-1', 'value': 'x:LicenseRef-Own'}]"),
+			[]graph.License{{Expression: "LicenseRef-1", Texts: []graph.LicenseText{{ID: "LicenseRef-1", Text: "Ask."}}}}},
+		"sets and operators": {set("Conjunctive", "all", set("Disjunctive", "any", mit, "'x:LicenseRef-Own'"), with),
+			[]graph.License{{Expression: "(MIT OR LicenseRef-Own) AND GPL-2.0+ WITH Classpath-exception-2.0", Texts: own}}},
+		"a set that holds itself": {set("Conjunctive", "loop", mit, "'x:loop'"), nil},
+	} {
+		t.Run(name, func(t *testing.T) {
+			a := readClean(t, document(pkg("a"), custom, relationship("hasConcludedLicense", test.to))).Components[0]
+			checkEqual(t, test.want, a.ConcludedLicenses)
+		})
+	}
+}
+
+func TestABadExpressionStaysAName(t *testing.T) {
+	g, report := read(t, document(pkg("a"), relationship("hasDeclaredLicense", expression("BSD or so"))))
+	checkEqual(t, "bad-license", formattest.Codes(report))
+	checkEqual(t, []graph.License{{Name: "BSD or so"}}, g.Components[0].DeclaredLicenses)
+}
+
+func TestLicenseSetsAreBounded(t *testing.T) {
+	for name, test := range map[string]struct {
+		levels int
+		second string
+	}{"doubling": {60, "'x:s%d'"}, "deep": {2000, "'https://spdx.org/licenses/ISC#%d'"}} {
+		elements := []string{pkg("a"), relationship("hasDeclaredLicense", "'x:s0'")}
+		for i := range test.levels {
+			elements = append(elements, set("Conjunctive", fmt.Sprint("s", i), fmt.Sprintf("'x:s%d'", i+1), fmt.Sprintf(test.second, i+1)))
+		}
+		elements = append(elements, expression("LicenseRef-"+strings.Repeat("x", 500), fmt.Sprintf("'spdxId': 'x:s%d'", test.levels)))
+		if g, report := read(t, document(elements...)); g != nil || formattest.Codes(report) != "limit" {
+			t.Errorf("%s: codes = %.80q, want limit", name, formattest.Codes(report))
+		}
+	}
+}
