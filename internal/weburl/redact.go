@@ -24,20 +24,28 @@ func Redact(text string) string {
 	if !strings.Contains(text, "://") && !strings.Contains(text, "%2F%2F") && !strings.Contains(text, "%2f%2f") {
 		return text
 	}
-	if !strings.Contains(text, "\n") {
-		return redactLine(text)
+	if !strings.ContainsAny(text, pieceEnds) {
+		return redactPiece(text)
 	}
-	// No pattern spans lines, and few lines of a long text are worth their time.
 	var redacted strings.Builder
 	redacted.Grow(len(text))
-	for line := range strings.Lines(text) {
-		redacted.WriteString(redactLine(line))
+	for text != "" {
+		end := strings.IndexAny(text, pieceEnds) + 1
+		if end == 0 {
+			end = len(text)
+		}
+		redacted.WriteString(redactPiece(text[:end]))
+		text = text[end:]
 	}
 	return redacted.String()
 }
 
-func redactLine(text string) string {
-	if strings.Contains(text, "@") || strings.Contains(text, "%40") {
+// pieceEnds are what no pattern spans. Few lines of a long text, and few strings
+// of an extension's JSON, are worth the patterns' time.
+const pieceEnds = "\n\""
+
+func redactPiece(text string) string {
+	if mayHoldLogin(text) {
 		text = userInfo().ReplaceAllStringFunc(text, withoutLogin)
 	}
 	for strings.Contains(text, "=") || strings.Contains(text, "%3") {
@@ -48,6 +56,23 @@ func redactLine(text string) string {
 		text = shorter
 	}
 	return text
+}
+
+// mayHoldLogin spares the pattern the many URLs whose only "@" is in their path.
+func mayHoldLogin(text string) bool {
+	if strings.Contains(text, "%2F") || strings.Contains(text, "%2f") {
+		return strings.Contains(text, "@") || strings.Contains(text, "%40")
+	}
+	for {
+		_, rest, found := strings.Cut(text, "://")
+		if !found {
+			return false
+		}
+		host, _, _ := strings.Cut(rest, "/")
+		if text = rest; strings.Contains(host, "@") {
+			return true
+		}
+	}
 }
 
 func withoutLogin(match string) string {
