@@ -10,6 +10,7 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/fact"
 )
 
 // Graph removes the edges and the components that the two functions pick, though
@@ -79,8 +80,10 @@ func size(g *graph.Graph) int {
 func Extensions(g *graph.Graph, gone func(id string) bool, reason string, report *graph.Report) {
 	sift := func(owner string, extensions []graph.Extension) []graph.Extension {
 		return slices.DeleteFunc(extensions, func(e graph.Extension) bool {
-			stale := mentions(e.Value, gone)
-			if stale {
+			isSpelling := strings.HasPrefix(e.Key, fact.Spelling)
+			// The SPDX 3 exporter checks each element of a spelling against the graph.
+			stale := (!isSpelling || e.Standard != "spdx3") && mentions(e.Value, gone)
+			if stale && !isSpelling {
 				report.Lose(owner, "extensions."+e.Standard+"."+e.Key, reason)
 			}
 			return stale
