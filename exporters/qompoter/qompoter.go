@@ -49,7 +49,7 @@ func account(g *graph.Graph, root *graph.Component, p *plan, content string) (gr
 	var remarks graph.Report
 	manifest := qompoterfile.Parse(qompoterfile.FileName, content, &remarks)
 	if remarks.Has(graph.Error) {
-		return graph.Report{}, errors.New("the project's labels make no valid manifest; remove those that start with qompoter:")
+		return graph.Report{}, errors.New("the project's qompoter:* labels make no valid manifest; remove them")
 	}
 	kept, open := map[*graph.Component]*graph.Component{root: manifest.Component()}, false
 	linker := qompoterfile.NewLinker(kept[root], func(r qompoterfile.Requirement) (*graph.Component, []qompoterfile.Requirement) {

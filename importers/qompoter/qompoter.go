@@ -67,8 +67,8 @@ func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
 		return nil
 	}
 	r := &resolver{ctx: ctx, in: in, lock: locked}
-	if r.openRepository(); r.repository.FS != nil {
-		defer r.closeRepository()
+	if repository := r.openRepository(); repository != nil {
+		defer repository.Close()
 	}
 	return r.resolve(manifest)
 }

@@ -11,12 +11,13 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
 )
 
-// openRepository takes the user's base, which may lie outside the root.
-func (r *resolver) openRepository() {
+// openRepository takes the user's base, which may lie outside the root. It
+// returns the folder to close, or nil.
+func (r *resolver) openRepository() *rootfs.FS {
 	base := r.in.Options.QompoterRepo
 	if base == "" || qompoterfile.IsRemote(base) {
 		r.base = qompoterfile.Redact(base)
-		return
+		return nil
 	}
 	dir, err := rootfs.Real(strings.TrimPrefix(base, "file://"))
 	var fsys *rootfs.FS
@@ -25,12 +26,13 @@ func (r *resolver) openRepository() {
 	}
 	if err != nil {
 		r.in.Report.Errorf(graph.Position{}, "usage", "%s: %v; give --qompoter-repo a folder or a URL", base, rootfs.Cause(err))
-		return
+		return nil
 	}
 	if fromRoot, err := filepath.Rel(r.in.RootDir, dir); err == nil {
 		dir = fromRoot
 	}
-	r.repository, r.closeRepository = folder{fsys, filepath.ToSlash(dir)}, fsys.Close
+	r.repository = folder{fsys, filepath.ToSlash(dir)}
+	return fsys
 }
 
 // stored resolves a wildcard against the repository folder of a package, and

@@ -17,9 +17,8 @@ type resolver struct {
 	lock   *lock
 	vendor vendorDir
 	// base or repository is what the user gave as Qompoter's --repo.
-	base            string
-	repository      folder
-	closeRepository func() error
+	base       string
+	repository folder
 	// open says that some package's requirements are unknown, and unlocked that
 	// no lock lists what they brought in.
 	open, unlocked bool

@@ -90,6 +90,10 @@ func (v Version) Allows(other Version) bool {
 // whole parts: "v1.*" matches v1 and v1.2-RC1, and not v10.0. As in Qompoter, a
 // name may have a "v" that the wildcard lacks.
 func (v Version) Matcher() func(name string) bool {
+	if prefix, ok := strings.CutSuffix(v.Bare(), ".*"); ok && prefix != "" && !strings.Contains(prefix, "*") {
+		// Nearly all wildcards are of this kind, which is not worth compiling.
+		return func(name string) bool { return startsWithParts(name, prefix) || startsWithParts(name, "v"+prefix) }
+	}
 	pattern, parts := "^v?", strings.Split(v.Bare(), "*")
 	for _, part := range parts[:len(parts)-1] {
 		switch before, dotted := strings.CutSuffix(part, "."); {
@@ -102,6 +106,11 @@ func (v Version) Matcher() func(name string) bool {
 		}
 	}
 	return matcher(pattern + regexp.QuoteMeta(parts[len(parts)-1]) + "$")
+}
+
+func startsWithParts(name, prefix string) bool {
+	rest, ok := strings.CutPrefix(name, prefix)
+	return ok && (rest == "" || rest[0] == '.' || rest[0] == '-')
 }
 
 // ScriptMatcher is Matcher as Qompoter has it: the wildcard is a regular

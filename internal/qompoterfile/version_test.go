@@ -49,6 +49,7 @@ func TestWildcards(t *testing.T) {
 		{"v1*", "v1.4", true, false},
 		{"v1*", "v14", false, false},
 		{"v1.*-lib", "v1.4-lib", true, true},
+		{"v1.*-lib", "v14-lib", false, true},
 		{"v1.*-lib", "v1.4", false, false},
 		{"version-3.*", "version-3.1", true, true},
 		{"v1.(*", "v1.2", false, false},
