@@ -190,15 +190,19 @@ func (a *app) locate(in *importers.Input, matched bool) {
 // checkout, when the records were made in a checkout of another name.
 func (a *app) adoptCache(in *importers.Input, base string) {
 	entries, _ := fs.ReadDir(in.FS, base) // with no folder there is nothing to adopt
-	entries = slices.DeleteFunc(entries, func(entry fs.DirEntry) bool {
-		for other := range a.inherited.Get("apps").Items() {
-			for _, n := range []tree.Node{other.Get("name"), other.Get("source_path"), other.Get("cache_path")} {
-				if n.Kind() == tree.String && path.Base(n.Text()) == entry.Name() {
-					return true
-				}
+	if len(entries) == 0 {
+		return
+	}
+	others := map[string]bool{}
+	for other := range a.inherited.Get("apps").Items() {
+		for _, n := range []tree.Node{other.Get("name"), other.Get("source_path"), other.Get("cache_path")} {
+			if n.Kind() == tree.String {
+				others[path.Base(n.Text())] = true
 			}
 		}
-		return !entry.IsDir() || slices.Contains(licensedwire.Types(), entry.Name())
+	}
+	entries = slices.DeleteFunc(entries, func(entry fs.DirEntry) bool {
+		return !entry.IsDir() || others[entry.Name()] || slices.Contains(licensedwire.Types(), entry.Name())
 	})
 	if len(entries) == 1 {
 		a.name = entries[0].Name()

@@ -173,7 +173,7 @@ func TestApps(t *testing.T) {
 			"codes: renamed-checkout\nshop >a\npkg:npm/a@1"},
 		{"source off", formattest.Files{config: "sources: {npm: false}", ".licenses/npm/a.dep.yml": a, ".licenses/pip/b.dep.yml": b},
 			"codes: stale-record\nproject >b\npkg:pypi/b@1"},
-		{"loose habits", formattest.Files{config: "sources: {npm: [x], dotnet: true}\nignored: [a]\nalowed: []\nreviewed: {npm: }", ".licenses/npm/a.dep.yml": a},
+		{"loose habits", formattest.Files{config: "sources: {npm: [x], dotnet: true}\nignored: [a]\npermitted: []\nreviewed: {npm: }", ".licenses/npm/a.dep.yml": a},
 			"codes: unknown-key unknown-source wrong-type\nproject >a\npkg:npm/a@1"},
 		{"root out of reach", formattest.Files{config: "root: .."}, "codes: outside-root outside-root"},
 		{"broken record", formattest.Files{config: "name: x", ".licenses/npm/a.dep.yml": "name: [", ".licenses/npm/b.dep.yml": "text"},

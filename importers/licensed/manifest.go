@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
@@ -33,6 +34,9 @@ type manifest struct {
 	// repo is git at the folder repoDir of the input's FS.
 	repo    git.Dir
 	repoDir string
+	// folders maps a path to a func() folder that lists it once, since many
+	// packages may share a large folder.
+	folders sync.Map
 }
 
 // vendored is a package of a manifest.
@@ -145,9 +149,11 @@ func (m *manifest) readPatterns(ctx context.Context, dependencies, exclude tree.
 	for name, patterns := range dependencies.Fields() {
 		p := &vendored{name: name, origin: patterns.Position()}
 		for _, i := range chooser.choose(patterns) {
-			if !excluded[i] {
+			if excluded[i] {
+				continue
+			}
+			if owners[i].add(name); owners[i].count == 1 {
 				p.files = append(p.files, path.Join(m.app.root, tracked[i]))
-				owners[i].add(name)
 			}
 		}
 		m.packages = append(m.packages, p)
@@ -176,17 +182,24 @@ type owners struct {
 }
 
 func (o *owners) add(name string) {
-	const maxNamed = 20
 	if o.count++; o.count <= maxNamed {
 		o.names = append(o.names, name)
 	}
 }
 
 func (o *owners) String() string {
-	if more := o.count - len(o.names); more > 0 {
-		return fmt.Sprintf("%s and %d more", strings.Join(o.names, ", "), more)
+	return listOf(o.names, o.count)
+}
+
+// maxNamed bounds the names in one message.
+const maxNamed = 20
+
+// listOf returns the first names of a list with count members.
+func listOf(names []string, count int) string {
+	if count > maxNamed {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:maxNamed], ", "), count-maxNamed)
 	}
-	return strings.Join(o.names, ", ")
+	return strings.Join(names, ", ")
 }
 
 // trackedFiles returns the files below the app's source path, as seen from its

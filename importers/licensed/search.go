@@ -58,38 +58,39 @@ func (m *manifest) licensePaths() map[string]string {
 
 // search looks for the licence of a package: at the configured path if there is
 // one, or else in the folder that its files share and among the files themselves.
-func (c *contents) search(in *importers.Input, a *app, p *vendored, configured string) {
-	var licenses, notices, others []string
+func (c *contents) search(in *importers.Input, m *manifest, p *vendored, configured string) {
+	var at folder
 	switch dir := commonFolder(in.FS, p.files); {
 	case configured != "" && isDir(in.FS, configured):
-		licenses, notices = evidence.List(in.FS, configured, in.Report)
-		others = filesIn(in.FS, configured)
+		at = m.list(configured)
 	case configured != "" && exists(in.FS, configured):
-		_, notices = evidence.List(in.FS, path.Dir(configured), in.Report)
-		if licensedwire.IsReadme(configured) || licenseField(configured) != nil {
-			others = []string{configured}
+		at.notices = m.list(path.Dir(configured)).notices
+		if mentionsLicense(configured) {
+			at.mentions = []string{configured}
 		} else {
-			licenses = []string{configured}
+			at.licenses = []string{configured}
 		}
 	default:
 		// What lies at the top is the project's own licence, and not the package's.
-		if dir != a.root && dir != "." {
-			licenses, notices = evidence.List(in.FS, dir, in.Report)
-			others = filesIn(in.FS, dir)
+		if dir != m.app.root && dir != "." {
+			at = m.list(dir)
 		}
+		at.licenses = slices.Clone(at.licenses)
 		for _, name := range p.files {
 			if evidence.IsLicenseFile(name) {
-				licenses = append(licenses, name)
+				at.licenses = append(at.licenses, name)
 			}
 		}
+		at.licenses = distinct(at.licenses)
 	}
-	readLicenses(in, distinct(licenses), &c.found)
-	for _, name := range notices {
+	in.Report.Append(at.report)
+	readLicenses(in, at.licenses, &c.found)
+	for _, name := range at.notices {
 		if content, ok := evidence.ReadText(in.FS, name, in.Report); ok {
 			c.found.Notice(name, content)
 		}
 	}
-	c.readMentions(in, others)
+	c.readMentions(in, at.mentions)
 }
 
 func readLicenses(in *importers.Input, files []string, found *evidence.Findings) {
@@ -137,13 +138,28 @@ func commonFolder(fsys fs.FS, files []string) string {
 	return dir
 }
 
-func filesIn(fsys fs.FS, dir string) []string {
-	entries, _ := fs.ReadDir(fsys, dir) // evidence.List reports what is wrong with the folder
-	var files []string
-	for _, entry := range entries {
-		files = append(files, path.Join(dir, entry.Name()))
-	}
-	return files
+// folder is the files of a folder that bear on licences.
+type folder struct {
+	licenses, notices, mentions []string
+	report                      graph.Report
+}
+
+func (m *manifest) list(dir string) folder {
+	once, _ := m.folders.LoadOrStore(dir, sync.OnceValue(func() (f folder) {
+		f.licenses, f.notices = evidence.List(m.in.FS, dir, &f.report)
+		entries, _ := fs.ReadDir(m.in.FS, dir) // what is wrong with the folder is in the report
+		for _, entry := range entries {
+			if mentionsLicense(entry.Name()) {
+				f.mentions = append(f.mentions, path.Join(dir, entry.Name()))
+			}
+		}
+		return f
+	}))
+	return once.(func() folder)()
+}
+
+func mentionsLicense(name string) bool {
+	return licensedwire.IsReadme(name) || licenseField(name) != nil
 }
 
 // licenseField returns the function that reads the licence of a package file, or

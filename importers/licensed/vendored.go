@@ -28,7 +28,7 @@ func (m *manifest) components(ctx context.Context, shelves []*shelf, policy *lic
 	held := make([]contents, len(m.packages))
 	parallel(ctx, m.in, len(m.packages), func(i int, in *importers.Input) {
 		p := m.packages[i]
-		held[i].search(in, m.app, p, paths[p.name])
+		held[i].search(in, m, p, paths[p.name])
 		held[i].inspect(in, p)
 		readLicenses(in, terms[p.name], &held[i].found)
 	})
@@ -78,7 +78,7 @@ func (m *manifest) dropMissing(p *vendored, c *contents) {
 	switch {
 	case len(c.missing) == 0:
 	case m.listed:
-		m.in.Report.Warnf(p.origin, "missing-file", "%s lacks %s; restore the files, or take them out of the manifest", p.name, strings.Join(c.missing, ", "))
+		m.in.Report.Warnf(p.origin, "missing-file", "%s lacks %s; restore the files, or take them out of the manifest", p.name, listOf(c.missing, len(c.missing)))
 	default:
 		p.files = slices.DeleteFunc(p.files, c.lacks)
 		c.files = slices.DeleteFunc(c.files, func(f graph.File) bool { return c.lacks(f.Path) })

@@ -28,7 +28,7 @@ type findingKey struct{ expression, name, text string }
 func (f *Findings) LicenseText(source, content string) {
 	licenses := identify(source, content)
 	for _, l := range licenses {
-		f.License(source, l)
+		f.license(source, l)
 	}
 	for _, line := range copyrights(content) {
 		if !ownsLicenseText(line, licenses) {
@@ -52,7 +52,7 @@ func (f *Findings) Source(source, content string) {
 		return
 	}
 	for _, l := range tags(content) {
-		f.License(source, l)
+		f.license(source, l)
 	}
 	f.copyrights = append(f.copyrights, copyrights(content)...)
 }
@@ -65,8 +65,7 @@ func (f *Findings) Notice(source, content string) {
 	}
 }
 
-// License takes a licence that the caller has found itself.
-func (f *Findings) License(source string, l graph.License) {
+func (f *Findings) license(source string, l graph.License) {
 	key := findingKey{expression: l.Expression, name: l.Name}
 	if len(l.Texts) > 0 {
 		key.text = l.Texts[0].Text
@@ -79,8 +78,8 @@ func (f *Findings) License(source string, l graph.License) {
 		i, f.index[key] = len(f.licenses), len(f.licenses)
 		f.licenses = append(f.licenses, finding{license: l})
 	}
-	if sources := f.licenses[i].sources; source != "" && (len(sources) == 0 || sources[len(sources)-1] != source) {
-		f.licenses[i].sources = append(sources, source)
+	if source != "" {
+		f.licenses[i].sources = append(f.licenses[i].sources, source)
 	}
 }
 
@@ -90,7 +89,7 @@ func (f *Findings) HasLicense() bool { return len(f.licenses) > 0 }
 // AddTo adds the findings to those that the component has.
 func (f *Findings) AddTo(c *graph.Component) {
 	for _, found := range f.licenses {
-		found.license.Source = strings.Join(found.sources, ", ")
+		found.license.Source = strings.Join(distinct(slices.Clone(found.sources)), ", ")
 		c.DetectedLicenses = append(c.DetectedLicenses, found.license)
 	}
 	c.DetectedCopyrights = distinct(append(c.DetectedCopyrights, f.copyrights...))

@@ -16,11 +16,11 @@ const (
 // sample of the pairs that the wording must have.
 type signature [][]pair
 
-// fits reports whether a text with these pairs could match the pattern. A
-// quarter of a sample may be missing, since the matcher forgives misspellings.
+// fits reports whether a text with these pairs could match the pattern. An
+// eighth of a sample may be missing, since the matcher forgives misspellings.
 func (s signature) fits(pairs map[pair]bool) bool {
 	for _, sample := range s {
-		spare := (len(sample) + 1) / 4
+		spare := (len(sample) + 5) / 8
 		for _, p := range sample {
 			if !pairs[p] {
 				if spare--; spare < 0 {
