@@ -52,7 +52,7 @@ func (w *writer) component(n *node) any {
 	native := w.encode(n.Component)
 	native.BOMRef, native.Scope = n.ref, cmp.Or(native.Scope, cdx.Scope(n.scope))
 	w.checkLengths(n, native)
-	if len(n.nested) == 0 && !slices.ContainsFunc(n.Extensions, isOwn) {
+	if len(n.nested) == 0 && !slices.ContainsFunc(n.Extensions, w.isCurrent) {
 		carried := w.account(n, new(cdxwire.Facts(native)))
 		native.Properties = cdxwire.Pointer(append(cdxwire.Items(native.Properties), carried...))
 		return native
@@ -65,7 +65,7 @@ func (w *writer) component(n *node) any {
 		return w.componentObject(w.encode(w.readComponent(probe)))
 	})
 	x.extend(o, n.Extensions)
-	x.settle(o)
+	new(cdxschema.Fitter{Target: w.Target}).Settle(o) // a version rules out a range
 
 	kept := w.readComponent(o)
 	kept.Files = cdxwire.Facts(&cdx.Component{Components: files}).Files

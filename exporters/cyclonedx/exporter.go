@@ -39,9 +39,10 @@ func (e exporter) Format() exporters.Format {
 
 func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Options) (graph.Report, error) {
 	w := writer{
-		encoder: encoder{e.target},
-		layout:  newLayout(g, e.target),
-		ledger:  fact.Ledger{Format: "CycloneDX " + e.target.Version.String(), Plain: opts.Plain},
+		encoder:   encoder{e.target},
+		layout:    newLayout(g, e.target),
+		ledger:    fact.Ledger{Format: "CycloneDX " + e.target.Version.String(), Plain: opts.Plain},
+		rewritten: map[string][]byte{},
 	}
 	bom := w.document(&g.Document)
 	buffered := bufio.NewWriterSize(out, 64<<10)
@@ -58,6 +59,9 @@ func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Op
 type writer struct {
 	encoder
 	*layout
-	ledger fact.Ledger
 	dependencies
+	ledger fact.Ledger
+	// rewritten holds what an extension comes to in the graph's own fields, as JSON.
+	// A large document has the same few on many components.
+	rewritten map[string][]byte
 }

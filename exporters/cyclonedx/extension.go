@@ -41,9 +41,9 @@ func (x *extender) fit(key string, value []byte, m *cdxschema.Member) any {
 
 // isCurrent reports whether an extension is to be written. A spelling is, only
 // into the version that is nearest to the one it came from.
-func (x *extender) isCurrent(e graph.Extension) bool {
+func (w *writer) isCurrent(e graph.Extension) bool {
 	source, _ := cdxschema.ParseVersion(e.Version)
-	return isOwn(e) && (!strings.HasPrefix(e.Key, fact.Spelling) || max(source, cdxschema.V14) == x.Version)
+	return isOwn(e) && (!strings.HasPrefix(e.Key, fact.Spelling) || max(source, cdxschema.V14) == w.Version)
 }
 
 // extend puts each extension at its path.
@@ -57,7 +57,7 @@ func (x *extender) extend(o *cdxschema.Object, extensions []graph.Extension) {
 				o.Set(path, items[0])
 			}
 		case path != e.Key:
-			x.elaborate(o, path, x.fit(e.Key, e.Value, m))
+			x.elaborate(o, path, e)
 		case o.Get(path) == nil:
 			if value := x.fit(e.Key, e.Value, m); value != nil {
 				o.Set(path, value)
@@ -68,7 +68,8 @@ func (x *extender) extend(o *cdxschema.Object, extensions []graph.Extension) {
 
 // elaborate replaces a member with the source's own, if that still says what the
 // graph does: a correction or a merge may have changed the facts since.
-func (x *extender) elaborate(o *cdxschema.Object, path string, value any) {
+func (x *extender) elaborate(o *cdxschema.Object, path string, e graph.Extension) {
+	value := x.fit(e.Key, e.Value, o.Type().Member(path))
 	if value == nil {
 		return
 	}
@@ -76,16 +77,13 @@ func (x *extender) elaborate(o *cdxschema.Object, path string, value any) {
 	if path == "author" {
 		replaced = "authors"
 	}
-	rewritten := x.rewrite(o.Type().New().Set(path, value))
-	if bytes.Equal(cdxschema.JSON(rewritten.Get(replaced)), cdxschema.JSON(o.Get(replaced))) {
+	key := e.Key + string(e.Value)
+	if x.rewritten[key] == nil {
+		x.rewritten[key] = cdxschema.JSON(x.rewrite(o.Type().New().Set(path, value)).Get(replaced))
+	}
+	if bytes.Equal(x.rewritten[key], cdxschema.JSON(o.Get(replaced))) {
 		o.Set(replaced, nil).Set(path, value)
 	}
-}
-
-// settle removes the members that others rule out, as a version does a range.
-func (x *extender) settle(o *cdxschema.Object) {
-	fitter := cdxschema.Fitter{Target: x.Target}
-	fitter.Settle(o)
 }
 
 // explain says which parts of an extension are lost, where it is not all of it.
