@@ -1,14 +1,11 @@
 package manifest2sbom_test
 
 import (
-	"path/filepath"
 	"slices"
 	"testing"
 
 	"github.com/manifest2sbom/manifest2sbom"
 	"github.com/manifest2sbom/manifest2sbom/exporters"
-	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
 	"github.com/manifest2sbom/manifest2sbom/internal/graphtest"
 )
@@ -16,29 +13,6 @@ import (
 // converters returns the exporters that are bound by the law.
 func converters() []exporters.Exporter {
 	return slices.DeleteFunc(manifest2sbom.Exporters(), func(e exporters.Exporter) bool { return e.Format().Kind == exporters.View })
-}
-
-// readBack imports an export by detection alone, as a user's next run would.
-func readBack(t *testing.T, f exporters.Format, out *formattest.Output) *graph.Graph {
-	t.Helper()
-	files := out.Files
-	if !f.Folder {
-		files = formattest.Files{"out" + filepath.Ext(f.Endings[0]): out.String()}
-		if f.Kind == exporters.Manifest {
-			files = formattest.Files{f.Endings[0]: out.String()}
-		}
-	}
-	for name := range files {
-		in := files.Input(t, name)
-		i := slices.IndexFunc(manifest2sbom.Importers(), func(i importers.Importer) bool {
-			return (f.Kind == exporters.SBOM || i.Format().Matches(name)) && i.Detect(in)
-		})
-		if i >= 0 {
-			return formattest.Import(t, manifest2sbom.Importers()[i], in)
-		}
-	}
-	t.Fatalf("no importer detects what %s writes: %v", f, files)
-	return nil
 }
 
 // For any graph and any format, the losses are exactly the differences between the
@@ -66,7 +40,7 @@ func TestTheLaw(t *testing.T) {
 				if changed := graphtest.Differences(graphtest.Random(9000+seed), g); len(changed) > 0 {
 					t.Errorf("seed %d: the exporter changed the graph: %v", seed, changed)
 				}
-				for _, breach := range graphtest.Breaches(g, readBack(t, f, out), report.Losses, ignore...) {
+				for _, breach := range graphtest.Breaches(g, formattest.ReadBack(t, manifest2sbom.Importers(), f, out), report.Losses, ignore...) {
 					t.Errorf("seed %d: %s", seed, breach)
 				}
 			}

@@ -42,6 +42,7 @@ func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
 	}
 	b := builder{report: in.Report, Reader: cdxwire.Reader{Version: version, Refs: map[string]bool{}}}
 	b.graph.Document = b.Document(bom)
+	b.graph.Document.Format = "CycloneDX " + version.String()
 	root := b.add(bom.Get("metadata").Get("component"))
 	if len(b.nestings) > 0 {
 		b.extend(cdxwire.NestedInRoot, true)

@@ -36,7 +36,11 @@ func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
 	if d == nil || !checkVersion(d, in.Report) {
 		return nil
 	}
-	return read(ctx, d, in.Report)
+	g := read(ctx, d, in.Report)
+	if g != nil {
+		g.Document.Format = strings.Replace(d.Version, "-", " ", 1)
+	}
+	return g
 }
 
 func checkVersion(d *wire.Document, report *graph.Report) bool {

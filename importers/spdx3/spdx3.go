@@ -44,6 +44,7 @@ func (importer) Import(_ context.Context, in *importers.Input) *graph.Graph {
 			wire.MaxExpansion>>20, limit.Depth)
 		return nil
 	}
+	r.graph.Document.Format = "SPDX " + wire.Version
 	r.carried.Restore(r.graph, in.Path, in.Report)
 	return r.graph
 }
