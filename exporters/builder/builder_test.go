@@ -35,7 +35,7 @@ func enrich(g *graph.Graph, seed uint64) {
 		}
 		c.Labels = append(c.Labels, graph.Label{
 			Name:  "builder:section:" + pick("conflicts", "vars", "java", "info", "other", "package"),
-			Value: pick(`{"a:b":{"action":"newer"}}`, `{"dist":"out"}`, `{"type":"library"}`, `[1]`, `{`, ""),
+			Value: pick(`{"a:b":{"action":"newer"}}`, `{"dist":"out"}`, `{"dist":[]}`, `{"type":"library"}`, `[1]`, `{`, ""),
 		})
 		labels[c.ID] = []graph.Label{
 			{Name: "builder:key", Value: pick("a", "b", "yes")},

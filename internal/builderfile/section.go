@@ -52,8 +52,13 @@ func ReadSections(sections []Section) *Project {
 	taken := map[string]bool{"info": true, "dependencies": true}
 	for _, s := range sections {
 		// Inside an object, the section stands under its key as it does in a file.
-		top, ok := tree.Parse(".json", Object{{s.Name, jsontext.Value(s.JSON)}}.String(), &graph.Report{}, tree.Options{})
-		if n := top.Get(s.Name); ok && n.Kind() != tree.Missing && !taken[s.Name] {
+		var trial graph.Report
+		top, _ := tree.Parse(".json", Object{{s.Name, jsontext.Value(s.JSON)}}.String(), &trial, tree.Options{})
+		n := top.Get(s.Name)
+		if n.Kind() == tree.Missing || taken[s.Name] {
+			continue
+		}
+		if newReader(tree.Node{}, Options{Report: &trial}).section(s.Name, n); !trial.Has(graph.Error) {
 			taken[s.Name] = true
 			r.section(s.Name, n)
 		}
