@@ -64,8 +64,8 @@ type Environment struct {
 	BuildJDK     string            `json:"build_jdk,omitzero"`
 	JavaVersion  string            `json:"java_version,omitzero"`
 	OS           string            `json:"os,omitzero"`
-	Processors   jsontext.Value    `json:"processors,omitzero"`
-	MaxMemory    jsontext.Value    `json:"max_memory,omitzero"`
+	Processors   int64             `json:"processors,omitzero"`
+	MaxMemory    int64             `json:"max_memory,omitzero"`
 	Variables    map[string]string `json:"variables,omitzero"`
 	ToolVersions map[string]string `json:"tool_versions,omitzero"`
 }
