@@ -30,7 +30,7 @@ func (w *writer) describeRun(d *graph.Document) {
 	for _, it := range w.items {
 		written[it.id.String()] = true
 	}
-	// ORT looks up the package of each finding, and throws if there is none.
+	// Findings on a package that is gone would contradict the result.
 	maps.DeleteFunc(run.Result.Issues, func(id string, _ []ortanalysis.Issue) bool { return !written[id] })
 	for _, stage := range []*jsontext.Value{&r.Scanner, &r.Advisor, &r.Evaluator} {
 		for id := range subjects(*stage) {
