@@ -15,9 +15,10 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
 )
 
-// adjust applies what the user asked for to the merged graph.
-func adjust(g *graph.Graph, opts Options, folder string, merged bool, report *graph.Report) {
-	changed := setProduct(g, opts.Product, folder, merged)
+// adjust applies what the user asked for. The graph is ours, unless it is a
+// single SBOM.
+func adjust(g *graph.Graph, opts Options, folder string, ours bool, report *graph.Report) {
+	changed := setProduct(g, opts.Product, folder, ours)
 	if opts.Correct != nil && opts.Correct(g, report) {
 		tidy.Graph(g, "", report)
 		changed = true
@@ -35,10 +36,10 @@ func adjust(g *graph.Graph, opts Options, folder string, merged bool, report *gr
 // setProduct describes the root, and reports whether that changed the graph.
 // Several projects get a root above them; a single SBOM keeps the roots it has,
 // unless the user says something of the product.
-func setProduct(g *graph.Graph, product Product, folder string, merged bool) bool {
+func setProduct(g *graph.Graph, product Product, folder string, ours bool) bool {
 	roots := g.Document.Roots
 	described := product.Name != "" || product.Version != "" || !product.Supplier.IsZero()
-	needsRoot := len(roots) > 1 && merged || len(roots) != 1 && described
+	needsRoot := len(roots) > 1 && ours || len(roots) != 1 && described
 	if needsRoot {
 		addRoot(g, cmp.Or(product.Name, folder))
 	}

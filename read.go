@@ -53,7 +53,7 @@ func Read(ctx context.Context, opts Options, paths ...string) (*Result, error) {
 	r.Files = found.Opened()
 	if r.Graph != nil {
 		var adjusted graph.Report
-		adjust(r.Graph, opts, found.Folder, len(found.Jobs) > 1, &adjusted)
+		adjust(r.Graph, opts, found.Folder, len(found.Jobs) > 1 || r.fromManifests, &adjusted)
 		r.add(adjusted)
 	}
 	if err := cmp.Or(ctx.Err(), r.failure()); err != nil {

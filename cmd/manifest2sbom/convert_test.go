@@ -107,14 +107,14 @@ func TestAFailedRunWritesOnlyTheReport(t *testing.T) {
 		code        int
 		diagnostics string
 	}{
-		"--strict typo.ortproject.yml":                 {exitGateFailed, "read unknown-key"},
+		"--strict typo/ortproject.yml":                 {exitGateFailed, "read unknown-key"},
 		"--strict --plain -o csv ortproject.yml":       {exitGateFailed, "read"},
-		"ortproject.yml bad.ortproject.yml":            {exitNotDone, "read syntax"},
-		"--keep-going bad.ortproject.yml":              {exitNotDone, "syntax"},
+		"ortproject.yml bad/ortproject.yml":            {exitNotDone, "read syntax"},
+		"--keep-going bad/ortproject.yml":              {exitNotDone, "syntax"},
 		"ortproject.yml -o spdx-json=ortproject.yml/x": {exitNotDone, "not-done read"},
 	} {
 		before := formattest.Files{
-			"ortproject.yml": project("one", "a@1 main"), "typo.ortproject.yml": "projectNmae: a\n", "bad.ortproject.yml": "a: [", "old.json": "old",
+			"ortproject.yml": project("one", "a@1 main"), "typo/ortproject.yml": "projectNmae: a\n", "bad/ortproject.yml": "a: [", "old.json": "old",
 		}
 		enter(t, before)
 		got := execute(t, "", append(strings.Fields(args), "-o", "old.json", "--report", "report.json")...)

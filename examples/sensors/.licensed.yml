@@ -4,7 +4,4 @@ version_strategy: contents
 sources:
   manifest: true
 manifest:
-  exclude: [".licensed.yml", "src/**/*"]
-  dependencies:
-    nmea: vendor/nmea/**/*
-    ringbuf: vendor/ringbuf/**/*
+  path: vendor/manifest.json
