@@ -34,7 +34,12 @@ func corpusManifests(t *testing.T) (names []string) {
 
 // refusal returns the words in which a faulty file of the corpus is refused.
 func refusal(name string) string {
-	for part, words := range map[string]string{} {
+	for part, words := range map[string]string{
+		"/wrong-pkg-name.": "is no purl", "/invalid-pkg-purl.": "is no purl", "/malformed.ortproject.json": "is no purl",
+		"/invalid-pkg-id.": "is no ORT id", "/no-pkg-id-or-purl.": "add a purl or an id", "/no-hash-alg.": `hash has no "algorithm"`,
+		"/malformed-vcs.": `vcs has no "type"`, "/malformed.ortproject.yml": "not valid YAML",
+		"handmade-lock/packages/": "has the name of a sysand manifest and not its content",
+	} {
 		if strings.Contains(name, part) {
 			return words
 		}

@@ -162,6 +162,10 @@ func (g *gatherer) explainUnknown(job *Job) {
 			return
 		}
 	}
+	if named := g.byName(in.Path); len(named) > 0 {
+		job.errorf("unknown-format", "the file has the name of a %s manifest and not its content; if it is one, say so with --from %[1]s", named[0].Format().Name)
+		return
+	}
 	job.errorf("unknown-format", "the content is in no known format; if it is one of %s, say so with --from", strings.Join(formatNames(g.Importers), ", "))
 }
 
