@@ -44,6 +44,8 @@ type node struct {
 	id             string
 	isFile, isRoot bool
 	spelling       wire.Spelling
+	// targets are where the edges lead.
+	targets []*node
 }
 
 func newExport(e exporter, g *graph.Graph, opts exporters.Options) *export {
@@ -53,7 +55,7 @@ func newExport(e exporter, g *graph.Graph, opts exporters.Options) *export {
 		return c.Dependencies == graph.Complete && wire.HasDependencies(c)
 	})
 	x.document = wire.Document{
-		Header: x.header(), Packages: x.packages, Files: x.files, Relationships: x.relationships, Annotations: x.annotations,
+		Header: x.header(), Packages: ahead(x.packages), Files: ahead(x.files), Relationships: ahead(x.relationships), Annotations: x.annotations,
 	}
 	x.addExtensions()
 	x.rootMarks = x.spellRoots(&g.Document)
@@ -87,6 +89,13 @@ func (x *export) identify() {
 	}
 	for _, n := range altered {
 		n.id = taken.Claim(n.id)
+	}
+	for i := range x.nodes {
+		n := &x.nodes[i]
+		n.targets = make([]*node, len(n.Edges))
+		for j := range n.Edges {
+			n.targets[j] = x.byID[n.Edges[j].To]
+		}
 	}
 	for _, id := range x.graph.Document.Roots {
 		x.byID[id].isRoot = true
@@ -187,6 +196,7 @@ func (x *export) carry(annotations []wire.Annotation, entries []fact.Entry) []wi
 // account gives the element what the reader learns from the rest of the document,
 // and returns the annotations with those that carry the difference.
 func (x *export) account(n *node, kept wire.Element, annotations []wire.Annotation) []wire.Annotation {
+	kept.Edges = make([]graph.Edge, 0, len(n.Edges))
 	for r, to := range x.relationshipsOf(n) {
 		if r.Restore(); to == nil {
 			kept.Mark(&r)
@@ -194,7 +204,7 @@ func (x *export) account(n *node, kept wire.Element, annotations []wire.Annotati
 			kept.Relate(&r, to.ID)
 		}
 	}
-	kept.ContainsFiles = x.containsFiles(n)
+	kept.ContainsFiles = n.containsFiles()
 	for f := range x.ownFiles(n) {
 		kept.Files = append(kept.Files, wire.OwnFile(x.reader.File(f).Component))
 	}

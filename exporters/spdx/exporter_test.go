@@ -251,6 +251,13 @@ func TestExtensionsThatLeadNowhereAreLosses(t *testing.T) {
 	}
 }
 
+func TestALongChainReadsBack(t *testing.T) {
+	for _, format := range []string{"spdx-json", "spdx-tag-value"} {
+		e := find(t, format)
+		formattest.CheckLaw(t, chain(600), e, exporters.Options{}, spdxin.New(), fileName(e))
+	}
+}
+
 type fullDisk struct{ formattest.Output }
 
 var errFull = errors.New("no space")
@@ -260,7 +267,7 @@ func (*fullDisk) WriteString(string) (int, error) { return 0, errFull }
 
 func TestAWriteErrorIsReturned(t *testing.T) {
 	for _, e := range spdx.All() {
-		if _, err := e.Export(&fullDisk{}, chain(100), exporters.Options{}); err == nil {
+		if _, err := e.Export(&fullDisk{}, chain(1000), exporters.Options{}); err == nil {
 			t.Errorf("%s hides the error", e.Format())
 		}
 	}

@@ -96,7 +96,7 @@ func date(c *graph.Component, label string) string {
 }
 
 func (x *export) analyzed(n *node) bool {
-	return wire.ImpliesAnalysis(n.Component, x.containsFiles(n), x.version) || graph.LabelValue(n.Labels, wire.LabelFilesAnalyzed) == "true"
+	return wire.ImpliesAnalysis(n.Component, n.containsFiles(), x.version) || graph.LabelValue(n.Labels, wire.LabelFilesAnalyzed) == "true"
 }
 
 func verification(c *graph.Component) common.PackageVerificationCode {

@@ -57,8 +57,8 @@ func (x *export) relationshipsOf(n *node) iter.Seq2[wire.Relationship, *node] {
 		}
 		written := map[key]bool{}
 		var buffer [2]wire.Relationship
-		for _, edge := range n.Edges {
-			to := x.byID[edge.To]
+		for i, edge := range n.Edges {
+			to := n.targets[i]
 			for _, r := range wire.AppendEdge(buffer[:0], edge, n.id, to.id) {
 				r = x.fitted(spellEdge(r, n.spelling).For(x.version))
 				k := key{to, r.Type, r.Comment}
@@ -91,8 +91,11 @@ func (x *export) fitted(r wire.Relationship) wire.Relationship {
 	return commented
 }
 
-func (x *export) containsFiles(n *node) bool {
-	return slices.ContainsFunc(n.Files, wire.CanBeFile) || slices.ContainsFunc(n.Edges, func(e graph.Edge) bool {
-		return e.Kind != graph.DependsOn && wire.Constant(string(e.Kind)) == common.TypeRelationshipContains && x.byID[e.To].isFile
-	})
+func (n *node) containsFiles() bool {
+	for i, e := range n.Edges {
+		if e.Kind != graph.DependsOn && n.targets[i].isFile && wire.Constant(string(e.Kind)) == common.TypeRelationshipContains {
+			return true
+		}
+	}
+	return slices.ContainsFunc(n.Files, wire.CanBeFile)
 }

@@ -34,8 +34,9 @@ type assembly struct {
 
 	elements []*element
 	// byID leaves a repeated identifier to its first element.
-	byID  map[string]*element
-	roots []*element
+	byID      map[string]*element
+	lastOwner *element
+	roots     []*element
 	// describes says that the document states what it is about, if only NOASSERTION.
 	describes bool
 	// others are the relationships that are no edges.
@@ -110,7 +111,11 @@ func (a *assembly) legalID(id string) string {
 func (a *assembly) relate(r *wire.Relationship) {
 	a.relationship(r)
 	ownerID, otherID := r.Ends()
-	owner, other := a.byID[ownerID], a.byID[otherID]
+	// Tools write the relationships of one element together.
+	if a.lastOwner == nil || a.lastOwner.id != ownerID {
+		a.lastOwner = a.byID[ownerID]
+	}
+	owner, other := a.lastOwner, a.byID[otherID]
 	for _, e := range [...]*element{owner, other} {
 		if e != nil {
 			e.mentions++

@@ -2,7 +2,6 @@ package spdxwire
 
 import (
 	"bytes"
-	"strconv"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
@@ -32,6 +31,7 @@ const (
 	UsesOnlyShortcut
 )
 
+// spellingNames are found by search, so one holds another only if it implies it.
 var spellingNames = [...]string{
 	"no supplier", "no licenseDeclared", "no licenseConcluded", "no copyrightText", "no filesAnalyzed",
 	"originator NOASSERTION", "homepage NOASSERTION", "noticeText NOASSERTION", "licenseInfo NOASSERTION", "DEPENDS_ON NOASSERTION",
@@ -63,13 +63,12 @@ func (s Spelling) Extension() graph.Extension {
 
 // SpellingOf finds the set among extensions.
 func SpellingOf(extensions []graph.Extension) (s Spelling) {
-	var buffer [32]byte
 	for _, e := range extensions {
 		if e.Standard != Standard || e.Key != keySpelling {
 			continue
 		}
 		for i, name := range spellingNames {
-			s.Note(1<<i, bytes.Contains(e.Value, strconv.AppendQuote(buffer[:0], name)))
+			s.Note(1<<i, bytes.Contains(e.Value, []byte(name)))
 		}
 	}
 	return s
