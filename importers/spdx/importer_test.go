@@ -75,6 +75,7 @@ var componentCases = []struct{ name, document, want, codes string }{
 	{"a defined licence", packages + "PackageLicenseDeclared: mit and LicenseRef-x\nLicenseID: LicenseRef-x\nExtractedText: <text>Ask.</text>\nLicenseName: X",
 		`"declaredLicenses":[{"expression":"MIT"},{"expression":"LicenseRef-x","name":"X","texts":[{"id":"LicenseRef-x","text":"Ask."}]}]`, ""},
 	{"text with CRLF and tags in it", packages + "PackageSummary: <text> One\r\n# two\r\nPackageVersion: 3</text>\r\n", `"summary":" One\n# two\nPackageVersion: 3"`, ""},
+	{"lines that end in CR", strings.ReplaceAll(packages+"PackageVersion: 1", "\n", "\r"), `"version":"1"`, ""},
 	{"tags in any case and order", packages + "LicenseID: LicenseRef-x\nExtractedText: y\n  packageversion : 1", `"version":"1"`, ""},
 	{"JSON escapes and an unquoted version", jsonPackage(`"supplier": "Organization: J\u00f6rg \"J\"", "versionInfo": 1.10`),
 		`"version":"1.10","supplier":{"kind":"organization","name":"Jörg \"J\""}`, ""},
@@ -116,7 +117,7 @@ func TestComponents(t *testing.T) {
 func TestDocument(t *testing.T) {
 	g, _ := try(t, header+"CreatorComment: <text>Life-cycle phase: build\nBy night.</text>\nPackageName: a\nSPDXID: SPDXRef-a\nFileName: ./f\nSPDXID: SPDXRef-f\nFileChecksum: SHA1: "+sum)
 	want := graph.Document{
-		ID: "https://example.com/sample", Name: "sample", Created: time.Date(2024, 1, 31, 12, 0, 0, 0, time.UTC), Roots: []string{"a"},
+		Format: "SPDX 2.3", ID: "https://example.com/sample", Name: "sample", Created: time.Date(2024, 1, 31, 12, 0, 0, 0, time.UTC), Roots: []string{"a"},
 		Authors: []graph.Party{{Kind: graph.Person, Name: "Ada", Email: "ada@example.com"}}, Tools: []graph.Tool{{Name: "sbom-maker", Version: "1.0-rc1"}},
 		Phases: []string{"build"}, Labels: []graph.Label{{Name: "spdx:creatorComment", Value: "By night."}},
 	}

@@ -261,6 +261,8 @@ func (a *assembly) graph(d *wire.Document) *graph.Graph {
 			a.report.Warnf(e.Origin, "files-analyzed", "a package with files, licenseInfoFromFiles or a verification code says that no files were analysed; set filesAnalyzed to true, or remove them")
 		}
 		a.reader.Finish(&e.Element)
+		silent := e.Dependencies == graph.Unknown && !wire.HasDependencies(e.Component) && !e.spelling.Has(wire.SaysUnknownDependencies)
+		e.spelling.Note(wire.OmitsDependencies, silent && !e.IsFile)
 		made.add(&e.Extensions, e.spelling)
 		g.Components = append(g.Components, e.Component)
 	}

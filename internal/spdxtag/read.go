@@ -90,7 +90,7 @@ func Read(file, content string, report *graph.Report) *wire.Document {
 	p.licenses.fields, p.relationships.fields, p.annotations.fields, p.reviews.fields = g.license, g.relationship, g.annotation, g.review
 	p.header.start(graph.Position{File: file})
 
-	s := scanner{rest: content, at: graph.Position{File: file}}
+	s := newScanner(file, content)
 	takers := []taker{&p.relationships, &p.packages, &p.files, &p.annotations, &p.licenses, &p.snippets, &p.header, &p.reviews}
 	var identified taker = &p.header
 	for next, ok := s.next(); ok; next, ok = s.next() {

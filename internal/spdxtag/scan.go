@@ -22,6 +22,13 @@ type scanner struct {
 	unclosed bool
 }
 
+func newScanner(file, content string) *scanner {
+	if !strings.Contains(content, "\n") {
+		content = strings.ReplaceAll(content, "\r", "\n") // the line ends of the classic Mac OS
+	}
+	return &scanner{rest: content, at: graph.Position{File: file}}
+}
+
 // next skips blank lines and comments, and returns false at the end.
 func (s *scanner) next() (pair, bool) {
 	if stray := strings.TrimSpace(s.stray); stray != "" && stray[0] != '#' {
@@ -69,7 +76,7 @@ func (s *scanner) text(p pair, afterColon, body string) (pair, bool) {
 // decide, since a text further down may hold anything.
 func Detect(content string) bool {
 	const maxPairs = 8
-	s := scanner{rest: content}
+	s := newScanner("", content)
 	for range maxPairs {
 		p, ok := s.next()
 		switch {

@@ -70,7 +70,7 @@ func Write(out io.Writer, d *wire.Document) error {
 	for _, l := range d.Licenses {
 		paragraph(w, g.license, &l)
 	}
-	w.WriteByte('\n')
+	w.put("\n")
 	for r := range d.Relationships {
 		g.relationship.write(r, w.pair)
 	}
@@ -80,11 +80,10 @@ func Write(out io.Writer, d *wire.Document) error {
 	return w.Flush()
 }
 
-// writer keeps the first error for Flush.
 type writer struct{ *bufio.Writer }
 
 func paragraph[T any](w writer, s section[T], part *T) {
-	w.WriteByte('\n')
+	w.put("\n")
 	s.write(part, w.pair)
 }
 
@@ -102,14 +101,17 @@ func (w writer) annotations(subject string, annotations []wire.Annotation) {
 }
 
 func (w writer) pair(tag, value string, f form) {
-	if value = f.fit(value); value == "" {
-		return
+	switch value = f.fit(value); {
+	case value == "":
+	case f == text && value != wire.NoAssertion && value != wire.None:
+		w.put(tag, ": ", textStart, value, textEnd, "\n")
+	default:
+		w.put(tag, ": ", value, "\n")
 	}
-	w.WriteString(tag)
-	w.WriteString(": ")
-	if f == text && value != wire.NoAssertion && value != wire.None {
-		value = textStart + value + textEnd
+}
+
+func (w writer) put(texts ...string) {
+	for _, text := range texts {
+		_, _ = w.WriteString(text) // Flush returns the first error
 	}
-	w.WriteString(value)
-	w.WriteByte('\n')
 }

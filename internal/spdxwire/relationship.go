@@ -216,8 +216,8 @@ func RootMark(c *graph.Component, id string) Relationship {
 }
 
 // DependencyMark returns DEPENDS_ON NONE or NOASSERTION where a component needs
-// one. To SPDX, silence means unknown; but a document that claims to list all
-// dependencies has to name the exceptions.
+// one. SPDX presumes no list of dependencies complete, so a list needs NOASSERTION
+// only if it is known to be partial, or if the document claims to list all.
 func DependencyMark(c *graph.Component, id string, isFile, listsAll bool, s Spelling) (Relationship, bool) {
 	r := Relationship{From: id, Type: common.TypeRelationshipDependsOn, To: NoAssertion, Comment: graph.LabelValue(c.Labels, labelDependsOnComment)}
 	some := HasDependencies(c)
@@ -225,5 +225,11 @@ func DependencyMark(c *graph.Component, id string, isFile, listsAll bool, s Spel
 		r.To = None
 		return r, !some
 	}
-	return r, c.Dependencies == graph.Partial || r.Comment != "" || s.Has(SaysUnknownDependencies) && !some || listsAll && (some || !isFile)
+	if c.Dependencies == graph.Partial || r.Comment != "" {
+		return r, true
+	}
+	if some {
+		return r, listsAll
+	}
+	return r, s.Has(SaysUnknownDependencies) || !isFile && !s.Has(OmitsDependencies)
 }

@@ -18,6 +18,7 @@ const (
 	OmitsConcluded
 	OmitsCopyright
 	OmitsFilesAnalyzed
+	OmitsDependencies
 	SaysNoOriginator
 	SaysNoHomepage
 	SaysNoNotice
@@ -33,7 +34,7 @@ const (
 
 // spellingNames are found by search, so one holds another only if it implies it.
 var spellingNames = [...]string{
-	"no supplier", "no licenseDeclared", "no licenseConcluded", "no copyrightText", "no filesAnalyzed",
+	"no supplier", "no licenseDeclared", "no licenseConcluded", "no copyrightText", "no filesAnalyzed", "no DEPENDS_ON",
 	"originator NOASSERTION", "homepage NOASSERTION", "noticeText NOASSERTION", "licenseInfo NOASSERTION", "DEPENDS_ON NOASSERTION",
 	"DEPENDENCY_OF", "CONTAINED_BY", "shortcut", "only shortcut",
 }
