@@ -13,6 +13,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/licensedwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
+	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
 
@@ -78,7 +79,9 @@ func (s *shelf) read(ctx context.Context, in *importers.Input) {
 		} else {
 			records[i] = parseRecord(names[i], content, s.sourceType, in.Report)
 		}
-		if r := records[i]; r != nil && r.Name == "" {
+		if r := records[i]; r == nil {
+			unread[i] = true
+		} else if r.Name == "" {
 			r.Name = strings.TrimSuffix(strings.TrimSuffix(relative(s.dir, names[i]), licensedwire.RecordEnding), ".txt")
 		}
 	})
@@ -119,10 +122,14 @@ func parseRecord(file, content, sourceType string, report *graph.Report) *record
 		return nil
 	}
 	n.Known("name", "version", "type", "summary", "homepage", "scm", "repo", "license", "review_changed_license", "licenses", "notices")
+	named := licensedwire.CurrentType(strings.ToLower(n.Get("type").Text()))
+	if known := licensedwire.Types(); named != "" && named != sourceType && !slices.Contains(known, named) {
+		n.Get("type").Warnf("unknown-source", "licensed has no source %q, so the purl is generic; %s", named, suggest.Or("correct it", named, known))
+	}
 	return &record{origin: n.Get("name").Position(), Record: licensedwire.Record{
 		Name:          n.Get("name").Text(),
 		Version:       n.Get("version").Text(),
-		Type:          licensedwire.CurrentType(cmp.Or(n.Get("type").Text(), sourceType)),
+		Type:          cmp.Or(named, licensedwire.CurrentType(sourceType)),
 		Summary:       n.Get("summary").Text(),
 		Homepage:      n.Get("homepage").Text(),
 		SCM:           n.Get("scm").Text(),

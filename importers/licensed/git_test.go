@@ -30,8 +30,8 @@ func TestVersionsFromCommits(t *testing.T) {
 	second := repo.Commit(5, formattest.Files{"app/tie/b": "", "app/skew/b": ""})
 	third := repo.Commit(5, formattest.Files{"app/tie/a": "", "app/dir/b": ""})
 	formattest.Files{"app/new": ""}.WriteTo(t, repo.Dir)
-	want := "codes: no-version\napp >tie >skew >dir >new\npkg:generic/tie@" + second + "\npkg:generic/skew@" + first +
-		"\npkg:generic/dir@" + third + "\npkg:generic/new unresolved"
+	want := "codes: no-version\napp >dir >new >skew >tie\npkg:generic/dir@" + third + "\npkg:generic/new unresolved" +
+		"\npkg:generic/skew@" + first + "\npkg:generic/tie@" + second
 	expect(t, repo.Dir, "app/"+config, want)
 	expect(t, filepath.Join(repo.Dir, "app"), config, want)
 }

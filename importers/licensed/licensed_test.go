@@ -147,7 +147,7 @@ func TestManifest(t *testing.T) {
 		{"braces", patterns("{p: ['v/**/*', '" + strings.Repeat("{a,b}", 30) + "']}"), "codes: no-git limit"},
 		{"YAML file", vendored("manifest: {path: m.yml}", formattest.Files{"m.yml": `.\v\p\z: o/p`, "v/p/z": "z"}),
 			"codes:\nproject >o/p\npkg:generic/o/p@48a5a7677a8e488"},
-		{"no such manifest", vendored("manifest: {path: m.yml}", nil), "codes: missing-file no-records"},
+		{"no such manifest", vendored("manifest: {path: m.yml}", nil), "codes: missing-file"},
 		{"file out of the root", vendored("", formattest.Files{".licenses/manifest.json": `{"v/p/x.c": "p", "../y": "p"}`}),
 			"codes: outside-root\nproject >p\npkg:generic/p unresolved"},
 		{"commits outside git", vendored("", formattest.Files{config: "version_strategy: git"}), "codes: no-git\nproject >p\npkg:generic/p unresolved"},
@@ -175,9 +175,11 @@ func TestApps(t *testing.T) {
 			"codes: stale-record\nproject >b\npkg:pypi/b@1"},
 		{"loose habits", formattest.Files{config: "sources: {npm: [x], dotnet: true}\nignored: [a]\npermitted: []\nreviewed: {npm: }", ".licenses/npm/a.dep.yml": a},
 			"codes: unknown-key unknown-source wrong-type\nproject >a\npkg:npm/a@1"},
+		{"type of a record", formattest.Files{config: "name: x", ".licenses/npm/a.dep.yml": a + "\ntype: NPM", ".licenses/npm/b.dep.yml": b + "\ntype: nmp"},
+			"codes: unknown-source\nx >a >b\npkg:npm/a@1\npkg:generic/b@1 type=nmp"},
 		{"root out of reach", formattest.Files{config: "root: .."}, "codes: outside-root outside-root"},
 		{"broken record", formattest.Files{config: "name: x", ".licenses/npm/a.dep.yml": "name: [", ".licenses/npm/b.dep.yml": "text"},
-			"codes: syntax wrong-type no-records"},
+			"codes: syntax wrong-type"},
 	})
 }
 
@@ -219,8 +221,8 @@ func TestPolicy(t *testing.T) {
 		}
 	}
 	run(t, []testCase{{"ignored packages ship", formattest.Files{
-		config: "ignored: {npm: [a, b@2.0, 'c@>1', '@own/*'], pip: [unused]}", ".licenses/npm/a.dep.yml": "name: a\nversion: 1",
-	}, "codes: ignored ignored ignored\nproject >a >b >c\npkg:npm/a@1 ignored=true\npkg:npm/b@2.0 ignored=true unresolved\npkg:npm/c ignored=true unresolved"}})
+		config: "ignored: {npm: [a, b@2.0, 'c@>1', '@own/*'], pip: [unused], pnpm: [d]}\nsources: {npm: true, pnpm: true}", ".licenses/npm/a.dep.yml": "name: a\nversion: 1",
+	}, "codes: ignored ignored ignored no-records\nproject >a >b >c\npkg:npm/a@1 ignored=true\npkg:npm/b@2.0 ignored=true unresolved\npkg:npm/c ignored=true unresolved"}})
 }
 
 func TestDetect(t *testing.T) {

@@ -82,13 +82,13 @@ func readManifest(ctx context.Context, in *importers.Input, a *app) (*manifest, 
 		m.readPatterns(ctx, patterns, config.Get("exclude"))
 	case named.Exists() && file != "":
 		named.Errorf("missing-file", "there is no manifest %s; correct the path, which starts at the configuration's root", file)
-		return nil, false
 	default:
 		if patterns.Kind() == tree.Null {
 			patterns.Warnf("empty-dependencies", "dependencies has no value, which turns the manifest source off; name the packages, or remove the key")
 		}
 		return nil, false
 	}
+	slices.SortFunc(m.packages, func(p, q *vendored) int { return cmp.Compare(p.name, q.name) })
 	m.strategy = readStrategy(a.setting("version_strategy"))
 	return m, true
 }

@@ -106,6 +106,7 @@ func (p *Policy) Unrecorded(on func(sourceType string) bool) (named, vague []*En
 		key := [3]string{e.Type, e.Pattern, e.Record().Version}
 		switch {
 		case e.Type == Manifest || !on(e.Type) || seen[key]: // the manifest lists its packages itself
+		case e.Requirement == "" && !e.admits(""):
 		case !rubyglob.Literal(e.Pattern):
 			vague = append(vague, e)
 		case !e.matched:
