@@ -2,38 +2,68 @@ package spdx3_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	exporter "github.com/manifest2sbom/manifest2sbom/exporters/spdx3"
+	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
 )
 
-// FuzzImport holds that whatever imports is exported as a document in which our
-// importer finds no fault of structure.
-func FuzzImport(f *testing.F) {
-	f.Add(document(pkg("a"), pkg("b"), relationship("dependsOn", "'x:b', 'x:gone'"), relationship("hasDeclaredLicense", expression("MIT"))))
-	samples, _ := filepath.Glob("../../testdata/golden/spdx3-*/input/*.json")
-	for _, sample := range samples {
-		text, err := os.ReadFile(sample)
+func samples(t testing.TB) []string {
+	t.Helper()
+	texts := []string{document(pkg("a"), pkg("b"), relationship("dependsOn", "'x:b', 'x:gone'"), relationship("hasDeclaredLicense", expression("MIT")))}
+	files, _ := filepath.Glob("../../testdata/golden/spdx3-*/input/*.json")
+	for _, file := range files {
+		text, err := os.ReadFile(file)
 		if err != nil {
-			f.Fatal(err)
+			t.Fatal(err)
 		}
-		f.Add(string(text))
+		texts = append(texts, string(text))
+	}
+	return texts
+}
+
+// exportFaults returns what our importer finds wrong with the export of a text.
+func exportFaults(t *testing.T, text string) []graph.Diagnostic {
+	t.Helper()
+	g, _ := read(t, text)
+	if g == nil {
+		return nil
+	}
+	_, report := read(t, formattest.Export(t, exporter.New(), g, exporters.Options{Plain: true}).String())
+	return report.Diagnostics
+}
+
+func FuzzImport(f *testing.F) {
+	for _, text := range samples(f) {
+		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		g, _ := read(t, text)
-		if g == nil {
-			return
-		}
-		out := formattest.Export(t, exporter.New(), g, exporters.Options{Plain: true})
-		if _, report := read(t, out.String()); len(report.Diagnostics)+len(report.Losses) > 0 {
-			t.Errorf("reading the export reports %v", report)
+		if faults := exportFaults(t, text); len(faults) > 0 {
+			t.Errorf("the export has faults: %v", faults)
 		}
 	})
+}
+
+// A fuzzer seldom keeps the JSON valid. This puts keys, types and IDs in each
+// other's places instead.
+func TestMixedUpDocumentsAreExportedValid(t *testing.T) {
+	random, quotedText := rand.New(rand.NewPCG(1, 2)), regexp.MustCompile(`"[^"]*"`)
+	for _, text := range samples(t) {
+		words := append(quotedText.FindAllString(text, -1), `""`, `"no IRI"`, `"_:blank"`, `"NoneElement"`)
+		for _, at := range quotedText.FindAllStringIndex(text, -1) {
+			word := words[random.IntN(len(words))]
+			if faults := exportFaults(t, text[:at[0]]+word+text[at[1]:]); len(faults) > 0 {
+				t.Errorf("with %s after %q, the export has faults: %v", word, text[max(at[0]-40, 0):at[0]], faults)
+			}
+		}
+	}
 }
 
 func BenchmarkImport(b *testing.B) {

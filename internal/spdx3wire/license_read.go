@@ -291,9 +291,10 @@ func splitEntries(expression string) []string {
 func closingBracket(text string) int {
 	depth := 0
 	for i, c := range []byte(text) {
-		if c == '(' {
+		switch c {
+		case '(':
 			depth++
-		} else if c == ')' {
+		case ')':
 			if depth--; depth == 0 {
 				return i
 			}
