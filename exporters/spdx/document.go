@@ -64,8 +64,12 @@ func newExport(e exporter, g *graph.Graph, opts exporters.Options) *export {
 		x.licenseFields(&x.nodes[i])
 	}
 	for _, l := range x.licenses.definitions {
-		x.document.Licenses = append(x.document.Licenses, *l)
-		x.fit(&x.document.Licenses[len(x.document.Licenses)-1])
+		written := *l
+		if wire.OneLine(written.ExtractedText) == "" {
+			written.ExtractedText = wire.NoAssertion // SPDX demands a text
+		}
+		x.fit(&written)
+		x.document.Licenses = append(x.document.Licenses, written)
 	}
 	x.reader = wire.NewReader(&x.document)
 	return x

@@ -155,6 +155,11 @@ var fieldCases = []struct {
 		want:       []string{"PackageLicenseDeclared: LicenseRef-x-2", "LicenseID: LicenseRef-x\nExtractedText: <text>One.</text>", "LicenseID: LicenseRef-x-2\nExtractedText: <text>Two.</text>"},
 	},
 	{
+		name: "a text of which tag-value holds nothing", carries: true,
+		components: components{{ID: "r", DeclaredLicenses: licenses{withText("LicenseRef-x", "\a")}}},
+		want:       []string{"LicenseID: LicenseRef-x\nExtractedText: NOASSERTION"},
+	},
+	{
 		name: "files give a verification code",
 		components: components{{
 			ID: "r", Files: []graph.File{{Path: "b.c", Hashes: sha1(sumB)}, {Path: "a.c", Hashes: sha1(sumA)}}, DetectedLicenses: licenses{{Expression: "MIT"}},

@@ -141,9 +141,6 @@ func (ls *licenses) add(l wire.ExtractedLicense) *wire.ExtractedLicense {
 		ls.byID, ls.assigned = map[string]*wire.ExtractedLicense{}, map[draft]string{}
 	}
 	l.LicenseIdentifier = ls.taken.Claim(l.LicenseIdentifier)
-	if wire.OneLine(l.ExtractedText) == "" {
-		l.ExtractedText = wire.NoAssertion
-	}
 	ls.definitions, ls.byID[l.LicenseIdentifier] = append(ls.definitions, &l), &l
 	return &l
 }
