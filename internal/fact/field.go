@@ -22,6 +22,9 @@ import (
 // read, and no other reports a loss.
 const Spelling = "spelling:"
 
+// IsSpelling reports whether an extension holds no fact.
+func IsSpelling(e graph.Extension) bool { return strings.HasPrefix(e.Key, Spelling) }
+
 // field is a field of graph.Component or graph.Document.
 type field struct {
 	name  string
@@ -65,9 +68,7 @@ func (f field) values(owner reflect.Value) []reflect.Value {
 		items[i] = v.Index(i)
 	}
 	if f.name == extensionsField {
-		return slices.DeleteFunc(items, func(item reflect.Value) bool {
-			return strings.HasPrefix(item.Interface().(graph.Extension).Key, Spelling)
-		})
+		return slices.DeleteFunc(items, func(item reflect.Value) bool { return IsSpelling(item.Interface().(graph.Extension)) })
 	}
 	return items
 }

@@ -55,8 +55,7 @@ func (m *merger) add(in Input) {
 			newID[c.ID] = id
 		}
 	}
-	prune.Extensions(g, func(id string) bool { return newID[id] != "" }, "it refers to a component that has another id after the merge", m.report)
-	g.Rename(newID)
+	prune.Rename(g, newID, m.report)
 	for _, c := range g.Components {
 		known := same[c]
 		if known == nil {
@@ -107,6 +106,9 @@ func (m *merger) addDocument(file string, d graph.Document) {
 func (m *merger) uniteExtensions(id string, at graph.Position, into *[]graph.Extension, from []graph.Extension) {
 	earlier := len(*into)
 	for _, e := range from {
+		if fact.IsSpelling(e) { // it fits only the facts of its own input
+			continue
+		}
 		i := slices.IndexFunc((*into)[:earlier], func(other graph.Extension) bool { return other.Standard == e.Standard && other.Key == e.Key })
 		if i < 0 {
 			*into = append(*into, e)

@@ -88,18 +88,26 @@ func TestEdgesFollowTheirComponents(t *testing.T) {
 	}
 }
 
-func TestExtensionsJoinUnlessTheirReferencesMove(t *testing.T) {
+func TestExtensionsJoinAndNeverPointAtTheWrongComponent(t *testing.T) {
 	extension := func(key, value string) graph.Extension {
 		return graph.Extension{Standard: "cyclonedx", Key: key, Value: json.RawMessage(value)}
 	}
 	a, b := graphtest.Sketch("app"), graphtest.Sketch("app")
 	a.Document.Extensions = []graph.Extension{extension("services", `[{"name":"s"}]`)}
-	b.Document.Extensions = []graph.Extension{extension("services", `[{"name":"t"}]`), extension("vulnerabilities", `[{"affects":[{"ref":"app"}]}]`)}
+	b.Document.Extensions = []graph.Extension{
+		extension("services", `[{"name":"t","app":1}]`),
+		extension("vulnerabilities", `[{"affects":[{"ref":"app"},{"ref":"app"}]}]`),
+		extension("annotations", `[{"subjects":["app"]},{"subjects":["other"]}]`),
+	}
 	g, report := both(a, b)
-	if diff := cmp.Diff([]graph.Extension{extension("services", `[{"name":"s"},{"name":"t"}]`)}, g.Document.Extensions); diff != "" {
+	if diff := cmp.Diff([]graph.Extension{
+		extension("services", `[{"name":"s"},{"name":"t","app":1}]`),
+		extension("vulnerabilities", `[{"affects":[{"ref":"app-2"},{"ref":"app-2"}]}]`),
+		extension("annotations", `[{"subjects":["other"]}]`),
+	}, g.Document.Extensions); diff != "" {
 		t.Error(diff)
 	}
-	if len(report.Losses) != 1 || report.Losses[0].Field != "extensions.cyclonedx.vulnerabilities" {
+	if len(report.Losses) != 1 || report.Losses[0].Field != "extensions.cyclonedx.annotations" {
 		t.Errorf("got the losses %v", report.Losses)
 	}
 }

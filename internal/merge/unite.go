@@ -114,7 +114,7 @@ func joinLists(a, b graph.Extension) (json.RawMessage, bool) {
 		return a.Value, true
 	}
 	var first, second []json.RawMessage
-	if a.Version != b.Version || json.Unmarshal(a.Value, &first) != nil || json.Unmarshal(b.Value, &second) != nil {
+	if json.Unmarshal(a.Value, &first) != nil || json.Unmarshal(b.Value, &second) != nil {
 		return nil, false
 	}
 	seen := map[string]bool{}

@@ -2,15 +2,10 @@
 package prune
 
 import (
-	"bytes"
 	"slices"
 	"strconv"
-	"strings"
-
-	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
 )
 
 // Graph removes the edges and the components that the two functions pick, though
@@ -35,9 +30,9 @@ func Graph(g *graph.Graph, dropEdge func(graph.Edge) bool, dropComponent func(*g
 	if size(g) == before {
 		return false
 	}
-	Extensions(g, func(id string) bool {
+	mendExtensions(g, func(id string) (string, bool) {
 		_, existed := dropped[id]
-		return existed && !kept[id]
+		return "", existed && !kept[id]
 	}, "it refers to a component that is left out", report)
 	return true
 }
@@ -72,40 +67,6 @@ func size(g *graph.Graph) int {
 		n += len(c.Edges)
 	}
 	return n
-}
-
-// Extensions removes, as losses, the extensions that mention an ID that is gone.
-// Nobody but their own standard can tell a reference from a name in them, and a
-// vulnerability that points at the wrong component is worse than a reported loss.
-func Extensions(g *graph.Graph, gone func(id string) bool, reason string, report *graph.Report) {
-	sift := func(owner string, extensions []graph.Extension) []graph.Extension {
-		return slices.DeleteFunc(extensions, func(e graph.Extension) bool {
-			isSpelling := strings.HasPrefix(e.Key, fact.Spelling)
-			// The SPDX 3 exporter checks each element of a spelling against the graph.
-			stale := (!isSpelling || e.Standard != "spdx3") && mentions(e.Value, gone)
-			if stale && !isSpelling {
-				report.Lose(owner, "extensions."+e.Standard+"."+e.Key, reason)
-			}
-			return stale
-		})
-	}
-	g.Document.Extensions = sift("", g.Document.Extensions)
-	for _, c := range g.Components {
-		c.Extensions = sift(c.ID, c.Extensions)
-	}
-}
-
-func mentions(value []byte, gone func(id string) bool) bool {
-	decoder := jsontext.NewDecoder(bytes.NewBuffer(value))
-	for {
-		token, err := decoder.ReadToken()
-		if err != nil {
-			return false
-		}
-		if token.Kind() == '"' && (gone(token.String()) || gone(strings.TrimPrefix(token.String(), "SPDXRef-"))) {
-			return true
-		}
-	}
 }
 
 // Identity turns a document's ID into a label. A document whose content has

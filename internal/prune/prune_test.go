@@ -31,7 +31,7 @@ func TestAStaleSpellingIsNoLoss(t *testing.T) {
 		{Standard: "spdx3", Key: fact.Spelling + "elements", Value: []byte(`["gone"]`)},
 	}}}
 	var report graph.Report
-	prune.Extensions(g, func(id string) bool { return id == "gone" }, "it is gone", &report)
+	prune.Rename(g, map[string]string{"gone": "new"}, &report)
 	if left := g.Document.Extensions; len(left) != 1 || left[0].Standard != "spdx3" || len(report.Losses) > 0 {
 		t.Errorf("left %v and lost %v, want only that of SPDX 3 left and nothing lost", left, report.Losses)
 	}
