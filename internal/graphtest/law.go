@@ -29,7 +29,14 @@ func Breaches(g, back *graph.Graph, losses []graph.Loss, ignore ...string) []str
 	}
 	unmatched := maps.Clone(reported)
 	var breaches []string
-	for _, d := range Differences(g, back, ignore...) {
+	// The report's word on what is left out settles which twin came back. If it is
+	// false, a component of back has no partner, and that is a breach.
+	written := *g
+	written.Components = slices.DeleteFunc(slices.Clone(g.Components), func(c *graph.Component) bool {
+		_, omitted := reported[[2]string{c.ID, "component"}]
+		return omitted
+	})
+	for _, d := range differences(g, back, pair(&written, back), ignore) {
 		key := [2]string{d.Component, d.Field}
 		if _, ok := reported[key]; !ok {
 			breaches = append(breaches, "lost in silence: "+d.String())
@@ -46,7 +53,10 @@ func Breaches(g, back *graph.Graph, losses []graph.Loss, ignore ...string) []str
 // Differences compares two graphs, whose IDs need not agree. It shares no code
 // with package fact, which it is there to check.
 func Differences(g, back *graph.Graph, ignore ...string) []Difference {
-	partner := pair(g, back)
+	return differences(g, back, pair(g, back), ignore)
+}
+
+func differences(g, back *graph.Graph, partner map[*graph.Component]*graph.Component, ignore []string) []Difference {
 	trueID := map[string]string{}
 	for c, other := range partner {
 		trueID[other.ID] = c.ID
@@ -99,7 +109,11 @@ func pair(g, back *graph.Graph) map[*graph.Component]*graph.Component {
 				continue
 			}
 			bothRoots := slices.Contains(g.Document.Roots, c.ID) && slices.Contains(back.Document.Roots, other.ID)
-			if score := likeness(c, other, bothRoots); score > 0 {
+			score := likeness(c, other, bothRoots)
+			if bothRoots && len(g.Document.Roots) == 1 && len(back.Document.Roots) == 1 {
+				score *= 10 // else a twin could take the root's place
+			}
+			if score > 0 {
 				candidates = append(candidates, candidate{c, other, score*100 - len(compare("", c, other, nil))})
 			}
 		}
@@ -115,7 +129,7 @@ func pair(g, back *graph.Graph) map[*graph.Component]*graph.Component {
 
 func likeness(a, b *graph.Component, bothRoots bool) (score int) {
 	for weight, alike := range []bool{
-		1: a.Name != "" && strings.HasSuffix(letters(b.Name), letters(a.Name)),
+		1: a.Name != "" && strings.HasSuffix(letters(b.Name), letters(a.Name)) || sharesAddress(a, b),
 		2: a.Name == b.Name || len(a.Identifiers) > 0 && slices.Contains(b.Identifiers, a.Identifiers[0]),
 		3: bothRoots,
 		4: letters(a.ID) == letters(b.ID),
@@ -127,6 +141,17 @@ func likeness(a, b *graph.Component, bothRoots bool) (score int) {
 		}
 	}
 	return score
+}
+
+// sharesAddress recognises a component in a format that keeps only where it is.
+func sharesAddress(a, b *graph.Component) bool {
+	place := func(address string) string { // with no scheme, login or version
+		address = address[strings.Index(address, "//")+1:]
+		address, _, _ = strings.Cut(strings.Replace(address, "git@", "", 1), "@")
+		return letters(strings.TrimSuffix(address, ".git"))
+	}
+	theirs := []string{place(b.PURL), place(b.VCS.URL)}
+	return slices.ContainsFunc([]string{place(a.PURL), place(a.VCS.URL)}, func(own string) bool { return own != "" && slices.Contains(theirs, own) })
 }
 
 // letters is what is left of a name or an ID in any format's spelling.
