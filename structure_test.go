@@ -46,7 +46,9 @@ func sources(t *testing.T) map[string][]*ast.File {
 
 // mayImport holds the rules that keep data flowing one way.
 func mayImport(from, to string) bool {
-	isFormat := func(dir string) bool { return strings.HasPrefix(dir, "importers/") || strings.HasPrefix(dir, "exporters/") }
+	isFormat := func(dir string) bool {
+		return strings.HasPrefix(dir, "importers/") || strings.HasPrefix(dir, "exporters/")
+	}
 	isForTests := func(dir string) bool { return strings.HasSuffix(dir, "test") || dir == "internal/golden" }
 	switch {
 	case from == "graph":

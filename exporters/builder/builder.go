@@ -9,7 +9,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/builderfile"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builderwire"
 )
 
 // New returns the exporter.
@@ -18,7 +18,7 @@ func New() exporters.Exporter { return exporter{} }
 type exporter struct{}
 
 func (exporter) Format() exporters.Format {
-	return exporters.Format{Name: "builder", Summary: "builder-tool project", Kind: exporters.Manifest, Endings: []string{builderfile.Name}}
+	return exporters.Format{Name: "builder", Summary: "builder-tool project", Kind: exporters.Manifest, Endings: []string{builderwire.Name}}
 }
 
 func (exporter) Export(out exporters.Output, g *graph.Graph, _ exporters.Options) (graph.Report, error) {
@@ -38,20 +38,20 @@ func (exporter) Export(out exporters.Output, g *graph.Graph, _ exporters.Options
 
 // project returns all of the file but its dependencies. A version that
 // builder-tool would refuse is left empty.
-func project(root *graph.Component) (*builderfile.Project, error) {
-	var sections []builderfile.Section
-	fromBuilder := slices.ContainsFunc(root.Edges, func(e graph.Edge) bool { return graph.LabelValue(e.Labels, builderfile.LabelKey) != "" })
+func project(root *graph.Component) (*builderwire.Project, error) {
+	var sections []builderwire.Section
+	fromBuilder := slices.ContainsFunc(root.Edges, func(e graph.Edge) bool { return graph.LabelValue(e.Labels, builderwire.LabelKey) != "" })
 	for _, l := range root.Labels {
-		if name, ok := strings.CutPrefix(l.Name, builderfile.LabelSection); ok {
-			sections = append(sections, builderfile.Section{Name: name, JSON: l.Value})
+		if name, ok := strings.CutPrefix(l.Name, builderwire.LabelSection); ok {
+			sections = append(sections, builderwire.Section{Name: name, JSON: l.Value})
 		}
 	}
-	p := builderfile.ReadSections(sections)
-	if !fromBuilder || graph.LabelValue(root.Labels, builderfile.LabelLanguage) != "" {
-		p.Languages = []string{builderfile.Java}
+	p := builderwire.ReadSections(sections)
+	if !fromBuilder || graph.LabelValue(root.Labels, builderwire.LabelLanguage) != "" {
+		p.Languages = []string{builderwire.Java}
 	}
 	p.Application = root.Type == "application"
-	if builderfile.AcceptsVersion(root.Version) {
+	if builderwire.AcceptsVersion(root.Version) {
 		p.Version = root.Version
 	}
 	for _, title := range []string{root.Summary, root.Description} {
@@ -59,7 +59,7 @@ func project(root *graph.Component) (*builderfile.Project, error) {
 			p.Title = title
 		}
 	}
-	p.Name = strings.TrimSpace(strings.TrimLeftFunc(root.Name, func(r rune) bool { return !builderfile.StartsName(r) }))
+	p.Name = strings.TrimSpace(strings.TrimLeftFunc(root.Name, func(r rune) bool { return !builderwire.StartsName(r) }))
 	if !writable(p.Name) {
 		return nil, fmt.Errorf("%q cannot be the name of a builder project; give one with --source-name", root.Name)
 	}
@@ -69,5 +69,5 @@ func project(root *graph.Component) (*builderfile.Project, error) {
 // writable reports whether a text reads back as it is. builder-tool has no way
 // to escape ${name}.
 func writable(text string) bool {
-	return text != "" && text == strings.ToValidUTF8(strings.TrimSpace(text), "") && !builderfile.HasReference(text)
+	return text != "" && text == strings.ToValidUTF8(strings.TrimSpace(text), "") && !builderwire.HasReference(text)
 }

@@ -7,15 +7,15 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/builderfile"
-	"github.com/manifest2sbom/manifest2sbom/internal/classpath"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builderwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/classpath"
 	"github.com/manifest2sbom/manifest2sbom/internal/ids"
 )
 
 // plan says what became of the root's direct dependencies.
 type plan struct {
 	// sources holds the components that each entry was made from.
-	sources map[*builderfile.Dependency][]*graph.Component
+	sources map[*builderwire.Dependency][]*graph.Component
 	// refusals says why a component has no entry.
 	refusals map[*graph.Component]string
 }
@@ -23,20 +23,20 @@ type plan struct {
 // entryID is what the edges that make one entry have in common.
 type entryID struct {
 	key, coordinates, classifier string
-	location                     builderfile.Location
+	location                     builderwire.Location
 }
 
 // declare gives the project an entry for each direct dependency that it can hold.
-func declare(p *builderfile.Project, root *graph.Component, index map[string]*graph.Component) plan {
-	plan := plan{map[*builderfile.Dependency][]*graph.Component{}, map[*graph.Component]string{}}
-	var entries []*builderfile.Dependency
-	byID := map[entryID]*builderfile.Dependency{}
+func declare(p *builderwire.Project, root *graph.Component, index map[string]*graph.Component) plan {
+	plan := plan{map[*builderwire.Dependency][]*graph.Component{}, map[*graph.Component]string{}}
+	var entries []*builderwire.Dependency
+	byID := map[entryID]*builderwire.Dependency{}
 	for _, e := range root.Edges {
 		to := index[e.To]
 		if e.Kind != graph.DependsOn || to == root {
 			continue
 		}
-		d := builderfile.Declared(e, to)
+		d := builderwire.Declared(e, to)
 		if reason := refusal(d); reason != "" {
 			plan.refusals[to] = reason
 			continue
@@ -50,8 +50,8 @@ func declare(p *builderfile.Project, root *graph.Component, index map[string]*gr
 		plan.sources[d] = append(plan.sources[d], to)
 	}
 
-	builderfile.Sort(entries, root)
-	held := map[[2]string]*builderfile.Dependency{}
+	builderwire.Sort(entries, root)
+	held := map[[2]string]*builderwire.Dependency{}
 	for _, d := range entries {
 		d.Scopes, plan.sources[d] = unique(d.Scopes), unique(plan.sources[d])
 		if rival := rivalOf(p, d, held); rival != nil {
@@ -67,13 +67,13 @@ func declare(p *builderfile.Project, root *graph.Component, index map[string]*gr
 }
 
 // refusal says why builder-tool would not take an entry, or returns "".
-func refusal(d *builderfile.Dependency) string {
+func refusal(d *builderwire.Dependency) string {
 	switch {
 	case !d.Location.Valid():
 		return "a project.yaml can name only Maven jars, and the local files and projects of another project.yaml"
 	case d.Version == "":
 		return "builder-tool needs an exact version"
-	case !builderfile.AcceptsVersion(d.Version):
+	case !builderwire.AcceptsVersion(d.Version):
 		return fmt.Sprintf("builder-tool takes only one to three numbers as a version, and not %q", d.Version)
 	case !writable(d.Name) || slices.ContainsFunc([]string{d.Key, d.Group, d.Classifier}, func(s string) bool { return s != "" && !writable(s) }):
 		return "builder-tool would misread its name"
@@ -85,21 +85,21 @@ func refusal(d *builderfile.Dependency) string {
 // a scope of another format becomes every task that needs such a dependency.
 func tasks(e graph.Edge, to *graph.Component, fromBuilder bool) []string {
 	if fromBuilder {
-		if !writable(e.Scope) || builderfile.RefusesDependencies(e.Scope) {
+		if !writable(e.Scope) || builderwire.RefusesDependencies(e.Scope) {
 			return nil
 		}
 		return []string{e.Scope}
 	}
-	class := cmp.Or(e.Class, builderfile.Class(e.Scope))
+	class := cmp.Or(e.Class, builderwire.Class(e.Scope))
 	switch {
 	case class == graph.Build:
-		return []string{builderfile.Compile}
+		return []string{builderwire.Compile}
 	case class.Development(), class == "" && to.Usage == graph.UsageExcluded:
-		return []string{builderfile.CompileTests, builderfile.Test}
+		return []string{builderwire.CompileTests, builderwire.Test}
 	case class == graph.Provided, class == graph.Optional, class == "" && to.Usage == graph.UsageOptional:
-		return []string{builderfile.Compile, builderfile.CompileTests, builderfile.Test, builderfile.Doc}
+		return []string{builderwire.Compile, builderwire.CompileTests, builderwire.Test, builderwire.Doc}
 	}
-	return []string{builderfile.Compile, builderfile.CompileTests, builderfile.Test, builderfile.Doc, builderfile.Package}
+	return []string{builderwire.Compile, builderwire.CompileTests, builderwire.Test, builderwire.Doc, builderwire.Package}
 }
 
 func unique[T comparable](items []T) []T {
@@ -114,10 +114,10 @@ func unique[T comparable](items []T) []T {
 // rivalOf returns an earlier entry whose version rules this one out. Else it
 // enters this one in held, which has the first entry of each library and task.
 // Only a project.yaml's own entries are left to its conflict rules.
-func rivalOf(p *builderfile.Project, d *builderfile.Dependency, held map[[2]string]*builderfile.Dependency) *builderfile.Dependency {
+func rivalOf(p *builderwire.Project, d *builderwire.Dependency, held map[[2]string]*builderwire.Dependency) *builderwire.Dependency {
 	for _, task := range d.Tasks() {
 		rival := held[[2]string{d.ID(), task}]
-		if rival != nil && rival.Version != d.Version && (d.Key == "" || classpath.Action(p, d, rival) == builderfile.Fail) {
+		if rival != nil && rival.Version != d.Version && (d.Key == "" || classpath.Action(p, d, rival) == builderwire.Fail) {
 			return rival
 		}
 	}
@@ -129,7 +129,7 @@ func rivalOf(p *builderfile.Project, d *builderfile.Dependency, held map[[2]stri
 }
 
 // assignKeys keeps the keys that there are, and names the other entries.
-func assignKeys(entries []*builderfile.Dependency) {
+func assignKeys(entries []*builderwire.Dependency) {
 	var keys ids.Set
 	for _, d := range entries {
 		if d.Key != "" {

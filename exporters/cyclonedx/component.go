@@ -8,9 +8,9 @@ import (
 	cdx "github.com/CycloneDX/cyclonedx-go"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/cdxschema"
-	"github.com/manifest2sbom/manifest2sbom/internal/cdxwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxschema"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxwire"
 )
 
 // stream yields the components of the top level. Another goroutine maps them a

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/cdxschema"
-	"github.com/manifest2sbom/manifest2sbom/internal/cdxwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxschema"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxwire"
 )
 
 // dependencies is the plan for the lists dependencies and compositions.

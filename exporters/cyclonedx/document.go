@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/cdxschema"
-	"github.com/manifest2sbom/manifest2sbom/internal/cdxwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxschema"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxwire"
 )
 
 // document returns the whole document, whose long lists are streams.

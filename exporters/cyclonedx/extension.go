@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/cdxschema"
-	"github.com/manifest2sbom/manifest2sbom/internal/cdxwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxschema"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxwire"
 )
 
 func isOwn(e graph.Extension) bool { return e.Standard == cdxwire.Standard }

@@ -9,8 +9,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/license"
-	"github.com/manifest2sbom/manifest2sbom/internal/licensedwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/purl"
 )
 

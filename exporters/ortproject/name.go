@@ -1,7 +1,7 @@
 package ortproject
 
 import (
-	"github.com/manifest2sbom/manifest2sbom/internal/ortwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
 )
 
 // namer gives entries a purl, an id or both, such that ORT can tell them apart.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/ortwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
 )
 
 // maxInheritedScopes bounds the scopes that an indirect dependency is listed in,

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	"github.com/manifest2sbom/manifest2sbom/internal/ortanalysis"
-	"github.com/manifest2sbom/manifest2sbom/internal/ortwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ortanalysis"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
 )
 
 // describe returns a component as a package, spelt as in the result that it was

@@ -1,6 +1,6 @@
 package ortresult
 
-import "github.com/manifest2sbom/manifest2sbom/internal/ortanalysis"
+import "github.com/manifest2sbom/manifest2sbom/internal/format/ortanalysis"
 
 // encoder writes a dependency graph. Unlike ORT's trees, that names each
 // dependency once, however many paths lead to it.

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/ortanalysis"
-	"github.com/manifest2sbom/manifest2sbom/internal/ortwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ortanalysis"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
 )
 
 // maxChain bounds a chain of dependencies, which ORT walks by recursion. What

@@ -12,9 +12,9 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/emit"
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ortanalysis"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/ids"
-	"github.com/manifest2sbom/manifest2sbom/internal/ortanalysis"
-	"github.com/manifest2sbom/manifest2sbom/internal/ortwire"
 )
 
 // All returns the exporters for YAML and for JSON.

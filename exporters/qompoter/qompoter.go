@@ -10,7 +10,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	"github.com/manifest2sbom/manifest2sbom/internal/qompoterfile"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
 )
 
@@ -20,7 +20,7 @@ func New() exporters.Exporter { return exporter{} }
 type exporter struct{}
 
 func (exporter) Format() exporters.Format {
-	return exporters.Format{Name: "qompoter", Summary: "Qompoter project", Kind: exporters.Manifest, Endings: []string{qompoterfile.FileName}}
+	return exporters.Format{Name: "qompoter", Summary: "Qompoter project", Kind: exporters.Manifest, Endings: []string{qompoterwire.FileName}}
 }
 
 func (exporter) Export(out exporters.Output, g *graph.Graph, _ exporters.Options) (graph.Report, error) {
@@ -47,14 +47,14 @@ func (exporter) Export(out exporters.Output, g *graph.Graph, _ exporters.Options
 // account reads the file back, and reports how the graph differs from that.
 func account(g *graph.Graph, root *graph.Component, p *plan, content string) (graph.Report, error) {
 	var remarks graph.Report
-	manifest := qompoterfile.Parse(qompoterfile.FileName, content, &remarks)
+	manifest := qompoterwire.Parse(qompoterwire.FileName, content, &remarks)
 	if remarks.Has(graph.Error) {
 		return graph.Report{}, errors.New("the project's qompoter:* labels make no valid manifest; remove them")
 	}
 	kept, open := map[*graph.Component]*graph.Component{root: manifest.Component()}, false
-	linker := qompoterfile.NewLinker(kept[root], func(r qompoterfile.Requirement) (*graph.Component, []qompoterfile.Requirement) {
+	linker := qompoterwire.NewLinker(kept[root], func(r qompoterwire.Requirement) (*graph.Component, []qompoterwire.Requirement) {
 		c := r.Package("", &remarks).Component()
-		kept[p.owners[r.Name.Project()]], open = c, open || qompoterfile.Open(c, r.Version)
+		kept[p.owners[r.Name.Project()]], open = c, open || qompoterwire.Open(c, r.Version)
 		return c, nil
 	}, &remarks)
 	linker.Link(manifest.Requirements)
@@ -67,7 +67,7 @@ func account(g *graph.Graph, root *graph.Component, p *plan, content string) (gr
 	}
 	back.Rename(trueID)
 
-	ledger := fact.Ledger{Format: qompoterfile.FileName, Manifest: true}
+	ledger := fact.Ledger{Format: qompoterwire.FileName, Manifest: true}
 	ledger.LoseDocument(&g.Document, &back.Document)
 	for _, c := range g.Components {
 		if read := kept[c]; read != nil {

@@ -11,8 +11,8 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/emit"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/license"
-	"github.com/manifest2sbom/manifest2sbom/internal/qompoterfile"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
 
@@ -54,7 +54,7 @@ func (o *object) MarshalJSONTo(encoder *jsontext.Encoder) error {
 }
 
 // render returns the file, with its keys in the usual order.
-func render(root *graph.Component, requirements []qompoterfile.Requirement) (string, error) {
+func render(root *graph.Component, requirements []qompoterwire.Requirement) (string, error) {
 	var file object
 	file.addText("name", projectName(root))
 	file.addText("description", cmp.Or(root.Description, root.Summary))
@@ -69,13 +69,13 @@ func render(root *graph.Component, requirements []qompoterfile.Requirement) (str
 	addRequirements(&file, requirements)
 	var tools object
 	for _, l := range root.Labels {
-		if name, ok := strings.CutPrefix(l.Name, qompoterfile.LabelTool); ok {
+		if name, ok := strings.CutPrefix(l.Name, qompoterwire.LabelTool); ok {
 			tools.add(name, l.Value)
 		}
 	}
 	file.addObject("require-global", &tools)
 	addRepositories(&file, root, requirements)
-	file.addText("vendor-dir", graph.LabelValue(root.Labels, qompoterfile.LabelVendorDir))
+	file.addText("vendor-dir", graph.LabelValue(root.Labels, qompoterwire.LabelVendorDir))
 
 	var out strings.Builder
 	err := emit.JSON(&out, &file)
@@ -87,7 +87,7 @@ func render(root *graph.Component, requirements []qompoterfile.Requirement) (str
 func forScript(content string) string {
 	var out strings.Builder
 	for _, r := range strings.Replace(content, "\n  \"require\": {}", "\n  \"require\": {\n  }", 1) {
-		if r != '\n' && qompoterfile.IsControl(r) {
+		if r != '\n' && qompoterwire.IsControl(r) {
 			fmt.Fprintf(&out, `\u%04x`, r)
 		} else {
 			out.WriteRune(r)
@@ -100,14 +100,14 @@ func projectName(root *graph.Component) string {
 	if strings.Contains(root.Name, "/") {
 		return root.Name
 	}
-	return string(qompoterfile.NewName(root.Group, root.Name))
+	return string(qompoterwire.NewName(root.Group, root.Name))
 }
 
 // keywords leaves out a first word that would make the list look, to Qompoter's
 // grep, like the path of a requirement.
 func keywords(root *graph.Component) []string {
 	words := root.Keywords
-	for len(words) > 1 && slices.Contains([]string{qompoterfile.Require, qompoterfile.RequireDev, "repositories"}, words[0]) {
+	for len(words) > 1 && slices.Contains([]string{qompoterwire.Require, qompoterwire.RequireDev, "repositories"}, words[0]) {
 		words = words[1:]
 	}
 	return words
@@ -147,40 +147,40 @@ func authors(root *graph.Component) []*object {
 }
 
 // addRequirements keeps the order of the sections, which decides the version that wins.
-func addRequirements(file *object, requirements []qompoterfile.Requirement) {
-	sections := map[string]*object{qompoterfile.Require: {}, qompoterfile.RequireDev: {}}
+func addRequirements(file *object, requirements []qompoterwire.Requirement) {
+	sections := map[string]*object{qompoterwire.Require: {}, qompoterwire.RequireDev: {}}
 	for _, r := range requirements {
 		sections[r.Section].add(string(r.Name), string(r.Version))
 	}
-	if len(sections[qompoterfile.Require].keys) > 0 {
+	if len(sections[qompoterwire.Require].keys) > 0 {
 		file.add(requirements[0].Section, sections[requirements[0].Section])
 	}
-	file.add(qompoterfile.Require, sections[qompoterfile.Require])
-	file.addObject(qompoterfile.RequireDev, sections[qompoterfile.RequireDev])
+	file.add(qompoterwire.Require, sections[qompoterwire.Require])
+	file.addObject(qompoterwire.RequireDev, sections[qompoterwire.RequireDev])
 }
 
-func addRepositories(file *object, root *graph.Component, requirements []qompoterfile.Requirement) {
+func addRepositories(file *object, root *graph.Component, requirements []qompoterwire.Requirement) {
 	var entries object
 	add := func(key, base, address string) {
 		var long object
-		long.addText("url", qompoterfile.Redact(address))
-		entries.addText(key, qompoterfile.Redact(base))
+		long.addText("url", qompoterwire.Redact(address))
+		entries.addText(key, qompoterwire.Redact(base))
 		entries.addObject(key, &long)
 	}
 	for _, r := range requirements {
 		add(string(r.Name), r.Repository.Base, r.Repository.URL)
 	}
 	for _, l := range root.Labels {
-		if key, ok := strings.CutPrefix(l.Name, qompoterfile.LabelBase+":"); ok {
+		if key, ok := strings.CutPrefix(l.Name, qompoterwire.LabelBase+":"); ok {
 			add(key, l.Value, "")
-		} else if key, ok := strings.CutPrefix(l.Name, qompoterfile.LabelURL+":"); ok {
+		} else if key, ok := strings.CutPrefix(l.Name, qompoterwire.LabelURL+":"); ok {
 			add(key, "", l.Value)
 		}
 	}
 	file.addObject("repositories", &entries)
 
-	text := graph.LabelValue(root.Labels, qompoterfile.LabelRepositoryList)
-	if list, ok := tree.Parse(qompoterfile.FileName, `{"":`+text+"}", &graph.Report{}, tree.Options{}); ok && list.Get("").Kind() == tree.List {
+	text := graph.LabelValue(root.Labels, qompoterwire.LabelRepositoryList)
+	if list, ok := tree.Parse(qompoterwire.FileName, `{"":`+text+"}", &graph.Report{}, tree.Options{}); ok && list.Get("").Kind() == tree.List {
 		file.add("repositories", jsontext.Value(list.Get("").JSON()))
 	}
 }

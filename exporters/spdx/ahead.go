@@ -1,6 +1,6 @@
 package spdx
 
-import wire "github.com/manifest2sbom/manifest2sbom/internal/spdxwire"
+import wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
 
 // ahead makes the items of a list on another core while the earlier ones are
 // written. That work has ended when the list has.

@@ -7,8 +7,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/emit"
-	"github.com/manifest2sbom/manifest2sbom/internal/spdxtag"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/spdxwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdxtag"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
 )
 
 // All returns an exporter for each syntax and version, the default version first.

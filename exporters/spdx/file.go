@@ -6,7 +6,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/contact"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/spdxwire"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
 )
 
 func (x *export) files(yield func(*wire.File) bool) {

@@ -8,9 +8,9 @@ import (
 	"github.com/spdx/tools-golang/spdx/v2/v2_3"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/ids"
 	"github.com/manifest2sbom/manifest2sbom/internal/license"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/spdxwire"
 )
 
 // licenseFields returns the licence fields of a package or a file, and defines the

@@ -8,8 +8,8 @@ import (
 	"github.com/spdx/tools-golang/spdx/v2/common"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/purl"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/spdxwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/weburl"
 )
 

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3wire"
 	"github.com/manifest2sbom/manifest2sbom/internal/license"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/spdx3wire"
 	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
 )
 

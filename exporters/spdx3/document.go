@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/spdx3wire"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3wire"
 )
 
 // addDocument queues the SpdxDocument, its CreationInfo and all that rides along.

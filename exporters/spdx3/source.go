@@ -8,8 +8,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/digest"
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3wire"
 	"github.com/manifest2sbom/manifest2sbom/internal/purl"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/spdx3wire"
 	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/emit"
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/spdx3wire"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3wire"
 )
 
 // New returns the exporter.

@@ -12,7 +12,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/emit"
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	"github.com/manifest2sbom/manifest2sbom/internal/sysandwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
 )
 
 // New returns the exporter.

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/semver"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/purl"
-	"github.com/manifest2sbom/manifest2sbom/internal/semver"
-	"github.com/manifest2sbom/manifest2sbom/internal/sysandwire"
 )
 
 // addUsages writes a usage for each direct dependency that ships.

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/sysandwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
 )
 
 // chooseMembers takes the Sysand projects of a workspace or a folder search, and

@@ -11,9 +11,9 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/builderfile"
-	"github.com/manifest2sbom/manifest2sbom/internal/classpath"
-	"github.com/manifest2sbom/manifest2sbom/internal/maven"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builderwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/classpath"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/maven"
 	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
@@ -24,7 +24,7 @@ func New() importers.Importer { return importer{} }
 type importer struct{}
 
 func (importer) Format() importers.Format {
-	return importers.Format{Name: "builder", Summary: "builder-tool project", Patterns: []string{builderfile.Name}}
+	return importers.Format{Name: "builder", Summary: "builder-tool project", Patterns: []string{builderwire.Name}}
 }
 
 // ownLine matches a line that few other files with an info section have.
@@ -37,9 +37,9 @@ func (importer) Detect(in *importers.Input) bool {
 	if !tree.HasKey(in.Content, "info") {
 		return false
 	}
-	top, ok := builderfile.Parse(in.Path, in.Content, &graph.Report{})
+	top, ok := builderwire.Parse(in.Path, in.Content, &graph.Report{})
 	if !ok {
-		return path.Base(in.Path) == builderfile.Name && ownLine().MatchString(in.Content)
+		return path.Base(in.Path) == builderwire.Name && ownLine().MatchString(in.Content)
 	}
 	for _, d := range top.Get("dependencies").Fields() {
 		if looksLikeDependency(d) {
@@ -47,11 +47,11 @@ func (importer) Detect(in *importers.Input) bool {
 		}
 	}
 	info := top.Get("info")
-	if info.Kind() != tree.Map || !hasOnly(info, builderfile.InfoKeys()) {
-		return slices.Contains(info.Get("languages").Texts(), builderfile.Java) && hasOnly(top, builderfile.TopKeys())
+	if info.Kind() != tree.Map || !hasOnly(info, builderwire.InfoKeys()) {
+		return slices.Contains(info.Get("languages").Texts(), builderwire.Java) && hasOnly(top, builderwire.TopKeys())
 	}
 	// With no languages, an OpenAPI description has such an info section too.
-	return info.Get("languages").Exists() || !in.Searched && hasOnly(top, builderfile.TopKeys())
+	return info.Get("languages").Exists() || !in.Searched && hasOnly(top, builderwire.TopKeys())
 }
 
 func looksLikeDependency(n tree.Node) bool {

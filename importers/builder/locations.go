@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/builderfile"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builderwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
@@ -24,7 +24,7 @@ type locations struct {
 	listed map[string]string
 }
 
-func (f *finder) locationsOf(p *builderfile.Project) *locations {
+func (f *finder) locationsOf(p *builderwire.Project) *locations {
 	if known := f.locations[p]; known != nil {
 		return known
 	}
@@ -49,7 +49,7 @@ func (f *finder) locationsOf(p *builderfile.Project) *locations {
 }
 
 // folders returns those of a project's locations that can be read, each once.
-func (f *finder) folders(p *builderfile.Project, listed []builderfile.Folder) (dirs []string) {
+func (f *finder) folders(p *builderwire.Project, listed []builderwire.Folder) (dirs []string) {
 	seen := map[string]bool{}
 	for _, folder := range listed {
 		dir, ok := f.in.Resolve(path.Dir(p.Path), f.expandHome(folder.Path), folder.At)
@@ -131,8 +131,8 @@ func (f *finder) peekName(dir string) string {
 	quiet := *f.in
 	quiet.Report = &graph.Report{}
 	var top tree.Node
-	if source, ok := quiet.ReadText(path.Join(dir, builderfile.Name)); ok {
-		top, _ = builderfile.Parse(builderfile.Name, source, quiet.Report)
+	if source, ok := quiet.ReadText(path.Join(dir, builderwire.Name)); ok {
+		top, _ = builderwire.Parse(builderwire.Name, source, quiet.Report)
 	}
 	return top.Get("info").Get("name").Text()
 }

@@ -7,8 +7,8 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/cdxschema"
-	"github.com/manifest2sbom/manifest2sbom/internal/cdxwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxschema"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )

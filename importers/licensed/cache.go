@@ -11,7 +11,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/licensedwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
 	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"

@@ -14,9 +14,9 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/git"
-	"github.com/manifest2sbom/manifest2sbom/internal/licensedwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/rubyglob"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/git"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/rubyglob"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"os/exec"
 
-	"github.com/manifest2sbom/manifest2sbom/internal/git"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/git"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
 

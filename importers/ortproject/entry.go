@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/internal/digest"
-	"github.com/manifest2sbom/manifest2sbom/internal/ortwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )

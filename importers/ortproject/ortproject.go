@@ -14,8 +14,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/emit"
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/ids"
-	"github.com/manifest2sbom/manifest2sbom/internal/ortwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )

@@ -9,7 +9,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/evidence"
-	"github.com/manifest2sbom/manifest2sbom/internal/qompoterfile"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
 )
 
 // The labels that hold what a package's own manifest says and the graph does not.
@@ -42,7 +42,7 @@ func (f folder) sub(name string) folder {
 
 // child is sub for names from a stranger's file, each of which must be one folder.
 func (f folder) child(names ...string) folder {
-	if slices.ContainsFunc(names, func(name string) bool { return !qompoterfile.IsFolderName(name) }) {
+	if slices.ContainsFunc(names, func(name string) bool { return !qompoterwire.IsFolderName(name) }) {
 		return folder{}
 	}
 	return f.sub(path.Join(names...))
@@ -84,24 +84,24 @@ func mentioned(in *importers.Input, dir, name string, at graph.Position) folder 
 
 // contents is what the folder of a package says.
 type contents struct {
-	manifest *qompoterfile.Manifest
+	manifest *qompoterwire.Manifest
 	// whole says that the manifest was read without an error, or that there is none.
 	whole bool
 }
 
 // read reads a package's manifest. Its faults are not the user's, and fail no run.
 func (r *resolver) read(files folder) contents {
-	if !files.has(qompoterfile.FileName) {
+	if !files.has(qompoterwire.FileName) {
 		return contents{whole: true}
 	}
 	inner := importers.Input{FS: files.FS, Report: &graph.Report{}}
-	content, ok := inner.ReadText(qompoterfile.FileName)
+	content, ok := inner.ReadText(qompoterwire.FileName)
 	if files.relay(*inner.Report, r.in.Report); !ok {
 		return contents{}
 	}
 	var report graph.Report
-	file := path.Join(files.shown, qompoterfile.FileName)
-	found := contents{manifest: qompoterfile.Parse(file, content, &report)}
+	file := path.Join(files.shown, qompoterwire.FileName)
+	found := contents{manifest: qompoterwire.Parse(file, content, &report)}
 	if found.whole = !report.Has(graph.Error); !found.whole {
 		report.Lose("", "input", file+" could not be read in full")
 	}
@@ -115,14 +115,14 @@ func (r *resolver) read(files folder) contents {
 }
 
 // describe fills in a component, and returns the requirements that Qompoter follows.
-func (found contents) describe(c *graph.Component, prebuilt bool) (next []qompoterfile.Requirement) {
+func (found contents) describe(c *graph.Component, prebuilt bool) (next []qompoterwire.Requirement) {
 	if m := found.manifest; m != nil {
 		m.Describe(c)
-		if m.Name != qompoterfile.NewName(c.Group, c.Name) {
-			c.Labels = qompoterfile.WithLabel(c.Labels, labelOwnName, string(m.Name))
+		if m.Name != qompoterwire.NewName(c.Group, c.Name) {
+			c.Labels = qompoterwire.WithLabel(c.Labels, labelOwnName, string(m.Name))
 		}
 		if m.Version != c.Version {
-			c.Labels = qompoterfile.WithLabel(c.Labels, labelOwnVersion, m.Version)
+			c.Labels = qompoterwire.WithLabel(c.Labels, labelOwnVersion, m.Version)
 		}
 		next = m.Shipped()
 	}

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/qompoterfile"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
 
@@ -19,15 +19,15 @@ const (
 
 // lock is a flat list of the packages that Qompoter fetched.
 type lock struct {
-	name      qompoterfile.Name
+	name      qompoterwire.Name
 	date      string
 	entries   []*lockEntry
 	byProject map[string]*lockEntry
 }
 
 type lockEntry struct {
-	name    qompoterfile.Name
-	version qompoterfile.Version
+	name    qompoterwire.Name
+	version qompoterwire.Version
 	// section is empty for "require", which holds development packages too.
 	section           string
 	kind, url, md5sum string
@@ -41,28 +41,28 @@ func parseLock(file, content string, report *graph.Report) *lock {
 	if !ok {
 		return nil
 	}
-	if !root.Get(qompoterfile.Require).Exists() && !root.Get(qompoterfile.RequireDev).Exists() {
+	if !root.Get(qompoterwire.Require).Exists() && !root.Get(qompoterwire.RequireDev).Exists() {
 		root.Errorf("not-a-lock", `the lock has no "require"; write it again with qompoter update`)
 		return nil
 	}
 	// "last" is the script's bookmark, a copy of one entry's md5sum.
-	root.Known("last", "name", "date", qompoterfile.Require, qompoterfile.RequireDev)
+	root.Known("last", "name", "date", qompoterwire.Require, qompoterwire.RequireDev)
 	l := &lock{date: root.Get("date").Text(), byProject: map[string]*lockEntry{}}
 	if name := root.Get("name").Text(); name != "qompoter/installone" { // what qompoter add writes
-		l.name = qompoterfile.Name(name)
+		l.name = qompoterwire.Name(name)
 	}
-	for _, entry := range root.Get(qompoterfile.Require).Fields() {
+	for _, entry := range root.Get(qompoterwire.Require).Fields() {
 		l.add(entry, "")
 	}
-	for _, entry := range root.Get(qompoterfile.RequireDev).Fields() {
-		l.add(entry, qompoterfile.RequireDev)
+	for _, entry := range root.Get(qompoterwire.RequireDev).Fields() {
+		l.add(entry, qompoterwire.RequireDev)
 	}
 	return l
 }
 
 func (l *lock) add(entry tree.Node, section string) {
 	entry.Known("version", "type", "url", "md5sum")
-	name, version, ok := qompoterfile.ReadPackage(entry, entry.Get("version"))
+	name, version, ok := qompoterwire.ReadPackage(entry, entry.Get("version"))
 	if !ok {
 		return
 	}
@@ -73,13 +73,13 @@ func (l *lock) add(entry tree.Node, section string) {
 	}
 	e := &lockEntry{
 		name: name, version: version, section: section, at: entry.Position(),
-		kind: entry.Get("type").Text(), url: qompoterfile.ReadAddress(entry.Get("url")), md5sum: strings.ToLower(entry.Get("md5sum").Text()),
+		kind: entry.Get("type").Text(), url: qompoterwire.ReadAddress(entry.Get("url")), md5sum: strings.ToLower(entry.Get("md5sum").Text()),
 	}
 	l.entries, l.byProject[name.Project()] = append(l.entries, e), e
 }
 
 // find returns the entry that has a package's project name, or nil.
-func (l *lock) find(name qompoterfile.Name) *lockEntry {
+func (l *lock) find(name qompoterwire.Name) *lockEntry {
 	if l == nil {
 		return nil
 	}
@@ -87,28 +87,28 @@ func (l *lock) find(name qompoterfile.Name) *lockEntry {
 }
 
 // apply puts the lock's answer in the place of what was asked for.
-func (e *lockEntry) apply(p *qompoterfile.Package) {
+func (e *lockEntry) apply(p *qompoterwire.Package) {
 	if e.name != p.Name {
-		*p = qompoterfile.Package{Name: e.name, At: p.At}
+		*p = qompoterwire.Package{Name: e.name, At: p.At}
 	}
 	// Locks of 2016 have "master" for "dev-master".
-	p.Moving = p.Version.Form() == qompoterfile.Branch && p.Version.Ref() == e.version.Bare()
+	p.Moving = p.Version.Form() == qompoterwire.Branch && p.Version.Ref() == e.version.Bare()
 	p.Version = e.version
 	switch {
 	case e.url == "" && (e.kind == "git" || e.kind == ""): // locks of 2016 record none
-	case !qompoterfile.IsRemote(e.url):
-		p.Source = qompoterfile.Source{}
+	case !qompoterwire.IsRemote(e.url):
+		p.Source = qompoterwire.Source{}
 	case e.kind == "git":
-		p.Source = qompoterfile.Source{Git: e.url}
+		p.Source = qompoterwire.Source{Git: e.url}
 	default:
-		p.Source = qompoterfile.Source{Archive: e.url}
+		p.Source = qompoterwire.Source{Archive: e.url}
 	}
 	p.GitHub = p.Source.GitHub()
 }
 
 // path returns the folder that the package was taken from, or "".
 func (e *lockEntry) path() string {
-	if qompoterfile.IsRemote(e.origin()) {
+	if qompoterwire.IsRemote(e.origin()) {
 		return ""
 	}
 	return e.origin()
@@ -123,7 +123,7 @@ func (e *lockEntry) origin() string {
 }
 
 func (e *lockEntry) label(c *graph.Component) {
-	c.Labels = qompoterfile.WithLabel(c.Labels, labelType, e.kind)
-	c.Labels = qompoterfile.WithLabel(c.Labels, labelPath, e.path())
-	c.Labels = qompoterfile.WithLabel(c.Labels, labelMD5, e.md5sum)
+	c.Labels = qompoterwire.WithLabel(c.Labels, labelType, e.kind)
+	c.Labels = qompoterwire.WithLabel(c.Labels, labelPath, e.path())
+	c.Labels = qompoterwire.WithLabel(c.Labels, labelMD5, e.md5sum)
 }

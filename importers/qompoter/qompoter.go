@@ -12,8 +12,8 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/limit"
-	"github.com/manifest2sbom/manifest2sbom/internal/qompoterfile"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
 
@@ -26,20 +26,20 @@ func (importer) Format() importers.Format {
 	return importers.Format{
 		Name:        "qompoter",
 		Summary:     "Qompoter project or lock",
-		Patterns:    []string{qompoterfile.FileName},
+		Patterns:    []string{qompoterwire.FileName},
 		InstallDirs: []string{defaultVendorDir},
 	}
 }
 
 func (importer) Detect(in *importers.Input) bool {
 	switch name := path.Base(in.Path); {
-	case name == qompoterfile.FileName:
+	case name == qompoterwire.FileName:
 		return !in.Searched || !isInstalled(in)
 	case name == "qompoter.lock":
 		return true
 	case name == "composer.json" || len(in.Content) > limit.Manifest:
 		return false
-	case !tree.HasKey(in.Content, qompoterfile.Require) && !tree.HasKey(in.Content, qompoterfile.RequireDev):
+	case !tree.HasKey(in.Content, qompoterwire.Require) && !tree.HasKey(in.Content, qompoterwire.RequireDev):
 		return false
 	default:
 		return strings.Contains(name, "qompoter") || isLock(in) && strings.Contains(in.Content, `"date"`) || isFaultless(in)
@@ -50,7 +50,7 @@ func (importer) Detect(in *importers.Input) bool {
 // keys, names and ranges that Qompoter lacks.
 func isFaultless(in *importers.Input) bool {
 	var report graph.Report
-	return qompoterfile.Parse(qompoterfile.FileName, in.Content, &report) != nil &&
+	return qompoterwire.Parse(qompoterwire.FileName, in.Content, &report) != nil &&
 		!slices.ContainsFunc(report.Diagnostics, func(d graph.Diagnostic) bool {
 			return slices.Contains([]string{"unknown-key", "wrong-type", "bad-name", "bad-version"}, d.Code)
 		})
@@ -74,16 +74,16 @@ func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
 }
 
 // readProject reads the input and its partner, either of which may be missing.
-func readProject(in *importers.Input) (manifest *qompoterfile.Manifest, locked *lock) {
+func readProject(in *importers.Input) (manifest *qompoterwire.Manifest, locked *lock) {
 	dir, name := path.Split(in.Path)
 	if isLock(in) {
 		locked = parseLock(in.Path, in.Content, in.Report)
 		if file, content, ok := readPartner(in, dir, name, ".lock", ".json"); ok {
-			manifest = qompoterfile.Parse(file, content, in.Report)
+			manifest = qompoterwire.Parse(file, content, in.Report)
 		}
 		return manifest, locked
 	}
-	manifest = qompoterfile.Parse(in.Path, in.Content, in.Report)
+	manifest = qompoterwire.Parse(in.Path, in.Content, in.Report)
 	if file, content, ok := readPartner(in, dir, name, ".json", ".lock"); ok {
 		locked = parseLock(file, content, in.Report)
 	}
@@ -101,8 +101,8 @@ func readPartner(in *importers.Input, dir, name, ending, partnerEnding string) (
 }
 
 // project returns the root, under the best name that there is.
-func project(in *importers.Input, manifest *qompoterfile.Manifest, locked *lock) *graph.Component {
-	named := qompoterfile.Manifest{At: graph.Position{File: in.Path}}
+func project(in *importers.Input, manifest *qompoterwire.Manifest, locked *lock) *graph.Component {
+	named := qompoterwire.Manifest{At: graph.Position{File: in.Path}}
 	if manifest != nil {
 		named = *manifest
 	}
@@ -111,14 +111,14 @@ func project(in *importers.Input, manifest *qompoterfile.Manifest, locked *lock)
 	}
 	if named.Name == "" {
 		named.Name = "unnamed"
-		if folder := filepath.Base(filepath.Join(in.RootDir, in.Dir())); in.Path != "-" && qompoterfile.IsFolderName(folder) {
-			named.Name = qompoterfile.Name(folder)
+		if folder := filepath.Base(filepath.Join(in.RootDir, in.Dir())); in.Path != "-" && qompoterwire.IsFolderName(folder) {
+			named.Name = qompoterwire.Name(folder)
 		}
 		in.Report.Warnf(named.At, "no-name", `the project has no name, and is called %q; add "name": "vendor/project"`, named.Name)
 	}
 	root := named.Component()
 	if locked != nil {
-		root.Labels = qompoterfile.WithLabel(root.Labels, labelLockDate, locked.date)
+		root.Labels = qompoterwire.WithLabel(root.Labels, labelLockDate, locked.date)
 	}
 	return root
 }

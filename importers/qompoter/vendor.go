@@ -7,7 +7,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/qompoterfile"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
@@ -30,7 +30,7 @@ func vendorSpellings(named string) []string {
 	return []string{named, "\t" + named, defaultVendorDir}
 }
 
-func findVendorDir(in *importers.Input, manifest *qompoterfile.Manifest) vendorDir {
+func findVendorDir(in *importers.Input, manifest *qompoterwire.Manifest) vendorDir {
 	named, at := "", graph.Position{File: in.Path}
 	if manifest != nil && manifest.VendorDir != "" {
 		named, at = manifest.VendorDir, manifest.VendorDirAt
@@ -50,11 +50,11 @@ func isInstalled(in *importers.Input) bool {
 	quiet, vendor := silenced(in), path.Dir(in.Dir())
 	for dir := vendor; dir != "."; {
 		dir = path.Dir(dir)
-		content, _ := quiet.ReadText(path.Join(dir, qompoterfile.FileName))
+		content, _ := quiet.ReadText(path.Join(dir, qompoterwire.FileName))
 		if !tree.HasKey(content, "vendor-dir") {
 			continue
 		}
-		root, _ := tree.Parse(qompoterfile.FileName, content, quiet.Report, tree.Options{FirstKeyWins: true})
+		root, _ := tree.Parse(qompoterwire.FileName, content, quiet.Report, tree.Options{FirstKeyWins: true})
 		for _, spelling := range vendorSpellings(root.Get("vendor-dir").Text()) {
 			if path.Join(dir, spelling) == vendor {
 				return true
@@ -65,8 +65,8 @@ func isInstalled(in *importers.Input) bool {
 }
 
 // installed returns the installed copy of a package, checked against the lock.
-func (r *resolver) installed(name qompoterfile.Name, entry *lockEntry) (folder, bool) {
-	if r.vendor.FS == nil || !qompoterfile.IsFolderName(name.Project()) {
+func (r *resolver) installed(name qompoterwire.Name, entry *lockEntry) (folder, bool) {
+	if r.vendor.FS == nil || !qompoterwire.IsFolderName(name.Project()) {
 		return folder{}, false
 	}
 	at := graph.Position{File: path.Join(r.vendor.shown, name.Project())}
@@ -75,7 +75,7 @@ func (r *resolver) installed(name qompoterfile.Name, entry *lockEntry) (folder, 
 		return files, true
 	}
 	// The first Qompoter had a folder for each vendor.
-	if files := r.vendor.child(name.Vendor(), name.Project()); files.has(qompoterfile.FileName) {
+	if files := r.vendor.child(name.Vendor(), name.Project()); files.has(qompoterwire.FileName) {
 		return files, true
 	}
 	if entry != nil {

@@ -8,8 +8,8 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/spdxtag"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/spdxwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdxtag"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
 

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/ids"
 	"github.com/manifest2sbom/manifest2sbom/internal/license"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/spdxwire"
 )
 
 // definitions gives each extracted licence a legal identifier and a text.

@@ -8,9 +8,9 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/digest"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/ids"
 	"github.com/manifest2sbom/manifest2sbom/internal/purl"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/spdxwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/timestamp"
 	"github.com/manifest2sbom/manifest2sbom/internal/weburl"
 )

@@ -8,8 +8,8 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/ids"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/spdxwire"
 )
 
 // element is a package or a file of the document.

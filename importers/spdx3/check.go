@@ -5,8 +5,8 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/digest"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3wire"
 	"github.com/manifest2sbom/manifest2sbom/internal/purl"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/spdx3wire"
 )
 
 // check warns of the faults that only show in the document as a whole.

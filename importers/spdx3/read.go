@@ -5,7 +5,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/spdx3wire"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3wire"
 )
 
 // reader builds the graph of one document.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3wire"
 	"github.com/manifest2sbom/manifest2sbom/internal/limit"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/spdx3wire"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
 

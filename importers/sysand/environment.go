@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/semver"
-	"github.com/manifest2sbom/manifest2sbom/internal/sysandwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/semver"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
 

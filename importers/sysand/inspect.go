@@ -10,9 +10,9 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/evidence"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/limit"
 	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
-	"github.com/manifest2sbom/manifest2sbom/internal/sysandwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/text"
 )
 

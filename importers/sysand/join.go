@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/sysandwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
 )
 
 // fromLock returns the project of a lock's entry, with the details of the best

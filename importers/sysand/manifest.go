@@ -9,9 +9,9 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/digest"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/semver"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/license"
-	"github.com/manifest2sbom/manifest2sbom/internal/semver"
-	"github.com/manifest2sbom/manifest2sbom/internal/sysandwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/timestamp"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )

@@ -5,7 +5,7 @@ import (
 	"path"
 	"strings"
 
-	"github.com/manifest2sbom/manifest2sbom/internal/sysandwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
 )
 
 // scope is what Sysand consults when it is run in a project's folder.
