@@ -15,6 +15,13 @@ const (
 	SBOM = 1 << 30
 	// Depth bounds the nesting of JSON, YAML and XML.
 	Depth = 500
+	// Entries bounds the list items and mapping members of a file, and Siblings
+	// those of one list, mapping or element. Tiny values take far more memory than
+	// their bytes.
+	Entries  = 50_000_000
+	Siblings = 5_000_000
+	// WholeYAML bounds the entries of YAML that cannot be read in pieces.
+	WholeYAML = 1_000_000
 	// AliasNodes bounds the values that the aliases of a YAML file may add.
 	AliasNodes = 1_000_000
 	// AliasBytes bounds the text that the aliases of a YAML file may add.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/go-json-experiment/json/jsontext"
 
+	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/limit"
 )
 
@@ -23,6 +24,9 @@ func (d *document) parseJSON() bool {
 	// Nearly every token follows a comma or a colon. The guess spares the copies
 	// of a growing slice.
 	guess := strings.Count(d.source, ",") + strings.Count(d.source, ":") + strings.Count(d.source, "[")
+	if guess > limit.Entries && countJSONEntries(d.source) > limit.Entries {
+		return d.tooMany(graph.Position{File: d.file}, "the file", limit.Entries)
+	}
 	d.tokens = make([]token, 0, min(guess+strings.Count(d.source, "{"), len(d.source)/6)+1)
 	p := jsonParser{document: d, warned: map[string]bool{}}
 	if !p.value(false) {
@@ -32,6 +36,19 @@ func (d *document) parseJSON() bool {
 		return p.fail("there is more text after the end of the document; remove it")
 	}
 	return true
+}
+
+// countJSONEntries takes no memory, so that a refusal takes none.
+func countJSONEntries(source string) (count int) {
+	for i := 0; i < len(source) && count <= limit.Entries; i++ {
+		switch source[i] {
+		case ',', '[', '{':
+			count++
+		case '"':
+			i = closingQuote(source, i)
+		}
+	}
+	return count
 }
 
 func (p *jsonParser) fail(message string) bool {
@@ -165,7 +182,11 @@ func (p *jsonParser) container(kind Kind, closer byte, keyed bool) bool {
 	}
 	index, firstKey := len(p.tokens), len(p.keys)
 	p.tokens = append(p.tokens, token{kind: kind, keyed: keyed, offset: uint32(p.pos)})
-	for p.pos++; p.peek() != closer; {
+	p.pos++
+	for siblings := 0; p.peek() != closer; siblings++ {
+		if siblings == limit.Siblings {
+			return p.tooMany(p.position(uint32(index)), "this list or mapping", limit.Siblings)
+		}
 		if kind == Map && !p.key() || !p.value(kind == Map) || !p.separator(closer) {
 			return false
 		}

@@ -34,20 +34,30 @@ func jsonHasKey(source, key string) bool {
 		case '}', ']':
 			depth--
 		case '/':
-			i += max(commentLength(source[i:])-1, 0)
+			n := commentLength(source[i:])
+			if n == 0 && strings.HasPrefix(source[i:], "/*") {
+				return false // the rest is a comment that is never closed
+			}
+			i += max(n-1, 0)
 		case '"':
 			start := i + 1
-			for i++; i < len(source) && source[i] != '"'; i++ {
-				if source[i] == '\\' {
-					i++
-				}
-			}
+			i = closingQuote(source, i)
 			if depth == 1 && i < len(source) && source[start:i] == key && colonFollows(source[i+1:]) {
 				return true
 			}
 		}
 	}
 	return false
+}
+
+// closingQuote returns where the JSON string at i ends, or an index past the text.
+func closingQuote(source string, i int) int {
+	for i++; i < len(source) && source[i] != '"'; i++ {
+		if source[i] == '\\' {
+			i++
+		}
+	}
+	return i
 }
 
 // yamlHasKey looks at the lines that are indented as the first one is.

@@ -16,6 +16,10 @@ func ParseTOML(file, source string, report *graph.Report, opts Options) (Node, b
 	d := &document{Options: opts, file: file, source: source, report: report}
 	d.lineStarts = sync.OnceValue(d.findLineStarts)
 
+	// The values are all held twice, so a file gets what one list gets in JSON.
+	if strings.Count(source, ",")+strings.Count(source, "=")+strings.Count(source, "[") > limit.Siblings {
+		return Node{}, d.tooMany(graph.Position{File: file}, "the file", limit.Siblings)
+	}
 	var parser unstable.Parser
 	parser.Reset([]byte(source))
 	root := &tomlValue{kind: Map}

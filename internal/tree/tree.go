@@ -77,7 +77,9 @@ func Parse(file, source string, report *graph.Report, opts Options) (Node, bool)
 	case ext == ".json" || startsLikeJSON(source) && ext != ".yml" && ext != ".yaml":
 		ok = d.parseJSON()
 	case startsLikeJSON(source):
-		ok = d.tryJSON() || d.parseYAML()
+		// YAML 1.1 does not read all JSON.
+		ok, _ = d.try(d.parseJSON)
+		ok = ok || d.parseYAML()
 	default:
 		ok = d.parseYAML()
 	}
@@ -87,19 +89,17 @@ func Parse(file, source string, report *graph.Report, opts Options) (Node, bool)
 	return Node{doc: d}, true
 }
 
-// tryJSON parses JSON that was saved under a YAML name, which YAML 1.1 does not
-// always read, and leaves no trace if it fails.
-func (d *document) tryJSON() bool {
-	report, trial := d.report, &graph.Report{}
-	d.report = trial
-	ok := d.parseJSON()
-	d.report = report
-	if ok {
-		report.Append(*trial)
-	} else {
-		d.tokens, d.texts = nil, nil
+// try runs a parser that leaves no trace if it fails, and returns what it said.
+func (d *document) try(parse func() bool) (ok bool, said graph.Report) {
+	before := *d
+	d.report = &said
+	if ok = parse(); !ok {
+		*d = before
+		return false, said
 	}
-	return ok
+	d.report = before.report
+	d.report.Append(said)
+	return true, said
 }
 
 func (d *document) text(i uint32) string {
@@ -175,10 +175,21 @@ func (d *document) settleRepeats(keys []uint32) {
 		winners[name], d.tokens[loser].shadowed = winner, true
 		d.report.Warnf(d.position(key), "repeated-key", "the key %q is repeated, and the value in line %d is used; remove the other",
 			name, d.position(winner).Line)
-		if lost := (Node{doc: d, index: loser + 1}); !slices.Equal(lost.JSON(), Node{doc: d, index: winner + 1}.JSON()) {
+		if lost := (Node{doc: d, index: loser + 1}); !d.same(loser+1, winner+1) {
 			lost.Lose("", "the key is repeated with another value")
 		}
 	}
+}
+
+// same compares two values token by token, which costs no more than the smaller.
+func (d *document) same(a, b uint32) bool {
+	for i := range d.after(a) - a {
+		ta, tb := d.tokens[a+i], d.tokens[b+i]
+		if ta.kind != tb.kind || ta.kind >= List && ta.size != tb.size || ta.kind > Null && ta.kind < List && d.text(a+i) != d.text(b+i) {
+			return false
+		}
+	}
+	return true
 }
 
 func (d *document) anyRepeat(keys []uint32) bool {

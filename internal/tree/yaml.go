@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"gopkg.in/yaml.v3"
@@ -13,12 +14,37 @@ import (
 )
 
 func (d *document) parseYAML() bool {
+	if len(d.source) <= pieceBytes {
+		return d.parseWholeYAML()
+	}
+	entries := countEntries(d.source)
+	if entries > limit.Entries {
+		return d.tooMany(graph.Position{File: d.file}, "the file", limit.Entries)
+	}
+	c := cutter{yamlCopier: yamlCopier{document: d}, pieceBytes: pieceBytes}
+	switch ok, trial := d.try(c.file); {
+	case ok:
+		return true
+	case entries <= limit.WholeYAML:
+		return d.parseWholeYAML()
+	case trial.Has(graph.Error):
+		d.report.Append(trial)
+	case c.fault != nil && !strings.Contains(c.fault.Error(), "unknown anchor"):
+		d.yamlError(c.fault, c.lineOffset)
+	default:
+		d.report.Errorf(graph.Position{File: d.file}, "limit",
+			"the file is over the limit of %d entries for YAML that has aliases, flow style or several documents; save it as JSON or as plain block YAML", limit.WholeYAML)
+	}
+	return false
+}
+
+func (d *document) parseWholeYAML() bool {
 	root, next, err := decodeYAML(d.source)
 	if err != nil {
 		spaced, line := expandLeadingTabs(d.source)
 		var again error
 		if root, next, again = decodeYAML(spaced); again != nil {
-			d.yamlError(err)
+			d.yamlError(err, 0)
 			return false
 		}
 		d.report.Warnf(graph.Position{File: d.file, Line: line}, "yaml-tabs", "YAML is not indented with tabs, and other tools refuse the file; use spaces")
@@ -69,13 +95,13 @@ func expandLeadingTabs(source string) (spaced string, first int) {
 	return out.String(), first
 }
 
-func (d *document) yamlError(err error) {
+func (d *document) yamlError(err error, lineOffset int) {
 	at := graph.Position{File: d.file, Line: 1} // the library names every line but the first
 	message := strings.TrimPrefix(err.Error(), "yaml: ")
 	if _, err := fmt.Sscanf(message, "line %d:", &at.Line); err == nil {
 		_, message, _ = strings.Cut(message, ": ")
 	}
-	if strings.Contains(message, "exceeded max depth") {
+	if at.Line += lineOffset; strings.Contains(message, "exceeded max depth") {
 		d.tooDeep(at)
 		return
 	}
@@ -86,10 +112,15 @@ func (d *document) tooDeep(at graph.Position) {
 	d.report.Errorf(at, "limit", "the nesting is over the limit of %d levels; flatten the file", limit.Depth)
 }
 
+func (d *document) tooMany(at graph.Position, what string, most int) bool {
+	d.report.Errorf(at, "limit", "%s is over the limit of %d entries; split the file", what, most)
+	return false
+}
+
 // yamlCopier turns the library's nodes into tokens, with aliases written out.
 type yamlCopier struct {
 	*document
-	depth                  int
+	depth, lineOffset      int
 	aliasDepth             int
 	aliasNodes, aliasBytes int
 }
@@ -104,13 +135,11 @@ func (c *yamlCopier) value(n *yaml.Node, keyed bool) bool {
 	}
 	index := len(c.tokens)
 	c.tokens = append(c.tokens, token{kind: yamlKind(n), keyed: keyed})
-	c.places = append(c.places, placeOf(n))
+	c.places = append(c.places, c.placeOf(n))
 	switch n.Kind {
 	case yaml.SequenceNode:
-		for _, item := range n.Content {
-			if !c.value(item, false) {
-				return false
-			}
+		if !c.items(n) {
+			return false
 		}
 	case yaml.MappingNode:
 		var keys []uint32
@@ -127,6 +156,10 @@ func (c *yamlCopier) value(n *yaml.Node, keyed bool) bool {
 	return true
 }
 
+func (c *yamlCopier) items(n *yaml.Node) bool {
+	return !slices.ContainsFunc(n.Content, func(item *yaml.Node) bool { return !c.value(item, false) })
+}
+
 // members copies those of a mapping that are not taken yet, and then those that
 // its merge keys bring. A nil taken means the outermost mapping.
 func (c *yamlCopier) members(n *yaml.Node, keys *[]uint32, taken map[string]bool) bool {
@@ -138,7 +171,7 @@ func (c *yamlCopier) members(n *yaml.Node, keys *[]uint32, taken map[string]bool
 		case key.Tag == "!!merge":
 			merged = append(merged, value)
 		case key.Kind != yaml.ScalarNode && (key.Alias == nil || key.Alias.Kind != yaml.ScalarNode):
-			c.report.Errorf(c.at(placeOf(key)), "syntax", "a key must be plain text; put quotes around a value that starts with { or [")
+			c.report.Errorf(c.at(c.placeOf(key)), "syntax", "a key must be plain text; put quotes around a value that starts with { or [")
 			return false
 		case taken[key.Value]:
 			c.aliasNodes++
@@ -174,7 +207,7 @@ func (c *yamlCopier) merge(sources []*yaml.Node, keys *[]uint32, taken map[strin
 		case yaml.MappingNode:
 			ok = c.members(n, keys, taken)
 		default:
-			c.report.Errorf(c.at(placeOf(n)), "syntax", "<< merges mappings only; point it at one")
+			c.report.Errorf(c.at(c.placeOf(n)), "syntax", "<< merges mappings only; point it at one")
 		}
 		if c.leave(n); !ok {
 			return false
@@ -187,7 +220,7 @@ func (c *yamlCopier) merge(sources []*yaml.Node, keys *[]uint32, taken map[strin
 func (c *yamlCopier) enter(n *yaml.Node) bool {
 	if n.Kind == yaml.AliasNode {
 		if c.aliasDepth++; c.firstAlias.line == 0 {
-			c.firstAlias = placeOf(n)
+			c.firstAlias = c.placeOf(n)
 		}
 	}
 	if c.aliasDepth > 0 {
@@ -200,7 +233,7 @@ func (c *yamlCopier) enter(n *yaml.Node) bool {
 			limit.AliasNodes, limit.AliasBytes>>20)
 		return false
 	case c.depth > limit.Depth && n.Kind != yaml.ScalarNode:
-		c.tooDeep(c.at(placeOf(n)))
+		c.tooDeep(c.at(c.placeOf(n)))
 		return false
 	}
 	return true
@@ -213,7 +246,9 @@ func (c *yamlCopier) leave(n *yaml.Node) {
 	}
 }
 
-func placeOf(n *yaml.Node) place { return place{int32(n.Line), int32(n.Column)} }
+func (c *yamlCopier) placeOf(n *yaml.Node) place {
+	return place{int32(n.Line + c.lineOffset), int32(n.Column)}
+}
 
 func yamlKind(n *yaml.Node) Kind {
 	switch {
