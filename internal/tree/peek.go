@@ -39,6 +39,10 @@ func jsonHasKey(source, key string) bool {
 				return false // the rest is a comment that is never closed
 			}
 			i += max(n-1, 0)
+		case key[0]: // without quotes, as in YAML's flow style
+			if depth == 1 && strings.HasPrefix(source[i:], key) && strings.IndexByte("{, \n", source[i-1]) >= 0 && colonFollows(source[i+len(key):]) {
+				return true
+			}
 		case '"':
 			start := i + 1
 			i = closingQuote(source, i)

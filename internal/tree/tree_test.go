@@ -9,6 +9,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/limit"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
 
@@ -40,6 +41,11 @@ func TestParse(t *testing.T) {
 		{"a.json", strings.Repeat("[", 501), "", "limit@1"},
 		{"a.json", " \n", "", "syntax@0"},
 		{"a.yml", "v: 1.10\nd: 2024-01-02\no: 012\nn:\n", `{"v":1.10,"d":"2024-01-02","o":"012","n":null}`, ""},
+		{"a.yml", "%YAML 1.2\n---\na: b\n", `{"a":"b"}`, ""},
+		{"a.json", `{"a": [1, {"b": 2}], "a": [1, {"b": 3}]}`, `{"a":[1,{"b":3}]}`, "repeated-key@1 lost:a"},
+		{"a.json", "[\n[" + strings.Repeat("0,", limit.Siblings) + "0]]", "", "limit@2"},
+		{"a.yml", "a: [" + strings.Repeat("0,", limit.WholeYAML) + "]", "", "limit@0"},
+		{"a.yml", "a:\n- b\n- c: d: e\n" + strings.Repeat("- 0\n", limit.WholeYAML), "", "syntax@3"},
 		{"a.yml", "{a: b}", `{"a":"b"}`, ""},
 		{"a.yml", "{\n\t\"a\": \"\\/\"\n}", `{"a":"/"}`, ""},
 		{"a.yml", "x: &x {a: 1, b: 2}\ny:\n  <<: *x\n  b: 3\n", `{"x":{"a":1,"b":2},"y":{"b":3,"a":1}}`, ""},
@@ -95,6 +101,7 @@ func TestHasKey(t *testing.T) {
 	for source, want := range map[string]bool{
 		`{"a": {"key": 1}, "b": "key"}`: false, `{"a": "\"{", "key" : `: true,
 		"a:\n  key: 1\n": false, "---\n# c\n'key': [\n": true, "keys: 1": false,
+		"{a: 1,\n  key: 2}": true, "{a: {key: 1}, monkey: 2}": false,
 	} {
 		if tree.HasKey(source, "key") != want {
 			t.Errorf("HasKey(%q) is not %v", source, want)

@@ -59,6 +59,10 @@ func (d *document) parseWholeYAML() bool {
 
 // decodeYAML returns the first document, and the line of a second one, or 0.
 func decodeYAML(source string) (root *yaml.Node, next int, err error) {
+	// The library refuses the version, and reads the same whatever it is told.
+	if rest, ok := strings.CutPrefix(source, "%YAML 1.2"); ok {
+		source = "%YAML 1.1" + rest
+	}
 	decoder := yaml.NewDecoder(strings.NewReader(source))
 	var first, second yaml.Node
 	if err := decoder.Decode(&first); errors.Is(err, io.EOF) {

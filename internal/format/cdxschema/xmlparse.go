@@ -3,6 +3,7 @@ package cdxschema
 import (
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 
@@ -23,21 +24,24 @@ type xmlParser struct {
 	decoder *xml.Decoder
 	// line and offset are where the last token starts.
 	line, offset int
+	elements     int
 }
 
-var errTooDeep = errors.New("nested too deeply")
+var (
+	errTooDeep = fmt.Errorf("the nesting is %w of %d levels; flatten the file", limit.ErrExceeded, limit.Depth)
+	errTooMany = fmt.Errorf("the file is %w of %d elements, or %d in one; split the file", limit.ErrExceeded, limit.Entries, limit.Siblings)
+)
 
 func newXMLParser(source string) *xmlParser {
+	line := 1
 	// The text is UTF-8 by now, whatever it declares, and Go refuses XML 1.1.
 	if blank, rest, ok := strings.Cut(source[:min(len(source), 512)], "<?xml"); ok && strings.TrimSpace(blank) == "" {
 		if declaration, _, ok := strings.Cut(rest, "?>"); ok {
 			head := source[:len(blank)+len("<?xml")+len(declaration)+len("?>")]
-			p := newXMLParser(source[len(head):])
-			p.line += strings.Count(head, "\n")
-			return p
+			source, line = source[len(head):], 1+strings.Count(head, "\n")
 		}
 	}
-	return &xmlParser{source: source, decoder: xml.NewDecoder(strings.NewReader(source)), line: 1}
+	return &xmlParser{source: source, decoder: xml.NewDecoder(strings.NewReader(source)), line: line}
 }
 
 func (p *xmlParser) token() (xml.Token, error) {
@@ -73,11 +77,14 @@ func (p *xmlParser) fill(e *element, depth int, adopt func(child *element) (bool
 	}
 	var text []byte
 	start := int(p.decoder.InputOffset())
-	for {
+	for siblings := 0; ; siblings++ {
 		child, err := p.next(&text)
 		if child == nil {
 			e.text = withoutLayout(string(text), p.source[start:p.offset])
 			return err
+		}
+		if p.elements++; p.elements > limit.Entries || siblings == limit.Siblings {
+			return errTooMany
 		}
 		adopted := false
 		if adopt != nil {
@@ -121,8 +128,8 @@ func (p *xmlParser) end() error {
 
 func (p *xmlParser) reportError(file string, err error, report *graph.Report) {
 	at := graph.Position{File: file, Line: p.line}
-	if errors.Is(err, errTooDeep) {
-		report.Errorf(at, "limit", "elements are nested more than %d deep, which is over the limit; flatten them", limit.Depth)
+	if errors.Is(err, limit.ErrExceeded) {
+		report.Errorf(at, "limit", "%v", err)
 		return
 	}
 	message := err.Error()
