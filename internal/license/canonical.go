@@ -24,6 +24,10 @@ type group struct {
 
 func (g group) String() string { return strings.Join(g.operands, " "+g.operator+" ") }
 
+func (g group) equal(other group) bool {
+	return g.operator == other.operator && slices.Equal(g.operands, other.operands)
+}
+
 // readGroup reads a run of operands. AND binds more tightly than OR.
 func readGroup(words *[]string, operator string) group {
 	var parts []group
@@ -34,7 +38,7 @@ func readGroup(words *[]string, operator string) group {
 			parts = append(parts, readTerm(words))
 		}
 	}
-	if len(parts) == 1 {
+	if !slices.ContainsFunc(parts[1:], func(part group) bool { return !part.equal(parts[0]) }) {
 		return parts[0]
 	}
 	g := group{operator: operator}

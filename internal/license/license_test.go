@@ -36,6 +36,7 @@ func TestCanonical(t *testing.T) {
 		"MIT AND (ISC AND Zlib) AND MIT": "ISC AND MIT AND Zlib",
 		"Zlib OR MIT AND ISC":            "(ISC AND MIT) OR Zlib",
 		"((Zlib OR MIT)) AND ISC":        "(MIT OR Zlib) AND ISC",
+		"(MIT OR ISC) AND (ISC OR MIT)":  "ISC OR MIT",
 		"some name":                      "some name",
 	} {
 		if got := license.Canonical(text); got != want {
