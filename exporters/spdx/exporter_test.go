@@ -138,6 +138,21 @@ var fieldCases = []struct {
 		},
 	},
 	{
+		name:       "a name whose LicenseRef spdx-tools would read as a listed licence",
+		components: components{{ID: "r", DeclaredLicenses: licenses{{Name: "LGPL"}}}},
+		want:       []string{"PackageLicenseDeclared: LicenseRef-named-LGPL", "LicenseName: LGPL"},
+	},
+	{
+		name:       "the digest of an image is no checksum to spdx-tools",
+		components: components{{ID: "r", Version: "sha256:47fe"}},
+		want:       []string{"PackageVersion: sha256:47fe"},
+	},
+	{
+		name: "a version that spdx-tools would read as a checksum", carries: true,
+		components: components{{ID: "r", Version: "SHA256:47fe"}},
+		want:       []string{`PackageVersion: "SHA256:47fe"`},
+	},
+	{
 		name:       "a name among licences",
 		components: components{{ID: "r", DeclaredLicenses: licenses{{Expression: "MIT OR ISC"}, {Name: "Acme Terms (v2)"}}}},
 		want:       []string{"PackageLicenseDeclared: (MIT OR ISC) AND LicenseRef-Acme-Terms-v2", "LicenseName: Acme Terms (v2)", "ExtractedText: NOASSERTION"},

@@ -92,6 +92,9 @@ func (x *export) named(l graph.License) string {
 	}
 	const maxIDBytes = 100 // some sources put the whole text where the name belongs
 	d.id, d.comment = license.Ref(d.name[:min(len(d.name), maxIDBytes)]), wire.MadeFromName
+	if isAlias(d.id) {
+		d.id = license.Ref("named-" + d.name)
+	}
 	return x.licenses.define(d)
 }
 

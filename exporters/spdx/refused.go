@@ -1,6 +1,10 @@
 package spdx
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/internal/license"
+)
 
 // isRefused reports whether spdx-tools 0.8.5 refuses a listed identifier: one that
 // is newer than its list, that it files as an exception, or that ends in "+".
@@ -28,4 +32,17 @@ func isRefused(id string) bool {
 		return true
 	}
 	return strings.HasSuffix(id, "+")
+}
+
+// isAlias reports whether spdx-tools 0.8.5 reads a LicenseRef as another licence,
+// whatever the document defines: LicenseRef-GPL as GPL-1.0-or-later, for one.
+func isAlias(ref string) bool {
+	switch strings.ToLower(strings.TrimPrefix(ref, license.RefPrefix)) {
+	case "agpl", "agpl-3.0", "apache", "apache-2.0", "gpl", "gpl-2.0", "gpl-3.0", "gpl-3.0-or-later",
+		"lgpl", "lgpl-2", "lgpl-2.0", "lgpl-2.1", "mit-bootstrap", "mit-diehl", "mit-discord", "mit-tc", "ufl-1.0",
+		"commercial", "license", "license.md", "publicdomain", "proprietary-here", "elixir-trademark-policy",
+		"fedora-public-domain", "fedora-ultrapermissive", "kde-accepted-gpl", "kde-accepted-lgpl", "kfqf-accepted-gpl":
+		return true
+	}
+	return false
 }

@@ -17,9 +17,10 @@ func parseChecksum(value string) (common.Checksum, bool) {
 	return common.Checksum{Algorithm: common.ChecksumAlgorithm(strings.TrimSpace(algorithm)), Value: strings.TrimSpace(digits)}, ok
 }
 
+// isAlgorithm is false for lower case, as in the version "sha256:…" of an image.
 func isAlgorithm(name string) bool {
 	_, known := digest.Digits(digest.New(name, "").Algorithm)
-	return known
+	return known && name != strings.ToLower(name)
 }
 
 func formatExternalDocument(d wire.ExternalDocument) string {
