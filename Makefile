@@ -13,7 +13,7 @@ RACE := $(if $(filter 1,$(shell go env CGO_ENABLED)),-race)
 
 VERSION ?= $(shell git describe --tags --always --dirty)
 
-.PHONY: build test update lint conformance dist
+.PHONY: build test update lint conformance bench dist
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o bin/ ./cmd/manifest2sbom
@@ -29,9 +29,14 @@ lint: $(GOLANGCI_LINT)
 	go vet ./...
 	$(GOLANGCI_LINT) run
 	cd conformance && go vet ./... && $(GOLANGCI_LINT) run && ./lint.sh
+	cd conformance/bench && go vet ./... && $(GOLANGCI_LINT) run
 
 conformance:
 	cd conformance && ./install.sh && go test -count=1 -timeout 60m ./...
+
+# ROWS is a regular expression that selects rows by their names.
+bench:
+	@cd conformance/bench && go test . >&2 && go run . -rows '$(ROWS)'
 
 dist:
 	scripts/dist.sh $(VERSION)

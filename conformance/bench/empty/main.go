@@ -1,0 +1,4 @@
+// Command empty does nothing. Its run time is the least that a Go program takes.
+package main
+
+func main() {}
