@@ -2,8 +2,6 @@
 package spdx3
 
 import (
-	"github.com/go-json-experiment/json/jsontext"
-
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/emit"
@@ -53,16 +51,14 @@ type writer struct {
 
 type sharedKey struct{ kind, content string }
 
-// MarshalJSONTo writes the list of elements.
-func (w *writer) MarshalJSONTo(encoder *jsontext.Encoder) error {
-	if err := encoder.WriteToken(jsontext.BeginArray); err != nil {
-		return err
-	}
+// Emit writes the list of elements.
+func (w *writer) Emit(e *emit.Encoder) {
+	e.Open('[')
 	sbom := w.addDocument()
 	for _, c := range w.graph.Components {
 		w.addComponent(c)
-		if err := w.flush(encoder); err != nil {
-			return err
+		if w.flush(e); e.Failed() {
+			break
 		}
 	}
 	if sbom != nil {
@@ -71,20 +67,15 @@ func (w *writer) MarshalJSONTo(encoder *jsontext.Encoder) error {
 		}
 		w.queue = append(w.queue, sbom)
 	}
-	if err := w.flush(encoder); err != nil {
-		return err
-	}
-	return encoder.WriteToken(jsontext.EndArray)
+	w.flush(e)
+	e.Close(']')
 }
 
-func (w *writer) flush(encoder *jsontext.Encoder) error {
+func (w *writer) flush(e *emit.Encoder) {
 	for _, o := range w.queue {
-		if err := o.MarshalJSONTo(encoder); err != nil {
-			return err
-		}
+		o.Emit(e)
 	}
 	w.queue = w.queue[:0]
-	return nil
 }
 
 // newID returns an ID that no element has.

@@ -5,8 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/go-json-experiment/json"
-	"github.com/go-json-experiment/json/jsontext"
+	"github.com/manifest2sbom/manifest2sbom/internal/emit"
 )
 
 // Object is a value of one of the model's object types, and is written with its
@@ -109,45 +108,28 @@ func items(value any) iter.Seq[any] {
 	return slices.Values(List{value})
 }
 
-// MarshalJSONTo implements [json.MarshalerTo].
-func (o *Object) MarshalJSONTo(enc *jsontext.Encoder) error {
-	if err := enc.WriteToken(jsontext.BeginObject); err != nil {
-		return err
-	}
+// Emit implements [emit.Emitter].
+func (o *Object) Emit(e *emit.Encoder) {
+	e.Open('{')
 	for i, value := range o.values {
-		if value == nil {
-			continue
-		}
-		if err := enc.WriteToken(jsontext.String(o.typ.keys[i])); err != nil {
-			return err
-		}
-		if err := writeJSON(enc, value); err != nil {
-			return err
+		if value != nil {
+			e.Key(o.typ.keys[i])
+			e.Value(value)
 		}
 	}
-	return enc.WriteToken(jsontext.EndObject)
+	e.Close('}')
 }
 
-// MarshalJSONTo implements [json.MarshalerTo].
-func (l Literal) MarshalJSONTo(enc *jsontext.Encoder) error { return enc.WriteValue(jsontext.Value(l)) }
+// Emit implements [emit.Emitter].
+func (l Literal) Emit(e *emit.Encoder) { e.Literal(string(l)) }
 
-// writeJSON spares the model's own values the cost of reflection.
-func writeJSON(enc *jsontext.Encoder, value any) error {
-	switch value := value.(type) {
-	case string:
-		return enc.WriteToken(jsontext.String(value))
-	case *Object:
-		return value.MarshalJSONTo(enc)
-	case List, Stream:
-		if err := enc.WriteToken(jsontext.BeginArray); err != nil {
-			return err
+// Emit implements [emit.Emitter].
+func (s Stream) Emit(e *emit.Encoder) {
+	e.Open('[')
+	for item := range s {
+		if e.Value(item); e.Failed() {
+			break
 		}
-		for item := range items(value) {
-			if err := writeJSON(enc, item); err != nil {
-				return err
-			}
-		}
-		return enc.WriteToken(jsontext.EndArray)
 	}
-	return json.MarshalEncode(enc, value)
+	e.Close(']')
 }

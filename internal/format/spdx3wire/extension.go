@@ -4,8 +4,6 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/go-json-experiment/json/jsontext"
-
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
@@ -71,17 +69,6 @@ func packProperties(o *Object) []graph.Extension {
 		}
 	}
 	return extensions
-}
-
-type propertyValues struct {
-	property *property
-	members  []Member
-}
-
-func (v propertyValues) MarshalJSONTo(encoder *jsontext.Encoder) error {
-	w := tokenWriter{encoder: encoder}
-	w.values(v.property, v.members)
-	return w.err
 }
 
 // UnpackProperties adds a component's extensions to its element, as far as the

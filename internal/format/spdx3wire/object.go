@@ -174,13 +174,6 @@ func (o *Object) Relink(resolve func(Reference) string) (removed bool) {
 	return removed
 }
 
-// MarshalJSONTo writes the object in the compact form that the schema demands.
-func (o *Object) MarshalJSONTo(encoder *jsontext.Encoder) error {
-	w := tokenWriter{encoder: encoder}
-	w.object(o)
-	return w.err
-}
-
 // JSON returns the object on one line.
 func (o *Object) JSON() []byte { return mustCompact(o) }
 
@@ -194,76 +187,63 @@ func mustCompact(value any) []byte {
 	return data
 }
 
-// tokenWriter keeps the first error, and writes nothing after it.
-type tokenWriter struct {
-	encoder *jsontext.Encoder
-	err     error
-}
-
-func (w *tokenWriter) token(t jsontext.Token) {
-	if w.err == nil {
-		w.err = w.encoder.WriteToken(t)
-	}
-}
-
-func (w *tokenWriter) raw(value []byte) {
-	if w.err == nil {
-		w.err = w.encoder.WriteValue(value)
-	}
-}
-
-func (w *tokenWriter) text(text string) { w.token(jsontext.String(text)) }
-
-func (w *tokenWriter) object(o *Object) {
+// Emit writes the object in the compact form that the schema demands.
+func (o *Object) Emit(e *emit.Encoder) {
 	c := model().classes[o.Class]
 	if c == nil {
-		w.raw(o.Node.JSON())
+		e.Value(jsontext.Value(o.Node.JSON()))
 		return
 	}
-	w.token(jsontext.BeginObject)
-	w.text("type")
-	w.text(o.Class)
+	e.Open('{')
+	e.Key("type")
+	e.Text(o.Class)
 	if o.ID != "" {
 		if c.name == CreationInfo {
-			w.text("@id")
+			e.Key("@id")
 		} else {
-			w.text("spdxId")
+			e.Key("spdxId")
 		}
-		w.text(o.ID)
+		e.Text(o.ID)
 	}
 	written := make([]string, 0, 24)
 	for i, m := range o.Members {
 		if !slices.Contains(written, m.Key) {
 			written = append(written, m.Key)
-			w.text(m.Key)
-			w.values(c.properties[m.Key], o.Members[i:])
+			e.Key(m.Key)
+			propertyValues{c.properties[m.Key], o.Members[i:]}.Emit(e)
 		}
 	}
-	w.token(jsontext.EndObject)
+	e.Close('}')
 }
 
-// values writes the members that belong to a property, of which the first is one.
-func (w *tokenWriter) values(p *property, members []Member) {
-	if !p.list {
-		w.value(p, members[0])
+// propertyValues are those of the members that belong to a property. The first
+// member is one of them.
+type propertyValues struct {
+	property *property
+	members  []Member
+}
+
+func (v propertyValues) Emit(e *emit.Encoder) {
+	if !v.property.list {
+		v.property.emit(e, v.members[0])
 		return
 	}
-	w.token(jsontext.BeginArray)
-	for _, m := range members {
-		if m.Key == p.key {
-			w.value(p, m)
+	e.Open('[')
+	for _, m := range v.members {
+		if m.Key == v.property.key {
+			v.property.emit(e, m)
 		}
 	}
-	w.token(jsontext.EndArray)
+	e.Close(']')
 }
 
-func (w *tokenWriter) value(p *property, m Member) {
+func (p *property) emit(e *emit.Encoder, m Member) {
 	switch {
 	case m.Object != nil:
-		w.object(m.Object)
+		m.Object.Emit(e)
 	case p.kind == "bool" || p.kind == "number" || p.kind == "count" || p.kind == "positive":
-		w.raw([]byte(m.Text))
+		e.Literal(m.Text)
 	default:
-		w.text(m.Text)
+		e.Text(m.Text)
 	}
 }

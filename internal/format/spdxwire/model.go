@@ -10,12 +10,11 @@ package spdxwire
 import (
 	"iter"
 
-	"github.com/go-json-experiment/json"
-	"github.com/go-json-experiment/json/jsontext"
 	"github.com/spdx/tools-golang/spdx/v2/common"
 	"github.com/spdx/tools-golang/spdx/v2/v2_3"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/emit"
 )
 
 // List is a list whose items are made as they are needed. An item may be reused
@@ -33,17 +32,15 @@ func ListOf[T any](items []T) List[T] {
 	}
 }
 
-// MarshalJSONTo streams the list.
-func (l List[T]) MarshalJSONTo(encoder *jsontext.Encoder) error {
-	if err := encoder.WriteToken(jsontext.BeginArray); err != nil {
-		return err
-	}
+// Emit streams the list.
+func (l List[T]) Emit(e *emit.Encoder) {
+	e.Open('[')
 	for item := range l {
-		if err := json.MarshalEncode(encoder, item); err != nil {
-			return err
+		if e.Value(item); e.Failed() {
+			break
 		}
 	}
-	return encoder.WriteToken(jsontext.EndArray)
+	e.Close(']')
 }
 
 // Document is an SPDX 2 document. Its lists are never nil. Annotations come last
