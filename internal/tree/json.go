@@ -9,6 +9,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/limit"
+	"github.com/manifest2sbom/manifest2sbom/internal/text"
 )
 
 type jsonParser struct {
@@ -137,14 +138,11 @@ func isJSONNumber(word string) bool {
 	return value.Kind() == '0' && value.IsValid()
 }
 
-// endsPlainRun marks the bytes at which a string needs a closer look.
-var endsPlainRun = [256]bool{'"': true, '\\': true, '\n': true}
-
 func (p *jsonParser) string(keyed bool) bool {
 	source, start, escaped := p.source, p.pos, false
 	for end := start + 1; end < len(source); end++ {
-		if !endsPlainRun[source[end]] {
-			continue
+		if end += text.PlainRun(source[end:]); end == len(source) {
+			break
 		}
 		switch source[end] {
 		case '\\':
@@ -152,15 +150,15 @@ func (p *jsonParser) string(keyed bool) bool {
 			end++
 		case '\n':
 			return p.fail(`the text is not closed in its line; end it with ", and write a line break as \n`)
-		default:
+		case '"':
 			t := token{kind: String, keyed: keyed, offset: uint32(start), size: uint32(end - start - 1)}
 			if escaped {
-				text, ok := unescape(source[start : end+1])
+				unescaped, ok := unescape(source[start : end+1])
 				if !ok {
 					return p.fail(`the text holds a bad escape; write a backslash as \\`)
 				}
 				t.inTexts, t.size = true, uint32(len(p.texts))
-				p.texts = append(p.texts, text)
+				p.texts = append(p.texts, unescaped)
 			}
 			p.tokens, p.pos = append(p.tokens, t), end+1
 			return true
@@ -171,8 +169,8 @@ func (p *jsonParser) string(keyed bool) bool {
 
 func unescape(quoted string) (string, bool) {
 	quoted = strings.ReplaceAll(quoted, "\t", `\t`)
-	text, err := jsontext.AppendUnquote(make([]byte, 0, len(quoted)), quoted)
-	return string(text), err == nil
+	data, err := jsontext.AppendUnquote(make([]byte, 0, len(quoted)), quoted)
+	return text.Share(data), err == nil
 }
 
 func (p *jsonParser) container(kind Kind, closer byte, keyed bool) bool {

@@ -14,12 +14,15 @@ import (
 )
 
 func (d *document) parseYAML() bool {
-	if len(d.source) <= pieceBytes {
-		return d.parseWholeYAML()
-	}
 	entries := countEntries(d.source)
 	if entries > limit.Entries {
 		return d.tooMany(graph.Position{File: d.file}, "the file", limit.Entries)
+	}
+	if ok, _ := d.try(func() bool { return d.parsePlainYAML(entries) }); ok {
+		return true
+	}
+	if len(d.source) <= pieceBytes {
+		return d.parseWholeYAML()
 	}
 	c := cutter{yamlCopier: yamlCopier{document: d}, pieceBytes: pieceBytes}
 	switch ok, trial := d.try(c.file); {

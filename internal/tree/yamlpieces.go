@@ -154,9 +154,9 @@ func (c *cutter) block(b block, keyed bool) bool {
 }
 
 // countValues counts the entries of a container of that kind, from a token on.
-func (c *cutter) countValues(first uint32, kind Kind) (count int) {
-	for i := first; int(i) < len(c.tokens); i = c.after(i) {
-		if kind == List || c.tokens[i].keyed {
+func (d *document) countValues(first uint32, kind Kind) (count int) {
+	for i := first; int(i) < len(d.tokens); i = d.after(i) {
+		if kind == List || d.tokens[i].keyed {
 			count++
 		}
 	}

@@ -45,7 +45,7 @@ func FuzzPiecesReadAsTheWhole(f *testing.F) {
 			return
 		}
 		whole := &document{source: pieces.source, report: &graph.Report{}}
-		if !whole.parseYAML() {
+		if !whole.parseWholeYAML() {
 			t.Fatalf("only the whole is refused: %v", whole.report)
 		}
 		if got, want := (Node{doc: pieces}).JSON(), (Node{doc: whole}).JSON(); !slices.Equal(got, want) {
