@@ -182,21 +182,17 @@ func (g *gatherer) search(ctx context.Context, root *rootfs.FS, dir, named strin
 	for _, importer := range g.Importers {
 		patterns = append(patterns, importer.Format().Patterns...)
 	}
-	foundAny := false
-	s := search.Search{
+	s := search.Search[sighting]{
 		Root: root.Dir(), Patterns: patterns, Exclude: g.Exclude,
-		Found: func(file string) []string {
-			installDirs, taken := g.addSearched(root, file)
-			foundAny = foundAny || taken
-			return installDirs
-		},
-		Failed: func(dir string, err error) {
-			g.Incomplete = true
-			g.report.Warnf(graph.Position{File: rootfs.ShownFrom(g.workDir, root.Dir(), dir)}, "unreadable",
-				"%v; the folder is not searched, so make it readable or --exclude it", rootfs.Cause(err))
-		},
+		Found:  func(file string) (sighting, []string) { return g.inspect(root, file) },
+		Failed: func(dir string, err error) sighting { return sighting{path: dir, err: err} },
 	}
-	switch err := s.Run(ctx, dir); {
+	sightings, err := s.Run(ctx, dir)
+	foundAny := false
+	for _, seen := range sightings {
+		foundAny = g.addSighting(root, seen) || foundAny
+	}
+	switch {
 	case err != nil || foundAny:
 		return err
 	case len(patterns) == 0:

@@ -169,8 +169,16 @@ func (g *gatherer) explainUnknown(job *Job) {
 	job.errorf("unknown-format", "the content is in no known format; if it is one of %s, say so with --from", strings.Join(formatNames(g.Importers), ", "))
 }
 
-// addSearched takes a file that a search found, unless it is another tool's.
-func (g *gatherer) addSearched(root *rootfs.FS, name string) (installDirs []string, taken bool) {
+// sighting is what a search has met: a file to import, another tool's file, or a
+// folder that it could not list.
+type sighting struct {
+	path string
+	job  *Job
+	err  error
+}
+
+// inspect reads a file that a search found. It runs on all cores, and changes nothing.
+func (g *gatherer) inspect(root *rootfs.FS, name string) (seen sighting, installDirs []string) {
 	job, candidates := g.newJob(root, name), g.byName(name)
 	job.Input.Searched = true
 	if job.load(rootfs.ReadFile(root, name, limit.Manifest)) {
@@ -178,15 +186,26 @@ func (g *gatherer) addSearched(root *rootfs.FS, name string) (installDirs []stri
 			job.Importer = candidates[0]
 		}
 		if job.Importer == nil {
-			g.report.Infof(graph.Position{File: job.Name()}, "look-alike", "this is no %s manifest, and is passed over", candidates[0].Format().Name)
-			return nil, false
+			return sighting{path: name}, nil
 		}
 		installDirs = job.Importer.Format().InstallDirs
 	}
-	if g.firstSight(root, name) {
-		g.Jobs = append(g.Jobs, job)
+	return sighting{path: name, job: job}, installDirs
+}
+
+// addSighting reports whether it was a file to import.
+func (g *gatherer) addSighting(root *rootfs.FS, seen sighting) bool {
+	at := graph.Position{File: rootfs.ShownFrom(g.workDir, root.Dir(), seen.path)}
+	switch {
+	case seen.err != nil:
+		g.Incomplete = true
+		g.report.Warnf(at, "unreadable", "%v; the folder is not searched, so make it readable or --exclude it", rootfs.Cause(seen.err))
+	case seen.job == nil:
+		g.report.Infof(at, "look-alike", "this is no %s manifest, and is passed over", g.byName(seen.path)[0].Format().Name)
+	case g.firstSight(root, seen.path):
+		g.Jobs = append(g.Jobs, seen.job)
 	}
-	return installDirs, true
+	return seen.job != nil
 }
 
 func (g *gatherer) byName(name string) []importers.Importer {

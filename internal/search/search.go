@@ -3,18 +3,20 @@ package search
 
 import (
 	"context"
-	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/bmatcuk/doublestar/v4"
 )
 
 // Search describes one search. Its paths are slash-separated, and start at Root.
-type Search struct {
+// Found and Failed are called on all cores.
+type Search[T any] struct {
 	// Root is an absolute path with no links in it.
 	Root string
 	// Patterns are the file names to look for, as [path.Match] patterns.
@@ -22,11 +24,10 @@ type Search struct {
 	// Exclude holds globs. One with no slash matches a name at any depth; any other
 	// starts at Root or at the folder that is searched.
 	Exclude []string
-	// Found gets each file, in the order of the paths, the files of a folder before
-	// its subfolders. It returns the neighbouring folders to stay out of.
-	Found func(file string) (skip []string)
+	// Found gets each file, and also returns the neighbouring folders to stay out of.
+	Found func(file string) (result T, skip []string)
 	// Failed gets each folder that cannot be listed.
-	Failed func(dir string, err error)
+	Failed func(dir string, err error) T
 }
 
 // ValidGlob reports whether a text may stand in Exclude.
@@ -36,52 +37,70 @@ func cleanGlob(glob string) string {
 	return strings.TrimSuffix(strings.ReplaceAll(glob, `\`, "/"), "/")
 }
 
-// Run searches a folder. It follows no link to a folder, so it cannot loop.
-func (s *Search) Run(ctx context.Context, top string) error {
-	matches := matcher(s.Patterns)
-	for pending := []string{top}; len(pending) > 0 && ctx.Err() == nil; {
-		dir := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
-		var files, folders []string
-		for _, entry := range s.list(dir) {
-			if name := entry.Name(); entry.IsDir() {
-				folders = append(folders, name)
-			} else if matches(name) {
-				files = append(files, name)
-			}
-		}
-		slices.Sort(files)
-		slices.Sort(folders)
-		skip := []string{".git", ".hg", ".svn", ".bzr", ".jj", ".repo", "CVS", "node_modules"}
-		for _, name := range files {
-			if file := path.Join(dir, name); !s.excluded(top, file) {
-				skip = append(skip, s.Found(file)...)
-			}
-		}
-		for _, name := range slices.Backward(folders) {
-			if folder := path.Join(dir, name); !slices.Contains(skip, name) && !s.excluded(top, folder) {
-				pending = append(pending, folder)
-			}
-		}
-	}
-	return ctx.Err()
+// Run searches a folder, and returns the results in the order of the paths, the files
+// of a folder before its subfolders. It follows no link to a folder, so it cannot loop.
+func (s *Search[T]) Run(ctx context.Context, top string) ([]T, error) {
+	// Some more goroutines than cores keep all of them busy while others wait.
+	w := walk[T]{Search: s, top: top, matches: matcher(s.Patterns), helpers: make(chan struct{}, 4*runtime.GOMAXPROCS(0))}
+	results := w.folder(ctx, top)
+	return results, ctx.Err()
 }
 
-// list does not sort, as os.ReadDir would: nearly all entries are thrown away.
-func (s *Search) list(dir string) []fs.DirEntry {
-	var entries []fs.DirEntry
-	file, err := os.Open(filepath.Join(s.Root, dir))
-	if err == nil {
-		defer file.Close()
-		entries, err = file.ReadDir(-1)
+type walk[T any] struct {
+	*Search[T]
+	top     string
+	matches func(name string) bool
+	// helpers has an item for each goroutine that is in a subfolder.
+	helpers chan struct{}
+}
+
+func (w *walk[T]) folder(ctx context.Context, dir string) (results []T) {
+	if ctx.Err() != nil {
+		return nil
 	}
+	entries, err := os.ReadDir(filepath.Join(w.Root, dir))
 	if err != nil {
-		s.Failed(dir, err)
+		results = append(results, w.Failed(dir, err))
 	}
-	return entries
+	skip := []string{".git", ".hg", ".svn", ".bzr", ".jj", ".repo", "CVS", "node_modules"}
+	for _, entry := range entries {
+		if entry.IsDir() || !w.matches(entry.Name()) {
+			continue
+		}
+		if file := path.Join(dir, entry.Name()); !w.excluded(w.top, file) {
+			result, more := w.Found(file)
+			results, skip = append(results, result), append(skip, more...)
+		}
+	}
+	var folders []string
+	for _, entry := range entries {
+		if entry.IsDir() && !slices.Contains(skip, entry.Name()) {
+			folders = append(folders, path.Join(dir, entry.Name()))
+		}
+	}
+	return append(results, w.folders(ctx, slices.DeleteFunc(folders, func(folder string) bool { return w.excluded(w.top, folder) }))...)
 }
 
-func (s *Search) excluded(top, name string) bool {
+// folders hands a folder to another goroutine if one may be started.
+func (w *walk[T]) folders(ctx context.Context, dirs []string) []T {
+	results := make([][]T, len(dirs))
+	var helping sync.WaitGroup
+	for i, dir := range dirs {
+		select {
+		case w.helpers <- struct{}{}:
+			helping.Go(func() {
+				results[i] = w.folder(ctx, dir)
+				<-w.helpers
+			})
+		default:
+			results[i] = w.folder(ctx, dir)
+		}
+	}
+	helping.Wait()
+	return slices.Concat(results...)
+}
+
+func (s *Search[T]) excluded(top, name string) bool {
 	return slices.ContainsFunc(s.Exclude, func(glob string) bool {
 		if glob = cleanGlob(glob); !strings.Contains(glob, "/") {
 			return doublestar.MatchUnvalidated(glob, path.Base(name))
