@@ -3,7 +3,6 @@ package cyclonedx
 import (
 	"cmp"
 	"slices"
-	"sync/atomic"
 
 	cdx "github.com/CycloneDX/cyclonedx-go"
 
@@ -11,31 +10,42 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxschema"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/parallel"
 )
 
-// stream yields the components of the top level. Another goroutine maps them a
-// little ahead of their being written, and has the writer to itself meanwhile.
+// stream yields the components of the top level. Plain ones are mapped on all cores,
+// a little ahead of their being written. Others take bom-refs, so they go in turn.
 func (w *writer) stream(nodes []*node) cdxschema.Stream {
-	const batchSize = 256
+	const batchSize = 128
+	type batch struct {
+		nodes  []*node
+		items  cdxschema.List
+		report graph.Report
+	}
 	return func(yield func(any) bool) {
-		batches := make(chan cdxschema.List, 1)
-		var stopped atomic.Bool
-		go func() {
-			defer close(batches)
-			for batch := range slices.Chunk(nodes, batchSize) {
-				if !stopped.Load() {
-					batches <- w.components(batch)
-				}
+		blank := *w
+		blank.ledger.Report, blank.keptEdges = graph.Report{}, nil
+		for made := range parallel.Batches(nodes, batchSize, func(nodes []*node) batch {
+			own := blank
+			if slices.ContainsFunc(nodes, own.needsObject) {
+				return batch{nodes: nodes}
 			}
-		}()
-		for batch := range batches {
-			for _, item := range batch {
-				if !stopped.Load() && !yield(item) {
-					stopped.Store(true)
+			items := own.components(nodes)
+			return batch{items: items, report: own.ledger.Report}
+		}) {
+			w.ledger.Report.Append(made.report)
+			for _, item := range append(made.items, w.components(made.nodes)...) {
+				if !yield(item) {
+					return
 				}
 			}
 		}
 	}
+}
+
+// needsObject reports whether there is more to write than cyclonedx-go's types hold.
+func (w *writer) needsObject(n *node) bool {
+	return len(n.nested) > 0 || slices.ContainsFunc(n.Extensions, w.isCurrent)
 }
 
 func (w *writer) components(nodes []*node) cdxschema.List {
@@ -46,14 +56,14 @@ func (w *writer) components(nodes []*node) cdxschema.List {
 	return items
 }
 
-// component returns a value of cyclonedx-go, or an object if there is more to
-// write than its types hold.
+// component returns a value of cyclonedx-go, or an object.
 func (w *writer) component(n *node) any {
 	native := w.encode(n.Component)
 	native.BOMRef, native.Scope = n.ref, cmp.Or(native.Scope, cdx.Scope(n.scope))
 	w.checkLengths(n, native)
-	if len(n.nested) == 0 && !slices.ContainsFunc(n.Extensions, w.isCurrent) {
-		carried := w.account(n, new(cdxwire.Facts(native)))
+	if !w.needsObject(n) {
+		w.kept = cdxwire.Facts(native)
+		carried := w.account(n, &w.kept)
 		native.Properties = cdxwire.Pointer(append(cdxwire.Items(native.Properties), carried...))
 		return native
 	}
@@ -89,7 +99,8 @@ func (w *writer) readComponent(o *cdxschema.Object) *graph.Component {
 
 // account returns the properties that carry what is not kept.
 func (w *writer) account(n *node, kept *graph.Component) []cdx.Property {
-	kept.Edges = n.edges(make([]graph.Edge, 0, len(n.Edges)))
+	w.keptEdges = n.edges(w.keptEdges[:0])
+	kept.Edges = w.keptEdges
 	kept.Dependencies = w.claims.Dependencies(n.ref, w.hasEmptyEntry(n))
 	return asProperties(w.ledger.Carry(n.Component, kept))
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxschema"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/ids"
+	"github.com/manifest2sbom/manifest2sbom/internal/parallel"
 )
 
 // maxNesting bounds how deep components are nested: Java's XML parser stops at
@@ -82,9 +83,17 @@ func (l *layout) assignRefs(target cdxschema.Target) {
 
 // followEdges reports whether any edge is for less than run time.
 func (l *layout) followEdges() (narrowed bool) {
+	parallel.Each(l.nodes, func(n *node) {
+		n.dependsOn = make([]*node, len(n.Edges))
+		for i := range n.Edges {
+			n.dependsOn[i] = l.byID[n.Edges[i].To]
+		}
+	})
 	for _, n := range l.nodes {
-		for _, e := range n.Edges {
-			to := l.byID[e.To]
+		targets := n.dependsOn
+		n.dependsOn = targets[:0]
+		for i, to := range targets {
+			e := &n.Edges[i]
 			switch {
 			case e.Kind == graph.Contains:
 				to.isContained = true

@@ -10,6 +10,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
 	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/ids"
+	"github.com/manifest2sbom/manifest2sbom/internal/parallel"
 	"github.com/manifest2sbom/manifest2sbom/internal/version"
 )
 
@@ -24,7 +25,7 @@ type export struct {
 	// reader tells what our importer gets back.
 	reader *wire.Reader
 
-	nodes []node
+	nodes []*node
 	// byID finds a node by the ID of its component.
 	byID map[string]*node
 	// listsAll says that the document claims to list all dependencies.
@@ -55,13 +56,14 @@ func newExport(e exporter, g *graph.Graph, opts exporters.Options) *export {
 		return c.Dependencies == graph.Complete && wire.HasDependencies(c)
 	})
 	x.document = wire.Document{
-		Header: x.header(), Packages: ahead(x.packages), Files: ahead(x.files), Relationships: ahead(x.relationships), Annotations: x.annotations,
+		Header: x.header(), Packages: listOf(x, (*export).addPackage), Files: listOf(x, (*export).addFiles),
+		Relationships: x.relationships, Annotations: x.annotations,
 	}
 	x.addExtensions()
 	x.rootMarks = x.spellRoots(&g.Document)
 	// A later component may bring the text of a licence that an earlier one names.
-	for i := range x.nodes {
-		x.licenseFields(&x.nodes[i])
+	for _, n := range parallel.Filter(x.nodes, (*node).mayDefineLicense) {
+		x.licenseFields(n)
 	}
 	for _, l := range x.licenses.definitions {
 		written := *l
@@ -78,14 +80,23 @@ func newExport(e exporter, g *graph.Graph, opts exporters.Options) *export {
 // identify gives out the identifiers. IDs that are legal as they are go first:
 // extensions refer to them.
 func (x *export) identify() {
-	x.nodes, x.byID = make([]node, len(x.graph.Components)), make(map[string]*node, len(x.graph.Components))
-	var taken ids.Set
+	x.nodes, x.byID = make([]*node, len(x.graph.Components)), make(map[string]*node, len(x.graph.Components))
+	for i, c := range x.graph.Components {
+		x.nodes[i] = &node{Component: c}
+		x.byID[c.ID] = x.nodes[i]
+	}
+	parallel.Each(x.nodes, func(n *node) {
+		n.id, n.isFile, n.spelling = wire.ElementID(n.ID), wire.IsFile(n.Component), wire.SpellingOf(n.Extensions)
+		n.targets = make([]*node, len(n.Edges))
+		for i := range n.Edges {
+			n.targets[i] = x.byID[n.Edges[i].To]
+		}
+	})
+	taken := ids.WithRoom(len(x.nodes))
 	taken.Claim(wire.DocumentID)
 	var altered []*node
-	for i, c := range x.graph.Components {
-		n := &x.nodes[i]
-		*n, x.byID[c.ID] = node{Component: c, id: wire.ElementID(c.ID), isFile: wire.IsFile(c), spelling: wire.SpellingOf(c.Extensions)}, n
-		if n.id[len(wire.IDPrefix):] == c.ID && n.id != wire.DocumentID {
+	for _, n := range x.nodes {
+		if n.id[len(wire.IDPrefix):] == n.ID && n.id != wire.DocumentID {
 			taken.Claim(n.id)
 		} else {
 			altered = append(altered, n)
@@ -93,13 +104,6 @@ func (x *export) identify() {
 	}
 	for _, n := range altered {
 		n.id = taken.Claim(n.id)
-	}
-	for i := range x.nodes {
-		n := &x.nodes[i]
-		n.targets = make([]*node, len(n.Edges))
-		for j := range n.Edges {
-			n.targets[j] = x.byID[n.Edges[j].To]
-		}
 	}
 	for _, id := range x.graph.Document.Roots {
 		x.byID[id].isRoot = true

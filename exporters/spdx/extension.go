@@ -70,8 +70,8 @@ func (x *export) addExtensions() {
 	}
 
 	byElementID := make(map[string]*node, len(x.nodes))
-	for i, n := range x.nodes {
-		byElementID[n.id] = &x.nodes[i]
+	for _, n := range x.nodes {
+		byElementID[n.id] = n
 	}
 	x.document.Snippets = riders(extensions, wire.KeySnippets, func(s *wire.Snippet) bool {
 		file := byElementID[s.File]

@@ -9,21 +9,13 @@ import (
 	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
 )
 
-func (x *export) files(yield func(*wire.File) bool) {
-	for i := range x.nodes {
-		n := &x.nodes[i]
-		if n.isFile {
-			f := x.file(n)
-			if f.Annotations = x.account(n, x.reader.File(f), f.Annotations); !yield(f) {
-				return
-			}
-		}
-		for f := range x.ownFiles(n) {
-			if !yield(f) {
-				return
-			}
-		}
+func (x *export) addFiles(files []*wire.File, n *node) []*wire.File {
+	if n.isFile {
+		f := x.file(n)
+		f.Annotations = x.account(n, x.reader.File(f), f.Annotations)
+		files = append(files, f)
 	}
+	return slices.AppendSeq(files, x.ownFiles(n))
 }
 
 // file fills the native fields of a component that is a file.

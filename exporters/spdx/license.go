@@ -53,7 +53,7 @@ func (x *export) expression(l graph.License) string {
 		return wire.None
 	case e == nil:
 		return x.named(l)
-	case !strings.Contains(e.Text, "+") && !slices.ContainsFunc(e.Licenses, needsDefinition) && !slices.ContainsFunc(e.Exceptions, needsDefinition):
+	case standsAlone(e):
 		return e.Text
 	}
 	texts := map[string]string{}
@@ -77,6 +77,16 @@ func (x *export) expression(l graph.License) string {
 		}
 		return id
 	})
+}
+
+// standsAlone reports whether an expression is written as it is, and defines nothing.
+func standsAlone(e *license.Expression) bool {
+	return e != nil && !strings.Contains(e.Text, "+") && !slices.ContainsFunc(e.Licenses, needsDefinition) && !slices.ContainsFunc(e.Exceptions, needsDefinition)
+}
+
+func (n *node) mayDefineLicense() bool {
+	may := func(l graph.License) bool { return !standsAlone(license.Parse(l.Expression)) }
+	return slices.ContainsFunc(n.DeclaredLicenses, may) || slices.ContainsFunc(n.ConcludedLicenses, may) || slices.ContainsFunc(n.DetectedLicenses, may)
 }
 
 func needsDefinition(id string) bool { return license.IsCustom(id) || isRefused(id) }

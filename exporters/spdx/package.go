@@ -13,17 +13,13 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/weburl"
 )
 
-func (x *export) packages(yield func(*wire.Package) bool) {
-	for i := range x.nodes {
-		n := &x.nodes[i]
-		if n.isFile {
-			continue
-		}
-		p := x.pkg(n)
-		if p.Annotations = x.account(n, x.reader.Package(p), p.Annotations); !yield(p) {
-			return
-		}
+func (x *export) addPackage(packages []*wire.Package, n *node) []*wire.Package {
+	if n.isFile {
+		return packages
 	}
+	p := x.pkg(n)
+	p.Annotations = x.account(n, x.reader.Package(p), p.Annotations)
+	return append(packages, p)
 }
 
 // pkg fills the native fields of a package.

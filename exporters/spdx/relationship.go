@@ -23,8 +23,7 @@ func (x *export) relationships(yield func(*wire.Relationship) bool) {
 			return
 		}
 	}
-	for i := range x.nodes {
-		n := &x.nodes[i]
+	for _, n := range x.nodes {
 		for r, to := range x.relationshipsOf(n) {
 			said := r.Describes() || n.spelling.Has(wire.UsesOnlyShortcut) && r.Comment == "" && x.isInHasFiles(&r, n, to)
 			if !said && !send(r) {

@@ -12,17 +12,17 @@ import (
 // readDependencies makes the edges, and says how complete they are.
 func (b *builder) readDependencies(bom tree.Node) {
 	// isLeaf holds the components that have an entry, and whether it is empty.
-	isLeaf := map[*graph.Component]bool{}
+	isLeaf := make(map[*graph.Component]bool, len(b.byID))
 	others := otherEntries{byRef: map[string]*cdxschema.Object{}}
-	for entry := range bom.Get("dependencies").Items() {
+	for entry, found := range tree.Ahead(bom.Get("dependencies"), b.lookUp) {
 		if !hasMembers(entry) {
 			continue
 		}
 		entry.Known("ref", "dependsOn", "provides")
 		ref := entry.Get("ref").Text()
-		if c := b.byID[ref]; c != nil {
+		if c := found.owner; c != nil {
 			empty, repeated := isLeaf[c]
-			isLeaf[c] = b.readEntry(c, entry, &others) && (empty || !repeated)
+			isLeaf[c] = b.readEntry(entry, found, &others) && (empty || !repeated)
 		} else if b.isKnown(entry, ref) {
 			others.entry(ref).Append("dependsOn", b.knownRefs(entry.Get("dependsOn"))...)
 		} else {
@@ -51,20 +51,49 @@ func (b *builder) readDependencies(bom tree.Node) {
 	}
 }
 
-// readEntry reads what a component depends on, and reports whether that is nothing.
-func (b *builder) readEntry(c *graph.Component, entry tree.Node, others *otherEntries) bool {
-	targets := entry.Get("dependsOn")
-	count := targets.Len()
-	c.Edges = slices.Grow(c.Edges, count)
-	for item := range targets.Items() {
-		ref := item.Text()
-		if target := b.byID[ref]; target != nil {
-			c.Edges = append(c.Edges, graph.Edge{To: target.ID})
-		} else if b.isKnown(item, ref) {
-			others.entry(c.ID).Append("dependsOn", ref)
+// lookedUp is what the references of an entry lead to.
+type lookedUp struct {
+	owner *graph.Component
+	// edges has one for each target, which is empty if that is no component.
+	edges []graph.Edge
+}
+
+// lookUp is most of the work on an entry, and changes and reports nothing.
+func (b *builder) lookUp(entry tree.Node, found *lookedUp) {
+	find := func(ref tree.Node) *graph.Component {
+		if ref.Kind() >= tree.List {
+			return nil
 		}
+		return b.byID[ref.Text()]
 	}
-	return count == 0
+	targets := entry.Get("dependsOn")
+	found.owner, found.edges = find(entry.Get("ref")), make([]graph.Edge, 0, targets.Len())
+	for item := range targets.Items() {
+		var edge graph.Edge
+		if target := find(item); target != nil {
+			edge.To = target.ID
+		}
+		found.edges = append(found.edges, edge)
+	}
+}
+
+// readEntry reads what a component depends on, and reports whether that is nothing.
+func (b *builder) readEntry(entry tree.Node, found *lookedUp, others *otherEntries) bool {
+	c, i := found.owner, 0
+	for item := range entry.Get("dependsOn").Items() {
+		if found.edges[i].To == "" {
+			if ref := item.Text(); b.isKnown(item, ref) {
+				others.entry(c.ID).Append("dependsOn", ref)
+			}
+		}
+		i++
+	}
+	if edges := slices.DeleteFunc(found.edges, func(e graph.Edge) bool { return e.To == "" }); c.Edges != nil {
+		c.Edges = append(c.Edges, edges...)
+	} else if len(edges) > 0 {
+		c.Edges = edges
+	}
+	return i == 0
 }
 
 // otherEntries gathers what is said of things that are no components.

@@ -47,8 +47,11 @@ func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
 	if len(b.nestings) > 0 {
 		b.extend(cdxwire.NestedInRoot, true)
 	}
-	for item := range bom.Get("components").Items() {
-		if b.add(item); ctx.Err() != nil {
+	for _, part := range tree.Ahead(bom.Get("components"), func(item tree.Node, part *builder) {
+		part.Version = version
+		part.add(item)
+	}) {
+		if b.join(part); ctx.Err() != nil {
 			in.Report.Errorf(graph.Position{File: in.Path}, "interrupted", "%v", ctx.Err())
 			return nil
 		}
@@ -118,6 +121,13 @@ func (b *builder) add(n tree.Node) *graph.Component {
 		}
 	}
 	return c
+}
+
+// join takes over the components that another builder has read.
+func (b *builder) join(part *builder) {
+	b.graph.Components = append(b.graph.Components, part.graph.Components...)
+	b.nestings = append(b.nestings, part.nestings...)
+	b.Carried.Join(&part.Carried)
 }
 
 // hasMembers also reports a value that is no mapping.

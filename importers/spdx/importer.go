@@ -84,15 +84,15 @@ func decode(in *importers.Input) *wire.Document {
 
 func lazy[T any](decoder *tree.Decoder, list tree.Node, at func(*T) *graph.Position) wire.List[T] {
 	return func(yield func(*T) bool) {
-		var item, empty T
-		for n := range list.Items() {
+		for n, item := range tree.Ahead(list, func(n tree.Node, item *T) {
+			if n.Kind() == tree.Map {
+				decoder.Decode(n, item)
+				*at(item) = n.Position()
+			}
+		}) {
 			if n.Kind() != tree.Map {
 				n.Known() // reports the type
-				continue
-			}
-			item = empty
-			decoder.Decode(n, &item)
-			if *at(&item) = n.Position(); !yield(&item) {
+			} else if !yield(item) {
 				return
 			}
 		}

@@ -190,7 +190,8 @@ func (m *mender) externalRef(at graph.Position, ref *wire.ExternalRef) {
 	}
 	if strings.EqualFold(ref.RefType, common.TypePackageManagerPURL) {
 		ref.RefType = common.TypePackageManagerPURL
-		if _, err := purl.Parse(ref.Locator); err != nil {
+		if !purl.Valid(ref.Locator) {
+			_, err := purl.Parse(ref.Locator)
 			m.report.Warnf(at, "bad-purl", "%.200q is no valid purl: %v; correct it", ref.Locator, err)
 		}
 	}

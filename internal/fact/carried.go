@@ -2,6 +2,7 @@ package fact
 
 import (
 	"cmp"
+	"maps"
 	"reflect"
 	"slices"
 	"strconv"
@@ -37,6 +38,15 @@ func (c *Carried) Add(owner *graph.Component, e Entry) bool {
 		c.components[owner] = append(c.components[owner], f)
 	}
 	return ok
+}
+
+// Join takes over the entries that were collected for other components.
+func (c *Carried) Join(other *Carried) {
+	if c.components == nil {
+		c.components = other.components
+	} else {
+		maps.Copy(c.components, other.components)
+	}
 }
 
 // AddDocument is Add for an entry of the document.
@@ -85,7 +95,9 @@ func (c *Carried) Restore(g *graph.Graph, file string, report *graph.Report) {
 	}
 	apply("", graph.Position{File: file}, &g.Document, c.document)
 	for _, component := range g.Components {
-		apply(component.ID, component.Origin, component, c.components[component])
+		if facts := c.components[component]; facts != nil {
+			apply(component.ID, component.Origin, component, facts)
+		}
 	}
 }
 

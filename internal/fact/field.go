@@ -8,6 +8,7 @@
 package fact
 
 import (
+	"bytes"
 	"reflect"
 	"slices"
 	"strings"
@@ -88,6 +89,9 @@ func equal(a, b reflect.Value) bool {
 		if a.Len() == 0 || a.Pointer() == b.Pointer() {
 			return true
 		}
+		if a.Type().Elem().Kind() == reflect.Uint8 {
+			return bytes.Equal(a.Bytes(), b.Bytes())
+		}
 		for i := range a.Len() {
 			if !equal(a.Index(i), b.Index(i)) {
 				return false
@@ -99,7 +103,7 @@ func equal(a, b reflect.Value) bool {
 			return a.Interface().(time.Time).Equal(b.Interface().(time.Time))
 		}
 		for i := range a.NumField() {
-			if !equal(a.Field(i), b.Field(i)) {
+			if !equal(a.Field(i), b.Field(i)) && isFact(a.Type(), i) {
 				return false
 			}
 		}
@@ -107,3 +111,6 @@ func equal(a, b reflect.Value) bool {
 	}
 	return a.Equal(b)
 }
+
+// isFact is slow, so it is asked only of a field that differs.
+func isFact(owner reflect.Type, field int) bool { return owner.Field(field).Tag != `json:"-"` }

@@ -27,7 +27,7 @@ func refines(full, part reflect.Value) bool {
 		return true
 	case part.Kind() == reflect.Struct && part.Type() != timeType:
 		for i := range part.NumField() {
-			if part.Type().Field(i).Tag.Get("json") != "-" && !refines(full.Field(i), part.Field(i)) {
+			if !refines(full.Field(i), part.Field(i)) && isFact(part.Type(), i) {
 				return false
 			}
 		}

@@ -9,6 +9,9 @@ type Set struct {
 	next map[string]int
 }
 
+// WithRoom returns an empty set that need not grow for that many identifiers.
+func WithRoom(count int) Set { return Set{make(map[string]int, count)} }
+
 // Claim returns the wanted identifier, with a number added if it is taken.
 func (s *Set) Claim(wanted string) string {
 	if s.next == nil {

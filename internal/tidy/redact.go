@@ -4,6 +4,7 @@ import (
 	"reflect"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/parallel"
 	"github.com/manifest2sbom/manifest2sbom/internal/text"
 	"github.com/manifest2sbom/manifest2sbom/internal/weburl"
 )
@@ -15,10 +16,8 @@ func redact(g *graph.Graph, file string, report *graph.Report) {
 	if redactValue(reflect.ValueOf(&g.Document).Elem()) {
 		report.Warnf(graph.Position{File: file}, "credential", message, "the document")
 	}
-	for _, c := range g.Components {
-		if redactValue(reflect.ValueOf(c).Elem()) {
-			report.Warnf(c.Origin, "credential", message, c)
-		}
+	for _, c := range parallel.Filter(g.Components, func(c *graph.Component) bool { return redactValue(reflect.ValueOf(c).Elem()) }) {
+		report.Warnf(c.Origin, "credential", message, c)
 	}
 }
 

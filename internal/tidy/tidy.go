@@ -10,6 +10,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/ids"
+	"github.com/manifest2sbom/manifest2sbom/internal/parallel"
 )
 
 // Graph gives each component an ID of its own, drops repeated edges and those
@@ -21,8 +22,11 @@ func Graph(g *graph.Graph, file string, report *graph.Report) {
 	}
 	redact(g, file, report)
 	known := Identify(g, report)
-	for _, c := range g.Components {
-		c.Edges = slices.DeleteFunc(UniqueEdges(c.Edges), func(e graph.Edge) bool {
+	for _, c := range parallel.Filter(g.Components, func(c *graph.Component) bool {
+		c.Edges = UniqueEdges(c.Edges)
+		return slices.ContainsFunc(c.Edges, func(e graph.Edge) bool { return !known[e.To] })
+	}) {
+		c.Edges = slices.DeleteFunc(c.Edges, func(e graph.Edge) bool {
 			if !known[e.To] {
 				report.Warnf(c.Origin, "dangling-edge", "%s refers to %q, which is not in the document; add it, or remove the reference", c, e.To)
 				report.Lose(c.ID, "edges", "the edge to "+e.To+" leads to no component")
@@ -48,10 +52,12 @@ func Identify(g *graph.Graph, report *graph.Report) map[string]bool {
 	known := make(map[string]bool, len(g.Components))
 	var needy []*graph.Component
 	for _, c := range g.Components {
-		if c.ID == "" || known[c.ID] {
-			needy = append(needy, c)
-		} else {
+		before := len(known)
+		if c.ID != "" {
 			known[c.ID] = true
+		}
+		if len(known) == before {
+			needy = append(needy, c)
 		}
 	}
 	if len(needy) == 0 {

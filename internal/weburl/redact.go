@@ -21,7 +21,7 @@ var (
 // of an HTTP URL goes too, since that is where forges put a token; that of any
 // other, such as "git" in ssh://git@host, stays.
 func Redact(text string) string {
-	if !strings.Contains(text, "://") && !strings.Contains(text, "%2F%2F") && !strings.Contains(text, "%2f%2f") {
+	if !mayHoldSecret(text) {
 		return text
 	}
 	if !strings.ContainsAny(text, pieceEnds) {
@@ -38,6 +38,19 @@ func Redact(text string) string {
 		text = text[end:]
 	}
 	return redacted.String()
+}
+
+// mayHoldSecret rules out nearly every text of a graph by a few searches for one
+// byte, which are many times faster than those for several.
+func mayHoldSecret(text string) bool {
+	has := func(c byte) bool { return strings.IndexByte(text, c) >= 0 }
+	switch {
+	case len(text) < len("://@"):
+		return false
+	case has('%'):
+		return strings.Contains(text, "://") || strings.Contains(text, "%2F%2F") || strings.Contains(text, "%2f%2f")
+	}
+	return (has('@') || has('=')) && strings.Contains(text, "://")
 }
 
 // pieceEnds are what no pattern spans. Few lines of a long text, and few strings

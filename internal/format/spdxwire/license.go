@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/license"
@@ -18,7 +19,7 @@ const (
 // definition is an extracted licence, and how much of it the graph has taken.
 type definition struct {
 	*ExtractedLicense
-	textTaken, nameTaken bool
+	textTaken, nameTaken atomic.Bool
 }
 
 // RewriteWords replaces the identifiers and operators of a licence expression.
@@ -118,9 +119,9 @@ func (r *Reader) license(text string) graph.License {
 		if d == nil {
 			return id
 		}
-		d.textTaken = true
+		d.textTaken.Store(true)
 		if term := d.term(); term != "" {
-			d.nameTaken = true
+			d.nameTaken.Store(true)
 			return term
 		}
 		if text := Stated(d.ExtractedText); text != "" && !seen[id] {
@@ -149,7 +150,7 @@ func (d *definition) term() string {
 
 // name completes an entry that refers to nothing but this definition.
 func (d *definition) name(l *graph.License) {
-	d.nameTaken = true
+	d.nameTaken.Store(true)
 	l.Name = strings.TrimSpace(Stated(d.LicenseName))
 	if len(d.LicenseCrossReferences) > 0 {
 		l.URL = d.LicenseCrossReferences[0]
@@ -166,6 +167,6 @@ func (d *definition) name(l *graph.License) {
 func (d *definition) taken() bool {
 	ours := d.LicenseComment == MadeFromName || d.LicenseComment == MadeFromTerm
 	unnamed := Stated(d.LicenseName) == "" && len(d.LicenseCrossReferences) == 0
-	return d.textTaken && (d.nameTaken || unnamed) && (ours || d.LicenseComment == "") &&
+	return d.textTaken.Load() && (d.nameTaken.Load() || unnamed) && (ours || d.LicenseComment == "") &&
 		len(d.LicenseCrossReferences) <= 1 && len(d.CrossRefs) == 0
 }

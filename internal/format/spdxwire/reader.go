@@ -78,6 +78,14 @@ func NewReader(d *Document) *Reader {
 	return r
 }
 
+// Fork returns a reader for another goroutine. The licences that it meets count as
+// met by r, and the facts that it collects are its own.
+func (r *Reader) Fork() *Reader {
+	fork := *r
+	fork.Carried, fork.fields = fact.Carried{}, map[string][]graph.License{}
+	return &fork
+}
+
 func (r *Reader) readHeader(h *Header) {
 	d := &r.document
 	d.ID, d.Name, d.Comment = strings.TrimSpace(h.Namespace), strings.TrimSpace(h.Name), Stated(h.Comment)
