@@ -202,7 +202,7 @@ func (p *plainParser) value(indent int, keyed bool) bool {
 				return false
 			}
 		}
-		return p.close(index) && p.endLine()
+		return len(p.tokens)-index < limit.WholeYAML && p.close(index) && p.endLine()
 	case !p.plainValue(keyed, false):
 		return false
 	}
