@@ -36,7 +36,12 @@ def describe(document: Document) -> dict[str, object]:
         "specVersion": document.creation_info.spdx_version.removeprefix("SPDX-"),
         "roots": roots,
         "components": [component(package) for package in document.packages],
+        "files": [{"ref": file.spdx_id, "name": file.name} for file in document.files],
         "edges": edges,
+        "licenseRefs": [
+            {"id": defined.license_id, "name": str(defined.license_name), "comment": defined.comment}
+            for defined in document.extracted_licensing_info
+        ],
     }
 
 

@@ -1,44 +1,70 @@
 """SPDX 3.0.1, checked by spdx3-validate against the JSON schema and the SHACL model.
 
 The tool would download those two and the JSON-LD context. Here they come from a jar of the SPDX project.
+Two steps take seconds for the smallest file, and are done another way with the same outcome: see SCHEMA and AXIOMS.
 """
 
 import json
 import os
 import zipfile
 from pathlib import Path
+from unittest.mock import patch
 
-from rdflib import RDF, Graph, Namespace
+import jsonschema_rs
+from pyshacl.graph_abstraction import DataGraph
+from pyshacl.rdfutil.inoculate import inoculate
+from pyshacl.validator import Validator
+from rdflib import RDF, RDFS, Graph, Namespace
 from rdflib.term import Node
-from spdx3_validate.core import check_graph, schema_validator
+from spdx3_validate.core import check_graph
 from spdx3_validate.spdx_versions import SPDX_VERSIONS
 
 from .verdict import Verdict
 
 RESOURCES = zipfile.Path(Path(os.environ["JUDGES"], "jars", "spdx-v3jsonld-store.jar"), "resources/")
-SCHEMA = schema_validator(json.loads((RESOURCES / "schema-v3.0.1.json").read_bytes()))
+# The tool's own validator, in pure Python, takes a third of a second for each element.
+SCHEMA = jsonschema_rs.validator_for(json.loads((RESOURCES / "schema-v3.0.1.json").read_bytes()))
 CONTEXT = json.loads((RESOURCES / "spdx-context-v3.0.1.jsonld").read_bytes())
 MODEL = Graph().parse(data=(RESOURCES / "spdx-model-v3.0.1.jsonld").read_bytes(), format="json-ld")
+# What pySHACL copies from the model into every document's graph. It does not depend on the document.
+AXIOMS = Graph()
+inoculate(DataGraph.from_rdflib(AXIOMS), MODEL)
 
 VERSION = next(version for version in SPDX_VERSIONS if version.pretty == "3.0.1")
 CORE = Namespace(VERSION.rdf_base + "Core/")
 SOFTWARE = Namespace(VERSION.rdf_base + "Software/")
 LICENSING = Namespace(VERSION.rdf_base + "SimpleLicensing/")
+EXPANDED = Namespace(VERSION.rdf_base + "ExpandedLicensing/")
+PACKAGE_TYPES = set(MODEL.transitive_subjects(RDFS.subClassOf, SOFTWARE.Package))
+
+
+def check_shapes(graph: Graph) -> list[str]:
+    """Runs check_graph on the document and AXIOMS, which it would otherwise copy together anew."""
+    added = [triple for triple in graph if triple not in AXIOMS]
+    try:
+        for triple in added:
+            AXIOMS.add(triple)
+        with patch.object(Validator, "mix_in_ontology", return_value=DataGraph.from_rdflib(AXIOMS)):
+            return check_graph(graph, MODEL, VERSION, error_external=True)
+    finally:
+        for triple in added:
+            AXIOMS.remove(triple)
 
 
 def judge(path: Path) -> Verdict:
     document = json.loads(path.read_bytes())
     # The schema's own messages quote the whole failing object, and every type that it might have had.
-    faults = [f"{fault.json_path}: fails the JSON schema's {fault.validator}" for fault in SCHEMA.iter_errors(document)]
+    faults = [f"{fault.instance_path}: fails the JSON schema" for fault in SCHEMA.iter_errors(document)]
     if faults:
         return Verdict(False, faults)
     graph = Graph().parse(data=json.dumps(document | CONTEXT), format="json-ld")
-    faults = check_graph(graph, MODEL, VERSION, error_external=True)
+    faults = check_shapes(graph)
     return Verdict(not faults, faults, describe(graph))
 
 
 def describe(graph: Graph) -> dict[str, object]:
-    packages = set(graph.subjects(RDF.type, SOFTWARE.Package))
+    packages = {package for kind in PACKAGE_TYPES for package in graph.subjects(RDF.type, kind)}
+    files = set(graph.subjects(RDF.type, SOFTWARE.File))
     edges = sorted(
         (str(source), str(kind).rpartition("/")[2], str(target))
         for relationship, kind in graph.subject_objects(CORE.relationshipType)
@@ -48,28 +74,56 @@ def describe(graph: Graph) -> dict[str, object]:
     )
     return {
         "specVersion": VERSION.pretty,
-        "roots": sorted(map(str, packages.intersection(graph.objects(None, CORE.rootElement)))),
+        "roots": sorted(map(str, (packages | files).intersection(graph.objects(None, CORE.rootElement)))),
         "components": [component(graph, package) for package in sorted(packages, key=str)],
+        "files": [{"ref": file, "name": graph.value(file, CORE.name)} for file in sorted(files, key=str)],
         "edges": [{"from": source, "to": target, "kind": kind} for source, kind, target in edges],
     }
 
 
 def component(graph: Graph, package: Node) -> dict[str, object]:
+    concluded = licenses(graph, package, "hasConcludedLicense")
     return {
         "ref": package,
         "name": graph.value(package, CORE.name),
         "version": graph.value(package, SOFTWARE.packageVersion),
-        "purl": graph.value(package, SOFTWARE.packageUrl),
+        "purl": graph.value(package, SOFTWARE.packageUrl) or identifier(graph, package, "packageUrl"),
         "licenses": licenses(graph, package, "hasDeclaredLicense"),
-        "concluded": " AND ".join(licenses(graph, package, "hasConcludedLicense")),
+        "concluded": " AND ".join(f"({text})" for text in concluded) if len(concluded) > 1 else "".join(concluded),
     }
 
 
+def identifier(graph: Graph, package: Node, kind: str) -> Node | None:
+    for entry in graph.objects(package, CORE.externalIdentifier):
+        if (entry, CORE.externalIdentifierType, CORE[f"ExternalIdentifierType/{kind}"]) in graph:
+            return graph.value(entry, CORE.identifier)
+    return None
+
+
 def licenses(graph: Graph, package: Node, kind: str) -> list[str]:
-    """Returns each related licence's expression, or its IRI if it has none."""
     return sorted(
-        str(graph.value(target, LICENSING.licenseExpression) or target)
+        expression(graph, target)
         for relationship in graph.subjects(CORE["from"], package)
         if (relationship, CORE.relationshipType, CORE[f"RelationshipType/{kind}"]) in graph
         for target in graph.objects(relationship, CORE.to)
     )
+
+
+def expression(graph: Graph, node: Node | None) -> str:
+    """Returns a licence element as an SPDX expression, in which all custom licences are one."""
+    if text := graph.value(node, LICENSING.licenseExpression):
+        return str(text)
+    if members := sorted(expression(graph, member) for member in graph.objects(node, EXPANDED.member)):
+        operator = " OR " if (node, RDF.type, EXPANDED.DisjunctiveLicenseSet) in graph else " AND "
+        return f"({operator.join(members)})"
+    if addition := graph.value(node, EXPANDED.subjectAddition):
+        subject = graph.value(node, EXPANDED.subjectExtendableLicense)
+        return f"{expression(graph, subject)} WITH {expression(graph, addition)}"
+    if subject := graph.value(node, EXPANDED.subjectLicense):
+        return expression(graph, subject) + "+"
+    iri = str(node)
+    if iri.endswith(("NoAssertionLicense", "NoAssertionElement", "NoAssertion")):
+        return "NOASSERTION"
+    if iri.endswith(("NoneLicense", "NoneElement", "None")):
+        return "NONE"
+    return iri.partition("://spdx.org/licenses/")[2] or "LicenseRef-custom"

@@ -17,6 +17,7 @@ type ORTPackage struct {
 	DeclaredLicenses []string `json:"declaredLicenses,omitempty"`
 	// ProcessedLicense is nil where the file leaves it to ORT to work out from the declared licences.
 	ProcessedLicense *string           `json:"processedLicense,omitempty"`
+	UnmappedLicenses []string          `json:"unmappedLicenses,omitempty"`
 	ConcludedLicense string            `json:"concludedLicense,omitempty"`
 	Labels           map[string]string `json:"labels,omitempty"`
 	// Excluded says that no included scope reaches the package, so that ORT's reports leave it out.

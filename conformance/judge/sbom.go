@@ -4,10 +4,20 @@ import "context"
 
 // An SBOM is what a CycloneDX or SPDX reader saw.
 type SBOM struct {
-	SpecVersion string      `json:"specVersion"`
-	Roots       []string    `json:"roots"`      // refs of metadata.component, or of what the document describes
-	Components  []Component `json:"components"` // the roots and nested components too; no SPDX files
-	Edges       []Edge      `json:"edges"`
+	SpecVersion string       `json:"specVersion"`
+	Roots       []string     `json:"roots"`              // refs of metadata.component, or of what the document describes
+	Components  []Component  `json:"components"`         // the roots and nested components too
+	Files       []Component  `json:"files,omitempty"`    // SPDX only, with a ref and a name
+	Services    []string     `json:"services,omitempty"` // CycloneDX only: their refs
+	Edges       []Edge       `json:"edges"`
+	LicenseRefs []LicenseRef `json:"licenseRefs,omitempty"` // SPDX 2 only
+}
+
+// A LicenseRef is a licence that a document defines.
+type LicenseRef struct {
+	ID      string `json:"id"`
+	Name    string `json:"name"`
+	Comment string `json:"comment,omitempty"`
 }
 
 // A Component is a CycloneDX component or an SPDX package.

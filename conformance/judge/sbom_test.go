@@ -77,5 +77,8 @@ func TestSPDX3(t *testing.T) {
 		// The schema cannot see these two.
 		{name: "dangling edge", file: file, old: `["urn:x:lib"]`, new: `["urn:x:absent"]`, refusal: "urn:x:absent"},
 		{name: "a package as the author", file: file, old: `["urn:x:org"]`, new: `["urn:x:lib"]`, refusal: "Agent"},
+		// The judge keeps one graph for a batch, and nothing of the files above may stay in it.
+		{name: "an element that only earlier files define", file: file, old: `"spdxId": "urn:x:lib"`, new: `"spdxId": "urn:x:other"`, refusal: "urn:x:lib"},
+		{name: "good after bad ones", file: file},
 	})
 }

@@ -17,6 +17,7 @@ import org.cyclonedx.model.Bom;
 import org.cyclonedx.model.Component;
 import org.cyclonedx.model.Dependency;
 import org.cyclonedx.model.LicenseItem;
+import org.cyclonedx.model.Service;
 import org.cyclonedx.parsers.BomParserFactory;
 import org.cyclonedx.parsers.JsonParser;
 import org.cyclonedx.parsers.Parser;
@@ -28,7 +29,12 @@ import org.cyclonedx.parsers.Parser;
 public final class CycloneDxJudge {
   record Verdict(boolean accepted, List<String> messages, Sbom saw) {}
 
-  record Sbom(String specVersion, List<String> roots, List<Part> components, List<Edge> edges) {}
+  record Sbom(
+      String specVersion,
+      List<String> roots,
+      List<Part> components,
+      List<String> services,
+      List<Edge> edges) {}
 
   record Part(
       String ref, String group, String name, String version, String purl, List<String> licenses) {}
@@ -87,13 +93,18 @@ public final class CycloneDxJudge {
   private static Sbom describe(Bom bom, Version version) {
     var sbom =
         new Sbom(
-            version.getVersionString(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+            version.getVersionString(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>());
     Component root = bom.getMetadata() == null ? null : bom.getMetadata().getComponent();
     if (root != null) {
       sbom.roots().add(root.getBomRef());
       addComponent(sbom, root);
     }
     orEmpty(bom.getComponents()).forEach(component -> addComponent(sbom, component));
+    orEmpty(bom.getServices()).forEach(service -> addService(sbom, service));
     for (Dependency from : orEmpty(bom.getDependencies())) {
       for (Dependency to : orEmpty(from.getDependencies())) {
         sbom.edges().add(new Edge(from.getRef(), to.getRef(), "DEPENDS_ON"));
@@ -113,6 +124,11 @@ public final class CycloneDxJudge {
       sbom.edges().add(new Edge(c.getBomRef(), nested.getBomRef(), "CONTAINS"));
       addComponent(sbom, nested);
     }
+  }
+
+  private static void addService(Sbom sbom, Service service) {
+    sbom.services().add(service.getBomRef());
+    orEmpty(service.getServices()).forEach(nested -> addService(sbom, nested));
   }
 
   private static String license(LicenseItem item) {

@@ -54,6 +54,7 @@ def describe_component(component: Component) -> dict[str, object]:
         "id": component.id,
         "declaredLicenses": component.declared_licenses,
         "processedLicense": processed and (processed.spdx_expression or ""),
+        "unmappedLicenses": processed and processed.unmapped,
     }
 
 
