@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 
 	"github.com/urfave/cli/v2"
@@ -34,9 +33,8 @@ type streams struct {
 
 func newApp(s streams) *cli.App {
 	return &cli.App{
-		Name:      version.Name,
-		Usage:     "turn manifests and SBOMs into SBOMs and other manifests, and lose nothing in silence",
-		UsageText: version.Name + " [convert] [flags] [PATH... | -]\n" + version.Name + " COMMAND [flags] ...",
+		Name:  version.Name,
+		Usage: "manifest2sbom turns manifests and SBOMs into SBOMs and other manifests, and loses nothing in silence.",
 		Commands: []*cli.Command{
 			convertCommand(),
 			checkCommand(),
@@ -55,13 +53,13 @@ func newApp(s streams) *cli.App {
 
 func run(ctx context.Context, args []string, s streams) int {
 	app := newApp(s)
-	args, err := arrange(app, args)
+	args, answer, err := arrange(app, args)
 	switch {
-	case errors.Is(err, errVersion):
-		_, err = fmt.Fprintln(s.out, version.Name, version.String())
+	case answer != "":
+		_, err = io.WriteString(s.out, answer)
 	case err == nil:
 		for _, command := range app.Commands {
-			command.HideHelpCommand = true // "help" may be a folder
+			command.HideHelp = true // ours is in help.go, and "help" may be a folder
 			command.OnUsageError = func(_ *cli.Context, err error, _ bool) error { return err }
 		}
 		err = app.RunContext(ctx, append([]string{app.Name}, args...))

@@ -10,40 +10,42 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
+	"github.com/manifest2sbom/manifest2sbom/internal/version"
 )
-
-// errVersion asks for the version in place of a command.
-var errVersion = errors.New("the version is asked for")
 
 // arrange rewrites a command line as "command flags -- paths". The library stops
 // reading flags at the first path, and has no default command that takes flags.
-func arrange(app *cli.App, args []string) ([]string, error) {
+// A line that only asks for help or the version gets an answer instead.
+func arrange(app *cli.App, args []string) (line []string, answer string, err error) {
 	if len(args) > 0 && slices.Contains([]string{"help", "-h", "--help"}, args[0]) {
-		return append([]string{"help"}, args[1:]...), nil
+		answer, err = help(app, strings.Join(args[1:], " "))
+		return nil, answer, err
 	}
 	flags, paths, err := separate(app, args)
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
 	command := app.Commands[0]
 	if len(paths) > 0 && !afterDashes(args, paths) {
 		if named := app.Command(paths[0]); named != nil {
 			command, paths = named, paths[1:]
 		} else if err := misspeltCommand(app, paths[0]); err != nil {
-			return nil, err
+			return nil, "", err
 		}
 	}
-	line := []string{command.Name}
+	line = []string{command.Name}
 	for _, flag := range flags {
 		name := flagName(flag[0])
 		known := findFlag(name, command)
 		switch {
+		case name == "version" && (len(paths) > 0 || len(flags) > 1 || flag[0] != "--version"):
+			return nil, "", errors.New("--version stands alone, and prints the program's; for the product's, use --source-version")
 		case name == "version":
-			return nil, errVersion
+			return nil, version.Name + " " + version.String() + "\n", nil
 		case name == "h" || name == "help":
-			return []string{"help", command.Name}, nil
+			return nil, commandHelp(app, command), nil
 		case known == nil:
-			return nil, unknownFlag(name, command)
+			return nil, "", unknownFlag(name, command)
 		}
 		// The library refuses a line that has both -o and --output.
 		if _, value, joined := strings.Cut(flag[0], "="); joined {
@@ -51,7 +53,7 @@ func arrange(app *cli.App, args []string) ([]string, error) {
 		}
 		line = append(line, strings.Join(append([]string{"--" + known.Names()[0]}, flag[1:]...), "="))
 	}
-	return slices.Concat(line, []string{"--"}, paths), nil
+	return slices.Concat(line, []string{"--"}, paths), "", nil
 }
 
 // separate returns each flag with its value, and the other arguments. A flag

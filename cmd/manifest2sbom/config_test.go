@@ -19,6 +19,7 @@ func TestFlagsBeatVariablesWhichBeatTheFile(t *testing.T) {
 		".manifest2sbom.yaml": "version: 1\nproduct: {name: file, version: 1.10}\noutputs: tree\nno-dev: true\n",
 	})
 	t.Chdir("sub")
+	t.Setenv("MANIFEST2SBOM_OUTPUT", "")
 	expect(t, "file 1.10\n└── a 1\n", succeed(t))
 	t.Setenv("MANIFEST2SBOM_SOURCE_NAME", "variable")
 	expect(t, "variable 1.10\n└── a 1\n", succeed(t))

@@ -61,6 +61,8 @@ func TestMistakesGetAdviceAndExitCode2(t *testing.T) {
 	enter(t, formattest.Files{"ortproject.yml": project("one", "a@1"), "empty/x": "", "{}.json": "{}", "cut.json": `{"a": [`})
 	for args, want := range map[string]string{
 		"--stict":                     "convert has no flag --stict; did you mean --strict?",
+		"--version 1.2":               "use --source-version",
+		"help chekc":                  `did you mean "check"?`,
 		"chekc":                       `did you mean "check"?`,
 		"-o":                          "-o needs a value",
 		"-o cyclonedx":                `did you mean "cyclonedx-json"?`,

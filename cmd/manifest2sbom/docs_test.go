@@ -15,12 +15,12 @@ import (
 
 func TestCommandReference(t *testing.T) {
 	page := "# Commands\n\n<!-- Generated from the program's help by make update. -->\n\n" +
-		"Flags work before and after the paths, and a comma inside a value is text. `--version` prints the version.\n"
+		"A comma inside a flag's value is text. Every flag but `--format` and `--json` has a variable; an empty one sets nothing.\n"
 	section := func(title, text string) {
 		page += fmt.Sprintf("\n## %s\n\n```text\n%s\n```\n", title, regexp.MustCompile(` +\n`).ReplaceAllString(strings.TrimSpace(text), "\n"))
 	}
-	section("manifest2sbom", succeed(t, "--help"))
-	for _, name := range commandNames(newApp(streams{})) {
+	section("convert", succeed(t, "--help"))
+	for _, name := range commandNames(newApp(streams{}))[1:] {
 		if name == "formats" {
 			section(name, succeed(t, name))
 		} else {

@@ -1,14 +1,20 @@
 package main
 
 import (
+	"os"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 )
 
-// Each flag can also be set by a variable: --no-dev by MANIFEST2SBOM_NO_DEV.
+// variable names the one that sets a flag: MANIFEST2SBOM_NO_DEV for --no-dev. An
+// empty one, which is what pipelines make of a missing value, sets nothing.
 func variable(flag string) []string {
-	return []string{"MANIFEST2SBOM_" + strings.ToUpper(strings.ReplaceAll(flag, "-", "_"))}
+	name := "MANIFEST2SBOM_" + strings.ToUpper(strings.ReplaceAll(flag, "-", "_"))
+	if value, set := os.LookupEnv(name); set && value == "" {
+		return nil
+	}
+	return []string{name}
 }
 
 func textFlag(name, usage string, aliases ...string) cli.Flag {
@@ -45,8 +51,8 @@ func productFlags() []cli.Flag {
 	return []cli.Flag{
 		textFlag("source-name", "the product's `NAME`"),
 		textFlag("source-version", "the product's `VERSION`"),
-		textFlag("source-supplier", "the organisation that supplies the product: `\"NAME <MAIL> (URL)\"`"),
-		listFlag("author", "who wrote the SBOM: `\"NAME <MAIL>\"`"),
+		textFlag("source-supplier", "the `NAME` of the product's supplier, perhaps followed by <MAIL> and (URL)"),
+		listFlag("author", "the `NAME` of who wrote the SBOM, perhaps followed by <MAIL>"),
 		textFlag("timestamp", "the document's `TIME` (default: a single SBOM's own, else SOURCE_DATE_EPOCH, else now)"),
 	}
 }
