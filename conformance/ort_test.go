@@ -151,7 +151,11 @@ func TestORTProjectIsReadAsTheJudgeReadsIt(t *testing.T) {
 	for _, in := range corpusFiles(t, 20, func(name string) bool { return strings.Contains(filepath.Base(name), "ortproject.") }) {
 		files = append(files, output{name: in.name, path: in.path})
 	}
+	outcomes := readFile(t, formattest.Corpus(t, "ort", "ortproject", "EXPECTED.tsv"))
 	hear(t, judge.ORTProject, files, func(t *testing.T, o output, v judge.Verdict[judge.Analysis]) {
+		if file, listed := strings.CutPrefix(o.name, "corpus/ort/ortproject/"); listed && strings.Contains(outcomes, "\n"+file+"\tok\t") != v.Accepted {
+			t.Errorf("the judge says %q, against the outcome that the corpus records for ORT", v.Messages)
+		}
 		result, err := input{o.name, o.path, filepath.Dir(o.path)}.try(t)
 		if loads := err == nil && !strings.Contains(formattest.Codes(&result.Report), "ort-refuses"); loads != v.Accepted {
 			t.Fatalf("the judge says %q, and we say %v", v.Messages, result.Report.Diagnostics)
