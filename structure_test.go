@@ -59,8 +59,12 @@ func mayImport(from, to string) bool {
 		return from == "."
 	case to == ".":
 		return strings.HasPrefix(from, "cmd/")
+	case to == "exporters":
+		return !strings.HasPrefix(from, "importers")
+	case to == "importers":
+		return !strings.HasPrefix(from, "exporters")
 	}
-	return !(strings.HasPrefix(from, "importers") && to == "exporters" || strings.HasPrefix(from, "exporters") && to == "importers")
+	return true
 }
 
 func TestImportRules(t *testing.T) {

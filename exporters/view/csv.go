@@ -38,7 +38,7 @@ func writeCSV(w *bufio.Writer, g *graph.Graph, _ terminal.Colors) {
 		}
 		rows = append(rows, row)
 	}
-	w.WriteString("\ufeff") // without it, Excel reads UTF-8 as the local code page
+	_, _ = w.WriteString("\ufeff") // without it, Excel reads UTF-8 as the local code page
 	table := csv.NewWriter(w)
 	table.UseCRLF = true
 	_ = table.WriteAll(rows) // w keeps the error

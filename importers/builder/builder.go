@@ -32,14 +32,25 @@ var ownLine = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?m)^[ \t]+(?:languages:[\s\["'-]*java\b|(?:spec|location):[ \t"']*(?:remote|local|project)\b)`)
 })
 
+// ownSpec matches a line that no other file has, however damaged the rest is.
+var ownSpec = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?m)^[\pZ\t]+spec:[ \t"']*(?:remote|local|project):`)
+})
+
 // Detect goes by the content: most files called project.yaml belong to other tools.
 func (importer) Detect(in *importers.Input) bool {
-	if !tree.HasKey(in.Content, "info") {
+	hasInfo := tree.HasKey(in.Content, "info")
+	if !hasInfo && path.Base(in.Path) != builderwire.Name {
 		return false
 	}
 	top, ok := builderwire.Parse(in.Path, in.Content, &graph.Report{})
-	if !ok {
-		return path.Base(in.Path) == builderwire.Name && ownLine().MatchString(in.Content)
+	switch {
+	case !ok:
+		return path.Base(in.Path) == builderwire.Name && (hasInfo && ownLine().MatchString(in.Content) || ownSpec().MatchString(in.Content))
+	case top.Get("info").Kind() != tree.Map && ownSpec().MatchString(in.Content):
+		return true
+	case !hasInfo:
+		return ownLine().MatchString(in.Content) && top.Kind() == tree.Map && hasOnly(top, builderwire.TopKeys())
 	}
 	for _, d := range top.Get("dependencies").Fields() {
 		if looksLikeDependency(d) {

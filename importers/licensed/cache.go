@@ -65,8 +65,16 @@ func (s *shelf) read(ctx context.Context, in *importers.Input) {
 	names, whole := walk(in, s.dir)
 	names = slices.DeleteFunc(names, func(name string) bool {
 		// A record of version 1 counts until it is migrated.
-		old, isOld := strings.CutSuffix(name, ".txt")
-		return !strings.HasSuffix(name, licensedwire.RecordEnding) && (!isOld || exists(in.FS, old+licensedwire.RecordEnding))
+		if old, isOld := strings.CutSuffix(name, ".txt"); isOld {
+			return exists(in.FS, old+licensedwire.RecordEnding)
+		} else if strings.HasSuffix(name, licensedwire.RecordEnding) {
+			return false
+		}
+		if info, err := fs.Stat(in.FS, name); err != nil || !info.Mode().IsRegular() {
+			whole = false
+			in.Report.Warnf(graph.Position{File: name}, "unreadable", "this is neither a file nor a folder, so any records behind it are left out; put a real folder there")
+		}
+		return true
 	})
 	records, unread := make([]*record, len(names)), make([]bool, len(names))
 	parallel(ctx, in, len(names), func(i int, in *importers.Input) {

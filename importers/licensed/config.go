@@ -92,6 +92,7 @@ func expand(in *importers.Input, a app) []*app {
 func (a *app) readSources() {
 	a.sources = map[string]bool{}
 	known := licensedwire.Types()
+	a.setting("additional_terms").Slips(known...)
 	for key, value := range a.setting("sources").Fields() {
 		name := licensedwire.CurrentType(key)
 		on := value.Exists() && (value.Kind() >= tree.List || !slices.Contains([]string{"false", "no", "off"}, strings.ToLower(value.Text())))

@@ -36,6 +36,20 @@ func check(g *graph.Graph, report *graph.Report) {
 	}
 }
 
+// checkRules looks at the part of a repository's configuration that we apply. A
+// slip there would make what is excluded ship.
+func checkRules(config tree.Node) {
+	config.Slips("excludes", "includes")
+	for _, section := range []tree.Node{config.Get("excludes"), config.Get("includes")} {
+		section.Slips("paths", "scopes")
+		for _, rules := range []tree.Node{section.Get("paths"), section.Get("scopes")} {
+			for rule := range rules.Items() {
+				rule.Slips("pattern", "reason")
+			}
+		}
+	}
+}
+
 // keepLaterStages trims the sections after the analyzer's to what ORT would load
 // again, and reports the rest.
 func keepLaterStages(top tree.Node, result *ortanalysis.Result, source string) {

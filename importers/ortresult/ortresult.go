@@ -26,8 +26,9 @@ func (importer) Format() importers.Format {
 // Detect asks for more than "analyzer", which ORT's own .ort.yml has too, and
 // more than "repository", which package.json has.
 func (importer) Detect(in *importers.Input) bool {
-	return strings.Contains(in.Content, "vcs") && tree.HasKey(in.Content, "repository") &&
-		(tree.HasKey(in.Content, "analyzer") || tree.HasKey(in.Content, "resolved_configuration"))
+	return strings.Contains(in.Content, "vcs") &&
+		(tree.HasKey(in.Content, "analyzer") || tree.HasKey(in.Content, "resolved_configuration")) &&
+		(tree.HasKey(in.Content, "repository") || strings.Contains(in.Content, "definition_file_path"))
 }
 
 func (importer) Import(_ context.Context, in *importers.Input) *graph.Graph {
@@ -40,6 +41,7 @@ func (importer) Import(_ context.Context, in *importers.Input) *graph.Graph {
 		findings.Errorf("missing-key", `the file has no analyzer.result with projects or packages; give what "ort analyze" or a later step wrote`)
 		return nil
 	}
+	checkRules(top.Get("repository").Get("config"))
 	result := decode(top)
 	keepLaterStages(top, result, in.Content)
 	g := result.Graph(in.Path, in.Report)

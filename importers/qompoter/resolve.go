@@ -113,7 +113,8 @@ func (r *resolver) checkLock(req qompoterwire.Requirement, entry *lockEntry) {
 	case req.Version.Form() == qompoterwire.Wildcard && req.Version.ScriptMatcher()(entry.version.Bare()):
 		report.Warnf(req.At, "loose-wildcard", "Qompoter took %s for %s of %s, and the lock is used; name a version if that was not meant", entry.version, req.Version, req.Name)
 	default:
-		report.Warnf(req.At, "stale-lock", "the lock has %s of %s, which is not %s, and the lock is used; run qompoter update", entry.version, req.Name, req.Version)
+		report.Warnf(req.At, "stale-lock", "the lock has %s of %s, which is not %s, and the lock is used; run qompoter update",
+			cmp.Or(entry.version, "no version"), req.Name, req.Version)
 	}
 }
 

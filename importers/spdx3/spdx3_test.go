@@ -112,7 +112,7 @@ func TestDocument(t *testing.T) {
 	g.Document.Extensions = nil
 	checkEqual(t, graph.Document{
 		ID: "https://example.com/d", Name: "D", Comment: "Hi", Created: time.Date(2025, 1, 2, 3, 4, 5, 0, time.UTC),
-		Roots: []string{"x:a", "x:b"}, Phases: []string{"pre-build", "post-build"},
+		Roots: []string{"x:a", "x:b"}, Phases: []string{"pre-build", "post-build"}, Format: "SPDX 3.0.1",
 		Authors: []graph.Party{{Kind: graph.Organization, Name: "Acme"}},
 		Tools:   []graph.Tool{{Name: "scan-all", Version: "2.1"}, {Name: "bot"}},
 	}, g.Document)

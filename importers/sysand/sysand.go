@@ -6,8 +6,10 @@ import (
 	"context"
 	"io/fs"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
@@ -115,9 +117,15 @@ func hasUsages(content string) bool {
 	return usages.Kind() == tree.List && usages.Len() == 0
 }
 
+// isWorkspace asks for two of the three keys, in any quotes, so that one slip does
+// not hide the file. Other tools have projects with a path too.
 func isWorkspace(content string) bool {
-	return tree.HasKey(content, "projects") && strings.Contains(content, `"iris"`)
+	has := func(word string) bool { return strings.Contains(content, word) }
+	return tree.HasKey(content, "projects") && has(`"iris"`) || has("path") && irisKey().MatchString(content) ||
+		has("projects") && has(`"path"`) && (has(`"urn:`) || has(`"pkg:sysand/`))
 }
+
+var irisKey = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\biris["'”]?\s*:\s*\[`) })
 
 func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
 	r := newReader(ctx, in)

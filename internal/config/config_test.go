@@ -25,7 +25,7 @@ func summary(report *graph.Report) string {
 
 func TestFaultsAreNamedWithTheirLines(t *testing.T) {
 	for content, want := range map[string]string{
-		"version: 1\nouputs: a\nproduct:\n  nmae: b": "warning:unknown-key@2 warning:unknown-key@4",
+		"version: 1\nouputs: a\nproduct:\n  naem: b": "warning:unknown-key@2 warning:unknown-key@4",
 		"outputs: a":                             "warning:config-version@1",
 		"version: 2":                             "error:config-version@1",
 		"version: 1\nrules:\n- drop: true":       "error:bad-rule@3",

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -198,9 +199,21 @@ func (g *gatherer) search(ctx context.Context, root *rootfs.FS, dir, named strin
 	case len(patterns) == 0:
 		g.fail(named, "nothing-found", "a folder is not searched for SBOMs; name the file")
 	default:
-		g.fail(named, "nothing-found", "no manifest is in this folder or below; looked for "+strings.Join(patterns, ", ")+"; to read an SBOM, name the file")
+		g.fail(named, "nothing-found", "no manifest is in this folder or below; "+g.passedOver(root, sightings)+
+			"looked for "+strings.Join(patterns, ", ")+"; to read an SBOM, name the file")
 	}
 	return nil
+}
+
+// passedOver tells of the first look-alike, which may be the file that was meant.
+func (g *gatherer) passedOver(root *rootfs.FS, sightings []sighting) string {
+	for _, seen := range sightings {
+		if seen.err == nil {
+			return fmt.Sprintf("%s is another tool's file, unless you say --from %s; ",
+				rootfs.ShownFrom(g.workDir, root.Dir(), seen.path), g.byName(seen.path)[0].Format().Name)
+		}
+	}
+	return ""
 }
 
 // fail adds a job that has failed before it began.

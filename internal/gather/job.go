@@ -157,7 +157,7 @@ func (g *gatherer) recognize(job *Job) {
 func (g *gatherer) explainUnknown(job *Job) {
 	in := job.Input
 	start := strings.TrimSpace(in.Content)
-	if (start == "" || start[0] == '{' || len(g.byName(in.Path)) > 0) && len(start) <= limit.Manifest {
+	if (start == "" || start[0] == '{' || strings.HasSuffix(in.Path, ".json") || len(g.byName(in.Path)) > 0) && len(start) <= limit.Manifest {
 		if _, ok := tree.Parse(in.Path, in.Content, in.Report, tree.Options{}); !ok {
 			return
 		}

@@ -15,10 +15,10 @@ const (
 	SBOM = 1 << 30
 	// Depth bounds the nesting of JSON, YAML and XML.
 	Depth = 500
-	// Entries bounds the list items and mapping members of a file, and Siblings
-	// those of one list, mapping or element. Tiny values take far more memory than
-	// their bytes.
-	Entries  = 50_000_000
+	// Entries bounds the list items and mapping members of a file. Tiny values take
+	// far more memory than their bytes.
+	Entries = 50_000_000
+	// Siblings bounds the entries of one list, mapping or element.
 	Siblings = 5_000_000
 	// WholeYAML bounds the entries of YAML that cannot be read in pieces.
 	WholeYAML = 1_000_000

@@ -21,13 +21,25 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 )
 
-const byteOrderMark = "\ufeff"
+const (
+	byteOrderMark = "\ufeff"
+	// endOfFileMark is what the copy command of Windows adds.
+	endOfFileMark = "\x1a"
+)
 
 // Decode returns data as UTF-8 with no byte-order mark. It reads UTF-16, UTF-32
 // and the encoding that an XML file declares; anything else that is not UTF-8 is
 // read as Windows-1252, with a warning. The caller gives up data: the result may
 // share its memory.
 func Decode(data []byte, at graph.Position, report *graph.Report) string {
+	text := strings.TrimSuffix(toUTF8(data, at, report), endOfFileMark)
+	if !strings.Contains(text, "\n") {
+		return strings.ReplaceAll(text, "\r", "\n") // as old Macs end a line
+	}
+	return text
+}
+
+func toUTF8(data []byte, at graph.Position, report *graph.Report) string {
 	enc := wideEncoding(data)
 	if enc == nil && !utf8.Valid(data) {
 		data = bytes.TrimPrefix(data, []byte(byteOrderMark))

@@ -26,6 +26,8 @@ func TestUnpack(t *testing.T) {
 		{"é \xe9 \x80", "é é €", "encoding"},
 		{declaration + "\xb1", declaration + "ą", ""},
 		{"<?xml encoding='Shift_JIS'?>\x95\x5c", "<?xml encoding='Shift_JIS'?>表", ""},
+		{"a\rb\r\x1a", "a\nb\n", ""},
+		{"a\rb\r\n", "a\rb\r\n", ""},
 		{packed.String(), "a: é", ""},
 		{packed.String()[:15], "", "syntax"},
 		{"PK\x03\x04\xff", "PK\x03\x04\xff", ""},

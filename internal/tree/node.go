@@ -210,6 +210,19 @@ func (n Node) Known(keys ...string) {
 	}
 }
 
+// Slips is Known for a mapping that may have other keys too: it reports only those
+// that are near one of the given ones.
+func (n Node) Slips(keys ...string) {
+	if n.Kind() != Map {
+		return
+	}
+	for key, value := range n.Fields() {
+		if nearest := suggest.Nearest(key, keys); nearest != "" && !slices.Contains(keys, key) {
+			value.Warnf("unknown-key", "the key %q is unknown and has no effect; did you mean %q?", key, nearest)
+		}
+	}
+}
+
 // Unknown reports the value's key as unknown, and the value as lost.
 func (n Node) Unknown(known []string) {
 	n.Warnf("unknown-key", "the key %q is unknown and is left out; %s", n.Key(), suggest.Or("remove it", n.Key(), known))

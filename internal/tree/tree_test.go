@@ -69,13 +69,23 @@ func TestParse(t *testing.T) {
 
 func TestAccessorsForgiveAndReport(t *testing.T) {
 	var report graph.Report
-	root, _ := tree.Parse("a.yml", "one: ' x '\nnone:\nflag: yes\nlist: [a]\nnmae: b\n", &report, tree.Options{})
+	root, _ := tree.Parse("a.yml", "one: ' x '\nnone:\nflag: yes\nlist: [a]\nnaem: b\n", &report, tree.Options{})
 	root.Known("one", "none", "flag", "list", "name")
 	got := []any{root.Get("one").Texts(), root.Get("none").Len(), root.Get("flag").Bool(), root.Get("list").Text(), root.Get("x").Get("y").Exists()}
 	if diff := cmp.Diff([]any{[]string{"x"}, 0, true, "", false}, got); diff != "" {
 		t.Error(diff)
 	}
-	if summary(&report) != "unknown-key@5 wrong-type@4 lost:nmae" || !strings.Contains(report.Diagnostics[0].Message, `did you mean "name"?`) {
+	if summary(&report) != "unknown-key@5 wrong-type@4 lost:naem" || !strings.Contains(report.Diagnostics[0].Message, `did you mean "name"?`) {
+		t.Errorf("got %v", report)
+	}
+}
+
+func TestSlipsLeavesOtherKeysAlone(t *testing.T) {
+	var report graph.Report
+	root, _ := tree.Parse("a.yml", "scopes: 1\ncolour: 2\npahts: 3\n", &report, tree.Options{})
+	root.Slips("scopes", "paths")
+	root.Get("colour").Slips("paths")
+	if summary(&report) != "unknown-key@3" {
 		t.Errorf("got %v", report)
 	}
 }

@@ -258,10 +258,10 @@ func (c *yamlCopier) placeOf(n *yaml.Node) place {
 }
 
 func yamlKind(n *yaml.Node) Kind {
-	switch {
-	case n.Kind == yaml.MappingNode:
+	switch n.Kind {
+	case yaml.MappingNode:
 		return Map
-	case n.Kind == yaml.SequenceNode:
+	case yaml.SequenceNode:
 		return List
 	}
 	switch n.ShortTag() {

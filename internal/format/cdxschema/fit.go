@@ -7,6 +7,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/emit"
+	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
 
@@ -223,6 +224,11 @@ func (f *Fitter) alternative(n tree.Node, t *Type) (best *Member) {
 			best, bestScore = m, score
 		}
 	}
+	if bestScore == 0 && f.Target.Version == Any {
+		if i := slices.IndexFunc(t.members, func(m *Member) bool { return m.typ.nearlySuits(n) }); i >= 0 {
+			return t.members[i]
+		}
+	}
 	return best
 }
 
@@ -243,6 +249,18 @@ func (m *Member) marked(value any) any {
 		o.values[i] = List{}
 	}
 	return o
+}
+
+// nearlySuits reports whether a value has a key that is a slip for one of the type's.
+func (t *Type) nearlySuits(n tree.Node) bool {
+	if t.kind == object && n.Kind() == tree.Map {
+		for key := range n.Fields() {
+			if suggest.Nearest(key, t.keys) != "" {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // suitability counts the members of a value that the type knows. It is negative

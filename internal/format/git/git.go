@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -29,6 +30,7 @@ type Dir string
 var (
 	ErrNotInstalled = errors.New("git is not installed")
 	ErrNoRepository = errors.New("the folder is not in a git work tree")
+	errPipe         = errors.New("the .git folder holds a named pipe, on which git would wait")
 	errOwner        = errors.New("git refuses a repository that belongs to another user (see its setting safe.directory)")
 )
 
@@ -66,9 +68,23 @@ func (d Dir) command(ctx context.Context, args ...string) *exec.Cmd {
 	return cmd
 }
 
+// holdsPipe looks at the files that git opens first. Deeper ones meet timeLimit.
+func (d Dir) holdsPipe() bool {
+	dir := filepath.Join(string(d), ".git")
+	for _, name := range []string{"", "HEAD", "config", "index", "packed-refs", "commondir", "shallow"} {
+		if info, err := os.Stat(filepath.Join(dir, name)); err == nil && !info.IsDir() && !info.Mode().IsRegular() {
+			return true
+		}
+	}
+	return false
+}
+
 func (d Dir) output(ctx context.Context, args ...string) (string, error) {
 	if d == "" {
 		return "", ErrNoRepository
+	}
+	if d.holdsPipe() {
+		return "", errPipe
 	}
 	ctx, cancel := context.WithTimeout(ctx, timeLimit)
 	defer cancel()

@@ -118,7 +118,7 @@ func (d *decoder) properties(o *Object, c *class) {
 			p = c.loose[looseName(key)]
 		}
 		if p == nil {
-			values.Unknown(c.keys)
+			values.Unknown(append([]string{"type", "spdxId", "@id"}, c.keys...))
 			continue
 		}
 		// One property may come under two spellings.

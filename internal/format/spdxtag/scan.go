@@ -84,7 +84,7 @@ func Detect(content string) bool {
 			return false
 		case strings.EqualFold(p.tag, "SPDXVersion"), p.tag == "DataLicense", p.tag == "DocumentNamespace":
 			return true
-		case p.tag != "" && !tags().isTag(p.tag):
+		case p.tag != "" && !tags().isTag(p.tag) && !strings.HasPrefix(p.value, "SPDX-2."):
 			return false
 		}
 	}
