@@ -53,17 +53,17 @@ func Exporters() []exporters.Exporter {
 		cyclonedxout.All(),
 		spdxout.All(),
 		ortresultout.All(),
-		[]exporters.Exporter{spdx3out.New()},
+		spdx3out.All(),
 
 		// Manifests
 		ortprojectout.All(),
-		[]exporters.Exporter{sysandout.New()},
-		[]exporters.Exporter{builderout.New()},
-		[]exporters.Exporter{qompoterout.New()},
-		[]exporters.Exporter{licensedout.New()},
+		sysandout.All(),
+		builderout.All(),
+		qompoterout.All(),
+		licensedout.All(),
 
 		// Views
 		view.All(),
-		[]exporters.Exporter{html.New()},
+		html.All(),
 	)
 }

@@ -12,8 +12,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/format/builderwire"
 )
 
-// New returns the exporter.
-func New() exporters.Exporter { return exporter{} }
+// All returns the exporter builder.
+func All() []exporters.Exporter { return []exporters.Exporter{exporter{}} }
 
 type exporter struct{}
 

@@ -57,7 +57,7 @@ func TestLaw(t *testing.T) {
 		if g := graphtest.Random(seed); len(g.Document.Roots) > 0 {
 			enrich(g, seed)
 			t.Run(fmt.Sprint(seed), func(t *testing.T) {
-				formattest.CheckLaw(t, g, builder.New(), exporters.Options{Plain: seed%3 == 0}, builderin.New(), file)
+				formattest.CheckLaw(t, g, builder.All()[0], exporters.Options{Plain: seed%3 == 0}, builderin.New(), file)
 			})
 		}
 	}
@@ -70,7 +70,7 @@ func TestSecondVersionAndTwinAreLeftOut(t *testing.T) {
 		root.Edges = append(root.Edges, graph.Edge{To: id})
 		g.Components = append(g.Components, &graph.Component{ID: id, PURL: id, Name: "a"})
 	}
-	if out := formattest.CheckLaw(t, g, builder.New(), exporters.Options{}, builderin.New(), file); strings.Count(out.String(), "location:") != 1 {
+	if out := formattest.CheckLaw(t, g, builder.All()[0], exporters.Options{}, builderin.New(), file); strings.Count(out.String(), "location:") != 1 {
 		t.Error(out)
 	}
 }
@@ -129,7 +129,7 @@ notes: null
 	g := formattest.Import(t, builderin.New(), formattest.Files{file: source}.Input(t, file))
 	edges := g.Components[0].Edges
 	g.Components[0].Edges = slices.Concat(edges[3:], edges[:3]) // as a format that sorts them would
-	out := formattest.Export(t, builder.New(), g, exporters.Options{})
+	out := formattest.Export(t, builder.All()[0], g, exporters.Options{})
 	if diff := cmp.Diff(source, out.String()); diff != "" || len(out.Report.Losses) > 0 {
 		t.Errorf("losses %v\n%s", out.Report.Losses, diff)
 	}
@@ -159,7 +159,7 @@ func TestOtherFormats(t *testing.T) {
 			Document:   graph.Document{Roots: []string{"app"}},
 			Components: []*graph.Component{{ID: "app", Name: "app", Edges: []graph.Edge{tt.edge}}, {ID: "a", Name: "a", PURL: tt.purl}},
 		}
-		out := formattest.CheckLaw(t, g, builder.New(), exporters.Options{}, builderin.New(), file)
+		out := formattest.CheckLaw(t, g, builder.All()[0], exporters.Options{}, builderin.New(), file)
 		_, got, written := strings.Cut(strings.Join(strings.Fields(out.String()), " "), "dependencies:")
 		if !strings.HasSuffix(got, tt.want) || written != (tt.want != "") {
 			t.Errorf("%s, %+v:\n%s", tt.purl, tt.edge, out)
@@ -172,7 +172,7 @@ func TestNameIsRequired(t *testing.T) {
 		{Components: []*graph.Component{{ID: "a", Name: "a"}}},
 		{Document: graph.Document{Roots: []string{"a"}}, Components: []*graph.Component{{ID: "a", Name: "."}}},
 	} {
-		if _, err := builder.New().Export(&formattest.Output{}, g, exporters.Options{}); !strings.Contains(fmt.Sprint(err), "--source-name") {
+		if _, err := builder.All()[0].Export(&formattest.Output{}, g, exporters.Options{}); !strings.Contains(fmt.Sprint(err), "--source-name") {
 			t.Errorf("error: %v", err)
 		}
 	}
@@ -189,7 +189,7 @@ func BenchmarkExport(b *testing.B) {
 		}
 		b.Run(fmt.Sprint(size), func(b *testing.B) {
 			for b.Loop() {
-				formattest.Export(b, builder.New(), g, exporters.Options{})
+				formattest.Export(b, builder.All()[0], g, exporters.Options{})
 			}
 		})
 	}

@@ -24,8 +24,8 @@ var (
 	graphScript string
 )
 
-// New returns the exporter html.
-func New() exporters.Exporter { return exporter{} }
+// All returns the exporter html.
+func All() []exporters.Exporter { return []exporters.Exporter{exporter{}} }
 
 type exporter struct{}
 

@@ -33,7 +33,7 @@ func product(size int) *graph.Graph {
 }
 
 func TestTextIsNeverMarkup(t *testing.T) {
-	page := formattest.Export(t, html.New(), product(2), exporters.Options{}).String()
+	page := formattest.Export(t, html.All()[0], product(2), exporters.Options{}).String()
 	if strings.Contains(page, "<img") || strings.Count(page, "</script>") != 2 || strings.Count(page, `"components":`) != 1 {
 		t.Error("a component's name has become part of the page")
 	}
@@ -63,7 +63,7 @@ func browse(t *testing.T, page, fragment string) string {
 
 func TestPageInChromium(t *testing.T) {
 	report := graph.Report{Losses: []graph.Loss{{Output: "builder", Component: "7", Field: "purl", Reason: "no place for it"}}}
-	page := formattest.Export(t, html.New(), product(10_000), exporters.Options{Report: report}).String()
+	page := formattest.Export(t, html.All()[0], product(10_000), exporters.Options{Report: report}).String()
 	for fragment, patterns := range map[string][]string{
 		"": {
 			`10,001 of 10,001 components`, `Show more \(9,801 rows left\)`, `>MIT</button><div[^>]*></div><span>7,500<`,

@@ -14,8 +14,8 @@ import (
 
 const configFile = ".licensed.yml"
 
-// New returns the exporter.
-func New() exporters.Exporter { return exporter{} }
+// All returns the exporter licensed.
+func All() []exporters.Exporter { return []exporters.Exporter{exporter{}} }
 
 type exporter struct{}
 

@@ -21,7 +21,7 @@ import (
 
 func checkLaw(t testing.TB, g *graph.Graph) *formattest.Output {
 	t.Helper()
-	return formattest.CheckLaw(t, g, licensed.New(), exporters.Options{}, reader.New(), ".licensed.yml")
+	return formattest.CheckLaw(t, g, licensed.All()[0], exporters.Options{}, reader.New(), ".licensed.yml")
 }
 
 func project(packages ...*graph.Component) *graph.Graph {
@@ -172,7 +172,7 @@ func BenchmarkExport(b *testing.B) {
 		g := project(packages...)
 		b.Run(fmt.Sprint(size), func(b *testing.B) {
 			for b.Loop() {
-				formattest.Export(b, licensed.New(), g, exporters.Options{})
+				formattest.Export(b, licensed.All()[0], g, exporters.Options{})
 			}
 		})
 	}

@@ -14,8 +14,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
 )
 
-// New returns the exporter.
-func New() exporters.Exporter { return exporter{} }
+// All returns the exporter qompoter.
+func All() []exporters.Exporter { return []exporters.Exporter{exporter{}} }
 
 type exporter struct{}
 

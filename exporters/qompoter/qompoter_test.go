@@ -27,7 +27,7 @@ func TestLaw(t *testing.T) {
 	for seed := range uint64(400) {
 		g := graphtest.Random(seed)
 		if len(g.Document.Roots) == 0 {
-			if _, err := qompoter.New().Export(&formattest.Output{}, g, exporters.Options{}); err == nil || !strings.Contains(err.Error(), "--source-name") {
+			if _, err := qompoter.All()[0].Export(&formattest.Output{}, g, exporters.Options{}); err == nil || !strings.Contains(err.Error(), "--source-name") {
 				t.Errorf("seed %d has no root: %v", seed, err)
 			}
 			continue
@@ -44,7 +44,7 @@ func TestLaw(t *testing.T) {
 			}
 		}
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			out := formattest.CheckLaw(t, g, qompoter.New(), exporters.Options{Plain: seed%3 == 0}, qompoterin.New(), fileName)
+			out := formattest.CheckLaw(t, g, qompoter.All()[0], exporters.Options{Plain: seed%3 == 0}, qompoterin.New(), fileName)
 			written += strings.Count(out.String(), "\n    \"acme/")
 			in := formattest.Files{fileName: out.String()}.Input(t, fileName)
 			if formattest.Import(t, qompoterin.New(), in); in.Report.Has(graph.Warning) || !json.Valid(out.Bytes()) {
@@ -69,7 +69,7 @@ func depending(c graph.Component, edges ...graph.Edge) *graph.Graph {
 // members returns what is written after the name, without blanks and quotes.
 func members(t *testing.T, g *graph.Graph) string {
 	t.Helper()
-	out := formattest.CheckLaw(t, g, qompoter.New(), exporters.Options{}, qompoterin.New(), fileName)
+	out := formattest.CheckLaw(t, g, qompoter.All()[0], exporters.Options{}, qompoterin.New(), fileName)
 	text := strings.NewReplacer(" ", "", "\n", "", `"`, "").Replace(out.String())
 	return strings.TrimSuffix(strings.TrimPrefix(text, "{name:app,"), "}")
 }
@@ -131,7 +131,7 @@ func TestLayoutSuitsTheScript(t *testing.T) {
 	g := depending(graph.Component{Name: "unused"})
 	g.Components[0].Description, g.Components[0].Keywords = "a/b\x7f", []string{"require", "Qt"}
 	const want = "{\n  \"name\": \"app\",\n  \"description\": \"a/b\\u007f\",\n  \"keywords\": [\n    \"Qt\"\n  ],\n  \"require\": {\n  }\n}\n"
-	if got := formattest.Export(t, qompoter.New(), g, exporters.Options{}).String(); got != want {
+	if got := formattest.Export(t, qompoter.All()[0], g, exporters.Options{}).String(); got != want {
 		t.Errorf("got %s", got)
 	}
 }
@@ -244,7 +244,7 @@ func BenchmarkExport(b *testing.B) {
 		}
 		b.Run(fmt.Sprint(size), func(b *testing.B) {
 			for b.Loop() {
-				formattest.Export(b, qompoter.New(), g, exporters.Options{})
+				formattest.Export(b, qompoter.All()[0], g, exporters.Options{})
 			}
 		})
 	}

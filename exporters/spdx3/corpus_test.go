@@ -26,7 +26,7 @@ func TestOfficialExamplesComeBackEqual(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			formattest.CheckSchema(t, spdx3.New().Format(), checkComesBackEqual(t, string(original)))
+			formattest.CheckSchema(t, spdx3.All()[0].Format(), checkComesBackEqual(t, string(original)))
 		})
 	}
 }

@@ -17,7 +17,7 @@ const fileName = "sbom.spdx3.json"
 
 func checkLaw(t testing.TB, g *graph.Graph, plain bool) *formattest.Output {
 	t.Helper()
-	return formattest.CheckLaw(t, g, spdx3.New(), exporters.Options{Plain: plain}, importer.New(), fileName)
+	return formattest.CheckLaw(t, g, spdx3.All()[0], exporters.Options{Plain: plain}, importer.New(), fileName)
 }
 
 func read(t testing.TB, document string) (*graph.Graph, *graph.Report) {
@@ -28,7 +28,7 @@ func read(t testing.TB, document string) (*graph.Graph, *graph.Report) {
 
 func write(t testing.TB, g *graph.Graph) *formattest.Output {
 	t.Helper()
-	return formattest.Export(t, spdx3.New(), g, exporters.Options{})
+	return formattest.Export(t, spdx3.All()[0], g, exporters.Options{})
 }
 
 func TestLossesAreTheDifferences(t *testing.T) {
@@ -59,7 +59,7 @@ func TestOwnOutputIsCleanAndStable(t *testing.T) {
 
 func TestRandomGraphsPassTheSchema(t *testing.T) {
 	for seed := range uint64(25) {
-		out := formattest.Export(t, spdx3.New(), graphtest.Random(seed), exporters.Options{Plain: seed > 4})
-		formattest.CheckSchema(t, spdx3.New().Format(), out.Bytes())
+		out := formattest.Export(t, spdx3.All()[0], graphtest.Random(seed), exporters.Options{Plain: seed > 4})
+		formattest.CheckSchema(t, spdx3.All()[0].Format(), out.Bytes())
 	}
 }

@@ -9,8 +9,8 @@ import (
 	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3wire"
 )
 
-// New returns the exporter.
-func New() exporters.Exporter { return exporter{} }
+// All returns the exporter spdx-json@3.0.1.
+func All() []exporters.Exporter { return []exporters.Exporter{exporter{}} }
 
 type exporter struct{}
 

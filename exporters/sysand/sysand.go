@@ -15,8 +15,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
 )
 
-// New returns the exporter.
-func New() exporters.Exporter { return exporter{} }
+// All returns the exporter sysand.
+func All() []exporters.Exporter { return []exporters.Exporter{exporter{}} }
 
 type exporter struct{}
 

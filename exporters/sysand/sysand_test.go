@@ -45,7 +45,7 @@ func product(used ...*graph.Component) *graph.Graph {
 
 func checkLaw(t *testing.T, g *graph.Graph, name string) formattest.Files {
 	t.Helper()
-	return formattest.CheckLaw(t, g, sysand.New(), exporters.Options{}, sysandin.New(), name).Files
+	return formattest.CheckLaw(t, g, sysand.All()[0], exporters.Options{}, sysandin.New(), name).Files
 }
 
 func TestFiles(t *testing.T) {
@@ -163,7 +163,7 @@ func TestErrorsNameTheFlag(t *testing.T) {
 	} {
 		g := product()
 		spoil(g)
-		if _, err := sysand.New().Export(&formattest.Output{}, g, exporters.Options{}); err == nil || !strings.Contains(err.Error(), flag) {
+		if _, err := sysand.All()[0].Export(&formattest.Output{}, g, exporters.Options{}); err == nil || !strings.Contains(err.Error(), flag) {
 			t.Errorf("got %v, want %q in it", err, flag)
 		}
 	}
@@ -218,7 +218,7 @@ func TestLaw(t *testing.T) {
 	for seed := range uint64(400) {
 		g := random(seed)
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			out := formattest.CheckLaw(t, g, sysand.New(), exporters.Options{Plain: seed%3 == 0}, sysandin.New(), manifest)
+			out := formattest.CheckLaw(t, g, sysand.All()[0], exporters.Options{Plain: seed%3 == 0}, sysandin.New(), manifest)
 			in := out.Files.Input(t, manifest)
 			formattest.Import(t, sysandin.New(), in)
 			for _, d := range in.Report.Diagnostics {
@@ -296,7 +296,7 @@ func BenchmarkExport(b *testing.B) {
 		g := product(used...)
 		b.Run(fmt.Sprint(size), func(b *testing.B) {
 			for b.Loop() {
-				formattest.Export(b, sysand.New(), g, exporters.Options{})
+				formattest.Export(b, sysand.All()[0], g, exporters.Options{})
 			}
 		})
 	}

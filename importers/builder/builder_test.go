@@ -270,7 +270,7 @@ func FuzzImport(f *testing.F) {
 			return
 		}
 		g.Components[0].Name = "app" // a name that cannot be written is a rightful error
-		written := formattest.Export(t, builderout.New(), g, exporters.Options{})
+		written := formattest.Export(t, builderout.All()[0], g, exporters.Options{})
 		formattest.Import(t, builder.New(), formattest.Files{file: written.String()}.Input(t, file))
 	})
 }

@@ -246,7 +246,7 @@ func FuzzImport(f *testing.F) {
 	f.Fuzz(func(t *testing.T, settings, record, other string) {
 		files := formattest.Files{config: settings, ".licenses/go/a.dep.yml": record, ".licenses/manifest.json": other, "v/p/x.c": other, "v/p/README": other}
 		if g := formattest.Try(t, licensed.New(), files.Input(t, config)); g != nil {
-			formattest.Export(t, writer.New(), g, exporters.Options{})
+			formattest.Export(t, writer.All()[0], g, exporters.Options{})
 		}
 	})
 }

@@ -193,7 +193,7 @@ func FuzzImport(f *testing.F) {
 			tree["qompoter.lock"] = lock
 		}
 		if g := formattest.Try(t, qompoter.New(), tree.Input(t, "qompoter.json")); g != nil {
-			out := formattest.Export(t, qompoterout.New(), g, exporters.Options{})
+			out := formattest.Export(t, qompoterout.All()[0], g, exporters.Options{})
 			formattest.Import(t, qompoter.New(), files{"qompoter.json": out.String()}.Input(t, "qompoter.json"))
 		}
 	})

@@ -36,7 +36,7 @@ func exportFaults(t *testing.T, text string) []graph.Diagnostic {
 	if g == nil {
 		return nil
 	}
-	_, report := read(t, formattest.Export(t, exporter.New(), g, exporters.Options{Plain: true}).String())
+	_, report := read(t, formattest.Export(t, exporter.All()[0], g, exporters.Options{Plain: true}).String())
 	return report.Diagnostics
 }
 

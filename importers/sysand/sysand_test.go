@@ -190,7 +190,7 @@ func FuzzImport(f *testing.F) {
 				continue
 			}
 			var out formattest.Output
-			if _, err := sysandout.New().Export(&out, g, exporters.Options{}); err == nil && out.Files[manifest] != "" {
+			if _, err := sysandout.All()[0].Export(&out, g, exporters.Options{}); err == nil && out.Files[manifest] != "" {
 				formattest.Import(t, sysand.New(), out.Files.Input(t, manifest))
 			} else if err != nil && !strings.Contains(err.Error(), "--source-") {
 				t.Error(err)
