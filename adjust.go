@@ -18,7 +18,7 @@ import (
 // adjust applies what the user asked for. The graph is ours, unless it is a
 // single SBOM.
 func adjust(g *graph.Graph, opts Options, folder string, ours bool, report *graph.Report) {
-	changed := setProduct(g, opts.Product, folder, ours)
+	changed := setProduct(g, opts.Product, folder, ours, report)
 	if opts.Correct != nil && opts.Correct(g, report) {
 		tidy.Graph(g, "", report)
 		changed = true
@@ -36,7 +36,7 @@ func adjust(g *graph.Graph, opts Options, folder string, ours bool, report *grap
 // setProduct describes the root, and reports whether that changed the graph.
 // Several projects get a root above them; a single SBOM keeps the roots it has,
 // unless the user says something of the product.
-func setProduct(g *graph.Graph, product Product, folder string, ours bool) bool {
+func setProduct(g *graph.Graph, product Product, folder string, ours bool, report *graph.Report) bool {
 	roots := g.Document.Roots
 	described := product.Name != "" || product.Version != "" || !product.Supplier.IsZero()
 	needsRoot := len(roots) > 1 && ours || len(roots) != 1 && described
@@ -47,6 +47,10 @@ func setProduct(g *graph.Graph, product Product, folder string, ours bool) bool 
 		return needsRoot
 	}
 	root := g.Components[slices.IndexFunc(g.Components, func(c *graph.Component) bool { return c.ID == g.Document.Roots[0] })]
+	return prune.Correct(root, report, func() { product.describe(root) }) || needsRoot
+}
+
+func (product Product) describe(root *graph.Component) {
 	before := *root
 	root.Name, root.Version = cmp.Or(product.Name, root.Name), cmp.Or(product.Version, root.Version)
 	if !product.Supplier.IsZero() {
@@ -58,7 +62,6 @@ func setProduct(g *graph.Graph, product Product, folder string, ours bool) bool 
 	} else if root.Version != before.Version {
 		root.PURL = cmp.Or(purl.WithVersion(root.PURL, root.Version), root.PURL)
 	}
-	return needsRoot || len(fact.Changes(&before, root)) > 0
 }
 
 func addRoot(g *graph.Graph, name string) {

@@ -34,8 +34,8 @@ func Importers() []importers.Importer {
 		// SBOMs
 		cyclonedx.New(),
 		spdx.New(),
-		ortresult.New(),
 		spdx3.New(),
+		ortresult.New(),
 
 		// Manifests
 		ortproject.New(),

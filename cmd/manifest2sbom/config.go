@@ -51,6 +51,13 @@ func (s *settings) on(flag string) bool {
 	return s.Bool(flag) || slices.Contains(s.fromFile[flag], "true")
 }
 
+// correctsUnasked reports whether a file that was found, and not named, changes
+// what the inputs say.
+func (s *settings) correctsUnasked() bool {
+	flags := []string{"source-name", "source-version", "source-supplier", "author", "exclude-scope", "no-dev"}
+	return s.confinedTo != "" && (len(s.config.Rules) > 0 || slices.ContainsFunc(flags, func(flag string) bool { return s.fromFile[flag] != nil }))
+}
+
 // loadSettings reads the file that -c names, or else the one that is found for the
 // first path.
 func loadSettings(c *cli.Context, paths []string) *settings {

@@ -60,3 +60,17 @@ func TestOnlyANamedFileMayUseTheNetworkOrWidenTheRoot(t *testing.T) {
 		t.Errorf("a named file gives %d requests and %s", requests.Load(), got)
 	}
 }
+
+func TestAFoundFileSaysThatItChangesAnSBOM(t *testing.T) {
+	enter(t, formattest.Files{"in.json": supplierSBOM, ".manifest2sbom.yaml": "version: 1\nproduct: {name: ours}\nrules: [{match: {name: a}, drop: true}]"})
+	const note = ".manifest2sbom.yaml: info: its corrections apply to this SBOM too; --no-config leaves the SBOM as it is\n"
+	expect(t, note, execute(t, "", "in.json").stderr)
+	expect(t, note, execute(t, "", "check", "in.json").stderr)
+	expect(t, "", execute(t, "", "in.json", "-c", ".manifest2sbom.yaml").stderr)
+	got := execute(t, "", "in.json", "-v").stderr
+	for _, want := range []string{"info: widget@1.0: name was widget, and is replaced as asked", "in.json:4:16: info: a@1 is left out as asked"} {
+		if !strings.Contains(got, want) {
+			t.Errorf("%q is not in:\n%s", want, got)
+		}
+	}
+}

@@ -152,3 +152,9 @@ try ch; try -o spdx-t; try upload --wa; try . --pl`
 	}
 	expect(t, "check\nspdx-tag-value\n--wait\n--plain\n", string(got))
 }
+
+func TestASuggestedSupplierRuleOutlastsAnUpgrade(t *testing.T) {
+	enter(t, formattest.Files{"ortproject.yml": project("one", "a@1")})
+	found, _ := findings(t, "--profile", "ntia")
+	expect(t, `- {match: {purl: "pkg:npm/a"}, set: {supplier: "NAME <MAIL>"}}`, found[len(found)-1].Rule)
+}

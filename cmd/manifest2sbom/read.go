@@ -14,6 +14,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/contact"
+	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
 	"github.com/manifest2sbom/manifest2sbom/internal/timestamp"
 	"github.com/manifest2sbom/manifest2sbom/internal/version"
 )
@@ -27,10 +28,16 @@ func read(s *settings, paths []string) (*manifest2sbom.Result, error) {
 	if err != nil {
 		return &manifest2sbom.Result{Report: s.report}, err
 	}
+	done := func() {}
 	if !slices.Contains(paths, "-") || !isTerminal(s.App.Reader) { // someone may be typing
-		defer showProgress(s, "reading")()
+		done = showProgress(s, "reading")
 	}
 	result, err := manifest2sbom.Read(s.Context.Context, opts, paths...)
+	done()
+	// The SBOM may be a supplier's, which the file was not written for.
+	if err == nil && result.Graph.Document.Format != "" && s.correctsUnasked() && !s.Bool("quiet") {
+		newPrinter(s).line(rootfs.Shown(s.file), graph.Info, "its corrections apply to this SBOM too; --no-config leaves the SBOM as it is")
+	}
 	result.Report.Diagnostics = slices.Concat(s.report.Diagnostics, result.Report.Diagnostics)
 	if s.file != "" {
 		result.Files = append(result.Files, s.file)

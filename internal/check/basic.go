@@ -21,7 +21,7 @@ const (
 )
 
 func basic() Profile {
-	return Profile{Name: "basic", Edition: "What schemas miss", component: []componentRequirement{
+	return Profile{Name: "basic", Edition: "References, ids, purls, CPEs, hashes and licence expressions", component: []componentRequirement{
 		{code: "bad-purl", set: setPURL, faults: badPURL},
 		{code: "bad-hash", faults: badHashes},
 		{code: "bad-cpe", set: setCPE, faults: badCPEs},

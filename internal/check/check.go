@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/purl"
 	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
 )
 
@@ -116,7 +117,7 @@ func (r componentRequirement) findings(profile string, s subject) []Finding {
 			f.Severity = graph.Warning
 		}
 		if r.set != "" {
-			f.Rule = fmt.Sprintf("- {match: {%s}, set: {%s}}", matcher(s.Component), r.set)
+			f.Rule = fmt.Sprintf("- {match: {%s}, set: {%s}}", matcher(s.Component, r.set), r.set)
 		}
 		findings = append(findings, f)
 	}
@@ -125,11 +126,14 @@ func (r componentRequirement) findings(profile string, s subject) []Finding {
 
 // matcher returns a match for this component. Rules see a component as it was
 // read, so only the ID is sure to fit one that another rule has changed.
-func matcher(c *graph.Component) string {
-	if c.ID == c.PURL {
-		return "purl: " + strconv.Quote(c.PURL)
+func matcher(c *graph.Component, set string) string {
+	switch {
+	case c.ID != c.PURL:
+		return "id: " + strconv.Quote(c.ID)
+	case (set == setSupplier || set == setCPE) && purl.Valid(c.PURL): // these outlast an upgrade
+		return "purl: " + strconv.Quote(purl.Package(c.PURL))
 	}
-	return "id: " + strconv.Quote(c.ID)
+	return "purl: " + strconv.Quote(c.PURL)
 }
 
 // when returns the fault if there is one.

@@ -7,6 +7,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/digest"
 	"github.com/manifest2sbom/manifest2sbom/internal/overview"
+	"github.com/manifest2sbom/manifest2sbom/internal/prune"
 )
 
 func ntia() Profile {
@@ -29,7 +30,9 @@ func cisa() Profile {
 				return slices.ContainsFunc(d.Tools, func(t graph.Tool) bool { return t.Name != "" && t.Version != "" })
 			}),
 			stamp("context", "life-cycle phase", func(d graph.Document) bool { return len(d.Phases) > 0 }),
-			stamp("identity", "serial number or namespace", func(d graph.Document) bool { return d.ID != "" || d.Revision > 0 }),
+			stamp("identity", "serial number or namespace", func(d graph.Document) bool {
+				return d.ID != "" || d.Revision > 0 || graph.LabelValue(d.Labels, prune.SourceID) != ""
+			}),
 		},
 		component: []componentRequirement{
 			name(), exactVersion(), identifier(),

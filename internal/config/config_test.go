@@ -65,7 +65,7 @@ rules:
 	if diff := cmp.Diff(want, zlib); diff != "" {
 		t.Error(diff)
 	}
-	if !changed || graphtest.Outline(g) != "app > zlib; zlib" || summary(report) != "warning:unused-rule@12" {
+	if !changed || graphtest.Outline(g) != "app > zlib; zlib" || summary(report) != "info:corrected@0 info:corrected@0 warning:unused-rule@12 info:left-out@0 info:left-out@0" {
 		t.Errorf("got %s and %v", graphtest.Outline(g), report)
 	}
 }

@@ -67,7 +67,7 @@ func parseRule(n tree.Node) Rule {
 	return r
 }
 
-// Correct applies the rules, and reports whether any matched. All of them match
+// Correct applies the rules, and reports whether they changed anything. All match
 // a component as it was read; where two set one field, the later wins.
 func (c Config) Correct(g *graph.Graph, report *graph.Report) bool {
 	used, dropped := make([]bool, len(c.Rules)), map[*graph.Component]bool{}
@@ -85,8 +85,8 @@ func (c Config) Correct(g *graph.Graph, report *graph.Report) bool {
 			}
 		}
 		if matched {
-			changed, dropped[component] = true, all.drop
-			all.set(component, report)
+			dropped[component] = all.drop
+			changed = prune.Correct(component, report, func() { all.set(component, report) }) || changed
 		}
 	}
 	for i, r := range c.Rules {
@@ -94,8 +94,7 @@ func (c Config) Correct(g *graph.Graph, report *graph.Report) bool {
 			report.Warnf(r.at, "unused-rule", "the rule matches no component; correct its match, or remove it")
 		}
 	}
-	prune.Graph(g, func(graph.Edge) bool { return false }, func(c *graph.Component) bool { return dropped[c] }, report)
-	return changed
+	return prune.Graph(g, func(graph.Edge) bool { return false }, func(c *graph.Component) bool { return dropped[c] }, report) || changed
 }
 
 // then returns one rule that does what the two do, one after the other.
@@ -111,11 +110,10 @@ func (r Rule) then(next Rule) Rule {
 
 func (r Rule) matches(c *graph.Component) bool {
 	m := r.match
-	unqualified := c.PURL[:strings.IndexAny(c.PURL+"?", "?#")]
 	return (m.id == "" || glob(m.id, c.ID)) &&
 		(m.version == "" || glob(m.version, c.Version)) &&
 		(m.name == "" || glob(m.name, c.Name) || glob(m.name, overview.Name(c))) &&
-		(m.purl == "" || c.PURL != "" && (glob(m.purl, c.PURL) || glob(m.purl, unqualified) || glob(m.purl+"@*", unqualified)))
+		(m.purl == "" || c.PURL != "" && (glob(m.purl, c.PURL) || glob(m.purl, purl.Unqualified(c.PURL)) || glob(m.purl, purl.Package(c.PURL))))
 }
 
 func (r Rule) set(c *graph.Component, report *graph.Report) {

@@ -1,4 +1,5 @@
-// Package prune takes things out of a graph, with whatever only they lead to.
+// Package prune takes things out of a graph, with whatever only they lead to, and
+// records what has gone.
 package prune
 
 import (
@@ -23,7 +24,12 @@ func Graph(g *graph.Graph, dropEdge func(graph.Edge) bool, dropComponent func(*g
 	kept := g.Reachable(slices.DeleteFunc(starts(g), func(id string) bool { return dropped[id] }), keep)
 
 	before := size(g)
-	g.Components = slices.DeleteFunc(g.Components, func(c *graph.Component) bool { return !kept[c.ID] })
+	g.Components = slices.DeleteFunc(g.Components, func(c *graph.Component) bool {
+		if !kept[c.ID] {
+			report.Infof(c.Origin, "left-out", "%s is left out as asked", c)
+		}
+		return !kept[c.ID]
+	})
 	for _, c := range g.Components {
 		c.Edges = slices.DeleteFunc(c.Edges, func(e graph.Edge) bool { return !keep(e) })
 	}
@@ -69,11 +75,14 @@ func size(g *graph.Graph) int {
 	return n
 }
 
+// SourceID names the label that keeps the ID of a document which has since changed.
+const SourceID = "derived-from:id"
+
 // Identity turns a document's ID into a label. A document whose content has
 // changed is another document, and must not pass for the one it came from.
 func Identity(d *graph.Document) {
 	if d.ID != "" {
-		d.Labels = append(d.Labels, graph.Label{Name: "derived-from:id", Value: d.ID})
+		d.Labels = append(d.Labels, graph.Label{Name: SourceID, Value: d.ID})
 	}
 	if d.Revision > 1 {
 		d.Labels = append(d.Labels, graph.Label{Name: "derived-from:revision", Value: strconv.Itoa(d.Revision)})

@@ -96,11 +96,18 @@ func WithVersion(text, version string) string {
 	if !Valid(text) {
 		return ""
 	}
-	end := strings.IndexAny(text+"?", "?#")
-	name := text[:end]
-	if at := strings.LastIndexByte(name, '@'); at > strings.LastIndexByte(name, '/') && name[at-1] != '/' {
-		name = name[:at]
-	}
 	escaped := strings.TrimPrefix(New(packageurl.TypeGeneric, "", "x", version), "pkg:generic/x")
-	return name + escaped + text[end:]
+	return Package(text) + escaped + text[len(Unqualified(text)):]
+}
+
+// Unqualified cuts the qualifiers and the subpath off a purl.
+func Unqualified(text string) string { return text[:strings.IndexAny(text+"?", "?#")] }
+
+// Package cuts the version off too.
+func Package(text string) string {
+	name := Unqualified(text)
+	if at := strings.LastIndexByte(name, '@'); at > strings.LastIndexByte(name, '/')+1 {
+		return name[:at]
+	}
+	return name
 }
