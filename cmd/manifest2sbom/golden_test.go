@@ -113,8 +113,11 @@ func TestGolden(t *testing.T) {
 					messages += fmt.Sprintf("\n== %s: exit %d\n%s", strings.Join(append([]string{f.String()}, added...), " "), got.code, &own)
 				}
 			}
-			files := golden.Read(t, out)
-			files["messages.txt"] = messages
+			files := formattest.Files{"messages.txt": messages}
+			for name, content := range golden.Read(t, out) {
+				// Neither Windows nor a Go module can hold a file with a colon in its name.
+				files[strings.ReplaceAll(name, ":", "%3A")] = content
+			}
 			if page, ok := files["html.html"]; ok { // the rest of the page is the same for all
 				_, data, _ := strings.Cut(page, `type="application/json">`)
 				data, _, _ = strings.Cut(data, "</script>")

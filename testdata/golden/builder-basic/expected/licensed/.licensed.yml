@@ -1,0 +1,4 @@
+name: tide-gauge
+root: true
+sources:
+  gradle: true

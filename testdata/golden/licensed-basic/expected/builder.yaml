@@ -1,0 +1,6 @@
+info:
+  name: thermostat
+  languages: java
+
+java:
+  type: application

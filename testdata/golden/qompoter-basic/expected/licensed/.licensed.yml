@@ -1,0 +1,2 @@
+name: gauge-panel
+root: true
