@@ -1,0 +1,4 @@
+name: api
+root: true
+sources:
+  gradle: true

@@ -1,0 +1,4 @@
+name: pump-firmware
+root: true
+sources:
+  gradle: true

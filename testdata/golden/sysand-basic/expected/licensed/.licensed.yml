@@ -1,0 +1,2 @@
+name: Sea Glider
+root: true
