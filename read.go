@@ -64,16 +64,8 @@ func Read(ctx context.Context, opts Options, paths ...string) (*Result, error) {
 }
 
 func (r *Result) importAll(ctx context.Context, found *gather.Found, opts Options) {
-	graphs := make([]*graph.Graph, len(found.Jobs))
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i, job := range found.Jobs {
-		group.Go(func() error {
-			graphs[i] = importOne(ctx, job)
-			return ctx.Err()
-		})
-	}
-	if group.Wait() != nil {
+	graphs := found.Graphs(func(jobs []*gather.Job) []*graph.Graph { return importEach(ctx, jobs) }, opts.KeepGoing)
+	if ctx.Err() != nil {
 		return
 	}
 
@@ -105,6 +97,20 @@ func (r *Result) importAll(ctx context.Context, found *gather.Found, opts Option
 	if len(inputs) < len(graphs) || found.Incomplete {
 		r.Graph.Document.Incomplete = true
 	}
+}
+
+func importEach(ctx context.Context, jobs []*gather.Job) []*graph.Graph {
+	graphs := make([]*graph.Graph, len(jobs))
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i, job := range jobs {
+		group.Go(func() error {
+			graphs[i] = importOne(ctx, job)
+			return nil
+		})
+	}
+	_ = group.Wait() // a job's faults are in its report
+	return graphs
 }
 
 // importOne returns nil if the job fails.

@@ -5,6 +5,7 @@ package importers
 import (
 	"context"
 	"path"
+	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 )
@@ -30,7 +31,9 @@ type Format struct {
 	Summary string
 	// Patterns are the file names that a folder search offers to Detect, as
 	// [path.Match] patterns. An SBOM format has none: a run must not read its
-	// own last output.
+	// own last output. A pattern that ends in a slash names a folder, which is
+	// offered as an input with no content; so is a searched folder that has
+	// nothing else to read.
 	Patterns []string
 	// InstallDirs are the folders beside a manifest that hold its installed
 	// dependencies. A folder search stays out of them.
@@ -42,7 +45,7 @@ type Format struct {
 func (f Format) Matches(name string) bool {
 	base := path.Base(name)
 	for _, pattern := range f.Patterns {
-		if ok, _ := path.Match(pattern, base); ok {
+		if ok, _ := path.Match(strings.TrimSuffix(pattern, "/"), base); ok {
 			return true
 		}
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/claim"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/builderwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/classpath"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/maven"
@@ -77,6 +78,31 @@ func hasOnly(n tree.Node, keys []string) bool {
 		}
 	}
 	return true
+}
+
+// Claims implements [claim.Claimer], with each place where a project that this
+// one depends on may be.
+func (importer) Claims(in *importers.Input) (claims []claim.Claim) {
+	if !tree.HasKey(in.Content, "locations") {
+		return nil
+	}
+	p := builderwire.Read(in.Path, in.Content, builderwire.Options{Set: in.Options.Variables, LookupEnv: in.Options.LookupEnv, Report: in.Report})
+	if p == nil {
+		return nil
+	}
+	for _, folder := range p.ProjectFolders {
+		dir, ok := in.Resolve(in.Dir(), folder.Path, folder.At)
+		for _, d := range p.Dependencies {
+			if ok && d.Location == builderwire.InProject {
+				at := path.Join(dir, d.Key)
+				if path.Base(dir) == d.Key || path.Base(dir) == d.Name {
+					at = dir
+				}
+				claims = append(claims, claim.Claim{Path: path.Join(at, builderwire.Name), Followed: true})
+			}
+		}
+	}
+	return claims
 }
 
 func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {

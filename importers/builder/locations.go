@@ -17,8 +17,8 @@ import (
 type locations struct {
 	// files holds the paths in locations.local by their names. The first folder wins.
 	files map[string]string
-	// held holds the paths in locations.project by their names. The last folder wins.
-	held map[string][]string
+	// holders are the folders of locations.project. The last that has a name wins.
+	holders []string
 	// listed holds the folders of locations.project themselves, by their own names
 	// and by those of their projects.
 	listed map[string]string
@@ -28,7 +28,7 @@ func (f *finder) locationsOf(p *builderwire.Project) *locations {
 	if known := f.locations[p]; known != nil {
 		return known
 	}
-	l := &locations{files: map[string]string{}, held: map[string][]string{}, listed: map[string]string{}}
+	l := &locations{files: map[string]string{}, listed: map[string]string{}}
 	f.locations[p] = l
 	for _, dir := range f.folders(p, p.LocalFolders) {
 		for _, name := range f.list(dir) {
@@ -37,10 +37,8 @@ func (f *finder) locationsOf(p *builderwire.Project) *locations {
 			}
 		}
 	}
-	for _, dir := range f.folders(p, p.ProjectFolders) {
-		for _, name := range f.list(dir) {
-			l.held[name] = append(l.held[name], path.Join(dir, name))
-		}
+	l.holders = f.folders(p, p.ProjectFolders)
+	for _, dir := range l.holders {
 		if dir != path.Dir(p.Path) {
 			l.listed[f.folderName(dir)], l.listed[f.peekName(dir)] = dir, dir
 		}
@@ -97,7 +95,7 @@ func (f *finder) withoutLinks(dir string) string {
 	return dir
 }
 
-// list returns the names in a folder, which need not exist.
+// list returns the sorted names in a folder, which need not exist.
 func (f *finder) list(dir string) []string {
 	names, known := f.listings[dir]
 	if known {

@@ -43,12 +43,12 @@ func (f *finder) projectIn(dir string) *classpath.Library {
 func (f *finder) projectFolder(owner *builderwire.Project, d *builderwire.Dependency) string {
 	locations := f.locationsOf(owner)
 	itself := cmp.Or(locations.listed[d.Key], locations.listed[d.Name])
-	for _, held := range slices.Backward(locations.held[d.Key]) {
+	for _, holder := range slices.Backward(locations.holders) {
 		// A project often has a source folder of its own name.
-		if path.Dir(held) == itself && f.projectIn(itself) != nil {
+		if _, held := slices.BinarySearch(f.list(holder), d.Key); !held || holder == itself && f.projectIn(itself) != nil {
 			continue
 		}
-		if dir, ok := f.in.Resolve(".", held, d.At); ok && f.isDir(dir) {
+		if dir, ok := f.in.Resolve(holder, d.Key, d.At); ok && f.isDir(dir) {
 			return f.withoutLinks(dir)
 		}
 	}

@@ -1,7 +1,6 @@
 package licensed
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"io/fs"
@@ -13,23 +12,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
-	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
-
-// record is a cached record and where it was read.
-type record struct {
-	licensedwire.Record
-	origin graph.Position
-	// used says that the record is that of a package in a manifest.
-	used bool
-}
-
-func (r *record) component(files []graph.File) *graph.Component {
-	c := r.Component(files)
-	c.Origin = r.origin
-	return c
-}
 
 // shelf is the records of one source type in one cache.
 type shelf struct {
@@ -65,7 +48,7 @@ func (s *shelf) read(ctx context.Context, in *importers.Input) {
 	names, whole := walk(in, s.dir)
 	names = slices.DeleteFunc(names, func(name string) bool {
 		// A record of version 1 counts until it is migrated.
-		if old, isOld := strings.CutSuffix(name, ".txt"); isOld {
+		if old, isOld := strings.CutSuffix(name, oldRecordEnding); isOld {
 			return exists(in.FS, old+licensedwire.RecordEnding)
 		} else if strings.HasSuffix(name, licensedwire.RecordEnding) {
 			return false
@@ -82,15 +65,9 @@ func (s *shelf) read(ctx context.Context, in *importers.Input) {
 		if unread[i] = !ok; !ok {
 			return
 		}
-		if strings.HasSuffix(names[i], ".txt") {
-			records[i] = parseOldRecord(names[i], content, s.sourceType, in.Report)
-		} else {
-			records[i] = parseRecord(names[i], content, s.sourceType, in.Report)
-		}
-		if r := records[i]; r == nil {
-			unread[i] = true
-		} else if r.Name == "" {
-			r.Name = strings.TrimSuffix(strings.TrimSuffix(relative(s.dir, names[i]), licensedwire.RecordEnding), ".txt")
+		records[i] = parseRecord(names[i], content, s.sourceType, in.Report)
+		if unread[i] = records[i] == nil; !unread[i] {
+			records[i].nameAfter(relative(s.dir, names[i]))
 		}
 	})
 	s.records = slices.DeleteFunc(records, func(r *record) bool { return r == nil })
@@ -118,70 +95,4 @@ func walk(in *importers.Input, dir string) (files []string, whole bool) {
 	})
 	slices.Sort(files)
 	return files, whole
-}
-
-func parseRecord(file, content, sourceType string, report *graph.Report) *record {
-	n, ok := tree.Parse(file, content, report, tree.Options{Lenient: true})
-	if !ok {
-		return nil
-	}
-	if n.Kind() != tree.Map {
-		report.Errorf(graph.Position{File: file}, "wrong-type", "the record is %s; run licensed cache to write it again", n.Kind())
-		return nil
-	}
-	n.Known("name", "version", "type", "summary", "homepage", "scm", "repo", "license", "review_changed_license", "licenses", "notices")
-	named := licensedwire.CurrentType(strings.ToLower(n.Get("type").Text()))
-	if known := licensedwire.Types(); named != "" && named != sourceType && !slices.Contains(known, named) {
-		n.Get("type").Warnf("unknown-source", "licensed has no source %q, so the purl is generic; %s", named, suggest.Or("correct it", named, known))
-	}
-	return &record{origin: n.Get("name").Position(), Record: licensedwire.Record{
-		Name:          n.Get("name").Text(),
-		Version:       n.Get("version").Text(),
-		Type:          cmp.Or(named, licensedwire.CurrentType(sourceType)),
-		Summary:       n.Get("summary").Text(),
-		Homepage:      n.Get("homepage").Text(),
-		SCM:           n.Get("scm").Text(),
-		Repo:          n.Get("repo").Text(),
-		License:       n.Get("license").Text(),
-		ReviewChanged: n.Get("review_changed_license").Bool(),
-		Licenses:      readTexts(n.Get("licenses")),
-		Notices:       readTexts(n.Get("notices")),
-	}}
-}
-
-func readTexts(list tree.Node) []licensedwire.Text {
-	var texts []licensedwire.Text
-	for item := range list.Items() {
-		if item.Kind() != tree.Map {
-			texts = append(texts, licensedwire.Text{Text: item.Verbatim()})
-			continue
-		}
-		item.Known("sources", "text")
-		texts = append(texts, licensedwire.Text{Sources: strings.Join(item.Get("sources").Texts(), ", "), Text: item.Get("text").Verbatim()})
-	}
-	return texts
-}
-
-// parseOldRecord reads a record of version 1: YAML between two lines of "---",
-// then licence texts between rules of stars, then notices after rules of dashes.
-func parseOldRecord(file, content, sourceType string, report *graph.Report) *record {
-	const ruleWidth = 80
-	content = strings.ReplaceAll(content, "\r\n", "\n")
-	head, body, ok := strings.Cut(content+"\n", "\n---\n")
-	if !ok || !strings.HasPrefix(head, "---") {
-		report.Warnf(graph.Position{File: file}, "not-a-record", "the file has no YAML front matter and is left out; move it out of the cache")
-		return nil
-	}
-	r := parseRecord(file, head, sourceType, report)
-	if r == nil {
-		return nil
-	}
-	parts := strings.Split(body, strings.Repeat("-", ruleWidth))
-	for text := range strings.SplitSeq(parts[0], strings.Repeat("*", ruleWidth)) {
-		r.Licenses = append(r.Licenses, licensedwire.Text{Text: strings.TrimSpace(text)})
-	}
-	for _, text := range parts[1:] {
-		r.Notices = append(r.Notices, licensedwire.Text{Text: strings.TrimSpace(text)})
-	}
-	return r
 }

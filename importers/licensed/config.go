@@ -27,6 +27,8 @@ type app struct {
 	root, source string
 	// cache is "" if the folder may not be read.
 	cache string
+	// manifest is the manifest file that the user named, or "".
+	manifest string
 	// sources holds the listed types; unlisted ones are on unless a listed one is.
 	sources  map[string]bool
 	selected bool
@@ -46,12 +48,15 @@ func (a *app) uses(sourceType string) bool {
 	return on || !listed && !a.selected
 }
 
+func appKeys() []string {
+	return append(licensedwire.Settings(), "name", "root", "source_path", "cache_path", "shared_cache", "sources", "manifest", "version_strategy")
+}
+
 func readApps(in *importers.Input, config tree.Node) []*app {
 	if at, ok := config.FirstAlias(); ok {
 		in.Report.Warnf(at, "yaml-alias", "licensed stops at a YAML alias on Ruby 3.1 and later; write the value out")
 	}
-	keys := append(licensedwire.Settings(),
-		"name", "root", "source_path", "cache_path", "shared_cache", "sources", "manifest", "version_strategy")
+	keys := appKeys()
 	config.Known(append(keys, "apps")...)
 	root := defaultRoot(in, config)
 	if config.Get("apps").Len() == 0 {

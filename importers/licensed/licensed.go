@@ -14,6 +14,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/claim"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
@@ -23,38 +24,66 @@ func New() importers.Importer { return importer{} }
 
 type importer struct{}
 
+// configNames are in licensed's order of preference.
+var configNames = [...]string{".licensed.yml", ".licensed.yaml", ".licensed.json"}
+
 func (importer) Format() importers.Format {
 	return importers.Format{
 		Name:     "licensed",
 		Summary:  "licensed configuration, with its manifest and cached records",
-		Patterns: []string{".licensed.yml", ".licensed.yaml", ".licensed.json"}, // in licensed's order of preference
+		Patterns: append(configNames[:], licensedwire.DefaultCache+"/"),
 	}
 }
 
-func (i importer) Detect(in *importers.Input) bool {
-	names := i.Format().Patterns
-	rank := slices.Index(names, path.Base(in.Path))
-	if in.Searched {
-		return rank >= 0 && !slices.ContainsFunc(names[:rank], func(name string) bool { return exists(in.FS, path.Join(in.Dir(), name)) })
+// configIn returns the configuration that licensed takes in a folder, or "".
+func configIn(fsys fs.FS, dir string) string {
+	for _, name := range configNames {
+		if file := path.Join(dir, name); exists(fsys, file) {
+			return file
+		}
 	}
-	return rank >= 0 || strings.HasSuffix(in.Path, licensedwire.RecordEnding) ||
-		tree.HasKey(in.Content, "version_strategy") || tree.HasKey(in.Content, "cache_path")
+	return ""
 }
 
-func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
-	if strings.HasSuffix(in.Path, licensedwire.RecordEnding) {
-		return importRecord(in)
+func (importer) Detect(in *importers.Input) bool {
+	switch name := path.Base(in.Path); {
+	case isDir(in.FS, in.Path):
+		return (!in.Searched || configIn(in.FS, in.Dir()) == "") && len(caches(in)) > 0
+	case in.Searched:
+		return in.Path == configIn(in.FS, in.Dir())
+	case name == licensedwire.DefaultManifest:
+		return inDefaultCache(in, in.Dir())
+	default:
+		return slices.Contains(configNames[:], name) || isRecord(in) ||
+			tree.HasKey(in.Content, "version_strategy") || tree.HasKey(in.Content, "cache_path")
 	}
-	config, ok := tree.Parse(in.Path, in.Content, in.Report, tree.Options{Lenient: true})
-	if !ok {
+}
+
+// Claims implements [claim.Claimer]: a configuration need not lie beside its cache.
+func (importer) Claims(in *importers.Input) (claims []claim.Claim) {
+	if !slices.Contains(configNames[:], path.Base(in.Path)) && (in.Searched || isRecord(in)) {
 		return nil
 	}
-	if config.Exists() && config.Kind() != tree.Map {
-		config.Errorf("wrong-type", "the configuration is %s; make it a mapping", config.Kind())
-		return nil
+	config, _ := tree.Parse(in.Path, in.Content, in.Report, tree.Options{Lenient: true})
+	for _, a := range readApps(in, config) {
+		claims = append(claims, claim.Claim{Path: path.Join(a.root, licensedwire.DefaultCache)})
+		if before, _, ok := strings.Cut(a.cache, licensedwire.DefaultCache); ok {
+			claims = append(claims, claim.Claim{Path: before + licensedwire.DefaultCache})
+		}
 	}
+	return claims
+}
+
+func (importer) Import(ctx context.Context, in *importers.Input) (g *graph.Graph) {
 	start := len(in.Report.Diagnostics)
-	g := assemble(ctx, in, readApps(in, config))
+	switch {
+	case isDir(in.FS, in.Path):
+		g = importBare(ctx, in, caches(in), "")
+	case isRecord(in):
+		g = importRecord(in)
+	default:
+		g = importFile(ctx, in)
+	}
 	if ctx.Err() != nil {
 		in.Report.Errorf(graph.Position{File: in.Path}, "interrupted", "%v", ctx.Err())
 	}
@@ -62,14 +91,26 @@ func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
 	return g
 }
 
-// importRecord reads one cached record on its own.
-func importRecord(in *importers.Input) *graph.Graph {
-	r := parseRecord(in.Path, in.Content, path.Base(in.Dir()), in.Report)
-	if r == nil {
+// importFile reads a configuration, or a manifest in its place.
+func importFile(ctx context.Context, in *importers.Input) *graph.Graph {
+	config, ok := tree.Parse(in.Path, in.Content, in.Report, tree.Options{Lenient: true})
+	switch {
+	case !ok:
 		return nil
+	case config.Exists() && config.Kind() != tree.Map:
+		config.Errorf("wrong-type", "the configuration is %s; make it a mapping", config.Kind())
+		return nil
+	case !slices.Contains(configNames[:], path.Base(in.Path)) && exists(in.FS, in.Path) && isManifest(config):
+		return importBare(ctx, in, []string{in.Dir()}, in.Path)
 	}
-	c := r.component(nil)
-	return &graph.Graph{Document: graph.Document{Roots: []string{c.ID}, Incomplete: c.Unresolved}, Components: []*graph.Component{c}}
+	return assemble(ctx, in, readApps(in, config))
+}
+
+// silenced returns the input with a report that nobody reads.
+func silenced(in *importers.Input) *importers.Input {
+	quiet := *in
+	quiet.Report = &graph.Report{}
+	return &quiet
 }
 
 // sayOnce removes the repeats that come of several apps inheriting one fault.

@@ -66,10 +66,10 @@ func readManifest(ctx context.Context, in *importers.Input, a *app) (*manifest, 
 		m.repo = git.Dir(filepath.Join(in.RootDir, m.repoDir))
 	}
 
-	file, named, patterns := "", config.Get("path"), config.Get("dependencies")
+	file, named, patterns := a.manifest, config.Get("path"), config.Get("dependencies")
 	if named.Text() != "" {
 		file, _ = in.Resolve(a.root, named.Text(), named.Position())
-	} else if a.cache != "" {
+	} else if file == "" && a.cache != "" {
 		file = path.Join(a.cache, licensedwire.DefaultManifest)
 	}
 	switch {

@@ -34,7 +34,7 @@ func defaultRoot(in *importers.Input, config tree.Node) string {
 			return dir
 		}
 		// Only a configuration with a name of its own is run from a folder above it.
-		if dir == "." || New().Format().Matches(in.Path) {
+		if dir == "." || slices.Contains(configNames[:], path.Base(in.Path)) {
 			return top
 		}
 	}

@@ -33,9 +33,7 @@ func (importer) Format() importers.Format {
 
 func (importer) Detect(in *importers.Input) bool {
 	switch name := path.Base(in.Path); {
-	case name == qompoterwire.FileName:
-		return !in.Searched || !isInstalled(in)
-	case name == "qompoter.lock":
+	case name == qompoterwire.FileName || name == "qompoter.lock":
 		return true
 	case name == "composer.json" || len(in.Content) > limit.Manifest:
 		return false

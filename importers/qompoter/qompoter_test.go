@@ -143,14 +143,13 @@ func TestFaults(t *testing.T) {
 
 func TestDetect(t *testing.T) {
 	tree := files{
-		"qompoter.json":               `{"vendor-dir": "third/party"}`,
-		"tools/qompoter.json":         `{`,
-		"deps.json":                   requiring(`"acme/a": "v1.*"`),
-		"deps.lock":                   locking("acme/a v1.0"),
-		"composer.json":               requiring(`"acme/a": "v1.*"`),
-		"php.json":                    requiring(`"php": ">=8.1"`),
-		"package.json":                `{"name": "app", "version": "1.0.0"}`,
-		"third/party/a/qompoter.json": `{"name": "acme/a"}`,
+		"qompoter.json":       `{}`,
+		"tools/qompoter.json": `{`,
+		"deps.json":           requiring(`"acme/a": "v1.*"`),
+		"deps.lock":           locking("acme/a v1.0"),
+		"composer.json":       requiring(`"acme/a": "v1.*"`),
+		"php.json":            requiring(`"php": ">=8.1"`),
+		"package.json":        `{"name": "app", "version": "1.0.0"}`,
 	}
 	var got []string
 	for _, name := range slices.Sorted(maps.Keys(tree)) {

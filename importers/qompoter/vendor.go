@@ -9,7 +9,6 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
 
 const defaultVendorDir = "vendor"
@@ -42,26 +41,6 @@ func findVendorDir(in *importers.Input, manifest *qompoterwire.Manifest) vendorD
 		}
 	}
 	return vendorDir{}
-}
-
-// isInstalled reports whether a manifest lies in the vendor-dir of a project
-// above it. A folder search knows only the usual name of that folder.
-func isInstalled(in *importers.Input) bool {
-	quiet, vendor := silenced(in), path.Dir(in.Dir())
-	for dir := vendor; dir != "."; {
-		dir = path.Dir(dir)
-		content, _ := quiet.ReadText(path.Join(dir, qompoterwire.FileName))
-		if !tree.HasKey(content, "vendor-dir") {
-			continue
-		}
-		root, _ := tree.Parse(qompoterwire.FileName, content, quiet.Report, tree.Options{FirstKeyWins: true})
-		for _, spelling := range vendorSpellings(root.Get("vendor-dir").Text()) {
-			if path.Join(dir, spelling) == vendor {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // installed returns the installed copy of a package, checked against the lock.

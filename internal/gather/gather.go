@@ -40,6 +40,8 @@ type Found struct {
 	Incomplete bool
 
 	roots map[string]*rootfs.FS
+	// followed are the jobs that the import of another may make needless.
+	followed []*Job
 }
 
 // Close releases the root folders.
@@ -79,6 +81,7 @@ func Inputs(ctx context.Context, paths []string, opts Options, report *graph.Rep
 	for _, path := range paths {
 		g.gather(ctx, path)
 	}
+	g.settleClaims()
 	g.Folder = cmp.Or(g.Folder, filepath.Base(g.workDir))
 	return &g.Found
 }
@@ -194,7 +197,7 @@ func (g *gatherer) search(ctx context.Context, root *rootfs.FS, dir, named strin
 		foundAny = g.addSighting(root, seen) || foundAny
 	}
 	switch {
-	case err != nil || foundAny:
+	case err != nil || foundAny || g.addFolder(root, dir):
 		return err
 	case len(patterns) == 0:
 		g.fail(named, "nothing-found", "a folder is not searched for SBOMs; name the file")
@@ -208,7 +211,7 @@ func (g *gatherer) search(ctx context.Context, root *rootfs.FS, dir, named strin
 // passedOver tells of the first look-alike, which may be the file that was meant.
 func (g *gatherer) passedOver(root *rootfs.FS, sightings []sighting) string {
 	for _, seen := range sightings {
-		if seen.err == nil {
+		if seen.err == nil && seen.path != "" {
 			return fmt.Sprintf("%s is another tool's file, unless you say --from %s; ",
 				rootfs.ShownFrom(g.workDir, root.Dir(), seen.path), g.byName(seen.path)[0].Format().Name)
 		}

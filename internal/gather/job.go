@@ -3,6 +3,7 @@ package gather
 import (
 	"errors"
 	"io"
+	"io/fs"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -170,7 +171,7 @@ func (g *gatherer) explainUnknown(job *Job) {
 }
 
 // sighting is what a search has met: a file to import, another tool's file, or a
-// folder that it could not list.
+// folder that it could not list. The zero value is nothing worth a word.
 type sighting struct {
 	path string
 	job  *Job
@@ -181,6 +182,12 @@ type sighting struct {
 func (g *gatherer) inspect(root *rootfs.FS, name string) (seen sighting, installDirs []string) {
 	job, candidates := g.newJob(root, name), g.byName(name)
 	job.Input.Searched = true
+	if info, err := fs.Lstat(root, name); err == nil && info.IsDir() {
+		if job.Importer = detect(candidates, job.Input); job.Importer == nil {
+			return sighting{}, nil
+		}
+		return sighting{path: name, job: job}, nil
+	}
 	if job.load(rootfs.ReadFile(root, name, limit.Manifest)) {
 		if job.Importer = detect(candidates, job.Input); job.Importer == nil && g.From != "" {
 			job.Importer = candidates[0]
@@ -197,6 +204,7 @@ func (g *gatherer) inspect(root *rootfs.FS, name string) (seen sighting, install
 func (g *gatherer) addSighting(root *rootfs.FS, seen sighting) bool {
 	at := graph.Position{File: rootfs.ShownFrom(g.workDir, root.Dir(), seen.path)}
 	switch {
+	case seen.path == "":
 	case seen.err != nil:
 		g.Incomplete = true
 		g.report.Warnf(at, "unreadable", "%v; the folder is not searched, so make it readable or --exclude it", rootfs.Cause(seen.err))
@@ -206,6 +214,15 @@ func (g *gatherer) addSighting(root *rootfs.FS, seen sighting) bool {
 		g.Jobs = append(g.Jobs, seen.job)
 	}
 	return seen.job != nil
+}
+
+// addFolder offers a folder itself to the importers that take folders.
+func (g *gatherer) addFolder(root *rootfs.FS, dir string) bool {
+	job := g.newJob(root, dir)
+	job.Importer = detect(slices.DeleteFunc(slices.Clone(g.Importers), func(i importers.Importer) bool {
+		return !slices.ContainsFunc(i.Format().Patterns, func(pattern string) bool { return strings.HasSuffix(pattern, "/") })
+	}), job.Input)
+	return job.Importer != nil && g.addSighting(root, sighting{path: dir, job: job})
 }
 
 func (g *gatherer) byName(name string) []importers.Importer {

@@ -19,7 +19,8 @@ import (
 type Search[T any] struct {
 	// Root is an absolute path with no links in it.
 	Root string
-	// Patterns are the file names to look for, as [path.Match] patterns.
+	// Patterns are the file names to look for, as [path.Match] patterns. One that
+	// ends in a slash names a folder, which is found like a file.
 	Patterns []string
 	// Exclude holds globs. One with no slash matches a name at any depth; any other
 	// starts at Root or at the folder that is searched.
@@ -64,7 +65,11 @@ func (w *walk[T]) folder(ctx context.Context, dir string) (results []T) {
 	}
 	skip := []string{".git", ".hg", ".svn", ".bzr", ".jj", ".repo", "CVS", "node_modules"}
 	for _, entry := range entries {
-		if entry.IsDir() || !w.matches(entry.Name()) {
+		name := entry.Name()
+		if entry.IsDir() {
+			name += "/"
+		}
+		if !w.matches(name) {
 			continue
 		}
 		if file := path.Join(dir, entry.Name()); !w.excluded(w.top, file) {

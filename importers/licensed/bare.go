@@ -1,0 +1,150 @@
+package licensed
+
+import (
+	"context"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+)
+
+// This file reads licensed's other files where the input is no configuration:
+// a record, a cache folder or a manifest.
+
+func isRecord(in *importers.Input) bool {
+	return strings.HasSuffix(in.Path, licensedwire.RecordEnding) ||
+		strings.HasSuffix(in.Path, oldRecordEnding) && strings.HasPrefix(in.Content, "---") && tree.HasKey(in.Content, "type") && tree.HasKey(in.Content, "license") ||
+		in.Path == "-" && tree.HasKey(in.Content, "type") && tree.HasKey(in.Content, "licenses") && tree.HasKey(in.Content, "notices")
+}
+
+func importRecord(in *importers.Input) *graph.Graph {
+	r := parseRecord(in.Path, in.Content, folderName(in, in.Dir()), in.Report)
+	if r == nil {
+		if !in.Report.Has(graph.Error) {
+			in.Report.Errorf(graph.Position{File: in.Path}, "not-a-record", "there is nothing else to read; name a record, a cache or a configuration")
+		}
+		return nil
+	}
+	r.nameAfter(path.Base(in.Path))
+	c := r.component(nil)
+	return &graph.Graph{Document: graph.Document{Roots: []string{c.ID}, Incomplete: c.Unresolved}, Components: []*graph.Component{c}}
+}
+
+// isCache reports whether a folder has the records of some source, or a manifest.
+func isCache(in *importers.Input, dir string) bool {
+	if content, ok := silenced(in).ReadText(path.Join(dir, licensedwire.DefaultManifest)); ok && inDefaultCache(in, dir) {
+		if root, _ := tree.Parse(licensedwire.DefaultManifest, content, new(graph.Report), tree.Options{}); isManifest(root) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(subfolders(in.FS, dir), func(name string) bool {
+		if !slices.Contains(licensedwire.Types(), licensedwire.CurrentType(name)) {
+			return false
+		}
+		files, _ := walk(silenced(in), path.Join(dir, name))
+		return slices.ContainsFunc(files, func(file string) bool {
+			return strings.HasSuffix(file, licensedwire.RecordEnding) || strings.HasSuffix(file, oldRecordEnding) && inDefaultCache(in, dir)
+		})
+	})
+}
+
+// inDefaultCache reports whether a folder is .licenses, or an app's folder in it.
+func inDefaultCache(in *importers.Input, dir string) bool {
+	return folderName(in, dir) == licensedwire.DefaultCache || folderName(in, path.Join(dir, "..")) == licensedwire.DefaultCache
+}
+
+// caches returns the folder that is the input if it is a cache, and else the
+// caches of several apps in it.
+func caches(in *importers.Input) []string {
+	if isCache(in, in.Path) {
+		return []string{in.Path}
+	}
+	var dirs []string
+	for _, name := range subfolders(in.FS, in.Path) {
+		if dir := path.Join(in.Path, name); isCache(in, dir) {
+			dirs = append(dirs, dir)
+		}
+	}
+	return dirs
+}
+
+func subfolders(fsys fs.FS, dir string) (names []string) {
+	entries, _ := fs.ReadDir(fsys, dir) // a search reports what it cannot list
+	for _, entry := range entries {
+		if entry.IsDir() {
+			names = append(names, entry.Name())
+		}
+	}
+	return names
+}
+
+// isManifest tells a map from paths to package names from a configuration.
+func isManifest(root tree.Node) bool {
+	if root.Kind() != tree.Map {
+		return false
+	}
+	keys, hasPath := append(appKeys(), "apps"), false
+	for key, value := range root.Fields() {
+		if value.Kind() >= tree.List || slices.Contains(keys, key) {
+			return false
+		}
+		hasPath = hasPath || strings.ContainsAny(key, "./")
+	}
+	return hasPath
+}
+
+// projectOf returns the folder of the project that has a cache, which may lie
+// above the root, and the app's name.
+func projectOf(in *importers.Input, cache string) (dir, name string) {
+	switch parent := path.Join(cache, ".."); {
+	case folderName(in, cache) == licensedwire.DefaultCache:
+		return parent, folderName(in, parent)
+	case folderName(in, parent) == licensedwire.DefaultCache:
+		return path.Join(parent, ".."), folderName(in, cache)
+	}
+	if top, inGit := workTree(in.FS, cache); inGit && (cache == in.Path || cache == in.Dir()) {
+		return top, folderName(in, top)
+	}
+	return cache, folderName(in, cache)
+}
+
+// importBare reads caches with licensed's default settings. manifest takes the
+// place of their own, unless it is "". A cache in the usual place is read with
+// the configuration beside it, if there is one.
+func importBare(ctx context.Context, in *importers.Input, caches []string, manifest string) *graph.Graph {
+	nothing, _ := tree.Parse(in.Path, "{}", in.Report, tree.Options{})
+	var apps []*app
+	for _, cache := range caches {
+		root, name := projectOf(in, cache)
+		a := &app{own: nothing, name: name, root: root, source: root, cache: cache, manifest: manifest}
+		if !fs.ValidPath(root) {
+			if manifest != "" || exists(in.FS, path.Join(cache, licensedwire.DefaultManifest)) {
+				in.Report.Errorf(graph.Position{File: in.Path}, "outside-root",
+					"the manifest's paths start above the root folder; pass --root with the folder that holds %s", licensedwire.DefaultCache)
+				return nil
+			}
+			a.root, a.source = ".", "."
+		} else if config := configIn(in.FS, root); config != "" && inDefaultCache(in, cache) {
+			return importBeside(ctx, in, config)
+		}
+		apps = append(apps, a)
+	}
+	in.Report.Infof(graph.Position{File: in.Path}, "no-config", "read with no configuration, so the packages that licensed was told to ignore are not known")
+	return assemble(ctx, in, apps)
+}
+
+func importBeside(ctx context.Context, in *importers.Input, config string) *graph.Graph {
+	beside := *in
+	content, ok := in.ReadText(config)
+	if !ok {
+		in.Report.Errorf(graph.Position{File: in.Path}, "unreadable", "its configuration %s cannot be read; make that a readable file", config)
+		return nil
+	}
+	beside.Path, beside.Content = config, content
+	return importFile(ctx, &beside)
+}

@@ -1,0 +1,51 @@
+package qompoter
+
+import (
+	"path"
+	"path/filepath"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/claim"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
+)
+
+// Claims implements [claim.Claimer]. The packages in a project's vendor folder,
+// and in the repository folders that it takes them from, are no projects.
+func (importer) Claims(in *importers.Input) (claims []claim.Claim) {
+	const inVendor, inBase = 2, 4 // PROJECT/qompoter.json, and VENDOR/PROJECT/VERSION/qompoter.json
+	add := func(name string, depth int) {
+		if name == "" || qompoterwire.IsRemote(name) {
+			return
+		}
+		if dir, ok := in.Resolve(in.Dir(), strings.TrimPrefix(name, "file://"), graph.Position{}); ok {
+			claims = append(claims, claim.Claim{Path: dir, Depth: depth})
+		}
+	}
+	if base := in.Options.QompoterRepo; base != "" && !qompoterwire.IsRemote(base) {
+		dir, _ := rootfs.Real(strings.TrimPrefix(base, "file://")) // Import says what is wrong with it
+		add(filepath.ToSlash(dir), inBase)
+	}
+	manifest, locked := readProject(in)
+	if manifest != nil {
+		for _, spelling := range vendorSpellings(manifest.VendorDir) {
+			add(spelling, inVendor)
+		}
+		for _, r := range manifest.Requirements {
+			add(r.Repository.Base, inBase)
+		}
+		for _, r := range manifest.Spare {
+			add(r.Base, inBase)
+		}
+	}
+	if locked != nil {
+		for _, e := range locked.entries {
+			if base, ok := strings.CutSuffix(e.path(), path.Join("/", string(e.name), e.version.Bare())); ok {
+				add(base, inBase)
+			}
+		}
+	}
+	return claims
+}
