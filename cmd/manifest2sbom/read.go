@@ -34,6 +34,7 @@ func read(s *settings, paths []string) (*manifest2sbom.Result, error) {
 	}
 	result, err := manifest2sbom.Read(s.Context.Context, opts, paths...)
 	done()
+	collectAfterReading()
 	// The SBOM may be a supplier's, which the file was not written for.
 	if err == nil && result.Graph.Document.Format != "" && s.correctsUnasked() && !s.Bool("quiet") {
 		newPrinter(s).line(rootfs.Shown(s.file), graph.Info, "its corrections apply to this SBOM too; --no-config leaves the SBOM as it is")

@@ -23,7 +23,8 @@ func (importer) Format() importers.Format {
 }
 
 func (importer) Detect(in *importers.Input) bool {
-	return spdxtag.Detect(in.Content) || tree.HasKey(in.Content, "spdxVersion") || tree.HasKey(in.Content, "SPDXID")
+	// SPDXID is near the top also where the keys are sorted.
+	return spdxtag.Detect(in.Content) || tree.HasKey(in.Content, "SPDXID") || tree.HasKey(in.Content, "spdxVersion")
 }
 
 func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {

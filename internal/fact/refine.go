@@ -2,6 +2,7 @@ package fact
 
 import (
 	"reflect"
+	"slices"
 	"strconv"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -68,6 +69,7 @@ func subject(v reflect.Value) string {
 const crowd = 8
 
 // refiners lists facts by subject and, where one has a crowd, by each value in them.
+// It is nil for facts that are too few to need it.
 type refiners map[refinerKey][]int
 
 // refinerKey is a subject alone, or with a value and the fields that lead to it.
@@ -77,6 +79,9 @@ type refinerKey struct {
 }
 
 func indexRefiners(facts []reflect.Value) refiners {
+	if len(facts) <= crowd {
+		return nil
+	}
 	index := make(refiners, len(facts))
 	var crowded []refinerKey
 	for i, v := range facts {
@@ -119,6 +124,9 @@ func (k refinerKey) each(v reflect.Value, visit func(refinerKey)) {
 
 // find returns the index of the first fact that refines part, or -1.
 func (r refiners) find(facts []reflect.Value, part reflect.Value) int {
+	if r == nil {
+		return slices.IndexFunc(facts, func(v reflect.Value) bool { return refines(v, part) && subject(v) == subject(part) })
+	}
 	key := refinerKey{subject: subject(part)}
 	candidates := r[key]
 	if len(candidates) > crowd {

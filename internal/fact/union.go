@@ -13,6 +13,9 @@ func Unite[T graph.Component | graph.Document](into, from *T) []Change {
 	var contradictions []Change
 	owner := reflect.ValueOf(into).Elem()
 	for d := range differences(fieldsFor[T](), owner, reflect.ValueOf(from).Elem()) {
+		if len(d.extra) == 0 {
+			continue
+		}
 		var news []reflect.Value
 		known := indexRefiners(d.all)
 		for _, v := range d.extra {

@@ -83,6 +83,9 @@ func isPlainPart(part string) bool {
 // Key returns the spelling under which purls of one package are equal. Text that
 // is no purl is its own key.
 func Key(text string) string {
+	if isPlain(text) && !strings.ContainsFunc(text, func(r rune) bool { return r == '_' || 'A' <= r && r <= 'Z' }) {
+		return text
+	}
 	p, err := packageurl.FromString(text)
 	if err != nil {
 		return text

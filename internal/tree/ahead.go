@@ -2,8 +2,8 @@ package tree
 
 import (
 	"iter"
+	"runtime"
 	"slices"
-	"sync"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/parallel"
@@ -20,13 +20,18 @@ func Ahead[T any](list Node, read func(item Node, result *T)) iter.Seq2[Node, *T
 		result T
 		report graph.Report
 	}
-	spare := sync.Pool{New: func() any { return new([]outcome) }}
-	work := func(items []uint32) *[]outcome {
-		outcomes, private := spare.Get().(*[]outcome), *list.doc
-		*outcomes = slices.Grow((*outcomes)[:0], len(items))[:len(items)]
-		clear(*outcomes)
+	// A sync.Pool would keep the whole document alive for one more collection.
+	spare := make(chan []outcome, 4*runtime.GOMAXPROCS(0))
+	work := func(items []uint32) (outcomes []outcome) {
+		select {
+		case outcomes = <-spare:
+			clear(outcomes)
+		default:
+		}
+		outcomes = slices.Grow(outcomes[:0], len(items))[:len(items)]
+		private := *list.doc
 		for i, index := range items {
-			o := &(*outcomes)[i]
+			o := &outcomes[i]
 			o.item, private.report = Node{doc: list.doc, index: index}, &o.report
 			read(Node{doc: &private, index: index}, &o.result)
 		}
@@ -38,13 +43,16 @@ func Ahead[T any](list Node, read func(item Node, result *T)) iter.Seq2[Node, *T
 			items = append(items, item.index)
 		}
 		for outcomes := range parallel.Batches(items, batchSize, work) {
-			for i := range *outcomes {
-				o := &(*outcomes)[i]
+			for i := range outcomes {
+				o := &outcomes[i]
 				if list.doc.report.Append(o.report); !yield(o.item, &o.result) {
 					return
 				}
 			}
-			spare.Put(outcomes)
+			select {
+			case spare <- outcomes:
+			default:
+			}
 		}
 	}
 }
