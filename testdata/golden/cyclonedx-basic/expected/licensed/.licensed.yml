@@ -1,0 +1,5 @@
+name: tide-gauge
+root: true
+sources:
+  gradle: true
+  pip: true

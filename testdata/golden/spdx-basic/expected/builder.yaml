@@ -1,0 +1,4 @@
+info:
+  name: thermostat
+  version: "2.4.0"
+  languages: java

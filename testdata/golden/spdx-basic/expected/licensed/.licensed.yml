@@ -1,0 +1,2 @@
+name: thermostat
+root: true

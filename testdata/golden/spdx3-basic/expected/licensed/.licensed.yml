@@ -1,0 +1,2 @@
+name: gateway
+root: true
