@@ -45,7 +45,7 @@ func (n *namer) name(e *entry) (reason string) {
 			return "its name makes no purl, which ORT needs"
 		}
 	}
-	if e.ID = id.String(); own && id.PURL() == e.PURL {
+	if e.ID = id.String(); own && id == id.Joined() && id.PURL() == e.PURL {
 		e.PURL = ""
 	}
 	return ""

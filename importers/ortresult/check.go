@@ -66,6 +66,9 @@ func keepLaterStages(top tree.Node, result *ortanalysis.Result, source string) {
 		lacks := func(key string) bool { return !section.Get(key).Exists() }
 		if section.Exists() && (slices.ContainsFunc(stage.required, lacks) || section.Get("results").Get("advisor_results").Exists()) {
 			section.Lose("", "the section has a form that current ORT does not read")
+			if stage.value == &result.Scanner {
+				result.OldScanner = result.Scanner
+			}
 			*stage.value = nil
 		}
 	}

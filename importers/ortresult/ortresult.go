@@ -51,7 +51,8 @@ func (importer) Import(_ context.Context, in *importers.Input) *graph.Graph {
 }
 
 func decode(top tree.Node) *ortanalysis.Result {
-	var plain, decoder tree.Decoder
+	plain := tree.Decoder{Unknown: unknownKey}
+	decoder := plain
 	decoder.Custom = map[reflect.Type]func(tree.Node, any){
 		reflect.TypeFor[ortanalysis.Project](): func(n tree.Node, target any) {
 			plain.Decode(n, target)
@@ -70,6 +71,20 @@ func decode(top tree.Node) *ortanalysis.Result {
 	result := &ortanalysis.Result{}
 	decoder.Decode(top, result)
 	return result
+}
+
+// unknownKey knows the keys that older releases wrote. They are no slips of the user's.
+func unknownKey(member tree.Node, target any, known []string) {
+	switch p, isPackage := target.(*ortwire.Package); {
+	case member.Key() == "is_meta_data_only" && isPackage:
+		p.IsMetadataOnly = member.Bool()
+	case member.Key() == "has_issues":
+		member.Infof("old-key", "has_issues only sums up the issues, and current ORT refuses it; it is left out")
+	case member.Key() == "ignore_tool_versions":
+		member.Lose("", "current ORT does not have this setting")
+	default:
+		member.Unknown(known)
+	}
 }
 
 // unwrap finds the package in an entry from before 2023, where it stands already

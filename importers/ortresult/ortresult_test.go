@@ -11,6 +11,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/importers/ortresult"
+	"github.com/manifest2sbom/manifest2sbom/internal/fact"
 	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
 )
 
@@ -168,11 +169,65 @@ func TestFaults(t *testing.T) {
 	}
 }
 
-func TestWrappedPackagesOfOldReleases(t *testing.T) {
-	const file = `{"repository": {}, "analyzer": {"result": {"packages": [{"package": {"id": "NPM::a:1"}, "curations": []}]}}}`
-	g := formattest.Import(t, ortresult.New(), formattest.Files{"old.json": file}.Input(t, "old.json"))
-	if len(g.Components) != 1 || g.Components[0].PURL != "pkg:npm/a@1" {
-		t.Errorf("got %+v", g.Components)
+// read imports a result that has only some projects and packages.
+func read(t *testing.T, findings string) (*graph.Graph, *graph.Report) {
+	t.Helper()
+	in := formattest.Files{"r.yml": "repository: {}\nanalyzer: {result: {" + findings + "}}"}.Input(t, "r.yml")
+	return formattest.Import(t, ortresult.New(), in), in.Report
+}
+
+func TestOldReleases(t *testing.T) {
+	g, report := read(t, `packages: [{package: {id: "NPM::a:1", is_meta_data_only: true}, curations: []}], has_issues: false`)
+	if c := g.Components[0]; c.PURL != "pkg:npm/a@1" || !c.MetadataOnly || report.Has(graph.Warning) || len(report.Losses) > 0 {
+		t.Errorf("got %+v and %+v", c, report)
+	}
+}
+
+func TestProjectNamedAfterItsFileHasNoPURL(t *testing.T) {
+	g, _ := read(t, `projects: [{id: "NPM::web/package.json:", definition_file_path: app/web/package.json}]`)
+	if purl := g.Components[0].PURL; purl != "" {
+		t.Error(purl)
+	}
+}
+
+func TestNuGetNamesAreWhole(t *testing.T) {
+	g, _ := read(t, `packages: [{id: "NuGet:System.IO:Pipes:4.3"}]`)
+	if c := g.Components[0]; c.Group != "" || c.Name != "System.IO.Pipes" || c.PURL != "pkg:nuget/System.IO.Pipes@4.3" {
+		t.Errorf("got %+v", c)
+	}
+	out := formattest.CheckLaw(t, g, ortresultout.All()[0], exporters.Options{Plain: true}, ortresult.New(), "r.yml")
+	if !strings.Contains(out.String(), "id: NuGet:System.IO:Pipes:4.3") || len(out.Report.Losses) > 0 {
+		t.Errorf("%v\n%s", out.Report.Losses, out)
+	}
+}
+
+// Other formats report each extension as lost, but for those that hold no fact.
+func TestSpellingsAreNoFacts(t *testing.T) {
+	const processed = `vcs_processed: {type: Git, url: "https://github.com/acme/a.git", revision: v1}, `
+	for entry, holdsFact := range map[string]bool{
+		processed + `vcs: {}`: false,
+		processed + `vcs: {type: git, url: "git@github.com:acme/a.git"}`:   false,
+		processed + `vcs: {url: "git+https://github.com/acme/a"}`:          false,
+		processed + `vcs: {url: "https://github.com/acme/b"}`:              true,
+		processed + `vcs: {url: "https://github.com/acme/a", revision: x}`: true,
+
+		`declared_licenses: [Zlib OR MIT], declared_licenses_processed: {spdx_expression: MIT OR Zlib}`:                       false,
+		`declared_licenses: [Ask], declared_licenses_processed: {unmapped: [Ask]}`:                                            false,
+		`declared_licenses: [BSD], declared_licenses_processed: {spdx_expression: BSD-3-Clause, mapped: {BSD: BSD-3-Clause}}`: true,
+	} {
+		g, _ := read(t, `packages: [{id: "NPM::a:1", `+entry+`}]`)
+		if found := g.Components[0].Extensions; len(found) != 1 || fact.IsSpelling(found[0]) == holdsFact {
+			t.Errorf("%s: %s", entry, found)
+		}
+	}
+}
+
+func TestRepositoryThatORTCompletesIsKept(t *testing.T) {
+	const file = `repository: {vcs: {}, vcs_processed: {type: Git, url: "https://github.com/acme/a.git", revision: aa, path: sub}}
+analyzer: {result: {projects: [{id: "NPM::a:1", vcs_processed: {type: Git, url: "https://github.com/acme/a", revision: aa}}]}}`
+	g := formattest.Import(t, ortresult.New(), formattest.Files{"r.yml": file}.Input(t, "r.yml"))
+	if out := formattest.CheckLaw(t, g, ortresultout.All()[0], exporters.Options{}, ortresult.New(), "r.yml"); len(out.Report.Losses) > 0 {
+		t.Error(out.Report.Losses)
 	}
 }
 
@@ -191,6 +246,7 @@ func TestLookAlikes(t *testing.T) {
 func FuzzImport(f *testing.F) {
 	f.Add(parts{config: `excludes: {scopes: [{pattern: lint}]}`, project: trees, rest: curations}.String())
 	f.Add(parts{project: names, graphs: graphStart + `nodes: [{}, {pkg: 2, fragment: 1}], edges: [{from: 0, to: 1}]}`}.String())
+	f.Add(parts{project: trees, rest: scanned}.String())
 	f.Fuzz(func(t *testing.T, content string) {
 		g := formattest.Try(t, ortresult.New(), formattest.Files{"result.yml": content}.Input(t, "result.yml"))
 		if g == nil {

@@ -44,7 +44,7 @@ func (c *Checkouts) Hold(projects []Project) bool {
 		if c.VCSProcessed == nil {
 			return own != checkout(c.VCS)
 		}
-		return own != checkout(*c.VCSProcessed) || !c.VCSProcessed.Normal()
+		return checkout(ortwire.VCS(own).Completed()) != checkout(*c.VCSProcessed) || !c.VCSProcessed.Normal()
 	})
 }
 

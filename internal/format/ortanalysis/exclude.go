@@ -5,8 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/bmatcuk/doublestar/v4"
+
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
 
 // excludes are the rules of a repository for what does not ship.
@@ -21,43 +22,53 @@ type excludes struct {
 type selection struct{ includes, excludes []rule }
 
 type rule struct {
-	pattern *regexp.Regexp
+	pattern matcher
 	reason  string
 }
+
+// matcher reports whether a pattern matches the whole of a name.
+type matcher func(name string) bool
+
+// glob returns the matcher of a path pattern, in which ** is any folders. Only *
+// and ? are special in it.
+func glob(pattern string) matcher {
+	pattern = literals.Replace(strings.TrimPrefix(pattern, "./"))
+	return func(name string) bool { return doublestar.MatchUnvalidated(pattern, name) }
+}
+
+var literals = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`, "{", `\{`, "}", `\}`)
 
 // readExcludes reads the rules out of a repository's configuration, and leaves
 // the rest of it to ORT.
 func (r *reader) readExcludes() {
-	r.excludes.classes = map[string]graph.ScopeClass{}
-	if r.Repository.Config == nil {
-		return
-	}
-	config, _ := tree.Parse(".json", string(r.Repository.Config), &graph.Report{}, tree.Options{})
-	rules := func(section, kind string, expression func(string) string) (found []rule) {
-		for item := range config.Get(section).Get(kind).Items() {
-			text := item.Get("pattern").Verbatim()
-			pattern, err := regexp.Compile("^(?:" + expression(text) + ")$")
-			if err != nil {
-				r.report.Warnf(r.at, "bad-pattern", "the pattern %q under %s.%s is not applied: %v; write it without look-around or back references", text, section, kind, err)
-				continue
+	config := parse(r.Repository.Config)
+	selectionOf := func(kind string, compile func(pattern string) matcher) selection {
+		rules := func(section string) (found []rule) {
+			for item := range config.Get(section).Get(kind).Items() {
+				if pattern := compile(item.Get("pattern").Text()); pattern != nil {
+					found = append(found, rule{pattern, item.Get("reason").Text()})
+				}
 			}
-			found = append(found, rule{pattern, item.Get("reason").Text()})
+			return found
 		}
-		return found
+		return selection{rules("includes"), rules("excludes")}
 	}
-	r.excludes.scopes = selection{rules("includes", "scopes", strings.TrimSpace), rules("excludes", "scopes", strings.TrimSpace)}
-	r.excludes.paths = selection{rules("includes", "paths", globExpression), rules("excludes", "paths", globExpression)}
+	r.excludes = excludes{selectionOf("scopes", r.scopePattern), selectionOf("paths", glob), map[string]graph.ScopeClass{}}
 }
 
-// globExpression translates a path pattern, in which ** is any folders.
-func globExpression(glob string) string {
-	return strings.NewReplacer(`\*\*/`, `(?:.*/)?`, `/\*\*`, `(?:/.*)?`, `\*\*`, `.*`, `\*`, `[^/]*`, `\?`, `[^/]`).
-		Replace(strings.ReplaceAll(regexp.QuoteMeta(strings.TrimPrefix(glob, "./")), `/\*\*/`, `/(?:.*/)?`))
+// scopePattern returns nil, with a warning, for an expression that only Java takes.
+func (r *reader) scopePattern(text string) matcher {
+	pattern, err := regexp.Compile("^(?:" + text + ")$")
+	if err != nil {
+		r.report.Warnf(r.at, "bad-pattern", "the scope pattern %q is not applied: %v; write it without look-around or back references", text, err)
+		return nil
+	}
+	return pattern.MatchString
 }
 
 // rejects reports whether a name is excluded, and the rule's reason if it has one.
 func (s selection) rejects(name string) (reason string, excluded bool) {
-	matches := func(r rule) bool { return r.pattern.MatchString(name) }
+	matches := func(r rule) bool { return r.pattern(name) }
 	if i := slices.IndexFunc(s.excludes, matches); i >= 0 {
 		return s.excludes[i].reason, true
 	}

@@ -3,12 +3,14 @@ package ortanalysis
 import (
 	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/emit"
+	"github.com/manifest2sbom/manifest2sbom/internal/fact"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
 )
 
@@ -71,8 +73,8 @@ func Restore(d *graph.Document) *Result {
 
 // extensions returns the parts of a result that no fact of the graph implies.
 func (r *Result) extensions() []graph.Extension {
-	rest := *r
-	if reflect.DeepEqual(rest.Repository.Checkouts, CheckoutsOf(r.Analyzer.Result.Projects)) {
+	rest, implied := *r, CheckoutsOf(r.Analyzer.Result.Projects)
+	if reflect.DeepEqual(rest.Repository.Checkouts, implied) {
 		rest.Repository.Checkouts = Checkouts{}
 	}
 	if string(rest.Repository.Config) == "{}" {
@@ -84,10 +86,33 @@ func (r *Result) extensions() []graph.Extension {
 	var found []graph.Extension
 	for _, p := range rest.parts() {
 		if !reflect.ValueOf(p.field).Elem().IsZero() {
-			found = extend(found, p.key, p.field)
+			found = extend(found, spelling(p.key, saysNothing(p.field, implied.VCS)), p.field)
 		}
 	}
 	return found
+}
+
+// saysNothing reports whether a part of a result is empty, or only names the
+// repository of a project again.
+func saysNothing(field any, repository ortwire.VCS) bool {
+	switch part := field.(type) {
+	case *jsontext.Value:
+		return string(*part) == "[]" || string(*part) == "{}"
+	case *[]Provider:
+		return !slices.ContainsFunc(*part, func(p Provider) bool { return len(p.Curations) > 0 })
+	case *Checkouts:
+		return len(part.Nested) == 0 && repository.Covers(part.VCS) && (part.VCSProcessed == nil || repository.Covers(*part.VCSProcessed))
+	}
+	return false
+}
+
+// spelling marks the key of an extension that holds no fact, so that no other
+// format reports it as lost.
+func spelling(key string, holdsNoFact bool) string {
+	if holdsNoFact {
+		return fact.Spelling + key
+	}
+	return key
 }
 
 func extend(extensions []graph.Extension, key string, value any) []graph.Extension {
@@ -98,7 +123,9 @@ func extend(extensions []graph.Extension, key string, value any) []graph.Extensi
 // Extension fills what target points to, and reports whether there is a sound
 // extension of that key.
 func Extension(extensions []graph.Extension, key string, target any) bool {
-	i := slices.IndexFunc(extensions, func(e graph.Extension) bool { return e.Standard == standard && e.Key == key })
+	i := slices.IndexFunc(extensions, func(e graph.Extension) bool {
+		return e.Standard == standard && strings.TrimPrefix(e.Key, fact.Spelling) == key
+	})
 	if i < 0 {
 		return false
 	}
@@ -109,14 +136,14 @@ func Extension(extensions []graph.Extension, key string, target any) bool {
 	return true
 }
 
-// spellings returns what a package says beyond the facts of its component.
-func spellings(p *ortwire.Package, c *graph.Component, isProject bool) []graph.Extension {
+// extrasOf returns what a package says beyond the facts of its component.
+func extrasOf(p *ortwire.Package, c *graph.Component, isProject bool) []graph.Extension {
 	var found []graph.Extension
 	if at := p.Location(); at != p.VCS || !isProject && p.VCSProcessed != nil && !at.Normal() {
-		found = extend(found, VCSKey, p.VCS)
+		found = extend(found, spelling(VCSKey, at.Covers(p.VCS)), p.VCS)
 	}
 	if p.Processed != nil && !p.Equal(ortwire.Evident(c)) {
-		found = extend(found, DeclaredKey, p.Declared)
+		found = extend(found, spelling(DeclaredKey, p.OnlyRespelt()), p.Declared)
 	}
 	if p.SourceCodeOrigins != nil {
 		found = extend(found, OriginsKey, p.SourceCodeOrigins)

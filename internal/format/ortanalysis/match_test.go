@@ -1,9 +1,6 @@
 package ortanalysis
 
-import (
-	"regexp"
-	"testing"
-)
+import "testing"
 
 func TestCovers(t *testing.T) {
 	for _, test := range []struct {
@@ -22,7 +19,7 @@ func TestCovers(t *testing.T) {
 	}
 }
 
-func TestGlobExpression(t *testing.T) {
+func TestGlob(t *testing.T) {
 	for _, test := range []struct {
 		glob, path string
 		want       bool
@@ -30,8 +27,9 @@ func TestGlobExpression(t *testing.T) {
 		{"docs/**", "docs/a/pom.xml", true}, {"./docs/**", "docs/pom.xml", true}, {"docs/**", "docsite/pom.xml", false},
 		{"**/test/**", "test/pom.xml", true}, {"a/**/pom.xml", "a/pom.xml", true}, {"a/**/pom.xml", "a/b/c/pom.xml", true},
 		{"*.gradle", "a/build.gradle", false}, {"pom.xm?", "pom.xml", true}, {"pom.xml", "pomaxml", false},
+		{"app/[id]/{a}.js", "app/[id]/{a}.js", true}, {"app/[id].js", "app/i.js", false},
 	} {
-		if got := regexp.MustCompile("^" + globExpression(test.glob) + "$").MatchString(test.path); got != test.want {
+		if got := glob(test.glob)(test.path); got != test.want {
 			t.Errorf("%q matches %q: %v", test.glob, test.path, got)
 		}
 	}

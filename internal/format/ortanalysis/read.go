@@ -3,6 +3,7 @@ package ortanalysis
 import (
 	"cmp"
 	"maps"
+	"path"
 	"reflect"
 	"slices"
 	"strings"
@@ -38,6 +39,7 @@ func (r *Result) Graph(file string, report *graph.Report) *graph.Graph {
 	rd.connect()
 	rd.readIssues()
 	rd.judge()
+	rd.readScans()
 	return &graph.Graph{Document: rd.document(), Components: rd.components}
 }
 
@@ -75,8 +77,9 @@ func (r *reader) addProject(p *Project) {
 	}
 	described := p.asPackage()
 	c := described.Component()
-	c.Type, c.Manifest, c.Extensions = "application", p.DefinitionFilePath, spellings(&described, c, true)
-	if id.PURLType() == ortwire.Generic {
+	c.Type, c.Manifest, c.Extensions = "application", p.DefinitionFilePath, extrasOf(&described, c, true)
+	// ORT names a project after its file if it has no name, or could not be read.
+	if id.PURLType() == ortwire.Generic || p.DefinitionFilePath != "" && path.Base(id.Name) == path.Base(p.DefinitionFilePath) {
 		c.PURL = ""
 	}
 	r.isProject[c] = true
@@ -91,7 +94,7 @@ func (r *reader) addPackage(p *ortwire.Package, curator Curator) {
 	if changed && !reflect.DeepEqual(*p, curated) {
 		c.Extensions = extend(nil, UncuratedKey, p)
 	} else {
-		c.Extensions = spellings(p, c, false)
+		c.Extensions = extrasOf(p, c, false)
 	}
 	r.add(p.ID, c)
 }

@@ -4,11 +4,14 @@
 package ortanalysis
 
 import (
+	"cmp"
+
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
 
 // ORT passes over a package that no scope of a project reaches. These two hold
@@ -33,6 +36,16 @@ type Result struct {
 	Evaluator  jsontext.Value `json:"evaluator"`
 	Resolved   Resolved       `json:"resolved_configuration"`
 	Labels     ortwire.Labels `json:"labels,omitempty"`
+
+	// OldScanner is a scanner's section in a form that ORT no longer reads. Its
+	// findings count, but it is not written again.
+	OldScanner jsontext.Value `json:"-"`
+}
+
+// parse opens a part of a result that is kept as JSON. A missing part is empty.
+func parse(part jsontext.Value) tree.Node {
+	node, _ := tree.Parse(".json", cmp.Or(string(part), "null"), &graph.Report{}, tree.Options{})
+	return node
 }
 
 // Repository is the checkout that was analysed.

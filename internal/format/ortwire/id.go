@@ -5,6 +5,7 @@ package ortwire
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -84,8 +85,29 @@ func (id ID) PURLType() string {
 	return Generic
 }
 
-// PURL returns the purl that ORT derives, or "" if the parts make none.
+// Joined returns the identifier with its names as their ecosystem has them. NuGet
+// has no namespaces: ORT makes one from the start of a dotted name.
+func (id ID) Joined() ID {
+	if id.Namespace != "" && id.PURLType() == "nuget" {
+		id.Namespace, id.Name = "", id.Namespace+"."+id.Name
+	}
+	return id
+}
+
+// splitDotted makes that namespace: up to two parts, unless one starts with a digit.
+func splitDotted(whole string) (namespace, name string) {
+	parts := strings.SplitN(whole, ".", 3)
+	last := len(parts) - 1
+	if slices.Contains(parts, "") || slices.ContainsFunc(parts[:last], func(part string) bool { return '0' <= part[0] && part[0] <= '9' }) {
+		return "", whole
+	}
+	return strings.Join(parts[:last], "."), parts[last]
+}
+
+// PURL returns the purl of the identifier, or "" if the parts make none. It is the
+// one that ORT derives, but for the name of a NuGet package.
 func (id ID) PURL() string {
+	id = id.Joined()
 	namespace, name := splitPath(id.Namespace + "/" + id.Name)
 	if text := purl.New(id.PURLType(), namespace, name, id.Version); purl.Valid(text) {
 		return text
@@ -127,8 +149,8 @@ func OwnID(c *graph.Component) (ID, bool) {
 		return ID{}, false
 	}
 	id, _ := ParseID(c.ID)
-	now := ID{id.Type, c.Group, c.Name, c.Version}.Clean()
-	return now, id.Type != "" && id.Name != "" && now.Namespace == id.Namespace && now.Name == id.Name
+	id.Version = cleanPart(c.Version)
+	return id, id.Type != "" && id.Name != "" && id.Joined() == ID{id.Type, c.Group, c.Name, c.Version}.Clean().Joined()
 }
 
 // PackageID returns the identifier for a component as a package. In the
@@ -171,13 +193,17 @@ func nativeType(id ID) string {
 	return ""
 }
 
-// nativeName keeps the whole path of a Go or Swift package in the name.
+// nativeName keeps the whole path of a Go or Swift package in the name, and splits
+// the name of a NuGet package.
 func nativeName(text string, derived ID) (namespace, name string) {
-	if derived.Type != "go" && derived.Type != "swift" {
-		return derived.Namespace, derived.Name
+	switch derived.Type {
+	case "go", "swift":
+		written := asWritten(text, derived)
+		return "", strings.TrimPrefix(written.Namespace+"/"+written.Name, "/")
+	case "nuget":
+		return splitDotted(derived.Joined().Name)
 	}
-	written := asWritten(text, derived)
-	return "", strings.TrimPrefix(written.Namespace+"/"+written.Name, "/")
+	return derived.Namespace, derived.Name
 }
 
 // asWritten undoes the changes of case that parsing makes to a purl's names.

@@ -12,7 +12,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/license"
 )
 
-const noAssertion = "NOASSERTION"
+// NoAssertion stands for a licence of which nothing is known.
+const NoAssertion = "NOASSERTION"
 
 // Declared are the licences that a package's authors name.
 type Declared struct {
@@ -46,6 +47,18 @@ func (d Declared) Graph() []graph.License {
 	return licenses(append([]string{whole.Text}, d.Processed.Unmapped...), nil)
 }
 
+// OnlyRespelt reports whether the names mean, by themselves, what ORT made of them.
+func (d Declared) OnlyRespelt() bool {
+	meaning := func(list []graph.License) (terms []string) {
+		for _, l := range list {
+			terms = append(terms, license.Canonical(l.Expression)+l.Name)
+		}
+		slices.Sort(terms)
+		return slices.Compact(terms)
+	}
+	return slices.Equal(meaning(licenses(d.Licenses, nil)), meaning(d.Graph()))
+}
+
 // Remap returns the licences after a curation has said what some names mean.
 func (d Declared) Remap(mapping map[string]string) Declared {
 	var before Processed
@@ -65,7 +78,7 @@ func (d Declared) Remap(mapping map[string]string) Declared {
 	}
 	// The names stay a choice if they were one.
 	if e := license.Parse(before.Expression); e != nil && e.Choice {
-		after.Expression = strings.Join(set(terms), " OR ")
+		after.Expression = strings.Join(Set(terms), " OR ")
 	}
 	return Declared{d.Licenses, &after}
 }
@@ -73,12 +86,12 @@ func (d Declared) Remap(mapping map[string]string) Declared {
 func licenses(names []string, mapped map[string]string) []graph.License {
 	var found []graph.License
 	seen := make(map[string]bool, len(names))
-	for _, name := range set(names) {
+	for _, name := range Set(names) {
 		text := mapped[name]
-		if text == license.None && name != license.None || name == noAssertion {
+		if text == license.None && name != license.None || name == NoAssertion {
 			continue
 		}
-		if text == "" || text == noAssertion {
+		if text == "" || text == NoAssertion {
 			text = name
 		}
 		l := graph.License{Expression: license.None}
@@ -108,7 +121,7 @@ func declaredOf(c *graph.Component) Declared {
 	for _, l := range c.DeclaredLicenses {
 		names = append(names, cmp.Or(l.Expression, l.Name))
 	}
-	return Declared{Licenses: set(names)}
+	return Declared{Licenses: Set(names)}
 }
 
 // Evident returns a component's licences, and with them what ORT would make of
@@ -141,5 +154,5 @@ func concludedOf(c *graph.Component) string {
 		}
 		terms = append(terms, l.Expression)
 	}
-	return license.And(set(terms))
+	return license.And(Set(terms))
 }

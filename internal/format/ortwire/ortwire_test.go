@@ -20,6 +20,7 @@ func TestPURLFromID(t *testing.T) {
 		"Pod::Kit:2":                    "pkg:cocoapods/Kit@2",
 		"Gleam::json:1":                 "pkg:otp/json@1",
 		"PyPI::Foo_Bar:1":               "pkg:pypi/foo-bar@1",
+		"NuGet:System.IO:Pipes:4.3":     "pkg:nuget/System.IO.Pipes@4.3",
 		"deb:debian:libc6:":             "pkg:generic/debian/libc6",
 	} {
 		if id, ok := ortwire.ParseID(text); !ok || id.PURL() != want {
@@ -35,6 +36,10 @@ func TestIDFromPURL(t *testing.T) {
 		{"pkg:cargo/bits", "crate::bits:", "Crate::bits:"},
 		{"pkg:cocoapods/Kit@2", "pod::Kit:2", "Pod::Kit:2"},
 		{"pkg:golang/example.com/Acme/ring@v1", "go:example.com/acme:ring:v1", "Go::example.com/Acme/ring:v1"},
+		{"pkg:nuget/Polly@8", "nuget::Polly:8", "NuGet::Polly:8"},
+		{"pkg:nuget/System.IO@4", "nuget::System.IO:4", "NuGet:System:IO:4"},
+		{"pkg:nuget/System.Runtime.CompilerServices.Unsafe@4", "nuget::System.Runtime.CompilerServices.Unsafe:4", "NuGet:System.Runtime:CompilerServices.Unsafe:4"},
+		{"pkg:nuget/7Zip.Core@1", "nuget::7Zip.Core:1", "NuGet::7Zip.Core:1"},
 		{"pkg:deb/debian/libc6@1:2", "deb:debian:libc6:1:2", "deb:debian:libc6:1_2"},
 	} {
 		derived, err := ortwire.FromPURL(test.purl)

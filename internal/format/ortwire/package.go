@@ -72,13 +72,14 @@ func (p *Package) Location() VCS {
 // Component returns what the package says, with carried facts still as labels.
 func (p *Package) Component() *graph.Component {
 	id, _ := ParseID(p.ID)
+	names := id.Joined()
 	c := &graph.Component{
 		ID:                id.String(),
 		Type:              "library",
-		Group:             id.Namespace,
-		Name:              id.Name,
+		Group:             names.Namespace,
+		Name:              names.Name,
 		Version:           id.Version,
-		CPEs:              set([]string{p.CPE}),
+		CPEs:              Set([]string{p.CPE}),
 		Authors:           parties(p.Authors),
 		Description:       p.Description,
 		VCS:               p.Location().Graph(),

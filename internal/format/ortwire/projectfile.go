@@ -132,7 +132,7 @@ func (d *Dependency) Edges(to string) []graph.Edge {
 		return nil
 	}
 	var edges []graph.Edge
-	for _, scope := range set(d.Scopes) {
+	for _, scope := range Set(d.Scopes) {
 		edges = append(edges, ScopedEdge(to, scope, d.Linkage))
 	}
 	if edges == nil {

@@ -81,7 +81,7 @@ func artifactOf(c *graph.Component, source bool) Artifact {
 // gives the same line: Python packages list several people in one.
 func parties(authors []string) []graph.Party {
 	var found []graph.Party
-	for _, line := range set(authors) {
+	for _, line := range Set(authors) {
 		p := contact.Parse(line)
 		if strings.Contains(p.Name, "<") || contact.Format(p) != line {
 			p = graph.Party{Name: line}
@@ -96,11 +96,11 @@ func authorsOf(c *graph.Component) []string {
 	for _, p := range c.Authors {
 		lines = append(lines, contact.Format(p))
 	}
-	return set(lines)
+	return Set(lines)
 }
 
-// set returns the texts trimmed, in order, without repeats or empty ones.
-func set(texts []string) []string {
+// Set returns the texts trimmed, in order, without repeats or empty ones.
+func Set(texts []string) []string {
 	var unique []string
 	seen := make(map[string]bool, len(texts))
 	for _, text := range texts {

@@ -47,7 +47,7 @@ func vcsOf(v graph.VCS) VCS {
 }
 
 // Normal reports whether ORT's normalisation is sure to leave the URL as it is.
-// We never imitate that step: where it may change a URL, we let ORT do it.
+// Where that step may change a URL that we write, we let ORT do it.
 func (v VCS) Normal() bool {
 	if v.URL == "" {
 		return true
@@ -65,4 +65,31 @@ func (v VCS) Normal() bool {
 	}
 	login := u.Scheme == "ssh" && u.User.String() == "git" || u.Scheme == "https" && u.User == nil && !strings.HasPrefix(u.Host, "www.")
 	return login && !strings.Contains(v.URL, "%") && (strings.HasSuffix(u.Path, ".git") || strings.Count(u.Path, "/") != 2)
+}
+
+// Completed adds the ".git" that ORT's normalisation adds to a repository on GitHub
+// or GitLab, where that is all it would do.
+func (v VCS) Completed() VCS {
+	completed := v
+	if completed.URL += ".git"; !v.Normal() && !strings.HasSuffix(v.URL, "/") && completed.Normal() {
+		return completed
+	}
+	return v
+}
+
+// Covers reports whether another place says nothing that this one does not, apart
+// from the way in which its repository is reached.
+func (v VCS) Covers(other VCS) bool {
+	own, given := v.Graph(), other.Graph()
+	covers := func(own, given string) bool { return given == "" || given == own }
+	return covers(own.Type, given.Type) && covers(hostAndPath(own.URL), hostAndPath(given.URL)) &&
+		covers(own.Revision, given.Revision) && covers(own.Path, given.Path)
+}
+
+func hostAndPath(address string) string {
+	u, err := url.Parse(weburl.FromSCP(address))
+	if err != nil || u.Host == "" {
+		return address
+	}
+	return strings.TrimPrefix(u.Host, "www.") + strings.TrimSuffix(strings.TrimRight(u.Path, "/"), ".git")
 }

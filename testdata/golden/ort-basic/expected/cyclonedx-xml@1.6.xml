@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<bom xmlns="http://cyclonedx.org/schema/bom/1.6" serialNumber="urn:uuid:4d929ee2-8c4d-5633-b45c-f54916c17342" version="1">
+<bom xmlns="http://cyclonedx.org/schema/bom/1.6" serialNumber="urn:uuid:664fd98e-fea6-5a9e-9858-3d6892b18ff8" version="1">
   <metadata>
     <timestamp>2025-03-04T10:00:00.12Z</timestamp>
     <tools>

@@ -156,5 +156,5 @@ resolved_configuration:
           curations:
             concluded_license: ISC
 labels:
-  manifest2sbom:id: urn:uuid:4d929ee2-8c4d-5633-b45c-f54916c17342
+  manifest2sbom:id: urn:uuid:664fd98e-fea6-5a9e-9858-3d6892b18ff8
   manifest2sbom:tools: '{"name":"manifest2sbom","version":"devel"}'

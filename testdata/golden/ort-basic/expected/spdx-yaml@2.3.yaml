@@ -2,7 +2,7 @@ spdxVersion: SPDX-2.3
 dataLicense: CC0-1.0
 SPDXID: SPDXRef-DOCUMENT
 name: api-2.1.0
-documentNamespace: urn:uuid:4d929ee2-8c4d-5633-b45c-f54916c17342
+documentNamespace: urn:uuid:664fd98e-fea6-5a9e-9858-3d6892b18ff8
 creationInfo:
   created: "2025-03-04T10:00:00Z"
   creators:
