@@ -13,13 +13,14 @@ func TestWhatCountsAsAProject(t *testing.T) {
 	const (
 		record   = "name: a\nversion: 1.0.0\ntype: npm\nlicense: mit\n"
 		shopOfA  = "shop\n└── a 1.0.0\n"
+		partial  = "\nIncomplete: components are known to be missing; -v says why.\n"
 		stored   = `{"name": "acme/a"}`
 		appOfA   = "acme/app\n└── acme/a v1.0 (require)\n"
 		requires = `{"name": "acme/app", "require": {"acme/a": "v1.0"}`
 	)
 	cache := formattest.Files{".licenses/npm/a.dep.yml": record}
 	manifest := formattest.Files{".licenses/manifest.json": `{"v/x.c": "p"}`, "v/x.c": "x"}
-	const shopOfP = "shop\n└── p (unresolved)\n\nIncomplete: 1 of 2 components unresolved.\n"
+	const shopOfP = "shop\n└── p 5c80c09683041123\n" // XXH64 of "x"
 	project := func(name, dependency string) string {
 		return "info: {name: " + name + ", languages: java}\nlocations: {project: [..]}\ndependencies: {" + dependency + "}\n"
 	}
@@ -33,8 +34,8 @@ func TestWhatCountsAsAProject(t *testing.T) {
 		{"a cache alone, with --from", cache, "--from licensed", shopOfA},
 		{"a cache that is named", cache, ".licenses", shopOfA},
 		{"a cache of another name", formattest.Files{"npm/a.dep.yml": record}, ".", shopOfA},
-		{"a record", cache, ".licenses/npm/a.dep.yml", "a 1.0.0\n"},
-		{"an old record", formattest.Files{"a.txt": "---\n" + record + "---\n"}, "a.txt", "a 1.0.0\n"},
+		{"a record", cache, ".licenses/npm/a.dep.yml", shopOfA + partial},
+		{"an old record", formattest.Files{"a.txt": "---\n" + record + "---\n"}, "a.txt", "project\n└── a 1.0.0\n" + partial},
 		{"a manifest alone", manifest, ".", shopOfP},
 		{"a manifest that is named", manifest, ".licenses/manifest.json --root .", shopOfP},
 		{"the caches of two apps", formattest.Files{".licenses/x/npm/a.dep.yml": record, ".licenses/y/npm/a.dep.yml": record}, ".",

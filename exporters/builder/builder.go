@@ -10,6 +10,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/builderwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
 )
 
 // All returns the exporter builder.
@@ -31,7 +32,7 @@ func (exporter) Export(out exporters.Output, g *graph.Graph, _ exporters.Options
 	if err != nil {
 		return graph.Report{}, err
 	}
-	plan := declare(p, root, index)
+	plan := declare(p, root, tidy.DirectEdges(g, root), index)
 	report := account(g, root, p, plan)
 	return report, write(out, p)
 }
@@ -51,8 +52,8 @@ func project(root *graph.Component) (*builderwire.Project, error) {
 		p.Languages = []string{builderwire.Java}
 	}
 	p.Application = root.Type == "application"
-	if builderwire.AcceptsVersion(root.Version) {
-		p.Version = root.Version
+	if version := strings.TrimPrefix(root.Version, "v"); builderwire.AcceptsVersion(version) {
+		p.Version = version
 	}
 	for _, title := range []string{root.Summary, root.Description} {
 		if title = strings.TrimSpace(title); writable(title) {

@@ -63,6 +63,16 @@ func TestLaw(t *testing.T) {
 	}
 }
 
+func TestSBOMWithNoEdges(t *testing.T) {
+	g := &graph.Graph{Document: graph.Document{Roots: []string{"app"}}, Components: []*graph.Component{
+		{ID: "app", Name: "app", Version: "v2.3"}, {ID: "a", PURL: "pkg:maven/g/a@1", Name: "a"},
+	}}
+	out := formattest.CheckLaw(t, g, builder.All()[0], exporters.Options{}, builderin.New(), file).String()
+	if !strings.Contains(out, `version: "2.3"`) || !strings.Contains(out, "group: g") {
+		t.Error(out)
+	}
+}
+
 func TestSecondVersionAndTwinAreLeftOut(t *testing.T) {
 	root := &graph.Component{ID: "app", Name: "app"}
 	g := &graph.Graph{Document: graph.Document{Roots: []string{"app"}}, Components: []*graph.Component{root}}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/builderwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/classpath"
 	"github.com/manifest2sbom/manifest2sbom/internal/ids"
@@ -27,11 +28,11 @@ type entryID struct {
 }
 
 // declare gives the project an entry for each direct dependency that it can hold.
-func declare(p *builderwire.Project, root *graph.Component, index map[string]*graph.Component) plan {
+func declare(p *builderwire.Project, root *graph.Component, edges []graph.Edge, index map[string]*graph.Component) plan {
 	plan := plan{map[*builderwire.Dependency][]*graph.Component{}, map[*graph.Component]string{}}
 	var entries []*builderwire.Dependency
 	byID := map[entryID]*builderwire.Dependency{}
-	for _, e := range root.Edges {
+	for _, e := range edges {
 		to := index[e.To]
 		if e.Kind != graph.DependsOn || to == root {
 			continue
@@ -53,7 +54,7 @@ func declare(p *builderwire.Project, root *graph.Component, index map[string]*gr
 	builderwire.Sort(entries, root)
 	held := map[[2]string]*builderwire.Dependency{}
 	for _, d := range entries {
-		d.Scopes, plan.sources[d] = unique(d.Scopes), unique(plan.sources[d])
+		d.Scopes, plan.sources[d] = distinct.Items(d.Scopes), distinct.Items(plan.sources[d])
 		if rival := rivalOf(p, d, held); rival != nil {
 			for _, c := range plan.sources[d] {
 				plan.refusals[c] = "builder-tool takes one version of a library for a task, and " + rival.Version + " comes first"
@@ -100,15 +101,6 @@ func tasks(e graph.Edge, to *graph.Component, fromBuilder bool) []string {
 		return []string{builderwire.Compile, builderwire.CompileTests, builderwire.Test, builderwire.Doc}
 	}
 	return []string{builderwire.Compile, builderwire.CompileTests, builderwire.Test, builderwire.Doc, builderwire.Package}
-}
-
-func unique[T comparable](items []T) []T {
-	seen := map[T]bool{}
-	return slices.DeleteFunc(items, func(item T) bool {
-		repeated := seen[item]
-		seen[item] = true
-		return repeated
-	})
 }
 
 // rivalOf returns an earlier entry whose version rules this one out. Else it

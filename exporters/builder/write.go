@@ -81,7 +81,12 @@ func withApplicationType(sections []builderwire.Section) []builderwire.Section {
 		sections[i].JSON = start + "," + sections[i].JSON[1:]
 		return sections
 	}
-	return append(sections, builderwire.Section{Name: builderwire.Java, JSON: start + "}"})
+	// The language goes before its tasks.
+	i := slices.IndexFunc(sections, func(s builderwire.Section) bool { return builderwire.Class(s.Name) != "" })
+	if i < 0 {
+		i = len(sections)
+	}
+	return slices.Insert(sections, i, builderwire.Section{Name: builderwire.Java, JSON: start + "}"})
 }
 
 func longForm(d *builderwire.Dependency) builderwire.Object {

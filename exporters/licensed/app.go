@@ -74,7 +74,7 @@ func (w *writer) plan(a *app) {
 			w.omitted[d.component] = reason
 		} else {
 			policy.Mark(back, d.record)
-			kept.Edges = append(kept.Edges, graph.Edge{To: w.keep(d.component, back)})
+			kept.Edges = append(kept.Edges, licensedwire.Edge(w.keep(d.component, back), back))
 		}
 	}
 	named, vague := policy.Unrecorded(func(sourceType string) bool {
@@ -142,7 +142,7 @@ func (a *app) draft(w *writer, ignored map[string]*graph.Component) []draft {
 		switch {
 		case r == nil:
 			w.omitted[c] = reason
-		case c.Unresolved && r.Type != licensedwire.Manifest && graph.LabelValue(c.Labels, licensedwire.LabelIgnored) != "":
+		case c.Unresolved && r.Type != licensedwire.Manifest && graph.LabelValue(c.Labels, licensedwire.LabelRange) == "" && graph.LabelValue(c.Labels, licensedwire.LabelIgnored) != "":
 			w.omitted[c] = "it is ignored, and so has no record"
 			ignored[r.PURL()] = c
 			if !a.sources[r.Type] {

@@ -43,6 +43,7 @@ func newRecord(c *graph.Component) (*licensedwire.Record, string) {
 	if !nameRecord(r, c) {
 		return nil, "its purl does not give the name that licensed's " + r.Type + " source would"
 	}
+	r.Version = cmp.Or(r.Version, label(licensedwire.LabelRange))
 	return r, ""
 }
 
@@ -66,6 +67,13 @@ func nameRecord(r *licensedwire.Record, c *graph.Component) bool {
 	r.Version = cmp.Or(r.Version, strings.TrimSpace(p.Version))
 	want := purl.Key(purl.New(p.Type, p.Namespace, p.Name, r.Version))
 	whole := purl.Key(purl.New(p.Type, p.Namespace, p.Name, r.Version) + "#" + p.Subpath)
+	if p.Type == "golang" && p.Subpath != "" {
+		// A record is of a package, and need not show which module has it.
+		if r.Name = join(p.Namespace, p.Name, p.Subpath); strings.EqualFold(r.Name, c.Name) {
+			r.Name = c.Name
+		}
+		return true
+	}
 	for _, r.Name = range []string{join(c.Name), join(c.Group, c.Name), join(p.Namespace, p.Name)} {
 		if got := purl.Key(r.PURL()); r.Name != "" && (got == want || got == whole) {
 			return true

@@ -32,7 +32,7 @@ func (exporter) Export(out exporters.Output, g *graph.Graph, _ exporters.Options
 	if strings.TrimSpace(root.Name) == "" {
 		return graph.Report{}, errors.New("the project has no name; give one with --source-name")
 	}
-	p := planRequirements(root, index)
+	p := planRequirements(root, tidy.DirectEdges(g, root), index)
 	content, err := render(root, p.requirements)
 	if err != nil {
 		return graph.Report{}, err

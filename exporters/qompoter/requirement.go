@@ -19,10 +19,10 @@ type plan struct {
 	refusals map[*graph.Component]string
 }
 
-func planRequirements(root *graph.Component, index map[string]*graph.Component) *plan {
+func planRequirements(root *graph.Component, edges []graph.Edge, index map[string]*graph.Component) *plan {
 	p := &plan{owners: map[string]*graph.Component{}, refusals: map[*graph.Component]string{}}
 	projects := map[*graph.Component]string{}
-	for _, e := range inWritingOrder(root.Edges, index) {
+	for _, e := range inWritingOrder(edges, index) {
 		target := index[e.To]
 		if target == root {
 			continue
@@ -111,7 +111,7 @@ func translate(e graph.Edge, c *graph.Component) (r qompoterwire.Requirement, re
 	switch {
 	case git != "":
 	case !slices.Contains([]string{"", "generic", "sysand"}, p.Type):
-		return r, "it is a " + p.Type + " package with no git repository that Qompoter can clone"
+		return r, "it is a package of " + p.Type + ", with no git repository that Qompoter can clone"
 	case c.Manifest != "":
 		return r, "it is a project of its own, with no git repository that Qompoter can clone"
 	}

@@ -122,14 +122,19 @@ func (b *assembler) addPackage(owner, c *graph.Component) {
 	if first == nil {
 		b.byPURL[c.PURL] = c
 	}
-	owner.Edges = append(owner.Edges, graph.Edge{To: c.ID})
+	owner.Edges = append(owner.Edges, licensedwire.Edge(c.ID, c))
 }
 
 func (b *assembler) addRecords(ctx context.Context, owner *graph.Component, a *app, s *shelf, policy *licensedwire.Policy) {
 	terms := a.additionalTerms(b.in, s.sourceType)
+	var modules goModules
+	if s.sourceType == "go" {
+		modules = readGoModules(b.in, a)
+	}
 	components := make([]*graph.Component, len(s.records))
 	parallel(ctx, b.in, len(s.records), func(i int, in *importers.Input) {
 		r := s.records[i]
+		r.Module = modules.holding(r.Name, r.Version)
 		components[i] = r.component(nil)
 		if files := terms[r.Name]; len(files) > 0 {
 			var found evidence.Findings

@@ -1,9 +1,11 @@
 package licensed
 
 import (
+	"cmp"
 	"context"
 	"io/fs"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -17,11 +19,11 @@ import (
 // a record, a cache folder or a manifest.
 
 func isRecord(in *importers.Input) bool {
-	return strings.HasSuffix(in.Path, licensedwire.RecordEnding) ||
-		strings.HasSuffix(in.Path, oldRecordEnding) && strings.HasPrefix(in.Content, "---") && tree.HasKey(in.Content, "type") && tree.HasKey(in.Content, "license") ||
-		in.Path == "-" && tree.HasKey(in.Content, "type") && tree.HasKey(in.Content, "licenses") && tree.HasKey(in.Content, "notices")
+	return strings.HasSuffix(in.Path, licensedwire.RecordEnding) || (in.Path == "-" || strings.HasSuffix(in.Path, oldRecordEnding)) &&
+		strings.HasPrefix(in.Content, "---") && tree.HasKey(in.Content, "type") && tree.HasKey(in.Content, "license")
 }
 
+// importRecord gives the record's package to an app of which no more is known.
 func importRecord(in *importers.Input) *graph.Graph {
 	r := parseRecord(in.Path, in.Content, folderName(in, in.Dir()), in.Report)
 	if r == nil {
@@ -31,8 +33,14 @@ func importRecord(in *importers.Input) *graph.Graph {
 		return nil
 	}
 	r.nameAfter(path.Base(in.Path))
+	owner := licensedwire.App(licensedwire.Unnamed)
+	if before, _, ok := strings.Cut(path.Join(filepath.ToSlash(in.RootDir), in.Path), "/"+licensedwire.DefaultCache+"/"); ok && before != "" {
+		owner = licensedwire.App(path.Base(before))
+	}
 	c := r.component(nil)
-	return &graph.Graph{Document: graph.Document{Roots: []string{c.ID}, Incomplete: c.Unresolved}, Components: []*graph.Component{c}}
+	c.ID = cmp.Or(c.ID, "package")
+	owner.Edges, owner.Dependencies = []graph.Edge{licensedwire.Edge(c.ID, c)}, graph.Partial
+	return &graph.Graph{Document: graph.Document{Roots: []string{owner.ID}, Incomplete: true}, Components: []*graph.Component{owner, c}}
 }
 
 // isCache reports whether a folder has the records of some source, or a manifest.
@@ -117,11 +125,15 @@ func projectOf(in *importers.Input, cache string) (dir, name string) {
 // place of their own, unless it is "". A cache in the usual place is read with
 // the configuration beside it, if there is one.
 func importBare(ctx context.Context, in *importers.Input, caches []string, manifest string) *graph.Graph {
-	nothing, _ := tree.Parse(in.Path, "{}", in.Report, tree.Options{})
+	settings := "{}"
+	if _, inGit := workTree(in.FS, in.Dir()); !inGit && !exists(in.FS, path.Join(caches[0], licensedwire.Manifest)) {
+		settings = `{"version_strategy": "contents"}` // neither commits nor records give versions
+	}
+	defaults, _ := tree.Parse(in.Path, settings, in.Report, tree.Options{})
 	var apps []*app
 	for _, cache := range caches {
 		root, name := projectOf(in, cache)
-		a := &app{own: nothing, name: name, root: root, source: root, cache: cache, manifest: manifest}
+		a := &app{own: defaults, name: name, root: root, source: root, cache: cache, manifest: manifest}
 		if !fs.ValidPath(root) {
 			if manifest != "" || exists(in.FS, path.Join(cache, licensedwire.DefaultManifest)) {
 				in.Report.Errorf(graph.Position{File: in.Path}, "outside-root",

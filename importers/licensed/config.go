@@ -10,6 +10,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/rubyglob"
 	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
@@ -139,7 +140,7 @@ func sourceFolders(in *importers.Input, root string, n tree.Node) (folders []str
 	if len(folders) == 0 {
 		return []string{fallback}, false
 	}
-	return distinct(folders), true
+	return distinct.Items(folders), true
 }
 
 // glob returns the paths on disk that the pattern at a node matches.

@@ -15,6 +15,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/claim"
+	"github.com/manifest2sbom/manifest2sbom/internal/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
@@ -77,7 +78,7 @@ func (importer) Claims(in *importers.Input) (claims []claim.Claim) {
 func (importer) Import(ctx context.Context, in *importers.Input) (g *graph.Graph) {
 	start := len(in.Report.Diagnostics)
 	switch {
-	case isDir(in.FS, in.Path):
+	case isDir(in.FS, in.Path) && len(caches(in)) > 0:
 		g = importBare(ctx, in, caches(in), "")
 	case isRecord(in):
 		g = importRecord(in)
@@ -115,17 +116,8 @@ func silenced(in *importers.Input) *importers.Input {
 
 // sayOnce removes the repeats that come of several apps inheriting one fault.
 func sayOnce(report *graph.Report, start int) {
-	report.Diagnostics = append(report.Diagnostics[:start], distinct(report.Diagnostics[start:])...)
-	report.Losses = distinct(report.Losses)
-}
-
-func distinct[T comparable](list []T) []T {
-	seen := make(map[T]bool, len(list))
-	return slices.DeleteFunc(list, func(item T) bool {
-		repeated := seen[item]
-		seen[item] = true
-		return repeated
-	})
+	report.Diagnostics = append(report.Diagnostics[:start], distinct.Items(report.Diagnostics[start:])...)
+	report.Losses = distinct.Items(report.Losses)
 }
 
 // parallel calls work for 0 to n-1 on all cores. Each call gets an input with a

@@ -190,6 +190,7 @@ func TestRecords(t *testing.T) {
 		{"gradle/x.dep.yml", "name: 'o.x:a'\nversion: 1\nlicense: other", "pkg:maven/o.x/a@1 license=other"},
 		{"composer/v/a.dep.yml", "version: 1\nlicense: none", "pkg:composer/v/a@1"},
 		{"go/x.dep.yml", "name: example.com/Mod/sub\nversion: v1\nlicenses: [{sources: '!mod@v1/LICENSE'}]", "pkg:golang/example.com/Mod@v1#sub"},
+		{"npm/x.dep.yml", "name: x\nversion: ^1.2 || 2.x", "pkg:npm/x version=^1.2 || 2.x unresolved"},
 		{"cocoapods/x.dep.yml", "name: Kit/Core\nversion: 1", "pkg:cocoapods/Kit@1#Core"},
 		{"swift/x.dep.yml", "name: x\nversion: 1\nhomepage: https://example.com/o/x.git", "pkg:swift/example.com/o/x@1"},
 		{"swift/x.dep.yml", "name: x\nversion: 1", "pkg:generic/x@1 type=swift"},
@@ -205,6 +206,26 @@ func TestRecords(t *testing.T) {
 		lines := strings.Split(outline(formattest.Import(t, licensed.New(), in), in.Report), "\n")
 		if lines[0] != "codes:" || lines[2] != tt.want {
 			t.Errorf("%s: got %q, want %q", tt.file, lines, tt.want)
+		}
+	}
+}
+
+func TestGoModules(t *testing.T) {
+	files := formattest.Files{
+		config:                   "name: x",
+		"go.mod":                 "module example.com/x\n\nrequire example.com/m v1.0.0\n\nrequire (\n\texample.com/m/inner v1.0.0 // indirect\n)\n",
+		"go.sum":                 "example.com/old v0.1.0 h1:AA=\nexample.com/moved v0.1.0 h1:AA=\n",
+		".licenses/go/1.dep.yml": "name: example.com/m/a/b\nversion: v1.0.0",
+		".licenses/go/2.dep.yml": "name: example.com/m/inner/c\nversion: v1.0.0",
+		".licenses/go/3.dep.yml": "name: example.com/old/d\nversion: v0.1.0",
+		".licenses/go/4.dep.yml": "name: example.com/moved/e\nversion: v0.2.0",
+	}
+	g := formattest.Import(t, licensed.New(), files.Input(t, config))
+	written := formattest.Export(t, writer.All()[0], g, exporters.Options{}).Files
+	for i, want := range []string{"m@v1.0.0#a/b", "m/inner@v1.0.0#c", "old@v0.1.0#d", "moved/e@v0.2.0"} {
+		c := g.Components[i+1]
+		if _, ok := written[".licenses/go/"+c.Name+".dep.yml"]; !ok || c.PURL != "pkg:golang/example.com/"+want {
+			t.Errorf("got %s, want %s; written back: %v", c.PURL, want, ok)
 		}
 	}
 }

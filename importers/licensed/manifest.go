@@ -14,6 +14,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/git"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/rubyglob"
@@ -130,7 +131,7 @@ func (m *manifest) readFile(file string) {
 		}
 	}
 	for _, p := range m.packages {
-		p.files = distinct(p.files)
+		p.files = distinct.Items(p.files)
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/evidence"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/license"
@@ -81,7 +82,7 @@ func (c *contents) search(in *importers.Input, m *manifest, p *vendored, configu
 				at.licenses = append(at.licenses, name)
 			}
 		}
-		at.licenses = distinct(at.licenses)
+		at.licenses = distinct.Items(at.licenses)
 	}
 	in.Report.Append(at.report)
 	readLicenses(in, at.licenses, &c.found)

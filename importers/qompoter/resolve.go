@@ -7,6 +7,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/evidence"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
 )
 
@@ -26,6 +27,7 @@ type resolver struct {
 
 func (r *resolver) resolve(manifest *qompoterwire.Manifest) *graph.Graph {
 	root := project(r.in, manifest, r.lock)
+	evidence.Folder(root, r.in.FS, r.in.Dir(), r.in.Report)
 	r.vendor = findVendorDir(r.in, manifest)
 	linker := qompoterwire.NewLinker(root, r.find, r.in.Report)
 	if manifest != nil {

@@ -83,6 +83,9 @@ func TestLicenseText(t *testing.T) {
 		{"relative of BSD", textOf("BSD-3-Clause-Clear"), "BSD-3-Clause-Clear"},
 		{"clause with no SPDX name", mit + "Commons Clause" + textOf("CommonsClause"), "MIT AND LicenseRef-CommonsClause"},
 		{"two licences", mit + "-----\n" + textOf("ISC"), "MIT; ISC"},
+		{"a choice", "You may use either of these.\n" + mit + "-----\n" + textOf("ISC"), "MIT; ISC; LicenseRef-added-terms"},
+		{"two licences and terms", ban + mit + "-----\n" + textOf("ISC"), "MIT AND ISC AND LicenseRef-added-terms"},
+		{"a generated file", "<!-- Made by a script. Do not edit. -->\n" + mit, "MIT"},
 		{"GNU text", gpl, "GPL-3.0"},
 		{"GNU text and notice", textOf("GPL-3.0-or-later") + gpl, "GPL-3.0-or-later"},
 		{"GNU instructions filled in", gpl + "How to Apply These Terms to Your New Programs\nYou should do so.\n" +

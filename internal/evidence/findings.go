@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/distinct"
 )
 
 // Findings gathers the evidence of one component from texts that the caller has
@@ -89,20 +90,11 @@ func (f *Findings) HasLicense() bool { return len(f.licenses) > 0 }
 // AddTo adds the findings to those that the component has.
 func (f *Findings) AddTo(c *graph.Component) {
 	for _, found := range f.licenses {
-		found.license.Source = strings.Join(distinct(slices.Clone(found.sources)), ", ")
+		found.license.Source = strings.Join(distinct.Items(slices.Clone(found.sources)), ", ")
 		c.DetectedLicenses = append(c.DetectedLicenses, found.license)
 	}
-	c.DetectedCopyrights = distinct(append(c.DetectedCopyrights, f.copyrights...))
-	c.Notices = distinct(append(c.Notices, f.notices...))
-}
-
-func distinct[T comparable](list []T) []T {
-	seen := map[T]bool{}
-	return slices.DeleteFunc(list, func(item T) bool {
-		repeated := seen[item]
-		seen[item] = true
-		return repeated
-	})
+	c.DetectedCopyrights = distinct.Items(append(c.DetectedCopyrights, f.copyrights...))
+	c.Notices = distinct.Items(append(c.Notices, f.notices...))
 }
 
 func unixLines(content string) string { return strings.ReplaceAll(content, "\r\n", "\n") }

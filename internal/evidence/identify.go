@@ -11,6 +11,7 @@ import (
 	"unicode"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/license"
 )
 
@@ -32,6 +33,8 @@ type verdict struct {
 	ids []string
 	// moreTerms says that the rest of the text may grant or forbid something.
 	moreTerms bool
+	// choice says that it may offer the licences as alternatives.
+	choice bool
 }
 
 // Known reports whether a text holds or names a known licence.
@@ -54,21 +57,25 @@ func identify(source, content string) []graph.License {
 			custom = id
 		}
 	}
-	switch {
-	case len(v.ids) == 0:
+	if len(v.ids) == 0 {
 		return unknown(source, content)
-	case custom == "" && v.moreTerms:
+	}
+	if custom == "" && v.moreTerms {
 		custom = "added terms"
-	case custom == "":
-		// The text does not say whether several licences are a choice.
-		licenses := make([]graph.License, len(listed))
-		for i, id := range listed {
-			licenses[i].Expression = id
-		}
+	}
+	// Several licences may be a choice, which a list leaves open and AND denies.
+	licenses := make([]graph.License, len(listed))
+	for i, id := range listed {
+		licenses[i].Expression = id
+	}
+	if custom == "" {
 		licenses[0].Texts = []graph.LicenseText{{ID: listed[0], Text: content}}
 		return licenses
 	}
 	l := reference(custom, content)
+	if v.choice && len(listed) > 1 {
+		return append(licenses, l)
+	}
 	l.Expression = strings.Join(append(listed, l.Expression), " AND ")
 	return []graph.License{l}
 }
@@ -161,10 +168,11 @@ func weigh(m matcher, content string) verdict {
 		rest.WriteString(content[end:found.start] + "\n")
 		end = found.end
 	}
-	v.moreTerms = holdsTerms(prose(rest.String() + content[end:]))
+	remarks := prose(rest.String() + content[end:])
+	v.moreTerms, v.choice = holdsTerms(remarks), offersChoice(remarks)
 
 	// A notice that says "only" or "or later" settles what the GNU text leaves open.
-	all := distinct(v.ids)
+	all := distinct.Items(v.ids)
 	v.ids = slices.DeleteFunc(slices.Clone(all), func(id string) bool {
 		return isBareGNU(id) && (slices.Contains(all, id+"-only") || slices.Contains(all, id+"-or-later"))
 	})

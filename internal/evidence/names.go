@@ -42,7 +42,7 @@ func documentName(name string) ([]string, bool) {
 	case "c", "cc", "cpp", "cxx", "h", "hpp", "m", "cs", "go", "rs", "java", "kt", "swift", "class", "o",
 		"js", "mjs", "ts", "tsx", "jsx", "css", "py", "pyc", "rb", "php", "pl", "sh", "bat", "ps1", "cmake", "gradle",
 		"qml", "ui", "pri", "pro", "sysml", "kerml", "gemspec", "xml", "json", "yml", "yaml", "toml",
-		"spdx", "header", "license", "tmpl", "template", "in", "png", "svg":
+		"spdx", "header", "license", "tmpl", "tpl", "about", "template", "in", "png", "svg":
 		return nil, false
 	}
 	words := strings.FieldsFunc(base, func(r rune) bool { return r == '.' || r == '-' || r == '_' })

@@ -23,7 +23,7 @@ func prose(content string) string {
 				continue
 			}
 		}
-		rest.WriteString(line)
+		rest.WriteString(strings.Replace(line, "Do not edit.", "", 1)) // said of a generated file
 	}
 	return rest.String()
 }
@@ -56,6 +56,17 @@ func restricts(s string) bool {
 			if strings.HasPrefix(word, stem) {
 				return true
 			}
+		}
+	}
+	return false
+}
+
+// offersChoice reports whether prose has a word with which a choice is offered.
+func offersChoice(prose string) bool {
+	for word := range words(prose) {
+		switch word {
+		case "dual", "either", "choice", "choose", "option", "alternatively":
+			return true
 		}
 	}
 	return false

@@ -9,10 +9,13 @@ import (
 
 func TestFromText(t *testing.T) {
 	for text, want := range map[string]string{
-		"mit or ( apache-2.0 and isc )":            "MIT OR (Apache-2.0 AND ISC)",
-		"gpl-2.0+ with classpath-exception-2.0":    "GPL-2.0+ WITH Classpath-exception-2.0",
-		"DocumentRef-a:licenseref-B":               "DocumentRef-a:LicenseRef-B",
-		"The Apache Software License, Version 2.0": "Apache-2.0",
+		"mit or ( apache-2.0 and isc )":                           "MIT OR (Apache-2.0 AND ISC)",
+		"gpl-2.0+ with classpath-exception-2.0":                   "GPL-2.0+ WITH Classpath-exception-2.0",
+		"DocumentRef-a:licenseref-B":                              "DocumentRef-a:LicenseRef-B",
+		"The Apache Software License, Version 2.0":                "Apache-2.0",
+		"The MIT License (MIT)":                                   "MIT",
+		`BSD 3-Clause "New" or "Revised" License`:                 "BSD-3-Clause",
+		"GNU Lesser General Public License v3 or later (LGPLv3+)": "LGPL-3.0-or-later",
 		"LGPLv3+":                        "LGPL-3.0-or-later",
 		"Eclipse Public License - v 1.0": "EPL-1.0",
 		strings.Repeat("MIT AND ", 100_000) + "MIT": strings.Repeat("MIT AND ", 100_000) + "MIT",
@@ -23,6 +26,7 @@ func TestFromText(t *testing.T) {
 	}
 	for _, name := range []string{
 		"BSD", "GPL", "LGPL-3.1", "GPLv2", "Apache", "Not MIT", "MIT/Apache-2.0", "Public Domain", "NOASSERTION",
+		"MIT (non-commercial)", "MIT (ISC)", "GNU General Public License v2 (GPLv2)", "GNU Library General Public License 2.1+",
 		"MIT AND", "(MIT", "MIT)", "MIT ISC", "(MIT) WITH Classpath-exception-2.0", "LicenseRef-a_b", "MIT++",
 	} {
 		if got := license.FromText(name); got.Expression != "" || got.Name != name {

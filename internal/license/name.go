@@ -23,6 +23,13 @@ func FromText(text string) graph.License {
 // alias knows the names that mean exactly one licence. "BSD", "GPL", "Apache"
 // and a GNU version with neither "only" nor "+" are left out on purpose.
 func alias(name string) string {
+	// In "The MIT License (MIT)", the two names must agree.
+	if long, short, ok := strings.Cut(name, "("); ok && strings.IndexAny(short, "()") == len(short)-1 && short != "" {
+		if id := alias(long); id == FromText(short[:len(short)-1]).Expression {
+			return id
+		}
+		return ""
+	}
 	switch aliasKey(name) {
 	case "mit", "expat":
 		return "MIT"
@@ -32,13 +39,14 @@ func alias(name string) string {
 		return "Zlib"
 	case "unlicense":
 		return "Unlicense"
-	case "apache 2", "asl 2":
+	case "apache 2", "apache public 2", "asl 2":
 		return "Apache-2.0"
 	case "apache 1.1":
 		return "Apache-1.1"
-	case "bsd 2 clause", "2 clause bsd", "simplified bsd":
+	case "bsd 2 clause", "bsd 2 clause simplified", "2 clause bsd", "simplified bsd":
 		return "BSD-2-Clause"
-	case "bsd 3 clause", "3 clause bsd", "new bsd", "modified bsd", "revised bsd", "eclipse distribution 1", "edl 1":
+	case "bsd 3 clause", "bsd 3 clause new or revised", "bsd new",
+		"3 clause bsd", "new bsd", "modified bsd", "revised bsd", "eclipse distribution 1", "edl 1":
 		return "BSD-3-Clause"
 	case "boost", "boost 1":
 		return "BSL-1.0"
@@ -82,7 +90,7 @@ func aliasKey(name string) string {
 		previous = r
 	}
 	var words []string
-	for word := range strings.FieldsFuncSeq(spaced.String(), func(r rune) bool { return strings.ContainsRune(" ,-_", r) }) {
+	for word := range strings.FieldsFuncSeq(spaced.String(), func(r rune) bool { return strings.ContainsRune(` ,-_"`, r) }) {
 		switch word {
 		case "the", "gnu", "software", "license", "licence", "version", "v", "v.":
 		case "gplv", "lgplv", "agplv":
@@ -91,5 +99,7 @@ func aliasKey(name string) string {
 			words = append(words, strings.TrimSuffix(word, ".0"))
 		}
 	}
-	return strings.Join(words, " ")
+	return gnuNames.Replace(strings.Join(words, " "))
 }
+
+var gnuNames = strings.NewReplacer("lesser general public", "lgpl", "affero general public", "agpl", "general public", "gpl", "or any later", "or later")

@@ -28,6 +28,8 @@ const (
 	LabelReviewChanged = LabelPrefix + "review_changed_license"
 	LabelSCM           = LabelPrefix + "scm"
 	LabelRepo          = LabelPrefix + "repo"
+	// LabelRange is a record's version where that is a range.
+	LabelRange = LabelPrefix + "version"
 	// LabelStockText marks the text of the concluded licence as one that
 	// licensed supplied, and the package does not ship.
 	LabelStockText = LabelPrefix + "stock_text"
@@ -48,6 +50,10 @@ type Record struct {
 	ReviewChanged bool
 	Licenses      []Text
 	Notices       []Text
+
+	// Module is the Go module that holds the package, where a file other than the
+	// record tells it.
+	Module string
 }
 
 // Text is a licence text or a notice.
@@ -64,11 +70,11 @@ func (t Text) isStock() bool { return strings.HasPrefix(t.Sources, "Auto-generat
 
 // Component returns what a record says. Files are those of a manifest package.
 func (r *Record) Component(files []graph.File) *graph.Component {
-	c := &graph.Component{
-		Type: "library", Name: r.Name, Version: r.Version, Description: r.Summary, Files: files,
-		Unresolved: r.Version == "",
-	}
+	c := &graph.Component{Type: "library", Description: r.Summary, Files: files}
 	r.identify(c)
+	if c.Unresolved = c.Version == ""; c.Unresolved {
+		AddLabel(c, LabelRange, r.Version)
+	}
 	c.ID = c.PURL
 	if implied := TypeOf(c); implied != r.Type {
 		AddLabel(c, LabelType, r.Type)
@@ -84,6 +90,11 @@ func (r *Record) Component(files []graph.File) *graph.Component {
 	r.conclude(c)
 	r.detect(c)
 	return c
+}
+
+// Edge returns the edge from an app to a package, which has that ID.
+func Edge(id string, c *graph.Component) graph.Edge {
+	return graph.Edge{To: id, Constraint: graph.LabelValue(c.Labels, LabelRange)}
 }
 
 // conclude reads the license key. People correct it by hand, so it is a conclusion.

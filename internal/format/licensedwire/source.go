@@ -56,13 +56,16 @@ func TypeOf(c *graph.Component) string {
 
 // PURL returns the purl of a record's package.
 func (r *Record) PURL() string {
-	c := graph.Component{Name: r.Name}
+	var c graph.Component
 	r.identify(&c)
 	return c.PURL
 }
 
-// identify sets the group, name, purl and VCS location.
+// identify sets the group, name, version, purl and VCS location.
 func (r *Record) identify(c *graph.Component) {
+	if c.Name = r.Name; !isRange(r.Version) {
+		c.Version = r.Version
+	}
 	purlType := ""
 	if i := slices.IndexFunc(sources[:], func(s source) bool { return s.name == r.Type }); i >= 0 {
 		purlType = sources[i].purlType
@@ -87,16 +90,16 @@ func (r *Record) identify(c *graph.Component) {
 	case purlType == "hex" && r.SCM != "" && r.SCM != "hex":
 		purlType = ""
 		if r.SCM == "git" && r.Repo != "" {
-			c.VCS = graph.VCS{Type: "git", URL: r.Repo, Revision: r.Version}
+			c.VCS = graph.VCS{Type: "git", URL: r.Repo, Revision: c.Version}
 		}
 	case r.Type == "git_submodule":
-		c.VCS = graph.VCS{Type: "git", URL: r.Homepage, Revision: r.Version}
+		c.VCS = graph.VCS{Type: "git", URL: r.Homepage, Revision: c.Version}
 		if place := strings.Split(repository(r.Homepage), "/"); len(place) == 3 && place[0] == "github.com" {
 			purlType, namespace, name = "github", place[1], place[2]
 		}
 	}
 	if purlType != "" {
-		c.PURL = purl.New(purlType, namespace, name, r.Version)
+		c.PURL = purl.New(purlType, namespace, name, c.Version)
 	}
 	if c.PURL != "" && subpath != "" {
 		if full := c.PURL + "#" + (&url.URL{Path: subpath}).EscapedPath(); purl.Valid(full) {
@@ -105,15 +108,25 @@ func (r *Record) identify(c *graph.Component) {
 	}
 	if c.PURL == "" {
 		namespace, name = cutLast(r.Name, "/")
-		c.PURL = purl.New("generic", namespace, name, r.Version)
+		c.PURL = purl.New("generic", namespace, name, c.Version)
 	}
 	c.Name = cmp.Or(c.Name, r.Name)
+}
+
+// isRange recognises what licensed records for a package that is asked for and not
+// installed, such as a peer dependency of npm.
+func isRange(version string) bool {
+	return strings.IndexAny(version, "^~<>=") == 0 || strings.Contains(version, "*") || strings.Contains(version, "||") ||
+		strings.Contains(version, " - ") || strings.HasSuffix(version, ".x")
 }
 
 // goModule splits an import path into a module and a package. A record does not
 // name the module, but a licence file above the package has its folder in its
 // path, as in "sys@v0.1.0/LICENSE". Advisories are matched by module.
 func (r *Record) goModule() (module, pkg string) {
+	if r.Module != "" {
+		return r.Module, strings.TrimPrefix(r.Name[len(r.Module):], "/")
+	}
 	for _, t := range r.Licenses {
 		folder, _, ok := strings.Cut(t.Sources, "@"+r.Version+"/")
 		last := "/" + strings.ReplaceAll(folder, "!", "") + "/" // the module cache writes "A" as "!a"
