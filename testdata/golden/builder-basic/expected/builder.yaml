@@ -42,9 +42,9 @@ conditions:
     wire-codec-3.1.0.jar:
       signature: warn
 
+java:
+  type: application
+
 package:
   entry_point: com.example.tide.Main
   fat_jar: true
-
-java:
-  type: application
