@@ -157,8 +157,7 @@ func (p *jsonParser) string(keyed bool) bool {
 				if !ok {
 					return p.fail(`the text holds a bad escape; write a backslash as \\`)
 				}
-				t.inTexts, t.size = true, uint32(len(p.texts))
-				p.texts = append(p.texts, unescaped)
+				t = p.stash(t, unescaped)
 			}
 			p.tokens, p.pos = append(p.tokens, t), end+1
 			return true
@@ -175,8 +174,7 @@ func unescape(quoted string) (string, bool) {
 
 func (p *jsonParser) container(kind Kind, closer byte, keyed bool) bool {
 	if p.depth++; p.depth > limit.Depth {
-		p.tooDeep(p.atOffset(uint32(p.pos)))
-		return false
+		return p.tooDeep(p.atOffset(uint32(p.pos)))
 	}
 	index, firstKey := len(p.tokens), len(p.keys)
 	p.tokens = append(p.tokens, token{kind: kind, keyed: keyed, offset: uint32(p.pos)})
@@ -191,7 +189,7 @@ func (p *jsonParser) container(kind Kind, closer byte, keyed bool) bool {
 	}
 	p.pos++
 	p.depth--
-	p.tokens[index].size = uint32(len(p.tokens) - index - 1)
+	p.end(index)
 	p.settleRepeats(p.keys[firstKey:])
 	p.keys = p.keys[:firstKey]
 	return true

@@ -2,14 +2,10 @@ package tree
 
 import (
 	"iter"
-	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/go-json-experiment/json/jsontext"
-
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
 )
 
 // Kind is the type of a value.
@@ -55,7 +51,7 @@ func (n Node) Key() string {
 	if n.Kind() == Missing || !n.doc.tokens[n.index].keyed {
 		return ""
 	}
-	return strings.TrimSpace(n.doc.text(n.index - 1))
+	return n.doc.key(n.index - 1)
 }
 
 // Position returns where the value's key stands, or the value if it has none.
@@ -95,7 +91,7 @@ func (n Node) Fields() iter.Seq2[string, Node] {
 		}
 		d := n.doc
 		for i, end := n.index+1, d.after(n.index); i < end; i = d.after(i + 1) {
-			if !d.tokens[i].shadowed && !yield(strings.TrimSpace(d.text(i)), Node{doc: d, index: i + 1}) {
+			if !d.tokens[i].shadowed && !yield(d.key(i), Node{doc: d, index: i + 1}) {
 				return
 			}
 		}
@@ -176,117 +172,4 @@ func (n Node) Int() int {
 		n.wrongType("a whole number")
 	}
 	return 0
-}
-
-// is reports whether the value has that kind, and complains if it has another.
-func (n Node) is(want Kind) bool {
-	kind := n.Kind()
-	if kind != want && kind > Null {
-		n.wrongType(want.String())
-	}
-	return kind == want
-}
-
-func (n Node) wrongType(want string) {
-	subject := "this value"
-	if key := n.Key(); key != "" {
-		subject = strconv.Quote(key)
-	}
-	if !n.doc.Lenient {
-		n.Errorf("wrong-type", "%s is %s; make it %s", subject, n.Kind(), want)
-		return
-	}
-	n.Warnf("wrong-type", "%s is %s and is left out; make it %s", subject, n.Kind(), want)
-	n.Lose("", "the value is not "+want)
-}
-
-// Known checks that the value is a mapping, and reports each key but the given
-// ones as unknown.
-func (n Node) Known(keys ...string) {
-	for key, value := range n.Fields() {
-		if !slices.Contains(keys, key) {
-			value.Unknown(keys)
-		}
-	}
-}
-
-// Slips is Known for a mapping that may have other keys too: it reports only those
-// that are near one of the given ones.
-func (n Node) Slips(keys ...string) {
-	if n.Kind() != Map {
-		return
-	}
-	for key, value := range n.Fields() {
-		if nearest := suggest.Nearest(key, keys); nearest != "" && !slices.Contains(keys, key) {
-			value.Warnf("unknown-key", "the key %q is unknown and has no effect; did you mean %q?", key, nearest)
-		}
-	}
-}
-
-// Unknown reports the value's key as unknown, and the value as lost.
-func (n Node) Unknown(known []string) {
-	n.Warnf("unknown-key", "the key %q is unknown and is left out; %s", n.Key(), suggest.Or("remove it", n.Key(), known))
-	n.Lose("", "the key is unknown")
-}
-
-// Infof reports a remark at the value.
-func (n Node) Infof(code, format string, args ...any) {
-	n.doc.report.Infof(n.Position(), code, format, args...)
-}
-
-// Warnf reports a warning at the value.
-func (n Node) Warnf(code, format string, args ...any) {
-	n.doc.report.Warnf(n.Position(), code, format, args...)
-}
-
-// Errorf reports an error at the value.
-func (n Node) Errorf(code, format string, args ...any) {
-	n.doc.report.Errorf(n.Position(), code, format, args...)
-}
-
-// Lose reports that the value reaches no output.
-func (n Node) Lose(component, reason string) {
-	field := n.Key()
-	if field == "" {
-		field = "item"
-	}
-	n.doc.report.Lose(component, field, n.Position().String()+": "+reason)
-}
-
-// JSON returns the value as compact JSON.
-func (n Node) JSON() []byte { return n.appendJSON(nil) }
-
-func (n Node) appendJSON(out []byte) []byte {
-	switch n.Kind() {
-	case Missing, Null:
-		return append(out, "null"...)
-	case Bool:
-		return strconv.AppendBool(out, n.Bool())
-	case List:
-		out = append(out, '[')
-		for i, end := n.index+1, n.doc.after(n.index); i < end; i = n.doc.after(i) {
-			out = append(Node{doc: n.doc, index: i}.appendJSON(out), ',')
-		}
-		return closeJSON(out, ']')
-	case Map:
-		out = append(out, '{')
-		for key, value := range n.Fields() {
-			out, _ = jsontext.AppendQuote(out, key) // fails only on bad UTF-8, which it replaces
-			out = append(value.appendJSON(append(out, ':')), ',')
-		}
-		return closeJSON(out, '}')
-	}
-	text := n.Verbatim()
-	if n.Kind() == Number && isJSONNumber(text) {
-		return append(out, text...)
-	}
-	out, _ = jsontext.AppendQuote(out, text)
-	return out
-}
-
-func closeJSON(out []byte, closer byte) []byte {
-	if out[len(out)-1] == ',' {
-		out = out[:len(out)-1]
-	}
-	return append(out, closer)
 }

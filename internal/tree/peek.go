@@ -68,16 +68,15 @@ func closingQuote(source string, i int) int {
 func yamlHasKey(source, key string) bool {
 	top := -1
 	for line := range strings.Lines(source) {
-		body := strings.TrimLeft(line, " \t")
+		indent, body := cutIndent(line)
 		if strings.TrimSpace(body) == "" || body[0] == '#' || body[0] == '%' || strings.HasPrefix(body, "---") {
 			continue
 		}
-		indent := len(line) - len(body)
 		if top < 0 {
-			top = indent
+			top = len(indent)
 		}
 		rest, ok := strings.CutPrefix(strings.TrimLeft(body, `"'`), key)
-		if ok && indent == top && colonFollows(strings.TrimLeft(rest, `"'`)) {
+		if ok && len(indent) == top && colonFollows(strings.TrimLeft(rest, `"'`)) {
 			return true
 		}
 	}

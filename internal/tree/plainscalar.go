@@ -19,8 +19,7 @@ func (p *plainParser) addScalar(s scalar, start int, keyed bool) {
 	t := token{kind: String, keyed: keyed, offset: uint32(start), size: uint32(len(s.text))}
 	switch {
 	case s.rewritten:
-		t.inTexts, t.size = true, uint32(len(p.texts))
-		p.texts = append(p.texts, s.text)
+		t = p.stash(t, s.text)
 	case !s.quoted:
 		if t.kind = bareKind(s.text); t.kind == String {
 			t.offset-- // to where its quote would be

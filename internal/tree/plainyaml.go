@@ -105,9 +105,8 @@ func (p *plainParser) add(t token, start int) int {
 // close ends a container. One that is over the limit is left for the library's
 // readers to refuse.
 func (p *plainParser) close(index int) bool {
-	size := len(p.tokens) - index - 1
-	p.tokens[index].size = uint32(size)
-	return size <= limit.Siblings || p.countValues(uint32(index+1), p.tokens[index].kind) <= limit.Siblings
+	p.end(index)
+	return p.tokens[index].size <= limit.Siblings || p.countValues(uint32(index+1), p.tokens[index].kind) <= limit.Siblings
 }
 
 func (p *plainParser) atItem() bool { return strings.HasPrefix(p.rest(), "- ") }

@@ -31,7 +31,7 @@ func parsePlain(d *document) bool { return d.parsePlainYAML(0) }
 
 // reading lists all that can be learnt from a parsed document.
 func reading(source string, parse func(*document) bool) (facts []string, ok bool) {
-	d := &document{file: "a.yml", source: source, report: &graph.Report{}}
+	d := newDocument("a.yml", source, &graph.Report{}, Options{})
 	if !parse(d) {
 		return nil, false
 	}

@@ -3,7 +3,6 @@ package tree
 import (
 	"errors"
 	"strings"
-	"sync"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
@@ -13,9 +12,7 @@ import (
 
 // ParseTOML is Parse for TOML. A date is text, and an empty file an empty mapping.
 func ParseTOML(file, source string, report *graph.Report, opts Options) (Node, bool) {
-	d := &document{Options: opts, file: file, source: source, report: report}
-	d.lineStarts = sync.OnceValue(d.findLineStarts)
-
+	d := newDocument(file, source, report, opts)
 	// The values are all held twice, so a file gets what one list gets in JSON.
 	if strings.Count(source, ",")+strings.Count(source, "=")+strings.Count(source, "[") > limit.Siblings {
 		return Node{}, d.tooMany(graph.Position{File: file}, "the file", limit.Siblings)
@@ -128,12 +125,11 @@ func newTOMLValue(n *unstable.Node, offset uint32) *tomlValue {
 
 func (d *document) appendTOML(v *tomlValue, keyed bool, depth int) bool {
 	if v.kind < List {
-		d.appendText(token{kind: v.kind, keyed: keyed, offset: v.offset}, v.text)
+		d.tokens = append(d.tokens, d.stash(token{kind: v.kind, keyed: keyed, offset: v.offset}, v.text))
 		return true
 	}
 	if depth > limit.Depth {
-		d.tooDeep(d.atOffset(v.offset))
-		return false
+		return d.tooDeep(d.atOffset(v.offset))
 	}
 	index := len(d.tokens)
 	d.tokens = append(d.tokens, token{kind: v.kind, keyed: keyed, offset: v.offset})
@@ -141,18 +137,13 @@ func (d *document) appendTOML(v *tomlValue, keyed bool, depth int) bool {
 	for _, child := range v.children {
 		if v.kind == Map {
 			keys = append(keys, uint32(len(d.tokens)))
-			d.appendText(token{kind: String, offset: child.offset}, child.key)
+			d.tokens = append(d.tokens, d.stash(token{kind: String, offset: child.offset}, child.key))
 		}
 		if !d.appendTOML(child, v.kind == Map, depth+1) {
 			return false
 		}
 	}
 	d.settleRepeats(keys)
-	d.tokens[index].size = uint32(len(d.tokens) - index - 1)
+	d.end(index)
 	return true
-}
-
-func (d *document) appendText(t token, text string) {
-	t.inTexts, t.size = true, uint32(len(d.texts))
-	d.tokens, d.texts = append(d.tokens, t), append(d.texts, text)
 }

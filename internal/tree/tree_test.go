@@ -1,11 +1,14 @@
 package tree_test
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/go-json-experiment/json/jsontext"
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -34,6 +37,9 @@ func TestParse(t *testing.T) {
 		{"a.json", "// c\n{\"a\": [1,],\r\n/* d */} // e", `{"a":[1]}`, "json-comment@1 trailing-comma@2"},
 		{"a.json", "{\"a\": 1,\n\"a\": 2}", `{"a":2}`, "repeated-key@2 lost:a"},
 		{"a.json", `{"a": 1, "\u0061": 1}`, `{"a":1}`, "repeated-key@1"},
+		{"a.json", `{"a": 1, "a ": 2}`, `{"a":2}`, "repeated-key@1 lost:a"},
+		{"a.yml", "k: &k a\nm: {a: 1, <<: {*k : 2}}", `{"k":"a","m":{"a":1}}`, ""},
+		{"a.yml", "a:\n    b:\n\t\tc: 1\n", `{"a":{"b":{"c":1}}}`, "yaml-tabs@3"},
 		{"a.json", "{\"a\": 1\n\"b\": 2}", "", "syntax@2"},
 		{"a.json", `{"a": "C:\dir"}`, "", "syntax@1"},
 		{"a.json", `{"a": 1} x`, "", "syntax@1"},
@@ -63,6 +69,22 @@ func TestParse(t *testing.T) {
 		}
 		if got != c.want || summary(&report) != c.report {
 			t.Errorf("%.60q gives %s and %q, want %s and %q", c.source, got, summary(&report), c.want, c.report)
+		}
+	}
+}
+
+func TestYAMLFaultsNameTheirLineAndCause(t *testing.T) {
+	for source, want := range map[string][2]string{
+		"```yaml\na: 1\n```\n":         {"syntax@1", "Markdown fence"},
+		"a:\u00a01\nb: 2\n":            {"syntax@2", "no-break space in line 1"},
+		"a:\n\u00a0\u00a0b: 2\n":       {"syntax@2", "indented with no-break spaces"},
+		"a:\n  b:\n\tc: 1\n    d: 2\n": {"syntax@3", "tabs in line 3"},
+		"a: 1\nb: 2\nc: \x1b\n":        {"syntax@3", "control characters"},
+		"a: 1\nb: 2\nc: *tests\n":      {"syntax@3", "unknown anchor"},
+	} {
+		var report graph.Report
+		if _, ok := tree.Parse("a.yml", source, &report, tree.Options{}); ok || summary(&report) != want[0] || !strings.Contains(report.Diagnostics[0].Message, want[1]) {
+			t.Errorf("%q gives %v, want %q", source, report.Diagnostics, want)
 		}
 	}
 }
@@ -124,6 +146,7 @@ func FuzzParse(f *testing.F) {
 	f.Add("x: &x {a: 1}\ny: {<<: [*x], b: ~}\n")
 	f.Fuzz(func(t *testing.T, source string) {
 		var report graph.Report
+		tree.HasKey(source, "a")
 		root, ok := tree.Parse("-", source, &report, tree.Options{})
 		if ok == report.Has(graph.Error) {
 			t.Fatalf("ok is %v with %v", ok, report.Diagnostics)
@@ -132,6 +155,44 @@ func FuzzParse(f *testing.F) {
 			t.Fatalf("%q is no JSON", root.JSON())
 		}
 	})
+}
+
+// FuzzJSON holds the parser to the standard library's answers.
+func FuzzJSON(f *testing.F) {
+	f.Add(`{"a": [-1.10e3, "\ud83d\ude00\/é", {"": null}, true], "a": {}}`)
+	f.Add(`["a", 01]`)
+	decode := func(text []byte) (value any, err error) {
+		decoder := json.NewDecoder(bytes.NewReader(text))
+		decoder.UseNumber()
+		err = decoder.Decode(&value)
+		return value, err
+	}
+	f.Fuzz(func(t *testing.T, source string) {
+		if !jsontext.Value(source).IsValid(jsontext.AllowDuplicateNames(true)) || len(source) > limit.Depth {
+			return
+		}
+		var report graph.Report
+		root, ok := tree.Parse("a.json", source, &report, tree.Options{})
+		if !ok {
+			t.Fatalf("valid JSON is refused: %v", report.Diagnostics)
+		}
+		got, err := decode(root.JSON())
+		if want, _ := decode([]byte(source)); err != nil || !hasStrayBlanks(want) && !cmp.Equal(got, want) {
+			t.Errorf("got %v (%v), want %v", got, err, want)
+		}
+	})
+}
+
+// hasStrayBlanks finds the keys that the parser trims.
+func hasStrayBlanks(value any) bool {
+	members, _ := value.(map[string]any)
+	for key, member := range members {
+		if key != strings.TrimSpace(key) || hasStrayBlanks(member) {
+			return true
+		}
+	}
+	items, _ := value.([]any)
+	return slices.ContainsFunc(items, hasStrayBlanks)
 }
 
 func TestLinesOnly(t *testing.T) {

@@ -42,12 +42,21 @@ var blockStart = sync.OnceValue(func() *regexp.Regexp {
 })
 
 func (c *cutter) file() bool {
+	if hasOddLineBreak(c.source) {
+		return false
+	}
 	source, line := c.source, 1
 	if first, rest, _ := strings.Cut(source, "\n"); strings.TrimRight(first, " \r") == "---" {
 		source, line = rest, 2
 	}
 	b, ok := findBlock(source, line)
 	return ok && c.block(b, false)
+}
+
+// hasOddLineBreak finds the breaks that the library knows, and the cutter does not.
+func hasOddLineBreak(source string) bool {
+	return strings.Count(source, "\r") > strings.Count(source, "\r\n") ||
+		strings.Contains(source, "\u0085") || strings.Contains(source, "\u2028") || strings.Contains(source, "\u2029")
 }
 
 // findBlock skips the blank lines and comments before a block.
@@ -137,8 +146,7 @@ func (c *cutter) block(b block, keyed bool) bool {
 			ok = c.block(inner, false)
 		default:
 			keys = append(keys, uint32(len(c.tokens)))
-			c.add(token{kind: String, inTexts: true, size: uint32(len(c.texts))}, run)
-			c.texts = append(c.texts, key)
+			c.add(c.stash(token{kind: String}, key), run)
 			ok = c.block(inner, true)
 		}
 		if !ok {
@@ -149,18 +157,8 @@ func (c *cutter) block(b block, keyed bool) bool {
 		}
 	}
 	c.settleRepeats(keys)
-	c.tokens[index].size = uint32(len(c.tokens) - index - 1)
+	c.end(index)
 	return true
-}
-
-// countValues counts the entries of a container of that kind, from a token on.
-func (d *document) countValues(first uint32, kind Kind) (count int) {
-	for i := first; int(i) < len(d.tokens); i = d.after(i) {
-		if kind == List || d.tokens[i].keyed {
-			count++
-		}
-	}
-	return count
 }
 
 func (c *cutter) add(t token, at block) {

@@ -14,6 +14,8 @@ var cutsWell = map[string]bool{
 	"  a:\r\n    - 1\r\n    - b: 2\r\n  a: 3\r\n": true,
 	"? long\n: - 1\nb: 2\n":                       false,
 	"a: 1\n? long\n: - 1\nb:\nc: 2\n":             true,
+	"a:\n b: 21\n\r\n\r    a:":                    false,
+	"# c\u2028a: 1\nb: 2\n":                       false,
 	"a: 'x\nb: y'\n":                              false,
 	"a: &x 1\nb: *x\n":                            false,
 	"a: 1\n<<: {a: 2}\n":                          false,
@@ -22,7 +24,7 @@ var cutsWell = map[string]bool{
 }
 
 func readInPieces(source string, size int) (*document, bool) {
-	d := &document{source: source, report: &graph.Report{}}
+	d := newDocument("", source, &graph.Report{}, Options{})
 	return d, (&cutter{yamlCopier: yamlCopier{document: d}, pieceBytes: size}).file()
 }
 
@@ -44,7 +46,7 @@ func FuzzPiecesReadAsTheWhole(f *testing.F) {
 		if !ok {
 			return
 		}
-		whole := &document{source: pieces.source, report: &graph.Report{}}
+		whole := newDocument("", pieces.source, &graph.Report{}, Options{})
 		if !whole.parseWholeYAML() {
 			t.Fatalf("only the whole is refused: %v", whole.report)
 		}
@@ -52,7 +54,7 @@ func FuzzPiecesReadAsTheWhole(f *testing.F) {
 			t.Fatalf("got %s, want %s", got, want)
 		}
 		for i, token := range whole.tokens {
-			if token.kind != Null && !strings.ContainsAny(source, "\r\u0085\u2028\u2029") && pieces.places[i] != whole.places[i] {
+			if token.kind != Null && pieces.places[i] != whole.places[i] {
 				t.Errorf("token %d is at %v, want %v", i, pieces.places[i], whole.places[i])
 			}
 		}
