@@ -15,6 +15,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/config"
 	"github.com/manifest2sbom/manifest2sbom/internal/limit"
 	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
+	"github.com/manifest2sbom/manifest2sbom/internal/spool"
 	"github.com/manifest2sbom/manifest2sbom/internal/text"
 )
 
@@ -121,7 +122,7 @@ func (s *settings) readFile() ([]byte, error) {
 			return nil, err
 		}
 		defer file.Close()
-		return limit.ReadAll(file, limit.Manifest)
+		return spool.ReadAll(file, limit.Manifest)
 	}
 	root, err := rootfs.Open(s.confinedTo)
 	if err != nil {

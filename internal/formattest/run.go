@@ -16,6 +16,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/graphtest"
+	"github.com/manifest2sbom/manifest2sbom/internal/limit"
 	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
 	"github.com/manifest2sbom/manifest2sbom/internal/text"
 	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
@@ -70,7 +71,7 @@ func newInput(t testing.TB, fsys fs.FS, root, name string) *importers.Input {
 		t.Fatal(err)
 	}
 	in := &importers.Input{Path: name, FS: fsys, RootDir: root, Report: &graph.Report{}}
-	in.Content, _ = text.Unpack(data, graph.Position{File: name}, in.Report)
+	in.Content, _ = text.Unpack(data, limit.SBOM, graph.Position{File: name}, in.Report)
 	return in
 }
 

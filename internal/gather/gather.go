@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -118,8 +117,8 @@ func (g *gatherer) gather(ctx context.Context, path string) {
 		return
 	}
 	info, err := os.Stat(path)
-	if err == nil && !info.IsDir() && isDevice(path) {
-		err = g.addDevice(path)
+	if err == nil && !info.IsDir() && rootfs.IsDescriptor(path) {
+		err = g.addDescriptor(path)
 	} else if err == nil {
 		err = g.addPath(ctx, path, info.IsDir())
 	}
@@ -128,21 +127,6 @@ func (g *gatherer) gather(ctx context.Context, path string) {
 	} else if err != nil {
 		g.fail(path, "unreadable", rootfs.Cause(err).Error())
 	}
-}
-
-// isDevice recognises the pipes that a shell makes, as in <(command).
-func isDevice(path string) bool {
-	return path == "/dev/stdin" || strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/self/fd/")
-}
-
-func (g *gatherer) addDevice(path string) error {
-	file, err := os.Open(path)
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	g.addStream(path, file)
-	return nil
 }
 
 func (g *gatherer) addPath(ctx context.Context, path string, isFolder bool) error {
@@ -181,44 +165,6 @@ func (g *gatherer) openRoot(dir string) (*rootfs.FS, error) {
 	return g.roots[dir], nil
 }
 
-func (g *gatherer) search(ctx context.Context, root *rootfs.FS, dir, named string) error {
-	var patterns []string
-	for _, importer := range g.Importers {
-		patterns = append(patterns, importer.Format().Patterns...)
-	}
-	s := search.Search[sighting]{
-		Root: root.Dir(), Patterns: patterns, Exclude: g.Exclude,
-		Found:  func(file string) (sighting, []string) { return g.inspect(root, file) },
-		Failed: func(dir string, err error) sighting { return sighting{path: dir, err: err} },
-	}
-	sightings, err := s.Run(ctx, dir)
-	foundAny := false
-	for _, seen := range sightings {
-		foundAny = g.addSighting(root, seen) || foundAny
-	}
-	switch {
-	case err != nil || foundAny || g.addFolder(root, dir):
-		return err
-	case len(patterns) == 0:
-		g.fail(named, "nothing-found", "a folder is not searched for SBOMs; name the file")
-	default:
-		g.fail(named, "nothing-found", "no manifest is in this folder or below; "+g.passedOver(root, sightings)+
-			"looked for "+strings.Join(patterns, ", ")+"; to read an SBOM, name the file")
-	}
-	return nil
-}
-
-// passedOver tells of the first look-alike, which may be the file that was meant.
-func (g *gatherer) passedOver(root *rootfs.FS, sightings []sighting) string {
-	for _, seen := range sightings {
-		if seen.err == nil && seen.path != "" {
-			return fmt.Sprintf("%s is another tool's file, unless you say --from %s; ",
-				rootfs.ShownFrom(g.workDir, root.Dir(), seen.path), g.byName(seen.path)[0].Format().Name)
-		}
-	}
-	return ""
-}
-
 // fail adds a job that has failed before it began.
 func (g *gatherer) fail(path, code, message string) {
 	job := g.newJob(nil, path)
@@ -226,12 +172,18 @@ func (g *gatherer) fail(path, code, message string) {
 	g.Jobs = append(g.Jobs, job)
 }
 
-func formatNames(list []importers.Importer) []string {
-	var names []string
-	for _, importer := range list {
-		if name := importer.Format().Name; !slices.Contains(names, name) {
-			names = append(names, name)
-		}
+func (g *gatherer) newJob(root *rootfs.FS, name string) *Job {
+	in := &importers.Input{Path: name, FS: rootfs.Empty{}, Options: g.Import, Report: &graph.Report{}}
+	if root != nil {
+		in.FS, in.RootDir = root, root.Dir()
 	}
-	return names
+	return &Job{Input: in, workDir: g.workDir}
+}
+
+// firstSight reports whether a file is new to this run, and remembers it.
+func (g *gatherer) firstSight(root *rootfs.FS, name string) bool {
+	path := filepath.Join(root.Dir(), name)
+	seen := g.seen[path]
+	g.seen[path] = true
+	return !seen
 }

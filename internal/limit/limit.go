@@ -5,7 +5,6 @@ package limit
 import (
 	"errors"
 	"fmt"
-	"io"
 )
 
 const (
@@ -31,20 +30,11 @@ const (
 // ErrExceeded is wrapped by every error about a limit.
 var ErrExceeded = errors.New("over the limit")
 
-// TooLarge returns the error for a file of more than max bytes.
+// TooLarge returns the error for a file of more than maxBytes.
 func TooLarge(maxBytes int64) error {
 	size := fmt.Sprintf("%d MiB", maxBytes>>20)
 	if maxBytes >= 1<<30 {
 		size = fmt.Sprintf("%d GiB", maxBytes>>30)
 	}
 	return fmt.Errorf("the file is %w of %s; split it, or leave it out", ErrExceeded, size)
-}
-
-// ReadAll reads r to its end, unless it holds more than maxBytes.
-func ReadAll(r io.Reader, maxBytes int64) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
-	if int64(len(data)) > maxBytes {
-		return nil, TooLarge(maxBytes)
-	}
-	return data, err
 }

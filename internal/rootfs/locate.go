@@ -28,6 +28,13 @@ func Default(dir string) string {
 	}
 }
 
+// IsDescriptor reports whether a path names a stream that is open already, such as
+// the pipe that a shell makes for <(command).
+func IsDescriptor(path string) bool {
+	return path == "/dev/stdin" || path == "/dev/stdout" || path == "/dev/stderr" ||
+		strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/self/fd/")
+}
+
 // Shown returns a path as messages show it: from the working directory, unless
 // it lies far from there.
 func Shown(path string) string {

@@ -72,7 +72,7 @@ func (w *walk[T]) folder(ctx context.Context, dir string) (results []T) {
 		if !w.matches(name) {
 			continue
 		}
-		if file := path.Join(dir, entry.Name()); !w.excluded(w.top, file) {
+		if file := path.Join(dir, entry.Name()); !w.excluded(file) {
 			result, more := w.Found(file)
 			results, skip = append(results, result), append(skip, more...)
 		}
@@ -83,7 +83,7 @@ func (w *walk[T]) folder(ctx context.Context, dir string) (results []T) {
 			folders = append(folders, path.Join(dir, entry.Name()))
 		}
 	}
-	return append(results, w.folders(ctx, slices.DeleteFunc(folders, func(folder string) bool { return w.excluded(w.top, folder) }))...)
+	return append(results, w.folders(ctx, slices.DeleteFunc(folders, w.excluded))...)
 }
 
 // folders hands a folder to another goroutine if one may be started.
@@ -105,13 +105,13 @@ func (w *walk[T]) folders(ctx context.Context, dirs []string) []T {
 	return slices.Concat(results...)
 }
 
-func (s *Search[T]) excluded(top, name string) bool {
-	return slices.ContainsFunc(s.Exclude, func(glob string) bool {
+func (w *walk[T]) excluded(name string) bool {
+	return slices.ContainsFunc(w.Exclude, func(glob string) bool {
 		if glob = cleanGlob(glob); !strings.Contains(glob, "/") {
 			return doublestar.MatchUnvalidated(glob, path.Base(name))
 		}
 		glob = strings.TrimPrefix(strings.TrimPrefix(glob, "./"), "/")
-		return doublestar.MatchUnvalidated(glob, name) || doublestar.MatchUnvalidated(glob, strings.TrimPrefix(name, top+"/"))
+		return doublestar.MatchUnvalidated(glob, name) || doublestar.MatchUnvalidated(glob, strings.TrimPrefix(name, w.top+"/"))
 	})
 }
 

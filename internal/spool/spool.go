@@ -60,6 +60,9 @@ func ReadAll(r io.Reader, maxBytes int64) ([]byte, error) {
 	if size > maxBytes {
 		return nil, limit.TooLarge(maxBytes)
 	}
+	if s.file == nil {
+		return s.memory.Bytes(), nil
+	}
 	data := make([]byte, size)
 	_, err = io.ReadFull(s.Reader(), data)
 	return data, err

@@ -21,6 +21,7 @@ func (s *Stage) Commit(ctx context.Context) error {
 				return cannotWrite(staged.name, err)
 			}
 		case <-ctx.Done():
+			return ctx.Err()
 		}
 	}
 	if err := ctx.Err(); err != nil {

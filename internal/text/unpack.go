@@ -5,17 +5,21 @@ import (
 	"compress/gzip"
 	"errors"
 	"io"
+	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/limit"
 )
 
-// Unpack is Decode for a file that may be gzipped. It leaves a ZIP archive as it
-// is. If it fails, it reports an error and returns false.
-func Unpack(data []byte, at graph.Position, report *graph.Report) (string, bool) {
+// IsZIP reports whether a file is a ZIP archive.
+func IsZIP(content string) bool { return strings.HasPrefix(content, "PK\x03\x04") }
+
+// Unpack is Decode for a file that may be gzipped, from at most maxBytes. It leaves
+// a ZIP archive as it is. If it fails, it reports an error and returns false.
+func Unpack(data []byte, maxBytes int64, at graph.Position, report *graph.Report) (string, bool) {
 	if bytes.HasPrefix(data, []byte("\x1f\x8b")) {
 		var err error
-		if data, err = gunzip(data); errors.Is(err, limit.ErrExceeded) {
+		if data, err = gunzip(data, maxBytes); errors.Is(err, limit.ErrExceeded) {
 			report.Errorf(at, "limit", "once decompressed, %v", err)
 			return "", false
 		} else if err != nil {
@@ -23,24 +27,24 @@ func Unpack(data []byte, at graph.Position, report *graph.Report) (string, bool)
 			return "", false
 		}
 	}
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
+	if IsZIP(Share(data)) {
 		return Share(data), true
 	}
 	return Decode(data, at, report), true
 }
 
 // gunzip measures before it allocates, so that refusing a bomb takes no memory.
-func gunzip(packed []byte) ([]byte, error) {
+func gunzip(packed []byte, maxBytes int64) ([]byte, error) {
 	r, err := gzip.NewReader(bytes.NewReader(packed))
 	if err != nil {
 		return nil, err
 	}
-	size, err := io.Copy(io.Discard, io.LimitReader(r, limit.SBOM+1))
+	size, err := io.Copy(io.Discard, io.LimitReader(r, maxBytes+1))
 	if err != nil {
 		return nil, err
 	}
-	if size > limit.SBOM {
-		return nil, limit.TooLarge(limit.SBOM)
+	if size > maxBytes {
+		return nil, limit.TooLarge(maxBytes)
 	}
 	if err := r.Reset(bytes.NewReader(packed)); err != nil {
 		return nil, err

@@ -19,6 +19,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/internal/emit"
 	"github.com/manifest2sbom/manifest2sbom/internal/limit"
+	"github.com/manifest2sbom/manifest2sbom/internal/spool"
 )
 
 const (
@@ -84,7 +85,7 @@ func checkRedirect(next *http.Request, via []*http.Request) error {
 
 // Read implements [Source].
 func (s *server) Read(ctx context.Context, c Coordinates, file string) ([]byte, error) {
-	return s.get(ctx, c, file, ".text", func(body io.Reader) ([]byte, error) { return limit.ReadAll(body, maxText) })
+	return s.get(ctx, c, file, ".text", func(body io.Reader) ([]byte, error) { return spool.ReadAll(body, maxText) })
 }
 
 // Sum implements [Source]. Only the digests are cached, and not the file.
