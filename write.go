@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"time"
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -40,6 +41,9 @@ func (r *Result) Export(out exporters.Output, exporter exporters.Exporter, opts 
 	if format.Kind == exporters.Manifest && r.Graph.Document.Created.IsZero() {
 		report.Losses = slices.DeleteFunc(report.Losses, func(l graph.Loss) bool { return l.Component == "" && l.Field == "created" })
 	}
+	if format.Kind == exporters.SBOM && r.Graph.Document.Format != "" {
+		noteAdded(&report, r.Graph.Document, g.Document)
+	}
 	for i := range report.Losses {
 		report.Losses[i].Output = format.String()
 	}
@@ -69,6 +73,16 @@ func (r *Result) stamped(kind exporters.Kind) (*graph.Graph, error) {
 		d.ID, err = contentID(&g)
 	}
 	return &g, err
+}
+
+// noteAdded tells of the values that a converted SBOM did not bring.
+func noteAdded(report *graph.Report, read, written graph.Document) {
+	if read.Created.IsZero() {
+		report.Infof(graph.Position{}, "added-time", "the SBOM has no time, and gets %s", written.Created.Format(time.RFC3339))
+	}
+	if read.ID == "" {
+		report.Infof(graph.Position{}, "added-id", "the SBOM has no identity or has been changed, and gets %s", written.ID)
+	}
 }
 
 // contentID returns a UUID URN that is the same for the same graph. It is marked

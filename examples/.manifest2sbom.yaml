@@ -3,9 +3,9 @@ version: 1
 product:
   name: tidewatch
   version: 2.1.0
-  supplier: Tidewatch Instruments <oss@tidewatch.example>
+  supplier: Tidewatch Instruments <oss@tidewatch.example.com>
 authors:
-  - Tidewatch release team <release@tidewatch.example>
+  - Tidewatch release team <release@tidewatch.example.com>
 rules:
   # Dependency-Track matches no vulnerability to a pkg:github purl.
   - match: {purl: pkg:github/mbed-tls/mbedtls}

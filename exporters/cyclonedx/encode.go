@@ -137,7 +137,7 @@ func (e encoder) entity(p graph.Party) *cdx.OrganizationalEntity {
 
 func (e encoder) contact(p graph.Party) (cdx.OrganizationalContact, bool) {
 	w := cdx.OrganizationalContact{Name: e.line(p.Name), Phone: e.line(p.Phone)}
-	if contact.IsEmail(p.Email) {
+	if e.TakesEmail(p.Email) {
 		w.Email = e.line(p.Email)
 	}
 	return w, w != cdx.OrganizationalContact{}

@@ -1,5 +1,5 @@
-// Package envelope takes SBOMs out of in-toto statements, DSSE envelopes and
-// Sigstore bundles. It verifies no signature.
+// Package envelope takes SBOMs out of in-toto statements, DSSE envelopes, Sigstore
+// bundles and the answers of GitHub's API. It verifies no signature.
 package envelope
 
 import (
@@ -14,6 +14,10 @@ import (
 // Open returns the documents that a file holds: the file itself, or what the
 // attestations in it say. There may be several, one a line.
 func Open(file, content string, report *graph.Report) []string {
+	const headBytes = 64
+	if head := content[:min(len(content), headBytes)]; strings.HasPrefix(head, "{") && tree.HasKey(head, "sbom") {
+		return []string{fromGitHub(file, content)}
+	}
 	if !isAttestation(content) {
 		return []string{content}
 	}
@@ -27,6 +31,27 @@ func Open(file, content string, report *graph.Report) []string {
 		report.Errorf(graph.Position{File: file}, "unknown-format", "the attestation holds no SBOM; give one whose predicate is CycloneDX or SPDX")
 	}
 	return documents
+}
+
+// fromGitHub blanks the wrapper out, so that the SBOM keeps its lines and columns.
+func fromGitHub(file, answer string) string {
+	root, ok := tree.Parse(file, answer, &graph.Report{}, tree.Options{})
+	if !ok {
+		return answer
+	}
+	for key, value := range root.Fields() {
+		if key != "sbom" || value.Kind() != tree.Map {
+			return answer
+		}
+	}
+	start := 1 + strings.IndexByte(answer[1:], '{')
+	blank := func(r rune) rune {
+		if r == '\n' {
+			return r
+		}
+		return ' '
+	}
+	return strings.Map(blank, answer[:start]) + answer[start:strings.LastIndexByte(answer, '}')]
 }
 
 func isAttestation(content string) bool {

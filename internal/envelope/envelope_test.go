@@ -28,6 +28,8 @@ func TestOpen(t *testing.T) {
 		lost, codes string
 	}{
 		{sbom, []string{sbom}, "", ""},
+		{"{\n\"sbom\":" + sbom + "}\n", []string{" \n       " + sbom}, "", ""},
+		{`{"sbom":{},"more":1}`, []string{`{"sbom":{},"more":1}`}, "", ""},
 		{statement, []string{sbom}, "subject", ""},
 		{signed(sbom), []string{sbom}, "signatures", ""},
 		{`{"dsseEnvelope":` + signed(statement) + `}`, []string{sbom}, "signatures subject", ""},

@@ -198,7 +198,7 @@ func (r generator) hash() graph.Hash {
 func (r generator) party() graph.Party {
 	return graph.Party{
 		Kind: pick(r, "", "", graph.Person, graph.Organization), Name: r.line(),
-		Email: maybe(r, 3, pick(r, "a@example.com", "a@example.com", "not mail")), Phone: maybe(r, 10, "+1 555 0100"),
+		Email: maybe(r, 3, pick(r, "a@example.com", "a@build.local", "not mail")), Phone: maybe(r, 10, "+1 555 0100"),
 		URLs: some(r, 6, r.url), Affiliation: maybe(r, 10, "Acme"),
 		Contacts: maybe(r, 8, []graph.Party{{Name: "Desk", Email: "desk@example.com"}}),
 	}

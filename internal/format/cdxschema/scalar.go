@@ -10,7 +10,6 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"github.com/manifest2sbom/manifest2sbom/internal/contact"
 	"github.com/manifest2sbom/manifest2sbom/internal/timestamp"
 	"github.com/manifest2sbom/manifest2sbom/internal/weburl"
 )
@@ -38,7 +37,7 @@ func builtins() types {
 		"cpe":       {check: when(Target.TakesCPE)},
 		"version":   {check: when(Target.TakesVersion)},
 		"range":     {check: when(Target.takesRange)},
-		"email":     {check: when(func(_ Target, text string) bool { return contact.IsEmail(text) })},
+		"email":     {check: when(Target.TakesEmail)},
 		"licenseID": {check: func(_ Target, text string) (string, bool) { return LicenseID(text) }},
 		"time":      {check: checkTime},
 		"date":      {check: checkDate},

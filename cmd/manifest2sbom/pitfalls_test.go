@@ -1,0 +1,53 @@
+package main
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+)
+
+// Each case is a fault that users have reported of another converter. Those that
+// concern only the writing of CycloneDX are with its exporter.
+func TestPitfallsOfConversion(t *testing.T) {
+	const spdx = `{"SPDXID": "SPDXRef-DOCUMENT", "spdxVersion": "SPDX-2.3", "name": "d", "packages": [
+		{"SPDXID": "SPDXRef-a", "name": "a", "licenseConcluded": "NOASSERTION", "externalRefs": [
+			{"referenceCategory": "PACKAGE-MANAGER", "referenceType": "purl", "referenceLocator": "pkg:npm/a@1"},
+			{"referenceCategory": "SECURITY", "referenceType": "cpe22Type", "referenceLocator": "cpe:/a:b:c"}]}]}`
+	enter(t, formattest.Files{
+		"input.json":  spdx,
+		"github.json": `{"sbom": ` + spdx + `}`,
+		"sorted.json": `{"components": [{"bom-ref": "pkg:npm/a@1", "name": "a", "type": "library"}, {"bom-ref": "pkg:npm/a/1", "name": "b", "type": "library"}],
+			"dependencies": [{"dependsOn": ["pkg:npm/a@1"], "ref": "r"}, {"dependsOn": ["pkg:npm/a/1"], "ref": "pkg:npm/a@1"}],
+			"metadata": {"component": {"bom-ref": "r", "name": "r", "type": "application"}}, "specVersion": "1.5", "bomFormat": "CycloneDX"}`,
+	})
+	for _, c := range []struct{ name, args, want string }{
+		{"purl and CPE reach their fields, and no licence is empty", "input.json", `"name": "a", "cpe": "cpe:/a:b:c", "purl": "pkg:npm/a@1"`},
+		{"GitHub's export is read", "github.json", `"purl": "pkg:npm/a@1"`},
+		{"each edge is a relationship, between legal and distinct ids", "sorted.json -o spdx-tag-value",
+			"SPDXRef-r DEPENDS_ON SPDXRef-pkg-npm-a-1 Relationship: SPDXRef-pkg-npm-a-1 DEPENDS_ON SPDXRef-pkg-npm-a-1-2"},
+		{"SPDX 2.2 has the fields that it requires", "sorted.json -o spdx-tag-value@2.2",
+			"PackageLicenseConcluded: NOASSERTION PackageLicenseDeclared: NOASSERTION PackageCopyrightText: NOASSERTION"},
+	} {
+		if got := strings.Join(strings.Fields(succeed(t, strings.Fields(c.args)...)), " "); !strings.Contains(got, c.want) {
+			t.Errorf("%s: got %s", c.name, got)
+		}
+	}
+}
+
+func TestAShortOutputReplacesALongFileWhole(t *testing.T) {
+	enter(t, formattest.Files{"in.json": supplierSBOM, "out.json": strings.Repeat("x", 1<<16)})
+	succeed(t, "in.json", "-o", "out.json")
+	got, _ := os.ReadFile("out.json")
+	expect(t, succeed(t, "in.json"), string(got))
+}
+
+func TestAnAddedTimeAndIdentityAreNamed(t *testing.T) {
+	enter(t, formattest.Files{"in.json": `{"bomFormat": "CycloneDX", "specVersion": "1.6"}`, "whole.json": supplierSBOM})
+	got := execute(t, "", "in.json", "-v").stderr
+	if !strings.Contains(got, "has no time, and gets 2026-01-01T00:00:00Z") || !strings.Contains(got, "and gets urn:uuid:") {
+		t.Errorf("got %s", got)
+	}
+	expect(t, "whole.json: info: read as cyclonedx, with 2 components\n", execute(t, "", "whole.json", "-v").stderr)
+}
