@@ -143,6 +143,22 @@ func TestResolution(t *testing.T) {
 	}
 }
 
+func TestMembersThatAreStandardLibraries(t *testing.T) {
+	const dataTypes = "https://www.omg.org/spec/KerML/20250201/Data-Type-Library.kpar"
+	library := func(name, used string) string {
+		return `{"name": "` + name + `", "version": "1.1.0-dev", "usage": [` + use(used, "1.1.0-dev") + `]}`
+	}
+	g := read(t, files{
+		".workspace.json": `{"projects": [{"path": "s", "iris": ["urn:s"]}, {"path": "d", "iris": ["urn:d"]}]}`,
+		"s/" + manifest:   library("Kernel Semantic Library", dataTypes),
+		"d/" + manifest:   library("Kernel Data Type Library", semantic),
+	}, ".workspace.json", "")
+	check(t, "outline", outline(g), []string{
+		"Kernel Data Type Library@1.1.0-dev > Kernel Semantic Library@1.1.0-dev",
+		"Kernel Semantic Library@1.1.0-dev > Kernel Data Type Library@1.1.0-dev",
+	})
+}
+
 func TestInstalledCopyGivesDetails(t *testing.T) {
 	g := read(t, files{
 		manifest: info("app", "1.0.0", use("urn:kpar:gears", "")), lock: currentLock, ".sysand/env.toml": installedGears,

@@ -75,10 +75,10 @@ func (f *Found) Graphs(run func([]*Job) []*graph.Graph, keepGoing bool) []*graph
 	}
 	var left []*Job
 	for _, job := range f.followed {
-		if p, ok := projects[job.place(job.Input.Path)]; ok {
-			p.graph.Document.Roots = append(p.graph.Document.Roots, p.id)
-		} else {
+		if p, ok := projects[job.place(job.Input.Path)]; !ok {
 			left = append(left, job)
+		} else if d := &p.graph.Document; !slices.Contains(d.Roots, p.id) {
+			d.Roots = append(d.Roots, p.id)
 		}
 	}
 	f.Jobs = append(f.Jobs, left...)

@@ -15,7 +15,7 @@ type Finder func(user *Project, u Usage) *Project
 // and the project of each component in turn. A component has one edge for each
 // usage, in order. What find does not know is a standard library, or unresolved.
 func Link(roots, others []*Project, find Finder) (*graph.Graph, []*Project) {
-	l := linker{places: map[identity]int{}}
+	l := linker{places: map[identity]int{}, standIns: map[*library]*Project{}}
 	for _, p := range roots {
 		l.add(p)
 	}
@@ -53,6 +53,8 @@ type linker struct {
 	targets [][]int
 	places  map[identity]int
 	pending []int
+	// standIns are the roots that are themselves standard libraries.
+	standIns map[*library]*Project
 }
 
 // identity tells projects apart: by IRI and version, unless they have a manifest.
@@ -88,12 +90,13 @@ func (l *linker) add(p *Project) int {
 	return place
 }
 
-// standInForLibraries lets a root that is itself a standard library close the
-// cycle that leads back to it.
+// standInForLibraries lets a root that is itself a standard library, in whatever
+// version, meet the usages of that library.
 func (l *linker) standInForLibraries() {
 	for place, p := range l.projects {
 		for _, library := range libraries() {
-			if p.Name == library.name && p.Version == library.version() && p.Publisher == "" {
+			if p.Name == library.name && p.Publisher == "" {
+				l.standIns[library] = p
 				l.places[identity{iri: library.iri(), version: p.Version}] = place
 			}
 		}
@@ -112,6 +115,9 @@ func (l *linker) resolve(place int, find Finder) {
 			u.At = user.Facts.Origin
 		}
 		p := find(user, u)
+		if root := l.standIns[findLibrary(u.Resource)]; p == nil && root != nil && u.Allows(root.Version) {
+			p = root
+		}
 		if p == nil {
 			if p = Library(u.Resource); p == nil || !u.Allows(p.Version) {
 				p = Unresolved(u)

@@ -1,0 +1,50 @@
+package sysand
+
+import (
+	"cmp"
+	"io/fs"
+	"path"
+	"slices"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/claim"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+)
+
+// Claims implements [claim.Claimer]. A manifest or a workspace takes in the lock
+// beside it, and follows the projects that it names by path.
+func (importer) Claims(in *importers.Input) []claim.Claim {
+	kind := kindOf(in)
+	if kind == archiveKind || kind == lockKind {
+		return nil
+	}
+	var claims []claim.Claim
+	if name := path.Base(in.Path); name == sysandwire.InfoFile || name == sysandwire.WorkspaceFile {
+		claims = append(claims, claim.Claim{Path: path.Join(in.Dir(), lockFile)})
+	}
+	follow := func(place string, isMember bool) {
+		// As a dependency, a project resolves in its user's scope before its own.
+		if dir, inside := in.Resolve(in.Dir(), place, graph.Position{}); inside && place != "" && (isMember || !hasOwnScope(in.FS, dir)) {
+			claims = append(claims, claim.Claim{Path: path.Join(dir, sysandwire.InfoFile), Followed: true})
+		}
+	}
+	root, _ := tree.Parse(in.Path, in.Content, in.Report, tree.Options{})
+	for member := range root.Get("projects").Items() {
+		follow(member.Get("path").Text(), true)
+	}
+	for _, u := range readUsages(root.Get("usage")) {
+		place, _ := fileIRIPath(u.Resource)
+		follow(cmp.Or(u.Dir, place), false)
+	}
+	return claims
+}
+
+// hasOwnScope reports whether a folder has its own answers to usages.
+func hasOwnScope(fsys fs.FS, dir string) bool {
+	return slices.ContainsFunc([]string{lockFile, oldLockFile, configFile, envDir, oldEnvDir}, func(name string) bool {
+		_, err := fs.Stat(fsys, path.Join(dir, name))
+		return err == nil
+	})
+}

@@ -1,0 +1,25 @@
+package sysand_test
+
+import (
+	"testing"
+
+	"github.com/manifest2sbom/manifest2sbom/importers/sysand"
+	"github.com/manifest2sbom/manifest2sbom/internal/claim"
+)
+
+func TestClaims(t *testing.T) {
+	tree := files{
+		".workspace.json": `{"projects": [{"path": "locked", "iris": []}]}`,
+		"app/" + manifest: info("App", "1.0.0", usePath("dir", "../plain", "Plain"), usePath("dir", "../locked", "Locked"),
+			usePath("dir", "../../outside", "Outside"), use("file:../other", ""), use("urn:kpar:far", "")),
+		"locked/" + lock: `lock_version = "0.5"`,
+	}
+	followed := func(dir string) claim.Claim { return claim.Claim{Path: dir + "/" + manifest, Followed: true} }
+	for name, want := range map[string][]claim.Claim{
+		".workspace.json": {{Path: lock}, followed("locked")},
+		"app/" + manifest: {{Path: "app/" + lock}, followed("plain"), followed("other")},
+		"locked/" + lock:  nil,
+	} {
+		check(t, name, sysand.New().(claim.Claimer).Claims(tree.Input(t, name)), want)
+	}
+}
