@@ -17,10 +17,14 @@ func TestLaw(t *testing.T) {
 		name := exporter.Format().Endings[0]
 		for _, plain := range []bool{false, true} {
 			out := formattest.CheckLaw(t, graphtest.Random(seed), exporter, exporters.Options{Plain: plain}, ortprojectin.New(), name)
-			// The importer warns of all that ORT would refuse.
+			// The importer warns of all that ORT would refuse. ORT does take a version
+			// that differs from its purl's, as some of these graphs have.
 			in := formattest.Files{name: out.String()}.Input(t, name)
-			if formattest.Import(t, ortprojectin.New(), in); in.Report.Has(graph.Warning) {
-				t.Errorf("plain=%v: %v", plain, in.Report.Diagnostics)
+			formattest.Import(t, ortprojectin.New(), in)
+			for _, d := range in.Report.Diagnostics {
+				if d.Severity != graph.Info && d.Code != "contradiction" {
+					t.Errorf("plain=%v: %v", plain, d)
+				}
 			}
 		}
 		if t.Failed() {

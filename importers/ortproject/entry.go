@@ -27,14 +27,31 @@ func identify(node tree.Node, d *ortwire.Dependency) (id ortwire.ID, ok bool) {
 	if d.PURL != "" {
 		id, ok = readPURL(node.Get("purl"), d)
 	}
-	if d.ID == "" {
-		return id, ok
+	if d.ID != "" {
+		given, valid := readID(node.Get("id"), d.ID)
+		switch d.ID = given.String(); {
+		case !valid || !ok:
+			return given, false
+		case d.PURL == "" && given.PURL() == "":
+			refused(node.Get("id"), "the id makes no purl", "add the namespace, or a purl")
+		case !agree(given.Version, id.Clean().Version):
+			node.Warnf("contradiction", "the id has the version %q and the purl has %q, and both are kept; correct one", given.Version, id.Version)
+		}
+		id = given
 	}
-	id, valid := readID(node.Get("id"), d.ID)
-	if d.ID = id.String(); valid && d.PURL == "" && id.PURL() == "" {
-		refused(node.Get("id"), "the id makes no purl", "add the namespace, or a purl")
+	if ortwire.Range(id.Version) != "" {
+		node.Warnf("bad-version", "%q is a range, so the version is not known; write the one that is used", id.Version)
 	}
-	return id, ok && valid
+	return id, ok
+}
+
+// agree lets one of two versions lack a "v" or an epoch, or be missing.
+func agree(a, b string) bool {
+	if len(a) < len(b) {
+		a, b = b, a
+	}
+	prefix, ok := strings.CutSuffix(a, b)
+	return b == "" || ok && (prefix == "" || prefix == "v" || strings.HasSuffix(prefix, "_"))
 }
 
 func readPURL(node tree.Node, d *ortwire.Dependency) (ortwire.ID, bool) {
@@ -55,6 +72,9 @@ func readID(node tree.Node, text string) (ortwire.ID, bool) {
 	parts := strings.Split(text, "/")
 	if last := len(parts) - 1; last >= 3 && !strings.Contains(text, ":") { // as ORT's guide spells it
 		id = ortwire.ID{Type: parts[0], Namespace: strings.Join(parts[1:last-1], "/"), Name: parts[last-1], Version: parts[last]}.Clean()
+		if parts[1] == "" { // a path, such as a Go module's, with no namespace before it
+			id.Namespace, id.Name = "", strings.Join(parts[2:last], "/")
+		}
 		refused(node, "the id has slashes between its parts", "write "+id.String())
 	}
 	switch {

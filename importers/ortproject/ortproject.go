@@ -176,7 +176,7 @@ func (r *reader) add(c *graph.Component) {
 		if name, ok := strings.CutPrefix(e.Name, fact.Prefix+ortwire.OfProject); ok {
 			return r.carried.Add(r.project, fact.Entry{Name: fact.Prefix + name, Value: e.Value})
 		}
-		return e.Name == ortwire.IndirectLabel || r.carried.Add(c, e)
+		return e == fact.Entry{Name: ortwire.IndirectLabel, Value: "true"} || r.carried.Add(c, e)
 	})
 	r.components = append(r.components, c)
 }

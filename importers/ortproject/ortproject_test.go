@@ -101,6 +101,8 @@ func TestFaults(t *testing.T) {
 		{"Maven id without group", "id: 'Maven::a:1'", "ort-refuses", 2},
 		{"epoch", "purl: 'pkg:deb/debian/a@1:2'", "ort-refuses", 2},
 		{"epoch with id", "purl: 'pkg:deb/debian/a@1:2', id: 'deb:debian:a:2'", "", 2},
+		{"two versions", "purl: 'pkg:npm/a@11.0', id: 'NPM::a:1.0'", "contradiction", 2},
+		{"one version, with and without v", "purl: 'pkg:golang/x.org/a@v1.0', id: 'Go::x.org/a:1.0'", "", 2},
 		{"purl that is no URI", "purl: 'pkg:generic/a|b@1'", "ort-refuses", 2},
 		{"qualifiers", "purl: 'pkg:npm/a@1?x=y#z'", "", 2},
 		{"no hash key", a + "sourceArtifact: {url: u}", "ort-refuses", 2},
@@ -133,6 +135,24 @@ func TestFaults(t *testing.T) {
 				t.Errorf("%d components, %v; want %d, %q", components, in.Report.Diagnostics, test.components, test.codes)
 			}
 		})
+	}
+}
+
+func TestNamesAndVersions(t *testing.T) {
+	for entry, want := range map[string]string{
+		"id: 'NPM::a:^1.0'":                   "a pkg:npm/a ^1.0",
+		"id: 'Maven:org.acme:a:[1,2)'":        "org.acme/a pkg:maven/org.acme/a [1,2)",
+		"purl: 'pkg:conan/a@1.*?user=acme'":   "a pkg:conan/a?user=acme 1.*",
+		"purl: 'pkg:deb/debian/a@1.0~rc1%2B'": "debian/a@1.0~rc1+ pkg:deb/debian/a@1.0~rc1%2B ",
+		"id: 'NPM::a:', purl: 'pkg:npm/a@1'":  "a@1 pkg:npm/a@1 ",
+		"id: Go//example.com/acme/a/v1":       "example.com/acme/a@v1 pkg:golang/example.com/acme/a@v1 ",
+		"id: 'NuGet:System:IO:4.3'":           "System.IO@4.3 pkg:nuget/System.IO@4.3 ",
+	} {
+		g := formattest.Import(t, ortproject.New(), formattest.Files{"ortproject.yml": "dependencies: [{" + entry + "}]"}.Input(t, "ortproject.yml"))
+		c := g.Components[1]
+		if got := c.String() + " " + c.PURL + " " + g.Components[0].Edges[0].Constraint; got != want || c.Unresolved != (c.Version == "") {
+			t.Errorf("%s: got %q, want %q; %+v", entry, got, want, c)
+		}
 	}
 }
 

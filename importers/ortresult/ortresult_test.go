@@ -190,6 +190,16 @@ func TestProjectNamedAfterItsFileHasNoPURL(t *testing.T) {
 	}
 }
 
+func TestRangeOfAnUnresolvedReferenceIsAConstraint(t *testing.T) {
+	g := formattest.Import(t, ortresult.New(), parts{project: `scopes: [{name: s, dependencies: [{id: "Maven:acme:x:1.+"}]}]`}.input(t))
+	if x := g.ByID()["Maven:acme:x:1.+"]; x.Version != "" || x.PURL != "pkg:maven/acme/x" || g.Components[0].Edges[0].Constraint != "1.+" {
+		t.Errorf("got %+v by %+v", x, g.Components[0].Edges)
+	}
+	if out := formattest.CheckLaw(t, g, ortresultout.All()[0], exporters.Options{Plain: true}, ortresult.New(), "r.yml"); len(out.Report.Losses) > 0 {
+		t.Error(out.Report.Losses)
+	}
+}
+
 func TestNuGetNamesAreWhole(t *testing.T) {
 	g, _ := read(t, `packages: [{id: "NuGet:System.IO:Pipes:4.3"}]`)
 	if c := g.Components[0]; c.Group != "" || c.Name != "System.IO.Pipes" || c.PURL != "pkg:nuget/System.IO.Pipes@4.3" {

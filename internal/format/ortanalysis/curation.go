@@ -70,7 +70,7 @@ func NewCurator(providers []Provider) Curator {
 		for i, c := range p.Curations {
 			id, _ := ortwire.ParseID(c.ID)
 			ranked := rankedCuration{rank, id.Version, &p.Curations[i].Data}
-			if id.Type = strings.ToLower(id.Type); isRange(id.Version) {
+			if id.Type = strings.ToLower(id.Type); isOpen(id.Version) {
 				id.Version = ""
 			}
 			index[id] = append(index[id], ranked)

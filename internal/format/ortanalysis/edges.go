@@ -21,6 +21,10 @@ func (r *reader) connect() {
 	made, scoped := map[link]bool{}, map[link]bool{}
 	add := func(from *graph.Component, to *node, e graph.Edge) {
 		if key := (link{from, to.component, e.Scope, e.Linkage}); !made[key] {
+			if to.component.Unresolved {
+				id, _ := ortwire.ParseID(e.To)
+				e.Constraint = ortwire.Range(id.Version)
+			}
 			made[key], from.Edges = true, append(from.Edges, e)
 		}
 	}

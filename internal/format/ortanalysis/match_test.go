@@ -38,7 +38,7 @@ func TestGlob(t *testing.T) {
 func FuzzCovers(f *testing.F) {
 	f.Add("[1.0,2.0[", "1.5")
 	f.Fuzz(func(t *testing.T, versions, version string) {
-		if covers(versions, version) && versions != version && !isRange(versions) {
+		if covers(versions, version) && versions != version && !isOpen(versions) {
 			t.Errorf("%q is no range, and covers %q", versions, version)
 		}
 	})

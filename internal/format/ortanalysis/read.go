@@ -139,6 +139,7 @@ func (r *reader) referenced(text string) *graph.Component {
 func Undescribed(id string) *graph.Component {
 	c := (&ortwire.Package{ID: id}).Component()
 	c.Unresolved = true
+	ortwire.Unpin(c)
 	return c
 }
 

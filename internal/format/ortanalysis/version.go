@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// isRange reports whether the version of a curation may match more than itself.
-func isRange(versions string) bool {
+// isOpen reports whether the version of a curation may match more than itself.
+func isOpen(versions string) bool {
 	return versions == "" || strings.HasSuffix(versions, "+") || strings.ContainsAny(versions[:1], "[](")
 }
 
@@ -22,7 +22,7 @@ func covers(versions, version string) bool {
 	}
 	low, high, ok := strings.Cut(versions, ",")
 	own := numbers(version)
-	if !ok || !isRange(versions) || high == "" || own == nil {
+	if !ok || !isOpen(versions) || high == "" || own == nil {
 		return false
 	}
 	last := len(high) - 1

@@ -149,8 +149,8 @@ func OwnID(c *graph.Component) (ID, bool) {
 		return ID{}, false
 	}
 	id, _ := ParseID(c.ID)
-	id.Version = cleanPart(c.Version)
-	return id, id.Type != "" && id.Name != "" && id.Joined() == ID{id.Type, c.Group, c.Name, c.Version}.Clean().Joined()
+	id.Version = cmp.Or(cleanPart(c.Version), Range(id.Version))
+	return id, id.Type != "" && id.Name != "" && id.Joined() == ID{id.Type, c.Group, c.Name, id.Version}.Clean().Joined()
 }
 
 // PackageID returns the identifier for a component as a package. In the

@@ -121,9 +121,21 @@ func (d *Dependency) Component() *graph.Component {
 		derived, _ := FromPURL(d.PURL)
 		id := asWritten(d.PURL, derived)
 		c.ID, c.Group, c.Name, c.Version = d.PURL, id.Namespace, id.Name, id.Version
+	} else if c.Version == "" {
+		c.Version = d.Version()
 	}
+	Unpin(c)
 	c.Unresolved = c.Version == ""
 	return c
+}
+
+// Version returns the version of the entry's id, or else of its purl, as written.
+func (d *Dependency) Version() string {
+	id, _ := ParseID(d.ID)
+	if id.Version == "" {
+		id, _ = FromPURL(d.PURL)
+	}
+	return id.Version
 }
 
 // Edges returns the edges from the project to the entry, which has the given ID.
@@ -131,12 +143,14 @@ func (d *Dependency) Edges(to string) []graph.Edge {
 	if d.Labels[IndirectLabel] == "true" {
 		return nil
 	}
-	var edges []graph.Edge
-	for _, scope := range Set(d.Scopes) {
-		edges = append(edges, ScopedEdge(to, scope, d.Linkage))
+	scopes, constraint := Set(d.Scopes), Range(d.Version())
+	if scopes == nil {
+		scopes = []string{UnnamedScope}
 	}
-	if edges == nil {
-		return []graph.Edge{ScopedEdge(to, UnnamedScope, d.Linkage)}
+	edges := make([]graph.Edge, len(scopes))
+	for i, scope := range scopes {
+		edges[i] = ScopedEdge(to, scope, d.Linkage)
+		edges[i].Constraint = constraint
 	}
 	return edges
 }
