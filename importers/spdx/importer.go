@@ -24,14 +24,22 @@ func (importer) Format() importers.Format {
 
 func (importer) Detect(in *importers.Input) bool {
 	// SPDXID is near the top also where the keys are sorted.
-	return spdxtag.Detect(in.Content) || tree.HasKey(in.Content, "SPDXID") || tree.HasKey(in.Content, "spdxVersion")
+	return spdxtag.Detect(in.Content) || tree.HasKey(in.Content, "SPDXID") || tree.HasKey(in.Content, "spdxVersion") || isXML(in.Content)
+}
+
+// isXML recognises the two forms of SPDX 2 that are not read, so that Import can say so.
+func isXML(content string) bool {
+	return strings.HasPrefix(strings.TrimSpace(content), "<") && (strings.Contains(content, "<spdxVersion>") || strings.Contains(content, "spdx.org/rdf/terms"))
 }
 
 func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
 	var d *wire.Document
-	if spdxtag.Detect(in.Content) {
+	switch {
+	case isXML(in.Content):
+		in.Report.Errorf(graph.Position{File: in.Path}, "unknown-format", "SPDX as XML or RDF is not read; ask for JSON, or convert it with pyspdxtools")
+	case spdxtag.Detect(in.Content):
 		d = spdxtag.Read(in.Path, in.Content, in.Report)
-	} else {
+	default:
 		d = decode(in)
 	}
 	if d == nil || !checkVersion(d, in.Report) {

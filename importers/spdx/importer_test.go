@@ -54,6 +54,7 @@ func jsonPackage(members string) string {
 // componentCases give the component a as JSON, less its ID, its name and its extensions.
 var componentCases = []struct{ name, document, want, codes string }{
 	{"nothing asserted", packages + "PackageVersion: NOASSERTION\nPackageSupplier: NOASSERTION\nPackageLicenseDeclared: NOASSERTION\nPackageCopyrightText: NOASSERTION", ``, ""},
+	{"lone carriage returns", packages + "PackageVersion: 1\rPackageComment: <text>Hi</text>\rPackageSummary: S\r\n", `"version":"1","summary":"S","comment":"Hi"`, ""},
 	{"NONE is a claim", packages + "PackageLicenseDeclared: NONE\nPackageDownloadLocation: NONE",
 		`"declaredLicenses":[{"expression":"NONE"}],"labels":[{"name":"spdx:downloadLocation","value":"NONE"}]`, ""},
 	{"purl and CPE", packages + "ExternalRef: PACKAGE_MANAGER purl pkg:maven/org.acme/a@1\nExternalRef: SECURITY cpe22Type cpe:/a:acme:a",
@@ -218,6 +219,22 @@ func BenchmarkImport(b *testing.B) {
 					formattest.Import(b, spdx.New(), in)
 				}
 			})
+		}
+	}
+}
+
+func TestTheOnlyPackageIsTheRootAlsoWithNoID(t *testing.T) {
+	g, report := try(t, header+"PackageName: a\nFilesAnalyzed: false\n")
+	if fmt.Sprint(g.Document.Roots) != "[a]" || formattest.Codes(report) != "missing-field" {
+		t.Errorf("got the roots %q and %v", g.Document.Roots, report)
+	}
+}
+
+func TestXMLIsRefusedByName(t *testing.T) {
+	for _, content := range []string{"<Document><spdxVersion>SPDX-2.3</spdxVersion></Document>", `<rdf:RDF xmlns:spdx="http://spdx.org/rdf/terms#"/>`} {
+		in := formattest.Files{"sbom": content}.Input(t, "sbom")
+		if !spdx.New().Detect(in) || spdx.New().Import(t.Context(), in) != nil || !strings.Contains(fmt.Sprint(in.Report), "as XML or RDF is not read") {
+			t.Errorf("%s gives %v", content, in.Report)
 		}
 	}
 }

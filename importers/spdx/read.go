@@ -10,6 +10,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
 	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/ids"
+	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
 )
 
 // element is a package or a file of the document.
@@ -268,7 +269,9 @@ func (a *assembly) graph(d *wire.Document) *graph.Graph {
 	}
 	var first *graph.Component
 	if len(a.roots) > 0 {
-		first = a.roots[0].Component
+		if first = a.roots[0].Component; first.ID == "" { // the only package, with no SPDXID
+			tidy.Identify(g, a.report)
+		}
 	}
 	g.Document = a.reader.Document(first, a.others, a.documentAnnotations(d))
 	made.add(&g.Document.Extensions, a.spelling)

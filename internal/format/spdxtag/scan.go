@@ -23,10 +23,16 @@ type scanner struct {
 }
 
 func newScanner(file, content string) *scanner {
-	if !strings.Contains(content, "\n") {
-		content = strings.ReplaceAll(content, "\r", "\n") // the line ends of the classic Mac OS
-	}
 	return &scanner{rest: content, at: graph.Position{File: file}}
+}
+
+// cutLine also ends a line at a lone carriage return, which some tools mix with line feeds.
+func cutLine(text string) (line, rest string) {
+	end := strings.IndexAny(text, "\r\n")
+	if end < 0 {
+		return text, ""
+	}
+	return text[:end], strings.TrimPrefix(strings.TrimPrefix(text[end:], "\r"), "\n")
 }
 
 // next skips blank lines and comments, and returns false at the end.
@@ -38,7 +44,7 @@ func (s *scanner) next() (pair, bool) {
 	for s.rest != "" {
 		start := s.rest
 		var line string
-		line, s.rest, _ = strings.Cut(start, "\n")
+		line, s.rest = cutLine(start)
 		s.at.Line++
 		content := strings.TrimSpace(line)
 		if content == "" || content[0] == '#' {
@@ -67,7 +73,7 @@ func (s *scanner) text(p pair, afterColon, body string) (pair, bool) {
 		return pair{}, false
 	}
 	s.at.Line += strings.Count(afterColon[:len(afterColon)-len(rest)], "\n")
-	s.stray, s.rest, _ = strings.Cut(rest, "\n")
+	s.stray, s.rest = cutLine(rest)
 	p.value = strings.ReplaceAll(value, "\r\n", "\n")
 	return p, true
 }
