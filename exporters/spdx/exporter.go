@@ -38,8 +38,15 @@ type syntax struct {
 func treeSyntax(name, summary string, write func(io.Writer, any) error, endings ...string) syntax {
 	return syntax{
 		name: name, summary: summary, endings: endings, hasShortcuts: true,
-		fit:   func(any) {},
+		fit:   fitSchema,
 		write: func(w io.Writer, d *wire.Document) error { return write(w, d) },
+	}
+}
+
+// fitSchema names a snippet. The specification lets it go without, and the schema does not.
+func fitSchema(part any) {
+	if s, ok := part.(*wire.Snippet); ok && s.Name == "" {
+		s.Name = wire.NoAssertion
 	}
 }
 
