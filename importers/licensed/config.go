@@ -145,6 +145,7 @@ func sourceFolders(in *importers.Input, root string, n tree.Node) (folders []str
 
 // glob returns the paths on disk that the pattern at a node matches.
 func glob(in *importers.Input, root, pattern string, at tree.Node) []string {
+	pattern = withSlashes(pattern, at)
 	fixed := fixedFolder(pattern)
 	dir, ok := in.Resolve(root, fixed, at.Position())
 	if !ok {

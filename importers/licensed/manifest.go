@@ -251,7 +251,7 @@ func (c *chooser) choose(patterns tree.Node) []int {
 	var order []int
 	for item := range patterns.Items() {
 		pattern, negated := strings.CutPrefix(item.Text(), "!")
-		err := c.list.Glob(pattern, func(i int) {
+		err := c.list.Glob(withSlashes(pattern, item), func(i int) {
 			if !negated && !c.chosen[i] {
 				order = append(order, i)
 			}
