@@ -15,6 +15,14 @@ func converters() []exporters.Exporter {
 	return slices.DeleteFunc(manifest2sbom.Exporters(), func(e exporters.Exporter) bool { return e.Format().Kind == exporters.View })
 }
 
+// unwritten returns the fields that come from where a manifest lies, not from its text.
+func unwritten(f exporters.Format) []string {
+	if f.Kind == exporters.Manifest {
+		return []string{"id", "manifest"}
+	}
+	return nil
+}
+
 // For any graph and any format, the losses are exactly the differences between the
 // graph and what is read back. Package fact tests that the graphs set every field.
 func TestTheLaw(t *testing.T) {
@@ -22,10 +30,6 @@ func TestTheLaw(t *testing.T) {
 		f := exporter.Format()
 		t.Run(f.String(), func(t *testing.T) {
 			t.Parallel()
-			var ignore []string
-			if f.Kind == exporters.Manifest {
-				ignore = []string{"id", "manifest"}
-			}
 			const seeds = 40
 			written := 0
 			for seed := range uint64(seeds) {
@@ -40,7 +44,7 @@ func TestTheLaw(t *testing.T) {
 				if changed := graphtest.Differences(graphtest.Random(9000+seed), g); len(changed) > 0 {
 					t.Errorf("seed %d: the exporter changed the graph: %v", seed, changed)
 				}
-				for _, breach := range graphtest.Breaches(g, formattest.ReadBack(t, manifest2sbom.Importers(), f, out), report.Losses, ignore...) {
+				for _, breach := range graphtest.Breaches(g, formattest.ReadBack(t, manifest2sbom.Importers(), f, out), report.Losses, unwritten(f)...) {
 					t.Errorf("seed %d: %s", seed, breach)
 				}
 			}

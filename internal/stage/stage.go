@@ -56,6 +56,9 @@ func (s *Stage) stream(ctx context.Context, name string, open func() (io.WriteCl
 
 // File renders an output for a path. A link there is replaced, not followed.
 func (s *Stage) File(ctx context.Context, name string, render func(io.Writer) error) error {
+	if name != "" && os.IsPathSeparator(name[len(name)-1]) {
+		return isFolder(name)
+	}
 	name = filepath.Clean(name)
 	old, err := os.Lstat(name)
 	if err == nil && (old.Mode()&(fs.ModeNamedPipe|fs.ModeDevice) != 0 || rootfs.IsDescriptor(name)) {
@@ -63,7 +66,7 @@ func (s *Stage) File(ctx context.Context, name string, render func(io.Writer) er
 		return s.stream(ctx, name, open, render)
 	}
 	if err == nil && old.IsDir() {
-		return fmt.Errorf("%s is a folder; name a file in it", name)
+		return isFolder(name)
 	}
 	path, err := s.claim(name, old)
 	if err != nil {
@@ -105,6 +108,8 @@ func (s *Stage) FileIn(ctx context.Context, dir, name string, data []byte) error
 func sibling(path string) string {
 	return filepath.Join(filepath.Dir(path), ".manifest2sbom-"+rand.Text()[:12])
 }
+
+func isFolder(name string) error { return fmt.Errorf("%s is a folder; name a file in it", name) }
 
 func cannotWrite(name string, err error) error {
 	return fmt.Errorf("cannot write %s: %w", name, rootfs.Cause(err))

@@ -36,6 +36,7 @@ func TestAFailureLeavesEverythingAsItWas(t *testing.T) {
 		"closed pipe": func(s *stage.Stage) error { return errors.Join(s.Stream(ctx, closedPipe{}, writeNew), s.Commit(ctx)) },
 		"is an input": func(s *stage.Stage) error { return s.File(ctx, "made/../input", writeNew) },
 		"two outputs": func(s *stage.Stage) error { return s.File(ctx, "./old", writeNew) },
+		"is a folder": func(s *stage.Stage) error { return s.File(ctx, "new/", writeNew) },
 		"no path":     func(s *stage.Stage) error { return s.FileIn(ctx, "made", "../up", nil) },
 		"not a real":  func(s *stage.Stage) error { return s.FileIn(ctx, ".", "input/below", nil) },
 		"cannot write last": func(s *stage.Stage) error {

@@ -16,7 +16,8 @@ func Parse(text string) (time.Time, bool) {
 		for _, clock := range []string{"T15:04:05", " 15:04:05", "T15:04", " 15:04", "T150405", ""} {
 			for _, zone := range []string{"Z07:00", "", "Z0700", " Z07:00", " Z0700", "Z07"} {
 				if t, err := time.Parse(date+clock+zone, text); err == nil {
-					return t.UTC(), true
+					t = t.UTC()
+					return t, 0 <= t.Year() && t.Year() <= 9999 // no format can write another
 				}
 			}
 		}

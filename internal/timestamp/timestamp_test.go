@@ -23,3 +23,17 @@ func TestParse(t *testing.T) {
 		}
 	}
 }
+
+func FuzzParse(f *testing.F) {
+	f.Add("2024-01-02t01:00:00.5+01:00")
+	f.Add("0000-01-01 00:00 +01:00")
+	f.Add("Fri, 31 Dec 9999 23:00:00 -0500")
+	f.Fuzz(func(t *testing.T, text string) {
+		if got, ok := timestamp.Parse(text); ok {
+			written, err := got.MarshalText()
+			if again, _ := timestamp.Parse(string(written)); err != nil || !again.Equal(got) {
+				t.Errorf("%q is %v, which is written as %q (%v)", text, got, written, err)
+			}
+		}
+	})
+}
