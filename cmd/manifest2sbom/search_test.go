@@ -33,6 +33,7 @@ func TestWhatCountsAsAProject(t *testing.T) {
 		{"a cache alone", cache, ".", shopOfA},
 		{"a cache alone, with --from", cache, "--from licensed", shopOfA},
 		{"a cache that is named", cache, ".licenses", shopOfA},
+		{"one source of a cache", cache, ".licenses/npm", shopOfA},
 		{"a cache of another name", formattest.Files{"npm/a.dep.yml": record}, ".", shopOfA},
 		{"a record", cache, ".licenses/npm/a.dep.yml", shopOfA + partial},
 		{"an old record", formattest.Files{"a.txt": "---\n" + record + "---\n"}, "a.txt", "project\n└── a 1.0.0\n" + partial},

@@ -50,14 +50,17 @@ func isCache(in *importers.Input, dir string) bool {
 			return true
 		}
 	}
-	return slices.ContainsFunc(subfolders(in.FS, dir), func(name string) bool {
-		if !slices.Contains(licensedwire.Types(), licensedwire.CurrentType(name)) {
-			return false
-		}
-		files, _ := walk(silenced(in), path.Join(dir, name))
-		return slices.ContainsFunc(files, func(file string) bool {
-			return strings.HasSuffix(file, licensedwire.RecordEnding) || strings.HasSuffix(file, oldRecordEnding) && inDefaultCache(in, dir)
-		})
+	return slices.ContainsFunc(subfolders(in.FS, dir), func(name string) bool { return isShelf(in, path.Join(dir, name)) })
+}
+
+// isShelf reports whether a folder is named after a source, and has records.
+func isShelf(in *importers.Input, dir string) bool {
+	if !slices.Contains(licensedwire.Types(), licensedwire.CurrentType(folderName(in, dir))) {
+		return false
+	}
+	files, _ := walk(silenced(in), dir)
+	return slices.ContainsFunc(files, func(file string) bool {
+		return strings.HasSuffix(file, licensedwire.RecordEnding) || strings.HasSuffix(file, oldRecordEnding) && inDefaultCache(in, path.Join(dir, ".."))
 	})
 }
 
@@ -66,10 +69,10 @@ func inDefaultCache(in *importers.Input, dir string) bool {
 	return folderName(in, dir) == licensedwire.DefaultCache || folderName(in, path.Join(dir, "..")) == licensedwire.DefaultCache
 }
 
-// caches returns the folder that is the input if it is a cache, and else the
-// caches of several apps in it.
+// caches returns the folder that is the input if it is a cache or one source's
+// part of one, and else the caches of several apps in it.
 func caches(in *importers.Input) []string {
-	if isCache(in, in.Path) {
+	if isShelf(in, in.Path) || isCache(in, in.Path) {
 		return []string{in.Path}
 	}
 	var dirs []string
@@ -115,39 +118,53 @@ func projectOf(in *importers.Input, cache string) (dir, name string) {
 	case folderName(in, parent) == licensedwire.DefaultCache:
 		return path.Join(parent, ".."), folderName(in, cache)
 	}
-	if top, inGit := workTree(in.FS, cache); inGit && (cache == in.Path || cache == in.Dir()) {
+	if top, inGit := workTree(in.FS, in.Dir()); inGit {
 		return top, folderName(in, top)
 	}
 	return cache, folderName(in, cache)
 }
 
 // importBare reads caches with licensed's default settings. manifest takes the
-// place of their own, unless it is "". A cache in the usual place is read with
-// the configuration beside it, if there is one.
+// place of their own, unless it is "". The folder .licenses is read with the
+// configuration beside it, if there is one.
 func importBare(ctx context.Context, in *importers.Input, caches []string, manifest string) *graph.Graph {
-	settings := "{}"
-	if _, inGit := workTree(in.FS, in.Dir()); !inGit && !exists(in.FS, path.Join(caches[0], licensedwire.Manifest)) {
-		settings = `{"version_strategy": "contents"}` // neither commits nor records give versions
+	folder := in.Path
+	if manifest != "" {
+		folder = in.Dir()
 	}
-	defaults, _ := tree.Parse(in.Path, settings, in.Report, tree.Options{})
+	if config := configIn(in.FS, path.Join(folder, "..")); config != "" && folderName(in, folder) == licensedwire.DefaultCache {
+		return importBeside(ctx, in, config)
+	}
 	var apps []*app
 	for _, cache := range caches {
-		root, name := projectOf(in, cache)
-		a := &app{own: defaults, name: name, root: root, source: root, cache: cache, manifest: manifest}
-		if !fs.ValidPath(root) {
+		a := &app{own: defaults(in, cache), cache: cache, manifest: manifest}
+		if a.oneShelf = manifest == "" && isShelf(in, cache); a.oneShelf {
+			a.root, a.name = projectOf(in, path.Join(cache, ".."))
+		} else if a.root, a.name = projectOf(in, cache); len(caches) > 1 {
+			a.name = path.Base(cache)
+		}
+		if !fs.ValidPath(a.root) {
 			if manifest != "" || exists(in.FS, path.Join(cache, licensedwire.DefaultManifest)) {
 				in.Report.Errorf(graph.Position{File: in.Path}, "outside-root",
 					"the manifest's paths start above the root folder; pass --root with the folder that holds %s", licensedwire.DefaultCache)
 				return nil
 			}
-			a.root, a.source = ".", "."
-		} else if config := configIn(in.FS, root); config != "" && inDefaultCache(in, cache) {
-			return importBeside(ctx, in, config)
+			a.root = "."
 		}
-		apps = append(apps, a)
+		a.source, apps = a.root, append(apps, a)
 	}
 	in.Report.Infof(graph.Position{File: in.Path}, "no-config", "read with no configuration, so the packages that licensed was told to ignore are not known")
 	return assemble(ctx, in, apps)
+}
+
+// defaults returns the settings of a cache that has no configuration.
+func defaults(in *importers.Input, cache string) tree.Node {
+	settings := "{}"
+	if _, inGit := workTree(in.FS, cache); !inGit && !exists(in.FS, path.Join(cache, licensedwire.Manifest)) {
+		settings = `{"version_strategy": "contents"}` // neither commits nor records give versions
+	}
+	n, _ := tree.Parse(in.Path, settings, in.Report, tree.Options{})
+	return n
 }
 
 func importBeside(ctx context.Context, in *importers.Input, config string) *graph.Graph {

@@ -28,13 +28,20 @@ type shelf struct {
 
 // readCache returns the shelves of a cache folder that hold records.
 func readCache(ctx context.Context, in *importers.Input, a *app) []*shelf {
-	entries, err := fs.ReadDir(in.FS, a.cache)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		in.Report.Warnf(graph.Position{File: a.cache}, "unreadable", "%v; its records are left out", rootfs.Cause(err))
+	dirs := []string{a.cache}
+	if !a.oneShelf {
+		entries, err := fs.ReadDir(in.FS, a.cache)
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			in.Report.Warnf(graph.Position{File: a.cache}, "unreadable", "%v; its records are left out", rootfs.Cause(err))
+		}
+		dirs = nil
+		for _, entry := range entries {
+			dirs = append(dirs, path.Join(a.cache, entry.Name()))
+		}
 	}
 	var shelves []*shelf
-	for _, entry := range entries {
-		s := &shelf{dir: path.Join(a.cache, entry.Name()), sourceType: licensedwire.CurrentType(entry.Name())}
+	for _, dir := range dirs {
+		s := &shelf{dir: dir, sourceType: licensedwire.CurrentType(folderName(in, dir))}
 		if slices.Contains(licensedwire.Types(), s.sourceType) || a.sources[s.sourceType] {
 			if s.read(ctx, in); len(s.records) > 0 || s.damaged {
 				shelves = append(shelves, s)

@@ -28,6 +28,8 @@ type app struct {
 	root, source string
 	// cache is "" if the folder may not be read.
 	cache string
+	// oneShelf says that the user named the folder of one source, which is then cache.
+	oneShelf bool
 	// manifest is the manifest file that the user named, or "".
 	manifest string
 	// sources holds the listed types; unlisted ones are on unless a listed one is.

@@ -113,19 +113,23 @@ func TestLicenseText(t *testing.T) {
 
 func TestCopyrights(t *testing.T) {
 	for line, want := range map[string]string{
-		"/* Copyright 2020 Ada */ int x;":           "Copyright 2020 Ada",
-		" * (C) 1999-2004  Ada Ltd.     *":          "(C) 1999-2004 Ada Ltd.",
-		"# Copyright The Widget Authors":            "Copyright The Widget Authors",
-		"// Copyright \xa9 2021 J\xf6rg":            "Copyright © 2021 Jörg",
-		"// libw 1.2, Copyright (c) 2001 Ada":       "Copyright (c) 2001 Ada",
-		"<!-- SPDX-FileCopyrightText: 2019 Ada -->": "2019 Ada",
-		"Copyright [yyyy] [name of owner]":          "",
-		"Copyright (C) <year> <author>":             "",
-		" * copyright notice and this list":         "",
-		"COPYRIGHT HOLDERS BE LIABLE":               "",
-		"(c) You must keep this":                    "",
-		`puts("Copyright 2020 Ada");`:               "",
-		"if (c) 2000;":                              "",
+		"/* Copyright 2020 Ada */ int x;":                                           "Copyright 2020 Ada",
+		" * (C) 1999-2004  Ada Ltd.     *":                                          "(C) 1999-2004 Ada Ltd.",
+		"# Copyright The Widget Authors":                                            "Copyright The Widget Authors",
+		"// Copyright \xa9 2021 J\xf6rg":                                            "Copyright © 2021 Jörg",
+		"// libw 1.2, Copyright (c) 2001 Ada":                                       "Copyright (c) 2001 Ada",
+		"<!-- SPDX-FileCopyrightText: 2019 Ada -->":                                 "2019 Ada",
+		" * Copyright (c) 1991, 1993\r\n *\tThe Regents.  All rights reserved.\r\n": "Copyright (c) 1991, 1993 The Regents. All rights reserved.",
+		"Copyright 2020\nPermission is granted":                                     "",
+		"Copyright 2020\n\nAda":                                                     "",
+		"Copyright 2020\nCopyright 2021 Ada":                                        "Copyright 2021 Ada",
+		"Copyright [yyyy] [name of owner]":                                          "",
+		"Copyright (C) <year> <author>":                                             "",
+		" * copyright notice and this list":                                         "",
+		"COPYRIGHT HOLDERS BE LIABLE":                                               "",
+		"(c) You must keep this":                                                    "",
+		`puts("Copyright 2020 Ada");`:                                               "",
+		"if (c) 2000;":                                                              "",
 	} {
 		if got := strings.Join(copyrights(line), "|"); got != want {
 			t.Errorf("%q: got %q, want %q", line, got, want)

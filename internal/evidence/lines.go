@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/license"
@@ -22,10 +23,11 @@ const (
 	maxLine = 1000
 )
 
-// linesWith yields, in order, the lines that hold one of the marks. It searches
-// for the marks and not for line ends, since few lines have any.
-func linesWith(content string, marks ...string) iter.Seq[string] {
-	return func(yield func(string) bool) {
+// linesWith yields, in order, the lines that hold one of the marks, each with
+// the text after it. It searches for the marks and not for line ends, since few
+// lines have any.
+func linesWith(content string, marks ...string) iter.Seq2[string, string] {
+	return func(yield func(line, after string) bool) {
 		var spans [][2]int
 		for _, mark := range marks {
 			for end := 0; ; {
@@ -44,7 +46,7 @@ func linesWith(content string, marks ...string) iter.Seq[string] {
 		}
 		slices.SortFunc(spans, func(a, b [2]int) int { return a[0] - b[0] })
 		for _, span := range slices.Compact(spans) {
-			if span[1]-span[0] <= maxLine && !yield(content[span[0]:span[1]]) {
+			if span[1]-span[0] <= maxLine && !yield(content[span[0]:span[1]], content[span[1]:]) {
 				return
 			}
 		}
@@ -90,12 +92,34 @@ func own(piece string) string {
 // copyrights returns the copyright statements of a text.
 func copyrights(content string) []string {
 	var statements []string
-	for line := range linesWith(content, "pyright", "PYRIGHT", "©", "(c) ", "(C) ") {
-		if s := statement(own(line)); s != "" && !isTemplate(s) {
+	for line, after := range linesWith(content, "pyright", "PYRIGHT", "©", "(c) ", "(C) ") {
+		s := statement(own(line))
+		if s == "" {
+			s = statement(own(withHolder(line, after)))
+		}
+		if s != "" && !isTemplate(s) {
 			statements = append(statements, s)
 		}
 	}
 	return statements
+}
+
+// withHolder joins a line that ends in years with the next, if that starts with a
+// name. It returns "" for any other line.
+func withHolder(line, after string) string {
+	line = strings.TrimRight(line, " \t*,")
+	if len(line) < len("2000") || !startsWithYear(line[len(line)-len("2000"):]) {
+		return ""
+	}
+	after = strings.TrimPrefix(strings.TrimPrefix(after[:min(len(after), maxLine)], "\r"), "\n")
+	next, _, _ := strings.Cut(after, "\n")
+	next = strings.TrimLeft(next, " \t*/#;")
+	if first, _ := utf8.DecodeRuneInString(next); !unicode.IsUpper(first) && !strings.HasPrefix(next, "by ") ||
+		statementStart(next) >= 0 || grantsRights(strings.Replace(strings.ToLower(next), "all rights reserved", "", 1)) ||
+		strings.HasPrefix(strings.ToLower(next), "all rights") {
+		return ""
+	}
+	return line + " " + next
 }
 
 // statement returns the copyright statement that a line holds, or "".
