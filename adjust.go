@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
 	"github.com/manifest2sbom/manifest2sbom/internal/ids"
 	"github.com/manifest2sbom/manifest2sbom/internal/prune"
@@ -98,7 +99,7 @@ func excludeScopes(g *graph.Graph, opts Options, report *graph.Report) bool {
 	if opts.NoDev {
 		scopes = append(scopes, string(graph.Build), string(graph.Dev), string(graph.Test))
 	}
-	g.Document.Labels = append(g.Document.Labels, graph.Label{Name: "excluded-scopes", Value: strings.Join(unique(scopes), ", ")})
+	g.Document.Labels = append(g.Document.Labels, graph.Label{Name: "excluded-scopes", Value: strings.Join(distinct.Items(scopes), ", ")})
 	return true
 }
 

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/gather"
 	"github.com/manifest2sbom/manifest2sbom/internal/merge"
 	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
@@ -83,7 +84,8 @@ func (r *Result) importAll(ctx context.Context, found *gather.Found, opts Option
 		}
 		r.add(report)
 	}
-	r.Report.Diagnostics, r.Report.Losses = unique(r.Report.Diagnostics), unique(r.Report.Losses)
+	// A file that two projects lead to is read twice.
+	r.Report.Diagnostics, r.Report.Losses = distinct.Items(r.Report.Diagnostics), distinct.Items(r.Report.Losses)
 	switch {
 	case r.Report.Has(graph.Error):
 		return
@@ -164,14 +166,4 @@ func (r *Result) failure() error {
 		}
 	}
 	return errors.Join(errs...)
-}
-
-// unique drops repeats: a file that two projects lead to is read twice.
-func unique[T comparable](items []T) []T {
-	seen := make(map[T]bool, len(items))
-	return slices.DeleteFunc(items, func(item T) bool {
-		repeated := seen[item]
-		seen[item] = true
-		return repeated
-	})
 }

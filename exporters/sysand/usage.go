@@ -8,12 +8,17 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/format/semver"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/purl"
+	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
 )
 
 // addUsages writes a usage for each direct dependency that ships.
 func (w *writer) addUsages(m *member) {
 	owners, written := map[string]*graph.Component{}, map[sysandwire.Usage]bool{}
-	for _, e := range m.component.Edges {
+	edges := m.component.Edges
+	if len(w.members) == 1 {
+		edges = tidy.DirectEdges(w.graph, m.component)
+	}
+	for _, e := range edges {
 		target := w.byID[e.To]
 		u, refusal := usage(e, target, isNative(m.component))
 		iri := sysandwire.Canonical(u.IRI())
