@@ -15,8 +15,11 @@ func TestPitfallsOfConversion(t *testing.T) {
 		{"SPDXID": "SPDXRef-a", "name": "a", "licenseConcluded": "NOASSERTION", "externalRefs": [
 			{"referenceCategory": "PACKAGE-MANAGER", "referenceType": "purl", "referenceLocator": "pkg:npm/a@1"},
 			{"referenceCategory": "SECURITY", "referenceType": "cpe22Type", "referenceLocator": "cpe:/a:b:c"}]}]}`
+	const commit = "0123456789abcdef0123456789abcdef01234567"
 	enter(t, formattest.Files{
-		"input.json":  spdx,
+		"input.json": spdx,
+		"npm.json": `{"bomFormat": "CycloneDX", "specVersion": "1.6", "components": [{"type": "library", "name": "a", "version": "1",
+			"externalReferences": [{"type": "vcs", "url": "git+https://example.com/a.git#` + commit + `"}]}]}`,
 		"github.json": `{"sbom": ` + spdx + `}`,
 		"sorted.json": `{"components": [{"bom-ref": "pkg:npm/a@1", "name": "a", "type": "library"}, {"bom-ref": "pkg:npm/a/1", "name": "b", "type": "library"}],
 			"dependencies": [{"dependsOn": ["pkg:npm/a@1"], "ref": "r"}, {"dependsOn": ["pkg:npm/a/1"], "ref": "pkg:npm/a@1"}],
@@ -27,6 +30,8 @@ func TestPitfallsOfConversion(t *testing.T) {
 		{"GitHub's export is read", "github.json", `"purl": "pkg:npm/a@1"`},
 		{"each edge is a relationship, between legal and distinct ids", "sorted.json -o spdx-tag-value",
 			"SPDXRef-r DEPENDS_ON SPDXRef-pkg-npm-a-1 Relationship: SPDXRef-pkg-npm-a-1 DEPENDS_ON SPDXRef-pkg-npm-a-1-2"},
+		{"a commit is no folder in SPDX", "npm.json -o spdx-yaml", "downloadLocation: git+https://example.com/a.git@" + commit + " "},
+		{"ORT can check a commit out", "npm.json -o ort-json", `"type": "Git", "url": "https://example.com/a.git", "revision": "` + commit},
 		{"SPDX 2.2 has the fields that it requires", "sorted.json -o spdx-tag-value@2.2",
 			"PackageLicenseConcluded: NOASSERTION PackageLicenseDeclared: NOASSERTION PackageCopyrightText: NOASSERTION"},
 	} {
@@ -50,4 +55,15 @@ func TestAnAddedTimeAndIdentityAreNamed(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 	expect(t, "whole.json: info: read as cyclonedx, with 2 components\n", execute(t, "", "whole.json", "-v").stderr)
+}
+
+func TestTwoSpellingsOfARepositoryAreNoContradiction(t *testing.T) {
+	enter(t, formattest.Files{
+		"ortproject.yml": project("one", "a@1") + "    vcs: {type: Git, url: 'https://example.com/a', revision: v1}\n",
+		"bom.json":       strings.Replace(supplierSBOM, `"licenses"`, `"externalReferences": [{"type": "vcs", "url": "git+https://example.com/a.git"}], "licenses"`, 1),
+	})
+	got := succeed(t, "bom.json", "ortproject.yml", "--strict", "-o", "spdx-yaml")
+	if !strings.Contains(got, "downloadLocation: git+https://example.com/a.git@v1\n") {
+		t.Errorf("got %s", got)
+	}
 }

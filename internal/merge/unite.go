@@ -5,11 +5,13 @@ import (
 	"cmp"
 	"encoding/json"
 	"slices"
+	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
 	"github.com/manifest2sbom/manifest2sbom/internal/license"
 	"github.com/manifest2sbom/manifest2sbom/internal/overview"
+	"github.com/manifest2sbom/manifest2sbom/internal/weburl"
 )
 
 // unite adds what c says to known. It first settles the fields for which a plain
@@ -43,12 +45,24 @@ func settleSpelling(known, c *graph.Component) {
 	} else if known.Unresolved && !c.Unresolved && c.Name != "" {
 		known.Group, known.Name = "", ""
 	}
+	if known.VCS != c.VCS {
+		first, second := weburl.Repository(known.VCS), weburl.Repository(c.VCS)
+		if sameAddress(first.URL, second.URL) {
+			known.VCS, c.VCS, c.VCS.URL = first, second, first.URL
+		}
+	}
 	// "library" is what formats say when they must say something.
 	if known.Type == "library" && c.Type != "" {
 		known.Type = ""
 	} else if c.Type == "library" && known.Type != "" {
 		c.Type = ""
 	}
+}
+
+func sameAddress(a, b string) bool {
+	a, ok := weburl.URI(a)
+	b, _ = weburl.URI(b)
+	return ok && strings.TrimSuffix(a, ".git") == strings.TrimSuffix(b, ".git")
 }
 
 // settleState takes the better knowledge, and the wider use.

@@ -33,7 +33,7 @@ func (v VCS) Graph() graph.VCS {
 }
 
 func vcsOf(v graph.VCS) VCS {
-	switch v.Type {
+	switch v = weburl.Repository(v); v.Type {
 	case "git":
 		v.Type = "Git"
 	case "git-repo":

@@ -78,6 +78,9 @@ var vcsTools = [...]struct{ tool, vcsType string }{{"git", "git"}, {"hg", "mercu
 // VCSLocator writes "git+https://host/path@revision#folder", or only the URL if
 // SPDX does not know the type. It returns "" if the URL is none.
 func VCSLocator(v graph.VCS) string {
+	if explicit := weburl.Repository(v); explicit.Type != "" && explicit.Revision != "" {
+		v = explicit // SPDX would take the commit for a folder
+	}
 	locator, ok := weburl.URI(v.URL)
 	if !ok {
 		return ""
