@@ -185,6 +185,9 @@ func compareORTProject(t *testing.T, o output, saw judge.Analysis) {
 	}
 	entered := map[string][]string{}
 	edges(g, func(from, to *graph.Component, e graph.Edge) {
+		if to.Usage == graph.UsageExcluded && from.Usage != graph.UsageExcluded {
+			e.Class = cmp.Or(e.Class, "excluded")
+		}
 		entered[scope(e)] = append(entered[scope(e)], to.ID)
 		if from == root && to != root && e.Kind == graph.DependsOn {
 			c.want.state("%s is in the scope %q", name(to), scope(e))

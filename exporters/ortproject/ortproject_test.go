@@ -84,6 +84,26 @@ dependencies:
 	}
 }
 
+func TestExcludedComponentsHaveTheirOwnScope(t *testing.T) {
+	g := product([]graph.Edge{{To: "a"}, {To: "b"}},
+		library("a", "1", "pkg:npm/a@1", graph.Edge{To: "c"}), library("b", "1", "pkg:npm/b@1"), library("c", "1", "pkg:npm/c@1"))
+	g.Components[1].Usage, g.Components[2].Usage = graph.UsageExcluded, graph.UsageExcluded
+	const want = `projectName: app
+dependencies:
+  - purl: pkg:npm/a@1
+  - purl: pkg:npm/b@1
+    scopes:
+      - excluded
+  - purl: pkg:npm/c@1
+    scopes:
+      - excluded
+`
+	out := formattest.CheckLaw(t, g, ortproject.All()[0], exporters.Options{Plain: true}, ortprojectin.New(), "ortproject.yml")
+	if diff := cmp.Diff(want, out.String()); diff != "" {
+		t.Error(diff)
+	}
+}
+
 func TestNames(t *testing.T) {
 	twin := func(version, arch string) *graph.Component {
 		c := library("z", version, strings.Replace("pkg:deb/z@"+version+"?arch="+arch, "@?", "?", 1))

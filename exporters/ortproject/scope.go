@@ -25,7 +25,7 @@ func (e *entry) place(edges []graph.Edge, inherited []string, carry bool) {
 		}
 	}
 	for i, edge := range direct {
-		add(ortwire.ScopeOf(edge))
+		add(ortwire.ScopeOf(edge, "", e.component.Usage))
 		if linkage := ortwire.LinkageOf(edge, false); i == 0 {
 			e.Linkage = linkage
 		} else if linkage != e.Linkage {
@@ -47,10 +47,11 @@ func (e *entry) place(edges []graph.Edge, inherited []string, carry bool) {
 // path of one or more other components leads to it.
 func inheritScopes(g *graph.Graph, root *graph.Component) map[string][]string {
 	type visit struct{ id, scope string }
+	index := g.ByID()
 	// Scopes that ship go first, so that the bound never costs a package those.
 	var shipped, development []visit
 	for _, e := range root.Edges {
-		switch v := (visit{e.To, ortwire.ScopeOf(e)}); {
+		switch v := (visit{e.To, ortwire.ScopeOf(e, "", index[e.To].Usage)}); {
 		case !ortwire.Ships(e):
 		case e.Class.Development():
 			development = append(development, v)
@@ -58,7 +59,7 @@ func inheritScopes(g *graph.Graph, root *graph.Component) map[string][]string {
 			shipped = append(shipped, v)
 		}
 	}
-	index, scopes := g.ByID(), map[string][]string{}
+	scopes := map[string][]string{}
 	for _, pending := range [][]visit{shipped, development} {
 		for ; len(pending) > 0; pending = pending[1:] {
 			v := pending[0]
@@ -68,8 +69,8 @@ func inheritScopes(g *graph.Graph, root *graph.Component) map[string][]string {
 			for _, e := range index[v.id].Edges {
 				// Another project's own tests and tools are in scopes of their own.
 				next := visit{e.To, v.scope}
-				if e.Class.Development() {
-					next.scope = ortwire.ScopeOf(e)
+				if own := ortwire.ScopeOf(e, index[v.id].Usage, index[e.To].Usage); e.Class.Development() || own == string(graph.UsageExcluded) {
+					next.scope = own
 				}
 				if known := scopes[e.To]; ortwire.Ships(e) && len(known) < maxInheritedScopes && !slices.Contains(known, next.scope) {
 					scopes[e.To], pending = append(known, next.scope), append(pending, next)

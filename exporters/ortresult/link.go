@@ -97,8 +97,11 @@ func (w *writer) scopesOf(p *item) map[string][]use {
 		scopes[name] = nil
 	}
 	for _, e := range p.Edges {
-		if u, ok := w.use(p, e); ok && !isNested(e) && ortwire.ScopeOf(e) != ortanalysis.UnreferencedScope {
-			name := ortwire.ScopeOf(e)
+		u, ok := w.use(p, e)
+		if !ok || isNested(e) {
+			continue
+		}
+		if name := ortwire.ScopeOf(e, p.Usage, u.Usage); name != ortanalysis.UnreferencedScope {
 			scopes[name] = append(scopes[name], u)
 		}
 	}

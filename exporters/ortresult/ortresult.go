@@ -78,10 +78,7 @@ type item struct {
 
 // list sorts the components into projects, packages and those left out.
 func (w *writer) list(g *graph.Graph) {
-	isRoot := map[string]bool{}
-	for _, id := range g.Document.Roots {
-		isRoot[id] = true
-	}
+	isRoot := g.Document.RootSet()
 	var roots, others, packages []*item
 	for _, c := range g.Components {
 		it := &item{Component: c, isProject: isRoot[c.ID] || c.Manifest != ""}

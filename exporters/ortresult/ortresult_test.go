@@ -164,6 +164,14 @@ func TestLongChainIsCutAndCarried(t *testing.T) {
 	}
 }
 
+func TestExcludedPackageHasItsOwnScope(t *testing.T) {
+	g := layers(2, 2)
+	g.Components[2].Usage = graph.UsageExcluded
+	if got := load(t, g).Analyzer.Result.Projects[0].ScopeNames; !slices.Equal(got, []string{"excluded", "unnamed"}) {
+		t.Error(got)
+	}
+}
+
 func TestTwinsKeepTheirNames(t *testing.T) {
 	g := &graph.Graph{Components: []*graph.Component{
 		{ID: "1", Name: "libc", Version: "1:2", PURL: "pkg:deb/debian/libc@1:2?arch=arm"},

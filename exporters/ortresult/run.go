@@ -1,17 +1,11 @@
 package ortresult
 
 import (
-	"iter"
-	"maps"
 	"time"
 
-	"github.com/go-json-experiment/json/jsontext"
-
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/ortanalysis"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/timestamp"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
 
 // describeRun writes the facts of the document, and drops the parts that rode
@@ -30,37 +24,7 @@ func (w *writer) describeRun(d *graph.Document) {
 	for _, it := range w.items {
 		written[it.id.String()] = true
 	}
-	// Findings on a package that is gone would contradict the result.
-	maps.DeleteFunc(run.Result.Issues, func(id string, _ []ortanalysis.Issue) bool { return !written[id] })
-	for _, stage := range []*jsontext.Value{&r.Scanner, &r.Advisor, &r.Evaluator} {
-		for id := range subjects(*stage) {
-			if id != "" && !written[id] {
-				*stage = nil
-				break
-			}
-		}
-	}
-}
-
-// subjects yields the identifiers that a later stage has findings for.
-func subjects(stage jsontext.Value) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		section, _ := tree.Parse(".json", string(stage), &graph.Report{}, tree.Options{})
-		for _, key := range []string{"scanners", "issues", "results"} {
-			for id := range section.Get(key).Fields() {
-				if !yield(id) {
-					return
-				}
-			}
-		}
-		for _, list := range [][2]string{{"provenances", "id"}, {"violations", "pkg"}} {
-			for finding := range section.Get(list[0]).Items() {
-				if !yield(finding.Get(list[1]).Text()) {
-					return
-				}
-			}
-		}
-	}
+	r.KeepFindingsOn(written)
 }
 
 // instant writes a time as Java does, with its fraction in groups of three digits.

@@ -2,9 +2,11 @@ package ortwire
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/contact"
 	"github.com/manifest2sbom/manifest2sbom/internal/purl"
 )
 
@@ -117,3 +119,51 @@ func IsLooseFile(c *graph.Component) bool {
 
 // LooseFileReason says in a loss report why such a file is left out.
 const LooseFileReason = "ORT lists packages, and this is a file with no purl or version"
+
+// WithoutEdgesTo returns the component less its edges to components that are
+// left out of the file, and reports those edges: no label can carry them.
+func WithoutEdgesTo(omitted map[string]bool, c *graph.Component, report *graph.Report) *graph.Component {
+	isDangling := func(e graph.Edge) bool { return omitted[e.To] }
+	first := slices.IndexFunc(c.Edges, isDangling)
+	if first < 0 {
+		return c
+	}
+	report.Lose(c.ID, "edges", "the edges to components that are left out, such as "+c.Edges[first].To+", go with them")
+	rest := *c
+	rest.Edges = slices.DeleteFunc(slices.Clone(c.Edges), isDangling)
+	return &rest
+}
+
+// parties splits an author into name and address only where joining them again
+// gives the same line: Python packages list several people in one.
+func parties(authors []string) []graph.Party {
+	var found []graph.Party
+	for _, line := range Set(authors) {
+		p := contact.Parse(line)
+		if strings.Contains(p.Name, "<") || contact.Format(p) != line {
+			p = graph.Party{Name: line}
+		}
+		found = append(found, p)
+	}
+	return found
+}
+
+func authorsOf(c *graph.Component) []string {
+	var lines []string
+	for _, p := range c.Authors {
+		lines = append(lines, contact.Format(p))
+	}
+	return Set(lines)
+}
+
+// Set returns the texts trimmed, in order, without repeats or empty ones.
+func Set(texts []string) []string {
+	var unique []string
+	seen := make(map[string]bool, len(texts))
+	for _, text := range texts {
+		if text = strings.TrimSpace(text); text != "" && !seen[text] {
+			seen[text], unique = true, append(unique, text)
+		}
+	}
+	return unique
+}

@@ -14,9 +14,15 @@ const UnnamedScope = "unnamed"
 // what a component contains must be reviewed just as they are.
 func Ships(e graph.Edge) bool { return e.Kind == graph.DependsOn || e.Kind == graph.Contains }
 
-// ScopeOf returns the name of the scope for an edge from a project.
-func ScopeOf(e graph.Edge) string {
-	return cmp.Or(strings.TrimSpace(e.Scope), string(e.Class), UnnamedScope)
+// ScopeOf returns the name of the scope for an edge between components of two
+// usages. What does not ship needs a scope of its own, or ORT could not be told to
+// exclude it.
+func ScopeOf(e graph.Edge, from, to graph.Usage) string {
+	fallback := UnnamedScope
+	if to == graph.UsageExcluded && from != graph.UsageExcluded {
+		fallback = string(graph.UsageExcluded)
+	}
+	return cmp.Or(strings.TrimSpace(e.Scope), string(e.Class), fallback)
 }
 
 // ScopedEdge returns the edge for a dependency in a scope.

@@ -33,6 +33,7 @@ analyzer:
           path: ""
         homepage_url: ""
         scope_names:
+          - excluded
           - unnamed
     packages:
       - id: Maven:com.example.sea:harmonics:5.0.2
@@ -132,19 +133,20 @@ analyzer:
     dependency_graphs:
       Unmanaged:
         packages:
-          - Maven:com.example.sea:harmonics:5.0.2
           - PyPI::buoy-sim:1.10
+          - Maven:com.example.sea:harmonics:5.0.2
           - Maven:com.example.sea:fft:0.9.1
         scopes:
-          ":tide-gauge:2.3.0:unnamed":
+          ":tide-gauge:2.3.0:excluded":
             - root: 0
+          ":tide-gauge:2.3.0:unnamed":
             - root: 1
         nodes:
           - {}
           - pkg: 1
           - pkg: 2
         edges:
-          - from: 0
+          - from: 1
             to: 2
 scanner: null
 advisor: null
@@ -153,8 +155,10 @@ resolved_configuration: {}
 labels:
   manifest2sbom:authors: '{"name":"Mara Okafor","email":"mara@example.com"}'
   manifest2sbom:id: urn:uuid:7b0f6c1e-52a4-4d39-9c57-0e8a41d2b6f3
+  manifest2sbom:of:Unmanaged::tide-gauge:2.3.0:edges: '{"to":"buoy-sim"}'
   manifest2sbom:of:Unmanaged::tide-gauge:2.3.0:id: gauge
   manifest2sbom:of:Unmanaged::tide-gauge:2.3.0:purl: pkg:generic/tide-gauge@2.3.0
+  manifest2sbom:of:Unmanaged::tide-gauge:2.3.0:stand-in:edges: '{"to":"buoy-sim","scope":"excluded"}'
   manifest2sbom:of:Unmanaged::tide-gauge:2.3.0:supplier: '{"kind":"organization","name":"Tidewater Instruments","urls":["https://example.com/tidewater"]}'
   manifest2sbom:phases: build
   manifest2sbom:revision: "2"

@@ -30,4 +30,8 @@ dependencies:
       - Tidewater Internal Licence
     labels:
       manifest2sbom:declaredLicenses: '{"name":"Tidewater Internal Licence","texts":[{"text":"For use within Tidewater only."}]}'
+      manifest2sbom:project:edges: '{"to":"pkg:pypi/buoy-sim@1.10"}'
+      manifest2sbom:project:stand-in:edges: '{"to":"pkg:pypi/buoy-sim@1.10","scope":"excluded"}'
       manifest2sbom:usage: excluded
+    scopes:
+      - excluded
