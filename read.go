@@ -130,7 +130,7 @@ func importOne(ctx context.Context, job *gather.Job) (g *graph.Graph) {
 		return nil
 	}
 	tidy.Graph(g, in.Path, in.Report)
-	in.Report.Infof(at, "read", "read as %s, with %d components", job.Importer.Format().Name, len(g.Components))
+	in.Report.Infof(at, "read", "read as %s; components: %d", job.Importer.Format().Name, len(g.Components))
 	return g
 }
 

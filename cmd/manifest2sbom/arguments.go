@@ -112,7 +112,9 @@ func unknownFlag(name string, command *cli.Command) error {
 		known = append(known, flag.Names()[0])
 	}
 	advice := fmt.Sprintf("see %q", "manifest2sbom help "+command.Name)
-	if nearest := suggest.Nearest(name, known); nearest != "" {
+	if (name == "format" || name == "to" || name == "f") && slices.Contains(known, "output") { // as other converters call it
+		advice = "write -o FORMAT, or -o FORMAT=FILE"
+	} else if nearest := suggest.Nearest(name, known); nearest != "" {
 		advice = "did you mean " + dashed(nearest) + "?"
 	}
 	return fmt.Errorf("%s has no flag %s; %s", command.Name, dashed(name), advice)
@@ -122,7 +124,7 @@ func misspeltCommand(app *cli.App, word string) error {
 	if _, err := os.Lstat(word); err == nil || strings.ContainsAny(word, `./\`) {
 		return nil
 	}
-	if nearest := suggest.Nearest(word, commandNames(app)); nearest != "" {
+	if nearest := suggest.Nearest(word, append(commandNames(app), "--version")); nearest != "" {
 		return fmt.Errorf("%q is no command and no path; did you mean %q?", word, nearest)
 	}
 	return nil

@@ -64,6 +64,8 @@ func TestMistakesGetAdviceAndExitCode2(t *testing.T) {
 		"--version 1.2":               "use --source-version",
 		"help chekc":                  `did you mean "check"?`,
 		"chekc":                       `did you mean "check"?`,
+		"version":                     `did you mean "--version"?`,
+		"--format spdx-json":          "write -o FORMAT",
 		"-o":                          "-o needs a value",
 		"-o cyclonedx":                `did you mean "cyclonedx-json"?`,
 		"-o spdx-json@2.9":            "use one of 2.3, 2.2, 3.0.1",

@@ -54,7 +54,7 @@ func TestAnAddedTimeAndIdentityAreNamed(t *testing.T) {
 	if !strings.Contains(got, "has no time, and gets 2026-01-01T00:00:00Z") || !strings.Contains(got, "and gets urn:uuid:") {
 		t.Errorf("got %s", got)
 	}
-	expect(t, "whole.json: info: read as cyclonedx, with 2 components\n", execute(t, "", "whole.json", "-v").stderr)
+	expect(t, "whole.json: info: read as cyclonedx; components: 2\n", execute(t, "", "whole.json", "-v").stderr)
 }
 
 func TestTwoSpellingsOfARepositoryAreNoContradiction(t *testing.T) {

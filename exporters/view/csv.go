@@ -30,7 +30,7 @@ func writeCSV(w *bufio.Writer, g *graph.Graph, _ terminal.Colors) {
 		row := []string{
 			overview.Name(c), c.Version, join(use.Constraints), c.Type, c.PURL, join(c.CPEs), c.Supplier.Name,
 			overview.Licenses(c.DeclaredLicenses), overview.Licenses(c.ConcludedLicenses), overview.Licenses(c.DetectedLicenses),
-			c.Copyright, join(use.Scopes), join(users), cmp.Or(string(c.Dependencies), "unknown"), yesOrEmpty(c.Unresolved),
+			cmp.Or(c.Copyright, join(c.DetectedCopyrights)), join(use.Scopes), join(users), cmp.Or(string(c.Dependencies), "unknown"), yesOrEmpty(c.Unresolved),
 			join(hashes), c.Homepage(), c.VCS.URL, cmp.Or(c.Description, c.Summary),
 		}
 		for i, cell := range row {

@@ -85,7 +85,7 @@ func describe(c *graph.Component, edges []graph.Edge) []string {
 	var kinds, scopes, constraints []string
 	for _, e := range edges {
 		kinds, scopes = append(kinds, string(e.Kind)), append(scopes, overview.Scope(e))
-		if e.Constraint != "" && e.Constraint != c.Version {
+		if e.Constraint != "" && strings.TrimLeft(e.Constraint, "=#") != c.Version {
 			constraints = append(constraints, "wanted as "+e.Constraint)
 		}
 	}

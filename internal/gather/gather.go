@@ -123,7 +123,7 @@ func (g *gatherer) gather(ctx context.Context, path string) {
 		err = g.addPath(ctx, path, info.IsDir())
 	}
 	if errors.Is(err, fs.ErrNotExist) {
-		g.fail(path, "unreadable", "there is no such file or folder; check the path")
+		g.fail(path, "unreadable", "there is no such file or folder; check the path, or put -o before an output")
 	} else if err != nil {
 		g.fail(path, "unreadable", rootfs.Cause(err).Error())
 	}
