@@ -84,8 +84,7 @@ func TestImportRules(t *testing.T) {
 	}
 }
 
-// A line of api.txt may be added, but never changed or removed: programs are
-// written against the names, and stored documents hold the JSON tags.
+// Programs are written against the names, and stored documents hold the JSON tags.
 func TestPublicSurface(t *testing.T) {
 	var lines []string
 	packages := sources(t)
@@ -97,13 +96,12 @@ func TestPublicSurface(t *testing.T) {
 			ast.FileExports(file)
 			for _, decl := range file.Decls {
 				for _, line := range describe(t, decl) {
-					lines = append(lines, strings.Replace(dir, ".", "manifest2sbom", 1)+": "+line+"\n")
+					lines = append(lines, strings.Replace(dir, ".", "manifest2sbom", 1)+": "+line)
 				}
 			}
 		}
 	}
-	slices.Sort(lines)
-	golden.File(t, "testdata/api.txt", strings.Join(lines, ""))
+	golden.Promises(t, "testdata/api.txt", lines)
 }
 
 // describe returns a line for each name that a declaration exports.

@@ -33,6 +33,20 @@ func File(t *testing.T, path, got string) {
 	}
 }
 
+// Promises is File for a sorted list from which no line may ever go, not even
+// with -update.
+func Promises(t *testing.T, path string, lines []string) {
+	t.Helper()
+	promised, _ := os.ReadFile(path) // File reports a missing one
+	lines = slices.Compact(slices.Sorted(slices.Values(lines)))
+	for line := range strings.Lines(string(promised)) {
+		if line = strings.TrimSuffix(line, "\n"); !slices.Contains(lines, line) {
+			t.Fatalf("%s promises %q to programs that are written already; keep it", path, line)
+		}
+	}
+	File(t, path, strings.Join(lines, "\n")+"\n")
+}
+
 // Folder is File for a whole folder, which must hold nothing else.
 func Folder(t *testing.T, dir string, got formattest.Files) {
 	t.Helper()
