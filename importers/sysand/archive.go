@@ -19,10 +19,8 @@ import (
 
 // The bounds of an archive.
 const (
-	// maxArchiveBytes holds both packed and unpacked.
-	maxArchiveBytes = 512 << 20
-	maxMembers      = 50_000
-	maxMemberDepth  = 32
+	maxMembers     = 50_000
+	maxMemberDepth = 32
 )
 
 // addArchive makes the project in the input a root.
@@ -42,7 +40,7 @@ func (r *reader) archiveAt(file string) *project {
 	if read {
 		return p
 	}
-	data, err := rootfs.ReadFile(r.FS, file, maxArchiveBytes)
+	data, err := rootfs.ReadFile(r.FS, file, limit.Archive)
 	if err == nil {
 		p, err = r.archive(file, text.Share(data))
 	}
@@ -83,8 +81,8 @@ func (r *reader) archive(file, content string) (*project, error) {
 
 // openArchive checks all members, and finds the .project.json nearest the top.
 func openArchive(content string) (members *zip.Reader, manifest string, err error) {
-	if len(content) > maxArchiveBytes {
-		return nil, "", limit.TooLarge(maxArchiveBytes)
+	if len(content) > limit.Archive {
+		return nil, "", limit.TooLarge(limit.Archive)
 	}
 	// Counted before the reader takes memory for each of them.
 	if strings.Count(content, "PK\x01\x02") > maxMembers {
@@ -128,10 +126,10 @@ func checkNames(members []*zip.File) (manifest string, err error) {
 // checkContents unpacks each member, since only a read to the end tests its CRC.
 // The library stops a member that is longer than it says.
 func checkContents(members []*zip.File) error {
-	room := uint64(maxArchiveBytes)
+	room := uint64(limit.Archive)
 	for _, member := range members {
 		if member.UncompressedSize64 > room {
-			return fmt.Errorf("once unpacked, %w", limit.TooLarge(maxArchiveBytes))
+			return fmt.Errorf("once unpacked, %w", limit.TooLarge(limit.Archive))
 		}
 		room -= member.UncompressedSize64
 	}

@@ -62,9 +62,9 @@ func (j *Job) loadFile(maxBytes int64) bool {
 	return j.load(data, maxBytes, err)
 }
 
-func (j *Job) loadStream(r io.Reader) bool {
-	data, err := spool.ReadAll(r, limit.SBOM)
-	return j.load(data, limit.SBOM, err)
+func (j *Job) loadStream(r io.Reader, maxBytes int64) bool {
+	data, err := spool.ReadAll(r, maxBytes)
+	return j.load(data, maxBytes, err)
 }
 
 // load takes the bytes of the input, or the reason why there are none.

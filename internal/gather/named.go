@@ -3,6 +3,7 @@ package gather
 import (
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -30,19 +31,26 @@ func (g *gatherer) addStream(name string, r io.Reader) {
 	if name == "-" {
 		job = g.newJob(g.roots[g.Root], name)
 	}
-	g.addNamed(job, job.loadStream(r))
+	g.addNamed(job, job.loadStream(r, g.maxBytes(name)))
 }
 
 func (g *gatherer) addFile(root *rootfs.FS, name string) {
 	if !g.firstSight(root, name) {
 		return
 	}
-	maxBytes := int64(limit.SBOM)
-	if len(g.byName(strings.TrimSuffix(name, ".gz"))) > 0 {
-		maxBytes = limit.Manifest
-	}
 	job := g.newJob(root, name)
-	g.addNamed(job, job.loadFile(maxBytes))
+	g.addNamed(job, job.loadFile(g.maxBytes(name)))
+}
+
+// maxBytes returns the lowest limit that is certain before a file is read.
+func (g *gatherer) maxBytes(name string) int64 {
+	switch {
+	case len(g.byName(strings.TrimSuffix(name, ".gz"))) > 0:
+		return limit.Manifest
+	case slices.ContainsFunc(g.Importers, readsSBOMs):
+		return limit.SBOM
+	}
+	return limit.Archive
 }
 
 // addNamed adds a job for each document in a file that the user named.

@@ -22,7 +22,7 @@ func (g *gatherer) recognize(job *Job) {
 		job.Importer = g.Importers[0]
 	case job.Importer == nil:
 		g.explainUnknown(job)
-	case len(job.Importer.Format().Patterns) > 0 && len(in.Content) > limit.Manifest && !text.IsZIP(in.Content):
+	case !readsSBOMs(job.Importer) && len(in.Content) > limit.Manifest && !text.IsZIP(in.Content):
 		job.errorf("limit", "%v", limit.TooLarge(limit.Manifest))
 	}
 }
@@ -46,6 +46,8 @@ func (g *gatherer) explainUnknown(job *Job) {
 func (g *gatherer) byName(name string) []importers.Importer {
 	return slices.DeleteFunc(slices.Clone(g.Importers), func(i importers.Importer) bool { return !i.Format().Matches(name) })
 }
+
+func readsSBOMs(importer importers.Importer) bool { return len(importer.Format().Patterns) == 0 }
 
 func detect(candidates []importers.Importer, in *importers.Input) importers.Importer {
 	for _, importer := range candidates {

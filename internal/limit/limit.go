@@ -10,9 +10,11 @@ import (
 const (
 	// Manifest bounds the bytes of a manifest and of each file read beside it.
 	Manifest = 64 << 20
+	// Archive bounds the bytes of a manifest that is a ZIP archive, packed and unpacked.
+	Archive = 512 << 20
 	// SBOM bounds the bytes of an SBOM, also after decompression.
 	SBOM = 1 << 30
-	// Depth bounds the nesting of JSON, YAML and XML.
+	// Depth bounds the nesting of JSON, YAML, TOML, XML and licence expressions.
 	Depth = 500
 	// Entries bounds the list items and mapping members of a file. Tiny values take
 	// far more memory than their bytes.
@@ -21,6 +23,9 @@ const (
 	Siblings = 5_000_000
 	// WholeYAML bounds the entries of YAML that cannot be read in pieces.
 	WholeYAML = 1_000_000
+	// TOML bounds the entries of a TOML file, which are all held twice. Each dot
+	// counts as one, since it may open a table.
+	TOML = 3_000_000
 	// AliasNodes bounds the values that the aliases of a YAML file may add.
 	AliasNodes = 1_000_000
 	// AliasBytes bounds the text that the aliases of a YAML file may add.

@@ -92,16 +92,6 @@ func (d *document) end(index int) {
 	d.tokens[index].size = uint32(len(d.tokens) - index - 1)
 }
 
-// countValues counts the entries of a container of that kind, from a token on.
-func (d *document) countValues(first uint32, kind Kind) (count int) {
-	for i := first; int(i) < len(d.tokens); i = d.after(i) {
-		if kind == List || d.tokens[i].keyed {
-			count++
-		}
-	}
-	return count
-}
-
 func (d *document) tooDeep(at graph.Position) bool {
 	d.report.Errorf(at, "limit", "the nesting is over the limit of %d levels; flatten the file", limit.Depth)
 	return false
@@ -110,4 +100,8 @@ func (d *document) tooDeep(at graph.Position) bool {
 func (d *document) tooMany(at graph.Position, what string, most int) bool {
 	d.report.Errorf(at, "limit", "%s is over the limit of %d entries; split the file", what, most)
 	return false
+}
+
+func (d *document) tooManySiblings(container int) bool {
+	return d.tooMany(d.position(uint32(container)), "this list or mapping", limit.Siblings)
 }

@@ -181,7 +181,7 @@ func (p *jsonParser) container(kind Kind, closer byte, keyed bool) bool {
 	p.pos++
 	for siblings := 0; p.peek() != closer; siblings++ {
 		if siblings == limit.Siblings {
-			return p.tooMany(p.position(uint32(index)), "this list or mapping", limit.Siblings)
+			return p.tooManySiblings(index)
 		}
 		if kind == Map && !p.key() || !p.value(kind == Map) || !p.separator(closer) {
 			return false

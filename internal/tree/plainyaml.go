@@ -102,38 +102,31 @@ func (p *plainParser) add(t token, start int) int {
 	return len(p.tokens) - 1
 }
 
-// close ends a container. One that is over the limit is left for the library's
-// readers to refuse.
-func (p *plainParser) close(index int) bool {
-	p.end(index)
-	return p.tokens[index].size <= limit.Siblings || p.countValues(uint32(index+1), p.tokens[index].kind) <= limit.Siblings
-}
-
 func (p *plainParser) atItem() bool { return strings.HasPrefix(p.rest(), "- ") }
 
 // block reads the list or mapping that starts at pos, and stops in the line after it.
-func (p *plainParser) block(keyed bool) (ok bool) {
+func (p *plainParser) block(keyed bool) bool {
 	const maxDepth = 100
 	if p.depth++; p.depth > maxDepth {
 		return false
 	}
-	indent, firstKey := p.indent, len(p.keys)
+	indent, firstKey, kind, entry := p.indent, len(p.keys), Map, p.member
 	if p.atItem() {
-		index := p.add(token{kind: List, keyed: keyed}, p.pos)
-		for ok = true; ok && p.indent == indent && p.atItem(); {
-			ok = p.item(indent)
-		}
-		ok = ok && p.close(index)
-	} else {
-		index := p.add(token{kind: Map, keyed: keyed}, p.pos)
-		for ok = true; ok && p.indent == indent; {
-			ok = p.member(indent)
-		}
-		ok = ok && p.close(index)
+		kind, entry = List, p.item
 	}
-	if !ok || p.indent > indent {
+	index := p.add(token{kind: kind, keyed: keyed}, p.pos)
+	for siblings := 0; p.indent == indent && (kind == Map || p.atItem()); siblings++ {
+		if siblings == limit.Siblings {
+			return p.tooManySiblings(index)
+		}
+		if !entry(indent) {
+			return false
+		}
+	}
+	if p.indent > indent {
 		return false
 	}
+	p.end(index)
 	p.settleRepeats(p.keys[firstKey:])
 	p.keys = p.keys[:firstKey]
 	p.depth--
@@ -197,11 +190,11 @@ func (p *plainParser) value(indent int, keyed bool) bool {
 	case p.skip("["):
 		index := p.add(token{kind: List, keyed: keyed}, start)
 		for p.skipSpaces(); !p.skip("]"); p.skipSpaces() {
-			if !p.plainValue(false, true) || !p.skip(",") && !strings.HasPrefix(p.rest(), "]") {
+			if len(p.tokens)-index >= limit.WholeYAML || !p.plainValue(false, true) || !p.skip(",") && !strings.HasPrefix(p.rest(), "]") {
 				return false
 			}
 		}
-		return len(p.tokens)-index < limit.WholeYAML && p.close(index) && p.endLine()
+		p.end(index)
 	case !p.plainValue(keyed, false):
 		return false
 	}

@@ -13,9 +13,8 @@ import (
 // ParseTOML is Parse for TOML. A date is text, and an empty file an empty mapping.
 func ParseTOML(file, source string, report *graph.Report, opts Options) (Node, bool) {
 	d := newDocument(file, source, report, opts)
-	// The values are all held twice, so a file gets what one list gets in JSON.
-	if strings.Count(source, ",")+strings.Count(source, "=")+strings.Count(source, "[") > limit.Siblings {
-		return Node{}, d.tooMany(graph.Position{File: file}, "the file", limit.Siblings)
+	if strings.Count(source, ",")+strings.Count(source, "=")+strings.Count(source, "[")+strings.Count(source, ".") > limit.TOML {
+		return Node{}, d.tooMany(graph.Position{File: file}, "the file", limit.TOML)
 	}
 	var parser unstable.Parser
 	parser.Reset([]byte(source))
@@ -78,7 +77,8 @@ func (v *tomlValue) assign(pair *unstable.Node) {
 // descend follows a dotted key up to its last part.
 func (v *tomlValue) descend(n *unstable.Node) (parent *tomlValue, last *unstable.Node) {
 	parts := n.Key()
-	for parts.Next() && !parts.IsLast() {
+	// The parts past the limit are not worth tables: the file is refused.
+	for depth := 0; parts.Next() && !parts.IsLast() && depth < limit.Depth; depth++ {
 		if list := v.tables[string(parts.Node().Data)]; list != nil && list.kind == List {
 			v = list.children[len(list.children)-1]
 		} else {

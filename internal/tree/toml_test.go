@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/limit"
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
 
@@ -19,6 +20,7 @@ func TestParseTOML(t *testing.T) {
 		{"table and array", "[a]\n[[a]]", `{"a":[{}]}`, "repeated-key f:2:3"},
 		{"syntax", "a = 1\nb = ?", "", "syntax f:2:5"},
 		{"deep arrays", "a = " + strings.Repeat("[", 20_000), "", "limit f:1:10005"},
+		{"many dots", strings.Repeat("a.", limit.TOML) + "a = 1", "", "limit f"},
 		{"deep keys", strings.Repeat("a.", 600) + "a = 1", "", "limit f:1:999"},
 	} {
 		t.Run(test.name, func(t *testing.T) {

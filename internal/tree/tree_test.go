@@ -68,7 +68,7 @@ func TestParse(t *testing.T) {
 			got = string(root.JSON())
 		}
 		if got != c.want || summary(&report) != c.report {
-			t.Errorf("%.60q gives %s and %q, want %s and %q", c.source, got, summary(&report), c.want, c.report)
+			t.Errorf("%.60q gives %.200s and %q, want %s and %q", c.source, got, summary(&report), c.want, c.report)
 		}
 	}
 }

@@ -20,8 +20,11 @@ func (d *document) parseYAMLCheaply() bool {
 	if entries > limit.Entries {
 		return d.tooMany(graph.Position{File: d.file}, "the file", limit.Entries)
 	}
-	if ok, _ := d.try(func() bool { return d.parsePlainYAML(entries) }); ok {
+	if ok, trial := d.try(func() bool { return d.parsePlainYAML(entries) }); ok {
 		return true
+	} else if trial.Has(graph.Error) {
+		d.report.Append(trial)
+		return false
 	}
 	if len(d.source) <= pieceBytes {
 		return d.parseWholeYAML()

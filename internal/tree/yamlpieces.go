@@ -153,12 +153,22 @@ func (c *cutter) block(b block, keyed bool) bool {
 			return false
 		}
 		if siblings += c.countValues(first, b.kind()); siblings > limit.Siblings {
-			return c.tooMany(c.position(uint32(index)), "this list or mapping", limit.Siblings)
+			return c.tooManySiblings(index)
 		}
 	}
 	c.settleRepeats(keys)
 	c.end(index)
 	return true
+}
+
+// countValues counts the entries of a container of that kind, from a token on.
+func (c *cutter) countValues(first uint32, kind Kind) (count int) {
+	for i := first; int(i) < len(c.tokens); i = c.after(i) {
+		if kind == List || c.tokens[i].keyed {
+			count++
+		}
+	}
+	return count
 }
 
 func (c *cutter) add(t token, at block) {

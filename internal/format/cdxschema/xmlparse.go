@@ -24,13 +24,9 @@ type xmlParser struct {
 	decoder *xml.Decoder
 	// line and offset are where the last token starts.
 	line, offset int
-	elements     int
 }
 
-var (
-	errTooDeep = fmt.Errorf("the nesting is %w of %d levels; flatten the file", limit.ErrExceeded, limit.Depth)
-	errTooMany = fmt.Errorf("the file is %w of %d elements, or %d in one; split the file", limit.ErrExceeded, limit.Entries, limit.Siblings)
-)
+var errTooDeep = fmt.Errorf("the nesting is %w of %d levels; flatten the file", limit.ErrExceeded, limit.Depth)
 
 func newXMLParser(source string) *xmlParser {
 	line := 1
@@ -77,14 +73,11 @@ func (p *xmlParser) fill(e *element, depth int, adopt func(child *element) (bool
 	}
 	var text []byte
 	start := int(p.decoder.InputOffset())
-	for siblings := 0; ; siblings++ {
+	for {
 		child, err := p.next(&text)
 		if child == nil {
 			e.text = withoutLayout(string(text), p.source[start:p.offset])
 			return err
-		}
-		if p.elements++; p.elements > limit.Entries || siblings == limit.Siblings {
-			return errTooMany
 		}
 		adopted := false
 		if adopt != nil {

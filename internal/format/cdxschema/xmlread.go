@@ -9,6 +9,7 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/limit"
 )
 
 // FromXML turns a document into JSON in which each value stands in the line of
@@ -43,6 +44,9 @@ type slot struct {
 }
 
 func (r *xmlReader) document() ([]byte, error) {
+	if tooManyElements(r.source, limit.Entries, limit.Siblings) {
+		return nil, errTooMany
+	}
 	root, err := r.next(new([]byte))
 	if root == nil {
 		return nil, err
