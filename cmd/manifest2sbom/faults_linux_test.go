@@ -53,11 +53,12 @@ func TestAFaultLeavesTheOldOutputsAndNoTemporaryFile(t *testing.T) {
 		"a full device": {shell: `exec "$@" >/dev/full`, message: "no space left on device"},
 		"a full disk":   {shell: `ulimit -f 8; exec "$@"`, message: "cannot write old.json: file too large"},
 		"a closed pipe": {`exec "$@"`, "broken pipe", func(_ *os.Process, stdout *os.File) error { return stdout.Close() }},
-		"an interrupt":  {`exec "$@"`, "interrupted", func(p *os.Process, _ *os.File) error { return p.Signal(syscall.SIGTERM) }},
+		"an interrupt":  {`exec "$@"`, "interrupted", func(p *os.Process, _ *os.File) error { return p.Signal(syscall.SIGINT) }},
+		"a termination": {`exec "$@"`, "interrupted", func(p *os.Process, _ *os.File) error { return p.Signal(syscall.SIGTERM) }},
 	} {
 		enter(t, before)
 		var stderr strings.Builder
-		cmd := exec.CommandContext(t.Context(), "sh", "-c", fault.shell, "sh", self, "-o", "old.json", "-o", "new/b.spdx", "-o", "spdx-json")
+		cmd := exec.CommandContext(t.Context(), "sh", "-c", fault.shell, "sh", self, "-o", "old.json", "-o", "new/b.spdx", "-o", "licensed=new/folder", "-o", "spdx-json")
 		cmd.Env, cmd.Stderr = append(os.Environ(), asCommand+"=1"), &stderr
 		stdout, err := cmd.StdoutPipe()
 		if err = errors.Join(err, cmd.Start()); err == nil && fault.meddle != nil {
@@ -70,6 +71,9 @@ func TestAFaultLeavesTheOldOutputsAndNoTemporaryFile(t *testing.T) {
 		_ = cmd.Wait() // the exit code says more
 		if cmd.ProcessState.ExitCode() != exitNotDone || !strings.Contains(stderr.String(), fault.message) || !maps.Equal(before, golden.Read(t, ".")) {
 			t.Errorf("%s: %s, %q, and %d files", name, cmd.ProcessState, stderr.String(), len(golden.Read(t, ".")))
+		}
+		if _, err := os.Stat("new"); err == nil {
+			t.Errorf("%s: a new folder is left", name)
 		}
 	}
 }

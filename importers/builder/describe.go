@@ -26,6 +26,8 @@ func (f *finder) describe(l *classpath.Library, owner *builderwire.Project, d *b
 	switch {
 	case len(found.MetadataFaults) > 0:
 		reportFaults(&l.Faults, d, found.MetadataFaults, "its dependencies and licences may be incomplete")
+	case c.Unresolved && len(found.FileFaults) > 0:
+		reportFaults(&l.Faults, d, found.FileFaults, "it stays unresolved")
 	case c.Unresolved:
 		l.Faults.Warnf(d.At, "not-found", "%s is %s", c, advice)
 	case !hasMetadata && d.Location == builderwire.Remote:

@@ -1,6 +1,7 @@
 package qompoter
 
 import (
+	"errors"
 	"io/fs"
 	"path"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/evidence"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
 )
 
 // The labels that hold what a package's own manifest says and the graph does not.
@@ -25,7 +27,8 @@ const (
 type folder struct {
 	fs.FS
 	// shown is the path from the root, for messages.
-	shown string
+	shown  string
+	report *graph.Report
 }
 
 // sub returns a folder inside f, if there is one.
@@ -33,11 +36,20 @@ func (f folder) sub(name string) folder {
 	if f.FS == nil || !fs.ValidPath(name) {
 		return folder{}
 	}
-	if info, err := fs.Stat(f.FS, name); err != nil || !info.IsDir() {
+	if info, err := fs.Stat(f.FS, name); !f.found(name, err) || !info.IsDir() {
 		return folder{}
 	}
 	inner, _ := fs.Sub(f.FS, name) // fails only for a path that is not valid
-	return folder{inner, path.Join(f.shown, name)}
+	return folder{inner, path.Join(f.shown, name), f.report}
+}
+
+// found reports whether a look at a name went well. What may not be read must not
+// pass for absent: a wildcard would take another version without a word.
+func (f folder) found(name string, err error) bool {
+	if errors.Is(err, fs.ErrPermission) {
+		f.report.Warnf(graph.Position{File: path.Join(f.shown, name)}, "unreadable", "%v; what is there is left out, so make it readable", rootfs.Cause(err))
+	}
+	return err == nil
 }
 
 // child is sub for names from a stranger's file, each of which must be one folder.
@@ -53,14 +65,26 @@ func (f folder) has(name string) bool {
 		return false
 	}
 	_, err := fs.Lstat(f.FS, name)
-	return err == nil
+	return f.found(name, err)
+}
+
+// lacks is not the opposite of has: of an unreadable folder, neither is known.
+func (f folder) lacks(name string) bool {
+	if f.FS == nil {
+		return true
+	}
+	_, err := fs.Lstat(f.FS, name)
+	return errors.Is(err, fs.ErrNotExist)
 }
 
 func (f folder) entries() []fs.DirEntry {
 	if f.FS == nil {
 		return nil
 	}
-	entries, _ := fs.ReadDir(f.FS, ".") // what cannot be listed stays unresolved
+	entries, err := fs.ReadDir(f.FS, ".")
+	if !f.found(".", err) {
+		return nil
+	}
 	return entries
 }
 
@@ -79,7 +103,7 @@ func mentioned(in *importers.Input, dir, name string, at graph.Position) folder 
 	if !ok {
 		return folder{}
 	}
-	return folder{FS: in.FS}.sub(resolved)
+	return folder{FS: in.FS, report: in.Report}.sub(resolved)
 }
 
 // contents is what the folder of a package says.
@@ -91,7 +115,7 @@ type contents struct {
 
 // read reads a package's manifest. Its faults are not the user's, and fail no run.
 func (r *resolver) read(files folder) contents {
-	if !files.has(qompoterwire.FileName) {
+	if files.lacks(qompoterwire.FileName) {
 		return contents{whole: true}
 	}
 	inner := importers.Input{FS: files.FS, Report: &graph.Report{}}

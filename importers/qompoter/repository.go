@@ -31,7 +31,7 @@ func (r *resolver) openRepository() *rootfs.FS {
 	if fromRoot, err := filepath.Rel(r.in.RootDir, dir); err == nil {
 		dir = fromRoot
 	}
-	r.repository = folder{fsys, filepath.ToSlash(dir)}
+	r.repository = folder{fsys, filepath.ToSlash(dir), r.in.Report}
 	return fsys
 }
 
