@@ -71,11 +71,12 @@ func parseRule(n tree.Node) Rule {
 // a component as it was read; where two set one field, the later wins.
 func (c Config) Correct(g *graph.Graph, report *graph.Report) bool {
 	used, dropped := make([]bool, len(c.Rules)), map[*graph.Component]bool{}
-	roots, changed := g.Document.RootSet(), false
+	index, roots, changed := indexRules(c.Rules), g.Document.RootSet(), false
 	for _, component := range g.Components {
 		var all Rule
 		matched := false
-		for i, r := range c.Rules {
+		for _, i := range index.candidates(component) {
+			r := c.Rules[i]
 			if !r.matches(component) {
 				continue
 			}
