@@ -2,7 +2,6 @@ package tree
 
 import (
 	"reflect"
-	"strconv"
 	"strings"
 	"sync"
 )
@@ -36,14 +35,8 @@ func (d *Decoder) decode(n Node, v reflect.Value) {
 		v.SetString(n.Verbatim())
 	case reflect.Bool:
 		v.SetBool(n.Bool())
-	case reflect.Int, reflect.Int32, reflect.Int64:
+	case reflect.Int, reflect.Int64:
 		v.SetInt(int64(n.Int()))
-	case reflect.Float32, reflect.Float64:
-		number, err := strconv.ParseFloat(n.Text(), 64)
-		if err != nil && n.Kind() < List {
-			n.wrongType(Number.String())
-		}
-		v.SetFloat(number)
 	case reflect.Pointer:
 		v.Set(reflect.New(v.Type().Elem()))
 		d.decode(n, v.Elem())
