@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/go-json-experiment/json"
+
 	"github.com/manifest2sbom/manifest2sbom/graph"
 )
 
@@ -21,9 +23,11 @@ type Carried struct {
 // fact is a decoded entry.
 type fact struct {
 	field
-	standIn bool
-	number  int
-	value   reflect.Value
+	standIn, onlyKind bool
+	number            int
+	value             reflect.Value
+	// citing is the entry's value if that cites texts, which value lacks so far.
+	citing string
 }
 
 // Add takes an entry of a component. It returns false if the entry is not one
@@ -67,6 +71,7 @@ func parseFact[T graph.Component | graph.Document](e Entry) (fact, bool) {
 	name, f.standIn = strings.CutPrefix(name, standIn)
 	name, number, _ := strings.Cut(name, "#")
 	f.number, _ = strconv.Atoi(number) // the first of a name has no number
+	name, f.onlyKind = strings.CutSuffix(name, onlyKind)
 	fields := fieldsFor[T]()
 	i := slices.IndexFunc(fields, func(f field) bool { return f.name == name })
 	if i < 0 || name == extensionsField {
@@ -77,8 +82,16 @@ func parseFact[T graph.Component | graph.Document](e Entry) (fact, bool) {
 	if f.list {
 		t = t.Elem()
 	}
+	if f.onlyKind && (!f.standIn || t != partyType) {
+		return fact{}, false
+	}
+	text := strings.TrimSpace(e.Value)
+	var options []json.Options
+	if t.Kind() == reflect.Struct && strings.Contains(text, citationStart) {
+		f.citing, options = text, append(options, citations(func(string) string { return "" }))
+	}
 	var err error
-	f.value, err = decode(strings.TrimSpace(e.Value), t)
+	f.value, err = decode(text, t, options...)
 	return f, err == nil
 }
 
@@ -132,25 +145,41 @@ func (c *Carried) restoreIDs(g *graph.Graph) {
 func restore(owner reflect.Value, facts []fact) (stale []string) {
 	slices.SortStableFunc(facts, func(a, b fact) int { return cmp.Or(a.index-b.index, a.number-b.number) })
 	for len(facts) > 0 {
-		f := facts[0].field
-		var carried, standIns []reflect.Value
-		for ; len(facts) > 0 && facts[0].field == f; facts = facts[1:] {
-			if facts[0].standIn {
-				standIns = append(standIns, facts[0].value)
-			} else {
-				carried = append(carried, facts[0].value)
-			}
+		f, end := facts[0].field, 1
+		for end < len(facts) && facts[end].field == f {
+			end++
 		}
-		native, gone := subtract(f.values(owner), standIns)
-		values := absorb(native, carried)
-		switch {
-		case len(gone) == 0 && (f.list || len(values) <= 1):
-			f.set(owner, values)
-		case len(carried) > 0:
+		if !f.restore(owner, facts[:end]) {
 			stale = append(stale, f.name)
 		}
+		facts = facts[end:]
 	}
 	return stale
+}
+
+// restore applies the facts of one field, unless it has been edited. It returns
+// false if a fact is lost by that.
+func (f field) restore(owner reflect.Value, facts []fact) bool {
+	native := f.values(owner)
+	resolved := resolve(facts, native)
+	var carried, standIns []reflect.Value
+	for _, fact := range facts {
+		switch {
+		case fact.onlyKind:
+			carried, standIns = append(carried, withoutKind(fact.value)), append(standIns, fact.value)
+		case fact.standIn:
+			standIns = append(standIns, fact.value)
+		default:
+			carried = append(carried, fact.value)
+		}
+	}
+	native, gone := subtract(native, standIns)
+	values := absorb(native, carried)
+	if !resolved || len(gone) > 0 || !f.list && len(values) > 1 {
+		return len(carried) == 0
+	}
+	f.set(owner, values)
+	return true
 }
 
 // absorb puts each carried fact in the place of the native values that it

@@ -14,8 +14,8 @@ type difference struct {
 	// missing are the facts that the reader does not get, and extra what it gets
 	// that is no fact.
 	missing, extra []reflect.Value
-	// all are the true facts.
-	all []reflect.Value
+	// all are the true facts, and native all that the reader gets.
+	all, native []reflect.Value
 }
 
 // differences compares two structs of one type. The order of a list is no fact.
@@ -25,8 +25,8 @@ func differences(fields []field, truth, kept reflect.Value) iter.Seq[difference]
 			if equal(truth.Field(f.index), kept.Field(f.index)) {
 				continue
 			}
-			d := difference{field: f, all: f.values(truth)}
-			d.missing, d.extra = subtract(d.all, f.values(kept))
+			d := difference{field: f, all: f.values(truth), native: f.values(kept)}
+			d.missing, d.extra = subtract(d.all, d.native)
 			if len(d.missing)+len(d.extra) > 0 && !yield(d) {
 				return
 			}

@@ -19,6 +19,8 @@ const (
 	// standIn marks an entry that names a native value which is not a fact: the
 	// format demanded a value, or could hold only an altered one.
 	standIn = "stand-in:"
+	// onlyKind ends the name of a stand-in for a party that is true but for its kind.
+	onlyKind = ".kind"
 )
 
 // Entry is one carried fact, for a property, an annotation or a label. Its value
@@ -57,7 +59,11 @@ func encode(v reflect.Value) string {
 	if v.Kind() == reflect.String && isPlain(v.String()) {
 		return v.String()
 	}
-	data, err := emit.Compact(v.Interface())
+	return encodeJSON(v.Interface())
+}
+
+func encodeJSON(value any) string {
+	data, err := emit.Compact(value)
 	if err != nil {
 		return strconv.Quote(err.Error()) // only an extension can fail, and those are not carried
 	}
@@ -86,7 +92,7 @@ func isUnsafe(r rune) bool {
 	return unicode.IsControl(r) || r == '\u2028' || r == '\u2029' || r == '\ufeff' || r == '\ufffe' || r == '\uffff'
 }
 
-func decode(text string, t reflect.Type) (reflect.Value, error) {
+func decode(text string, t reflect.Type, options ...json.Options) (reflect.Value, error) {
 	v := reflect.New(t)
 	switch {
 	case t == timeType:
@@ -95,5 +101,5 @@ func decode(text string, t reflect.Type) (reflect.Value, error) {
 		v.Elem().SetString(text)
 		return v.Elem(), nil
 	}
-	return v.Elem(), json.Unmarshal([]byte(text), v.Interface(), json.RejectUnknownMembers(true))
+	return v.Elem(), json.Unmarshal([]byte(text), v.Interface(), append(options, json.RejectUnknownMembers(true))...)
 }

@@ -124,3 +124,80 @@ func TestUniteKeepsSpellings(t *testing.T) {
 		t.Errorf("extensions = %v, want both", d.Extensions)
 	}
 }
+
+// restored returns the native component once the entries are applied to it.
+func restored(t *testing.T, native graph.Component, entries []fact.Entry) (*graph.Component, graph.Report) {
+	t.Helper()
+	var carried fact.Carried
+	for _, e := range entries {
+		if !carried.Add(&native, e) {
+			t.Fatalf("%s is not read back", e)
+		}
+	}
+	var report graph.Report
+	carried.Restore(&graph.Graph{Components: []*graph.Component{&native}}, "f", &report)
+	return &native, report
+}
+
+func TestShortEntriesRestoreTheFactAndYieldToAnEdit(t *testing.T) {
+	long := strings.Repeat("No use. ", 13)
+	const cited = `{"native":"sha256:7d7c0a79745b6ad28120e9acfae2e193"}` // by sha256sum
+	notice := func(source, text string) graph.Component {
+		return graph.Component{Notices: []graph.Notice{{Source: source, Text: text}}}
+	}
+	licensed := func(id, text string) graph.Component {
+		return graph.Component{DeclaredLicenses: []graph.License{{Expression: id, Name: "EULA", Texts: []graph.LicenseText{{ID: id, Text: text}}}}}
+	}
+	by := func(kind graph.PartyKind) graph.Component {
+		return graph.Component{Authors: []graph.Party{{Kind: kind, Name: "Ada"}}}
+	}
+	for name, c := range map[string]struct {
+		truth, native, edited graph.Component
+		want                  []fact.Entry
+	}{
+		"a text in a fact": {notice("NOTICE", long), notice("", long), notice("", long+"Ever."), []fact.Entry{
+			{Name: "manifest2sbom:notices", Value: `{"source":"NOTICE","text":` + cited + `}`},
+		}},
+		"a text in a stand-in": {licensed("LicenseRef-a", long), licensed("", long), licensed("", "Any use."), []fact.Entry{
+			{Name: "manifest2sbom:declaredLicenses", Value: `{"expression":"LicenseRef-a","name":"EULA","texts":[{"id":"LicenseRef-a","text":` + cited + `}]}`},
+			{Name: "manifest2sbom:stand-in:declaredLicenses", Value: `{"name":"EULA","texts":[{"text":` + cited + `}]}`},
+		}},
+		"a kind": {by(""), by(graph.Person), by(graph.Organization), []fact.Entry{
+			{Name: "manifest2sbom:stand-in:authors.kind", Value: `{"kind":"person","name":"Ada"}`},
+		}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			if diff := cmp.Diff(c.want, new(fact.Ledger).Carry(&c.truth, &c.native)); diff != "" {
+				t.Error(diff)
+			}
+			if got, report := restored(t, c.native, c.want); !cmp.Equal(got, &c.truth) || len(report.Diagnostics) > 0 {
+				t.Errorf("got %+v and %v", got, report)
+			}
+			if got, report := restored(t, c.edited, c.want); !cmp.Equal(got, &c.edited) || len(report.Diagnostics) != 1 {
+				t.Errorf("after an edit, got %+v and %v", got, report)
+			}
+		})
+	}
+}
+
+func TestAnEntryWithALongTextInFullIsRead(t *testing.T) {
+	long := strings.Repeat("No use. ", 13)
+	truth := graph.Component{Notices: []graph.Notice{{Source: "NOTICE", Text: long}}}
+	full := new(fact.Ledger).Carry(&truth, &graph.Component{})
+	if len(full) != 1 || !strings.Contains(full[0].Value, long) {
+		t.Fatalf("entries = %v, want the text", full)
+	}
+	if got, _ := restored(t, graph.Component{Notices: []graph.Notice{{Text: long}}}, full); !cmp.Equal(got, &truth) {
+		t.Errorf("beside the native text, the full entry gives %+v", got)
+	}
+}
+
+func TestAMalformedEntryIsNotTaken(t *testing.T) {
+	for _, text := range []string{
+		`authors.kind={"name":"Ada"}`, `stand-in:edges.kind={"to":"a"}`, `notices={"text":{"native":"a","more":1}}`,
+	} {
+		if e, _ := fact.ParseEntry(fact.Prefix + text); new(fact.Carried).Add(&graph.Component{}, e) {
+			t.Errorf("%s is taken", text)
+		}
+	}
+}

@@ -74,7 +74,16 @@ func (f field) values(owner reflect.Value) []reflect.Value {
 	return items
 }
 
-var timeType = reflect.TypeFor[time.Time]()
+var (
+	timeType  = reflect.TypeFor[time.Time]()
+	partyType = reflect.TypeFor[graph.Party]()
+)
+
+func withoutKind(party reflect.Value) reflect.Value {
+	p := party.Interface().(graph.Party)
+	p.Kind = ""
+	return reflect.ValueOf(p)
+}
 
 // equal is the quick test that spares most fields a closer look. It may call
 // equal facts different, as when a list is in another order, but never the reverse.

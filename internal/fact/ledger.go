@@ -3,6 +3,7 @@ package fact
 import (
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -79,18 +80,32 @@ func (l *Ledger) account(id string, fields []field, truth, kept any, carry bool)
 // refines gives way to it, and so needs no stand-in entry; but a true one that
 // would give way has to be carried again.
 func (d difference) appendEntries(entries []Entry) []Entry {
-	index := indexRefiners(d.missing)
+	index, texts := indexRefiners(d.missing), citableIn(d.native)
+	standIns := slices.DeleteFunc(slices.Clone(d.extra), func(v reflect.Value) bool { return index.find(d.missing, v) >= 0 })
 	for _, v := range d.all {
-		if len(d.missing) == len(d.all) || index.find(d.missing, v) >= 0 {
-			entries = append(entries, Entry{Prefix + d.name, encode(v)})
+		if len(d.missing) < len(d.all) && index.find(d.missing, v) < 0 {
+			continue
+		}
+		if i := indexButForKind(standIns, v); i >= 0 {
+			entries = append(entries, Entry{Prefix + standIn + d.name + onlyKind, texts.encode(standIns[i])})
+			standIns = slices.Delete(standIns, i, i+1)
+		} else {
+			entries = append(entries, Entry{Prefix + d.name, texts.encode(v)})
 		}
 	}
-	for _, v := range d.extra {
-		if index.find(d.missing, v) < 0 {
-			entries = append(entries, Entry{Prefix + standIn + d.name, encode(v)})
-		}
+	for _, v := range standIns {
+		entries = append(entries, Entry{Prefix + standIn + d.name, texts.encode(v)})
 	}
 	return entries
+}
+
+// indexButForKind finds the stand-in that adds only a kind to a party, or returns
+// -1. Both lists are mostly in one order, so it looks at the first few alone.
+func indexButForKind(standIns []reflect.Value, v reflect.Value) int {
+	if v.Type() != partyType {
+		return -1
+	}
+	return slices.IndexFunc(standIns[:min(len(standIns), crowd)], func(s reflect.Value) bool { return equal(withoutKind(s), v) })
 }
 
 func (l *Ledger) reason(d difference) string {

@@ -32,11 +32,7 @@ packages:
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER
-        comment: manifest2sbom:authors={"name":"Ada","email":"ada@example.com"}
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:stand-in:authors={"kind":"person","name":"Ada","email":"ada@example.com"}
+        comment: manifest2sbom:stand-in:authors.kind={"kind":"person","name":"Ada","email":"ada@example.com"}
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER

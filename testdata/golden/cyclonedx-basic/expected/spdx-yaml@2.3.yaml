@@ -60,11 +60,7 @@ packages:
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2025-03-04T10:20:30Z"
         annotationType: OTHER
-        comment: manifest2sbom:authors={"name":"Jörg Lind"}
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2025-03-04T10:20:30Z"
-        annotationType: OTHER
-        comment: manifest2sbom:stand-in:authors={"kind":"person","name":"Jörg Lind"}
+        comment: manifest2sbom:stand-in:authors.kind={"kind":"person","name":"Jörg Lind"}
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2025-03-04T10:20:30Z"
         annotationType: OTHER
@@ -150,11 +146,7 @@ annotations:
   - annotator: "Tool: manifest2sbom"
     annotationDate: "2025-03-04T10:20:30Z"
     annotationType: OTHER
-    comment: manifest2sbom:authors={"name":"Mara Okafor","email":"mara@example.com"}
-  - annotator: "Tool: manifest2sbom"
-    annotationDate: "2025-03-04T10:20:30Z"
-    annotationType: OTHER
-    comment: manifest2sbom:stand-in:authors={"kind":"person","name":"Mara Okafor","email":"mara@example.com"}
+    comment: manifest2sbom:stand-in:authors.kind={"kind":"person","name":"Mara Okafor","email":"mara@example.com"}
   - annotator: "Tool: manifest2sbom"
     annotationDate: "2025-03-04T10:20:30Z"
     annotationType: OTHER

@@ -65,7 +65,7 @@
       <version>8d260fdf95cf13e2</version>
       <purl>pkg:generic/hex@8d260fdf95cf13e2</purl>
       <properties>
-        <property name="manifest2sbom:detectedLicenses">{&#34;expression&#34;:&#34;ISC&#34;,&#34;texts&#34;:[{&#34;id&#34;:&#34;ISC&#34;,&#34;text&#34;:&#34;\nCopyright 2019 Tomas Berg\n\nPermission to use, copy, modify, and/or distribute this software for any purpose with or without fee is hereby\ngranted, provided that the above copyright notice and this permission notice appear in all copies.\n\nTHE SOFTWARE IS PROVIDED \&#34;AS IS\&#34; AND THE AUTHOR DISCLAIMS ALL WARRANTIES WITH REGARD TO THIS SOFTWARE INCLUDING ALL\nIMPLIED WARRANTIES OF MERCHANTABILITY AND FITNESS. IN NO EVENT SHALL THE AUTHOR BE LIABLE FOR ANY SPECIAL, DIRECT,\nINDIRECT, OR CONSEQUENTIAL DAMAGES OR ANY DAMAGES WHATSOEVER RESULTING FROM LOSS OF USE, DATA OR PROFITS, WHETHER IN\nAN ACTION OF CONTRACT, NEGLIGENCE OR OTHER TORTIOUS ACTION, ARISING OUT OF OR IN CONNECTION WITH THE USE OR\nPERFORMANCE OF THIS SOFTWARE.\n&#34;}],&#34;source&#34;:&#34;vendor/hex.h&#34;}</property>
+        <property name="manifest2sbom:detectedLicenses">{&#34;expression&#34;:&#34;ISC&#34;,&#34;texts&#34;:[{&#34;id&#34;:&#34;ISC&#34;,&#34;text&#34;:{&#34;native&#34;:&#34;sha256:0a9469cf8b2e55ffa93abf790d4ddb3d&#34;}}],&#34;source&#34;:&#34;vendor/hex.h&#34;}</property>
       </properties>
       <components>
         <component type="file">
@@ -92,7 +92,7 @@
       <version>fe9ac64403231735</version>
       <purl>pkg:generic/ring@fe9ac64403231735</purl>
       <properties>
-        <property name="manifest2sbom:detectedLicenses">{&#34;expression&#34;:&#34;ISC&#34;,&#34;texts&#34;:[{&#34;id&#34;:&#34;ISC&#34;,&#34;text&#34;:&#34;Copyright (c) 2021 Ines Varga\n\nPermission to use, copy, modify, and/or distribute this software for any purpose with or without fee is hereby\ngranted, provided that the above copyright notice and this permission notice appear in all copies.\n\nTHE SOFTWARE IS PROVIDED \&#34;AS IS\&#34; AND THE AUTHOR DISCLAIMS ALL WARRANTIES WITH REGARD TO THIS SOFTWARE INCLUDING ALL\nIMPLIED WARRANTIES OF MERCHANTABILITY AND FITNESS. IN NO EVENT SHALL THE AUTHOR BE LIABLE FOR ANY SPECIAL, DIRECT,\nINDIRECT, OR CONSEQUENTIAL DAMAGES OR ANY DAMAGES WHATSOEVER RESULTING FROM LOSS OF USE, DATA OR PROFITS, WHETHER IN\nAN ACTION OF CONTRACT, NEGLIGENCE OR OTHER TORTIOUS ACTION, ARISING OUT OF OR IN CONNECTION WITH THE USE OR\nPERFORMANCE OF THIS SOFTWARE.\n&#34;}],&#34;source&#34;:&#34;vendor/ring/LICENSE&#34;}</property>
+        <property name="manifest2sbom:detectedLicenses">{&#34;expression&#34;:&#34;ISC&#34;,&#34;texts&#34;:[{&#34;id&#34;:&#34;ISC&#34;,&#34;text&#34;:{&#34;native&#34;:&#34;sha256:ded919f7b3b59809f7a95b25b4b1e006&#34;}}],&#34;source&#34;:&#34;vendor/ring/LICENSE&#34;}</property>
         <property name="manifest2sbom:detectedLicenses">{&#34;expression&#34;:&#34;ISC&#34;,&#34;source&#34;:&#34;vendor/ring/ring.h&#34;}</property>
         <property name="manifest2sbom:notices">{&#34;source&#34;:&#34;vendor/ring/NOTICE&#34;,&#34;text&#34;:&#34;Ring was written for the Harbour project.&#34;}</property>
       </properties>

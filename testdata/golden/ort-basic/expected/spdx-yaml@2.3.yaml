@@ -83,11 +83,7 @@ packages:
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2025-03-04T10:00:00Z"
         annotationType: OTHER
-        comment: manifest2sbom:authors={"name":"Noor Haddad"}
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2025-03-04T10:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:stand-in:authors={"kind":"person","name":"Noor Haddad"}
+        comment: manifest2sbom:stand-in:authors.kind={"kind":"person","name":"Noor Haddad"}
   - SPDXID: SPDXRef-Maven-com.example-rig-0.9
     name: rig
     versionInfo: "0.9"

@@ -32,11 +32,7 @@ packages:
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER
-        comment: manifest2sbom:authors={"name":"Ida Berg","email":"ida@example.com"}
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:stand-in:authors={"kind":"person","name":"Ida Berg","email":"ida@example.com"}
+        comment: manifest2sbom:stand-in:authors.kind={"kind":"person","name":"Ida Berg","email":"ida@example.com"}
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER
@@ -66,11 +62,7 @@ packages:
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER
-        comment: manifest2sbom:authors={"name":"Noor Haddad"}
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:stand-in:authors={"kind":"person","name":"Noor Haddad"}
+        comment: manifest2sbom:stand-in:authors.kind={"kind":"person","name":"Noor Haddad"}
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER

@@ -23,7 +23,7 @@
       <licenses>
         <license acknowledgement="declared">
           <name>Example Devices EULA</name>
-          <text>For use on devices made by Example Devices only.</text>
+          <text>For use on devices made by Example Devices only. It may not be copied, changed or passed on without written consent.</text>
         </license>
       </licenses>
       <copyright>Copyright 2024 Example Devices</copyright>
@@ -34,8 +34,8 @@
       </externalReferences>
       <properties>
         <property name="manifest2sbom:vcs">{&#34;type&#34;:&#34;git&#34;,&#34;url&#34;:&#34;https://git.example.com/devices/thermostat.git&#34;,&#34;revision&#34;:&#34;v2.4.0&#34;}</property>
-        <property name="manifest2sbom:declaredLicenses">{&#34;expression&#34;:&#34;LicenseRef-Example-EULA&#34;,&#34;name&#34;:&#34;Example Devices EULA&#34;,&#34;texts&#34;:[{&#34;id&#34;:&#34;LicenseRef-Example-EULA&#34;,&#34;text&#34;:&#34;For use on devices made by Example Devices only.&#34;}]}</property>
-        <property name="manifest2sbom:stand-in:declaredLicenses">{&#34;name&#34;:&#34;Example Devices EULA&#34;,&#34;texts&#34;:[{&#34;text&#34;:&#34;For use on devices made by Example Devices only.&#34;}]}</property>
+        <property name="manifest2sbom:declaredLicenses">{&#34;expression&#34;:&#34;LicenseRef-Example-EULA&#34;,&#34;name&#34;:&#34;Example Devices EULA&#34;,&#34;texts&#34;:[{&#34;id&#34;:&#34;LicenseRef-Example-EULA&#34;,&#34;text&#34;:{&#34;native&#34;:&#34;sha256:4359e0751c0e6cd9c23908a85a041596&#34;}}]}</property>
+        <property name="manifest2sbom:stand-in:declaredLicenses">{&#34;name&#34;:&#34;Example Devices EULA&#34;,&#34;texts&#34;:[{&#34;text&#34;:{&#34;native&#34;:&#34;sha256:4359e0751c0e6cd9c23908a85a041596&#34;}}]}</property>
         <property name="manifest2sbom:edges">{&#34;to&#34;:&#34;tinymqtt&#34;,&#34;linkage&#34;:&#34;static&#34;}</property>
         <property name="manifest2sbom:edges">{&#34;to&#34;:&#34;minitest&#34;,&#34;class&#34;:&#34;test&#34;}</property>
       </properties>

@@ -121,7 +121,7 @@ labels:
   manifest2sbom:id: https://sbom.example.com/thermostat/2.4.0
   manifest2sbom:name: Thermostat firmware
   manifest2sbom:of:Unmanaged::thermostat:2.4.0:copyright: Copyright 2024 Example Devices
-  manifest2sbom:of:Unmanaged::thermostat:2.4.0:declaredLicenses: '{"expression":"LicenseRef-Example-EULA","name":"Example Devices EULA","texts":[{"id":"LicenseRef-Example-EULA","text":"For use on devices made by Example Devices only."}]}'
+  manifest2sbom:of:Unmanaged::thermostat:2.4.0:declaredLicenses: '{"expression":"LicenseRef-Example-EULA","name":"Example Devices EULA","texts":[{"id":"LicenseRef-Example-EULA","text":"For use on devices made by Example Devices only. It may not be copied, changed or passed on without written consent."}]}'
   manifest2sbom:of:Unmanaged::thermostat:2.4.0:edges: '{"to":"minitest","class":"test"}'
   manifest2sbom:of:Unmanaged::thermostat:2.4.0:id: thermostat
   manifest2sbom:of:Unmanaged::thermostat:2.4.0:stand-in:declaredLicenses: '{"expression":"LicenseRef-Example-EULA"}'

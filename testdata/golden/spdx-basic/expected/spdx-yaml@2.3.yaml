@@ -49,7 +49,7 @@ packages:
     licenseDeclared: NOASSERTION
 hasExtractedLicensingInfos:
   - licenseId: LicenseRef-Example-EULA
-    extractedText: For use on devices made by Example Devices only.
+    extractedText: For use on devices made by Example Devices only. It may not be copied, changed or passed on without written consent.
     name: Example Devices EULA
 relationships:
   - spdxElementId: SPDXRef-thermostat

@@ -43,8 +43,7 @@
         <property name="sysand:created">2026-02-03T09:00:00Z</property>
         <property name="sysand:metamodel">https://www.omg.org/spec/SysML/20250201</property>
         <property name="sysand:index:Glider">glider.sysml</property>
-        <property name="manifest2sbom:supplier">{&#34;name&#34;:&#34;Tidewater Labs&#34;}</property>
-        <property name="manifest2sbom:stand-in:supplier">{&#34;kind&#34;:&#34;organization&#34;,&#34;name&#34;:&#34;Tidewater Labs&#34;}</property>
+        <property name="manifest2sbom:stand-in:supplier.kind">{&#34;kind&#34;:&#34;organization&#34;,&#34;name&#34;:&#34;Tidewater Labs&#34;}</property>
         <property name="manifest2sbom:declaredLicenses">{&#34;expression&#34;:&#34;Apache-2.0 OR LicenseRef-Tidewater&#34;,&#34;texts&#34;:[{&#34;id&#34;:&#34;LicenseRef-Tidewater&#34;,&#34;text&#34;:&#34;Customers of Tidewater Labs may use this model under their contract.\n&#34;}]}</property>
         <property name="manifest2sbom:detectedLicenses">{&#34;expression&#34;:&#34;Apache-2.0&#34;,&#34;source&#34;:&#34;glider.sysml&#34;}</property>
         <property name="manifest2sbom:edges">{&#34;to&#34;:&#34;pkg:sysand/tidewater-labs/buoyancy@2.1.0&#34;,&#34;constraint&#34;:&#34;=2.1.0&#34;,&#34;syntax&#34;:&#34;sysand&#34;}</property>

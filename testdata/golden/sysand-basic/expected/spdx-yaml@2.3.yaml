@@ -39,11 +39,7 @@ packages:
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER
-        comment: manifest2sbom:supplier={"name":"Tidewater Labs"}
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:stand-in:supplier={"kind":"organization","name":"Tidewater Labs"}
+        comment: manifest2sbom:stand-in:supplier.kind={"kind":"organization","name":"Tidewater Labs"}
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER
@@ -51,11 +47,7 @@ packages:
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER
-        comment: manifest2sbom:authors={"name":"Ines Marlow","email":"ines@example.com"}
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:stand-in:authors={"kind":"person","name":"Ines Marlow","email":"ines@example.com"}
+        comment: manifest2sbom:stand-in:authors.kind={"kind":"person","name":"Ines Marlow","email":"ines@example.com"}
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER
