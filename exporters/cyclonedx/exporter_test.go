@@ -90,6 +90,8 @@ func TestNativeFields(t *testing.T) {
 			`'concluded'}},{'expression':'ISC OR Zlib','acknowledgement':'declared'}]`},
 		{"1.5", graph.Component{DeclaredLicenses: []graph.License{custom}}, `{'name':'LicenseRef-A','text':{'content':'T'}}`},
 		{"1.7", graph.Component{DeclaredLicenses: []graph.License{custom}}, `'expressionDetails':[{'licenseIdentifier':'LicenseRef-A','text':{'content':'T'}}]`},
+		{"1.6", graph.Component{DetectedLicenses: []graph.License{mit, {Expression: "MIT AND blessing"}, choice, {Expression: "blessing"}, choice}},
+			`'licenses':[{'expression':'MIT AND blessing AND (ISC OR Zlib)'}]`},
 		{"1.4", graph.Component{DetectedLicenses: []graph.License{mit}, DetectedCopyrights: []string{"(c) A"}},
 			`'name':'a','evidence':{'licenses':[{'license':{'id':'MIT'}}],'copyright':[{'text':'(c) A'}]}`},
 		{"1.6", graph.Component{Artifacts: source}, `'type':'source-distribution'`},

@@ -7,6 +7,7 @@ import (
 	cdx "github.com/CycloneDX/cyclonedx-go"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxschema"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/license"
@@ -36,18 +37,18 @@ func (e encoder) asOneList(choices cdx.Licenses) *cdx.Licenses {
 		return (*cdx.Licenses)(cdxwire.Pointer(choices))
 	}
 	var joined cdx.LicenseChoice
-	terms := make([]string, len(choices))
-	for i, choice := range choices {
+	var terms []string
+	for _, choice := range choices {
 		switch l := choice.License; {
 		case l == nil:
-			terms[i], joined.Acknowledgement = choice.Expression, choice.Acknowledgement
+			terms, joined.Acknowledgement = append(terms, license.Parse(choice.Expression).Terms()...), choice.Acknowledgement
 		case l.ID != "" || license.IsCustom(l.Name) && license.Parse(l.Name) != nil:
-			terms[i] = cmp.Or(l.ID, l.Name)
+			terms = append(terms, cmp.Or(l.ID, l.Name))
 		default:
-			terms[i] = license.Ref(l.Name)
+			terms = append(terms, license.Ref(l.Name))
 		}
 	}
-	joined.Expression = license.And(terms)
+	joined.Expression = license.And(distinct.Items(terms))
 	return &cdx.Licenses{joined}
 }
 

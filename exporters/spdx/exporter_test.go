@@ -165,6 +165,17 @@ var fieldCases = []struct {
 		},
 	},
 	{
+		name: "ScanCode's exceptions in the place of a licence",
+		components: components{
+			{ID: "r", DeclaredLicenses: licenses{withText("LicenseRef-scancode-linking-exception-lgpl-2.0plus", "Link.")}},
+			{ID: "a", DeclaredLicenses: licenses{{Expression: "LicenseRef-scancode-commons-clause AND LicenseRef-scancode-public-domain"}}},
+		},
+		want: []string{
+			"PackageLicenseDeclared: LicenseRef-alone-scancode-linking-exception-lgpl-2.0plus", "ExtractedText: <text>Link.</text>",
+			"PackageLicenseDeclared: LicenseRef-alone-scancode-commons-clause AND LicenseRef-scancode-public-domain",
+		},
+	},
+	{
 		name: "two texts under one LicenseRef", carries: true,
 		components: components{{ID: "r", DeclaredLicenses: licenses{withText("LicenseRef-x", "One.")}}, {ID: "a", DeclaredLicenses: licenses{withText("LicenseRef-x", "Two.")}}},
 		want:       []string{"PackageLicenseDeclared: LicenseRef-x-2", "LicenseID: LicenseRef-x\nExtractedText: <text>One.</text>", "LicenseID: LicenseRef-x-2\nExtractedText: <text>Two.</text>"},

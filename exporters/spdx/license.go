@@ -65,6 +65,8 @@ func (x *export) expression(l graph.License) string {
 		switch {
 		case hasException && needsDefinition(exception):
 			return x.standFor(id+with+exception, strings.TrimSpace(texts[id]+"\n\n"+texts[exception]))
+		case isException(id):
+			id = x.standFor(id, texts[id])
 		case id == e.Text && strings.HasPrefix(id, license.RefPrefix):
 			id = x.licenses.define(draft{id: id, text: cmp.Or(texts[id], texts[""]), name: wire.Stated(wire.OneLine(l.Name)), url: licenseURL(l)})
 		case strings.HasPrefix(id, license.RefPrefix):
@@ -102,7 +104,7 @@ func (x *export) named(l graph.License) string {
 	}
 	const maxIDBytes = 100 // some sources put the whole text where the name belongs
 	d.id, d.comment = license.Ref(d.name[:min(len(d.name), maxIDBytes)]), wire.MadeFromName
-	if isAlias(d.id) {
+	if isAlias(d.id) || isException(d.id) {
 		d.id = license.Ref("named-" + d.name)
 	}
 	return x.licenses.define(d)
@@ -110,7 +112,11 @@ func (x *export) named(l graph.License) string {
 
 // standFor defines a LicenseRef that stands for a term which validators refuse.
 func (x *export) standFor(term, text string) string {
-	return x.licenses.define(draft{id: license.Ref(strings.ReplaceAll(term, "+", "-or-later")), name: term, text: text, comment: wire.MadeFromTerm})
+	id := license.Ref(strings.ReplaceAll(term, "+", "-or-later"))
+	if isException(term) {
+		id = license.Ref("alone-" + strings.TrimPrefix(term, license.RefPrefix))
+	}
+	return x.licenses.define(draft{id: id, name: term, text: text, comment: wire.MadeFromTerm})
 }
 
 func licenseURL(l graph.License) string {

@@ -46,3 +46,22 @@ func isAlias(ref string) bool {
 	}
 	return false
 }
+
+// isException reports whether spdx-tools 0.8.5 knows a LicenseRef as one of
+// ScanCode's exceptions, and so refuses it in the place of a licence.
+func isException(id string) bool {
+	key, isScanCode := strings.CutPrefix(strings.ToLower(id), "licenseref-scancode-")
+	switch key {
+	case "accountability-commercial-1.1", "agpl-generic-additional-terms", "broadcom-linking-unmodified",
+		"cockroachdb-use-grant-bsl-1.1", "cockroachdb-use-grant-for-bsl-1.1", "commons-clause",
+		"corporate-accountability-commercial-1.1", "ecma-no-patent", "gpl-generic-additional-terms",
+		"kfqf-accepted-gpl", "lgpl-3-plus-linking", "llgpl", "openssl-nokia-psk-contribution", "ubdl",
+		"unlimited-binary-linking":
+		return isScanCode
+	case "licenseref-kfqf-accepted-gpl":
+		return true
+	case "librato-exception":
+		return false
+	}
+	return isScanCode && strings.Contains(key, "exception")
+}

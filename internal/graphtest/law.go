@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
+	"net/url"
 	"slices"
 	"strings"
 
@@ -110,7 +111,7 @@ func pair(g, back *graph.Graph) map[*graph.Component]*graph.Component {
 			}
 			bothRoots := slices.Contains(g.Document.Roots, c.ID) && slices.Contains(back.Document.Roots, other.ID)
 			score := likeness(c, other, bothRoots)
-			if bothRoots && len(g.Document.Roots) == 1 && len(back.Document.Roots) == 1 {
+			if bothRoots && len(g.Document.Roots) == len(back.Document.Roots) {
 				score *= 10 // else a twin could take the root's place
 			}
 			if score > 0 {
@@ -146,6 +147,9 @@ func likeness(a, b *graph.Component, bothRoots bool) (score int) {
 // sharesAddress recognises a component in a format that keeps only where it is.
 func sharesAddress(a, b *graph.Component) bool {
 	place := func(address string) string { // with no scheme, login or version
+		if plain, err := url.PathUnescape(address); err == nil {
+			address = plain
+		}
 		address = address[strings.Index(address, "//")+1:]
 		address, _, _ = strings.Cut(strings.Replace(address, "git@", "", 1), "@")
 		return letters(strings.TrimSuffix(address, ".git"))

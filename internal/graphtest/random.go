@@ -169,8 +169,11 @@ func (r generator) line() string {
 	return pick(r, "Acme", "Acme, Inc.", "Jörg & Söhne", `say "hi"`, "no", "1.10", "a: b # c", "x (y)", "<b>日本語</b>", "NOASSERTION")
 }
 
+// longText is one that a carried entry cites and does not repeat.
+const longText = "Use it \"as is\", and keep this <text> with\nevery copy: in source form, in binary form, and in the papers that go with either."
+
 func (r generator) text() string {
-	return pick(r, r.line(), r.line(), "Two\nlines.", "Ends.\n", "  padded ", "cr\r\nlf", "bell\a", "a</text>\nPackageVersion: 6")
+	return pick(r, r.line(), r.line(), "Two\nlines.", "Ends.\n", "  padded ", "cr\r\nlf", "bell\a", longText, "a</text>\nPackageVersion: 6")
 }
 
 func (r generator) url() string {
@@ -218,14 +221,15 @@ func (r generator) reference() graph.Reference {
 }
 
 func (r generator) license() graph.License {
-	custom := []graph.LicenseText{{ID: "LicenseRef-Acme", Text: pick(r, "Ask first.", "Other\nterms.\n")}}
+	custom := []graph.LicenseText{{ID: "LicenseRef-Acme", Text: pick(r, "Ask first.", "Other\nterms.\n", longText)}}
 	return pick(r,
 		graph.License{Expression: "MIT"},
 		graph.License{Expression: "Apache-2.0", URL: maybe(r, 2, r.url())},
-		graph.License{Expression: "MIT", Texts: []graph.LicenseText{{ID: "MIT", Text: "Permission is granted."}}},
+		graph.License{Expression: "MIT", Texts: []graph.LicenseText{{ID: "MIT", Text: pick(r, "Permission is granted.", longText)}}},
 		graph.License{Expression: pick(r, "MIT OR Apache-2.0", "GPL-2.0-only WITH Classpath-exception-2.0", "(ISC OR MIT) AND Zlib", "GPL-2.0+")},
 		graph.License{Expression: pick(r, "Kazlib", "SMAIL-GPL", "NONE", "LicenseRef-Bare")},
 		graph.License{Expression: pick(r, "LicenseRef-Acme", "MIT AND LicenseRef-Acme"), Texts: custom},
+		graph.License{Expression: pick(r, "LicenseRef-scancode-linking-exception-lgpl-2.0plus", "MIT AND LicenseRef-scancode-commons-clause")},
 		graph.License{Name: pick(r, "BSD", "Acme Licence (v2)", "Licence générale"), URL: maybe(r, 3, r.url())},
 		graph.License{Name: "Terms", Texts: []graph.LicenseText{{Text: r.text()}}},
 	)

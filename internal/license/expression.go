@@ -169,3 +169,34 @@ func And(expressions []string) string {
 	}
 	return strings.Join(parts, " AND ")
 }
+
+// Terms returns the parts that all apply. It undoes [And].
+func (e *Expression) Terms() []string {
+	const and = " AND "
+	expression := e.Text
+	if e.Choice {
+		return []string{expression}
+	}
+	var terms []string
+	depth, start := 0, 0
+	for i := range len(expression) {
+		switch {
+		case expression[i] == '(':
+			depth++
+		case expression[i] == ')':
+			depth--
+		case depth == 0 && strings.HasPrefix(expression[i:], and):
+			terms, start = append(terms, expression[start:i]), i+len(and)
+		}
+	}
+	terms = append(terms, expression[start:])
+	for i, term := range terms {
+		if term[0] != '(' {
+			continue
+		}
+		if inner := Parse(term[1 : len(term)-1]); inner != nil && inner.Choice {
+			terms[i] = inner.Text
+		}
+	}
+	return terms
+}

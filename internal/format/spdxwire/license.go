@@ -49,8 +49,8 @@ func (r *Reader) licenses(field string) []graph.License {
 	known, ok := r.fields[field]
 	if !ok {
 		terms := []string{field}
-		if e := license.Parse(field); e != nil && !e.Choice {
-			if all := splitAnd(e.Text); slices.ContainsFunc(all, r.isNamed) {
+		if e := license.Parse(field); e != nil {
+			if all := e.Terms(); len(all) > 1 && slices.ContainsFunc(all, r.isNamed) {
 				terms = all
 			}
 		}
@@ -63,33 +63,6 @@ func (r *Reader) licenses(field string) []graph.License {
 func (r *Reader) isNamed(id string) bool {
 	d := r.definitions[id]
 	return d != nil && d.LicenseComment != MadeFromTerm && (Stated(d.LicenseName) != "" || len(d.LicenseCrossReferences) > 0)
-}
-
-// splitAnd undoes license.And.
-func splitAnd(expression string) []string {
-	const and = " AND "
-	var terms []string
-	depth, start := 0, 0
-	for i := range len(expression) {
-		switch {
-		case expression[i] == '(':
-			depth++
-		case expression[i] == ')':
-			depth--
-		case depth == 0 && strings.HasPrefix(expression[i:], and):
-			terms, start = append(terms, expression[start:i]), i+len(and)
-		}
-	}
-	terms = append(terms, expression[start:])
-	for i, term := range terms {
-		if term[0] != '(' {
-			continue
-		}
-		if inner := license.Parse(term[1 : len(term)-1]); inner != nil && inner.Choice {
-			terms[i] = inner.Text
-		}
-	}
-	return terms
 }
 
 func (r *Reader) licenseList(texts []string) []graph.License {
@@ -122,7 +95,9 @@ func (r *Reader) license(text string) graph.License {
 		d.textTaken.Store(true)
 		if term := d.term(); term != "" {
 			d.nameTaken.Store(true)
-			return term
+			if id = term; strings.Contains(term, " ") {
+				return term // the text is that of a licence and its exception
+			}
 		}
 		if text := Stated(d.ExtractedText); text != "" && !seen[id] {
 			l.Texts, seen[id] = append(l.Texts, graph.LicenseText{ID: id, Text: text}), true
