@@ -39,11 +39,11 @@ func keys(c *graph.Component) []key {
 	if c.PURL != "" {
 		found = append(found, purlKey(c))
 	}
-	switch {
-	case c.Version != "":
-		found = append(found, key{"name", overview.Key(c), c.Version})
-	case len(c.Hashes) > 0:
-		found = append(found, key{"content", overview.Key(c), c.Hashes[0].Value})
+	if c.Version != "" {
+		return append(found, key{"name", overview.Key(c), c.Version})
+	}
+	for _, h := range c.Hashes { // tools differ in their algorithms, and in the order
+		found = append(found, key{"content", overview.Key(c), h.Value})
 	}
 	return found
 }

@@ -43,9 +43,11 @@ func TestWhatIsOnePackage(t *testing.T) {
 		"other ecosystems":    {[]component{{Name: "a", Version: "1", PURL: "pkg:npm/a@1"}}, []component{{Name: "a", Version: "1", PURL: "pkg:gem/a@1"}}, 2},
 		"other hashes":        {[]component{{Name: "a", Version: "1", Hashes: sha("1")}}, []component{{Name: "a", Version: "1", Hashes: sha("2")}}, 2},
 		"generic, other hash": {[]component{{PURL: "pkg:generic/a@1", Hashes: sha("1")}}, []component{{PURL: "pkg:generic/a@1", Hashes: sha("2")}}, 2},
-		"a name alone":        {[]component{{Name: "a"}}, []component{{Name: "a"}}, 2},
-		"two projects":        {[]component{{Name: "a", Version: "1", Manifest: "x"}}, []component{{Name: "a", Version: "1", Manifest: "y"}}, 2},
-		"one project":         {[]component{{Name: "a", Manifest: "x"}}, []component{{Name: "a", Manifest: "x"}}, 1},
+		"a file with one more hash": {
+			[]component{{Name: "a", Hashes: sha("1")}}, []component{{Name: "a", Hashes: append([]graph.Hash{{Algorithm: "MD5", Value: "2"}}, sha("1")...)}}, 1},
+		"a name alone": {[]component{{Name: "a"}}, []component{{Name: "a"}}, 2},
+		"two projects": {[]component{{Name: "a", Version: "1", Manifest: "x"}}, []component{{Name: "a", Version: "1", Manifest: "y"}}, 2},
+		"one project":  {[]component{{Name: "a", Manifest: "x"}}, []component{{Name: "a", Manifest: "x"}}, 1},
 		"a name that could be either": {
 			[]component{{Name: "a", Version: "1", PURL: "pkg:npm/a@1"}, {Name: "a", Version: "1", PURL: "pkg:gem/a@1"}}, []component{{Name: "a", Version: "1"}}, 3},
 		"either could be the name": {
