@@ -107,15 +107,3 @@ func lazy[T any](decoder *tree.Decoder, list tree.Node, at func(*T) *graph.Posit
 		}
 	}
 }
-
-func unknownKey(member tree.Node, target any, known []string) {
-	p, isPackage := target.(*wire.Package)
-	switch key := member.Key(); {
-	case key == "$schema":
-	case isPackage && key == "packageSupplier" && p.Supplier == "": // Yocto wrote the tag's name
-		member.Warnf("unknown-key", `the key "packageSupplier" is read as "supplier"; rename it`)
-		p.Supplier = member.Text()
-	default:
-		member.Unknown(known)
-	}
-}
