@@ -67,3 +67,39 @@ func TestTwoSpellingsOfARepositoryAreNoContradiction(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+// The CycloneDX plug-ins for npm, Composer and Python comment on every link.
+func TestALinkWithACommentIsWrittenOnce(t *testing.T) {
+	enter(t, formattest.Files{"in.json": `{"bomFormat": "CycloneDX", "specVersion": "1.6", "components": [{"type": "library", "name": "a",
+		"externalReferences": [{"type": "vcs", "url": "https://example.com/a.git", "comment": "from repository"},
+			{"type": "distribution", "url": "https://example.com/a.tgz", "comment": "from resolved"},
+			{"type": "source-distribution", "url": "https://example.com/a-src.tgz", "comment": "from sdist"}]}]}`})
+	for _, file := range []string{"out.spdx.json", "out.spdx3.json"} {
+		succeed(t, "in.json", "--plain", "-o", file)
+		written, _ := os.ReadFile(file)
+		back := strings.Join(strings.Fields(succeed(t, file)), " ")
+		for _, link := range []struct {
+			url, comment string
+			times        int
+		}{{"a.git", "from repository", 1}, {"a.tgz", "from resolved", 2}, {"a-src.tgz", "from sdist", 1}} { // one is the download location too
+			if n := strings.Count(string(written), link.url); n != link.times {
+				t.Errorf("%s has %s %d times, want %d", file, link.url, n, link.times)
+			}
+			if strings.Count(back, link.url) != 1 || !strings.Contains(back, link.url+`", "comment": "`+link.comment) {
+				t.Errorf("through %s, %s comes back as %s", file, link.url, back)
+			}
+		}
+	}
+}
+
+func TestKeysThatRealToolsMisnameAreRead(t *testing.T) {
+	enter(t, formattest.Files{"in.json": `{"SPDXID": "SPDXRef-DOCUMENT", "spdxVersion": "SPDX-2.2", "name": "d",
+		"packages": [{"SPDXID": "SPDXRef-a", "name": "a", "packageName": "other", "packageHomepage": "https://example.com", "packageComment": "c"}],
+		"files": [{"SPDXID": "SPDXRef-f", "name": "main.go", "checksums": [{"algorithm": "SHA1", "checksumValue": "` + strings.Repeat("0", 40) + `"}]}]}`})
+	got := execute(t, "", "in.json", "-o", "spdx-tag-value")
+	for _, want := range []string{"PackageName: a\n", "PackageHomePage: https://example.com\n", "PackageComment: <text>c<", "FileName: main.go\n", "loss: packageName (1)"} {
+		if !strings.Contains(got.stdout+got.stderr, want) {
+			t.Errorf("no %q in %s%s", want, got.stdout, got.stderr)
+		}
+	}
+}

@@ -61,7 +61,7 @@ func TestCorpusIsEqualInItsOwnFormat(t *testing.T) {
 		out := export(t, name+"@"+max(versionInDocument.FindStringSubmatch(in.Content)[1], "1.4"), g)
 		named := []string{"$schema", "specVersion", "xmlns", "schemaLocation"}
 		for _, loss := range slices.Concat(in.Report.Losses, out.Report.Losses) {
-			_, parts, _ := strings.Cut(loss.Reason, "its parts: ")
+			_, parts, _ := strings.Cut(loss.Reason, "unchanged: ")
 			named = append(append(named, loss.Field), strings.Split(parts, ", ")...)
 		}
 		addsRefs := strings.Contains(formattest.Codes(in.Report), "added-bom-ref")

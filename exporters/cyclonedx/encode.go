@@ -15,6 +15,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxschema"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxwire"
 	"github.com/manifest2sbom/manifest2sbom/internal/purl"
+	"github.com/manifest2sbom/manifest2sbom/internal/weburl"
 )
 
 // Beyond these lengths, Dependency-Track accepts an upload and then fails to import it.
@@ -161,19 +162,10 @@ func (e encoder) hashes(hashes []graph.Hash) *[]cdx.Hash {
 
 // references writes the VCS and the artifacts too, unless a reference names them.
 func (e encoder) references(c *graph.Component) *[]cdx.ExternalReference {
-	type link struct{ kind, url string }
-	var named map[link]bool
-	for _, r := range c.References {
-		if r.Type != graph.Website && (r.Comment != "" || r.Hashes != nil) {
-			if named == nil {
-				named = map[link]bool{}
-			}
-			named[link{r.Type, r.URL}] = true
-		}
-	}
+	described := weburl.DescribedIn(c.References)
 	all := make([]graph.Reference, 0, 1+len(c.References)+len(c.Artifacts))
 	add := func(kind cdx.ExternalReferenceType, url string, hashes []graph.Hash) {
-		if !named[link{string(kind), url}] {
+		if !described.Has(string(kind), url) {
 			all = append(all, graph.Reference{Type: string(kind), URL: url, Hashes: hashes})
 		}
 	}

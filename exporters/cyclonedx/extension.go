@@ -92,7 +92,7 @@ func (x *extender) explain() {
 	for i, loss := range losses {
 		key, isExtension := strings.CutPrefix(loss.Field, "extensions."+cdxwire.Standard+".")
 		if keys := x.altered[key]; isExtension && loss.Component == x.id && len(keys) > 0 {
-			losses[i].Reason = fmt.Sprintf("%s cannot hold, as they are, its parts: %s", x.ledger.Format, strings.Join(slices.Sorted(slices.Values(keys)), ", "))
+			losses[i].Reason = fmt.Sprintf("%s cannot hold these parts of it unchanged: %s", x.ledger.Format, strings.Join(slices.Sorted(slices.Values(keys)), ", "))
 		}
 	}
 }

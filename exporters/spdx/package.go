@@ -140,6 +140,12 @@ func (x *export) addIdentifiers(p *wire.Package, c *graph.Component) {
 // addLocations gives the download location to the distribution, else to the
 // repository, else to the source archive. The others become references.
 func (x *export) addLocations(p *wire.Package, c *graph.Component) {
+	described := weburl.DescribedIn(c.References)
+	addRef := func(refType, locator string) {
+		if !described.Has(refType, locator) {
+			x.addRef(p, refType, locator)
+		}
+	}
 	vcs, main := wire.VCSLocator(c.VCS), -1
 	if len(c.Artifacts) > 0 {
 		main = slices.IndexFunc(c.Artifacts, func(a graph.Artifact) bool { return !a.Source && (a.URL == "" || downloadURL(a) != "") })
@@ -147,7 +153,7 @@ func (x *export) addLocations(p *wire.Package, c *graph.Component) {
 	if (main < 0 || c.Artifacts[main].URL == "") && wire.IsVCSLocation(vcs) && noneOr(c, wire.LabelDownloadLocation, "") == "" {
 		p.DownloadLocation = vcs
 	} else {
-		x.addRef(p, wire.RefVCS, vcs)
+		addRef(wire.RefVCS, vcs)
 		if main < 0 {
 			main = slices.IndexFunc(c.Artifacts, func(a graph.Artifact) bool { return downloadURL(a) != "" })
 		}
@@ -161,13 +167,9 @@ func (x *export) addLocations(p *wire.Package, c *graph.Component) {
 	}
 	p.DownloadLocation = cmp.Or(p.DownloadLocation, noneOr(c, wire.LabelDownloadLocation, wire.NoAssertion))
 	for i, a := range c.Artifacts {
-		if i == main && !a.Source {
-			continue
-		}
-		if uri, _ := weburl.URI(a.URL); a.Source {
-			x.addRef(p, wire.RefSourceDistribution, uri)
-		} else {
-			x.addRef(p, wire.RefDistribution, uri)
+		if i != main || a.Source {
+			uri, _ := weburl.URI(a.URL)
+			addRef(wire.ArtifactRef(a), uri)
 		}
 	}
 }

@@ -22,13 +22,14 @@ func (x *Index) Component(o *Object) *graph.Component {
 	rest := Object{Class: o.Class}
 	// A purl and a repository in their own fields come before those in lists.
 	c.PURL = stated(o.Text("software_packageUrl"))
-	if location := stated(o.Text("software_downloadLocation")); isRepository(location) {
+	location := stated(o.Text("software_downloadLocation"))
+	if isRepository(location) {
 		c.VCS = spdxwire.ParseVCS(location)
 	}
 	for _, m := range o.Members {
 		var whole bool
 		if m.Object != nil {
-			whole = readValue(c, m)
+			whole = readValue(c, m, location)
 		} else {
 			whole = x.readText(c, m)
 		}
@@ -116,7 +117,7 @@ func readStatement(c *graph.Component, m Member, value string) bool {
 }
 
 // readValue is readText for a member that holds an object.
-func readValue(c *graph.Component, m Member) bool {
+func readValue(c *graph.Component, m Member, location string) bool {
 	switch o := m.Object; {
 	case o.Class == "Hash":
 		h, whole := readHash(o)
@@ -128,7 +129,7 @@ func readValue(c *graph.Component, m Member) bool {
 		addIdentifier(c, o.Text("software_contentIdentifierType"), o.Text("software_contentIdentifierValue"))
 		return o.Text("comment") == ""
 	case o.Class == "ExternalRef":
-		return readReference(c, o)
+		return readReference(c, o, location)
 	case o.Class == "PackageVerificationCode":
 		return readVerificationCode(c, o)
 	case HoldsLabels(m):
@@ -158,17 +159,26 @@ func addIdentifier(c *graph.Component, kind, value string) {
 	c.Identifiers = append(c.Identifiers, graph.Identifier{Type: cmp.Or(identifierTypes().toGraph(kind), hyphenated(kind)), Value: value})
 }
 
-func readReference(c *graph.Component, o *Object) bool {
+// readReference takes one that repeats the download location for a comment on it.
+func readReference(c *graph.Component, o *Object, location string) bool {
 	kind, comment := cmp.Or(o.Text("externalRefType"), "other"), o.Text("comment")
 	whole := o.Text("locator") != "" && o.Only("externalRefType", "locator", "comment")
+	describe := func(name, url string) {
+		if comment != "" {
+			c.References = append(c.References, graph.Reference{Type: name, URL: url, Comment: comment})
+		}
+	}
 	for m := range o.All("locator") {
 		switch url := strings.TrimSpace(m.Text); {
 		case url == "":
 		case kind == "binaryArtifact" || kind == "sourceArtifact" || kind == "altDownloadLocation":
-			c.Artifacts = append(c.Artifacts, graph.Artifact{Source: kind == "sourceArtifact", URL: url})
-			whole = whole && comment == ""
+			a := graph.Artifact{Source: kind == "sourceArtifact", URL: url}
+			if a.Source || url != location || comment == "" {
+				c.Artifacts = append(c.Artifacts, a)
+			}
+			describe(spdxwire.ArtifactRef(a), url)
 		case kind == "vcs" && readRepository(c, url):
-			whole = whole && comment == ""
+			describe(spdxwire.RefVCS, url)
 		default:
 			c.References = append(c.References,
 				graph.Reference{Type: cmp.Or(referenceTypes().toGraph(kind), hyphenated(kind)), URL: url, Comment: comment})

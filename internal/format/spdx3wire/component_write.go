@@ -53,7 +53,7 @@ func NewComponent(c *graph.Component, agent func(graph.Party) string) *Object {
 // addLocations fills the download location with the first artifact that is the
 // distribution, or else with the repository.
 func addLocations(o *Object, c *graph.Component) {
-	hasDownload := o.Class != Package
+	hasDownload, described := o.Class != Package, weburl.DescribedIn(c.References)
 	for _, a := range c.Artifacts {
 		url, ok := weburl.URI(a.URL)
 		switch {
@@ -61,7 +61,7 @@ func addLocations(o *Object, c *graph.Component) {
 		case !a.Source && !hasDownload && !isRepository(url):
 			o.Add("software_downloadLocation", url)
 			hasDownload = true
-		default:
+		case !described.Has(spdxwire.ArtifactRef(a), url):
 			o.Nest("externalRef", newReference(artifactReferenceType(a), url))
 		}
 	}
@@ -75,7 +75,9 @@ func addLocations(o *Object, c *graph.Component) {
 	} else if location != url {
 		reference.Add("locator", location)
 	}
-	o.Nest("externalRef", reference)
+	if reference.count("locator") > 1 || !described.Has(spdxwire.RefVCS, url) {
+		o.Nest("externalRef", reference)
+	}
 }
 
 func artifactReferenceType(a graph.Artifact) string {
@@ -93,12 +95,18 @@ func addReferences(o *Object, references []graph.Reference) {
 			o.Add("software_homePage", url)
 			hasHomePage = true
 		} else if r.URL != "" {
-			kind := cmp.Or(referenceTypes().toSPDX(r.Type), wordOf("ExternalRef", "externalRefType", r.Type), "other")
-			reference := newReference(kind, r.URL)
+			reference := newReference(referenceType(r.Type), r.URL)
 			reference.Add("comment", r.Comment)
 			o.Nest("externalRef", reference)
 		}
 	}
+}
+
+func referenceType(name string) string {
+	if name == spdxwire.RefDistribution || name == spdxwire.RefSourceDistribution {
+		return artifactReferenceType(graph.Artifact{Source: name == spdxwire.RefSourceDistribution})
+	}
+	return cmp.Or(referenceTypes().toSPDX(name), wordOf("ExternalRef", "externalRefType", name), "other")
 }
 
 func addHashes(o *Object, hashes []graph.Hash) {

@@ -18,6 +18,14 @@ const (
 	RefSourceDistribution = "source-distribution"
 )
 
+// ArtifactRef returns the type of reference for an artifact.
+func ArtifactRef(a graph.Artifact) string {
+	if a.Source {
+		return RefSourceDistribution
+	}
+	return RefDistribution
+}
+
 // securityLinks are the graph's names for the links of the category SECURITY.
 var securityLinks = [...]struct{ refType, name string }{
 	{common.TypeSecurityAdvisory, "advisories"},
@@ -100,12 +108,11 @@ func readRef(c *graph.Component, ref ExternalRef, hasLocation bool) {
 		c.PURL = locator
 	case refType == common.TypeSecurityCPE22Type || refType == common.TypeSecurityCPE23Type:
 		c.CPEs = append(c.CPEs, locator)
-	case refType == RefVCS && c.VCS.URL == "" && (hasLocation || !IsVCSLocation(locator)):
-		c.VCS = ParseVCS(locator)
-	case refType == RefSourceDistribution && len(c.Artifacts) > 0 && c.Artifacts[0].URL == locator && !c.Artifacts[0].Source:
-		c.Artifacts[0].Source = true
-	case refType == RefDistribution || refType == RefSourceDistribution:
-		c.Artifacts = append(c.Artifacts, graph.Artifact{URL: locator, Source: refType == RefSourceDistribution})
+	case readLocation(c, refType, locator, hasLocation, comment != ""):
+		if comment != "" {
+			c.References = append(c.References, graph.Reference{Type: refType, URL: locator, Comment: comment})
+		}
+		return
 	case isLink(refType, locator):
 		c.References = append(c.References, graph.Reference{Type: linkName(ref.Category, refType), URL: locator, Comment: comment})
 		return
@@ -115,6 +122,24 @@ func readRef(c *graph.Component, ref ExternalRef, hasLocation bool) {
 	if comment != "" {
 		addLabels(&c.Labels, LabelRefComment, locator+" "+comment)
 	}
+}
+
+// readLocation reports whether a reference is the repository or an artifact. One that
+// repeats the download location says that it is source code, or comments on it.
+func readLocation(c *graph.Component, refType, locator string, hasLocation, hasComment bool) bool {
+	isDownload := len(c.Artifacts) > 0 && c.Artifacts[0].URL == locator && !c.Artifacts[0].Source
+	switch {
+	case refType == RefVCS && c.VCS.URL == "" && (hasLocation || !IsVCSLocation(locator)):
+		c.VCS = ParseVCS(locator)
+	case refType == RefSourceDistribution && isDownload:
+		c.Artifacts[0].Source = true
+	case refType == RefDistribution && isDownload && hasComment:
+	case refType == RefDistribution || refType == RefSourceDistribution:
+		c.Artifacts = append(c.Artifacts, graph.Artifact{URL: locator, Source: refType == RefSourceDistribution})
+	default:
+		return false
+	}
+	return true
 }
 
 func isLink(refType, locator string) bool {
