@@ -20,6 +20,7 @@ func TestPitfallsOfConversion(t *testing.T) {
 		"input.json": spdx,
 		"npm.json": `{"bomFormat": "CycloneDX", "specVersion": "1.6", "components": [{"type": "library", "name": "a", "version": "1",
 			"externalReferences": [{"type": "vcs", "url": "git+https://example.com/a.git#` + commit + `"}]}]}`,
+		"nobody.json": `{"bomFormat": "CycloneDX", "specVersion": "1.6", "components": [{"type": "library", "name": "a", "supplier": {"name": "NOASSERTION"}}]}`,
 		"github.json": `{"sbom": ` + spdx + `}`,
 		"sorted.json": `{"components": [{"bom-ref": "pkg:npm/a@1", "name": "a", "type": "library"}, {"bom-ref": "pkg:npm/a/1", "name": "b", "type": "library"}],
 			"dependencies": [{"dependsOn": ["pkg:npm/a@1"], "ref": "r"}, {"dependsOn": ["pkg:npm/a/1"], "ref": "pkg:npm/a@1"}],
@@ -27,6 +28,7 @@ func TestPitfallsOfConversion(t *testing.T) {
 	})
 	for _, c := range []struct{ name, args, want string }{
 		{"purl and CPE reach their fields, and no licence is empty", "input.json", `"name": "a", "cpe": "cpe:/a:b:c", "purl": "pkg:npm/a@1"`},
+		{"NOASSERTION is no organisation", "nobody.json -o spdx-tag-value", "PackageSupplier: NOASSERTION"},
 		{"GitHub's export is read", "github.json", `"purl": "pkg:npm/a@1"`},
 		{"each edge is a relationship, between legal and distinct ids", "sorted.json -o spdx-tag-value",
 			"SPDXRef-r DEPENDS_ON SPDXRef-pkg-npm-a-1 Relationship: SPDXRef-pkg-npm-a-1 DEPENDS_ON SPDXRef-pkg-npm-a-1-2"},

@@ -35,7 +35,7 @@ func Actor(p graph.Party, assumed graph.PartyKind) string {
 	if contact.IsEmail(p.Email) {
 		email = p.Email
 	}
-	name := cmp.Or(OneLine(p.Name), email)
+	name := cmp.Or(Stated(OneLine(p.Name)), email)
 	if name == "" {
 		return ""
 	}
