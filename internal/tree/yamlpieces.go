@@ -66,6 +66,9 @@ func findBlock(text string, line int) (block, bool) {
 			column := len(row) - len(body)
 			return block{text[column:], line, column}, blockStart().MatchString(body)
 		}
+		if strings.ContainsFunc(row, func(r rune) bool { return isUnusual(r) && r != '\t' && r != '\r' }) {
+			break // the library may refuse this comment, and would not see it
+		}
 		text, line = text[len(row):], line+1
 	}
 	return block{}, false
