@@ -184,6 +184,10 @@ func (c *cutter) piece(run block, kind Kind, keys *[]uint32) bool {
 	if countEntries(run.text) > limit.WholeYAML || strings.Contains(run.text, "\n---") || strings.Contains(run.text, "\n...") {
 		return false
 	}
+	// At the start of a piece, a tag would be taken for that of the block.
+	if strings.HasPrefix(run.text, "!") {
+		return false
+	}
 	c.lineOffset = run.line - 1
 	n, next, err := decodeYAML(strings.Repeat(" ", run.column) + run.text)
 	if c.fault = err; err != nil || next > 0 || yamlKind(n) != kind || n.Style != 0 || n.Anchor != "" {

@@ -17,6 +17,7 @@ var cutsWell = map[string]bool{
 	"a:\n b: 21\n\r\n\r    a:":                    false,
 	"# c\u2028a: 1\nb: 2\n":                       false,
 	"#\x12\nb: ":                                  false,
+	"a:\n!\n?":                                    false,
 	"a: 'x\nb: y'\n":                              false,
 	"a: &x 1\nb: *x\n":                            false,
 	"a: 1\n<<: {a: 2}\n":                          false,
