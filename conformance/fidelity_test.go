@@ -30,7 +30,8 @@ func TestFidelity(t *testing.T) {
 		{route: []string{"spdx-json@3.0.1", "cyclonedx-json@1.6"}, atLeast: 45},
 		{route: []string{"spdx-json@2.3", "cyclonedx-json@1.6"}, plain: true, atLeast: 34},
 	} {
-		t.Run(fmt.Sprint(tt.route, " plain=", tt.plain), func(t *testing.T) {
+		// The name is part of the path, in which the script takes no "=".
+		t.Run(fmt.Sprint(tt.route, " plain ", tt.plain), func(t *testing.T) {
 			in := input{name: "rich", path: filepath.Join(bench, "rich.cdx.json")}
 			for _, format := range tt.route {
 				in.path = formatsOf([]string{format}).write(t, in.name, in.read(t), exporters.Options{Plain: tt.plain})[0].path
