@@ -174,7 +174,10 @@ func (f field) restore(owner reflect.Value, facts []fact) bool {
 		}
 	}
 	native, gone := subtract(native, standIns)
-	values := absorb(native, carried)
+	values, places := absorb(native, carried)
+	for i, at := range places {
+		values[at] = carried[i] // entries are in the source's order, which a format may not keep
+	}
 	if !resolved || len(gone) > 0 || !f.list && len(values) > 1 {
 		return len(carried) == 0
 	}
@@ -182,24 +185,26 @@ func (f field) restore(owner reflect.Value, facts []fact) bool {
 	return true
 }
 
-// absorb puts each carried fact in the place of the native values that it
-// refines, and the others at the end.
-func absorb(native, carried []reflect.Value) []reflect.Value {
-	index, placed := indexRefiners(carried), make([]bool, len(carried))
-	var values []reflect.Value
-	for _, v := range native {
-		if i := index.find(carried, v); i < 0 {
-			values = append(values, v)
-		} else if !placed[i] {
-			values, placed[i] = append(values, carried[i]), true
-		}
-	}
-	for i, v := range carried {
+// absorb puts facts in the places of the values that they refine, and the others
+// at the end. It also returns where the facts stand.
+func absorb(native, facts []reflect.Value) (values []reflect.Value, places []int) {
+	index, placed := indexRefiners(facts), make([]bool, len(facts))
+	place := func(i int) {
 		if !placed[i] {
-			values = append(values, v)
+			values, places, placed[i] = append(values, facts[i]), append(places, len(values)), true
 		}
 	}
-	return values
+	for _, v := range native {
+		if i := index.find(facts, v); i < 0 {
+			values = append(values, v)
+		} else {
+			place(i)
+		}
+	}
+	for i := range facts {
+		place(i)
+	}
+	return values, places
 }
 
 func (f field) set(owner reflect.Value, values []reflect.Value) {

@@ -201,3 +201,11 @@ func TestAMalformedEntryIsNotTaken(t *testing.T) {
 		}
 	}
 }
+
+func TestCarriedItemsKeepTheirOrder(t *testing.T) {
+	truth := graph.Component{Edges: []graph.Edge{{To: "z", Scope: "test"}, {To: "m"}, {To: "a", Scope: "compile"}}}
+	sorted := graph.Component{Edges: []graph.Edge{{To: "a"}, {To: "m"}, {To: "z"}}}
+	if got, _ := restored(t, sorted, new(fact.Ledger).Carry(&truth, &sorted)); !cmp.Equal(got, &truth) {
+		t.Errorf("edges = %v, want %v", got.Edges, truth.Edges)
+	}
+}

@@ -22,8 +22,6 @@ type Ledger struct {
 	// Manifest leaves IDs and manifest paths out of the account: a manifest has
 	// no references, and takes the place of the one that was read.
 	Manifest bool
-	// Reasons says, by field, why facts are lost, where the usual words fall short.
-	Reasons map[string]string
 
 	// Report holds the losses, and whatever else the exporter has to say.
 	Report graph.Report
@@ -109,9 +107,6 @@ func indexButForKind(standIns []reflect.Value, v reflect.Value) int {
 }
 
 func (l *Ledger) reason(d difference) string {
-	if reason, ok := l.Reasons[d.name]; ok {
-		return reason
-	}
 	switch {
 	case d.name == extensionsField:
 		return l.Format + " has no place for it"

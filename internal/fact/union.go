@@ -26,7 +26,7 @@ func Unite[T graph.Component | graph.Document](into, from *T) []Change {
 		if len(news) == 0 {
 			continue // setting the field again would drop the spellings among extensions
 		}
-		if united := absorb(d.all, news); d.list || len(united) <= 1 {
+		if united, _ := absorb(d.all, news); d.list || len(united) <= 1 {
 			d.set(owner, united)
 		} else {
 			contradictions = append(contradictions, Change{d.name, encodeAll(d.missing), encodeAll(d.extra)})
