@@ -68,7 +68,7 @@ func (x *export) expression(l graph.License) string {
 		case isException(id):
 			id = x.standFor(id, texts[id])
 		case id == e.Text && strings.HasPrefix(id, license.RefPrefix):
-			id = x.licenses.define(draft{id: id, text: cmp.Or(texts[id], texts[""]), name: wire.Stated(wire.OneLine(l.Name)), url: licenseURL(l)})
+			id = x.licenses.define(draft{id: id, text: cmp.Or(texts[id], texts[""]), name: wire.Stated(wire.OneLine(l.Name)), url: validURL(l.URL)})
 		case strings.HasPrefix(id, license.RefPrefix):
 			id = x.licenses.define(draft{id: id, text: texts[id]})
 		case isRefused(id) || license.IsCustom(id) && !x.outsiders.HasDocumentOf(id):
@@ -95,7 +95,7 @@ func needsDefinition(id string) bool { return license.IsCustom(id) || isRefused(
 
 // named defines a licence that has a name, a URL or a text, but no expression.
 func (x *export) named(l graph.License) string {
-	d := draft{name: wire.Stated(wire.OneLine(cmp.Or(l.Name, l.Expression))), url: licenseURL(l)}
+	d := draft{name: wire.Stated(wire.OneLine(cmp.Or(l.Name, l.Expression))), url: validURL(l.URL)}
 	if len(l.Texts) > 0 {
 		d.text = wire.Stated(l.Texts[0].Text)
 	}
@@ -117,13 +117,6 @@ func (x *export) standFor(term, text string) string {
 		id = license.Ref("alone-" + strings.TrimPrefix(term, license.RefPrefix))
 	}
 	return x.licenses.define(draft{id: id, name: term, text: text, comment: wire.MadeFromTerm})
-}
-
-func licenseURL(l graph.License) string {
-	if uri, ok := wire.URL(l.URL); ok {
-		return uri
-	}
-	return ""
 }
 
 // draft is what one entry knows of a LicenseRef.

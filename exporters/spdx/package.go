@@ -148,19 +148,19 @@ func (x *export) addLocations(p *wire.Package, c *graph.Component) {
 	}
 	vcs, main := wire.VCSLocator(c.VCS), -1
 	if len(c.Artifacts) > 0 {
-		main = slices.IndexFunc(c.Artifacts, func(a graph.Artifact) bool { return !a.Source && (a.URL == "" || downloadURL(a) != "") })
+		main = slices.IndexFunc(c.Artifacts, func(a graph.Artifact) bool { return !a.Source && (a.URL == "" || validURL(a.URL) != "") })
 	}
 	if (main < 0 || c.Artifacts[main].URL == "") && wire.IsVCSLocation(vcs) && noneOr(c, wire.LabelDownloadLocation, "") == "" {
 		p.DownloadLocation = vcs
 	} else {
 		addRef(wire.RefVCS, vcs)
 		if main < 0 {
-			main = slices.IndexFunc(c.Artifacts, func(a graph.Artifact) bool { return downloadURL(a) != "" })
+			main = slices.IndexFunc(c.Artifacts, func(a graph.Artifact) bool { return validURL(a.URL) != "" })
 		}
 	}
 	if main >= 0 {
 		a := c.Artifacts[main]
-		p.DownloadLocation, p.FileName = cmp.Or(p.DownloadLocation, downloadURL(a)), wire.OneLine(a.Name)
+		p.DownloadLocation, p.FileName = cmp.Or(p.DownloadLocation, validURL(a.URL)), wire.OneLine(a.Name)
 		if len(c.Hashes) == 0 {
 			p.Checksums = x.checksums(a.Hashes) // they are those of the file at the download location
 		}
@@ -174,8 +174,9 @@ func (x *export) addLocations(p *wire.Package, c *graph.Component) {
 	}
 }
 
-func downloadURL(a graph.Artifact) string {
-	if uri, ok := wire.URL(a.URL); ok {
+// validURL returns an address as SPDX takes it, or "".
+func validURL(address string) string {
+	if uri, ok := wire.URL(address); ok {
 		return uri
 	}
 	return ""

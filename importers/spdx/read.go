@@ -4,8 +4,6 @@ import (
 	"context"
 	"strings"
 
-	"github.com/spdx/tools-golang/spdx/v2/common"
-
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/fact"
 	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
@@ -107,102 +105,6 @@ func (a *assembly) legalID(id string) string {
 		return e.id
 	}
 	return id
-}
-
-func (a *assembly) relate(r *wire.Relationship) {
-	a.relationship(r)
-	ownerID, otherID := r.Ends()
-	// Tools write the relationships of one element together.
-	if a.lastOwner == nil || a.lastOwner.id != ownerID {
-		a.lastOwner = a.byID[ownerID]
-	}
-	owner, other := a.lastOwner, a.byID[otherID]
-	for _, e := range [...]*element{owner, other} {
-		if e != nil {
-			e.mentions++
-		}
-	}
-	if owner != nil {
-		owner.spelling |= relationshipSpelling(r)
-	}
-	a.describes = a.describes || r.Describes()
-	switch {
-	case owner != nil && r.IsMark():
-		if r.Describes() && !owner.Described {
-			a.roots = append(a.roots, owner)
-		}
-		owner.Mark(r)
-	case owner != nil && other != nil && r.Type != "":
-		owner.Relate(r, other.ID)
-		owner.ContainsFiles = owner.ContainsFiles || other.IsFile && owner.Edges[len(owner.Edges)-1].Kind == graph.Contains
-	case r.Describes() && r.To == wire.NoAssertion && r.Comment == "":
-	case a.outsiders.Keeps(r, func(id string) bool { return a.byID[id] != nil }):
-		r.From, r.To = a.legalID(r.From), a.legalID(r.To)
-		a.others = append(a.others, *r)
-	default:
-		statement := r.From + " " + r.Type + " " + r.To
-		a.report.Warnf(r.At, "dangling-edge", "%.300q lacks a part or names an element that is not in the document, and is left out; add the element, or remove the relationship", statement)
-		component := ""
-		if owner != nil {
-			component = owner.ID
-		}
-		a.report.Lose(component, "relationships", r.At.String()+": "+statement+" leads to no element")
-	}
-}
-
-// relateShortcuts adds what documentDescribes and hasFiles say, unless a
-// relationship has said it.
-func (a *assembly) relateShortcuts(d *wire.Document) {
-	a.spelling.Note(wire.UsesShortcut, len(d.Describes) > 0)
-	a.spelling.Note(wire.UsesOnlyShortcut, len(d.Describes) > 0 && len(a.roots) == 0)
-	described := map[string]bool{}
-	for _, r := range a.others {
-		described[r.To] = described[r.To] || r.Describes()
-	}
-	for _, id := range d.Describes {
-		if !described[id] {
-			a.relate(&wire.Relationship{From: wire.DocumentID, Type: common.TypeRelationshipDescribe, To: id, At: d.At})
-		}
-		described[id] = true
-	}
-	for _, e := range a.elements {
-		if len(e.hasFiles) == 0 || a.byID[e.id] != e {
-			a.loseFiles(e)
-			continue
-		}
-		contained := map[string]bool{}
-		for _, edge := range e.Edges {
-			contained[edge.To] = contained[edge.To] || edge.Kind == graph.Contains
-		}
-		repeated := false
-		for _, id := range e.hasFiles {
-			if file := a.byID[id]; file != nil && contained[file.ID] {
-				repeated = true
-			} else {
-				a.relate(&wire.Relationship{From: e.id, Type: common.TypeRelationshipContains, To: id, At: e.Origin})
-			}
-		}
-		e.spelling.Note(wire.UsesShortcut, !d.FilesFollowPackages)
-		e.spelling.Note(wire.UsesOnlyShortcut, !d.FilesFollowPackages && !repeated)
-	}
-	// The standard needs no DESCRIBES of a document with one package.
-	if only := a.onlyPackage(); only != nil && !a.describes {
-		a.roots = []*element{only}
-	}
-}
-
-// loseFiles reports the files of a package that has no identifier of its own.
-func (a *assembly) loseFiles(e *element) {
-	if len(e.hasFiles) > 0 {
-		a.report.Lose(e.ID, "hasFiles", e.Origin.String()+": the package has no SPDXID of its own")
-	}
-}
-
-func (a *assembly) onlyPackage() *element {
-	if len(a.elements) > 0 && !a.elements[0].IsFile && (len(a.elements) == 1 || a.elements[1].IsFile) {
-		return a.elements[0]
-	}
-	return nil
 }
 
 func (a *assembly) checkSnippets(snippets []wire.Snippet) {
