@@ -11,8 +11,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/tree"
 )
 
-// SignatureLost is why no signature reaches an output.
-const SignatureLost = "a signature no longer holds once the document is rewritten; sign the output"
+// signatureLost is why no signature reaches an output.
+const signatureLost = "a signature no longer holds once the document is rewritten; sign the output"
 
 // Fitter makes JSON fit its Target.
 //
@@ -99,7 +99,7 @@ func (f *Fitter) value(n tree.Node, t *Type) any {
 		}
 		return f.leaveOut(n)
 	case signature:
-		n.Lose("", SignatureLost)
+		n.Lose("", signatureLost)
 		return f.leaveOut(n)
 	}
 	return f.scalar(n, t)

@@ -18,7 +18,7 @@ func (r *xmlReader) lose(e *element, field, reason string) {
 func (r *xmlReader) unknown(e *element, known []*Member) {
 	switch name := e.Name.Local; {
 	case strings.Contains(e.Name.Space, "xmldsig"):
-		r.lose(e, "signature", SignatureLost)
+		r.lose(e, "signature", signatureLost)
 	case !r.isOwn(e):
 		r.lose(e, name, "the element belongs to "+e.Name.Space+", not to CycloneDX")
 	default:

@@ -212,7 +212,7 @@ func (x *Index) IsPart(o *Object) bool {
 			return false
 		}
 	}
-	switch x.Namespace.KindOf(o.ID) {
+	switch x.Namespace.kindOf(o.ID) {
 	case FilePart:
 		return o.Only("name", "verifiedUsing")
 	case ArtifactPart:

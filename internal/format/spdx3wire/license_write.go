@@ -92,3 +92,39 @@ func joinEntries(entries []string) string {
 	}
 	return "(" + strings.Join(entries, ") AND (") + ")"
 }
+
+// splitEntries undoes joinEntries.
+func splitEntries(expression string) []string {
+	var entries []string
+	for rest := expression; strings.HasPrefix(rest, "("); {
+		end := closingBracket(rest)
+		if end < 0 {
+			break
+		}
+		entries = append(entries, rest[1:end])
+		if rest = rest[end+1:]; rest == "" && len(entries) > 1 {
+			return entries
+		}
+		var joined bool
+		if rest, joined = strings.CutPrefix(rest, " AND "); !joined {
+			break
+		}
+	}
+	return []string{expression}
+}
+
+// closingBracket finds the partner of the bracket that text starts with, or -1.
+func closingBracket(text string) int {
+	depth := 0
+	for i, c := range []byte(text) {
+		switch c {
+		case '(':
+			depth++
+		case ')':
+			if depth--; depth == 0 {
+				return i
+			}
+		}
+	}
+	return -1
+}

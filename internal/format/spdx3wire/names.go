@@ -40,8 +40,8 @@ func (ns Namespace) Mint(kind string, n int) string { return string(ns) + kind +
 // Minted reports whether an ID is one of ours.
 func (ns Namespace) Minted(id string) bool { return ns != "" && strings.HasPrefix(id, string(ns)) }
 
-// KindOf returns the kind for which an ID was minted, or "".
-func (ns Namespace) KindOf(id string) string {
+// kindOf returns the kind for which an ID was minted, or "".
+func (ns Namespace) kindOf(id string) string {
 	if !ns.Minted(id) {
 		return ""
 	}
@@ -56,7 +56,7 @@ func (ns Namespace) Component(id string) string { return string(ns) + "component
 
 // ComponentID returns the graph's ID for the spdxId of a package or file.
 func (ns Namespace) ComponentID(spdxID string) string {
-	if ns.KindOf(spdxID) == "component" {
+	if ns.kindOf(spdxID) == "component" {
 		escaped := strings.TrimPrefix(spdxID[len(ns):], "component/")
 		if id, err := url.PathUnescape(escaped); err == nil && id != "" && Escape(id) == escaped {
 			return id

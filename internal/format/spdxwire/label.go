@@ -9,7 +9,7 @@ import (
 // Labels hold the texts that only SPDX has a field for. Unlike an extension, a
 // label survives the way through another format.
 const (
-	LabelCreatorComment     = "spdx:creatorComment"
+	labelCreatorComment     = "spdx:creatorComment"
 	LabelLicenseListVersion = "spdx:licenseListVersion"
 	labelDataLicense        = "spdx:dataLicense"
 

@@ -33,7 +33,7 @@ var (
 // CreatorComment returns what the creator's comment says of a document. SPDX never
 // presumes that dependencies are complete, so a document has to say that it lists all.
 func CreatorComment(d *graph.Document, listsAllDependencies bool) string {
-	comment := listsAll.above(graph.LabelValue(d.Labels, LabelCreatorComment), listsAllDependencies)
+	comment := listsAll.above(graph.LabelValue(d.Labels, labelCreatorComment), listsAllDependencies)
 	comment = incomplete.above(comment, d.Incomplete)
 	for _, phase := range slices.Backward(d.Phases) {
 		comment = withRemark(remarkPhase, phase, comment)
@@ -103,7 +103,7 @@ func (r *Reader) readHeader(h *Header) {
 	}
 	d.Incomplete = incomplete.take(&comment)
 	r.listsAll = listsAll.take(&comment)
-	addLabels(&d.Labels, LabelCreatorComment, comment)
+	addLabels(&d.Labels, labelCreatorComment, comment)
 	addLabels(&d.Labels, LabelLicenseListVersion, strings.TrimSpace(h.Creation.LicenseListVersion))
 	if name := strings.TrimSpace(h.DataLicense); !strings.EqualFold(name, DataLicense) {
 		addLabels(&d.Labels, labelDataLicense, name)
