@@ -16,10 +16,11 @@ for os in linux darwin windows; do
     ending=tar.gz
     [ $os = windows ] && ending=zip
     (
-      export GIT_DIR=$PWD/dist/.pack GIT_WORK_TREE=$PWD/dist
+      cd dist
+      export GIT_DIR=$PWD/.pack GIT_WORK_TREE=$PWD GIT_CONFIG_GLOBAL=/dev/null
       git init -q
-      git add -f "dist/$name"
-      git archive -o "dist/$name.$ending" "$(git write-tree)" "$name"
+      git add -f "$name"
+      git archive -o "$name.$ending" "$(git write-tree)" "$name"
     )
     rm -rf dist/.pack "dist/${name:?}"
   done
