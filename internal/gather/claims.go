@@ -7,6 +7,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/claim"
+	"github.com/manifest2sbom/manifest2sbom/internal/parallel"
 )
 
 // place returns the absolute path of a file in the job's root.
@@ -30,9 +31,15 @@ func (g *gatherer) settleClaims() {
 	if len(g.Jobs) < 2 {
 		return
 	}
-	inputs := make([]claim.Input, len(g.Jobs))
-	for i, job := range g.Jobs {
-		inputs[i] = job.claims()
+	const batchSize = 64
+	var inputs []claim.Input
+	for some := range parallel.Batches(g.Jobs, batchSize, func(jobs []*Job) (some []claim.Input) {
+		for _, job := range jobs {
+			some = append(some, job.claims())
+		}
+		return some
+	}) {
+		inputs = append(inputs, some...)
 	}
 	covers, all := claim.Settle(inputs), g.Jobs
 	g.Jobs = nil

@@ -3,7 +3,6 @@ package gather
 import (
 	"context"
 	"fmt"
-	"io/fs"
 	"slices"
 	"strings"
 
@@ -21,7 +20,7 @@ func (g *gatherer) search(ctx context.Context, root *rootfs.FS, dir, named strin
 	}
 	s := search.Search[sighting]{
 		Root: root.Dir(), Patterns: patterns, Exclude: g.Exclude,
-		Found:  func(file string) (sighting, []string) { return g.inspect(root, file) },
+		Found:  func(file string, isFolder bool) (sighting, []string) { return g.inspect(root, file, isFolder) },
 		Failed: func(dir string, err error) sighting { return sighting{path: dir, err: err} },
 	}
 	sightings, err := s.Run(ctx, dir)
@@ -61,10 +60,10 @@ type sighting struct {
 }
 
 // inspect reads a file that a search found. It runs on all cores, and changes nothing.
-func (g *gatherer) inspect(root *rootfs.FS, name string) (seen sighting, installDirs []string) {
+func (g *gatherer) inspect(root *rootfs.FS, name string, isFolder bool) (seen sighting, installDirs []string) {
 	job, candidates := g.newJob(root, name), g.byName(name)
 	job.Input.Searched = true
-	if info, err := fs.Lstat(root, name); err == nil && info.IsDir() {
+	if isFolder {
 		if job.Importer = detect(candidates, job.Input); job.Importer == nil {
 			return sighting{}, nil
 		}

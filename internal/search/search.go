@@ -26,7 +26,7 @@ type Search[T any] struct {
 	// starts at Root or at the folder that is searched.
 	Exclude []string
 	// Found gets each file, and also returns the neighbouring folders to stay out of.
-	Found func(file string) (result T, skip []string)
+	Found func(file string, isFolder bool) (result T, skip []string)
 	// Failed gets each folder that cannot be listed.
 	Failed func(dir string, err error) T
 }
@@ -73,7 +73,7 @@ func (w *walk[T]) folder(ctx context.Context, dir string) (results []T) {
 			continue
 		}
 		if file := path.Join(dir, entry.Name()); !w.excluded(file) {
-			result, more := w.Found(file)
+			result, more := w.Found(file, entry.IsDir())
 			results, skip = append(results, result), append(skip, more...)
 		}
 	}

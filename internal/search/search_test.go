@@ -20,7 +20,7 @@ func TestExclude(t *testing.T) {
 	} {
 		s := search.Search[string]{
 			Root: root, Patterns: []string{"*.m"}, Exclude: []string{glob},
-			Found: func(file string) (string, []string) { return file, []string{"installed"} },
+			Found: func(file string, _ bool) (string, []string) { return file, []string{"installed"} },
 		}
 		if got, err := s.Run(t.Context(), "top"); err != nil || strings.Join(got, " ") != want {
 			t.Errorf("%s: got %q, %v; want %q", glob, got, err, want)

@@ -12,7 +12,7 @@ import (
 // redact looks at every text in the graph: a URL with a token turns up in
 // descriptions and properties too.
 func redact(g *graph.Graph, file string, report *graph.Report) {
-	const message = "a URL of %s holds a password or token, which is left out; remove it from the file, and revoke it if the file was shared"
+	const message = "a URL of %s holds a login or token, which is left out; remove it from the file, and revoke any secret if the file was shared"
 	if redactValue(reflect.ValueOf(&g.Document).Elem()) {
 		report.Warnf(graph.Position{File: file}, "credential", message, "the document")
 	}
