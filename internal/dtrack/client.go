@@ -90,6 +90,8 @@ func (c *Client) send(ctx context.Context, method string, address *url.URL, cont
 		switch {
 		case untrusted:
 			return r, fmt.Errorf("%w; give the certificate of its authority with --ca-file", err)
+		case err != nil && attempt >= c.Retries && ctx.Err() == nil:
+			return r, fmt.Errorf("the server cannot be reached: %w; check --url and the network", err)
 		case err == nil && !mayPass(r.status), attempt >= c.Retries, ctx.Err() != nil:
 			return r, err
 		}

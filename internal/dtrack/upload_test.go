@@ -180,3 +180,10 @@ func TestTheKeyStaysOnItsServer(t *testing.T) {
 		t.Error("the redirect was followed")
 	}
 }
+
+func TestAServerThatHangsUpIsNamed(t *testing.T) {
+	server := httptest.NewServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) }))
+	defer server.Close()
+	_, err := client(t, server.URL, nil).Upload(t.Context(), upload())
+	checkError(t, err, "check --url and the network")
+}
