@@ -61,13 +61,17 @@ func (b *bench) growths() (rows []growth) {
 			return ours(n, format, input), err
 		}})
 	}
-	for _, format := range []string{"ortproject", "ortproject-json", "sysand", "builder", "qompoter", "licensed"} {
-		rows = append(rows, growth{"export " + format, func(n int) (command, error) {
-			input := fmt.Sprintf("direct-%d.json", n)
-			return ours(n, format, input), b.once(input, func() error { return writeJSON(input, cycloneDX.document(directJars(n))) })
-		}})
+	// ORT reads no more than 3 MiB of YAML, so we write no more.
+	rows = append(rows, growth{"export ortproject, a tenth as many", func(n int) (command, error) { return b.exportManifest("ortproject", n/10) }})
+	for _, format := range []string{"ortproject-json", "sysand", "builder", "qompoter", "licensed"} {
+		rows = append(rows, growth{"export " + format, func(n int) (command, error) { return b.exportManifest(format, n) }})
 	}
 	return append(rows, growth{"merge of two SBOMs", b.mergeTwo}, growth{"merge of SBOMs of 30 components", b.mergeMany}, growth{"diff", b.diff})
+}
+
+func (b *bench) exportManifest(format string, n int) (command, error) {
+	input := fmt.Sprintf("direct-%d.json", n)
+	return ours(n, format, input), b.once(input, func() error { return writeJSON(input, cycloneDX.document(directJars(n))) })
 }
 
 // converted returns the generated SBOM in any format that manifest2sbom writes.
