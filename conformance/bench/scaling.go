@@ -7,7 +7,7 @@ import (
 )
 
 // small is the number of components that the scaling rows multiply by ten.
-const small = 3000
+const small = 10_000
 
 // growth is a row that compares one job at two sizes.
 type growth struct {

@@ -81,9 +81,14 @@ func (c comparison) changes(old, now *graph.Component) []Change {
 		add("name", []string{overview.Name(old)}, []string{overview.Name(now)})
 	}
 	add("version", []string{old.Version}, []string{now.Version})
-	add("declaredLicenses", licenses(old.DeclaredLicenses), licenses(now.DeclaredLicenses))
-	add("concludedLicenses", licenses(old.ConcludedLicenses), licenses(now.ConcludedLicenses))
-	add("detectedLicenses", licenses(old.DetectedLicenses), licenses(now.DetectedLicenses))
+	addLicenses := func(field string, before, after []graph.License) {
+		if !slices.EqualFunc(before, after, func(a, b graph.License) bool { return a.Expression == b.Expression && a.Name == b.Name && a.URL == b.URL }) {
+			add(field, licenses(before), licenses(after))
+		}
+	}
+	addLicenses("declaredLicenses", old.DeclaredLicenses, now.DeclaredLicenses)
+	addLicenses("concludedLicenses", old.ConcludedLicenses, now.ConcludedLicenses)
+	addLicenses("detectedLicenses", old.DetectedLicenses, now.DetectedLicenses)
 	add("hashes", hashes(old), hashes(now))
 	before, after := c.edges(old, c.oldByID), c.edges(now, c.newByID)
 	if gone, come := only(before, after), only(after, before); len(gone)+len(come) > 0 {

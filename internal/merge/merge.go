@@ -29,6 +29,8 @@ func Graphs(inputs []Input, report *graph.Report) *graph.Graph {
 	for _, c := range m.graph.Components {
 		c.Edges = tidy.UniqueEdges(c.Edges)
 	}
+	d, lists := &m.graph.Document, uniteLists(m.lists)
+	d.Authors, d.Tools, d.Phases, d.Labels = lists.Authors, lists.Tools, lists.Phases, lists.Labels
 	return &m.graph
 }
 
@@ -38,6 +40,8 @@ type merger struct {
 	ids    ids.Set
 	roots  map[string]bool
 	report *graph.Report
+	// lists holds those of each input's document.
+	lists []graph.Document
 }
 
 func (m *merger) add(in Input) {
@@ -92,13 +96,27 @@ func (m *merger) addDocument(file string, d graph.Document) {
 	if !d.Created.IsZero() {
 		d.Labels = append(d.Labels, graph.Label{Name: "derived-from:created", Value: d.Created.UTC().Format("2006-01-02T15:04:05.999999999Z")})
 	}
-	rest := graph.Document{Authors: d.Authors, Supplier: d.Supplier, Tools: d.Tools, Phases: d.Phases, Incomplete: d.Incomplete, Labels: d.Labels}
-	roots := merged.Roots // a thousand roots need not be compared a thousand times
-	merged.Roots = nil
-	for _, change := range fact.Unite(merged, &rest) {
+	supplied := graph.Document{Supplier: merged.Supplier}
+	for _, change := range fact.Unite(&supplied, &graph.Document{Supplier: d.Supplier}) {
 		m.contradiction("", "the document", at, change)
 	}
-	merged.Roots = roots
+	merged.Supplier, merged.Incomplete = supplied.Supplier, merged.Incomplete || d.Incomplete
+	m.lists = append(m.lists, graph.Document{Authors: d.Authors, Tools: d.Tools, Phases: d.Phases, Labels: d.Labels})
+}
+
+// uniteLists goes by halves: one by one, a thousand inputs with an identity each
+// would cost by the square.
+func uniteLists(documents []graph.Document) graph.Document {
+	switch len(documents) {
+	case 0:
+		return graph.Document{}
+	case 1:
+		return documents[0]
+	}
+	half := len(documents) / 2
+	first, second := uniteLists(documents[:half]), uniteLists(documents[half:])
+	fact.Unite(&first, &second) // lists do not contradict each other
+	return first
 }
 
 // uniteExtensions joins lists that have one key, such as the services of two

@@ -99,13 +99,26 @@ func Sorted(g *graph.Graph) []*graph.Component {
 	for i, id := range g.Document.Roots {
 		rank[id] = i - len(g.Document.Roots)
 	}
-	keys := make(map[*graph.Component]string, len(g.Components))
-	for _, c := range g.Components {
-		keys[c] = strings.ToLower(Name(c))
+	type entry struct {
+		rank      int
+		name      string
+		component *graph.Component
 	}
-	return slices.SortedFunc(slices.Values(g.Components), func(a, b *graph.Component) int {
-		return cmp.Or(rank[a.ID]-rank[b.ID], strings.Compare(keys[a], keys[b]), strings.Compare(a.Version, b.Version), strings.Compare(a.ID, b.ID))
+	entries := make([]entry, len(g.Components))
+	for i, c := range g.Components {
+		entries[i] = entry{rank[c.ID], strings.ToLower(Name(c)), c}
+	}
+	slices.SortFunc(entries, func(a, b entry) int {
+		if order := cmp.Or(a.rank-b.rank, strings.Compare(a.name, b.name)); order != 0 {
+			return order
+		}
+		return cmp.Or(strings.Compare(a.component.Version, b.component.Version), strings.Compare(a.component.ID, b.component.ID))
 	})
+	sorted := make([]*graph.Component, len(entries))
+	for i, e := range entries {
+		sorted[i] = e.component
+	}
+	return sorted
 }
 
 // Hashes returns those of a component and of its artifacts: formats disagree on

@@ -2,7 +2,6 @@ package weburl_test
 
 import (
 	"net/url"
-	"strings"
 	"testing"
 
 	"github.com/manifest2sbom/manifest2sbom/internal/weburl"
@@ -21,8 +20,7 @@ func FuzzAddress(f *testing.F) {
 			t.Errorf("%q becomes %q, and that %q", address, uri, again)
 		}
 		if u, err := url.Parse(weburl.Redact(uri)); err == nil {
-			// In a text, these signs more often end a host than stand in a user name.
-			if password, _ := u.User.Password(); password != "" && !strings.ContainsAny(u.User.Username(), ",;()") {
+			if password, _ := u.User.Password(); password != "" {
 				t.Errorf("%q keeps its password", u)
 			}
 		}

@@ -6,10 +6,11 @@ import (
 	"sync"
 )
 
-// The patterns also match a URL that is percent-encoded inside a purl.
+// The patterns also match a URL that is percent-encoded inside a purl. A user name
+// with no password ends at punctuation, or prose would be taken for one.
 var (
 	userInfo = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?i)([a-z][a-z0-9+.-]*)(?:(://)([^\s/?#"<>\\:,;()]*(?::[^\s/?#"<>\\]*)?)@|((?::|%3A)%2F%2F)((?:[^\s/?#"<>\\&%@]|%[013-9a-f][0-9a-f]|%2[0-9a-e])+)(?:%40|@))`)
+		return regexp.MustCompile(`(?i)([a-z][a-z0-9+.-]*)(?:(://)([^\s/?#"<>\\:]*:[^\s/?#"<>\\]*|[^\s/?#"<>\\:,;()]*)@|((?::|%3A)%2F%2F)((?:[^\s/?#"<>\\&%@]|%[013-9a-f][0-9a-f]|%2[0-9a-e])+)(?:%40|@))`)
 	})
 	secretParameter = sync.OnceValue(func() *regexp.Regexp {
 		const name = `(?:[a-z_-]*(?:token|password|passwd|secret|api_?key|api-key|access_?key|credential|signature)|sig|pwd)`

@@ -29,6 +29,7 @@ func TestRedact(t *testing.T) {
 		"https://me:s@cret@example.com/a":                         "https://example.com/a",
 		"git+https://token@example.com/a.git@v1":                  "git+https://example.com/a.git@v1",
 		`["x://a/b@1","x://a/c x://u:p@d"]`:                       `["x://a/b@1","x://a/c x://u@d"]`,
+		"https://corp;me:secret@example.com/a":                    "https://example.com/a",
 		"ssh://git:secret@example.com/a":                          "ssh://git@example.com/a",
 		"a\nhttp://u:p@example.com/d?token=x\nb = c\n":            "a\nhttp://example.com/d\nb = c\n",
 		"http://example.com/d?job=a&private_token=x":              "http://example.com/d?job=a",
