@@ -30,7 +30,7 @@ func (b *bench) scaling() error {
 		if err != nil {
 			return err
 		}
-		f, err := sideBySide(3, less, more)
+		f, err := sideBySide(5, less, more)
 		if err != nil {
 			return err
 		}
@@ -62,7 +62,7 @@ func (b *bench) growths() (rows []growth) {
 		}})
 	}
 	// ORT reads no more than 3 MiB of YAML, so we write no more.
-	rows = append(rows, growth{"export ortproject, a tenth as many", func(n int) (command, error) { return b.exportManifest("ortproject", n/10) }})
+	rows = append(rows, growth{"export ortproject, a fortieth as many", func(n int) (command, error) { return b.exportManifest("ortproject", n/40) }})
 	for _, format := range []string{"ortproject-json", "sysand", "builder", "qompoter", "licensed"} {
 		rows = append(rows, growth{"export " + format, func(n int) (command, error) { return b.exportManifest(format, n) }})
 	}
