@@ -82,7 +82,7 @@ func (c comparison) changes(old, now *graph.Component) []Change {
 	}
 	add("version", []string{old.Version}, []string{now.Version})
 	addLicenses := func(field string, before, after []graph.License) {
-		if !slices.EqualFunc(before, after, func(a, b graph.License) bool { return a.Expression == b.Expression && a.Name == b.Name && a.URL == b.URL }) {
+		if !slices.EqualFunc(before, after, sameLicense) {
 			add(field, licenses(before), licenses(after))
 		}
 	}
@@ -95,6 +95,10 @@ func (c comparison) changes(old, now *graph.Component) []Change {
 		changes = append(changes, Change{"edges", edgeTexts(gone), edgeTexts(come)})
 	}
 	return changes
+}
+
+func sameLicense(a, b graph.License) bool {
+	return a.Expression == b.Expression && a.Name == b.Name && a.URL == b.URL
 }
 
 // only returns the values of a that are not in b, less the zero value.
