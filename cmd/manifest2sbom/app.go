@@ -46,6 +46,8 @@ func newApp(s streams) *cli.App {
 		Reader: s.in, Writer: s.out, ErrWriter: s.err,
 		// "Acme, Inc." is one value.
 		DisableSliceFlagSeparator: true,
+		// Ours is in help.go. The library's is a global flag, which each run would write.
+		HideHelp: true,
 		// The library would call os.Exit.
 		ExitErrHandler: func(*cli.Context, error) {},
 	}
@@ -59,7 +61,7 @@ func run(ctx context.Context, args []string, s streams) int {
 		_, err = io.WriteString(s.out, answer)
 	case err == nil:
 		for _, command := range app.Commands {
-			command.HideHelp = true // ours is in help.go, and "help" may be a folder
+			command.HideHelp = true // "help" may be a folder
 			command.OnUsageError = func(_ *cli.Context, err error, _ bool) error { return err }
 		}
 		err = app.RunContext(ctx, append([]string{app.Name}, args...))
