@@ -183,20 +183,29 @@ func compareORTProject(t *testing.T, o output, saw judge.Analysis) {
 			c.want.count("%s declares %q", name(p), licensing(terms(p.DeclaredLicenses)...))
 		}
 	}
-	entered := map[string][]string{}
-	edges(g, func(from, to *graph.Component, e graph.Edge) {
+	scopeOf := func(from, to *graph.Component, e graph.Edge) string {
 		if to.Usage == graph.UsageExcluded && from.Usage != graph.UsageExcluded {
 			e.Class = cmp.Or(e.Class, "excluded")
 		}
-		entered[scope(e)] = append(entered[scope(e)], to.ID)
+		return scope(e)
+	}
+	edges(g, func(from, to *graph.Component, e graph.Edge) {
 		if from == root && to != root && e.Kind == graph.DependsOn {
-			c.want.state("%s is in the scope %q", name(to), scope(e))
+			c.want.state("%s is in the scope %q", name(to), scopeOf(from, to, e))
 		}
 	})
 	// An entry may also be in the scopes that lead to it through others, or in none.
-	for scope, ids := range entered {
-		for id := range g.Reachable(ids, func(graph.Edge) bool { return true }) {
-			c.optional.state("%s is in the scope %q", name(index[id]), scope)
+	// Only the source has the paths through components that ORT cannot take.
+	for _, g := range []*graph.Graph{g, cmp.Or(o.source, g)} {
+		index, entered := g.ByID(), map[string][]string{}
+		edges(g, func(from, to *graph.Component, e graph.Edge) {
+			scope := scopeOf(from, to, e)
+			entered[scope] = append(entered[scope], to.ID)
+		})
+		for scope, ids := range entered {
+			for id := range g.Reachable(ids, func(graph.Edge) bool { return true }) {
+				c.optional.state("%s is in the scope %q", name(index[id]), scope)
+			}
 		}
 	}
 	for _, p := range g.Components {

@@ -22,6 +22,8 @@ type output struct {
 	path   string
 	format exporters.Format
 	graph  *graph.Graph
+	// source is what a manifest was written from, where graph is what it gives back.
+	source *graph.Graph
 }
 
 // formats are the outputs that one judge takes, the default first.
@@ -139,7 +141,9 @@ func (f formats) write(t *testing.T, name string, result *manifest2sbom.Result, 
 		case err == nil && format.Kind == exporters.SBOM:
 			outputs = append(outputs, save(t, name, format, out, result.Graph))
 		case err == nil: // A manifest holds a part of the graph, and the law of loss reports says which.
-			outputs = append(outputs, save(t, name, format, out, nil))
+			saved := save(t, name, format, out, nil)
+			saved.source = result.Graph
+			outputs = append(outputs, saved)
 		case format.Kind == exporters.SBOM || !strings.Contains(err.Error(), "--source-"):
 			t.Errorf("%s as %s: %v", name, format, err)
 		}
@@ -159,7 +163,7 @@ func save(t *testing.T, name string, format exporters.Format, out *formattest.Ou
 		files = formattest.Files{file: out.String()}
 	}
 	files.WriteTo(t, dir)
-	saved := output{name, filepath.Join(dir, file), format, g}
+	saved := output{name: name, path: filepath.Join(dir, file), format: format, graph: g}
 	if g == nil {
 		saved.graph = input{saved.name, saved.path, dir}.read(t).Graph
 	}

@@ -77,7 +77,7 @@ func (w *writer) file() ortwire.File {
 	project := file.Project()
 	w.fileID[root.ID] = project.ID
 	entries := w.entries(root)
-	scopes := inheritScopes(w.graph, root)
+	scopes := ortwire.InheritedScopes(w.graph, root)
 
 	root = w.inFileTerms(root)
 	edgesTo := make(map[string][]graph.Edge, len(root.Edges))

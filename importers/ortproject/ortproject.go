@@ -79,6 +79,7 @@ func (importer) Import(_ context.Context, in *importers.Input) *graph.Graph {
 
 	g := &graph.Graph{Document: graph.Document{Roots: []string{r.project.ID}}, Components: r.components}
 	r.carried.Restore(g, in.Path, in.Report)
+	checkIndirect(g, r.project, r.indirect)
 	g.Document.Incomplete = slices.ContainsFunc(g.Components, func(c *graph.Component) bool { return c.Unresolved })
 	return g
 }
@@ -121,9 +122,10 @@ type reader struct {
 	project    *graph.Component
 	components []*graph.Component
 	// listed holds the first entry of each ORT identifier.
-	listed  map[string]listing
-	taken   ids.Set
-	carried fact.Carried
+	listed   map[string]listing
+	taken    ids.Set
+	carried  fact.Carried
+	indirect []indirectEntry
 }
 
 type listing struct {
@@ -156,6 +158,9 @@ func (r *reader) dependency(node tree.Node, d *ortwire.Dependency) {
 		node.Warnf("repeated-id", "%s is described differently in line %d, which makes ORT abort; join the entries, or give this one an id of its own",
 			id, first.component.Origin.Line)
 		r.add(c)
+	}
+	if d.IsIndirect() {
+		r.indirect = append(r.indirect, indirectEntry{entry{d, node}, c})
 	}
 	r.project.Edges = append(r.project.Edges, d.Edges(c.ID)...)
 }

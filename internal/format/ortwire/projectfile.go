@@ -138,9 +138,12 @@ func (d *Dependency) Version() string {
 	return id.Version
 }
 
+// IsIndirect reports whether the project reaches the entry only through others.
+func (d *Dependency) IsIndirect() bool { return d.Labels[IndirectLabel] == "true" }
+
 // Edges returns the edges from the project to the entry, which has the given ID.
 func (d *Dependency) Edges(to string) []graph.Edge {
-	if d.Labels[IndirectLabel] == "true" {
+	if d.IsIndirect() {
 		return nil
 	}
 	scopes, constraint := Set(d.Scopes), Range(d.Version())
