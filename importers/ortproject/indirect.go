@@ -14,22 +14,25 @@ type indirectEntry struct {
 	component *graph.Component
 }
 
-// checkIndirect reports the scopes that no path of the graph stands for: the file
-// was edited, or its writer had to leave out a component on the way.
+// checkIndirect reports the scopes and linkage that the graph has no edge for: the
+// file was edited, or its writer had to leave out a component on the way.
 func checkIndirect(g *graph.Graph, project *graph.Component, entries []indirectEntry) {
 	if len(entries) == 0 {
 		return
 	}
+	const remedy = "; if this is a direct dependency, remove the label " + ortwire.IndirectLabel
 	inherited := ortwire.InheritedScopes(g, project)
 	for _, e := range entries {
+		if e.Linkage != "" {
+			e.node.Get("linkage").Lose(e.component.ID, "the project has no edge to this entry that could have a linkage"+remedy)
+		}
 		reached := inherited[e.component.ID]
 		if len(reached) == ortwire.MaxInheritedScopes { // more may lead here
 			continue
 		}
 		for _, scope := range ortwire.Set(e.Scopes) {
 			if scope != ortwire.UnnamedScope && !slices.Contains(reached, scope) {
-				e.node.Get("scopes").Lose(e.component.ID, fmt.Sprintf(
-					"no carried edge leads here from the scope %q; if this is a direct dependency, remove the label %s", scope, ortwire.IndirectLabel))
+				e.node.Get("scopes").Lose(e.component.ID, fmt.Sprintf("no carried edge leads here from the scope %q", scope)+remedy)
 			}
 		}
 	}

@@ -41,3 +41,18 @@ dependencies:
 		})
 	}
 }
+
+func TestTheLinkageOfAnIndirectEntryIsALoss(t *testing.T) {
+	in := formattest.Files{"ortproject.yml": `projectName: pump
+dependencies:
+  - purl: pkg:npm/ring@1.0.0
+    linkage: STATIC
+  - purl: pkg:npm/bits@2.0.0
+    linkage: STATIC
+    labels: {"manifest2sbom:indirect": "true"}
+`}.Input(t, "ortproject.yml")
+	formattest.Import(t, ortproject.New(), in)
+	if lost := in.Report.Losses; len(lost) != 1 || lost[0].Component != "pkg:npm/bits@2.0.0" || lost[0].Field != "linkage" {
+		t.Errorf("want the linkage of bits alone to be lost, got %v", lost)
+	}
+}
