@@ -8,18 +8,19 @@ endif
 GOLANGCI_LINT_VERSION := v2.15.0
 GOLANGCI_LINT := $(shell go env GOCACHE)-tools/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
 
-# The race detector needs a C compiler; without one, the tests run without it.
-RACE := $(if $(filter 1,$(shell go env CGO_ENABLED)),-race)
-
 VERSION ?= $(shell git describe --tags --always --dirty)
 
-.PHONY: build test update lint conformance bench dist
+.PHONY: build test race update lint conformance bench dist
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o bin/ ./cmd/manifest2sbom
 
 test:
-	go test $(RACE) -timeout 40m ./...
+	go test ./...
+
+# The race detector needs a C compiler, and takes several times as long.
+race:
+	go test -race -timeout 40m ./...
 
 # Rewrites the golden files and the generated docs. Read the diff before you commit it.
 update:

@@ -7,13 +7,14 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/distinct"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	"github.com/manifest2sbom/manifest2sbom/internal/ids"
-	"github.com/manifest2sbom/manifest2sbom/internal/prune"
-	"github.com/manifest2sbom/manifest2sbom/internal/purl"
-	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
-	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
+
+	"github.com/manifest2sbom/manifest2sbom/internal/display/suggest"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/edit"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/filter"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 )
 
 // adjust applies what the user asked for. The graph is ours, unless it is a
@@ -21,16 +22,16 @@ import (
 func adjust(g *graph.Graph, opts Options, folder string, ours bool, report *graph.Report) {
 	changed := setProduct(g, opts.Product, folder, ours, report)
 	if opts.Correct != nil && opts.Correct(g, report) {
-		tidy.Graph(g, "", report)
+		normalize.Graph(g, "", report)
 		changed = true
 	}
 	changed = excludeScopes(g, opts, report) || changed
 
 	before := g.Document
-	fact.Unite(&g.Document, &graph.Document{Authors: opts.Authors})
+	loss.Unite(&g.Document, &graph.Document{Authors: opts.Authors})
 	g.Document.Created = cmp.Or(opts.Timestamp.UTC(), g.Document.Created)
-	if changed || len(fact.Changes(&before, &g.Document)) > 0 {
-		prune.Identity(&g.Document)
+	if changed || len(loss.Changes(&before, &g.Document)) > 0 {
+		edit.Derive(&g.Document)
 	}
 }
 
@@ -48,7 +49,7 @@ func setProduct(g *graph.Graph, product Product, folder string, ours bool, repor
 		return needsRoot
 	}
 	root := g.Components[slices.IndexFunc(g.Components, func(c *graph.Component) bool { return c.ID == g.Document.Roots[0] })]
-	return prune.Correct(root, report, func() { product.describe(root) }) || needsRoot
+	return edit.Correct(root, report, func() { product.describe(root) }) || needsRoot
 }
 
 func (product Product) describe(root *graph.Component) {
@@ -66,11 +67,11 @@ func (product Product) describe(root *graph.Component) {
 }
 
 func addRoot(g *graph.Graph, name string) {
-	var taken ids.Set
+	var taken distinct.IDs
 	for _, c := range g.Components {
-		taken.Claim(c.ID)
+		taken.Reserve(c.ID)
 	}
-	root := &graph.Component{ID: taken.Claim(name), Type: "application", Name: name}
+	root := &graph.Component{ID: taken.Reserve(name), Type: "application", Name: name}
 	// The edges are dependencies, since Dependency-Track draws no other kind.
 	for _, id := range g.Document.Roots {
 		root.Edges = append(root.Edges, graph.Edge{To: id})
@@ -92,7 +93,7 @@ func excludeScopes(g *graph.Graph, opts Options, report *graph.Report) bool {
 	dropComponent := func(c *graph.Component) bool {
 		return named(string(c.Usage)) || opts.NoDev && c.Usage == graph.UsageExcluded
 	}
-	if !prune.Graph(g, dropEdge, dropComponent, report) {
+	if !filter.Graph(g, dropEdge, dropComponent, report) {
 		return false
 	}
 	scopes := slices.Clone(opts.ExcludeScopes)

@@ -9,9 +9,9 @@ import (
 	"github.com/manifest2sbom/manifest2sbom"
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
-	"github.com/manifest2sbom/manifest2sbom/internal/graphtest"
-	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/graphtest"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
 )
 
 // Whatever one format's importer takes, every format's exporter writes validly.
@@ -66,7 +66,7 @@ func FuzzText(f *testing.F) {
 				*field = text
 			}
 		}
-		tidy.Graph(g, "", &graph.Report{})
+		normalize.Graph(g, "", &graph.Report{})
 		exporter, out := all[int(choice)%len(all)], &formattest.Output{}
 		report, err := exporter.Export(out, g, exporters.Options{})
 		if format := exporter.Format(); exported(t, format, err) {

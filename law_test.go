@@ -6,8 +6,8 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom"
 	"github.com/manifest2sbom/manifest2sbom/exporters"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
-	"github.com/manifest2sbom/manifest2sbom/internal/graphtest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/graphtest"
 )
 
 // converters returns the exporters that are bound by the law.

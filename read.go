@@ -11,11 +11,11 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/distinct"
-	"github.com/manifest2sbom/manifest2sbom/internal/gather"
-	"github.com/manifest2sbom/manifest2sbom/internal/merge"
-	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
-	"github.com/manifest2sbom/manifest2sbom/internal/weburl"
+	"github.com/manifest2sbom/manifest2sbom/internal/discover"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/merge"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
 // Result is what [Read] found.
@@ -43,7 +43,7 @@ func Read(ctx context.Context, opts Options, paths ...string) (*Result, error) {
 		opts.Importers = Importers()
 	}
 	r := &Result{now: cmp.Or(opts.Now, time.Now().Truncate(time.Second)).UTC()}
-	found := gather.Inputs(ctx, paths, gather.Options{
+	found := discover.Inputs(ctx, paths, discover.Options{
 		Importers: opts.Importers, Import: opts.Import, From: opts.From, Root: opts.Root, Stdin: opts.Stdin, Exclude: opts.Exclude,
 	}, &r.Report)
 	defer found.Close()
@@ -64,8 +64,8 @@ func Read(ctx context.Context, opts Options, paths ...string) (*Result, error) {
 	return r, nil
 }
 
-func (r *Result) importAll(ctx context.Context, found *gather.Found, opts Options) {
-	graphs := found.Graphs(func(jobs []*gather.Job) []*graph.Graph { return importEach(ctx, jobs) }, opts.KeepGoing)
+func (r *Result) importAll(ctx context.Context, found *discover.Found, opts Options) {
+	graphs := found.Graphs(func(jobs []*discover.Job) []*graph.Graph { return importEach(ctx, jobs) }, opts.KeepGoing)
 	if ctx.Err() != nil {
 		return
 	}
@@ -101,7 +101,7 @@ func (r *Result) importAll(ctx context.Context, found *gather.Found, opts Option
 	}
 }
 
-func importEach(ctx context.Context, jobs []*gather.Job) []*graph.Graph {
+func importEach(ctx context.Context, jobs []*discover.Job) []*graph.Graph {
 	graphs := make([]*graph.Graph, len(jobs))
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
@@ -116,7 +116,7 @@ func importEach(ctx context.Context, jobs []*gather.Job) []*graph.Graph {
 }
 
 // importOne returns nil if the job fails.
-func importOne(ctx context.Context, job *gather.Job) (g *graph.Graph) {
+func importOne(ctx context.Context, job *discover.Job) (g *graph.Graph) {
 	in, at := job.Input, graph.Position{File: job.Input.Path}
 	if in.Report.Has(graph.Error) || ctx.Err() != nil {
 		return nil
@@ -129,7 +129,7 @@ func importOne(ctx context.Context, job *gather.Job) (g *graph.Graph) {
 		in.Report.Errorf(at, "no-result", "the %s importer gave no result and no reason; report this as a bug", job.Importer.Format().Name)
 		return nil
 	}
-	tidy.Graph(g, in.Path, in.Report)
+	normalize.Graph(g, in.Path, in.Report)
 	in.Report.Infof(at, "read", "read as %s; components: %d", job.Importer.Format().Name, len(g.Components))
 	return g
 }

@@ -15,7 +15,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/manifest2sbom/manifest2sbom/internal/golden"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/golden"
 )
 
 const module = "github.com/manifest2sbom/manifest2sbom"
@@ -44,34 +44,82 @@ func sources(t *testing.T) map[string][]*ast.File {
 	return packages
 }
 
-// mayImport holds the rules that keep data flowing one way.
-func mayImport(from, to string) bool {
-	isFormat := func(dir string) bool {
-		return strings.HasPrefix(dir, "importers/") || strings.HasPrefix(dir, "exporters/")
+// layers orders the groups of packages. A package imports only from its own
+// group and from the layers before it, which keeps data flowing one way.
+var layers = [][]string{
+	{"graph", "internal/parallel", "internal/version", "internal/safeio", "internal/display/suggest", "internal/display/terminal"},
+	{"internal/syntax"},
+	{"internal/value"},
+	{"internal/display", "internal/loss"},
+	{"internal/transform"},
+	{"internal/format"},
+	{"importers", "exporters"},
+	{"internal/discover", "internal/command"},
+	{"."},
+	{"cmd"},
+	{"internal/testutil"},
+}
+
+// groupOf returns the most specific group that holds a package, and its layer.
+// The group is "" for a package that has no place in the layout.
+func groupOf(dir string) (group string, layer int) {
+	for i, groups := range layers {
+		for _, candidate := range groups {
+			holds := dir == candidate || strings.HasPrefix(dir, candidate+"/")
+			if holds && len(candidate) > len(group) {
+				group, layer = candidate, i
+			}
+		}
 	}
-	isForTests := func(dir string) bool { return strings.HasSuffix(dir, "test") || dir == "internal/golden" }
+	return group, layer
+}
+
+// formatOf returns the format that a package belongs to, or "" for generic code.
+func formatOf(dir string) string {
+	for _, parent := range []string{"importers/", "exporters/", "internal/format/"} {
+		if rest, ok := strings.CutPrefix(dir, parent); ok {
+			format, _, _ := strings.Cut(rest, "/")
+			return format
+		}
+	}
+	return ""
+}
+
+// sharedFormats lists, for a format, the others whose shared package it builds on.
+var sharedFormats = map[string][]string{
+	"ortproject": {"ort"},
+	"ortresult":  {"ort"},
+	"spdx3":      {"spdx"},
+}
+
+func mayImport(from, to string) bool {
+	fromGroup, fromLayer := groupOf(from)
+	toGroup, toLayer := groupOf(to)
+	fromFormat, toFormat := formatOf(from), formatOf(to)
 	switch {
 	case from == "graph":
 		return false
-	case isForTests(to):
-		return isForTests(from)
-	case isFormat(to):
-		return from == "."
-	case to == ".":
-		return strings.HasPrefix(from, "cmd/")
-	case to == "exporters":
-		return !strings.HasPrefix(from, "importers")
-	case to == "importers":
-		return !strings.HasPrefix(from, "exporters")
+	case toFormat == "dependencytrack":
+		return fromLayer > toLayer // a consumer, of which the commands and the views tell
+	case toFormat != "" && toGroup != "internal/format":
+		return from == "." // only the two lists name an importer or an exporter
+	case toFormat != "":
+		return from == "." || toFormat == fromFormat || slices.Contains(sharedFormats[fromFormat], toFormat)
+	case to == "internal/discover/ownership":
+		return fromGroup == "importers" || fromGroup == "internal/discover"
 	}
-	return true
+	return toGroup == fromGroup || toLayer < fromLayer
 }
 
 func TestImportRules(t *testing.T) {
 	for dir, files := range sources(t) {
+		if group, _ := groupOf(dir); group == "" {
+			t.Errorf("%s is in no group of the layout", dir)
+		}
 		for _, file := range files {
 			for _, spec := range file.Imports {
-				if rest, ours := strings.CutPrefix(strings.Trim(spec.Path.Value, `"`), module); ours && !mayImport(dir, path.Join(".", "./"+rest)) {
+				rest, isOurs := strings.CutPrefix(strings.Trim(spec.Path.Value, `"`), module)
+				if isOurs && !mayImport(dir, path.Join(".", "./"+rest)) {
 					t.Errorf("%s must not import %s", dir, spec.Path.Value)
 				}
 			}

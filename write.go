@@ -10,7 +10,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/emit"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
 	"github.com/manifest2sbom/manifest2sbom/internal/version"
 )
 
@@ -89,7 +89,7 @@ func noteAdded(report *graph.Report, read, written graph.Document) {
 // as version 5, name-based, which consumers take where they refuse version 8.
 func contentID(g *graph.Graph) (string, error) {
 	hash := sha256.New()
-	if err := emit.JSON(hash, g); err != nil {
+	if err := encode.JSON(hash, g); err != nil {
 		return "", err
 	}
 	u := hash.Sum(nil)

@@ -14,7 +14,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/conformance/judge"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
 var builderTasks = []string{"compile", "compile-tests", "test", "doc", "package"}

@@ -10,8 +10,8 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/conformance/judge"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/license"
-	"github.com/manifest2sbom/manifest2sbom/internal/purl"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 )
 
 type judgeFunc[T any] func(context.Context, ...string) ([]judge.Verdict[T], error)

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
 // The script counts how many of a document's 45 facts are in the same CycloneDX

@@ -11,10 +11,10 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/conformance/judge"
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/check"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx3wire"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/graphtest"
+	"github.com/manifest2sbom/manifest2sbom/internal/command/check"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx3"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/graphtest"
 )
 
 // Where our ntia profile and ntia-conformance-checker differ on purpose.
@@ -129,11 +129,11 @@ func compareNTIA(t *testing.T, o output, saw judge.MinimumElements) (passes bool
 	compare(gap{element: "author"}, !saw.HasAuthor, toolIsNoAuthor, saw.HasAuthor && len(g.Document.Authors) == 0)
 	compare(gap{element: "dependencies"}, !saw.HasDependencies, rootStatesItsNeeds, gaps[gap{element: "dependencies"}] != rootsStateTheirNeeds(g))
 
-	namespace := spdx3wire.NamespaceOf(g.Document.ID)
+	namespace := spdx3.NamespaceOf(g.Document.ID)
 	for _, c := range g.Components {
 		isIn := func(ids []string) bool {
 			return slices.ContainsFunc(ids, func(id string) bool {
-				return id == c.ID || id == spdxwire.ElementID(c.ID) || id == namespace.Component(c.ID)
+				return id == c.ID || id == spdx.ElementID(c.ID) || id == namespace.Component(c.ID)
 			})
 		}
 		compare(gap{"identifier", c.ID}, isIn(saw.WithoutIdentifier), idIsNoIdentifier, c.PURL == "" && len(c.CPEs) == 0)

@@ -11,9 +11,9 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/conformance/judge"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
-	"github.com/manifest2sbom/manifest2sbom/internal/license"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 )
 
 // unreferenced is the scope that holds the packages which no other reaches.
@@ -46,13 +46,13 @@ func TestORTResult(t *testing.T) {
 // ortName leaves out the type and the namespace, which get a number where ids collide.
 func ortName(id string) string { return strings.SplitN(id, ":", 3)[2] }
 
-func ortNameOf(p *graph.Component) string { return ortName(ortwire.PackageID(p).String()) }
+func ortNameOf(p *graph.Component) string { return ortName(ort.PackageID(p).String()) }
 
 // ortKinds says what each component is in a result. A bare file is nothing.
 func ortKinds(g *graph.Graph) map[string]string {
 	kinds, roots := map[string]string{}, g.Document.RootSet()
 	for _, p := range g.Components {
-		switch _, fromORT := ortwire.OwnID(p); {
+		switch _, fromORT := ort.OwnID(p); {
 		case roots[p.ID] || p.Manifest != "":
 			kinds[p.ID] = "project"
 		case p.Unresolved && fromORT:
@@ -215,7 +215,7 @@ func compareORTProject(t *testing.T, o output, saw judge.Analysis) {
 	names := map[string]string{}
 	c.saw.count("the project declares %q", licensing(saw.Projects[0].DeclaredLicenses...))
 	for _, p := range saw.Packages {
-		id, _ := ortwire.ParseID(p.ID)
+		id, _ := ort.ParseID(p.ID)
 		if names[p.ID] = validPURL(cmp.Or(p.PURL, id.PURL())); names[p.ID] == "" || !purls[names[p.ID]] {
 			names[p.ID] = path.Base(ortName(p.ID))
 		}

@@ -9,8 +9,8 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/conformance/judge"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/license"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 )
 
 func TestSPDX3(t *testing.T) {
@@ -74,12 +74,12 @@ func (c comparison) wantSPDX(g *graph.Graph) {
 func (c comparison) sawSPDX(saw judge.SBOM) {
 	refused := map[string]string{} // the terms that spdx-tools refuses, by the LicenseRef that stands for each
 	for _, ref := range saw.LicenseRefs {
-		if ref.Comment == spdxwire.MadeFromTerm {
+		if ref.Comment == spdx.MadeFromTerm {
 			refused[ref.ID] = ref.Name
 		}
 	}
 	read := func(texts ...string) string {
-		return licensing(spdxwire.RewriteWords(license.And(texts), func(word string) string { return cmp.Or(refused[word], word) }))
+		return licensing(spdx.RewriteWords(license.And(texts), func(word string) string { return cmp.Or(refused[word], word) }))
 	}
 	names := map[string]string{}
 	for _, p := range saw.Components {

@@ -7,9 +7,9 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/conformance/judge"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
-	"github.com/manifest2sbom/manifest2sbom/internal/golden"
-	"github.com/manifest2sbom/manifest2sbom/internal/purl"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/golden"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 )
 
 func TestSysand(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
+	"github.com/manifest2sbom/manifest2sbom/internal/display/suggest"
 )
 
 // Find returns the exporter of a list that "name" or "name@version" selects.

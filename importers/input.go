@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/limit"
-	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
-	"github.com/manifest2sbom/manifest2sbom/internal/text"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/limit"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/charset"
 )
 
 // Input is a file to import, with the folder tree around it. All paths are
@@ -46,7 +46,7 @@ func (in *Input) ReadText(name string) (string, bool) {
 	data, err := rootfs.ReadFile(in.FS, name, limit.Manifest)
 	switch {
 	case err == nil:
-		return text.Decode(data, at, in.Report), true
+		return charset.Decode(data, at, in.Report), true
 	case errors.Is(err, fs.ErrNotExist):
 	case errors.Is(err, rootfs.ErrOutside):
 		in.warnOutside(at, name)

@@ -8,8 +8,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 	"github.com/manifest2sbom/manifest2sbom/internal/version"
-	"github.com/manifest2sbom/manifest2sbom/internal/weburl"
 )
 
 // The exit codes.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
+	"github.com/manifest2sbom/manifest2sbom/internal/display/suggest"
 	"github.com/manifest2sbom/manifest2sbom/internal/version"
 )
 

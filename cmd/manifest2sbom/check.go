@@ -5,7 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/manifest2sbom/manifest2sbom/internal/check"
+	"github.com/manifest2sbom/manifest2sbom/internal/command/check"
 )
 
 func checkCommand() *cli.Command {

@@ -14,10 +14,10 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/check"
-	"github.com/manifest2sbom/manifest2sbom/internal/diff"
-	"github.com/manifest2sbom/manifest2sbom/internal/golden"
-	"github.com/manifest2sbom/manifest2sbom/internal/graphtest"
+	"github.com/manifest2sbom/manifest2sbom/internal/command/check"
+	"github.com/manifest2sbom/manifest2sbom/internal/command/diff"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/golden"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/graphtest"
 )
 
 func TestCommandLineSurface(t *testing.T) {

@@ -12,11 +12,11 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/config"
-	"github.com/manifest2sbom/manifest2sbom/internal/limit"
-	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
-	"github.com/manifest2sbom/manifest2sbom/internal/spool"
-	"github.com/manifest2sbom/manifest2sbom/internal/text"
+	"github.com/manifest2sbom/manifest2sbom/internal/command/config"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/limit"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/spool"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/charset"
 )
 
 // settings are the values of the flags. Those that neither the command line nor
@@ -75,7 +75,7 @@ func loadSettings(c *cli.Context, paths []string) *settings {
 		s.report.Errorf(at, "unreadable", "%v; give -c a readable file, or use --no-config", rootfs.Cause(err))
 		return s
 	}
-	s.config = config.Parse(at.File, text.Decode(data, at, &s.report), &s.report)
+	s.config = config.Parse(at.File, charset.Decode(data, at, &s.report), &s.report)
 	s.report.Infof(at, "config", "read as the configuration")
 	for _, setting := range s.config.Settings {
 		if !c.IsSet(setting.Flag) && (!writes(setting) || findFlag(setting.Flag, c.Command) != nil) {

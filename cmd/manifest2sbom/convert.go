@@ -16,9 +16,9 @@ import (
 	"github.com/manifest2sbom/manifest2sbom"
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/emit"
-	"github.com/manifest2sbom/manifest2sbom/internal/stage"
-	"github.com/manifest2sbom/manifest2sbom/internal/weburl"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/atomicfile"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
 func convertCommand() *cli.Command {
@@ -68,7 +68,7 @@ func runConvert(c *cli.Context) error {
 // write puts the outputs and the report in place, or none of them. With no
 // outputs, it writes the report of a run that has failed.
 func write(ctx context.Context, s *settings, result *manifest2sbom.Result, outputs []output) error {
-	staged := &stage.Stage{Inputs: result.Files}
+	staged := &atomicfile.Stage{Inputs: result.Files}
 	defer staged.Discard()
 	if len(outputs) > 0 {
 		if err := cmp.Or(render(ctx, s, staged, result, outputs), strictness(s, result.Report)); err != nil {
@@ -76,7 +76,7 @@ func write(ctx context.Context, s *settings, result *manifest2sbom.Result, outpu
 		}
 	}
 	if path := s.text("report"); path != "" {
-		if err := stageOutput(ctx, s, staged, path, func(w io.Writer) error { return emit.JSON(w, result.Report) }); err != nil {
+		if err := stageOutput(ctx, s, staged, path, func(w io.Writer) error { return encode.JSON(w, result.Report) }); err != nil {
 			return err
 		}
 	}
@@ -94,7 +94,7 @@ func guardWriting(ctx context.Context) (context.Context, context.CancelFunc) {
 	return signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 }
 
-func render(ctx context.Context, s *settings, staged *stage.Stage, result *manifest2sbom.Result, outputs []output) error {
+func render(ctx context.Context, s *settings, staged *atomicfile.Stage, result *manifest2sbom.Result, outputs []output) error {
 	defer showProgress(s, "writing")()
 	for _, o := range outputs {
 		opts := exporters.Options{Plain: s.on("plain"), Color: o.path == "" && bool(colorsFor(s.App.Writer))}
@@ -115,7 +115,7 @@ func render(ctx context.Context, s *settings, staged *stage.Stage, result *manif
 }
 
 // stageOutput renders a document for a path, or for standard output.
-func stageOutput(ctx context.Context, s *settings, staged *stage.Stage, path string, render func(io.Writer) error) error {
+func stageOutput(ctx context.Context, s *settings, staged *atomicfile.Stage, path string, render func(io.Writer) error) error {
 	if path == "" || path == "-" {
 		return staged.Stream(ctx, s.App.Writer, render)
 	}

@@ -12,9 +12,9 @@ import (
 	"github.com/manifest2sbom/manifest2sbom"
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
-	"github.com/manifest2sbom/manifest2sbom/internal/golden"
-	"github.com/manifest2sbom/manifest2sbom/internal/graphtest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/golden"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/graphtest"
 )
 
 // corpusManifests returns the files of the corpus that have a manifest's name.

@@ -11,7 +11,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/diff"
+	"github.com/manifest2sbom/manifest2sbom/internal/command/diff"
 )
 
 func diffCommand() *cli.Command {

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
-	"github.com/manifest2sbom/manifest2sbom/internal/golden"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/golden"
 )
 
 func TestCommandReference(t *testing.T) {

@@ -10,8 +10,8 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
-	"github.com/manifest2sbom/manifest2sbom/internal/golden"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/golden"
 )
 
 func TestAStrangersRepository(t *testing.T) {

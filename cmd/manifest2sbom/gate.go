@@ -9,8 +9,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/manifest2sbom/manifest2sbom/internal/emit"
-	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
+	"github.com/manifest2sbom/manifest2sbom/internal/display/suggest"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
 )
 
 // formatFlags choose how check and diff answer: as text, as JSON, or in a third
@@ -38,7 +38,7 @@ func conclude(c *cli.Context, answer any, passed bool) (err error) {
 	if text, ok := answer.(string); ok {
 		_, err = io.WriteString(c.App.Writer, text)
 	} else {
-		err = emit.JSON(c.App.Writer, answer)
+		err = encode.JSON(c.App.Writer, answer)
 	}
 	if err == nil && !passed {
 		return errGate

@@ -12,8 +12,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/manifest2sbom/manifest2sbom/internal/check"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/command/check"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
 func findings(t *testing.T, args ...string) (found []check.Finding, summary string) {

@@ -13,7 +13,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/terminal"
+	"github.com/manifest2sbom/manifest2sbom/internal/display/terminal"
 )
 
 // Without -v, this many messages of one kind are shown for a file, and this many

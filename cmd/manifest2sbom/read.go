@@ -13,9 +13,9 @@ import (
 	"github.com/manifest2sbom/manifest2sbom"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/contact"
-	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
-	"github.com/manifest2sbom/manifest2sbom/internal/timestamp"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/contact"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/timestamp"
 	"github.com/manifest2sbom/manifest2sbom/internal/version"
 )
 

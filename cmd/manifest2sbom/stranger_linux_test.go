@@ -14,9 +14,9 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom"
 	"github.com/manifest2sbom/manifest2sbom/exporters"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/git/gittest"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
-	"github.com/manifest2sbom/manifest2sbom/internal/golden"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/gittest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/golden"
 )
 
 func TestAFileBesideAManifestThatCannotBeReadIsNamed(t *testing.T) {

@@ -13,10 +13,10 @@ import (
 	"github.com/manifest2sbom/manifest2sbom"
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
-	"github.com/manifest2sbom/manifest2sbom/internal/golden"
-	"github.com/manifest2sbom/manifest2sbom/internal/graphtest"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/golden"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/graphtest"
 )
 
 // manifestFormats are the five, each with the purl of a package that it can hold.
@@ -63,9 +63,9 @@ fields in which those lose something.
 
 // fieldTable has a row for each field of one component, or of the document for "".
 func fieldTable(t *testing.T, columns [][2]string, id string) string {
-	fields := fact.Fields[graph.Component]()
+	fields := loss.Fields[graph.Component]()
 	if id == "" {
-		fields = fact.Fields[graph.Document]()
+		fields = loss.Fields[graph.Document]()
 	}
 	rows := map[string]string{}
 	table := "| Field |"

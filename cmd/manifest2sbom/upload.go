@@ -16,8 +16,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom"
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/dtrack"
-	"github.com/manifest2sbom/manifest2sbom/internal/text"
+	"github.com/manifest2sbom/manifest2sbom/internal/command/upload"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/charset"
 )
 
 const keyVariable = "DTRACK_API_KEY"
@@ -94,7 +94,7 @@ func runUpload(c *cli.Context) error {
 	return err
 }
 
-func newClient(c *cli.Context) (*dtrack.Client, error) {
+func newClient(c *cli.Context) (*upload.Client, error) {
 	if c.String("url") == "" {
 		return nil, errors.New("upload needs a server; give --url")
 	}
@@ -105,7 +105,7 @@ func newClient(c *cli.Context) (*dtrack.Client, error) {
 			// The name stays out of the message: it may be the key, given by mistake.
 			return nil, fmt.Errorf("cannot read --api-key-file: %w", errors.Unwrap(err))
 		}
-		key = text.Decode(data, graph.Position{}, &graph.Report{})
+		key = charset.Decode(data, graph.Position{}, &graph.Report{})
 	}
 	if key = strings.TrimSpace(key); key == "" {
 		return nil, errors.New("upload needs an API key; set " + keyVariable + ", or give --api-key-file")
@@ -117,22 +117,22 @@ func newClient(c *cli.Context) (*dtrack.Client, error) {
 			return nil, fmt.Errorf("cannot read --ca-file: %w", err)
 		}
 	}
-	client, err := dtrack.NewClient(c.String("url"), key, authorities)
+	client, err := upload.NewClient(c.String("url"), key, authorities)
 	if err == nil {
 		client.Retries = c.Int("retries")
 	}
 	return client, err
 }
 
-func newUpload(c *cli.Context, g *graph.Graph, bom []byte) dtrack.Upload {
+func newUpload(c *cli.Context, g *graph.Graph, bom []byte) upload.Upload {
 	root := &graph.Component{}
 	if len(g.Document.Roots) == 1 {
 		root = g.ByID()[g.Document.Roots[0]]
 	}
-	return dtrack.Upload{
+	return upload.Upload{
 		BOM:     bom,
-		Project: dtrack.Project{UUID: c.String("project"), Name: cmp.Or(c.String("project-name"), root.Name), Version: cmp.Or(c.String("project-version"), root.Version)},
-		Parent:  dtrack.Project{UUID: c.String("parent"), Name: c.String("parent-name"), Version: c.String("parent-version")},
+		Project: upload.Project{UUID: c.String("project"), Name: cmp.Or(c.String("project-name"), root.Name), Version: cmp.Or(c.String("project-version"), root.Version)},
+		Parent:  upload.Project{UUID: c.String("parent"), Name: c.String("parent-name"), Version: c.String("parent-version")},
 		Tags:    c.StringSlice("tag"), AutoCreate: c.Bool("auto-create"), Latest: c.Bool("latest"), Wait: c.Bool("wait"),
 	}
 }

@@ -5,16 +5,16 @@ import (
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/builderwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/classpath"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builder"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builder/classpath"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 )
 
 // account reports how the graph differs from what a reader gets from the file alone.
-func account(g *graph.Graph, root *graph.Component, p *builderwire.Project, plan plan) graph.Report {
-	ledger := fact.Ledger{Format: builderwire.Name, Manifest: true}
+func account(g *graph.Graph, root *graph.Component, p *builder.Project, plan plan) graph.Report {
+	ledger := loss.Ledger{Format: builder.Name, Manifest: true}
 	read := *p
-	read.Version = cmp.Or(p.Version, builderwire.DefaultVersion)
+	read.Version = cmp.Or(p.Version, builder.DefaultVersion)
 	back := classpath.Build(classpath.OfProject(&read), fileAlone{}, &graph.Report{})
 
 	kept := pair(back, root, p, plan)
@@ -45,7 +45,7 @@ func account(g *graph.Graph, root *graph.Component, p *builderwire.Project, plan
 type fileAlone map[string]*classpath.Library
 
 // Find implements [classpath.Finder].
-func (f fileAlone) Find(_ *builderwire.Project, d *builderwire.Dependency) *classpath.Library {
+func (f fileAlone) Find(_ *builder.Project, d *builder.Dependency) *classpath.Library {
 	l := classpath.Declared(d)
 	f[l.Component.ID] = cmp.Or(f[l.Component.ID], l)
 	return f[l.Component.ID]
@@ -53,7 +53,7 @@ func (f fileAlone) Find(_ *builderwire.Project, d *builderwire.Dependency) *clas
 
 // pair finds, for each true component, the one that a reader gets for it: of those
 // that an entry leads to, the one with its version, and else any.
-func pair(back *graph.Graph, root *graph.Component, p *builderwire.Project, plan plan) map[*graph.Component]*graph.Component {
+func pair(back *graph.Graph, root *graph.Component, p *builder.Project, plan plan) map[*graph.Component]*graph.Component {
 	sources := make(map[string][]*graph.Component, len(p.Dependencies))
 	for _, d := range p.Dependencies {
 		sources[d.Key] = plan.sources[d]
@@ -67,7 +67,7 @@ func pair(back *graph.Graph, root *graph.Component, p *builderwire.Project, plan
 			if taken[other] {
 				continue
 			}
-			candidates := sources[graph.LabelValue(e.Labels, builderwire.LabelKey)]
+			candidates := sources[graph.LabelValue(e.Labels, builder.LabelKey)]
 			fits := func(c *graph.Component) bool { return kept[c] == nil && (!sameVersion || c.Version == other.Version) }
 			if i := slices.IndexFunc(candidates, fits); i >= 0 {
 				kept[candidates[i]], taken[other] = other, true

@@ -9,8 +9,8 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/builderwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builder"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
 )
 
 // All returns the exporter builder.
@@ -19,7 +19,7 @@ func All() []exporters.Exporter { return []exporters.Exporter{exporter{}} }
 type exporter struct{}
 
 func (exporter) Format() exporters.Format {
-	return exporters.Format{Name: "builder", Summary: "builder-tool project", Kind: exporters.Manifest, Endings: []string{builderwire.Name}}
+	return exporters.Format{Name: "builder", Summary: "builder-tool project", Kind: exporters.Manifest, Endings: []string{builder.Name}}
 }
 
 func (exporter) Export(out exporters.Output, g *graph.Graph, _ exporters.Options) (graph.Report, error) {
@@ -32,27 +32,27 @@ func (exporter) Export(out exporters.Output, g *graph.Graph, _ exporters.Options
 	if err != nil {
 		return graph.Report{}, err
 	}
-	plan := declare(p, root, tidy.DirectEdges(g, root), index)
+	plan := declare(p, root, normalize.DirectEdges(g, root), index)
 	report := account(g, root, p, plan)
 	return report, write(out, p)
 }
 
 // project returns all of the file but its dependencies. A version that
 // builder-tool would refuse is left empty.
-func project(root *graph.Component) (*builderwire.Project, error) {
-	var sections []builderwire.Section
-	fromBuilder := slices.ContainsFunc(root.Edges, func(e graph.Edge) bool { return graph.LabelValue(e.Labels, builderwire.LabelKey) != "" })
+func project(root *graph.Component) (*builder.Project, error) {
+	var sections []builder.Section
+	fromBuilder := slices.ContainsFunc(root.Edges, func(e graph.Edge) bool { return graph.LabelValue(e.Labels, builder.LabelKey) != "" })
 	for _, l := range root.Labels {
-		if name, ok := strings.CutPrefix(l.Name, builderwire.LabelSection); ok {
-			sections = append(sections, builderwire.Section{Name: name, JSON: l.Value})
+		if name, ok := strings.CutPrefix(l.Name, builder.LabelSection); ok {
+			sections = append(sections, builder.Section{Name: name, JSON: l.Value})
 		}
 	}
-	p := builderwire.ReadSections(sections)
-	if !fromBuilder || graph.LabelValue(root.Labels, builderwire.LabelLanguage) != "" {
-		p.Languages = []string{builderwire.Java}
+	p := builder.ReadSections(sections)
+	if !fromBuilder || graph.LabelValue(root.Labels, builder.LabelLanguage) != "" {
+		p.Languages = []string{builder.Java}
 	}
 	p.Application = root.Type == "application"
-	if version := strings.TrimPrefix(root.Version, "v"); builderwire.AcceptsVersion(version) {
+	if version := strings.TrimPrefix(root.Version, "v"); builder.AcceptsVersion(version) {
 		p.Version = version
 	}
 	for _, title := range []string{root.Summary, root.Description} {
@@ -60,7 +60,7 @@ func project(root *graph.Component) (*builderwire.Project, error) {
 			p.Title = title
 		}
 	}
-	p.Name = strings.TrimSpace(strings.TrimLeftFunc(root.Name, func(r rune) bool { return !builderwire.StartsName(r) }))
+	p.Name = strings.TrimSpace(strings.TrimLeftFunc(root.Name, func(r rune) bool { return !builder.StartsName(r) }))
 	if !writable(p.Name) {
 		return nil, fmt.Errorf("%q cannot be the name of a builder project; give one with --source-name", root.Name)
 	}
@@ -70,5 +70,5 @@ func project(root *graph.Component) (*builderwire.Project, error) {
 // writable reports whether a text reads back as it is. builder-tool has no way
 // to escape ${name}.
 func writable(text string) bool {
-	return text != "" && text == strings.ToValidUTF8(strings.TrimSpace(text), "") && !builderwire.HasReference(text)
+	return text != "" && text == strings.ToValidUTF8(strings.TrimSpace(text), "") && !builder.HasReference(text)
 }

@@ -13,9 +13,9 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters/builder"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	builderin "github.com/manifest2sbom/manifest2sbom/importers/builder"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
-	"github.com/manifest2sbom/manifest2sbom/internal/graphtest"
-	"github.com/manifest2sbom/manifest2sbom/internal/purl"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/graphtest"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 )
 
 const file = "project.yaml"

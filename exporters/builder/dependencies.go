@@ -7,16 +7,15 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/distinct"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/builderwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/classpath"
-	"github.com/manifest2sbom/manifest2sbom/internal/ids"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builder"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builder/classpath"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 )
 
 // plan says what became of the root's direct dependencies.
 type plan struct {
 	// sources holds the components that each entry was made from.
-	sources map[*builderwire.Dependency][]*graph.Component
+	sources map[*builder.Dependency][]*graph.Component
 	// refusals says why a component has no entry.
 	refusals map[*graph.Component]string
 }
@@ -24,20 +23,20 @@ type plan struct {
 // entryID is what the edges that make one entry have in common.
 type entryID struct {
 	key, coordinates, classifier string
-	location                     builderwire.Location
+	location                     builder.Location
 }
 
 // declare gives the project an entry for each direct dependency that it can hold.
-func declare(p *builderwire.Project, root *graph.Component, edges []graph.Edge, index map[string]*graph.Component) plan {
-	plan := plan{map[*builderwire.Dependency][]*graph.Component{}, map[*graph.Component]string{}}
-	var entries []*builderwire.Dependency
-	byID := map[entryID]*builderwire.Dependency{}
+func declare(p *builder.Project, root *graph.Component, edges []graph.Edge, index map[string]*graph.Component) plan {
+	plan := plan{map[*builder.Dependency][]*graph.Component{}, map[*graph.Component]string{}}
+	var entries []*builder.Dependency
+	byID := map[entryID]*builder.Dependency{}
 	for _, e := range edges {
 		to := index[e.To]
 		if e.Kind != graph.DependsOn || to == root {
 			continue
 		}
-		d := builderwire.Declared(e, to)
+		d := builder.Declared(e, to)
 		if reason := refusal(d); reason != "" {
 			plan.refusals[to] = reason
 			continue
@@ -51,8 +50,8 @@ func declare(p *builderwire.Project, root *graph.Component, edges []graph.Edge, 
 		plan.sources[d] = append(plan.sources[d], to)
 	}
 
-	builderwire.Sort(entries, root)
-	held := map[[2]string]*builderwire.Dependency{}
+	builder.Sort(entries, root)
+	held := map[[2]string]*builder.Dependency{}
 	for _, d := range entries {
 		d.Scopes, plan.sources[d] = distinct.Items(d.Scopes), distinct.Items(plan.sources[d])
 		if rival := rivalOf(p, d, held); rival != nil {
@@ -68,13 +67,13 @@ func declare(p *builderwire.Project, root *graph.Component, edges []graph.Edge, 
 }
 
 // refusal says why builder-tool would not take an entry, or returns "".
-func refusal(d *builderwire.Dependency) string {
+func refusal(d *builder.Dependency) string {
 	switch {
 	case !d.Location.Valid():
 		return "a project.yaml can name only Maven jars, and the local files and projects of another project.yaml"
 	case d.Version == "":
 		return "builder-tool needs an exact version"
-	case !builderwire.AcceptsVersion(d.Version):
+	case !builder.AcceptsVersion(d.Version):
 		return fmt.Sprintf("builder-tool takes only one to three numbers as a version, and not %q", d.Version)
 	case !writable(d.Name) || slices.ContainsFunc([]string{d.Key, d.Group, d.Classifier}, func(s string) bool { return s != "" && !writable(s) }):
 		return "builder-tool would misread its name"
@@ -86,30 +85,30 @@ func refusal(d *builderwire.Dependency) string {
 // a scope of another format becomes every task that needs such a dependency.
 func tasks(e graph.Edge, to *graph.Component, fromBuilder bool) []string {
 	if fromBuilder {
-		if !writable(e.Scope) || builderwire.RefusesDependencies(e.Scope) {
+		if !writable(e.Scope) || builder.RefusesDependencies(e.Scope) {
 			return nil
 		}
 		return []string{e.Scope}
 	}
-	class := cmp.Or(e.Class, builderwire.Class(e.Scope))
+	class := cmp.Or(e.Class, builder.Class(e.Scope))
 	switch {
 	case class == graph.Build:
-		return []string{builderwire.Compile}
+		return []string{builder.Compile}
 	case class.Development(), class == "" && to.Usage == graph.UsageExcluded:
-		return []string{builderwire.CompileTests, builderwire.Test}
+		return []string{builder.CompileTests, builder.Test}
 	case class == graph.Provided, class == graph.Optional, class == "" && to.Usage == graph.UsageOptional:
-		return []string{builderwire.Compile, builderwire.CompileTests, builderwire.Test, builderwire.Doc}
+		return []string{builder.Compile, builder.CompileTests, builder.Test, builder.Doc}
 	}
-	return []string{builderwire.Compile, builderwire.CompileTests, builderwire.Test, builderwire.Doc, builderwire.Package}
+	return []string{builder.Compile, builder.CompileTests, builder.Test, builder.Doc, builder.Package}
 }
 
 // rivalOf returns an earlier entry whose version rules this one out. Else it
 // enters this one in held, which has the first entry of each library and task.
 // Only a project.yaml's own entries are left to its conflict rules.
-func rivalOf(p *builderwire.Project, d *builderwire.Dependency, held map[[2]string]*builderwire.Dependency) *builderwire.Dependency {
+func rivalOf(p *builder.Project, d *builder.Dependency, held map[[2]string]*builder.Dependency) *builder.Dependency {
 	for _, task := range d.Tasks() {
 		rival := held[[2]string{d.ID(), task}]
-		if rival != nil && rival.Version != d.Version && (d.Key == "" || classpath.Action(p, d, rival) == builderwire.Fail) {
+		if rival != nil && rival.Version != d.Version && (d.Key == "" || classpath.Action(p, d, rival) == builder.Fail) {
 			return rival
 		}
 	}
@@ -121,16 +120,16 @@ func rivalOf(p *builderwire.Project, d *builderwire.Dependency, held map[[2]stri
 }
 
 // assignKeys keeps the keys that there are, and names the other entries.
-func assignKeys(entries []*builderwire.Dependency) {
-	var keys ids.Set
+func assignKeys(entries []*builder.Dependency) {
+	var keys distinct.IDs
 	for _, d := range entries {
 		if d.Key != "" {
-			d.Key = keys.Claim(d.Key)
+			d.Key = keys.Reserve(d.Key)
 		}
 	}
 	for _, d := range entries {
 		if d.Key == "" {
-			d.Key = keys.Claim(strings.TrimSuffix(d.Name+"-"+d.Classifier, "-"))
+			d.Key = keys.Reserve(strings.TrimSuffix(d.Name+"-"+d.Classifier, "-"))
 		}
 	}
 }

@@ -8,8 +8,8 @@ import (
 
 	"github.com/go-json-experiment/json/jsontext"
 
-	"github.com/manifest2sbom/manifest2sbom/internal/emit"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/builderwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builder"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
 )
 
 // page is a project.yaml as it is written.
@@ -19,14 +19,14 @@ type page struct {
 }
 
 // write puts vars before the other sections, since builder-tool expands in file order.
-func write(out io.Writer, p *builderwire.Project) error {
+func write(out io.Writer, p *builder.Project) error {
 	var file page
 	file.section("info", info(p))
 	sections := slices.Clone(p.Sections)
 	if p.Application {
 		sections = withApplicationType(sections)
 	}
-	if i := slices.IndexFunc(sections, func(s builderwire.Section) bool { return s.Name == "vars" }); i >= 0 {
+	if i := slices.IndexFunc(sections, func(s builder.Section) bool { return s.Name == "vars" }); i >= 0 {
 		file.section("vars", jsontext.Value(sections[i].JSON))
 		sections = slices.Delete(sections, i, i+1)
 	}
@@ -45,15 +45,15 @@ func (p *page) section(name string, value any) {
 	if p.Len() > 0 {
 		p.WriteByte('\n')
 	}
-	p.err = cmp.Or(p.err, emit.YAML(p, builderwire.Object{{Key: name, Value: value}}))
+	p.err = cmp.Or(p.err, encode.YAML(p, builder.Object{{Key: name, Value: value}}))
 }
 
 // dependencies renders one entry at a time: the YAML library needs some hundred
 // times the memory of what it writes.
-func (p *page) dependencies(entries []*builderwire.Dependency) {
+func (p *page) dependencies(entries []*builder.Dependency) {
 	for i, d := range entries {
 		var alone page
-		alone.section("dependencies", builderwire.Object{{Key: d.Key, Value: longForm(d)}})
+		alone.section("dependencies", builder.Object{{Key: d.Key, Value: longForm(d)}})
 		heading, entry, _ := bytes.Cut(alone.Bytes(), []byte("\n"))
 		if i == 0 {
 			p.WriteString("\n" + string(heading) + "\n")
@@ -63,7 +63,7 @@ func (p *page) dependencies(entries []*builderwire.Dependency) {
 	}
 }
 
-func info(p *builderwire.Project) (info builderwire.Object) {
+func info(p *builder.Project) (info builder.Object) {
 	info.Add("name", p.Name)
 	info.AddText("title", p.Title)
 	info.AddText("version", p.Version)
@@ -75,22 +75,22 @@ func info(p *builderwire.Project) (info builderwire.Object) {
 
 // withApplicationType adds the type to the section java, which is a JSON object
 // with at least one member if it is there.
-func withApplicationType(sections []builderwire.Section) []builderwire.Section {
+func withApplicationType(sections []builder.Section) []builder.Section {
 	const start = `{"type":"application"`
-	if i := slices.IndexFunc(sections, func(s builderwire.Section) bool { return s.Name == builderwire.Java }); i >= 0 {
+	if i := slices.IndexFunc(sections, func(s builder.Section) bool { return s.Name == builder.Java }); i >= 0 {
 		sections[i].JSON = start + "," + sections[i].JSON[1:]
 		return sections
 	}
 	// The language goes before its tasks.
-	i := slices.IndexFunc(sections, func(s builderwire.Section) bool { return builderwire.Class(s.Name) != "" })
+	i := slices.IndexFunc(sections, func(s builder.Section) bool { return builder.Class(s.Name) != "" })
 	if i < 0 {
 		i = len(sections)
 	}
-	return slices.Insert(sections, i, builderwire.Section{Name: builderwire.Java, JSON: start + "}"})
+	return slices.Insert(sections, i, builder.Section{Name: builder.Java, JSON: start + "}"})
 }
 
-func longForm(d *builderwire.Dependency) builderwire.Object {
-	entry := builderwire.Object{{Key: "location", Value: d.Location}}
+func longForm(d *builder.Dependency) builder.Object {
+	entry := builder.Object{{Key: "location", Value: d.Location}}
 	entry.AddText("group", d.Group)
 	if d.Name != d.Key {
 		entry.Add("name", d.Name)

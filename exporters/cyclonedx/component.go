@@ -7,19 +7,19 @@ import (
 	cdx "github.com/CycloneDX/cyclonedx-go"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxschema"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx/schema"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 	"github.com/manifest2sbom/manifest2sbom/internal/parallel"
 )
 
 // stream yields the components of the top level. Plain ones are mapped on all cores,
 // a little ahead of their being written. Others take bom-refs, so they go in turn.
-func (w *writer) stream(nodes []*node) cdxschema.Stream {
+func (w *writer) stream(nodes []*node) schema.Stream {
 	const batchSize = 128
 	type batch struct {
 		nodes  []*node
-		items  cdxschema.List
+		items  schema.List
 		report graph.Report
 	}
 	return func(yield func(any) bool) {
@@ -48,8 +48,8 @@ func (w *writer) needsObject(n *node) bool {
 	return len(n.nested) > 0 || slices.ContainsFunc(n.Extensions, w.isCurrent)
 }
 
-func (w *writer) components(nodes []*node) cdxschema.List {
-	items := make(cdxschema.List, len(nodes))
+func (w *writer) components(nodes []*node) schema.List {
+	items := make(schema.List, len(nodes))
 	for i, n := range nodes {
 		items[i] = w.component(n)
 	}
@@ -62,38 +62,38 @@ func (w *writer) component(n *node) any {
 	native.BOMRef, native.Scope = n.ref, cmp.Or(native.Scope, cdx.Scope(n.scope))
 	w.checkLengths(n, native)
 	if !w.needsObject(n) {
-		w.kept = cdxwire.Facts(native)
+		w.kept = cyclonedx.Facts(native)
 		carried := w.account(n, &w.kept)
-		native.Properties = cdxwire.Pointer(append(cdxwire.Items(native.Properties), carried...))
+		native.Properties = cyclonedx.Pointer(append(cyclonedx.Items(native.Properties), carried...))
 		return native
 	}
 
 	files := native.Components
 	native.Components = nil
 	o := w.componentObject(native)
-	x := w.newExtender(n.ID, func(probe *cdxschema.Object) *cdxschema.Object {
+	x := w.newExtender(n.ID, func(probe *schema.Object) *schema.Object {
 		return w.componentObject(w.encode(w.readComponent(probe)))
 	})
 	x.extend(o, n.Extensions)
-	new(cdxschema.Fitter{Target: w.Target}).Settle(o) // a version rules out a range
+	new(schema.Fitter{Target: w.Target}).Settle(o) // a version rules out a range
 
 	kept := w.readComponent(o)
-	kept.Files = cdxwire.Facts(&cdx.Component{Components: files}).Files
-	o.Append("properties", cdxschema.ListOf(w.account(n, kept))...)
+	kept.Files = cyclonedx.Facts(&cdx.Component{Components: files}).Files
+	o.Append("properties", schema.ListOf(w.account(n, kept))...)
 	x.explain()
-	o.Append("components", cdxschema.ListOf(cdxwire.Items(files))...)
+	o.Append("components", schema.ListOf(cyclonedx.Items(files))...)
 	o.Append("components", w.components(n.nested)...)
 	return o
 }
 
-func (w *writer) componentObject(native *cdx.Component) *cdxschema.Object {
-	fitter := cdxschema.Fitter{Target: w.Target}
-	return fitter.FitObject(cdxschema.Parse(cdxschema.JSON(native)), "component")
+func (w *writer) componentObject(native *cdx.Component) *schema.Object {
+	fitter := schema.Fitter{Target: w.Target}
+	return fitter.FitObject(schema.Parse(schema.JSON(native)), "component")
 }
 
-func (w *writer) readComponent(o *cdxschema.Object) *graph.Component {
-	reader := cdxwire.Reader{Version: w.Version}
-	c, _ := reader.Component(cdxschema.Parse(cdxschema.JSON(o)))
+func (w *writer) readComponent(o *schema.Object) *graph.Component {
+	reader := cyclonedx.Reader{Version: w.Version}
+	c, _ := reader.Component(schema.Parse(schema.JSON(o)))
 	return c
 }
 
@@ -105,7 +105,7 @@ func (w *writer) account(n *node, kept *graph.Component) []cdx.Property {
 	return asProperties(w.ledger.Carry(n.Component, kept))
 }
 
-func asProperties(entries []fact.Entry) []cdx.Property {
+func asProperties(entries []loss.Entry) []cdx.Property {
 	properties := make([]cdx.Property, len(entries))
 	for i, e := range entries {
 		properties[i] = cdx.Property(e)

@@ -17,7 +17,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	importer "github.com/manifest2sbom/manifest2sbom/importers/cyclonedx"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
 func eachCorpusFile(t *testing.T, test func(*testing.T, *importers.Input, *graph.Graph)) {

@@ -4,18 +4,18 @@ import (
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxschema"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx/schema"
 )
 
 // dependencies is the plan for the lists dependencies and compositions.
 type dependencies struct {
 	// others holds, by ref, what the source said of services and of what is provided.
-	others       map[string]*cdxschema.Object
-	otherEntries []*cdxschema.Object // those of others that are about no component
-	compositions cdxschema.List
-	claims       cdxwire.Claims
-	// isOdd holds the refs of [cdxwire.OddEntries].
+	others       map[string]*schema.Object
+	otherEntries []*schema.Object // those of others that are about no component
+	compositions schema.List
+	claims       cyclonedx.Claims
+	// isOdd holds the refs of [cyclonedx.OddEntries].
 	isOdd map[string]bool
 }
 
@@ -30,29 +30,29 @@ func (x *extender) planDependencies(d *graph.Document, otherRefs map[string]bool
 	}
 	kept := x.planOthers(d, componentRefs, otherRefs)
 	if e, ok := x.sourceCompositions(d); ok {
-		x.compositions, _ = x.fit(e.Key, e.Value, cdxschema.Lookup("bom").Member("compositions")).(cdxschema.List)
-		x.claims = cdxwire.ReadClaims(x.compositions, x.rootRef(), func(ref string) bool { return componentRefs[ref] })
+		x.compositions, _ = x.fit(e.Key, e.Value, schema.Lookup("bom").Member("compositions")).(schema.List)
+		x.claims = cyclonedx.ReadClaims(x.compositions, x.rootRef(), func(ref string) bool { return componentRefs[ref] })
 		x.isOdd = map[string]bool{}
-		if odd, ok := extension(d.Extensions, cdxwire.OddEntries); ok {
-			for _, ref := range cdxschema.Parse(odd.Value).Texts() {
+		if odd, ok := extension(d.Extensions, cyclonedx.OddEntries); ok {
+			for _, ref := range schema.Parse(odd.Value).Texts() {
 				x.isOdd[ref] = true
 			}
 		}
 		if x.claimsHold(d) {
 			if x.claims.Detailed {
-				kept = append(kept, x.extensionOf(cdxwire.Compositions, x.compositions))
+				kept = append(kept, x.extensionOf(cyclonedx.Compositions, x.compositions))
 			}
 			return kept
 		}
 	}
 	x.isOdd = nil
 	x.compositions = x.compose(d)
-	x.claims = cdxwire.ReadClaims(x.compositions, x.rootRef(), func(string) bool { return true })
+	x.claims = cyclonedx.ReadClaims(x.compositions, x.rootRef(), func(string) bool { return true })
 	return kept
 }
 
 func (w *writer) extensionOf(key string, value any) graph.Extension {
-	return new(cdxwire.Reader{Version: w.Version}).Extension(key, value)
+	return new(cyclonedx.Reader{Version: w.Version}).Extension(key, value)
 }
 
 func (l *layout) rootRef() string {
@@ -64,18 +64,18 @@ func (l *layout) rootRef() string {
 
 // planOthers leaves out the references to what is no longer in the document.
 func (x *extender) planOthers(d *graph.Document, componentRefs, otherRefs map[string]bool) (kept []graph.Extension) {
-	isOther := func(ref string) bool { return otherRefs[ref] || cdxwire.IsLink(ref) }
-	prune := func(entry *cdxschema.Object, key string, componentsToo bool) {
+	isOther := func(ref string) bool { return otherRefs[ref] || cyclonedx.IsLink(ref) }
+	prune := func(entry *schema.Object, key string, componentsToo bool) {
 		refs := slices.DeleteFunc(entry.List(key), func(ref any) bool {
 			return !isOther(ref.(string)) && (!componentsToo || !componentRefs[ref.(string)])
 		})
 		entry.Set(key, nil).Append(key, refs...)
 	}
-	x.others = map[string]*cdxschema.Object{}
-	const key = cdxwire.OtherDependencies
-	entries, _ := x.fit(key, joined(d.Extensions, key), cdxschema.Lookup("bom").Member("dependencies")).(cdxschema.List)
+	x.others = map[string]*schema.Object{}
+	const key = cyclonedx.OtherDependencies
+	entries, _ := x.fit(key, joined(d.Extensions, key), schema.Lookup("bom").Member("dependencies")).(schema.List)
 	for _, item := range entries {
-		entry := item.(*cdxschema.Object)
+		entry := item.(*schema.Object)
 		ref := entry.Text("ref")
 		prune(entry, "dependsOn", !componentRefs[ref])
 		prune(entry, "provides", true)
@@ -94,10 +94,10 @@ func (x *extender) planOthers(d *graph.Document, componentRefs, otherRefs map[st
 }
 
 func (x *extender) sourceCompositions(d *graph.Document) (graph.Extension, bool) {
-	if e, ok := extension(d.Extensions, cdxwire.Compositions); ok {
+	if e, ok := extension(d.Extensions, cyclonedx.Compositions); ok {
 		return e, true
 	}
-	e, ok := extension(d.Extensions, cdxwire.SpeltCompositions)
+	e, ok := extension(d.Extensions, cyclonedx.SpeltCompositions)
 	return e, ok && x.isCurrent(e)
 }
 
@@ -105,8 +105,8 @@ func (x *extender) sourceCompositions(d *graph.Document) (graph.Extension, bool)
 // does, and name nothing that has left it.
 func (w *writer) claimsHold(d *graph.Document) bool {
 	for _, item := range w.compositions {
-		if slices.ContainsFunc(item.(*cdxschema.Object).List("dependencies"), func(ref any) bool {
-			return !w.refs[ref.(string)] && !cdxwire.IsLink(ref.(string))
+		if slices.ContainsFunc(item.(*schema.Object).List("dependencies"), func(ref any) bool {
+			return !w.refs[ref.(string)] && !cyclonedx.IsLink(ref.(string))
 		}) {
 			return false
 		}
@@ -118,10 +118,10 @@ func (w *writer) claimsHold(d *graph.Document) bool {
 
 // compose says what the entries alone do not. Unknown is what no claim means, so
 // it is spelt out only beside other claims, which might be taken to cover all.
-func (w *writer) compose(d *graph.Document) (compositions cdxschema.List) {
-	refs := map[graph.Completeness]cdxschema.List{}
+func (w *writer) compose(d *graph.Document) (compositions schema.List) {
+	refs := map[graph.Completeness]schema.List{}
 	needed := d.Incomplete || slices.ContainsFunc(w.nodes, func(n *node) bool {
-		return cdxwire.Claims{}.Dependencies(n.ref, w.hasEmptyEntry(n)) != n.Dependencies
+		return cyclonedx.Claims{}.Dependencies(n.ref, w.hasEmptyEntry(n)) != n.Dependencies
 	})
 	if !needed {
 		return nil
@@ -130,20 +130,20 @@ func (w *writer) compose(d *graph.Document) (compositions cdxschema.List) {
 		refs[n.Dependencies] = append(refs[n.Dependencies], n.ref)
 	}
 	if d.Incomplete {
-		whole := cdxschema.NewObject("composition").Set("aggregate", cdxwire.AggregateIncomplete)
+		whole := schema.NewObject("composition").Set("aggregate", cyclonedx.AggregateIncomplete)
 		if w.root != nil {
 			whole.Append("assemblies", w.root.ref)
 		}
 		compositions = append(compositions, whole)
 	}
-	add := func(aggregate string, refs cdxschema.List) {
+	add := func(aggregate string, refs schema.List) {
 		if len(refs) > 0 {
-			compositions = append(compositions, cdxschema.NewObject("composition").Set("aggregate", aggregate).Set("dependencies", refs))
+			compositions = append(compositions, schema.NewObject("composition").Set("aggregate", aggregate).Set("dependencies", refs))
 		}
 	}
-	add(cdxwire.AggregateComplete, refs[graph.Complete])
-	add(cdxwire.AggregateIncomplete, refs[graph.Partial])
-	add(cdxwire.AggregateUnknown, refs[graph.Unknown])
+	add(cyclonedx.AggregateComplete, refs[graph.Complete])
+	add(cyclonedx.AggregateIncomplete, refs[graph.Partial])
+	add(cyclonedx.AggregateUnknown, refs[graph.Unknown])
 	return compositions
 }
 
@@ -165,7 +165,7 @@ func (w *writer) hasEntries() bool {
 	return len(w.otherEntries) > 0 || slices.ContainsFunc(w.nodes, w.hasEntry)
 }
 
-func (w *writer) entries() cdxschema.Stream {
+func (w *writer) entries() schema.Stream {
 	return func(yield func(any) bool) {
 		for _, n := range w.nodes {
 			if w.hasEntry(n) && !yield(w.entry(n)) {
@@ -180,9 +180,9 @@ func (w *writer) entries() cdxschema.Stream {
 	}
 }
 
-func (w *writer) entry(n *node) *cdxschema.Object {
-	entry := cdxschema.NewObject("dependency").Set("ref", n.ref)
-	targets := make(cdxschema.List, len(n.dependsOn))
+func (w *writer) entry(n *node) *schema.Object {
+	entry := schema.NewObject("dependency").Set("ref", n.ref)
+	targets := make(schema.List, len(n.dependsOn))
 	for i, to := range n.dependsOn {
 		targets[i] = to.ref
 	}

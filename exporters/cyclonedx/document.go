@@ -11,14 +11,14 @@ import (
 	"time"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxschema"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx/schema"
 )
 
 // document returns the whole document, whose long lists are streams.
-func (w *writer) document(d *graph.Document) *cdxschema.Object {
+func (w *writer) document(d *graph.Document) *schema.Object {
 	bom := w.head(d)
-	x := w.newExtender("", func(probe *cdxschema.Object) *cdxschema.Object { return w.head(new(w.readDocument(probe, nil))) })
+	x := w.newExtender("", func(probe *schema.Object) *schema.Object { return w.head(new(w.readDocument(probe, nil))) })
 	x.extend(bom, slices.DeleteFunc(slices.Clone(d.Extensions), hasOwnWriter))
 	x.addLists(bom, d.Extensions)
 	x.addTools(bom, d)
@@ -30,7 +30,7 @@ func (w *writer) document(d *graph.Document) *cdxschema.Object {
 	if w.root != nil {
 		kept.Roots = []string{w.root.ID}
 	}
-	bom.Append("metadata.properties", cdxschema.ListOf(asProperties(w.ledger.CarryDocument(d, &kept)))...)
+	bom.Append("metadata.properties", schema.ListOf(asProperties(w.ledger.CarryDocument(d, &kept)))...)
 	x.explain()
 
 	if w.root != nil {
@@ -44,35 +44,35 @@ func (w *writer) document(d *graph.Document) *cdxschema.Object {
 	return bom
 }
 
-func (w *writer) readDocument(bom *cdxschema.Object, refs map[string]bool) graph.Document {
-	reader := cdxwire.Reader{Version: w.Version, Refs: refs}
-	return reader.Document(cdxschema.Parse(cdxschema.JSON(bom)))
+func (w *writer) readDocument(bom *schema.Object, refs map[string]bool) graph.Document {
+	reader := cyclonedx.Reader{Version: w.Version, Refs: refs}
+	return reader.Document(schema.Parse(schema.JSON(bom)))
 }
 
 // head writes what the graph's own fields say of the document, less its tools.
 // The keys that name the format come first, where Dependency-Track looks for them.
-func (e encoder) head(d *graph.Document) *cdxschema.Object {
-	bom := cdxschema.NewObject("bom").
+func (e encoder) head(d *graph.Document) *schema.Object {
+	bom := schema.NewObject("bom").
 		Set("$schema", "http://cyclonedx.org/schema/bom-"+e.Version.String()+".schema.json").
 		Set("bomFormat", "CycloneDX").
 		Set("specVersion", e.Version.String()).
 		Set("serialNumber", serialNumber(d.ID)).
-		Set("version", cdxschema.Literal(strconv.Itoa(max(d.Revision, 1))))
+		Set("version", schema.Literal(strconv.Itoa(max(d.Revision, 1))))
 	if created := d.Created.UTC(); !created.IsZero() && created.Year() > 0 && created.Year() <= 9999 {
 		bom.Set("metadata.timestamp", created.Format(time.RFC3339Nano))
 	}
 	for _, phase := range d.Phases {
 		switch phase = e.line(phase); {
-		case e.Version < cdxschema.V15 || phase == "":
+		case e.Version < schema.V15 || phase == "":
 		case e.Allows("phase", phase):
-			bom.Append("metadata.lifecycles", cdxschema.NewObject("lifecycle").Set("phase", phase))
+			bom.Append("metadata.lifecycles", schema.NewObject("lifecycle").Set("phase", phase))
 		default:
-			bom.Append("metadata.lifecycles", cdxschema.NewObject("lifecycle").Set("name", phase))
+			bom.Append("metadata.lifecycles", schema.NewObject("lifecycle").Set("name", phase))
 		}
 	}
 	for _, author := range d.Authors {
 		entity := e.entity(author)
-		if author.Kind == graph.Organization && entity != nil && e.Version >= cdxschema.V16 && bom.Get("metadata.manufacturer") == nil {
+		if author.Kind == graph.Organization && entity != nil && e.Version >= schema.V16 && bom.Get("metadata.manufacturer") == nil {
 			bom.Set("metadata.manufacturer", entity)
 		} else if person, ok := e.contact(author); ok {
 			bom.Append("metadata.authors", person)
@@ -81,7 +81,7 @@ func (e encoder) head(d *graph.Document) *cdxschema.Object {
 	if supplier := e.entity(d.Supplier); supplier != nil {
 		bom.Set("metadata.supplier", supplier)
 	}
-	bom.Append("metadata.properties", cdxschema.ListOf(cdxwire.Items(e.properties(d.Labels)))...)
+	bom.Append("metadata.properties", schema.ListOf(cyclonedx.Items(e.properties(d.Labels)))...)
 	return bom
 }
 
@@ -108,31 +108,31 @@ func lists() []string {
 // hasOwnWriter tells the extensions that are not simply put at their path.
 func hasOwnWriter(e graph.Extension) bool {
 	switch e.Key {
-	case cdxwire.Tools, cdxwire.LegacyTools, cdxwire.NestedInRoot,
-		cdxwire.OtherDependencies, cdxwire.OddEntries, cdxwire.Compositions, cdxwire.SpeltCompositions:
+	case cyclonedx.Tools, cyclonedx.LegacyTools, cyclonedx.NestedInRoot,
+		cyclonedx.OtherDependencies, cyclonedx.OddEntries, cyclonedx.Compositions, cyclonedx.SpeltCompositions:
 		return true
 	}
 	return slices.Contains(lists(), e.Key)
 }
 
-func (x *extender) addLists(bom *cdxschema.Object, extensions []graph.Extension) {
+func (x *extender) addLists(bom *schema.Object, extensions []graph.Extension) {
 	for _, key := range lists() {
 		bom.Set(key, x.fit(key, joined(extensions, key), bom.Type().Member(key)))
 	}
 }
 
 // addTools keeps the source's form of the list, if the version has it.
-func (x *extender) addTools(bom *cdxschema.Object, d *graph.Document) {
+func (x *extender) addTools(bom *schema.Object, d *graph.Document) {
 	const path = "metadata.tools"
-	spelling, isSpelt := extension(d.Extensions, cdxwire.LegacyTools)
-	legacy := x.Version < cdxschema.V15 || isSpelt && x.isCurrent(spelling)
-	set := cdxschema.NewObject("toolSet")
-	var detailed cdxschema.List
-	if e, ok := extension(d.Extensions, cdxwire.Tools); ok {
+	spelling, isSpelt := extension(d.Extensions, cyclonedx.LegacyTools)
+	legacy := x.Version < schema.V15 || isSpelt && x.isCurrent(spelling)
+	set := schema.NewObject("toolSet")
+	var detailed schema.List
+	if e, ok := extension(d.Extensions, cyclonedx.Tools); ok {
 		switch value := x.fit(e.Key, e.Value, bom.Type().Member(path)).(type) {
-		case cdxschema.List:
+		case schema.List:
 			detailed, legacy = value, true
-		case *cdxschema.Object:
+		case *schema.Object:
 			detailed, legacy = value.List("components"), false
 			set.Set("services", value.Get("services"))
 		}
@@ -145,10 +145,10 @@ func (x *extender) addTools(bom *cdxschema.Object, d *graph.Document) {
 }
 
 // tools writes each tool as its source did, where that said more.
-func (e encoder) tools(tools []graph.Tool, detailed cdxschema.List, legacy bool) (items cdxschema.List) {
-	sources := map[graph.Tool]cdxschema.List{}
+func (e encoder) tools(tools []graph.Tool, detailed schema.List, legacy bool) (items schema.List) {
+	sources := map[graph.Tool]schema.List{}
 	for _, item := range detailed {
-		tool := cdxwire.ToolOf(item.(*cdxschema.Object))
+		tool := cyclonedx.ToolOf(item.(*schema.Object))
 		sources[tool] = append(sources[tool], item)
 	}
 	written := map[graph.Tool]bool{}
@@ -157,7 +157,7 @@ func (e encoder) tools(tools []graph.Tool, detailed cdxschema.List, legacy bool)
 		if found := sources[tool]; len(found) > 0 {
 			items, sources[tool] = append(items, found[0]), found[1:]
 		} else if (legacy || !written[tool] && tool.Name != "") && e.TakesVersion(tool.Version) {
-			items, written[tool] = append(items, cdxwire.ToolObject(tool, legacy)), true
+			items, written[tool] = append(items, cyclonedx.ToolObject(tool, legacy)), true
 		}
 	}
 	return items

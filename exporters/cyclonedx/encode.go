@@ -9,13 +9,13 @@ import (
 	cdx "github.com/CycloneDX/cyclonedx-go"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/contact"
-	"github.com/manifest2sbom/manifest2sbom/internal/digest"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxschema"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/purl"
-	"github.com/manifest2sbom/manifest2sbom/internal/weburl"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx/schema"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/contact"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/digest"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
 // Beyond these lengths, Dependency-Track accepts an upload and then fails to import it.
@@ -27,7 +27,7 @@ const (
 // encoder fills cyclonedx-go's types with what is valid in its target. The
 // library's own step down in version leaves some things invalid and drops others
 // without a word. What does not fit is left out here, for the ledger to find.
-type encoder struct{ cdxschema.Target }
+type encoder struct{ schema.Target }
 
 // line returns a text that a reader trims.
 func (e encoder) line(text string) string { return strings.TrimSpace(e.Text(text)) }
@@ -54,15 +54,15 @@ func (e encoder) encode(c *graph.Component) *cdx.Component {
 	if c.Modified {
 		w.Modified = new(true)
 	}
-	if e.Version < cdxschema.V16 {
+	if e.Version < schema.V16 {
 		w.Author = e.authorLine(c.Authors)
 		return &w
 	}
 	w.Manufacturer = e.entity(c.Manufacturer)
 	w.Authors = those(c.Authors, e.contact)
 	w.Tags = those(c.Keywords, e.nonEmpty)
-	w.OmniborID = e.identifiers(c.Identifiers, cdxwire.GitOID)
-	w.SWHID = e.identifiers(c.Identifiers, cdxwire.SoftwareHeritage)
+	w.OmniborID = e.identifiers(c.Identifiers, cyclonedx.GitOID)
+	w.SWHID = e.identifiers(c.Identifiers, cyclonedx.SoftwareHeritage)
 	return &w
 }
 
@@ -74,7 +74,7 @@ func those[From, To any](values []From, convert func(From) (To, bool)) *[]To {
 			converted = append(converted, to)
 		}
 	}
-	return cdxwire.Pointer(converted)
+	return cyclonedx.Pointer(converted)
 }
 
 func (e encoder) nonEmpty(text string) (string, bool) {
@@ -129,7 +129,7 @@ func (e encoder) entity(p graph.Party) *cdx.OrganizationalEntity {
 	if p.Email != "" || p.Phone != "" {
 		contacts = append([]graph.Party{{Email: p.Email, Phone: p.Phone}}, contacts...)
 	}
-	w := cdx.OrganizationalEntity{Name: e.line(p.Name), URL: those(p.URLs, cdxschema.URL), Contact: those(contacts, e.contact)}
+	w := cdx.OrganizationalEntity{Name: e.line(p.Name), URL: those(p.URLs, schema.URL), Contact: those(contacts, e.contact)}
 	if w == (cdx.OrganizationalEntity{}) {
 		return nil
 	}
@@ -148,7 +148,7 @@ func (e encoder) authorLine(authors []graph.Party) string {
 	lines := those(authors, func(p graph.Party) (string, bool) {
 		return e.nonEmpty(contact.Format(graph.Party{Name: p.Name, Email: p.Email}))
 	})
-	return strings.Join(cdxwire.Items(lines), ", ")
+	return strings.Join(cyclonedx.Items(lines), ", ")
 }
 
 func (e encoder) hashes(hashes []graph.Hash) *[]cdx.Hash {
@@ -191,13 +191,13 @@ func (e encoder) reference(r graph.Reference) (cdx.ExternalReference, bool) {
 		w.Type = cdx.ERTypeOther
 	}
 	var ok bool
-	w.URL, ok = cdxschema.URL(r.URL)
+	w.URL, ok = schema.URL(r.URL)
 	return w, ok
 }
 
 func (e encoder) properties(labels []graph.Label) *[]cdx.Property {
 	return those(labels, func(l graph.Label) (cdx.Property, bool) {
-		return cdx.Property{Name: e.Text(l.Name), Value: e.Text(l.Value)}, l.Name != "" && !fact.Reserved(l.Name)
+		return cdx.Property{Name: e.Text(l.Name), Value: e.Text(l.Value)}, l.Name != "" && !loss.Reserved(l.Name)
 	})
 }
 

@@ -7,9 +7,9 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/emit"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxschema"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx/schema"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
 )
 
 // All returns an exporter for each encoding and version. The default is 1.6, the
@@ -17,14 +17,14 @@ import (
 func All() []exporters.Exporter {
 	var all []exporters.Exporter
 	for _, isXML := range []bool{false, true} {
-		for _, version := range []cdxschema.Version{cdxschema.V16, cdxschema.V14, cdxschema.V15, cdxschema.V17} {
-			all = append(all, exporter{cdxschema.Target{Version: version, XML: isXML}})
+		for _, version := range []schema.Version{schema.V16, schema.V14, schema.V15, schema.V17} {
+			all = append(all, exporter{schema.Target{Version: version, XML: isXML}})
 		}
 	}
 	return all
 }
 
-type exporter struct{ target cdxschema.Target }
+type exporter struct{ target schema.Target }
 
 func (e exporter) Format() exporters.Format {
 	f := exporters.Format{
@@ -41,16 +41,16 @@ func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Op
 	w := writer{
 		encoder:   encoder{e.target},
 		layout:    newLayout(g, e.target),
-		ledger:    fact.Ledger{Format: "CycloneDX " + e.target.Version.String(), Plain: opts.Plain},
+		ledger:    loss.Ledger{Format: "CycloneDX " + e.target.Version.String(), Plain: opts.Plain},
 		rewritten: map[string][]byte{},
 	}
 	bom := w.document(&g.Document)
 	buffered := bufio.NewWriterSize(out, 64<<10)
 	var err error
 	if e.target.XML {
-		err = cdxschema.WriteXML(buffered, bom, e.target.Version)
+		err = schema.WriteXML(buffered, bom, e.target.Version)
 	} else {
-		err = emit.JSON(buffered, bom)
+		err = encode.JSON(buffered, bom)
 	}
 	return w.ledger.Report, cmp.Or(err, buffered.Flush())
 }
@@ -60,7 +60,7 @@ type writer struct {
 	encoder
 	*layout
 	dependencies
-	ledger fact.Ledger
+	ledger loss.Ledger
 	// rewritten holds what an extension comes to in the graph's own fields, as JSON.
 	// A large document has the same few on many components.
 	rewritten map[string][]byte

@@ -13,7 +13,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters/cyclonedx"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	importer "github.com/manifest2sbom/manifest2sbom/importers/cyclonedx"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
 func exporterFor(t testing.TB, format string) exporters.Exporter {

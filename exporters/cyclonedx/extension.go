@@ -7,34 +7,34 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxschema"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx/schema"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 )
 
-func isOwn(e graph.Extension) bool { return e.Standard == cdxwire.Standard }
+func isOwn(e graph.Extension) bool { return e.Standard == cyclonedx.Standard }
 
 // extender writes the extensions of a component or of the document again.
 type extender struct {
 	*writer
 	id string
 	// rewrite reads an object, and writes it again from the graph's fields alone.
-	rewrite func(*cdxschema.Object) *cdxschema.Object
+	rewrite func(*schema.Object) *schema.Object
 	// altered holds, by an extension's key, the keys in it that did not fit.
 	altered map[string][]string
 	// firstLoss is where the losses of this owner start in the report.
 	firstLoss int
 }
 
-func (w *writer) newExtender(id string, rewrite func(*cdxschema.Object) *cdxschema.Object) *extender {
+func (w *writer) newExtender(id string, rewrite func(*schema.Object) *schema.Object) *extender {
 	return &extender{w, id, rewrite, map[string][]string{}, len(w.ledger.Report.Losses)}
 }
 
 // fit returns what the target can hold of an extension's value, or nil. The
 // bom-refs in it are taken from then on.
-func (x *extender) fit(key string, value []byte, m *cdxschema.Member) any {
-	fitter := cdxschema.Fitter{Target: x.Target, Refs: x.refs, Altered: x.altered[key]}
-	fitted := fitter.Fit(cdxschema.Parse(value), m)
+func (x *extender) fit(key string, value []byte, m *schema.Member) any {
+	fitter := schema.Fitter{Target: x.Target, Refs: x.refs, Altered: x.altered[key]}
+	fitted := fitter.Fit(schema.Parse(value), m)
 	x.altered[key] = fitter.Altered
 	return fitted
 }
@@ -42,17 +42,17 @@ func (x *extender) fit(key string, value []byte, m *cdxschema.Member) any {
 // isCurrent reports whether an extension is to be written. A spelling is, only
 // into the version that is nearest to the one it came from.
 func (w *writer) isCurrent(e graph.Extension) bool {
-	source, _ := cdxschema.ParseVersion(e.Version)
-	return isOwn(e) && (!strings.HasPrefix(e.Key, fact.Spelling) || max(source, cdxschema.V14) == w.Version)
+	source, _ := schema.ParseVersion(e.Version)
+	return isOwn(e) && (!strings.HasPrefix(e.Key, loss.Spelling) || max(source, schema.V14) == w.Version)
 }
 
 // extend puts each extension at its path.
-func (x *extender) extend(o *cdxschema.Object, extensions []graph.Extension) {
+func (x *extender) extend(o *schema.Object, extensions []graph.Extension) {
 	for _, e := range extensions {
-		path := strings.TrimSuffix(strings.TrimPrefix(e.Key, fact.Spelling), cdxwire.Details)
+		path := strings.TrimSuffix(strings.TrimPrefix(e.Key, loss.Spelling), cyclonedx.Details)
 		switch m := o.Type().Member(path); {
 		case m == nil || !x.isCurrent(e):
-		case e.Key == cdxwire.LoneIdentity:
+		case e.Key == cyclonedx.LoneIdentity:
 			if items := o.List(path); len(items) == 1 {
 				o.Set(path, items[0])
 			}
@@ -68,7 +68,7 @@ func (x *extender) extend(o *cdxschema.Object, extensions []graph.Extension) {
 
 // elaborate replaces a member with the source's own, if that still says what the
 // graph does: a correction or a merge may have changed the facts since.
-func (x *extender) elaborate(o *cdxschema.Object, path string, e graph.Extension) {
+func (x *extender) elaborate(o *schema.Object, path string, e graph.Extension) {
 	value := x.fit(e.Key, e.Value, o.Type().Member(path))
 	if value == nil {
 		return
@@ -79,9 +79,9 @@ func (x *extender) elaborate(o *cdxschema.Object, path string, e graph.Extension
 	}
 	key := e.Key + string(e.Value)
 	if x.rewritten[key] == nil {
-		x.rewritten[key] = cdxschema.JSON(x.rewrite(o.Type().New().Set(path, value)).Get(replaced))
+		x.rewritten[key] = schema.JSON(x.rewrite(o.Type().New().Set(path, value)).Get(replaced))
 	}
-	if bytes.Equal(x.rewritten[key], cdxschema.JSON(o.Get(replaced))) {
+	if bytes.Equal(x.rewritten[key], schema.JSON(o.Get(replaced))) {
 		o.Set(replaced, nil).Set(path, value)
 	}
 }
@@ -90,7 +90,7 @@ func (x *extender) elaborate(o *cdxschema.Object, path string, e graph.Extension
 func (x *extender) explain() {
 	losses := x.ledger.Report.Losses[x.firstLoss:]
 	for i, loss := range losses {
-		key, isExtension := strings.CutPrefix(loss.Field, "extensions."+cdxwire.Standard+".")
+		key, isExtension := strings.CutPrefix(loss.Field, "extensions."+cyclonedx.Standard+".")
 		if keys := x.altered[key]; isExtension && loss.Component == x.id && len(keys) > 0 {
 			losses[i].Reason = fmt.Sprintf("%s cannot hold these parts of it unchanged: %s", x.ledger.Format, strings.Join(slices.Sorted(slices.Values(keys)), ", "))
 		}

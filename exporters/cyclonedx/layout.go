@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxschema"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/ids"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx/schema"
 	"github.com/manifest2sbom/manifest2sbom/internal/parallel"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 )
 
 // maxNesting bounds how deep components are nested: Java's XML parser stops at
@@ -42,7 +42,7 @@ type layout struct {
 	refs map[string]bool
 }
 
-func newLayout(g *graph.Graph, target cdxschema.Target) *layout {
+func newLayout(g *graph.Graph, target schema.Target) *layout {
 	count := len(g.Components)
 	l := &layout{nodes: make([]*node, count), byID: make(map[string]*node, count), refs: make(map[string]bool, count)}
 	for i, c := range g.Components {
@@ -54,7 +54,7 @@ func newLayout(g *graph.Graph, target cdxschema.Target) *layout {
 	}
 	l.assignRefs(target)
 	narrowed := l.followEdges()
-	_, insideRoot := extension(g.Document.Extensions, cdxwire.NestedInRoot)
+	_, insideRoot := extension(g.Document.Extensions, cyclonedx.NestedInRoot)
 	l.nest(insideRoot)
 	if narrowed {
 		l.deriveScopes(g.Document.Roots)
@@ -63,7 +63,7 @@ func newLayout(g *graph.Graph, target cdxschema.Target) *layout {
 }
 
 // assignRefs uses each ID as it is, unless it would not survive.
-func (l *layout) assignRefs(target cdxschema.Target) {
+func (l *layout) assignRefs(target schema.Target) {
 	var needy []*node
 	for _, n := range l.nodes {
 		if n.ref = cmp.Or(strings.TrimSpace(target.Text(n.ID)), "component"); n.ref == n.ID {
@@ -72,10 +72,10 @@ func (l *layout) assignRefs(target cdxschema.Target) {
 			needy = append(needy, n)
 		}
 	}
-	var taken ids.Set
+	var taken distinct.IDs
 	for _, n := range needy {
 		for wanted := n.ref; l.refs[n.ref]; {
-			n.ref = taken.Claim(wanted)
+			n.ref = taken.Reserve(wanted)
 		}
 		l.refs[n.ref] = true
 	}

@@ -7,10 +7,10 @@ import (
 	cdx "github.com/CycloneDX/cyclonedx-go"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/distinct"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxschema"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/license"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx/schema"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 )
 
 // ownLicenses puts the concluded licences first, since Dependency-Track reads
@@ -21,7 +21,7 @@ func (e encoder) ownLicenses(c *graph.Component) *cdx.Licenses {
 	if len(concluded) == 0 {
 		return e.asOneList(declared)
 	}
-	if both := slices.Concat(concluded, declared); e.Version >= cdxschema.V16 && e.takes(both) {
+	if both := slices.Concat(concluded, declared); e.Version >= schema.V16 && e.takes(both) {
 		return &both
 	}
 	return e.asOneList(concluded)
@@ -34,7 +34,7 @@ func (e encoder) takes(choices cdx.Licenses) bool {
 // asOneList joins the entries with AND where an expression must stand alone.
 func (e encoder) asOneList(choices cdx.Licenses) *cdx.Licenses {
 	if e.takes(choices) {
-		return (*cdx.Licenses)(cdxwire.Pointer(choices))
+		return (*cdx.Licenses)(cyclonedx.Pointer(choices))
 	}
 	var joined cdx.LicenseChoice
 	var terms []string
@@ -60,7 +60,7 @@ func (e encoder) licenses(entries []graph.License, kind cdx.LicenseAcknowledgeme
 		}
 		choice := e.licenseChoice(l)
 		switch {
-		case kind == "" || l.Unlabelled && kind == cdx.LicenseAcknowledgementDeclared || e.Version < cdxschema.V16:
+		case kind == "" || l.Unlabelled && kind == cdx.LicenseAcknowledgementDeclared || e.Version < schema.V16:
 		case choice.License != nil:
 			choice.License.Acknowledgement = kind
 		default:
@@ -73,7 +73,7 @@ func (e encoder) licenses(entries []graph.License, kind cdx.LicenseAcknowledgeme
 
 func (e encoder) licenseChoice(l graph.License) cdx.LicenseChoice {
 	w := cdx.License{}
-	if url, ok := cdxschema.URL(l.URL); ok {
+	if url, ok := schema.URL(l.URL); ok {
 		w.URL = url
 	}
 	if i := slices.IndexFunc(l.Texts, func(t graph.LicenseText) bool { return t.ID == l.Expression }); i >= 0 {
@@ -85,10 +85,10 @@ func (e encoder) licenseChoice(l graph.License) cdx.LicenseChoice {
 		return cdx.LicenseChoice{License: &w}
 	}
 	isLone := expression.Licenses[0] == l.Expression
-	switch id, isID := cdxschema.LicenseID(l.Expression); {
+	switch id, isID := schema.LicenseID(l.Expression); {
 	case isID:
 		w.ID = id
-	case e.Version >= cdxschema.V17:
+	case e.Version >= schema.V17:
 		return cdx.LicenseChoice{Expression: expression.Text, ExpressionDetails: e.expressionDetails(l, isLone, w.URL)}
 	case isLone && license.IsCustom(l.Expression) && (w.Text != nil || w.URL != ""):
 		w.Name = cmp.Or(e.line(l.Name), l.Expression)
@@ -99,7 +99,7 @@ func (e encoder) licenseChoice(l graph.License) cdx.LicenseChoice {
 }
 
 func (e encoder) expressionDetails(l graph.License, isLone bool, url string) *[]cdx.LicenseExpressionDetail {
-	details := cdxwire.Items(those(l.Texts, func(t graph.LicenseText) (cdx.LicenseExpressionDetail, bool) {
+	details := cyclonedx.Items(those(l.Texts, func(t graph.LicenseText) (cdx.LicenseExpressionDetail, bool) {
 		detail := cdx.LicenseExpressionDetail{LicenseIdentifier: e.line(t.ID), Text: e.attachment(t.Text)}
 		return detail, detail.LicenseIdentifier != "" && detail.Text != nil
 	}))
@@ -109,7 +109,7 @@ func (e encoder) expressionDetails(l graph.License, isLone bool, url string) *[]
 		}
 		details[0].URL = url
 	}
-	return cdxwire.Pointer(details)
+	return cyclonedx.Pointer(details)
 }
 
 func (e encoder) attachment(text string) *cdx.AttachedText {

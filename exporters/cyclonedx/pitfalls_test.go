@@ -6,7 +6,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/exporters/cyclonedx"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
 // Each case is a fault that users have reported of another converter.

@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/contact"
-	"github.com/manifest2sbom/manifest2sbom/internal/dtrack"
-	"github.com/manifest2sbom/manifest2sbom/internal/overview"
+	"github.com/manifest2sbom/manifest2sbom/internal/display"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/dependencytrack"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/contact"
 )
 
 // content is what the page's script shows.
@@ -43,13 +43,13 @@ type edge struct {
 }
 
 func newContent(g *graph.Graph, report graph.Report) content {
-	sorted, uses := overview.Sorted(g), overview.Uses(g)
+	sorted, uses := display.Sorted(g), display.Uses(g)
 	c := content{
 		Title: cmp.Or(g.Document.Name, "SBOM"), Created: g.Document.Created.UTC().Format(time.DateTime) + " UTC",
 		Incomplete: g.Document.Incomplete, Roots: len(g.Document.Roots), Components: make([]component, len(sorted)),
 	}
 	if c.Roots == 1 {
-		c.Title = strings.TrimSpace(overview.Name(sorted[0]) + " " + sorted[0].Version)
+		c.Title = strings.TrimSpace(display.Name(sorted[0]) + " " + sorted[0].Version)
 	}
 	place := make(map[string]int, len(sorted))
 	for i, s := range sorted {
@@ -58,7 +58,7 @@ func newContent(g *graph.Graph, report graph.Report) content {
 	for i, s := range sorted {
 		use := uses[s.ID]
 		c.Components[i] = component{
-			Name: overview.Name(s), Version: overview.Version(s, use.Constraints), License: overview.License(s),
+			Name: display.Name(s), Version: display.Version(s, use.Constraints), License: display.License(s),
 			Scopes: strings.Join(use.Scopes, ", "), PURL: s.PURL, Gaps: gaps(s, i < c.Roots), Details: details(s), Edges: edges(s, place),
 		}
 	}
@@ -97,10 +97,10 @@ func gaps(c *graph.Component, isRoot bool) []string {
 	}{
 		{"Unresolved", c.Unresolved},
 		{"No version", c.Version == ""},
-		{"No licence", overview.License(c) == ""},
+		{"No licence", display.License(c) == ""},
 		{"No supplier", c.Supplier.IsZero()},
 		{"Dependencies not fully known", c.Dependencies != graph.Complete},
-		{"Cannot match a vulnerability", !isRoot && c.Manifest == "" && !dtrack.CanMatch(c)},
+		{"Cannot match a vulnerability", !isRoot && c.Manifest == "" && !dependencytrack.CanMatch(c)},
 	} {
 		if gap.open {
 			found = append(found, gap.name)
@@ -123,9 +123,9 @@ func details(c *graph.Component) [][2]string {
 	for _, author := range c.Authors {
 		add("Author", contact.Format(author))
 	}
-	add("Declared licence", overview.Licenses(c.DeclaredLicenses))
-	add("Concluded licence", overview.Licenses(c.ConcludedLicenses))
-	add("Detected licence", overview.Licenses(c.DetectedLicenses))
+	add("Declared licence", display.Licenses(c.DeclaredLicenses))
+	add("Concluded licence", display.Licenses(c.ConcludedLicenses))
+	add("Detected licence", display.Licenses(c.DetectedLicenses))
 	add("Copyright", cmp.Or(c.Copyright, strings.Join(c.DetectedCopyrights, "\n")))
 	add("CPE", strings.Join(c.CPEs, "\n"))
 	add("Homepage", c.Homepage())
@@ -134,7 +134,7 @@ func details(c *graph.Component) [][2]string {
 	for _, a := range c.Artifacts {
 		add("Artifact", cmp.Or(a.URL, a.Name))
 	}
-	for _, h := range overview.Hashes(c) {
+	for _, h := range display.Hashes(c) {
 		add(h.Algorithm, h.Value)
 	}
 	if len(c.Files) > 0 {

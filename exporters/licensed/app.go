@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/ids"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 )
 
 // app is a project with its packages, and what is written for them.
@@ -23,10 +23,10 @@ type app struct {
 	byCommit                bool
 	// sources are the types that are on, each true if it has records.
 	sources  map[string]bool
-	settings map[string]tree.Node
+	settings map[string]parse.Node
 	// records are by path in the cache; taken holds those paths in lower case,
 	// since many file systems ignore case.
-	records map[string]*licensedwire.Record
+	records map[string]*licensed.Record
 	taken   map[string]bool
 	// files maps paths to package names, and licensePaths package names to paths.
 	files, licensePaths map[string]string
@@ -41,12 +41,12 @@ func (a *app) label(name string) string {
 
 // placeCaches gives each app a name and a folder of its own.
 func placeCaches(apps []*app) {
-	var folders ids.Set
+	var folders distinct.IDs
 	for _, a := range apps {
 		if a.project != nil {
 			a.name = strings.TrimSpace(a.project.Name)
 		}
-		a.cache = licensedwire.DefaultCache
+		a.cache = licensed.DefaultCache
 		if len(apps) > 1 {
 			folder := a.name
 			if !isSafePath(folder) || strings.Contains(folder, "/") {
@@ -54,7 +54,7 @@ func placeCaches(apps []*app) {
 			}
 			// A number is added where two names differ only in case, too.
 			lower := strings.ToLower(folder)
-			a.cache = path.Join(a.cache, folder+folders.Claim(lower)[len(lower):])
+			a.cache = path.Join(a.cache, folder+folders.Reserve(lower)[len(lower):])
 		}
 	}
 }
@@ -62,10 +62,10 @@ func placeCaches(apps []*app) {
 // plan decides what is written for an app.
 func (w *writer) plan(a *app) {
 	a.sources, a.taken = map[string]bool{}, map[string]bool{}
-	a.records, a.files, a.licensePaths = map[string]*licensedwire.Record{}, map[string]string{}, map[string]string{}
-	kept := licensedwire.App(cmp.Or(a.name, licensedwire.Unnamed))
+	a.records, a.files, a.licensePaths = map[string]*licensed.Record{}, map[string]string{}, map[string]string{}
+	kept := licensed.App(cmp.Or(a.name, licensed.Unnamed))
 	a.readLabels(kept)
-	policy := licensedwire.NewPolicy(a.settings["ignored"], a.settings["reviewed"])
+	policy := licensed.NewPolicy(a.settings["ignored"], a.settings["reviewed"])
 
 	ignored := map[string]*graph.Component{}
 	drafts := a.draft(w, ignored)
@@ -74,7 +74,7 @@ func (w *writer) plan(a *app) {
 			w.omitted[d.component] = reason
 		} else {
 			policy.Mark(back, d.record)
-			kept.Edges = append(kept.Edges, licensedwire.Edge(w.keep(d.component, back), back))
+			kept.Edges = append(kept.Edges, licensed.Edge(w.keep(d.component, back), back))
 		}
 	}
 	named, vague := policy.Unrecorded(func(sourceType string) bool {
@@ -89,35 +89,35 @@ func (w *writer) plan(a *app) {
 	gaps := len(vague) > 0
 	for _, name := range slices.Sorted(maps.Keys(a.sources)) {
 		if !a.sources[name] {
-			licensedwire.AddLabel(kept, licensedwire.LabelUncached, name)
+			licensed.AddLabel(kept, licensed.LabelUncached, name)
 			gaps = true
 		}
 	}
-	if a.byCommit = len(a.files) > 0 && a.label(licensedwire.LabelStrategy) == "git"; a.byCommit {
-		licensedwire.AddLabel(kept, licensedwire.LabelStrategy, "git")
+	if a.byCommit = len(a.files) > 0 && a.label(licensed.LabelStrategy) == "git"; a.byCommit {
+		licensed.AddLabel(kept, licensed.LabelStrategy, "git")
 	}
-	kept.Dependencies = licensedwire.Coverage(len(kept.Edges), gaps)
+	kept.Dependencies = licensed.Coverage(len(kept.Edges), gaps)
 	w.document.Incomplete = w.document.Incomplete || len(a.records) == 0
 	w.document.Roots = append(w.document.Roots, w.keep(a.project, kept))
 }
 
 // readLabels takes up the settings of a project that came from licensed.
 func (a *app) readLabels(kept *graph.Component) {
-	if dir := a.label(licensedwire.LabelSourcePath); isProjectPath(dir) && !strings.ContainsAny(dir, "*?[{!") {
+	if dir := a.label(licensed.LabelSourcePath); isProjectPath(dir) && !strings.ContainsAny(dir, "*?[{!") {
 		a.sourcePath = dir
-		licensedwire.AddLabel(kept, licensedwire.LabelSourcePath, dir)
+		licensed.AddLabel(kept, licensed.LabelSourcePath, dir)
 	}
-	a.settings = map[string]tree.Node{}
-	for _, key := range licensedwire.Settings() {
-		value, ok := tree.Parse("label.json", a.label(licensedwire.LabelPrefix+key), new(graph.Report), tree.Options{})
+	a.settings = map[string]parse.Node{}
+	for _, key := range licensed.Settings() {
+		value, ok := parse.File("label.json", a.label(licensed.LabelPrefix+key), new(graph.Report), parse.Options{})
 		if ok && value.Exists() {
 			a.settings[key] = value
-			kept.Labels = append(kept.Labels, licensedwire.SettingLabel(key, value))
+			kept.Labels = append(kept.Labels, licensed.SettingLabel(key, value))
 		}
 	}
 	if a.project != nil {
 		for _, l := range a.project.Labels {
-			if l.Name == licensedwire.LabelUncached && slices.Contains(licensedwire.Types(), l.Value) {
+			if l.Name == licensed.LabelUncached && slices.Contains(licensed.Types(), l.Value) {
 				a.sources[l.Value] = false
 			}
 		}
@@ -127,7 +127,7 @@ func (a *app) readLabels(kept *graph.Component) {
 // draft is a record that has yet to get its place.
 type draft struct {
 	component *graph.Component
-	record    *licensedwire.Record
+	record    *licensed.Record
 	// versioned says that the app has other versions of the package.
 	versioned bool
 }
@@ -142,7 +142,7 @@ func (a *app) draft(w *writer, ignored map[string]*graph.Component) []draft {
 		switch {
 		case r == nil:
 			w.omitted[c] = reason
-		case c.Unresolved && r.Type != licensedwire.Manifest && graph.LabelValue(c.Labels, licensedwire.LabelRange) == "" && graph.LabelValue(c.Labels, licensedwire.LabelIgnored) != "":
+		case c.Unresolved && r.Type != licensed.Manifest && graph.LabelValue(c.Labels, licensed.LabelRange) == "" && graph.LabelValue(c.Labels, licensed.LabelIgnored) != "":
 			w.omitted[c] = "it is ignored, and so has no record"
 			ignored[r.PURL()] = c
 			if !a.sources[r.Type] {
@@ -165,24 +165,24 @@ func (a *app) draft(w *writer, ignored map[string]*graph.Component) []draft {
 // else why it has no place.
 func (w *writer) place(a *app, d draft) (*graph.Component, string) {
 	c, r := d.component, d.record
-	file := r.Type + "/" + fileID(r, d.versioned) + licensedwire.RecordEnding
+	file := r.Type + "/" + fileID(r, d.versioned) + licensed.RecordEnding
 	switch owner := w.owners[r.PURL()]; {
-	case !isSafePath(r.Name) || !isSafePath(file) || strings.Contains(strings.ToLower(file), licensedwire.RecordEnding+"/"):
+	case !isSafePath(r.Name) || !isSafePath(file) || strings.Contains(strings.ToLower(file), licensed.RecordEnding+"/"):
 		return nil, "licensed makes a path of a package's name and version, and these make no safe one"
 	case a.taken[strings.ToLower(file)] || owner != nil && owner != c:
 		return nil, "another component has its record, " + file
 	}
 	var files []graph.File
-	if r.Type == licensedwire.Manifest {
+	if r.Type == licensed.Manifest {
 		if files = a.claimFiles(c, r.Name); len(files) == 0 && (len(a.files) > 0 || len(c.Files) > 0) {
 			return nil, "a package of the manifest needs a file of its own inside the project"
 		}
 	}
 	a.records[file], a.taken[strings.ToLower(file)], a.sources[r.Type], w.owners[r.PURL()] = r, true, true, c
 	back := r.Component(files)
-	if at := graph.LabelValue(c.Labels, licensedwire.LabelLicensePath); len(files) > 0 && isProjectPath(at) {
+	if at := graph.LabelValue(c.Labels, licensed.LabelLicensePath); len(files) > 0 && isProjectPath(at) {
 		a.licensePaths[r.Name] = at
-		licensedwire.AddLabel(back, licensedwire.LabelLicensePath, at)
+		licensed.AddLabel(back, licensed.LabelLicensePath, at)
 	}
 	return back, ""
 }

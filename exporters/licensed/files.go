@@ -13,8 +13,8 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
-	"github.com/manifest2sbom/manifest2sbom/internal/emit"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
 )
 
 // config is the top level of a configuration, or one of its apps.
@@ -38,7 +38,7 @@ func writeFiles(out exporters.Output, apps []*app) error {
 		top = config{}
 		for _, a := range apps {
 			one := a.config()
-			if a.cache != licensedwire.DefaultCache+"/"+a.name {
+			if a.cache != licensed.DefaultCache+"/"+a.name {
 				one.CachePath = a.cache
 			}
 			top.Apps = append(top.Apps, one)
@@ -46,7 +46,7 @@ func writeFiles(out exporters.Output, apps []*app) error {
 	}
 	top.Root = true
 	var text bytes.Buffer
-	if err := cmp.Or(emit.YAML(&text, top), out.WriteFile(configFile, text.Bytes())); err != nil {
+	if err := cmp.Or(encode.YAML(&text, top), out.WriteFile(configFile, text.Bytes())); err != nil {
 		return err
 	}
 	for _, a := range apps {
@@ -69,7 +69,7 @@ func (a *app) config() config {
 		c.VersionStrategy = "contents"
 	}
 	var members []string
-	for _, key := range licensedwire.Settings() {
+	for _, key := range licensed.Settings() {
 		if value, ok := a.settings[key]; ok {
 			members = append(members, `"`+key+`":`+string(value.JSON()))
 		}
@@ -81,7 +81,7 @@ func (a *app) config() config {
 func (a *app) writeCache(out exporters.Output) error {
 	if len(a.files) > 0 {
 		var text bytes.Buffer
-		if err := cmp.Or(emit.JSON(&text, a.files), out.WriteFile(path.Join(a.cache, licensedwire.DefaultManifest), text.Bytes())); err != nil {
+		if err := cmp.Or(encode.JSON(&text, a.files), out.WriteFile(path.Join(a.cache, licensed.DefaultManifest), text.Bytes())); err != nil {
 			return err
 		}
 	}
@@ -99,9 +99,9 @@ func (a *app) writeCache(out exporters.Output) error {
 
 // recordText lays a record out as licensed does, so that running licensed cache
 // over it changes little.
-func recordText(r *licensedwire.Record) ([]byte, error) {
+func recordText(r *licensed.Record) ([]byte, error) {
 	text := bytes.NewBufferString("---\n")
-	err := emit.YAML(text, struct {
+	err := encode.YAML(text, struct {
 		Name          string `json:"name"`
 		Version       string `json:"version,omitzero"`
 		Type          string `json:"type"`
@@ -116,7 +116,7 @@ func recordText(r *licensedwire.Record) ([]byte, error) {
 	return text.Bytes(), err
 }
 
-func writeTexts(out *bytes.Buffer, key string, texts []licensedwire.Text) error {
+func writeTexts(out *bytes.Buffer, key string, texts []licensed.Text) error {
 	if len(texts) == 0 {
 		out.WriteString(key + ": []\n")
 		return nil
@@ -125,12 +125,12 @@ func writeTexts(out *bytes.Buffer, key string, texts []licensedwire.Text) error 
 	for _, t := range texts {
 		var item bytes.Buffer
 		if t.Sources != "" {
-			if err := emit.YAML(&item, map[string]string{"sources": t.Sources}); err != nil {
+			if err := encode.YAML(&item, map[string]string{"sources": t.Sources}); err != nil {
 				return err
 			}
 		}
 		if !writeBlock(&item, t.Text) {
-			if err := emit.YAML(&item, map[string]string{"text": t.Text}); err != nil {
+			if err := encode.YAML(&item, map[string]string{"text": t.Text}); err != nil {
 				return err
 			}
 		}

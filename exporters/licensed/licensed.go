@@ -8,8 +8,8 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 )
 
 const configFile = ".licensed.yml"
@@ -30,7 +30,7 @@ func (exporter) Format() exporters.Format {
 
 // writer plans the files of one export, and what a reader gets back from them.
 type writer struct {
-	ledger fact.Ledger
+	ledger loss.Ledger
 	// kept holds each component that is written, as it reads back.
 	kept map[*graph.Component]*graph.Component
 	// owners tells which component has the purl that a record reads back with.
@@ -42,7 +42,7 @@ type writer struct {
 
 func (exporter) Export(out exporters.Output, g *graph.Graph, _ exporters.Options) (graph.Report, error) {
 	w := &writer{
-		ledger: fact.Ledger{Format: "licensed", Manifest: true},
+		ledger: loss.Ledger{Format: "licensed", Manifest: true},
 		kept:   map[*graph.Component]*graph.Component{}, owners: map[string]*graph.Component{},
 		omitted: map[*graph.Component]string{},
 	}
@@ -130,7 +130,7 @@ func dependencies(project *graph.Component, index map[string]*graph.Component, a
 // keep notes how a component reads back, and returns the ID that an edge to it
 // gets. It is that of no component where the reader finds one too many.
 func (w *writer) keep(c, kept *graph.Component) string {
-	w.document.Incomplete = w.document.Incomplete || licensedwire.Incomplete(kept)
+	w.document.Incomplete = w.document.Incomplete || licensed.Incomplete(kept)
 	if c == nil {
 		w.ledger.Report.Lose("", "component", kept.String()+" is no component, but reads as one in licensed")
 		return "\x00" + kept.ID
@@ -138,7 +138,7 @@ func (w *writer) keep(c, kept *graph.Component) string {
 	kept.ID = c.ID
 	if first := w.kept[c]; first == nil {
 		w.kept[c] = kept
-	} else if len(fact.Changes(first, kept)) > 0 {
+	} else if len(loss.Changes(first, kept)) > 0 {
 		return w.keep(nil, kept) // the apps treat it differently
 	}
 	return c.ID

@@ -15,8 +15,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters/licensed"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	reader "github.com/manifest2sbom/manifest2sbom/importers/licensed"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
-	"github.com/manifest2sbom/manifest2sbom/internal/graphtest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/graphtest"
 )
 
 func checkLaw(t testing.TB, g *graph.Graph) *formattest.Output {

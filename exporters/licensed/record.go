@@ -9,24 +9,24 @@ import (
 	"unicode/utf8"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/license"
-	"github.com/manifest2sbom/manifest2sbom/internal/purl"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 )
 
 // newRecord returns the record of a component, or else why it can have none.
-func newRecord(c *graph.Component) (*licensedwire.Record, string) {
+func newRecord(c *graph.Component) (*licensed.Record, string) {
 	label := func(name string) string { return strings.TrimSpace(graph.LabelValue(c.Labels, name)) }
-	r := &licensedwire.Record{
-		Type:          licensedwire.TypeOf(c),
+	r := &licensed.Record{
+		Type:          licensed.TypeOf(c),
 		Version:       strings.TrimSpace(c.Version),
 		Summary:       strings.TrimSpace(cmp.Or(c.Description, c.Summary)),
 		Homepage:      strings.TrimSpace(c.Homepage()),
-		SCM:           label(licensedwire.LabelSCM),
-		Repo:          label(licensedwire.LabelRepo),
-		ReviewChanged: label(licensedwire.LabelReviewChanged) != "",
+		SCM:           label(licensed.LabelSCM),
+		Repo:          label(licensed.LabelRepo),
+		ReviewChanged: label(licensed.LabelReviewChanged) != "",
 	}
-	if named := label(licensedwire.LabelType); slices.Contains(licensedwire.Types(), named) {
+	if named := label(licensed.LabelType); slices.Contains(licensed.Types(), named) {
 		r.Type = named
 	}
 	if r.Type == "" {
@@ -38,18 +38,18 @@ func newRecord(c *graph.Component) (*licensedwire.Record, string) {
 	r.License = licenseKey(c)
 	r.Licenses = licenseTexts(c)
 	for _, n := range c.Notices {
-		r.Notices = append(r.Notices, licensedwire.Text{Sources: strings.TrimSpace(n.Source), Text: n.Text})
+		r.Notices = append(r.Notices, licensed.Text{Sources: strings.TrimSpace(n.Source), Text: n.Text})
 	}
 	if !nameRecord(r, c) {
 		return nil, "its purl does not give the name that licensed's " + r.Type + " source would"
 	}
-	r.Version = cmp.Or(r.Version, label(licensedwire.LabelRange))
+	r.Version = cmp.Or(r.Version, label(licensed.LabelRange))
 	return r, ""
 }
 
 // nameRecord gives a record the name that its package has in its ecosystem. That
 // is the component's own spelling if it leads to the same purl.
-func nameRecord(r *licensedwire.Record, c *graph.Component) bool {
+func nameRecord(r *licensed.Record, c *graph.Component) bool {
 	separator := "/"
 	if r.Type == "gradle" {
 		separator = ":"
@@ -59,7 +59,7 @@ func nameRecord(r *licensedwire.Record, c *graph.Component) bool {
 	}
 	r.Name = join(c.Name)
 	p, err := purl.Parse(c.PURL)
-	if implied := licensedwire.TypeOf(&graph.Component{PURL: c.PURL}); implied == "" || r.Type == licensedwire.Manifest {
+	if implied := licensed.TypeOf(&graph.Component{PURL: c.PURL}); implied == "" || r.Type == licensed.Manifest {
 		return r.Name != ""
 	} else if err != nil {
 		return false
@@ -84,7 +84,7 @@ func nameRecord(r *licensedwire.Record, c *graph.Component) bool {
 
 // licenseKey returns the best that is known of a licence, in licensed's spelling.
 func licenseKey(c *graph.Component) string {
-	if word := strings.TrimSpace(graph.LabelValue(c.Labels, licensedwire.LabelLicense)); word != "" && len(c.ConcludedLicenses) == 0 {
+	if word := strings.TrimSpace(graph.LabelValue(c.Labels, licensed.LabelLicense)); word != "" && len(c.ConcludedLicenses) == 0 {
 		return word
 	}
 	stated := c.ConcludedLicenses
@@ -121,30 +121,30 @@ func licenseKey(c *graph.Component) string {
 }
 
 // licenseTexts returns each text of a component's licences once.
-func licenseTexts(c *graph.Component) []licensedwire.Text {
-	var texts []licensedwire.Text
-	seen := map[licensedwire.Text]bool{}
+func licenseTexts(c *graph.Component) []licensed.Text {
+	var texts []licensed.Text
+	seen := map[licensed.Text]bool{}
 	add := func(sources, text string) {
-		t := licensedwire.Text{Sources: strings.TrimSpace(sources), Text: text}
+		t := licensed.Text{Sources: strings.TrimSpace(sources), Text: text}
 		if !seen[t] && strings.TrimSpace(text) != "" {
 			texts = append(texts, t)
 		}
-		seen[t], seen[licensedwire.Text{Text: text}] = true, true
+		seen[t], seen[licensed.Text{Text: text}] = true, true
 	}
 	for _, l := range c.DetectedLicenses {
 		for _, t := range l.Texts {
 			add(l.Source, t.Text)
 		}
 		// A README's licence section may be no more than a name.
-		if licensedwire.IsReadme(l.Source) && (len(texts) == 0 || texts[len(texts)-1].Sources != l.Source) {
+		if licensed.IsReadme(l.Source) && (len(texts) == 0 || texts[len(texts)-1].Sources != l.Source) {
 			add(l.Source, l.Expression)
 		}
 	}
-	stock := graph.LabelValue(c.Labels, licensedwire.LabelStockText) != ""
+	stock := graph.LabelValue(c.Labels, licensed.LabelStockText) != ""
 	for _, l := range slices.Concat(c.ConcludedLicenses, c.DeclaredLicenses) {
 		for _, t := range l.Texts {
 			if stock {
-				add(licensedwire.StockSource(t.ID), t.Text)
+				add(licensed.StockSource(t.ID), t.Text)
 			} else {
 				add("", t.Text)
 			}
@@ -154,9 +154,9 @@ func licenseTexts(c *graph.Component) []licensedwire.Text {
 }
 
 // fileID returns the name under which licensed looks for a record.
-func fileID(r *licensedwire.Record, versioned bool) string {
+func fileID(r *licensed.Record, versioned bool) string {
 	switch {
-	case r.Version == "" || r.Type == licensedwire.Manifest:
+	case r.Version == "" || r.Type == licensed.Manifest:
 		return r.Name
 	case r.Type == "pnpm":
 		return r.Name + "@" + r.Version
@@ -185,7 +185,7 @@ func isSafePath(name string) bool {
 // manifest: it is inside the project, and is none of the files written here.
 func isProjectPath(name string) bool {
 	top, _, _ := strings.Cut(name, "/")
-	return isPlainPath(name) && top != configFile && top != licensedwire.DefaultCache
+	return isPlainPath(name) && top != configFile && top != licensed.DefaultCache
 }
 
 func isPlainPath(name string) bool {

@@ -7,8 +7,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters/ortproject"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	ortprojectin "github.com/manifest2sbom/manifest2sbom/importers/ortproject"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
-	"github.com/manifest2sbom/manifest2sbom/internal/graphtest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/graphtest"
 )
 
 func TestLaw(t *testing.T) {

@@ -1,32 +1,32 @@
 package ortproject
 
 import (
-	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
 )
 
 // namer gives entries a purl, an id or both, such that ORT can tell them apart.
-type namer struct{ taken ortwire.IDSet }
+type namer struct{ taken ort.IDSet }
 
 // name writes no more than ORT needs: the purl alone where ORT can make an id of
 // it, and the id alone where it was the source's and makes the purl. It returns
 // the reason if the entry cannot be named.
 func (n *namer) name(e *entry) (reason string) {
 	c := e.component
-	if ortwire.IsLooseFile(c) {
-		return ortwire.LooseFileReason
+	if ort.IsLooseFile(c) {
+		return ort.LooseFileReason
 	}
-	derived, err := ortwire.FromPURL(c.PURL)
+	derived, err := ort.FromPURL(c.PURL)
 	if err == nil {
-		e.PURL = ortwire.AsURI(c.PURL)
+		e.PURL = ort.AsURI(c.PURL)
 	}
-	id := ortwire.PackageID(c)
-	_, own := ortwire.OwnID(c)
+	id := ort.PackageID(c)
+	_, own := ort.OwnID(c)
 	suffices := e.PURL != "" && derived == derived.Clean()
 
 	if id.Version == "" { // ORT takes no id without a version
 		if e.PURL == "" {
-			e.PURL = ortwire.ID{Namespace: id.Namespace, Name: id.Name}.PURL()
-			derived, err = ortwire.FromPURL(e.PURL)
+			e.PURL = ort.ID{Namespace: id.Namespace, Name: id.Name}.PURL()
+			derived, err = ort.FromPURL(e.PURL)
 		}
 		switch {
 		case err != nil || derived != derived.Clean():
@@ -40,7 +40,7 @@ func (n *namer) name(e *entry) (reason string) {
 		return ""
 	}
 	if id = n.taken.Claim(id); e.PURL == "" && id.PURL() == "" {
-		id.Type = ortwire.Generic
+		id.Type = ort.Generic
 		if id = n.taken.Claim(id); id.PURL() == "" {
 			return "its name makes no purl, which ORT needs"
 		}

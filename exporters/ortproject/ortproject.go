@@ -12,16 +12,16 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/emit"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
 )
 
 // All returns the exporters for YAML and for JSON.
 func All() []exporters.Exporter {
 	return []exporters.Exporter{
-		exporter{"ortproject", "YAML", []string{"ortproject.yml", "ortproject.yaml"}, emit.YAML},
-		exporter{"ortproject-json", "JSON", []string{"ortproject.json"}, emit.JSON},
+		exporter{"ortproject", "YAML", []string{"ortproject.yml", "ortproject.yaml"}, encode.YAML},
+		exporter{"ortproject-json", "JSON", []string{"ortproject.json"}, encode.JSON},
 	}
 }
 
@@ -38,7 +38,7 @@ func (e exporter) Format() exporters.Format {
 func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Options) (graph.Report, error) {
 	w := writer{
 		graph:   g,
-		ledger:  fact.Ledger{Format: "an ortproject file", Plain: opts.Plain, Manifest: true},
+		ledger:  loss.Ledger{Format: "an ortproject file", Plain: opts.Plain, Manifest: true},
 		fileID:  make(map[string]string, len(g.Components)),
 		omitted: map[string]bool{},
 	}
@@ -47,7 +47,7 @@ func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Op
 	if err := e.write(&text, &file); err != nil {
 		return w.ledger.Report, err
 	}
-	if e.syntax == "YAML" && utf8.RuneCount(text.Bytes()) > ortwire.MaxYAML {
+	if e.syntax == "YAML" && utf8.RuneCount(text.Bytes()) > ort.MaxYAML {
 		return w.ledger.Report, errors.New("the file would be over the 3 MiB of YAML that ORT reads; use -o ortproject-json, or -o ort-yaml")
 	}
 	_, err := text.WriteTo(out)
@@ -56,7 +56,7 @@ func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Op
 
 type writer struct {
 	graph  *graph.Graph
-	ledger fact.Ledger
+	ledger loss.Ledger
 	// fileID holds the ID that our importer gives each component. A manifest keeps
 	// no IDs, so carried edges must use these.
 	fileID  map[string]string
@@ -65,19 +65,19 @@ type writer struct {
 
 // entry is a dependency with the component that it stands for.
 type entry struct {
-	ortwire.Dependency
+	ort.Dependency
 	component *graph.Component
 	// kept is what a reader gets from the entry's own fields.
 	kept *graph.Component
 }
 
-func (w *writer) file() ortwire.File {
+func (w *writer) file() ort.File {
 	root, isStandIn := w.root()
-	file := ortwire.FileOf(root)
+	file := ort.FileOf(root)
 	project := file.Project()
 	w.fileID[root.ID] = project.ID
 	entries := w.entries(root)
-	scopes := ortwire.InheritedScopes(w.graph, root)
+	scopes := ort.InheritedScopes(w.graph, root)
 
 	root = w.inFileTerms(root)
 	edgesTo := make(map[string][]graph.Edge, len(root.Edges))
@@ -92,7 +92,7 @@ func (w *writer) file() ortwire.File {
 		read := e.Edges(e.kept.ID)
 		unresolved := e.kept.Unresolved
 		if !w.ledger.Plain {
-			e.Labels.Carry(ortwire.OfProject, w.ledger.Carry(&graph.Component{Edges: direct}, &graph.Component{Edges: read}))
+			e.Labels.Carry(ort.OfProject, w.ledger.Carry(&graph.Component{Edges: direct}, &graph.Component{Edges: read}))
 			read, unresolved = direct, e.component.Unresolved
 		}
 		project.Edges = append(project.Edges, read...)
@@ -127,7 +127,7 @@ func (w *writer) entries(root *graph.Component) []*entry {
 		if c == root {
 			continue
 		}
-		e := &entry{Dependency: ortwire.DependencyOf(c), component: c}
+		e := &entry{Dependency: ort.DependencyOf(c), component: c}
 		if reason := names.name(e); reason != "" {
 			w.ledger.Omit(c, reason)
 			w.omitted[c.ID] = true
@@ -142,7 +142,7 @@ func (w *writer) entries(root *graph.Component) []*entry {
 
 // inFileTerms returns a copy of a component whose edges lead to the file's IDs.
 func (w *writer) inFileTerms(c *graph.Component) *graph.Component {
-	renamed := *ortwire.WithoutEdgesTo(w.omitted, c, &w.ledger.Report)
+	renamed := *ort.WithoutEdgesTo(w.omitted, c, &w.ledger.Report)
 	renamed.Edges = slices.Clone(renamed.Edges)
 	for i, e := range renamed.Edges {
 		renamed.Edges[i].To = w.fileID[e.To]

@@ -11,7 +11,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters/ortproject"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	ortprojectin "github.com/manifest2sbom/manifest2sbom/importers/ortproject"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
 func TestFileIsWrittenBackAsTyped(t *testing.T) {

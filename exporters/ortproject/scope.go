@@ -4,15 +4,15 @@ import (
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
 )
 
 // place sets the scopes and the linkage: those of the project's own edges, or,
 // if it has none to the entry, the scopes through which it is reached.
 func (e *entry) place(edges []graph.Edge, inherited []string, carry bool) {
-	direct := slices.DeleteFunc(slices.Clone(edges), func(edge graph.Edge) bool { return !ortwire.Ships(edge) })
+	direct := slices.DeleteFunc(slices.Clone(edges), func(edge graph.Edge) bool { return !ort.Ships(edge) })
 	if len(direct) == 0 && carry {
-		e.Labels.Set(ortwire.IndirectLabel, "true")
+		e.Labels.Set(ort.IndirectLabel, "true")
 	}
 	seen := map[string]bool{}
 	add := func(scope string) {
@@ -21,8 +21,8 @@ func (e *entry) place(edges []graph.Edge, inherited []string, carry bool) {
 		}
 	}
 	for i, edge := range direct {
-		add(ortwire.ScopeOf(edge, "", e.component.Usage))
-		if linkage := ortwire.LinkageOf(edge, false); i == 0 {
+		add(ort.ScopeOf(edge, "", e.component.Usage))
+		if linkage := ort.LinkageOf(edge, false); i == 0 {
 			e.Linkage = linkage
 		} else if linkage != e.Linkage {
 			e.Linkage = ""
@@ -34,7 +34,7 @@ func (e *entry) place(edges []graph.Edge, inherited []string, carry bool) {
 			add(scope)
 		}
 	}
-	if slices.Equal(e.Scopes, []string{ortwire.UnnamedScope}) {
+	if slices.Equal(e.Scopes, []string{ort.UnnamedScope}) {
 		e.Scopes = nil
 	}
 }

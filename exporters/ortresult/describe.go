@@ -4,31 +4,31 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/ortanalysis"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ortresult"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 )
 
 // describe returns a component as a package, spelt as in the result that it was
 // read from wherever that still agrees with its facts.
-func describe(it *item) ortwire.Package {
-	p := ortwire.PackageOf(it.id, it.Component)
+func describe(it *item) ort.Package {
+	p := ort.PackageOf(it.id, it.Component)
 	place := p.VCS
-	if ortanalysis.Extension(it.Extensions, ortanalysis.VCSKey, &p.VCS) && place != (ortwire.VCS{}) {
+	if ortresult.Extension(it.Extensions, ortresult.VCSKey, &p.VCS) && place != (ort.VCS{}) {
 		p.VCSProcessed = &place
 	} else if p.VCS = place; it.isProject || place.Normal() {
 		p.VCSProcessed = &place
 	}
 
-	var declared ortwire.Declared
-	if ortanalysis.Extension(it.Extensions, ortanalysis.DeclaredKey, &declared) && reflect.DeepEqual(declared.Graph(), p.Graph()) {
+	var declared ort.Declared
+	if ortresult.Extension(it.Extensions, ortresult.DeclaredKey, &declared) && reflect.DeepEqual(declared.Graph(), p.Graph()) {
 		p.Declared = declared
 	} else if it.ID == p.ID {
 		// Of any other source, a licence may be newer than the reader's list. Left
 		// to ORT it becomes unmapped, and does not fail a report.
-		p.Declared = ortwire.Evident(it.Component)
+		p.Declared = ort.Evident(it.Component)
 	}
-	if ortanalysis.Extension(it.Extensions, ortanalysis.OriginsKey, &p.SourceCodeOrigins) && !validOrigins(p.SourceCodeOrigins) {
+	if ortresult.Extension(it.Extensions, ortresult.OriginsKey, &p.SourceCodeOrigins) && !validOrigins(p.SourceCodeOrigins) {
 		p.SourceCodeOrigins = nil
 	}
 	return p
@@ -49,7 +49,7 @@ func validOrigins(origins []string) bool {
 // or a correction, it writes the facts themselves and no curations.
 func (w *writer) describePackages() {
 	described := slices.DeleteFunc(slices.Clone(w.items[len(w.projects):]), isUndescribed)
-	curated := make([]ortwire.Package, len(described))
+	curated := make([]ort.Package, len(described))
 	for i, it := range described {
 		curated[i] = describe(it)
 	}
@@ -63,19 +63,19 @@ func (w *writer) describePackages() {
 	w.result.Analyzer.Result.Packages = packages
 }
 
-func uncurate(items []*item, curated []ortwire.Package, providers []ortanalysis.Provider) ([]ortwire.Package, bool) {
+func uncurate(items []*item, curated []ort.Package, providers []ortresult.Provider) ([]ort.Package, bool) {
 	if len(providers) == 0 {
 		return curated, true
 	}
-	curator, packages := ortanalysis.NewCurator(providers), slices.Clone(curated)
+	curator, packages := ortresult.NewCurator(providers), slices.Clone(curated)
 	for i, it := range items {
-		var raw ortwire.Package
-		found := ortanalysis.Extension(it.Extensions, ortanalysis.UncuratedKey, &raw) && raw.ID == curated[i].ID &&
+		var raw ort.Package
+		found := ortresult.Extension(it.Extensions, ortresult.UncuratedKey, &raw) && raw.ID == curated[i].ID &&
 			!raw.BinaryArtifact.Hash.Malformed() && !raw.SourceArtifact.Hash.Malformed() && validOrigins(raw.SourceCodeOrigins)
 		if found {
 			packages[i] = raw
 		}
-		if seen, changed := curator.Curate(packages[i]); (found || changed) && len(fact.Changes(seen.Component(), curated[i].Component())) > 0 {
+		if seen, changed := curator.Curate(packages[i]); (found || changed) && len(loss.Changes(seen.Component(), curated[i].Component())) > 0 {
 			return nil, false
 		}
 	}
@@ -88,15 +88,15 @@ func isUndescribed(it *item) bool {
 	if !it.Unresolved || it.ID != it.id.String() {
 		return false
 	}
-	bare := ortanalysis.Undescribed(it.ID)
+	bare := ortresult.Undescribed(it.ID)
 	bare.Edges, bare.Usage, bare.Extensions = it.Edges, it.Usage, it.Extensions
-	return len(fact.Changes(bare, it.Component)) == 0
+	return len(loss.Changes(bare, it.Component)) == 0
 }
 
 func (w *writer) describeProjects() {
-	projects := make([]ortanalysis.Project, len(w.projects))
+	projects := make([]ortresult.Project, len(w.projects))
 	for i, it := range w.projects {
-		projects[i] = ortanalysis.ProjectOf(describe(it))
+		projects[i] = ortresult.ProjectOf(describe(it))
 		projects[i].DefinitionFilePath = it.Manifest
 	}
 	w.result.Analyzer.Result.Projects = projects
@@ -111,13 +111,13 @@ func (w *writer) describeRepository() {
 	if !reflect.ValueOf(repository.Checkouts).IsZero() && repository.Hold(projects) {
 		return
 	}
-	if repository.Checkouts = ortanalysis.CheckoutsOf(projects); repository.Hold(projects) {
+	if repository.Checkouts = ortresult.CheckoutsOf(projects); repository.Hold(projects) {
 		return
 	}
 	// The projects are in several repositories, or only some in any. Each keeps its
 	// place in the field that ORT does not check.
 	for i := range projects {
-		projects[i].VCS, projects[i].VCSProcessed = *projects[i].VCSProcessed, &ortwire.VCS{}
+		projects[i].VCS, projects[i].VCSProcessed = *projects[i].VCSProcessed, &ort.VCS{}
 	}
-	repository.Checkouts = ortanalysis.CheckoutsOf(projects)
+	repository.Checkouts = ortresult.CheckoutsOf(projects)
 }

@@ -1,23 +1,23 @@
 package ortresult
 
-import "github.com/manifest2sbom/manifest2sbom/internal/format/ortanalysis"
+import "github.com/manifest2sbom/manifest2sbom/internal/format/ortresult"
 
 // encoder writes a dependency graph. Unlike ORT's trees, that names each
 // dependency once, however many paths lead to it.
 type encoder struct {
-	graph ortanalysis.DependencyGraph
+	graph ortresult.DependencyGraph
 	// uses are what the graph's nodes stand for, and nodes is the reverse.
 	uses  []use
 	nodes map[use]int
 	// last holds each item's newest node.
-	last map[*item]ortanalysis.Node
+	last map[*item]ortresult.Node
 }
 
 func newEncoder() *encoder {
 	return &encoder{
-		graph: ortanalysis.DependencyGraph{Scopes: map[string][]ortanalysis.Root{}},
+		graph: ortresult.DependencyGraph{Scopes: map[string][]ortresult.Root{}},
 		nodes: map[use]int{},
-		last:  map[*item]ortanalysis.Node{},
+		last:  map[*item]ortresult.Node{},
 	}
 }
 
@@ -25,7 +25,7 @@ func (e *encoder) addScope(qualifiedName string, uses []use) {
 	for _, u := range uses {
 		index := e.node(u)
 		n := e.graph.Nodes[index]
-		e.graph.Scopes[qualifiedName] = append(e.graph.Scopes[qualifiedName], ortanalysis.Root{Package: n.Package, Fragment: n.Fragment})
+		e.graph.Scopes[qualifiedName] = append(e.graph.Scopes[qualifiedName], ortresult.Root{Package: n.Package, Fragment: n.Fragment})
 	}
 }
 
@@ -41,7 +41,7 @@ func (e *encoder) node(u use) int {
 	} else {
 		n.Package = len(e.graph.Packages)
 		e.graph.Packages = append(e.graph.Packages, u.id.String())
-		ortanalysis.Extension(u.Extensions, ortanalysis.IssuesKey, &n.Issues)
+		ortresult.Extension(u.Extensions, ortresult.IssuesKey, &n.Issues)
 	}
 	n.Linkage = u.linkage
 	e.last[u.item], e.nodes[u] = n, len(e.uses)
@@ -50,10 +50,10 @@ func (e *encoder) node(u use) int {
 }
 
 // finish adds all that the scopes lead to.
-func (e *encoder) finish() ortanalysis.DependencyGraph {
+func (e *encoder) finish() ortresult.DependencyGraph {
 	for from := 0; from < len(e.uses); from++ {
 		for _, u := range e.uses[from].uses {
-			e.graph.Edges = append(e.graph.Edges, ortanalysis.Edge{From: from, To: e.node(u)})
+			e.graph.Edges = append(e.graph.Edges, ortresult.Edge{From: from, To: e.node(u)})
 		}
 	}
 	return e.graph

@@ -6,8 +6,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/exporters/ortresult"
 	ortresultin "github.com/manifest2sbom/manifest2sbom/importers/ortresult"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
-	"github.com/manifest2sbom/manifest2sbom/internal/graphtest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/graphtest"
 )
 
 func TestLaw(t *testing.T) {

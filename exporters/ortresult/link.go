@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/ortanalysis"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ortresult"
 )
 
 // maxChain bounds a chain of dependencies, which ORT walks by recursion. What
@@ -17,7 +17,7 @@ const maxChain = 500
 // use is a dependency with its linkage. ORT has one node for each.
 type use struct {
 	*item
-	linkage ortwire.Linkage
+	linkage ort.Linkage
 }
 
 // vertex is an item's part in the graph that is written, which has no cycles.
@@ -41,13 +41,13 @@ func (w *writer) link(d *graph.Document) {
 	if unreferenced := w.unreferenced(w.cutCycles()); len(unreferenced) > 0 {
 		if len(owners) == 0 {
 			owners = []*item{holder(d)}
-			findings.Projects = []ortanalysis.Project{{ID: owners[0].id.String(), VCSProcessed: &ortwire.VCS{}}}
+			findings.Projects = []ortresult.Project{{ID: owners[0].id.String(), VCSProcessed: &ort.VCS{}}}
 		}
 		// Below an excluded project they would be passed over all the same.
 		owner := owners[max(0, slices.IndexFunc(w.projects, func(p *item) bool { return p.Usage != graph.UsageExcluded }))]
-		owner.scopes[ortanalysis.UnreferencedScope] = unreferenced
+		owner.scopes[ortresult.UnreferencedScope] = unreferenced
 		w.ledger.Report.Infof(graph.Position{}, "unreferenced", "ORT passes over packages that no scope reaches, so the scope %s of %s holds %d of them",
-			ortanalysis.UnreferencedScope, owner.id, len(unreferenced))
+			ortresult.UnreferencedScope, owner.id, len(unreferenced))
 	}
 
 	// Older releases of ORT look for a project's graph under the project's type.
@@ -63,7 +63,7 @@ func (w *writer) link(d *graph.Document) {
 		}
 		findings.Projects[i].ScopeNames = names
 	}
-	findings.Graphs = make(map[string]ortanalysis.DependencyGraph, len(encoders))
+	findings.Graphs = make(map[string]ortresult.DependencyGraph, len(encoders))
 	for manager, e := range encoders {
 		findings.Graphs[manager] = e.finish()
 	}
@@ -71,7 +71,7 @@ func (w *writer) link(d *graph.Document) {
 
 // holder returns a project for the packages of a graph that has none.
 func holder(d *graph.Document) *item {
-	id := ortwire.ID{Type: ortanalysis.HolderType, Name: d.Name}.Clean()
+	id := ort.ID{Type: ortresult.HolderType, Name: d.Name}.Clean()
 	id.Name = cmp.Or(id.Name, "packages")
 	return &item{id: id, scopes: map[string][]use{}}
 }
@@ -79,20 +79,20 @@ func holder(d *graph.Document) *item {
 // use returns the dependency for an edge, if ORT can show it.
 func (w *writer) use(from *item, e graph.Edge) (use, bool) {
 	to := w.byID[e.To]
-	if to == nil || to == from || !ortwire.Ships(e) {
+	if to == nil || to == from || !ort.Ships(e) {
 		return use{}, false
 	}
-	return use{to, ortwire.LinkageOf(e, to.isProject)}, true
+	return use{to, ort.LinkageOf(e, to.isProject)}, true
 }
 
 func isNested(e graph.Edge) bool {
-	return slices.Contains(e.Labels, graph.Label{Name: ortanalysis.NestedLabel})
+	return slices.Contains(e.Labels, graph.Label{Name: ortresult.NestedLabel})
 }
 
 func (w *writer) scopesOf(p *item) map[string][]use {
 	scopes := map[string][]use{}
 	var empty []string
-	ortanalysis.Extension(p.Extensions, ortanalysis.EmptyScopesKey, &empty)
+	ortresult.Extension(p.Extensions, ortresult.EmptyScopesKey, &empty)
 	for _, name := range empty {
 		scopes[name] = nil
 	}
@@ -101,7 +101,7 @@ func (w *writer) scopesOf(p *item) map[string][]use {
 		if !ok || isNested(e) {
 			continue
 		}
-		if name := ortwire.ScopeOf(e, p.Usage, u.Usage); name != ortanalysis.UnreferencedScope {
+		if name := ort.ScopeOf(e, p.Usage, u.Usage); name != ortresult.UnreferencedScope {
 			scopes[name] = append(scopes[name], u)
 		}
 	}

@@ -10,19 +10,19 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/emit"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/ortanalysis"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/ids"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ortresult"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 )
 
 // All returns the exporters for YAML and for JSON.
 func All() []exporters.Exporter {
 	// ".ort.yml" is no ending: it is the name of a project's own ORT configuration.
 	return []exporters.Exporter{
-		exporter{"ort-yaml", "YAML", []string{"analyzer-result.yml", "analyzer-result.yaml", "ort-result.yml", "ort-result.yaml"}, emit.YAML},
-		exporter{"ort-json", "JSON", []string{"analyzer-result.json", "ort-result.json", ".ort.json"}, emit.JSON},
+		exporter{"ort-yaml", "YAML", []string{"analyzer-result.yml", "analyzer-result.yaml", "ort-result.yml", "ort-result.yaml"}, encode.YAML},
+		exporter{"ort-json", "JSON", []string{"analyzer-result.json", "ort-result.json", ".ort.json"}, encode.JSON},
 	}
 }
 
@@ -38,8 +38,8 @@ func (e exporter) Format() exporters.Format {
 
 func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Options) (graph.Report, error) {
 	w := writer{
-		result:  ortanalysis.Restore(&g.Document),
-		ledger:  fact.Ledger{Format: "an ORT result", Plain: opts.Plain},
+		result:  ortresult.Restore(&g.Document),
+		ledger:  loss.Ledger{Format: "an ORT result", Plain: opts.Plain},
 		byID:    make(map[string]*item, len(g.Components)),
 		omitted: map[string]bool{},
 	}
@@ -55,8 +55,8 @@ func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Op
 }
 
 type writer struct {
-	result *ortanalysis.Result
-	ledger fact.Ledger
+	result *ortresult.Result
+	ledger loss.Ledger
 	// items are the components that are written, and projects a part of them.
 	items, projects []*item
 	byID            map[string]*item
@@ -66,11 +66,11 @@ type writer struct {
 // item is a component in the result.
 type item struct {
 	*graph.Component
-	id        ortwire.ID
+	id        ort.ID
 	isProject bool
 	// entry is the component's package. It is nil for a project, and for a
 	// package that ORT could not resolve.
-	entry *ortwire.Package
+	entry *ort.Package
 	// scopes are a project's dependencies, by the name of their scope.
 	scopes map[string][]use
 	vertex
@@ -87,8 +87,8 @@ func (w *writer) list(g *graph.Graph) {
 			roots = append(roots, it)
 		case it.isProject:
 			others = append(others, it)
-		case ortwire.IsLooseFile(c):
-			w.ledger.Omit(c, ortwire.LooseFileReason)
+		case ort.IsLooseFile(c):
+			w.ledger.Omit(c, ort.LooseFileReason)
 			w.omitted[c.ID] = true
 			continue
 		default:
@@ -102,22 +102,22 @@ func (w *writer) list(g *graph.Graph) {
 
 // identify gives each item an identifier of its own, the projects first.
 func (w *writer) identify() {
-	var taken ortwire.IDSet
-	var namespaces ids.Set
+	var taken ort.IDSet
+	var namespaces distinct.IDs
 	filed := map[string]bool{}
 	for _, p := range w.projects {
-		id := ortwire.ProjectID(p.Component)
-		if id.Type == ortanalysis.HolderType {
-			id.Type = ortwire.Unmanaged
+		id := ort.ProjectID(p.Component)
+		if id.Type == ortresult.HolderType {
+			id.Type = ort.Unmanaged
 		}
 		// A scope is filed under its project's identifier less the type, so two
 		// projects may share the rest only if they share no scope.
 		p.scopes = w.scopesOf(p)
 		scopes := slices.Collect(maps.Keys(p.scopes))
 		prefix := id.Name + ":" + id.Version + ":"
-		namespace := strings.TrimPrefix(namespaces.Claim(prefix+id.Namespace), prefix)
+		namespace := strings.TrimPrefix(namespaces.Reserve(prefix+id.Namespace), prefix)
 		if slices.ContainsFunc(scopes, func(scope string) bool { return filed[qualify(id, scope)] }) {
-			id.Type, id.Namespace = ortwire.Unmanaged, namespace
+			id.Type, id.Namespace = ort.Unmanaged, namespace
 		}
 		for _, scope := range scopes {
 			filed[qualify(id, scope)] = true
@@ -125,11 +125,11 @@ func (w *writer) identify() {
 		p.id = taken.Claim(id)
 	}
 	for _, p := range w.items[len(w.projects):] {
-		p.id = taken.Claim(ortwire.PackageID(p.Component))
+		p.id = taken.Claim(ort.PackageID(p.Component))
 	}
 }
 
-func qualify(project ortwire.ID, scope string) string { return project.Coordinates() + ":" + scope }
+func qualify(project ort.ID, scope string) string { return project.Coordinates() + ":" + scope }
 
 // account reads the result back, and carries or reports what differs.
 func (w *writer) account(d *graph.Document) {
@@ -144,11 +144,11 @@ func (w *writer) account(d *graph.Document) {
 		id := it.id.String()
 		read := index[id]
 		read.ID = id
-		entries := w.ledger.Carry(ortwire.WithoutEdgesTo(w.omitted, it.Component, &w.ledger.Report), read)
+		entries := w.ledger.Carry(ort.WithoutEdgesTo(w.omitted, it.Component, &w.ledger.Report), read)
 		if it.entry != nil {
 			it.entry.Labels.Carry("", entries)
 		} else {
-			w.result.Labels.Carry(ortanalysis.Of+id+":", entries)
+			w.result.Labels.Carry(ortresult.Of+id+":", entries)
 		}
 	}
 	w.result.Labels.Carry("", w.ledger.CarryDocument(d, &kept.Document))

@@ -11,8 +11,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters/ortresult"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	ortresultin "github.com/manifest2sbom/manifest2sbom/importers/ortresult"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
-	"github.com/manifest2sbom/manifest2sbom/internal/graphtest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/graphtest"
 )
 
 type vcs struct{ Type, URL, Revision string }

@@ -4,15 +4,15 @@ import (
 	"time"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/timestamp"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/timestamp"
 )
 
 // describeRun writes the facts of the document, and drops the parts that rode
 // along but no longer fit it.
 func (w *writer) describeRun(d *graph.Document) {
 	r, run := w.result, &w.result.Analyzer
-	r.Labels = ortwire.LabelsOf(d.Labels)
+	r.Labels = ort.LabelsOf(d.Labels)
 	run.StartTime = instant(d.Created)
 	if end, ok := timestamp.Parse(run.EndTime); ok && !end.Before(d.Created) {
 		run.EndTime = instant(end)

@@ -9,9 +9,9 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoter"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
 )
 
 // All returns the exporter qompoter.
@@ -20,7 +20,7 @@ func All() []exporters.Exporter { return []exporters.Exporter{exporter{}} }
 type exporter struct{}
 
 func (exporter) Format() exporters.Format {
-	return exporters.Format{Name: "qompoter", Summary: "Qompoter project", Kind: exporters.Manifest, Endings: []string{qompoterwire.FileName}}
+	return exporters.Format{Name: "qompoter", Summary: "Qompoter project", Kind: exporters.Manifest, Endings: []string{qompoter.FileName}}
 }
 
 func (exporter) Export(out exporters.Output, g *graph.Graph, _ exporters.Options) (graph.Report, error) {
@@ -32,7 +32,7 @@ func (exporter) Export(out exporters.Output, g *graph.Graph, _ exporters.Options
 	if strings.TrimSpace(root.Name) == "" {
 		return graph.Report{}, errors.New("the project has no name; give one with --source-name")
 	}
-	p := planRequirements(root, tidy.DirectEdges(g, root), index)
+	p := planRequirements(root, normalize.DirectEdges(g, root), index)
 	content, err := render(root, p.requirements)
 	if err != nil {
 		return graph.Report{}, err
@@ -47,14 +47,14 @@ func (exporter) Export(out exporters.Output, g *graph.Graph, _ exporters.Options
 // account reads the file back, and reports how the graph differs from that.
 func account(g *graph.Graph, root *graph.Component, p *plan, content string) (graph.Report, error) {
 	var remarks graph.Report
-	manifest := qompoterwire.Parse(qompoterwire.FileName, content, &remarks)
+	manifest := qompoter.Parse(qompoter.FileName, content, &remarks)
 	if remarks.Has(graph.Error) {
 		return graph.Report{}, errors.New("the project's qompoter:* labels make no valid manifest; remove them")
 	}
 	kept, open := map[*graph.Component]*graph.Component{root: manifest.Component()}, false
-	linker := qompoterwire.NewLinker(kept[root], func(r qompoterwire.Requirement) (*graph.Component, []qompoterwire.Requirement) {
+	linker := qompoter.NewLinker(kept[root], func(r qompoter.Requirement) (*graph.Component, []qompoter.Requirement) {
 		c := r.Package("", &remarks).Component()
-		kept[p.owners[r.Name.Project()]], open = c, open || qompoterwire.Open(c, r.Version)
+		kept[p.owners[r.Name.Project()]], open = c, open || qompoter.Open(c, r.Version)
 		return c, nil
 	}, &remarks)
 	linker.Link(manifest.Requirements)
@@ -67,11 +67,11 @@ func account(g *graph.Graph, root *graph.Component, p *plan, content string) (gr
 	}
 	back.Rename(trueID)
 
-	ledger := fact.Ledger{Format: qompoterwire.FileName, Manifest: true}
+	ledger := loss.Ledger{Format: qompoter.FileName, Manifest: true}
 	ledger.LoseDocument(&g.Document, &back.Document)
 	for _, c := range g.Components {
 		if read := kept[c]; read != nil {
-			read.Edges = tidy.UniqueEdges(read.Edges)
+			read.Edges = normalize.UniqueEdges(read.Edges)
 			ledger.Lose(c, read)
 		} else {
 			ledger.Omit(c, cmp.Or(p.refusals[c], "a qompoter.json holds one project and its direct dependencies"))

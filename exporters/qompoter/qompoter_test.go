@@ -14,10 +14,10 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters/qompoter"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	qompoterin "github.com/manifest2sbom/manifest2sbom/importers/qompoter"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
-	"github.com/manifest2sbom/manifest2sbom/internal/graphtest"
-	"github.com/manifest2sbom/manifest2sbom/internal/ids"
-	"github.com/manifest2sbom/manifest2sbom/internal/purl"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/graphtest"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 )
 
 const fileName = "qompoter.json"
@@ -34,9 +34,9 @@ func TestLaw(t *testing.T) {
 		}
 		// Twins read back alike, so the law's checker cannot tell which was written.
 		// TestOnePackageForEachProject has them.
-		var names ids.Set
+		var names distinct.IDs
 		for _, c := range g.Components {
-			if name := names.Claim(c.Name); name != c.Name {
+			if name := names.Reserve(c.Name); name != c.Name {
 				c.Name, c.PURL = name, ""
 			}
 			if seed%2 == 0 {

@@ -10,10 +10,10 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/emit"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/license"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoter"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 )
 
 // object is a JSON object that keeps its order, and the first value of each key.
@@ -54,7 +54,7 @@ func (o *object) MarshalJSONTo(encoder *jsontext.Encoder) error {
 }
 
 // render returns the file, with its keys in the usual order.
-func render(root *graph.Component, requirements []qompoterwire.Requirement) (string, error) {
+func render(root *graph.Component, requirements []qompoter.Requirement) (string, error) {
 	var file object
 	file.addText("name", projectName(root))
 	file.addText("description", cmp.Or(root.Description, root.Summary))
@@ -69,16 +69,16 @@ func render(root *graph.Component, requirements []qompoterwire.Requirement) (str
 	addRequirements(&file, requirements)
 	var tools object
 	for _, l := range root.Labels {
-		if name, ok := strings.CutPrefix(l.Name, qompoterwire.LabelTool); ok {
+		if name, ok := strings.CutPrefix(l.Name, qompoter.LabelTool); ok {
 			tools.add(name, l.Value)
 		}
 	}
 	file.addObject("require-global", &tools)
 	addRepositories(&file, root, requirements)
-	file.addText("vendor-dir", graph.LabelValue(root.Labels, qompoterwire.LabelVendorDir))
+	file.addText("vendor-dir", graph.LabelValue(root.Labels, qompoter.LabelVendorDir))
 
 	var out strings.Builder
-	err := emit.JSON(&out, &file)
+	err := encode.JSON(&out, &file)
 	return forScript(out.String()), err
 }
 
@@ -87,7 +87,7 @@ func render(root *graph.Component, requirements []qompoterwire.Requirement) (str
 func forScript(content string) string {
 	var out strings.Builder
 	for _, r := range strings.Replace(content, "\n  \"require\": {}", "\n  \"require\": {\n  }", 1) {
-		if r != '\n' && qompoterwire.IsControl(r) {
+		if r != '\n' && qompoter.IsControl(r) {
 			fmt.Fprintf(&out, `\u%04x`, r)
 		} else {
 			out.WriteRune(r)
@@ -100,14 +100,14 @@ func projectName(root *graph.Component) string {
 	if strings.Contains(root.Name, "/") {
 		return root.Name
 	}
-	return string(qompoterwire.NewName(root.Group, root.Name))
+	return string(qompoter.NewName(root.Group, root.Name))
 }
 
 // keywords leaves out a first word that would make the list look, to Qompoter's
 // grep, like the path of a requirement.
 func keywords(root *graph.Component) []string {
 	words := root.Keywords
-	for len(words) > 1 && slices.Contains([]string{qompoterwire.Require, qompoterwire.RequireDev, "repositories"}, words[0]) {
+	for len(words) > 1 && slices.Contains([]string{qompoter.Require, qompoter.RequireDev, "repositories"}, words[0]) {
 		words = words[1:]
 	}
 	return words
@@ -147,40 +147,40 @@ func authors(root *graph.Component) []*object {
 }
 
 // addRequirements keeps the order of the sections, which decides the version that wins.
-func addRequirements(file *object, requirements []qompoterwire.Requirement) {
-	sections := map[string]*object{qompoterwire.Require: {}, qompoterwire.RequireDev: {}}
+func addRequirements(file *object, requirements []qompoter.Requirement) {
+	sections := map[string]*object{qompoter.Require: {}, qompoter.RequireDev: {}}
 	for _, r := range requirements {
 		sections[r.Section].add(string(r.Name), string(r.Version))
 	}
-	if len(sections[qompoterwire.Require].keys) > 0 {
+	if len(sections[qompoter.Require].keys) > 0 {
 		file.add(requirements[0].Section, sections[requirements[0].Section])
 	}
-	file.add(qompoterwire.Require, sections[qompoterwire.Require])
-	file.addObject(qompoterwire.RequireDev, sections[qompoterwire.RequireDev])
+	file.add(qompoter.Require, sections[qompoter.Require])
+	file.addObject(qompoter.RequireDev, sections[qompoter.RequireDev])
 }
 
-func addRepositories(file *object, root *graph.Component, requirements []qompoterwire.Requirement) {
+func addRepositories(file *object, root *graph.Component, requirements []qompoter.Requirement) {
 	var entries object
 	add := func(key, base, address string) {
 		var long object
-		long.addText("url", qompoterwire.Redact(address))
-		entries.addText(key, qompoterwire.Redact(base))
+		long.addText("url", qompoter.Redact(address))
+		entries.addText(key, qompoter.Redact(base))
 		entries.addObject(key, &long)
 	}
 	for _, r := range requirements {
 		add(string(r.Name), r.Repository.Base, r.Repository.URL)
 	}
 	for _, l := range root.Labels {
-		if key, ok := strings.CutPrefix(l.Name, qompoterwire.LabelBase+":"); ok {
+		if key, ok := strings.CutPrefix(l.Name, qompoter.LabelBase+":"); ok {
 			add(key, l.Value, "")
-		} else if key, ok := strings.CutPrefix(l.Name, qompoterwire.LabelURL+":"); ok {
+		} else if key, ok := strings.CutPrefix(l.Name, qompoter.LabelURL+":"); ok {
 			add(key, "", l.Value)
 		}
 	}
 	file.addObject("repositories", &entries)
 
-	text := graph.LabelValue(root.Labels, qompoterwire.LabelRepositoryList)
-	if list, ok := tree.Parse(qompoterwire.FileName, `{"":`+text+"}", &graph.Report{}, tree.Options{}); ok && list.Get("").Kind() == tree.List {
+	text := graph.LabelValue(root.Labels, qompoter.LabelRepositoryList)
+	if list, ok := parse.File(qompoter.FileName, `{"":`+text+"}", &graph.Report{}, parse.Options{}); ok && list.Get("").Kind() == parse.List {
 		file.add("repositories", jsontext.Value(list.Get("").JSON()))
 	}
 }

@@ -6,13 +6,13 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/purl"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoter"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 )
 
 // plan says what becomes of each direct dependency.
 type plan struct {
-	requirements []qompoterwire.Requirement
+	requirements []qompoter.Requirement
 	// owners are the components that are written, by project name.
 	owners map[string]*graph.Component
 	// refusals say why the others are not.
@@ -47,7 +47,7 @@ func planRequirements(root *graph.Component, edges []graph.Edge, index map[strin
 func inWritingOrder(edges []graph.Edge, index map[string]*graph.Component) []graph.Edge {
 	var first, last []graph.Edge
 	for _, e := range edges {
-		if !isNative(e) && section(e, index[e.To]) == qompoterwire.RequireDev {
+		if !isNative(e) && section(e, index[e.To]) == qompoter.RequireDev {
 			last = append(last, e)
 		} else {
 			first = append(first, e)
@@ -59,29 +59,29 @@ func inWritingOrder(edges []graph.Edge, index map[string]*graph.Component) []gra
 // isNative reports whether an edge came from a qompoter.json, and so says all
 // that the file did: nothing from a lock or a clone is added to it.
 func isNative(e graph.Edge) bool {
-	return e.Syntax == qompoterwire.Syntax && (e.Scope == qompoterwire.Require || e.Scope == qompoterwire.RequireDev)
+	return e.Syntax == qompoter.Syntax && (e.Scope == qompoter.Require || e.Scope == qompoter.RequireDev)
 }
 
 func section(e graph.Edge, target *graph.Component) string {
 	if e.Class.Development() || e.Class == "" && target.Usage == graph.UsageExcluded {
-		return qompoterwire.RequireDev
+		return qompoter.RequireDev
 	}
-	return qompoterwire.Require
+	return qompoter.Require
 }
 
 // requirement returns the entry for an edge, or why there is none.
-func requirement(e graph.Edge, target *graph.Component) (r qompoterwire.Requirement, refusal string) {
+func requirement(e graph.Edge, target *graph.Component) (r qompoter.Requirement, refusal string) {
 	label := func(name string) string { return graph.LabelValue(e.Labels, name) }
 	switch {
 	case e.Kind != graph.DependsOn && e.Kind != graph.Contains:
 		return r, "it is related to the project, but is no dependency"
-	case label(qompoterwire.LabelLockOnly) != "":
+	case label(qompoter.LabelLockOnly) != "":
 		return r, "only the lock records it"
 	case isNative(e):
-		r = qompoterwire.Requirement{
-			Name:       cmp.Or(qompoterwire.Name(label(qompoterwire.LabelName)), qompoterwire.NewName(target.Group, target.Name)),
-			Version:    qompoterwire.Version(e.Constraint),
-			Repository: qompoterwire.Repository{Base: label(qompoterwire.LabelBase), URL: label(qompoterwire.LabelURL)},
+		r = qompoter.Requirement{
+			Name:       cmp.Or(qompoter.Name(label(qompoter.LabelName)), qompoter.NewName(target.Group, target.Name)),
+			Version:    qompoter.Version(e.Constraint),
+			Repository: qompoter.Repository{Base: label(qompoter.LabelBase), URL: label(qompoter.LabelURL)},
 		}
 	default:
 		if r, refusal = translate(e, target); refusal != "" {
@@ -102,11 +102,11 @@ func requirement(e graph.Edge, target *graph.Component) (r qompoterwire.Requirem
 func isTrimmed(text string) bool { return text == strings.ToValidUTF8(strings.TrimSpace(text), "") }
 
 // translate makes a requirement of another format's dependency.
-func translate(e graph.Edge, c *graph.Component) (r qompoterwire.Requirement, refusal string) {
+func translate(e graph.Edge, c *graph.Component) (r qompoter.Requirement, refusal string) {
 	p, _ := purl.Parse(c.PURL) // with none, all its parts are empty
 	git := gitAddress(c)
 	if p.Type == "github" && git == "" {
-		git = qompoterwire.GitAddress("https://github.com", qompoterwire.NewName(p.Namespace, p.Name))
+		git = qompoter.GitAddress("https://github.com", qompoter.NewName(p.Namespace, p.Name))
 	}
 	switch {
 	case git != "":
@@ -116,9 +116,9 @@ func translate(e graph.Edge, c *graph.Component) (r qompoterwire.Requirement, re
 		return r, "it is a project of its own, with no git repository that Qompoter can clone"
 	}
 
-	_, hosted := qompoterwire.Hosted(git)
+	_, hosted := qompoter.Hosted(git)
 	for _, name := range [][2]string{{c.Group, c.Name}, {p.Namespace, p.Name}, {hosted.Vendor(), c.Name}} {
-		if r.Name = qompoterwire.NewName(name[0], name[1]); r.Name.Valid() {
+		if r.Name = qompoter.NewName(name[0], name[1]); r.Name.Valid() {
 			break
 		}
 	}
@@ -134,7 +134,7 @@ func translate(e graph.Edge, c *graph.Component) (r qompoterwire.Requirement, re
 // gitAddress returns the repository whose top is the component, if Qompoter takes it for one.
 func gitAddress(c *graph.Component) string {
 	address := strings.TrimPrefix(c.VCS.URL, "git+")
-	if c.VCS.Path != "" || c.VCS.Type != "" && !strings.EqualFold(c.VCS.Type, "git") || !isPlain(address) || !qompoterwire.LooksLikeGit(address) {
+	if c.VCS.Path != "" || c.VCS.Type != "" && !strings.EqualFold(c.VCS.Type, "git") || !isPlain(address) || !qompoter.LooksLikeGit(address) {
 		return ""
 	}
 	return address
@@ -142,7 +142,7 @@ func gitAddress(c *graph.Component) string {
 
 func archive(c *graph.Component) string {
 	for _, artifact := range c.Artifacts {
-		if !artifact.Source && qompoterwire.IsHTTP(artifact.URL) && isPlain(artifact.URL) {
+		if !artifact.Source && qompoter.IsHTTP(artifact.URL) && isPlain(artifact.URL) {
 			return artifact.URL
 		}
 	}
@@ -151,14 +151,14 @@ func archive(c *graph.Component) string {
 
 // isPlain reports whether Qompoter hands an address to git or wget as it is meant.
 func isPlain(address string) bool {
-	return !strings.HasPrefix(address, "-") && !strings.ContainsAny(address, ` "\`) && !strings.ContainsFunc(address, qompoterwire.IsControl)
+	return !strings.HasPrefix(address, "-") && !strings.ContainsAny(address, ` "\`) && !strings.ContainsFunc(address, qompoter.IsControl)
 }
 
 // entry prefers the short form, a base, where that leads to the same repository.
-func entry(git string, name qompoterwire.Name) qompoterwire.Repository {
+func entry(git string, name qompoter.Name) qompoter.Repository {
 	bare := strings.TrimSuffix(git, ".git")
-	if base, ok := strings.CutSuffix(bare, "/"+string(name)); ok && qompoterwire.GitAddress(base, name) == bare+".git" {
-		return qompoterwire.Repository{Base: base}
+	if base, ok := strings.CutSuffix(bare, "/"+string(name)); ok && qompoter.GitAddress(base, name) == bare+".git" {
+		return qompoter.Repository{Base: base}
 	}
-	return qompoterwire.Repository{URL: git}
+	return qompoter.Repository{URL: git}
 }

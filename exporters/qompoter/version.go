@@ -5,15 +5,15 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/semver"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoter"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/semver"
 )
 
 // constraint returns an edge's constraint in Qompoter's grammar, or "" if that has
 // none of the same meaning.
-func constraint(e graph.Edge) qompoterwire.Version {
-	switch version := qompoterwire.Version(e.Constraint); {
-	case e.Syntax == qompoterwire.Syntax && version.Valid():
+func constraint(e graph.Edge) qompoter.Version {
+	switch version := qompoter.Version(e.Constraint); {
+	case e.Syntax == qompoter.Syntax && version.Valid():
 		return version
 	case e.Syntax == "sysand":
 		return wildcard(strings.TrimSpace(e.Constraint))
@@ -23,7 +23,7 @@ func constraint(e graph.Edge) qompoterwire.Version {
 
 // wildcard translates a constraint of Sysand that allows just the versions with
 // some leading numbers: "1.*", "^1.0" and "~1" are all "v1.*".
-func wildcard(text string) qompoterwire.Version {
+func wildcard(text string) qompoter.Version {
 	if _, err := semver.ParseConstraint(text); err != nil || strings.ContainsAny(text, ",<>-+") {
 		return ""
 	}
@@ -46,12 +46,12 @@ func wildcard(text string) qompoterwire.Version {
 	if kept == wholeVersion || strings.Trim(strings.Join(numbers[kept:], ""), "0") != "" {
 		return ""
 	}
-	return qompoterwire.Version("v" + strings.Join(numbers[:kept], ".") + ".*")
+	return qompoter.Version("v" + strings.Join(numbers[:kept], ".") + ".*")
 }
 
 // pinned returns the one version of a component. Git knows it by its revision,
 // unless the version is a tag or a branch already.
-func pinned(c *graph.Component, cloned, versionIsRef bool) qompoterwire.Version {
+func pinned(c *graph.Component, cloned, versionIsRef bool) qompoter.Version {
 	version, revision := literal(c.Version), literal(c.VCS.Revision)
 	isCommit := len(revision) >= 7 && strings.Trim(string(revision), "0123456789abcdef") == ""
 	switch {
@@ -59,7 +59,7 @@ func pinned(c *graph.Component, cloned, versionIsRef bool) qompoterwire.Version 
 		return version
 	case isCommit && strings.HasPrefix(string(revision), string(version)):
 		return "#" + revision
-	case version != "" && (versionIsRef || version.Form() == qompoterwire.Branch):
+	case version != "" && (versionIsRef || version.Form() == qompoter.Branch):
 		return version
 	case isCommit:
 		return "#" + revision
@@ -68,8 +68,8 @@ func pinned(c *graph.Component, cloned, versionIsRef bool) qompoterwire.Version 
 }
 
 // literal returns a text as a version, unless Qompoter would read more into it.
-func literal(text string) qompoterwire.Version {
-	if version := qompoterwire.Version(text); version.Valid() && version.Exact() == text {
+func literal(text string) qompoter.Version {
+	if version := qompoter.Version(text); version.Valid() && version.Exact() == text {
 		return version
 	}
 	return ""

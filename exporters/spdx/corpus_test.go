@@ -16,7 +16,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	spdxin "github.com/manifest2sbom/manifest2sbom/importers/spdx"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
 func eachCorpusFile(t *testing.T, check func(t *testing.T, in *importers.Input, g *graph.Graph)) {

@@ -7,10 +7,10 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/ids"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 	"github.com/manifest2sbom/manifest2sbom/internal/parallel"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/version"
 )
 
@@ -21,7 +21,7 @@ type export struct {
 	exporter
 	graph    *graph.Graph
 	document wire.Document
-	ledger   fact.Ledger
+	ledger   loss.Ledger
 	// reader tells what our importer gets back.
 	reader *wire.Reader
 
@@ -50,7 +50,7 @@ type node struct {
 }
 
 func newExport(e exporter, g *graph.Graph, opts exporters.Options) *export {
-	x := &export{exporter: e, graph: g, ledger: fact.Ledger{Format: "SPDX " + e.version.Number(), Plain: opts.Plain}}
+	x := &export{exporter: e, graph: g, ledger: loss.Ledger{Format: "SPDX " + e.version.Number(), Plain: opts.Plain}}
 	x.identify()
 	x.listsAll = slices.ContainsFunc(g.Components, func(c *graph.Component) bool {
 		return c.Dependencies == graph.Complete && wire.HasDependencies(c)
@@ -92,18 +92,18 @@ func (x *export) identify() {
 			n.targets[i] = x.byID[n.Edges[i].To]
 		}
 	})
-	taken := ids.WithRoom(len(x.nodes))
-	taken.Claim(wire.DocumentID)
+	taken := distinct.NewIDs(len(x.nodes))
+	taken.Reserve(wire.DocumentID)
 	var altered []*node
 	for _, n := range x.nodes {
 		if n.id[len(wire.IDPrefix):] == n.ID && n.id != wire.DocumentID {
-			taken.Claim(n.id)
+			taken.Reserve(n.id)
 		} else {
 			altered = append(altered, n)
 		}
 	}
 	for _, n := range altered {
-		n.id = taken.Claim(n.id)
+		n.id = taken.Reserve(n.id)
 	}
 	for _, id := range x.graph.Document.Roots {
 		x.byID[id].isRoot = true
@@ -188,7 +188,7 @@ func (x *export) nativeRoot(n *node) *graph.Component {
 }
 
 // carry appends an annotation for each entry.
-func (x *export) carry(annotations []wire.Annotation, entries []fact.Entry) []wire.Annotation {
+func (x *export) carry(annotations []wire.Annotation, entries []loss.Entry) []wire.Annotation {
 	annotations = slices.Grow(annotations, len(entries))
 	for _, entry := range entries {
 		annotations = append(annotations, wire.Annotation{

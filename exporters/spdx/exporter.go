@@ -6,18 +6,18 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/emit"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/spdxtag"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx/tagvalue"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
 )
 
 // All returns an exporter for each syntax and version, the default version first.
 func All() []exporters.Exporter {
 	var all []exporters.Exporter
 	for _, s := range []syntax{
-		treeSyntax("spdx-json", "SPDX as JSON", emit.JSON, ".spdx.json"),
-		{name: "spdx-tag-value", summary: "SPDX as tag-value text", endings: []string{".spdx"}, fit: spdxtag.Fit, write: spdxtag.Write},
-		treeSyntax("spdx-yaml", "SPDX as YAML", emit.YAML, ".spdx.yaml", ".spdx.yml"),
+		treeSyntax("spdx-json", "SPDX as JSON", encode.JSON, ".spdx.json"),
+		{name: "spdx-tag-value", summary: "SPDX as tag-value text", endings: []string{".spdx"}, fit: tagvalue.Fit, write: tagvalue.Write},
+		treeSyntax("spdx-yaml", "SPDX as YAML", encode.YAML, ".spdx.yaml", ".spdx.yml"),
 	} {
 		all = append(all, exporter{s, wire.V23}, exporter{s, wire.V22})
 	}

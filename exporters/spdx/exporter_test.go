@@ -12,7 +12,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters/spdx"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	spdxin "github.com/manifest2sbom/manifest2sbom/importers/spdx"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
 const (

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/contact"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/contact"
 )
 
 func (x *export) addFiles(files []*wire.File, n *node) []*wire.File {

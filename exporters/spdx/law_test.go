@@ -16,8 +16,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters/spdx"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	spdxin "github.com/manifest2sbom/manifest2sbom/importers/spdx"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
-	"github.com/manifest2sbom/manifest2sbom/internal/graphtest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/graphtest"
 )
 
 const seeds = 150

@@ -8,9 +8,9 @@ import (
 	"github.com/spdx/tools-golang/spdx/v2/v2_3"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/ids"
-	"github.com/manifest2sbom/manifest2sbom/internal/license"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 )
 
 // licenseFields returns the licence fields of a package or a file, and defines the
@@ -127,7 +127,7 @@ type licenses struct {
 	definitions []*wire.ExtractedLicense
 	byID        map[string]*wire.ExtractedLicense
 	assigned    map[draft]string
-	taken       ids.Set
+	taken       distinct.IDs
 }
 
 // define returns the identifier of a draft. Drafts with one identifier share it
@@ -152,7 +152,7 @@ func (ls *licenses) add(l wire.ExtractedLicense) *wire.ExtractedLicense {
 	if ls.byID == nil {
 		ls.byID, ls.assigned = map[string]*wire.ExtractedLicense{}, map[draft]string{}
 	}
-	l.LicenseIdentifier = ls.taken.Claim(l.LicenseIdentifier)
+	l.LicenseIdentifier = ls.taken.Reserve(l.LicenseIdentifier)
 	ls.definitions, ls.byID[l.LicenseIdentifier] = append(ls.definitions, &l), &l
 	return &l
 }

@@ -2,8 +2,8 @@ package spdx
 
 import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 	"github.com/manifest2sbom/manifest2sbom/internal/parallel"
 )
 
@@ -17,7 +17,7 @@ func listOf[T any](x *export, add func(x *export, items []*T, n *node) []*T) wir
 	}
 	return func(yield func(*T) bool) {
 		blank := *x
-		blank.ledger = fact.Ledger{Format: x.ledger.Format, Plain: x.ledger.Plain}
+		blank.ledger = loss.Ledger{Format: x.ledger.Format, Plain: x.ledger.Plain}
 		for made := range parallel.Batches(x.nodes, batchSize, func(nodes []*node) (made batch) {
 			own := blank
 			own.reader = blank.reader.Fork()

@@ -3,7 +3,7 @@ package spdx
 import (
 	"strings"
 
-	"github.com/manifest2sbom/manifest2sbom/internal/license"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 )
 
 // isRefused reports whether spdx-tools 0.8.5 refuses a listed identifier: one that

@@ -7,7 +7,7 @@ import (
 	"github.com/spdx/tools-golang/spdx/v2/common"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 )
 
 // relationships yields those of the whole document, the roots first.

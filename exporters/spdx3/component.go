@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3wire"
-	"github.com/manifest2sbom/manifest2sbom/internal/license"
-	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 )
 
 // addComponent queues a component's element and relationships, as far as those
@@ -34,7 +34,7 @@ func (w *writer) addComponent(c *graph.Component) {
 	kept := w.Component(element)
 	kept.ID = c.ID
 	w.Relate(kept, r.relationships, func(_ string, e graph.Edge) { kept.Edges = append(kept.Edges, e) })
-	kept.Edges = tidy.UniqueEdges(append(kept.Edges, w.otherEdges[c.ID]...))
+	kept.Edges = normalize.UniqueEdges(append(kept.Edges, w.otherEdges[c.ID]...))
 	w.annotate(iri, w.ledger.Carry(c, kept))
 	for _, id := range r.parts {
 		delete(w.ByID, id)

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3wire"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3"
 )
 
 // addDocument queues the SpdxDocument, its CreationInfo and all that rides along.

@@ -9,8 +9,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters/spdx3"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	importer "github.com/manifest2sbom/manifest2sbom/importers/spdx3"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
-	"github.com/manifest2sbom/manifest2sbom/internal/graphtest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/graphtest"
 )
 
 const fileName = "sbom.spdx3.json"

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3wire"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3"
 )
 
 // resolve returns a reference's ID if it names something of the right class in

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3wire"
-	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
 )
 
 // edgeKey is all that a relationship says of an edge that is no dependency.
@@ -68,12 +68,12 @@ func (s *source) settleEdges(o *wire.Object, isEdge map[edgeKey]bool) {
 func (s *source) settleAspects(c *graph.Component) {
 	var said graph.Component
 	s.Relate(&said, s.held[c.ID], nil)
-	said.Edges = tidy.UniqueEdges(said.Edges)
+	said.Edges = normalize.UniqueEdges(said.Edges)
 	truth := graph.Component{
 		Edges:        slices.DeleteFunc(slices.Clone(c.Edges), func(e graph.Edge) bool { return e.Kind != graph.DependsOn }),
 		Dependencies: c.Dependencies, DeclaredLicenses: c.DeclaredLicenses, ConcludedLicenses: c.ConcludedLicenses,
 	}
-	for _, change := range fact.Changes(&said, &truth) {
+	for _, change := range loss.Changes(&said, &truth) {
 		stale := wire.Dependencies
 		switch change.Field {
 		case "declaredLicenses":

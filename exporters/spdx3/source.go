@@ -6,10 +6,10 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/digest"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3wire"
-	"github.com/manifest2sbom/manifest2sbom/internal/purl"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/digest"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 )
 
 // source holds the elements that ride along from an SPDX 3 input. The graph is
@@ -127,7 +127,7 @@ func (s *source) settleDocument(g *graph.Graph) (newIDs map[string]string) {
 // stillTrue reports whether a CreationInfo lacks nothing but tools.
 func stillTrue(said graph.Document, d *graph.Document) bool {
 	truth := graph.Document{Created: d.Created, Authors: d.Authors, Tools: d.Tools}
-	return !slices.ContainsFunc(fact.Changes(&said, &truth), func(c fact.Change) bool { return c.Field != "tools" || len(c.Removed) > 0 })
+	return !slices.ContainsFunc(loss.Changes(&said, &truth), func(c loss.Change) bool { return c.Field != "tools" || len(c.Removed) > 0 })
 }
 
 // settleComponents gives each component its spdxId. One that has changed gets a
@@ -161,7 +161,7 @@ func (s *source) describes(o *wire.Object, c *graph.Component) bool {
 	said := s.Component(o)
 	said.ID, said.Edges, said.Dependencies = c.ID, c.Edges, c.Dependencies
 	said.DeclaredLicenses, said.ConcludedLicenses = c.DeclaredLicenses, c.ConcludedLicenses
-	return len(fact.Changes(said, c)) == 0
+	return len(loss.Changes(said, c)) == 0
 }
 
 func isMalformed(h graph.Hash) bool {
@@ -200,7 +200,7 @@ func (s *source) rename(newIDs map[string]string) {
 func (s *source) settleSubject(d *graph.Document) {
 	var said graph.Document
 	said.Roots, said.Phases = s.Subject(s.document)
-	s.keepsSubject = s.keys[s.document] != "" && len(fact.Changes(&said, &graph.Document{Roots: d.Roots, Phases: d.Phases})) == 0
+	s.keepsSubject = s.keys[s.document] != "" && len(loss.Changes(&said, &graph.Document{Roots: d.Roots, Phases: d.Phases})) == 0
 	if !s.keepsSubject {
 		s.document.Set("rootElement", "")
 		s.alter(s.document)

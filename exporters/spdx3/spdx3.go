@@ -4,9 +4,9 @@ package spdx3
 import (
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/emit"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3wire"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
 )
 
 // All returns the exporter spdx-json@3.0.1.
@@ -23,11 +23,11 @@ func (exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Opti
 	w := &writer{
 		source: newSource(g),
 		graph:  g,
-		ledger: fact.Ledger{Format: "SPDX " + wire.Version, Plain: opts.Plain},
+		ledger: loss.Ledger{Format: "SPDX " + wire.Version, Plain: opts.Plain},
 		counts: map[string]int{},
 		shared: map[sharedKey]string{},
 	}
-	err := emit.JSON(out, struct {
+	err := encode.JSON(out, struct {
 		Context string  `json:"@context"`
 		Graph   *writer `json:"@graph"`
 	}{wire.Context, w})
@@ -38,7 +38,7 @@ func (exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Opti
 type writer struct {
 	*source
 	graph  *graph.Graph
-	ledger fact.Ledger
+	ledger loss.Ledger
 
 	// queue holds the elements that are made and not yet written.
 	queue []*wire.Object
@@ -52,7 +52,7 @@ type writer struct {
 type sharedKey struct{ kind, content string }
 
 // Emit writes the list of elements.
-func (w *writer) Emit(e *emit.Encoder) {
+func (w *writer) Emit(e *encode.Encoder) {
 	e.Open('[')
 	sbom := w.addDocument()
 	for _, c := range w.graph.Components {
@@ -71,7 +71,7 @@ func (w *writer) Emit(e *emit.Encoder) {
 	e.Close(']')
 }
 
-func (w *writer) flush(e *emit.Encoder) {
+func (w *writer) flush(e *encode.Encoder) {
 	for _, o := range w.queue {
 		o.Emit(e)
 	}
@@ -111,7 +111,7 @@ func (w *writer) share(kind, content string, build func() *wire.Object) string {
 	return id
 }
 
-func (w *writer) annotate(subject string, entries []fact.Entry) {
+func (w *writer) annotate(subject string, entries []loss.Entry) {
 	for _, entry := range entries {
 		w.add(w.newID("annotation"), wire.New(wire.Annotation, "annotationType", "other", "subject", subject, "statement", entry.String()))
 	}

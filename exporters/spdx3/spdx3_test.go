@@ -12,8 +12,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
-	"github.com/manifest2sbom/manifest2sbom/internal/graphtest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/graphtest"
 )
 
 const sha1 = "0123456789abcdef0123456789abcdef01234567"

@@ -4,17 +4,17 @@ import (
 	"cmp"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysand"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
 )
 
 // account reports the difference between the graph and what the files read as.
 func (w *writer) account() {
-	var roots []*sysandwire.Project
+	var roots []*sysand.Project
 	for _, m := range w.members {
 		roots = append(roots, m.Project)
 	}
-	back, _ := sysandwire.Link(roots, nil, w.finder())
+	back, _ := sysand.Link(roots, nil, w.finder())
 	kept := w.pair(back)
 
 	trueID := make(map[string]string, len(kept))
@@ -32,7 +32,7 @@ func (w *writer) account() {
 	w.ledger.LoseDocument(&w.graph.Document, &back.Document)
 	for _, c := range w.graph.Components {
 		if read := kept[c]; read != nil {
-			read.Edges = tidy.UniqueEdges(read.Edges)
+			read.Edges = normalize.UniqueEdges(read.Edges)
 			w.ledger.Lose(c, read)
 		} else {
 			w.ledger.Omit(c, cmp.Or(w.refusals[c.ID], "a .project.json lists only the direct dependencies of its project"))

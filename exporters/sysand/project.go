@@ -12,23 +12,23 @@ import (
 	"time"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/contact"
-	"github.com/manifest2sbom/manifest2sbom/internal/digest"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/semver"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/ids"
-	"github.com/manifest2sbom/manifest2sbom/internal/license"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysand"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/contact"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/digest"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/semver"
 )
 
 // describe fills in all of a member but its usages.
 func (w *writer) describe(m *member) error {
 	c := m.component
-	m.Project = &sysandwire.Project{Meta: metadata(c, w.graph.Document.Created), Info: sysandwire.Info{
+	m.Project = &sysand.Project{Meta: metadata(c, w.graph.Document.Created), Info: sysand.Info{
 		Name:        strings.TrimSpace(c.Name),
 		Publisher:   publisher(c),
 		Description: cmp.Or(c.Description, c.Summary),
 		Version:     cmp.Or(semantic(c.Version), strings.TrimSpace(c.Version)),
-		Website:     sysandwire.ValidIRI(c.Homepage()),
+		Website:     sysand.ValidIRI(c.Homepage()),
 		Topics:      trimmed(c.Keywords),
 	}}
 	switch {
@@ -46,7 +46,7 @@ func (w *writer) describe(m *member) error {
 	}
 	m.Maintainers = trimmed(m.Maintainers)
 	m.License, m.LicenseTexts = licensing(c.DeclaredLicenses)
-	m.Facts.Manifest = path.Join(m.dir, sysandwire.InfoFile)
+	m.Facts.Manifest = path.Join(m.dir, sysand.InfoFile)
 	if len(w.members) > 1 {
 		m.IRIs = memberIRIs(c)
 	}
@@ -56,7 +56,7 @@ func (w *writer) describe(m *member) error {
 func publisher(c *graph.Component) string {
 	name := cmp.Or(c.Publisher, c.Supplier.Name)
 	if name == "" && strings.HasPrefix(c.PURL, "pkg:sysand/") {
-		_, rest, _ := strings.Cut(sysandwire.ValidIRI(c.PURL), "/")
+		_, rest, _ := strings.Cut(sysand.ValidIRI(c.PURL), "/")
 		name, _, _ = strings.Cut(rest, "/")
 	}
 	return strings.TrimSpace(name)
@@ -87,12 +87,12 @@ func licensing(licenses []graph.License) (expression string, texts map[string]st
 		return strings.TrimSpace(licenses[0].Name), nil
 	}
 	var terms []string
-	var taken ids.Set
+	var taken distinct.IDs
 	texts = map[string]string{}
 	for _, l := range licenses {
 		if e := license.Parse(l.Expression); e != nil {
 			for _, id := range e.Licenses {
-				taken.Claim(id)
+				taken.Reserve(id)
 			}
 		}
 	}
@@ -102,7 +102,7 @@ func licensing(licenses []graph.License) (expression string, texts map[string]st
 		if e := license.Parse(l.Expression); e != nil {
 			term = e.Text
 		} else if l.Expression == "" && l.Name != "" {
-			term = taken.Claim(license.Ref(l.Name))
+			term = taken.Reserve(license.Ref(l.Name))
 		}
 		if term != "" && !seen[term] {
 			terms, seen[term] = append(terms, term), true
@@ -115,21 +115,21 @@ func licensing(licenses []graph.License) (expression string, texts map[string]st
 	return license.And(terms), texts
 }
 
-func metadata(c *graph.Component, now time.Time) sysandwire.Meta {
-	meta := sysandwire.Meta{
+func metadata(c *graph.Component, now time.Time) sysand.Meta {
+	meta := sysand.Meta{
 		Index:           map[string]string{},
-		Created:         graph.LabelValue(c.Labels, sysandwire.LabelCreated),
-		Metamodel:       sysandwire.ValidIRI(graph.LabelValue(c.Labels, sysandwire.LabelMetamodel)),
-		IncludesDerived: flag(c.Labels, sysandwire.LabelIncludesDerived),
-		IncludesImplied: flag(c.Labels, sysandwire.LabelIncludesImplied),
-		Checksums:       map[string]sysandwire.Checksum{},
+		Created:         graph.LabelValue(c.Labels, sysand.LabelCreated),
+		Metamodel:       sysand.ValidIRI(graph.LabelValue(c.Labels, sysand.LabelMetamodel)),
+		IncludesDerived: flag(c.Labels, sysand.LabelIncludesDerived),
+		IncludesImplied: flag(c.Labels, sysand.LabelIncludesImplied),
+		Checksums:       map[string]sysand.Checksum{},
 	}
 	if _, err := time.Parse(time.RFC3339, meta.Created); err != nil {
 		meta.Created = now.UTC().Format(time.RFC3339)
 	}
 	indexed := map[string]bool{}
 	for _, l := range c.Labels {
-		if symbol, ok := strings.CutPrefix(l.Name, sysandwire.LabelIndex); ok && isProjectFile(l.Value) {
+		if symbol, ok := strings.CutPrefix(l.Name, sysand.LabelIndex); ok && isProjectFile(l.Value) {
 			meta.Index[strings.TrimSpace(symbol)], indexed[l.Value] = l.Value, true
 		}
 	}
@@ -144,11 +144,11 @@ func metadata(c *graph.Component, now time.Time) sysandwire.Meta {
 
 // isNative reports whether a component was read from Sysand's own manifest.
 func isNative(c *graph.Component) bool {
-	return path.Base(c.Manifest) == sysandwire.InfoFile || graph.LabelValue(c.Labels, sysandwire.LabelCreated) != ""
+	return path.Base(c.Manifest) == sysand.InfoFile || graph.LabelValue(c.Labels, sysand.LabelCreated) != ""
 }
 
 func isProjectFile(name string) bool {
-	return name != "." && fs.ValidPath(name) && sysandwire.ValidPath(name) && name == strings.TrimSpace(name)
+	return name != "." && fs.ValidPath(name) && sysand.ValidPath(name) && name == strings.TrimSpace(name)
 }
 
 func flag(labels []graph.Label, name string) *bool {
@@ -160,14 +160,14 @@ func flag(labels []graph.Label, name string) *bool {
 }
 
 // checksum picks a digest that Sysand knows, and at best the one that it writes.
-func checksum(hashes []graph.Hash) sysandwire.Checksum {
-	sum := sysandwire.Checksum{Algorithm: sysandwire.NoAlgorithm}
+func checksum(hashes []graph.Hash) sysand.Checksum {
+	sum := sysand.Checksum{Algorithm: sysand.NoAlgorithm}
 	for _, h := range hashes {
 		const blake3Digits = 64 // Sysand takes no other length
-		algorithm := sysandwire.Algorithm(h.Algorithm)
+		algorithm := sysand.Algorithm(h.Algorithm)
 		fits := algorithm != "" && digest.Valid(h) && (algorithm != "BLAKE3" || len(h.Value) == blake3Digits)
 		if fits && (sum.Value == "" || h.Algorithm == "SHA-256") {
-			sum = sysandwire.Checksum{Value: h.Value, Algorithm: algorithm}
+			sum = sysand.Checksum{Value: h.Value, Algorithm: algorithm}
 		}
 	}
 	return sum

@@ -10,9 +10,9 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/emit"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysand"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
 )
 
 // All returns the exporter sysand.
@@ -28,7 +28,7 @@ func (exporter) Format() exporters.Format {
 type writer struct {
 	graph  *graph.Graph
 	byID   map[string]*graph.Component
-	ledger fact.Ledger
+	ledger loss.Ledger
 	// members are the projects that are written; more than one make a workspace.
 	members []*member
 	// refusals say, by ID, why a component is left out.
@@ -37,7 +37,7 @@ type writer struct {
 
 // member is a project that is written.
 type member struct {
-	*sysandwire.Project
+	*sysand.Project
 	component *graph.Component
 	dir       string
 	// targets are the components of its usages, in turn.
@@ -45,7 +45,7 @@ type member struct {
 }
 
 func (exporter) Export(out exporters.Output, g *graph.Graph, _ exporters.Options) (graph.Report, error) {
-	w := &writer{graph: g, byID: g.ByID(), ledger: fact.Ledger{Format: "Sysand", Manifest: true}, refusals: map[string]string{}}
+	w := &writer{graph: g, byID: g.ByID(), ledger: loss.Ledger{Format: "Sysand", Manifest: true}, refusals: map[string]string{}}
 	if len(g.Document.Roots) == 0 {
 		return graph.Report{}, errors.New("the input names no project for Sysand to describe; give --source-name and --source-version")
 	}
@@ -63,9 +63,9 @@ func (exporter) Export(out exporters.Output, g *graph.Graph, _ exporters.Options
 }
 
 func (w *writer) write(out exporters.Output) error {
-	var workspace sysandwire.Workspace
+	var workspace sysand.Workspace
 	for _, m := range w.members {
-		workspace.Members = append(workspace.Members, sysandwire.Member{Path: m.dir, IRIs: m.IRIs})
+		workspace.Members = append(workspace.Members, sysand.Member{Path: m.dir, IRIs: m.IRIs})
 		if err := m.write(out); err != nil {
 			return err
 		}
@@ -73,17 +73,17 @@ func (w *writer) write(out exporters.Output) error {
 	if len(w.members) == 1 {
 		return nil
 	}
-	return writeJSON(out, sysandwire.WorkspaceFile, workspace)
+	return writeJSON(out, sysand.WorkspaceFile, workspace)
 }
 
 func (m *member) write(out exporters.Output) error {
 	errs := []error{
-		writeJSON(out, path.Join(m.dir, sysandwire.InfoFile), m.Info),
-		writeJSON(out, path.Join(m.dir, sysandwire.MetaFile), m.Meta),
+		writeJSON(out, path.Join(m.dir, sysand.InfoFile), m.Info),
+		writeJSON(out, path.Join(m.dir, sysand.MetaFile), m.Meta),
 	}
 	for _, id := range m.LicenseIDs() {
 		if text := m.LicenseTexts[id]; text != "" {
-			errs = append(errs, out.WriteFile(path.Join(m.dir, sysandwire.LicenseFile(id)), []byte(text)))
+			errs = append(errs, out.WriteFile(path.Join(m.dir, sysand.LicenseFile(id)), []byte(text)))
 		}
 	}
 	return errors.Join(errs...)
@@ -91,7 +91,7 @@ func (m *member) write(out exporters.Output) error {
 
 func writeJSON(out exporters.Output, name string, value any) error {
 	var buffer bytes.Buffer
-	if err := emit.JSON(&buffer, value); err != nil {
+	if err := encode.JSON(&buffer, value); err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
 	return out.WriteFile(name, buffer.Bytes())

@@ -19,9 +19,9 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters/sysand"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	sysandin "github.com/manifest2sbom/manifest2sbom/importers/sysand"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
-	"github.com/manifest2sbom/manifest2sbom/internal/graphtest"
-	"github.com/manifest2sbom/manifest2sbom/internal/purl"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/graphtest"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 )
 
 const (

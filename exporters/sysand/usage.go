@@ -5,23 +5,23 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/semver"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/purl"
-	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysand"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/semver"
 )
 
 // addUsages writes a usage for each direct dependency that ships.
 func (w *writer) addUsages(m *member) {
-	owners, written := map[string]*graph.Component{}, map[sysandwire.Usage]bool{}
+	owners, written := map[string]*graph.Component{}, map[sysand.Usage]bool{}
 	edges := m.component.Edges
 	if len(w.members) == 1 {
-		edges = tidy.DirectEdges(w.graph, m.component)
+		edges = normalize.DirectEdges(w.graph, m.component)
 	}
 	for _, e := range edges {
 		target := w.byID[e.To]
 		u, refusal := usage(e, target, isNative(m.component))
-		iri := sysandwire.Canonical(u.IRI())
+		iri := sysand.Canonical(u.IRI())
 		if owner := owners[iri]; refusal == "" && owner != nil && owner != target {
 			refusal = "Sysand holds one project for an IRI, and " + owner.String() + " has " + iri
 		}
@@ -39,13 +39,13 @@ func (w *writer) addUsages(m *member) {
 
 // usage returns the usage for an edge, or why there is none. An edge of a native
 // project says all that its manifest did, so no locked version is added to it.
-func usage(e graph.Edge, target *graph.Component, native bool) (u sysandwire.Usage, refusal string) {
+func usage(e graph.Edge, target *graph.Component, native bool) (u sysand.Usage, refusal string) {
 	switch {
 	case e.Kind != graph.DependsOn && e.Kind != graph.Contains:
 		return u, "it is related to the project, but is no dependency"
 	case e.Class.Development() || target.Usage == graph.UsageExcluded:
 		return u, "it is for development only, and every usage of Sysand ships"
-	case graph.LabelValue(e.Labels, sysandwire.LabelLockOnly) != "":
+	case graph.LabelValue(e.Labels, sysand.LabelLockOnly) != "":
 		return u, "only a stale lock records it"
 	}
 	if u, ok := pathUsage(e, target); ok {
@@ -55,7 +55,7 @@ func usage(e graph.Edge, target *graph.Component, native bool) (u sysandwire.Usa
 		return u, "it has no IRI, .kpar address, git repository or purl that Sysand takes"
 	}
 	u.Constraint = constraint(e)
-	library := sysandwire.Library(u.Resource)
+	library := sysand.Library(u.Resource)
 	builtIn := library != nil && library.Version == target.Version // publishing refuses a constraint on it
 	if version := semantic(target.Version); u.Constraint == "" && version != "" && !native && !builtIn {
 		version, _, _ = strings.Cut(version, "+")
@@ -64,26 +64,26 @@ func usage(e graph.Edge, target *graph.Component, native bool) (u sysandwire.Usa
 	return u, ""
 }
 
-func pathUsage(e graph.Edge, target *graph.Component) (sysandwire.Usage, bool) {
-	u := sysandwire.Usage{Publisher: strings.TrimSpace(target.Publisher), Name: strings.TrimSpace(target.Name)}
-	if u.Dir = strings.TrimSpace(graph.LabelValue(e.Labels, sysandwire.LabelDir)); u.Dir == "" {
-		u.Archive = strings.TrimSpace(graph.LabelValue(e.Labels, sysandwire.LabelArchive))
+func pathUsage(e graph.Edge, target *graph.Component) (sysand.Usage, bool) {
+	u := sysand.Usage{Publisher: strings.TrimSpace(target.Publisher), Name: strings.TrimSpace(target.Name)}
+	if u.Dir = strings.TrimSpace(graph.LabelValue(e.Labels, sysand.LabelDir)); u.Dir == "" {
+		u.Archive = strings.TrimSpace(graph.LabelValue(e.Labels, sysand.LabelArchive))
 	}
-	return u, sysandwire.ValidPath(u.Path()) && u.Publisher != "" && u.Name != ""
+	return u, sysand.ValidPath(u.Path()) && u.Publisher != "" && u.Name != ""
 }
 
 // resource returns the best IRI of a dependency: one that it had in Sysand, one
 // that Sysand can fetch, or else its purl, which an override or an index can serve.
 func resource(e graph.Edge, c *graph.Component) string {
-	candidates := []string{graph.LabelValue(e.Labels, sysandwire.LabelResource), sysandwire.Resource(c)}
+	candidates := []string{graph.LabelValue(e.Labels, sysand.LabelResource), sysand.Resource(c)}
 	for _, artifact := range c.Artifacts {
-		if sysandwire.IsArchiveURL(artifact.URL) {
+		if sysand.IsArchiveURL(artifact.URL) {
 			candidates = append(candidates, artifact.URL)
 		}
 	}
 	candidates = append(candidates, repository(c), packageIRI(c))
 	for _, candidate := range candidates {
-		if iri := sysandwire.ValidIRI(candidate); iri != "" {
+		if iri := sysand.ValidIRI(candidate); iri != "" {
 			return iri
 		}
 	}
@@ -98,9 +98,9 @@ func repository(c *graph.Component) string {
 	case c.VCS.Path != "" || !slices.Contains([]string{"", "generic", "github", "gitlab", "bitbucket"}, p.Type):
 		return ""
 	case strings.EqualFold(c.VCS.Type, "git"):
-		return sysandwire.GitIRI(c.VCS.URL)
+		return sysand.GitIRI(c.VCS.URL)
 	case c.VCS.Type == "":
-		return sysandwire.GitIRI(sysandwire.Repository(c.VCS.URL).URL)
+		return sysand.GitIRI(sysand.Repository(c.VCS.URL).URL)
 	}
 	return ""
 }
@@ -122,7 +122,7 @@ func packageIRI(c *graph.Component) string {
 func constraint(e graph.Edge) string {
 	text := strings.TrimSpace(e.Constraint)
 	switch e.Syntax {
-	case sysandwire.Syntax:
+	case sysand.Syntax:
 	case "qompoter":
 		text = strings.TrimPrefix(text, "v")
 		if semver.Valid(text) && !strings.Contains(text, "-lib") {

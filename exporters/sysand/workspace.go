@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysand"
 )
 
 // chooseMembers takes the Sysand projects of a workspace or a folder search, and
@@ -42,7 +42,7 @@ func (w *writer) asWorkspace(ids []string) []*member {
 	for _, id := range ids {
 		c := w.byID[id]
 		dir := path.Dir(c.Manifest)
-		if path.Base(c.Manifest) != sysandwire.InfoFile || !isPlainFolder(dir) || taken[strings.ToLower(dir)] {
+		if path.Base(c.Manifest) != sysand.InfoFile || !isPlainFolder(dir) || taken[strings.ToLower(dir)] {
 			return nil
 		}
 		taken[strings.ToLower(dir)] = true
@@ -59,7 +59,7 @@ func (w *writer) asWorkspace(ids []string) []*member {
 func isPlainFolder(dir string) bool {
 	return dir == "." || fs.ValidPath(dir) && !strings.ContainsAny(dir, "\\:\x00") && dir == strings.TrimSpace(dir) &&
 		!slices.ContainsFunc(strings.Split(dir, "/"), func(name string) bool {
-			return strings.HasPrefix(name, ".") || strings.EqualFold(name, sysandwire.LicenseDir)
+			return strings.HasPrefix(name, ".") || strings.EqualFold(name, sysand.LicenseDir)
 		})
 }
 
@@ -79,7 +79,7 @@ func stripCommonFolder(members []*member) {
 func memberIRIs(c *graph.Component) []string {
 	var iris []string
 	for _, id := range c.Identifiers {
-		if iri := sysandwire.ValidIRI(id.Value); id.Type == sysandwire.IRIType && iri != "" {
+		if iri := sysand.ValidIRI(id.Value); id.Type == sysand.IRIType && iri != "" {
 			iris = append(iris, iri)
 		}
 	}
@@ -87,15 +87,15 @@ func memberIRIs(c *graph.Component) []string {
 }
 
 // finder meets usages with the members, as a reader of the written files does.
-func (w *writer) finder() sysandwire.Finder {
-	byIRI, byDir := map[string]*sysandwire.Project{}, map[string]*sysandwire.Project{}
+func (w *writer) finder() sysand.Finder {
+	byIRI, byDir := map[string]*sysand.Project{}, map[string]*sysand.Project{}
 	for _, m := range w.members {
 		byDir[m.dir] = m.Project
 		for _, iri := range m.IRIs {
 			byIRI[iri] = cmp.Or(byIRI[iri], m.Project)
 		}
 	}
-	return func(user *sysandwire.Project, u sysandwire.Usage) *sysandwire.Project {
+	return func(user *sysand.Project, u sysand.Usage) *sysand.Project {
 		switch {
 		case user.Facts.Manifest == "":
 			return nil

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/overview"
-	"github.com/manifest2sbom/manifest2sbom/internal/terminal"
+	"github.com/manifest2sbom/manifest2sbom/internal/display"
+	"github.com/manifest2sbom/manifest2sbom/internal/display/terminal"
 )
 
 func writeCSV(w *bufio.Writer, g *graph.Graph, _ terminal.Colors) {
@@ -17,19 +17,19 @@ func writeCSV(w *bufio.Writer, g *graph.Graph, _ terminal.Colors) {
 		"name", "version", "constraint", "type", "purl", "cpes", "supplier", "declared licence", "concluded licence",
 		"detected licence", "copyright", "scopes", "used by", "dependencies", "unresolved", "hashes", "homepage", "vcs", "description",
 	}}
-	uses := overview.Uses(g)
-	for _, c := range overview.Sorted(g) {
+	uses := display.Uses(g)
+	for _, c := range display.Sorted(g) {
 		use := uses[c.ID]
 		var users, hashes []string
 		for _, user := range use.By {
 			users = append(users, user.String())
 		}
-		for _, h := range overview.Hashes(c) {
+		for _, h := range display.Hashes(c) {
 			hashes = append(hashes, h.Algorithm+":"+h.Value)
 		}
 		row := []string{
-			overview.Name(c), c.Version, join(use.Constraints), c.Type, c.PURL, join(c.CPEs), c.Supplier.Name,
-			overview.Licenses(c.DeclaredLicenses), overview.Licenses(c.ConcludedLicenses), overview.Licenses(c.DetectedLicenses),
+			display.Name(c), c.Version, join(use.Constraints), c.Type, c.PURL, join(c.CPEs), c.Supplier.Name,
+			display.Licenses(c.DeclaredLicenses), display.Licenses(c.ConcludedLicenses), display.Licenses(c.DetectedLicenses),
 			cmp.Or(c.Copyright, join(c.DetectedCopyrights)), join(use.Scopes), join(users), cmp.Or(string(c.Dependencies), "unknown"), yesOrEmpty(c.Unresolved),
 			join(hashes), c.Homepage(), c.VCS.URL, cmp.Or(c.Description, c.Summary),
 		}

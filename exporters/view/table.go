@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/overview"
-	"github.com/manifest2sbom/manifest2sbom/internal/terminal"
+	"github.com/manifest2sbom/manifest2sbom/internal/display"
+	"github.com/manifest2sbom/manifest2sbom/internal/display/terminal"
 )
 
 // widestColumn keeps one long value from widening every row. The value itself is
@@ -16,10 +16,10 @@ const widestColumn = 60
 
 func writeTable(w *bufio.Writer, g *graph.Graph, colors terminal.Colors) {
 	type row [5]string
-	rows, uses := []row{{"NAME", "VERSION", "LICENCE", "SCOPE", "PURL"}}, overview.Uses(g)
-	for _, c := range overview.Sorted(g) {
+	rows, uses := []row{{"NAME", "VERSION", "LICENCE", "SCOPE", "PURL"}}, display.Uses(g)
+	for _, c := range display.Sorted(g) {
 		use := uses[c.ID]
-		rows = append(rows, row{overview.Name(c), overview.Version(c, use.Constraints), overview.License(c), strings.Join(use.Scopes, ", "), c.PURL})
+		rows = append(rows, row{display.Name(c), display.Version(c, use.Constraints), display.License(c), strings.Join(use.Scopes, ", "), c.PURL})
 	}
 	var widths [len(row{})]int
 	for i := range rows {

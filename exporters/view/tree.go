@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/overview"
-	"github.com/manifest2sbom/manifest2sbom/internal/terminal"
+	"github.com/manifest2sbom/manifest2sbom/internal/display"
+	"github.com/manifest2sbom/manifest2sbom/internal/display/terminal"
 )
 
 // deepestBranch bounds the indentation, which would make a long chain quadratic.
@@ -30,7 +30,7 @@ func writeTree(w *bufio.Writer, g *graph.Graph, colors terminal.Colors) {
 	for _, id := range g.Document.Roots {
 		t.top(t.index[id])
 	}
-	uses := overview.Uses(g)
+	uses := display.Uses(g)
 	for _, c := range g.Components {
 		if len(uses[c.ID].By) == 0 {
 			t.top(c)
@@ -63,7 +63,7 @@ func (t *treeWriter) branch(c *graph.Component, edges []graph.Edge, lead, indent
 	default:
 		t.shown[c.ID], expand = true, true
 	}
-	line := terminal.Safe(strings.TrimSpace(overview.Name(c) + " " + c.Version))
+	line := terminal.Safe(strings.TrimSpace(display.Name(c) + " " + c.Version))
 	if len(notes) > 0 {
 		line += " " + t.colors.Paint(terminal.Dim, terminal.Safe("("+strings.Join(notes, "; ")+")"))
 	}
@@ -84,14 +84,14 @@ func (t *treeWriter) branch(c *graph.Component, edges []graph.Edge, lead, indent
 func describe(c *graph.Component, edges []graph.Edge) []string {
 	var kinds, scopes, constraints []string
 	for _, e := range edges {
-		kinds, scopes = append(kinds, string(e.Kind)), append(scopes, overview.Scope(e))
+		kinds, scopes = append(kinds, string(e.Kind)), append(scopes, display.Scope(e))
 		if e.Constraint != "" && strings.TrimLeft(e.Constraint, "=#") != c.Version {
 			constraints = append(constraints, "wanted as "+e.Constraint)
 		}
 	}
 	var notes []string
 	for _, texts := range [][]string{kinds, scopes, constraints} {
-		notes = append(notes, strings.Join(overview.Distinct(texts), ", "))
+		notes = append(notes, strings.Join(display.Distinct(texts), ", "))
 	}
 	if c.Unresolved {
 		notes = append(notes, "unresolved")

@@ -6,7 +6,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/terminal"
+	"github.com/manifest2sbom/manifest2sbom/internal/display/terminal"
 )
 
 // All returns the exporters table, tree and csv.

@@ -11,12 +11,12 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/claim"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/builderwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/classpath"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/maven"
-	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/discover/ownership"
+	"github.com/manifest2sbom/manifest2sbom/internal/display/suggest"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builder"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builder/classpath"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builder/maven"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
 // New returns the importer.
@@ -25,7 +25,7 @@ func New() importers.Importer { return importer{} }
 type importer struct{}
 
 func (importer) Format() importers.Format {
-	return importers.Format{Name: "builder", Summary: "builder-tool project", Patterns: []string{builderwire.Name}}
+	return importers.Format{Name: "builder", Summary: "builder-tool project", Patterns: []string{builder.Name}}
 }
 
 // ownLine matches a line that few other files with an info section have.
@@ -40,18 +40,18 @@ var ownSpec = sync.OnceValue(func() *regexp.Regexp {
 
 // Detect goes by the content: most files called project.yaml belong to other tools.
 func (importer) Detect(in *importers.Input) bool {
-	hasInfo := tree.HasKey(in.Content, "info")
-	if !hasInfo && path.Base(in.Path) != builderwire.Name {
+	hasInfo := parse.HasKey(in.Content, "info")
+	if !hasInfo && path.Base(in.Path) != builder.Name {
 		return false
 	}
-	top, ok := builderwire.Parse(in.Path, in.Content, &graph.Report{})
+	top, ok := builder.Parse(in.Path, in.Content, &graph.Report{})
 	switch {
 	case !ok:
-		return path.Base(in.Path) == builderwire.Name && (hasInfo && ownLine().MatchString(in.Content) || ownSpec().MatchString(in.Content))
-	case top.Get("info").Kind() != tree.Map && ownSpec().MatchString(in.Content):
+		return path.Base(in.Path) == builder.Name && (hasInfo && ownLine().MatchString(in.Content) || ownSpec().MatchString(in.Content))
+	case top.Get("info").Kind() != parse.Map && ownSpec().MatchString(in.Content):
 		return true
 	case !hasInfo:
-		return ownLine().MatchString(in.Content) && top.Kind() == tree.Map && hasOnly(top, builderwire.TopKeys())
+		return ownLine().MatchString(in.Content) && top.Kind() == parse.Map && hasOnly(top, builder.TopKeys())
 	}
 	for _, d := range top.Get("dependencies").Fields() {
 		if looksLikeDependency(d) {
@@ -59,19 +59,19 @@ func (importer) Detect(in *importers.Input) bool {
 		}
 	}
 	info := top.Get("info")
-	if info.Kind() != tree.Map || !hasOnly(info, builderwire.InfoKeys()) {
-		return slices.Contains(info.Get("languages").Texts(), builderwire.Java) && hasOnly(top, builderwire.TopKeys())
+	if info.Kind() != parse.Map || !hasOnly(info, builder.InfoKeys()) {
+		return slices.Contains(info.Get("languages").Texts(), builder.Java) && hasOnly(top, builder.TopKeys())
 	}
 	// With no languages, an OpenAPI description has such an info section too.
-	return info.Get("languages").Exists() || !in.Searched && hasOnly(top, builderwire.TopKeys())
+	return info.Get("languages").Exists() || !in.Searched && hasOnly(top, builder.TopKeys())
 }
 
-func looksLikeDependency(n tree.Node) bool {
+func looksLikeDependency(n parse.Node) bool {
 	return n.Get("scope").Exists() && (n.Get("spec").Exists() || n.Get("location").Exists() || n.Get("repo").Exists())
 }
 
 // hasOnly reports whether each key of a mapping is one of some, or a slip for one.
-func hasOnly(n tree.Node, keys []string) bool {
+func hasOnly(n parse.Node, keys []string) bool {
 	for key := range n.Fields() {
 		if suggest.Nearest(key, keys) == "" {
 			return false
@@ -80,25 +80,25 @@ func hasOnly(n tree.Node, keys []string) bool {
 	return true
 }
 
-// Claims implements [claim.Claimer], with each place where a project that this
+// Claims implements [ownership.Claimer], with each place where a project that this
 // one depends on may be.
-func (importer) Claims(in *importers.Input) (claims []claim.Claim) {
-	if !tree.HasKey(in.Content, "locations") {
+func (importer) Claims(in *importers.Input) (claims []ownership.Claim) {
+	if !parse.HasKey(in.Content, "locations") {
 		return nil
 	}
-	p := builderwire.Read(in.Path, in.Content, builderwire.Options{Set: in.Options.Variables, LookupEnv: in.Options.LookupEnv, Report: in.Report})
+	p := builder.Read(in.Path, in.Content, builder.Options{Set: in.Options.Variables, LookupEnv: in.Options.LookupEnv, Report: in.Report})
 	if p == nil {
 		return nil
 	}
 	for _, folder := range p.ProjectFolders {
 		dir, ok := in.Resolve(in.Dir(), folder.Path, folder.At)
 		for _, d := range p.Dependencies {
-			if ok && d.Location == builderwire.InProject {
+			if ok && d.Location == builder.InProject {
 				at := path.Join(dir, d.Key)
 				if path.Base(dir) == d.Key || path.Base(dir) == d.Name {
 					at = dir
 				}
-				claims = append(claims, claim.Claim{Path: path.Join(at, builderwire.Name), Followed: true})
+				claims = append(claims, ownership.Claim{Path: path.Join(at, builder.Name), Followed: true})
 			}
 		}
 	}

@@ -5,15 +5,15 @@ import (
 	"errors"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/builderwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/classpath"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/maven"
-	"github.com/manifest2sbom/manifest2sbom/internal/limit"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builder"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builder/classpath"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builder/maven"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/limit"
 )
 
 // describe fills in a library from its files. The advice ends the sentence
 // "it is", for a library that has no files.
-func (f *finder) describe(l *classpath.Library, owner *builderwire.Project, d *builderwire.Dependency, found *maven.Package, advice string) {
+func (f *finder) describe(l *classpath.Library, owner *builder.Project, d *builder.Dependency, found *maven.Package, advice string) {
 	c := l.Component
 	hasMetadata := found.POM != nil || found.Module != nil
 	c.Unresolved = !hasMetadata && found.Sums == nil
@@ -30,7 +30,7 @@ func (f *finder) describe(l *classpath.Library, owner *builderwire.Project, d *b
 		reportFaults(&l.Faults, d, found.FileFaults, "it stays unresolved")
 	case c.Unresolved:
 		l.Faults.Warnf(d.At, "not-found", "%s is %s", c, advice)
-	case !hasMetadata && d.Location == builderwire.Remote:
+	case !hasMetadata && d.Location == builder.Remote:
 		l.NeedsFaults.Warnf(d.At, "not-found", "the POM of %s is in no --maven-repo, so its dependencies are not known; add the repository that has it", c)
 	default:
 		// Beside a local jar, no POM means that builder-tool adds nothing.
@@ -45,7 +45,7 @@ func (f *finder) describe(l *classpath.Library, owner *builderwire.Project, d *b
 }
 
 // describeFiles takes the hashes, and applies the conditions to a mismatch.
-func (f *finder) describeFiles(l *classpath.Library, owner *builderwire.Project, d *builderwire.Dependency, found *maven.Package) {
+func (f *finder) describeFiles(l *classpath.Library, owner *builder.Project, d *builder.Dependency, found *maven.Package) {
 	reportFaults(&l.Faults, d, found.FileFaults, "its hashes are missing or not checked")
 	if sums := found.Sums; sums != nil {
 		l.Component.Hashes = []graph.Hash{
@@ -57,8 +57,8 @@ func (f *finder) describeFiles(l *classpath.Library, owner *builderwire.Project,
 	for _, file := range found.Mismatches {
 		const message = "%s matches none of the digests stated for it; get the file again"
 		switch cmp.Or(f.main.Signatures[file], owner.Signatures[file]) {
-		case builderwire.Ignore:
-		case builderwire.Warn:
+		case builder.Ignore:
+		case builder.Warn:
 			l.Faults.Warnf(d.At, "digest-mismatch", message, file)
 		default:
 			l.Faults.Errorf(d.At, "digest-mismatch", message+", or accept it under conditions.files", file)
@@ -66,7 +66,7 @@ func (f *finder) describeFiles(l *classpath.Library, owner *builderwire.Project,
 	}
 }
 
-func reportFaults(report *graph.Report, d *builderwire.Dependency, faults []error, effect string) {
+func reportFaults(report *graph.Report, d *builder.Dependency, faults []error, effect string) {
 	for _, err := range faults {
 		if errors.Is(err, limit.ErrExceeded) {
 			report.Errorf(d.At, "limit", "%s: %v", d, err)
@@ -77,7 +77,7 @@ func reportFaults(report *graph.Report, d *builderwire.Dependency, faults []erro
 }
 
 // addNeeds takes the dependencies from the module file, and else from the POM.
-func addNeeds(l *classpath.Library, d *builderwire.Dependency, found *maven.Package) {
+func addNeeds(l *classpath.Library, d *builder.Dependency, found *maven.Package) {
 	var followed, wanted []maven.Dependency
 	reason := "it takes no version from a parent's properties or from dependencyManagement, and no dependency from a parent or profile"
 	if found.POM != nil {
@@ -86,7 +86,7 @@ func addNeeds(l *classpath.Library, d *builderwire.Dependency, found *maven.Pack
 	switch module := found.Module; {
 	case module == nil:
 	case module.Jar == "":
-		l.Faults.Warnf(d.At, builderwire.Refused, "the module file of %s has no jar in a variant apiElements, and builder-tool cannot use it; choose another version", l.Component)
+		l.Faults.Warnf(d.At, builder.Refused, "the module file of %s has no jar in a variant apiElements, and builder-tool cannot use it; choose another version", l.Component)
 		l.Gap = l.Gap || found.POM == nil
 	default:
 		followed, reason = module.Followed, "it follows only plain versions in a module file's variant apiElements"
@@ -94,7 +94,7 @@ func addNeeds(l *classpath.Library, d *builderwire.Dependency, found *maven.Pack
 			wanted = module.Wanted
 		}
 		if d.Classifier != "" {
-			l.Faults.Warnf(d.At, builderwire.Refused, "%s has a module file, so builder-tool ignores the classifier and takes %s; remove the classifier", l.Component, module.Jar)
+			l.Faults.Warnf(d.At, builder.Refused, "%s has a module file, so builder-tool ignores the classifier and takes %s; remove the classifier", l.Component, module.Jar)
 		}
 	}
 
@@ -122,12 +122,12 @@ func addNeeds(l *classpath.Library, d *builderwire.Dependency, found *maven.Pack
 }
 
 // addNeed gives a dependency the location of the one that asks for it.
-func addNeed(l *classpath.Library, parent *builderwire.Dependency, need maven.Dependency) {
-	d := &builderwire.Dependency{Key: need.Name, Location: parent.Location, Group: need.Group, Name: need.Name, Version: need.Version, At: parent.At}
+func addNeed(l *classpath.Library, parent *builder.Dependency, need maven.Dependency) {
+	d := &builder.Dependency{Key: need.Name, Location: parent.Location, Group: need.Group, Name: need.Name, Version: need.Version, At: parent.At}
 	switch {
 	case !need.Known():
 		l.NeedsFaults.Warnf(d.At, "unknown-property", "%s needs %s, with a property that no POM defines, and builder-tool fails on it; set ignore_transients, and declare what it needs", l.Component, need)
-		if builderwire.HasReference(d.ID()) {
+		if builder.HasReference(d.ID()) {
 			l.Gap = true
 			l.NeedsFaults.Lose(l.Component.ID, "dependency", "the POM does not say what "+need.String()+" is")
 			return
@@ -137,7 +137,7 @@ func addNeed(l *classpath.Library, parent *builderwire.Dependency, need maven.De
 		l.NeedsFaults.Warnf(d.At, "version-range", "%s needs %s, a range, which builder-tool cannot resolve; set ignore_transients, and declare an exact version", l.Component, need)
 		d.Version, d.Range = "", need.Version
 	case need.Garbled:
-		l.NeedsFaults.Warnf(d.At, builderwire.Refused, "%s needs %s, but builder-tool misreads a property in that and fails; set ignore_transients, and declare what it needs", l.Component, need)
+		l.NeedsFaults.Warnf(d.At, builder.Refused, "%s needs %s, but builder-tool misreads a property in that and fails; set ignore_transients, and declare what it needs", l.Component, need)
 	}
 	l.Needs = append(l.Needs, d)
 }

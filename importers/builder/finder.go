@@ -7,9 +7,9 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/builderwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/classpath"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/maven"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builder"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builder/classpath"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builder/maven"
 )
 
 // finder finds dependencies in the repositories and in the locations of projects.
@@ -18,14 +18,14 @@ type finder struct {
 	in           *importers.Input
 	repositories *maven.Repositories
 	// main is the project that is imported.
-	main *builderwire.Project
+	main *builder.Project
 
 	libraries map[libraryKey]*classpath.Library
 	// projects holds each project.yaml by its path, with nil for one that is not there.
 	projects map[string]*classpath.Library
 	// inProjects holds the answer to each dependency whose location is a project.
-	inProjects map[*builderwire.Dependency]*classpath.Library
-	locations  map[*builderwire.Project]*locations
+	inProjects map[*builder.Dependency]*classpath.Library
+	locations  map[*builder.Project]*locations
 	listings   map[string][]string
 
 	ctx         context.Context
@@ -47,8 +47,8 @@ func newFinder(ctx context.Context, in *importers.Input, repositories *maven.Rep
 		in: in, repositories: repositories,
 		libraries:  map[libraryKey]*classpath.Library{},
 		projects:   map[string]*classpath.Library{},
-		inProjects: map[*builderwire.Dependency]*classpath.Library{},
-		locations:  map[*builderwire.Project]*locations{},
+		inProjects: map[*builder.Dependency]*classpath.Library{},
+		locations:  map[*builder.Project]*locations{},
 		listings:   map[string][]string{},
 		downloads:  map[download]func() *maven.Package{},
 	}
@@ -63,13 +63,13 @@ func (f *finder) stop() {
 }
 
 // Find implements [classpath.Finder].
-func (f *finder) Find(owner *builderwire.Project, d *builderwire.Dependency) *classpath.Library {
+func (f *finder) Find(owner *builder.Project, d *builder.Dependency) *classpath.Library {
 	switch {
 	case d.Range != "":
 		return f.once(d, "", func(*classpath.Library) {})
-	case d.Location == builderwire.Local:
+	case d.Location == builder.Local:
 		return f.findLocal(owner, d)
-	case d.Location == builderwire.InProject:
+	case d.Location == builder.InProject:
 		return f.findInProject(owner, d)
 	}
 	return f.once(d, "", func(l *classpath.Library) {
@@ -85,7 +85,7 @@ func (f *finder) Find(owner *builderwire.Project, d *builderwire.Dependency) *cl
 }
 
 // once returns the library of a dependency in a folder, which fill completes the first time.
-func (f *finder) once(d *builderwire.Dependency, folder string, fill func(*classpath.Library)) *classpath.Library {
+func (f *finder) once(d *builder.Dependency, folder string, fill func(*classpath.Library)) *classpath.Library {
 	l := classpath.Declared(d)
 	key := libraryKey{l.Component.ID, folder}
 	if known := f.libraries[key]; known != nil {
@@ -96,12 +96,12 @@ func (f *finder) once(d *builderwire.Dependency, folder string, fill func(*class
 	return l
 }
 
-func coordinates(d *builderwire.Dependency) maven.Coordinates {
+func coordinates(d *builder.Dependency) maven.Coordinates {
 	return maven.Coordinates{Group: d.MavenGroup(), Name: d.Name, Version: d.Version}
 }
 
 // fetchRemote returns a function that reads a package at its first call.
-func (f *finder) fetchRemote(d *builderwire.Dependency) func() *maven.Package {
+func (f *finder) fetchRemote(d *builder.Dependency) func() *maven.Package {
 	key := download{coordinates(d), d.Classifier}
 	if f.downloads[key] == nil {
 		f.downloads[key] = sync.OnceValue(func() *maven.Package {
@@ -112,13 +112,13 @@ func (f *finder) fetchRemote(d *builderwire.Dependency) func() *maven.Package {
 }
 
 // prefetch starts on packages that the resolution is about to ask for one by one.
-func (f *finder) prefetch(dependencies []*builderwire.Dependency) {
+func (f *finder) prefetch(dependencies []*builder.Dependency) {
 	if !f.repositories.Online {
 		return
 	}
 	var fetches []func() *maven.Package
 	for _, d := range dependencies {
-		if d.Location == builderwire.Remote && d.Range == "" && f.downloads[download{coordinates(d), d.Classifier}] == nil {
+		if d.Location == builder.Remote && d.Range == "" && f.downloads[download{coordinates(d), d.Classifier}] == nil {
 			fetches = append(fetches, f.fetchRemote(d))
 		}
 	}
@@ -136,7 +136,7 @@ func (f *finder) prefetch(dependencies []*builderwire.Dependency) {
 	})
 }
 
-func (f *finder) findLocal(owner *builderwire.Project, d *builderwire.Dependency) *classpath.Library {
+func (f *finder) findLocal(owner *builder.Project, d *builder.Dependency) *classpath.Library {
 	files, c := f.locationsOf(owner).files, coordinates(d)
 	var folder string
 	for _, file := range []string{c.File("", "pom"), c.File("", "module"), c.File(d.Classifier, "jar")} {
@@ -152,7 +152,7 @@ func (f *finder) findLocal(owner *builderwire.Project, d *builderwire.Dependency
 }
 
 // fetchFiles reads a package from files inside the root, given by their names.
-func (f *finder) fetchFiles(paths map[string]string, d *builderwire.Dependency) *maven.Package {
+func (f *finder) fetchFiles(paths map[string]string, d *builder.Dependency) *maven.Package {
 	return f.repositories.Fetch(f.ctx, []maven.Source{maven.Listed(f.in.FS, paths)}, coordinates(d), d.Classifier)
 }
 

@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/builderwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builder"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
 // locations is what the folders that a project lists hold.
@@ -24,7 +24,7 @@ type locations struct {
 	listed map[string]string
 }
 
-func (f *finder) locationsOf(p *builderwire.Project) *locations {
+func (f *finder) locationsOf(p *builder.Project) *locations {
 	if known := f.locations[p]; known != nil {
 		return known
 	}
@@ -47,7 +47,7 @@ func (f *finder) locationsOf(p *builderwire.Project) *locations {
 }
 
 // folders returns those of a project's locations that can be read, each once.
-func (f *finder) folders(p *builderwire.Project, listed []builderwire.Folder) (dirs []string) {
+func (f *finder) folders(p *builder.Project, listed []builder.Folder) (dirs []string) {
 	seen := map[string]bool{}
 	for _, folder := range listed {
 		dir, ok := f.in.Resolve(path.Dir(p.Path), f.expandHome(folder.Path), folder.At)
@@ -128,9 +128,9 @@ func (f *finder) folderName(dir string) string {
 func (f *finder) peekName(dir string) string {
 	quiet := *f.in
 	quiet.Report = &graph.Report{}
-	var top tree.Node
-	if source, ok := quiet.ReadText(path.Join(dir, builderwire.Name)); ok {
-		top, _ = builderwire.Parse(builderwire.Name, source, quiet.Report)
+	var top parse.Node
+	if source, ok := quiet.ReadText(path.Join(dir, builder.Name)); ok {
+		top, _ = builder.Parse(builder.Name, source, quiet.Report)
 	}
 	return top.Get("info").Get("name").Text()
 }

@@ -5,15 +5,15 @@ import (
 	"path"
 	"slices"
 
-	"github.com/manifest2sbom/manifest2sbom/internal/evidence"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/builderwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/classpath"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builder"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/builder/classpath"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license/evidence"
 )
 
 // readProject returns nil, after an error, for a file that is no project at all.
 func (f *finder) readProject(name, source string) *classpath.Library {
 	dir := path.Dir(name)
-	p := builderwire.Read(name, source, builderwire.Options{
+	p := builder.Read(name, source, builder.Options{
 		Folder: f.folderName(dir), Set: f.in.Options.Variables, LookupEnv: f.in.Options.LookupEnv, Outer: f.main, Report: f.in.Report,
 	})
 	if p == nil {
@@ -29,7 +29,7 @@ func (f *finder) readProject(name, source string) *classpath.Library {
 
 // projectIn returns the project of a folder, or nil if it has no project.yaml.
 func (f *finder) projectIn(dir string) *classpath.Library {
-	name := path.Join(dir, builderwire.Name)
+	name := path.Join(dir, builder.Name)
 	if _, known := f.projects[name]; !known {
 		f.projects[name] = nil
 		if source, ok := f.in.ReadText(name); ok {
@@ -40,7 +40,7 @@ func (f *finder) projectIn(dir string) *classpath.Library {
 }
 
 // projectFolder returns the folder that a dependency's key stands for, or "".
-func (f *finder) projectFolder(owner *builderwire.Project, d *builderwire.Dependency) string {
+func (f *finder) projectFolder(owner *builder.Project, d *builder.Dependency) string {
 	locations := f.locationsOf(owner)
 	itself := cmp.Or(locations.listed[d.Key], locations.listed[d.Name])
 	for _, holder := range slices.Backward(locations.holders) {
@@ -53,20 +53,20 @@ func (f *finder) projectFolder(owner *builderwire.Project, d *builderwire.Depend
 		}
 	}
 	if itself != "" {
-		f.in.Report.Warnf(d.At, builderwire.Refused, "builder-tool looks for the project %q inside the folders of locations.project, and misses it; "+
+		f.in.Report.Warnf(d.At, builder.Refused, "builder-tool looks for the project %q inside the folders of locations.project, and misses it; "+
 			"list the folder above, and name the dependency after the project's folder", d.Key)
 	}
 	return itself
 }
 
-func (f *finder) findInProject(owner *builderwire.Project, d *builderwire.Dependency) *classpath.Library {
+func (f *finder) findInProject(owner *builder.Project, d *builder.Dependency) *classpath.Library {
 	if f.inProjects[d] == nil {
 		f.inProjects[d] = f.followProject(owner, d)
 	}
 	return f.inProjects[d]
 }
 
-func (f *finder) followProject(owner *builderwire.Project, d *builderwire.Dependency) *classpath.Library {
+func (f *finder) followProject(owner *builder.Project, d *builder.Dependency) *classpath.Library {
 	dir := f.projectFolder(owner, d)
 	if dir == "" {
 		return f.once(d, "", func(l *classpath.Library) {
@@ -101,7 +101,7 @@ func (f *finder) followProject(owner *builderwire.Project, d *builderwire.Depend
 }
 
 // publishedFiles returns the paths, by name, of what a project's package task has made.
-func (f *finder) publishedFiles(dir, published string, d *builderwire.Dependency) map[string]string {
+func (f *finder) publishedFiles(dir, published string, d *builder.Dependency) map[string]string {
 	files := map[string]string{}
 	if dir, ok := f.in.Resolve(dir, published, d.At); ok {
 		for _, name := range f.list(dir) {

@@ -4,17 +4,17 @@ import (
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxschema"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx/schema"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
 // readDependencies makes the edges, and says how complete they are.
-func (b *builder) readDependencies(bom tree.Node) {
+func (b *builder) readDependencies(bom parse.Node) {
 	// isLeaf holds the components that have an entry, and whether it is empty.
 	isLeaf := make(map[*graph.Component]bool, len(b.byID))
-	others := otherEntries{byRef: map[string]*cdxschema.Object{}}
-	for entry, found := range tree.Ahead(bom.Get("dependencies"), b.lookUp) {
+	others := otherEntries{byRef: map[string]*schema.Object{}}
+	for entry, found := range parse.Ahead(bom.Get("dependencies"), b.lookUp) {
 		if !hasMembers(entry) {
 			continue
 		}
@@ -33,7 +33,7 @@ func (b *builder) readDependencies(bom tree.Node) {
 		}
 	}
 	for _, entry := range others.inOrder {
-		b.extend(cdxwire.OtherDependencies, entry)
+		b.extend(cyclonedx.OtherDependencies, entry)
 	}
 
 	claims := b.readCompositions(bom.Get("compositions"))
@@ -47,7 +47,7 @@ func (b *builder) readDependencies(bom tree.Node) {
 		}
 	}
 	if odd != nil {
-		b.extend(cdxwire.OddEntries, odd)
+		b.extend(cyclonedx.OddEntries, odd)
 	}
 }
 
@@ -59,9 +59,9 @@ type lookedUp struct {
 }
 
 // lookUp is most of the work on an entry, and changes and reports nothing.
-func (b *builder) lookUp(entry tree.Node, found *lookedUp) {
-	find := func(ref tree.Node) *graph.Component {
-		if ref.Kind() >= tree.List {
+func (b *builder) lookUp(entry parse.Node, found *lookedUp) {
+	find := func(ref parse.Node) *graph.Component {
+		if ref.Kind() >= parse.List {
 			return nil
 		}
 		return b.byID[ref.Text()]
@@ -78,7 +78,7 @@ func (b *builder) lookUp(entry tree.Node, found *lookedUp) {
 }
 
 // readEntry reads what a component depends on, and reports whether that is nothing.
-func (b *builder) readEntry(entry tree.Node, found *lookedUp, others *otherEntries) bool {
+func (b *builder) readEntry(entry parse.Node, found *lookedUp, others *otherEntries) bool {
 	c, i := found.owner, 0
 	for item := range entry.Get("dependsOn").Items() {
 		if found.edges[i].To == "" {
@@ -98,19 +98,19 @@ func (b *builder) readEntry(entry tree.Node, found *lookedUp, others *otherEntri
 
 // otherEntries gathers what is said of things that are no components.
 type otherEntries struct {
-	byRef   map[string]*cdxschema.Object
-	inOrder []*cdxschema.Object
+	byRef   map[string]*schema.Object
+	inOrder []*schema.Object
 }
 
-func (o *otherEntries) entry(ref string) *cdxschema.Object {
+func (o *otherEntries) entry(ref string) *schema.Object {
 	if o.byRef[ref] == nil {
-		o.byRef[ref] = cdxschema.NewObject("dependency").Set("ref", ref)
+		o.byRef[ref] = schema.NewObject("dependency").Set("ref", ref)
 		o.inOrder = append(o.inOrder, o.byRef[ref])
 	}
 	return o.byRef[ref]
 }
 
-func (b *builder) knownRefs(n tree.Node) (refs cdxschema.List) {
+func (b *builder) knownRefs(n parse.Node) (refs schema.List) {
 	for item := range n.Items() {
 		if ref := item.Text(); b.isKnown(item, ref) {
 			refs = append(refs, ref)
@@ -120,8 +120,8 @@ func (b *builder) knownRefs(n tree.Node) (refs cdxschema.List) {
 }
 
 // isKnown reports a reference that leads nowhere.
-func (b *builder) isKnown(n tree.Node, ref string) bool {
-	if b.byID[ref] != nil || b.Refs[ref] || cdxwire.IsLink(ref) {
+func (b *builder) isKnown(n parse.Node, ref string) bool {
+	if b.byID[ref] != nil || b.Refs[ref] || cyclonedx.IsLink(ref) {
 		return true
 	}
 	n.Warnf("dangling-edge", "the dependencies name %q, which is not in the document; add it, or remove the reference", ref)
@@ -129,18 +129,18 @@ func (b *builder) isKnown(n tree.Node, ref string) bool {
 	return false
 }
 
-func (b *builder) readCompositions(n tree.Node) cdxwire.Claims {
-	var fitter cdxschema.Fitter
-	compositions, _ := fitter.Fit(n, cdxschema.Lookup("bom").Member("compositions")).(cdxschema.List)
+func (b *builder) readCompositions(n parse.Node) cyclonedx.Claims {
+	var fitter schema.Fitter
+	compositions, _ := fitter.Fit(n, schema.Lookup("bom").Member("compositions")).(schema.List)
 	root := ""
 	if roots := b.graph.Document.Roots; roots != nil {
 		root = roots[0]
 	}
-	claims := cdxwire.ReadClaims(compositions, root, func(ref string) bool { return b.byID[ref] != nil })
+	claims := cyclonedx.ReadClaims(compositions, root, func(ref string) bool { return b.byID[ref] != nil })
 	if claims.Detailed {
-		b.extend(cdxwire.Compositions, compositions)
+		b.extend(cyclonedx.Compositions, compositions)
 	} else if compositions != nil {
-		b.extend(cdxwire.SpeltCompositions, compositions)
+		b.extend(cyclonedx.SpeltCompositions, compositions)
 	}
 	return claims
 }

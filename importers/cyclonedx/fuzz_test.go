@@ -7,7 +7,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	exporter "github.com/manifest2sbom/manifest2sbom/exporters/cyclonedx"
 	"github.com/manifest2sbom/manifest2sbom/importers/cyclonedx"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
 // Whatever is read is written again under the law of losses, and validly if the

@@ -7,10 +7,10 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxschema"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/cdxwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx/schema"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
 )
 
 // New returns the importer.
@@ -24,15 +24,15 @@ func (importer) Format() importers.Format {
 
 func (importer) Detect(in *importers.Input) bool {
 	if startsLikeXML(in.Content) {
-		return cdxschema.IsXML(in.Content)
+		return schema.IsXML(in.Content)
 	}
-	return tree.HasKey(in.Content, "bomFormat") || tree.HasKey(in.Content, "specVersion") && tree.HasKey(in.Content, "components")
+	return parse.HasKey(in.Content, "bomFormat") || parse.HasKey(in.Content, "specVersion") && parse.HasKey(in.Content, "components")
 }
 
 func startsLikeXML(content string) bool { return strings.HasPrefix(strings.TrimSpace(content), "<") }
 
 func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
-	bom, ok := parse(in)
+	bom, ok := parseBOM(in)
 	if !ok {
 		return nil
 	}
@@ -40,14 +40,14 @@ func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
 	if !ok {
 		return nil
 	}
-	b := builder{report: in.Report, Reader: cdxwire.Reader{Version: version, Refs: map[string]bool{}}}
+	b := builder{report: in.Report, Reader: cyclonedx.Reader{Version: version, Refs: map[string]bool{}}}
 	b.graph.Document = b.Document(bom)
 	b.graph.Document.Format = "CycloneDX " + version.String()
 	root := b.add(bom.Get("metadata").Get("component"))
 	if len(b.nestings) > 0 {
-		b.extend(cdxwire.NestedInRoot, true)
+		b.extend(cyclonedx.NestedInRoot, true)
 	}
-	for _, part := range tree.Ahead(bom.Get("components"), func(item tree.Node, part *builder) {
+	for _, part := range parse.Ahead(bom.Get("components"), func(item parse.Node, part *builder) {
 		part.Version = version
 		part.add(item)
 	}) {
@@ -62,22 +62,22 @@ func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
 	return new(b.graph)
 }
 
-func parse(in *importers.Input) (tree.Node, bool) {
+func parseBOM(in *importers.Input) (parse.Node, bool) {
 	source, isXML := in.Content, startsLikeXML(in.Content)
 	if isXML {
 		var ok bool
-		if source, ok = cdxschema.FromXML(in.Path, source, in.Report); !ok {
-			return tree.Node{}, false
+		if source, ok = schema.FromXML(in.Path, source, in.Report); !ok {
+			return parse.Node{}, false
 		}
 	}
-	return tree.Parse(in.Path, source, in.Report, tree.Options{Lenient: true, LinesOnly: isXML})
+	return parse.File(in.Path, source, in.Report, parse.Options{Lenient: true, LinesOnly: isXML})
 }
 
 // specVersion refuses what does not say that it is CycloneDX, so that nothing
 // else passes for an empty SBOM.
-func specVersion(bom tree.Node) (cdxschema.Version, bool) {
+func specVersion(bom parse.Node) (schema.Version, bool) {
 	format, spec := bom.Get("bomFormat"), bom.Get("specVersion")
-	version, known := cdxschema.ParseVersion(spec.Text())
+	version, known := schema.ParseVersion(spec.Text())
 	switch {
 	case strings.EqualFold(format.Text(), "CycloneDX"):
 	case !format.Exists() && known && bom.Get("components").Exists():
@@ -87,15 +87,15 @@ func specVersion(bom tree.Node) (cdxschema.Version, bool) {
 		return 0, false
 	}
 	if !known {
-		spec.Warnf("unknown-version", "CycloneDX version %q is unknown, and the document is read as %s; state a version from 1.0 to %[2]s", spec.Text(), cdxschema.V17)
-		return cdxschema.V17, true
+		spec.Warnf("unknown-version", "CycloneDX version %q is unknown, and the document is read as %s; state a version from 1.0 to %[2]s", spec.Text(), schema.V17)
+		return schema.V17, true
 	}
 	return version, true
 }
 
 // builder puts the graph together.
 type builder struct {
-	cdxwire.Reader
+	cyclonedx.Reader
 	report   *graph.Report
 	graph    graph.Graph
 	nestings []nesting
@@ -109,7 +109,7 @@ func (b *builder) extend(key string, value any) {
 }
 
 // add reads a component and those inside it. It returns nil if there is none.
-func (b *builder) add(n tree.Node) *graph.Component {
+func (b *builder) add(n parse.Node) *graph.Component {
 	if !hasMembers(n) {
 		return nil
 	}
@@ -131,7 +131,7 @@ func (b *builder) join(part *builder) {
 }
 
 // hasMembers also reports a value that is no mapping.
-func hasMembers(n tree.Node) bool {
+func hasMembers(n parse.Node) bool {
 	for range n.Fields() {
 		return true
 	}
@@ -147,7 +147,7 @@ func (b *builder) link(root *graph.Component) {
 		}
 	}
 	if b.byID = b.graph.ByID(); len(unnamed) > 0 || len(b.byID) < len(b.graph.Components) {
-		tidy.Identify(&b.graph, b.report)
+		normalize.Identify(&b.graph, b.report)
 		b.byID = b.graph.ByID()
 	}
 	if len(unnamed) > 0 {

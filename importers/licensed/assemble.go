@@ -9,17 +9,17 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/evidence"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/ids"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license/evidence"
 )
 
 // assembler puts the apps and their packages into one graph.
 type assembler struct {
 	in    *importers.Input
 	graph graph.Graph
-	ids   ids.Set
+	ids   distinct.IDs
 	// byPURL holds the first package of each purl, which other apps may share.
 	byPURL  map[string]*graph.Component
 	shelves map[string][]*shelf
@@ -46,13 +46,13 @@ func assemble(ctx context.Context, in *importers.Input, apps []*app) *graph.Grap
 	if len(apps) == 0 && !in.Report.Has(graph.Error) {
 		in.Report.Errorf(graph.Position{File: in.Path}, "no-apps", "none of the apps can be read; give each a source_path inside --root")
 	}
-	b.graph.Document.Incomplete = b.graph.Document.Incomplete || slices.ContainsFunc(b.graph.Components, licensedwire.Incomplete)
+	b.graph.Document.Incomplete = b.graph.Document.Incomplete || slices.ContainsFunc(b.graph.Components, licensed.Incomplete)
 	return &b.graph
 }
 
 func (b *assembler) addProject(name string, at graph.Position) *graph.Component {
-	c := licensedwire.App(name)
-	c.ID, c.Manifest, c.Origin = b.ids.Claim(c.ID), b.in.Path, at
+	c := licensed.App(name)
+	c.ID, c.Manifest, c.Origin = b.ids.Reserve(c.ID), b.in.Path, at
 	b.graph.Components = append(b.graph.Components, c)
 	return c
 }
@@ -65,19 +65,19 @@ func (b *assembler) addApp(ctx context.Context, a *app) *graph.Component {
 
 	m, hasManifest := readManifest(ctx, b.in, a)
 	if hasManifest {
-		read[licensedwire.Manifest], gaps = true, m.gaps
+		read[licensed.Manifest], gaps = true, m.gaps
 		for _, p := range m.components(ctx, b.shelves[a.cache], policy) {
 			b.addPackage(c, p)
 		}
 		if m.strategy == byCommit {
-			licensedwire.AddLabel(c, licensedwire.LabelStrategy, byCommit)
+			licensed.AddLabel(c, licensed.LabelStrategy, byCommit)
 		}
 	}
 	for _, s := range b.shelves[a.cache] {
 		switch {
 		case !a.uses(s.sourceType):
 			continue
-		case s.sourceType == licensedwire.Manifest && hasManifest:
+		case s.sourceType == licensed.Manifest && hasManifest:
 			s.claimed = true
 		case len(s.users) > 1:
 			shared = true
@@ -91,21 +91,21 @@ func (b *assembler) addApp(ctx context.Context, a *app) *graph.Component {
 	}
 	gaps = b.addIgnored(c, policy, func(t string) bool { return a.sources[t] || read[t] }) || gaps
 	gaps = b.noteUncached(c, a, read) || gaps
-	c.Dependencies = licensedwire.Coverage(len(c.Edges), gaps || shared)
+	c.Dependencies = licensed.Coverage(len(c.Edges), gaps || shared)
 
 	if a.source != a.root {
-		licensedwire.AddLabel(c, licensedwire.LabelSourcePath, relative(a.root, a.source))
+		licensed.AddLabel(c, licensed.LabelSourcePath, relative(a.root, a.source))
 	}
-	for _, key := range licensedwire.Settings() {
+	for _, key := range licensed.Settings() {
 		if value := a.setting(key); value.Exists() {
-			c.Labels = append(c.Labels, licensedwire.SettingLabel(key, value))
+			c.Labels = append(c.Labels, licensed.SettingLabel(key, value))
 		}
 	}
 	return c
 }
 
-func (a *app) policy() *licensedwire.Policy {
-	return licensedwire.NewPolicy(a.setting("ignored"), a.setting("reviewed"))
+func (a *app) policy() *licensed.Policy {
+	return licensed.NewPolicy(a.setting("ignored"), a.setting("reviewed"))
 }
 
 // addPackage makes a package a dependency. One that another app has too, with the
@@ -115,17 +115,17 @@ func (b *assembler) addPackage(owner, c *graph.Component) {
 	if first != nil {
 		c.ID = first.ID
 	}
-	if first == nil || len(fact.Changes(first, c)) > 0 {
-		c.ID = b.ids.Claim(cmp.Or(c.PURL, c.Name))
+	if first == nil || len(loss.Changes(first, c)) > 0 {
+		c.ID = b.ids.Reserve(cmp.Or(c.PURL, c.Name))
 		b.graph.Components = append(b.graph.Components, c)
 	}
 	if first == nil {
 		b.byPURL[c.PURL] = c
 	}
-	owner.Edges = append(owner.Edges, licensedwire.Edge(c.ID, c))
+	owner.Edges = append(owner.Edges, licensed.Edge(c.ID, c))
 }
 
-func (b *assembler) addRecords(ctx context.Context, owner *graph.Component, a *app, s *shelf, policy *licensedwire.Policy) {
+func (b *assembler) addRecords(ctx context.Context, owner *graph.Component, a *app, s *shelf, policy *licensed.Policy) {
 	terms := a.additionalTerms(b.in, s.sourceType)
 	var modules goModules
 	if s.sourceType == "go" {
@@ -152,7 +152,7 @@ func (b *assembler) addRecords(ctx context.Context, owner *graph.Component, a *a
 
 // addIgnored adds the packages that have no record because they are ignored, and
 // reports whether there may be more.
-func (b *assembler) addIgnored(owner *graph.Component, policy *licensedwire.Policy, on func(string) bool) bool {
+func (b *assembler) addIgnored(owner *graph.Component, policy *licensed.Policy, on func(string) bool) bool {
 	named, vague := policy.Unrecorded(on)
 	for _, e := range named {
 		b.in.Report.Infof(e.Origin, "ignored", "%s is ignored and has no record, so only its name is known", e.Pattern)
@@ -168,9 +168,9 @@ func (b *assembler) addIgnored(owner *graph.Component, policy *licensedwire.Poli
 func (b *assembler) noteUncached(c *graph.Component, a *app, read map[string]bool) bool {
 	var uncached []string
 	for _, name := range slices.Sorted(maps.Keys(a.sources)) {
-		if a.sources[name] && !read[name] && slices.Contains(licensedwire.Types(), name) {
+		if a.sources[name] && !read[name] && slices.Contains(licensed.Types(), name) {
 			uncached = append(uncached, name)
-			licensedwire.AddLabel(c, licensedwire.LabelUncached, name)
+			licensed.AddLabel(c, licensed.LabelUncached, name)
 		}
 	}
 	switch {

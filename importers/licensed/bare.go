@@ -11,16 +11,16 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
 // This file reads licensed's other files where the input is no configuration:
 // a record, a cache folder or a manifest.
 
 func isRecord(in *importers.Input) bool {
-	return strings.HasSuffix(in.Path, licensedwire.RecordEnding) || (in.Path == "-" || strings.HasSuffix(in.Path, oldRecordEnding)) &&
-		strings.HasPrefix(in.Content, "---") && tree.HasKey(in.Content, "type") && tree.HasKey(in.Content, "license")
+	return strings.HasSuffix(in.Path, licensed.RecordEnding) || (in.Path == "-" || strings.HasSuffix(in.Path, oldRecordEnding)) &&
+		strings.HasPrefix(in.Content, "---") && parse.HasKey(in.Content, "type") && parse.HasKey(in.Content, "license")
 }
 
 // importRecord gives the record's package to an app of which no more is known.
@@ -33,20 +33,20 @@ func importRecord(in *importers.Input) *graph.Graph {
 		return nil
 	}
 	r.nameAfter(path.Base(in.Path))
-	owner := licensedwire.App(licensedwire.Unnamed)
-	if before, _, ok := strings.Cut(path.Join(filepath.ToSlash(in.RootDir), in.Path), "/"+licensedwire.DefaultCache+"/"); ok && before != "" {
-		owner = licensedwire.App(path.Base(before))
+	owner := licensed.App(licensed.Unnamed)
+	if before, _, ok := strings.Cut(path.Join(filepath.ToSlash(in.RootDir), in.Path), "/"+licensed.DefaultCache+"/"); ok && before != "" {
+		owner = licensed.App(path.Base(before))
 	}
 	c := r.component(nil)
 	c.ID = cmp.Or(c.ID, "package")
-	owner.Edges, owner.Dependencies = []graph.Edge{licensedwire.Edge(c.ID, c)}, graph.Partial
+	owner.Edges, owner.Dependencies = []graph.Edge{licensed.Edge(c.ID, c)}, graph.Partial
 	return &graph.Graph{Document: graph.Document{Roots: []string{owner.ID}, Incomplete: true}, Components: []*graph.Component{owner, c}}
 }
 
 // isCache reports whether a folder has the records of some source, or a manifest.
 func isCache(in *importers.Input, dir string) bool {
-	if content, ok := silenced(in).ReadText(path.Join(dir, licensedwire.DefaultManifest)); ok && inDefaultCache(in, dir) {
-		if root, _ := tree.Parse(licensedwire.DefaultManifest, content, new(graph.Report), tree.Options{}); isManifest(root) {
+	if content, ok := silenced(in).ReadText(path.Join(dir, licensed.DefaultManifest)); ok && inDefaultCache(in, dir) {
+		if root, _ := parse.File(licensed.DefaultManifest, content, new(graph.Report), parse.Options{}); isManifest(root) {
 			return true
 		}
 	}
@@ -55,18 +55,18 @@ func isCache(in *importers.Input, dir string) bool {
 
 // isShelf reports whether a folder is named after a source, and has records.
 func isShelf(in *importers.Input, dir string) bool {
-	if !slices.Contains(licensedwire.Types(), licensedwire.CurrentType(folderName(in, dir))) {
+	if !slices.Contains(licensed.Types(), licensed.CurrentType(folderName(in, dir))) {
 		return false
 	}
 	files, _ := walk(silenced(in), dir)
 	return slices.ContainsFunc(files, func(file string) bool {
-		return strings.HasSuffix(file, licensedwire.RecordEnding) || strings.HasSuffix(file, oldRecordEnding) && inDefaultCache(in, path.Join(dir, ".."))
+		return strings.HasSuffix(file, licensed.RecordEnding) || strings.HasSuffix(file, oldRecordEnding) && inDefaultCache(in, path.Join(dir, ".."))
 	})
 }
 
 // inDefaultCache reports whether a folder is .licenses, or an app's folder in it.
 func inDefaultCache(in *importers.Input, dir string) bool {
-	return folderName(in, dir) == licensedwire.DefaultCache || folderName(in, path.Join(dir, "..")) == licensedwire.DefaultCache
+	return folderName(in, dir) == licensed.DefaultCache || folderName(in, path.Join(dir, "..")) == licensed.DefaultCache
 }
 
 // caches returns the folder that is the input if it is a cache or one source's
@@ -95,13 +95,13 @@ func subfolders(fsys fs.FS, dir string) (names []string) {
 }
 
 // isManifest tells a map from paths to package names from a configuration.
-func isManifest(root tree.Node) bool {
-	if root.Kind() != tree.Map {
+func isManifest(root parse.Node) bool {
+	if root.Kind() != parse.Map {
 		return false
 	}
 	keys, hasPath := append(appKeys(), "apps"), false
 	for key, value := range root.Fields() {
-		if value.Kind() >= tree.List || slices.Contains(keys, key) {
+		if value.Kind() >= parse.List || slices.Contains(keys, key) {
 			return false
 		}
 		hasPath = hasPath || strings.ContainsAny(key, "./")
@@ -113,9 +113,9 @@ func isManifest(root tree.Node) bool {
 // above the root, and the app's name.
 func projectOf(in *importers.Input, cache string) (dir, name string) {
 	switch parent := path.Join(cache, ".."); {
-	case folderName(in, cache) == licensedwire.DefaultCache:
+	case folderName(in, cache) == licensed.DefaultCache:
 		return parent, folderName(in, parent)
-	case folderName(in, parent) == licensedwire.DefaultCache:
+	case folderName(in, parent) == licensed.DefaultCache:
 		return path.Join(parent, ".."), folderName(in, cache)
 	}
 	if top, inGit := workTree(in.FS, in.Dir()); inGit {
@@ -132,7 +132,7 @@ func importBare(ctx context.Context, in *importers.Input, caches []string, manif
 	if manifest != "" {
 		folder = in.Dir()
 	}
-	if config := configIn(in.FS, path.Join(folder, "..")); config != "" && folderName(in, folder) == licensedwire.DefaultCache {
+	if config := configIn(in.FS, path.Join(folder, "..")); config != "" && folderName(in, folder) == licensed.DefaultCache {
 		return importBeside(ctx, in, config)
 	}
 	var apps []*app
@@ -144,9 +144,9 @@ func importBare(ctx context.Context, in *importers.Input, caches []string, manif
 			a.name = path.Base(cache)
 		}
 		if !fs.ValidPath(a.root) {
-			if manifest != "" || exists(in.FS, path.Join(cache, licensedwire.DefaultManifest)) {
+			if manifest != "" || exists(in.FS, path.Join(cache, licensed.DefaultManifest)) {
 				in.Report.Errorf(graph.Position{File: in.Path}, "outside-root",
-					"the manifest's paths start above the root folder; pass --root with the folder that holds %s", licensedwire.DefaultCache)
+					"the manifest's paths start above the root folder; pass --root with the folder that holds %s", licensed.DefaultCache)
 				return nil
 			}
 			a.root = "."
@@ -158,12 +158,12 @@ func importBare(ctx context.Context, in *importers.Input, caches []string, manif
 }
 
 // defaults returns the settings of a cache that has no configuration.
-func defaults(in *importers.Input, cache string) tree.Node {
+func defaults(in *importers.Input, cache string) parse.Node {
 	settings := "{}"
-	if _, inGit := workTree(in.FS, cache); !inGit && !exists(in.FS, path.Join(cache, licensedwire.Manifest)) {
+	if _, inGit := workTree(in.FS, cache); !inGit && !exists(in.FS, path.Join(cache, licensed.Manifest)) {
 		settings = `{"version_strategy": "contents"}` // neither commits nor records give versions
 	}
-	n, _ := tree.Parse(in.Path, settings, in.Report, tree.Options{})
+	n, _ := parse.File(in.Path, settings, in.Report, parse.Options{})
 	return n
 }
 

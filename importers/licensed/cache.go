@@ -10,8 +10,8 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
 )
 
 // shelf is the records of one source type in one cache.
@@ -41,8 +41,8 @@ func readCache(ctx context.Context, in *importers.Input, a *app) []*shelf {
 	}
 	var shelves []*shelf
 	for _, dir := range dirs {
-		s := &shelf{dir: dir, sourceType: licensedwire.CurrentType(folderName(in, dir))}
-		if slices.Contains(licensedwire.Types(), s.sourceType) || a.sources[s.sourceType] {
+		s := &shelf{dir: dir, sourceType: licensed.CurrentType(folderName(in, dir))}
+		if slices.Contains(licensed.Types(), s.sourceType) || a.sources[s.sourceType] {
 			if s.read(ctx, in); len(s.records) > 0 || s.damaged {
 				shelves = append(shelves, s)
 			}
@@ -56,8 +56,8 @@ func (s *shelf) read(ctx context.Context, in *importers.Input) {
 	names = slices.DeleteFunc(names, func(name string) bool {
 		// A record of version 1 counts until it is migrated.
 		if old, isOld := strings.CutSuffix(name, oldRecordEnding); isOld {
-			return exists(in.FS, old+licensedwire.RecordEnding)
-		} else if strings.HasSuffix(name, licensedwire.RecordEnding) {
+			return exists(in.FS, old+licensed.RecordEnding)
+		} else if strings.HasSuffix(name, licensed.RecordEnding) {
 			return false
 		}
 		if info, err := fs.Stat(in.FS, name); err != nil || !info.Mode().IsRegular() {

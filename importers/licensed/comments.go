@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/text"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/charset"
 )
 
 // comments yields copies of the texts of the /* */ comments that mention a
@@ -28,7 +28,7 @@ func comments(content string) iter.Seq[string] {
 			if !strings.Contains(lower, "copyright") && !strings.Contains(lower, "(c)") && !strings.Contains(comment, "©") {
 				continue
 			}
-			if !yield(commentText(text.Decode([]byte(comment), graph.Position{}, new(graph.Report)))) {
+			if !yield(commentText(charset.Decode([]byte(comment), graph.Position{}, new(graph.Report)))) {
 				return
 			}
 		}

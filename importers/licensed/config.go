@@ -10,18 +10,18 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/distinct"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/rubyglob"
-	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/display/suggest"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed/rubyglob"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 )
 
 // app is one application of a configuration. Its paths start at the root of the
 // input's FS, which need not be the root that the configuration means.
 type app struct {
 	// own is the app's mapping, and inherited the top level where there are apps.
-	own, inherited tree.Node
+	own, inherited parse.Node
 
 	name string
 	// root is the folder that the configuration's paths start at.
@@ -38,9 +38,9 @@ type app struct {
 }
 
 // setting returns an app's value for a key, which replaces the inherited one whole.
-func (a *app) setting(key string) tree.Node {
+func (a *app) setting(key string) parse.Node {
 	own, inherited := a.own.Get(key), a.inherited.Get(key)
-	if own.Kind() == tree.Missing && inherited.Exists() {
+	if own.Kind() == parse.Missing && inherited.Exists() {
 		return inherited
 	}
 	return own
@@ -52,10 +52,10 @@ func (a *app) uses(sourceType string) bool {
 }
 
 func appKeys() []string {
-	return append(licensedwire.Settings(), "name", "root", "source_path", "cache_path", "shared_cache", "sources", "manifest", "version_strategy")
+	return append(licensed.Settings(), "name", "root", "source_path", "cache_path", "shared_cache", "sources", "manifest", "version_strategy")
 }
 
-func readApps(in *importers.Input, config tree.Node) []*app {
+func readApps(in *importers.Input, config parse.Node) []*app {
 	if at, ok := config.FirstAlias(); ok {
 		in.Report.Warnf(at, "yaml-alias", "licensed stops at a YAML alias on Ruby 3.1 and later; write the value out")
 	}
@@ -67,7 +67,7 @@ func readApps(in *importers.Input, config tree.Node) []*app {
 	}
 	var apps []*app
 	for own := range config.Get("apps").Items() {
-		if own.Known(keys...); own.Kind() == tree.Map {
+		if own.Known(keys...); own.Kind() == parse.Map {
 			apps = append(apps, expand(in, app{own: own, inherited: config, root: root})...)
 		}
 	}
@@ -76,9 +76,9 @@ func readApps(in *importers.Input, config tree.Node) []*app {
 
 // expand completes an app, or makes one for each folder that its source_path matches.
 func expand(in *importers.Input, a app) []*app {
-	if root := a.setting("root"); root.Kind() == tree.Bool && root.Bool() {
+	if root := a.setting("root"); root.Kind() == parse.Bool && root.Bool() {
 		a.root = in.Dir()
-	} else if root.Kind() != tree.Bool && root.Text() != "" {
+	} else if root.Kind() != parse.Bool && root.Text() != "" {
 		var ok bool
 		if a.root, ok = in.Resolve(in.Dir(), root.Text(), root.Position()); !ok {
 			root.Errorf("outside-root", "nothing of this app can be read; pass --root with a folder that holds %q", root.Text())
@@ -99,11 +99,11 @@ func expand(in *importers.Input, a app) []*app {
 
 func (a *app) readSources() {
 	a.sources = map[string]bool{}
-	known := licensedwire.Types()
+	known := licensed.Types()
 	a.setting("additional_terms").Slips(known...)
 	for key, value := range a.setting("sources").Fields() {
-		name := licensedwire.CurrentType(key)
-		on := value.Exists() && (value.Kind() >= tree.List || !slices.Contains([]string{"false", "no", "off"}, strings.ToLower(value.Text())))
+		name := licensed.CurrentType(key)
+		on := value.Exists() && (value.Kind() >= parse.List || !slices.Contains([]string{"false", "no", "off"}, strings.ToLower(value.Text())))
 		a.sources[name], a.selected = on, a.selected || on
 		if on && !slices.Contains(known, name) {
 			value.Warnf("unknown-source", "licensed has no source %q; %s", key, suggest.Or("remove it", key, known))
@@ -112,7 +112,7 @@ func (a *app) readSources() {
 }
 
 // sourceFolders reads source_path, and reports whether it was taken as patterns.
-func sourceFolders(in *importers.Input, root string, n tree.Node) (folders []string, matched bool) {
+func sourceFolders(in *importers.Input, root string, n parse.Node) (folders []string, matched bool) {
 	patterns := n.Texts()
 	fallback := root
 	if len(patterns) == 1 {
@@ -123,7 +123,7 @@ func sourceFolders(in *importers.Input, root string, n tree.Node) (folders []str
 		if isDir(in.FS, dir) {
 			return []string{dir}, false
 		}
-		if n.Kind() != tree.List {
+		if n.Kind() != parse.List {
 			fallback = dir // its records are of use without it
 		}
 	}
@@ -146,7 +146,7 @@ func sourceFolders(in *importers.Input, root string, n tree.Node) (folders []str
 }
 
 // glob returns the paths on disk that the pattern at a node matches.
-func glob(in *importers.Input, root, pattern string, at tree.Node) []string {
+func glob(in *importers.Input, root, pattern string, at parse.Node) []string {
 	pattern = withSlashes(pattern, at)
 	fixed := fixedFolder(pattern)
 	dir, ok := in.Resolve(root, fixed, at.Position())
@@ -166,7 +166,7 @@ func (a *app) locate(in *importers.Input, matched bool) {
 	folder := folderName(in, a.source)
 	name := a.setting("name")
 	switch {
-	case name.Kind() == tree.Map:
+	case name.Kind() == parse.Map:
 		a.name = a.generatedName(name, folder)
 	case name.Text() != "" && matched && a.own.Get("name").Exists():
 		a.name = name.Text() + "-" + folder
@@ -175,7 +175,7 @@ func (a *app) locate(in *importers.Input, matched bool) {
 	}
 
 	n := a.setting("cache_path")
-	cache, perApp := cmp.Or(n.Text(), licensedwire.DefaultCache), ""
+	cache, perApp := cmp.Or(n.Text(), licensed.DefaultCache), ""
 	if own := a.own.Get("cache_path").Text() != "" || !a.inherited.Exists(); own {
 		if matched && !a.own.Get("shared_cache").Bool() {
 			perApp = folder
@@ -205,14 +205,14 @@ func (a *app) adoptCache(in *importers.Input, base string) {
 	}
 	others := map[string]bool{}
 	for other := range a.inherited.Get("apps").Items() {
-		for _, n := range []tree.Node{other.Get("name"), other.Get("source_path"), other.Get("cache_path")} {
-			if n.Kind() == tree.String {
+		for _, n := range []parse.Node{other.Get("name"), other.Get("source_path"), other.Get("cache_path")} {
+			if n.Kind() == parse.String {
 				others[path.Base(n.Text())] = true
 			}
 		}
 	}
 	entries = slices.DeleteFunc(entries, func(entry fs.DirEntry) bool {
-		return !entry.IsDir() || others[entry.Name()] || slices.Contains(licensedwire.Types(), entry.Name())
+		return !entry.IsDir() || others[entry.Name()] || slices.Contains(licensed.Types(), entry.Name())
 	})
 	if len(entries) == 1 {
 		a.name = entries[0].Name()
@@ -222,7 +222,7 @@ func (a *app) adoptCache(in *importers.Input, base string) {
 	}
 }
 
-func (a *app) generatedName(n tree.Node, folder string) string {
+func (a *app) generatedName(n parse.Node, folder string) string {
 	n.Known("generator", "separator", "depth")
 	switch generator := n.Get("generator"); generator.Text() {
 	case "", "directory_name":
@@ -251,5 +251,5 @@ func folderName(in *importers.Input, dir string) string {
 	if name := filepath.Base(filepath.Join(in.RootDir, dir)); name != "." && name != string(filepath.Separator) {
 		return name
 	}
-	return licensedwire.Unnamed
+	return licensed.Unnamed
 }

@@ -15,8 +15,8 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers/licensed"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/git/gittest"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/gittest"
 )
 
 // answer is a record as the real tool wrote it.

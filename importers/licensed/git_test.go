@@ -8,8 +8,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/manifest2sbom/manifest2sbom/importers/licensed"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/git/gittest"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/gittest"
 )
 
 func expect(t *testing.T, root, name, want string) {

@@ -15,10 +15,10 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/evidence"
-	"github.com/manifest2sbom/manifest2sbom/internal/limit"
-	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
-	"github.com/manifest2sbom/manifest2sbom/internal/text"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/limit"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/charset"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license/evidence"
 )
 
 // contents is what the files of a package hold.
@@ -48,7 +48,7 @@ func (c *contents) inspect(in *importers.Input, p *vendored) {
 		case err == nil:
 			regular++
 			file.Hashes = []graph.Hash{{Algorithm: "SHA-1", Value: hex.EncodeToString(sum.Sum(nil))}}
-			content := text.Share(buffer.Bytes()) // nothing keeps it past this turn
+			content := charset.Share(buffer.Bytes()) // nothing keeps it past this turn
 			c.found.Source(name, content)
 			if useComments && !evidence.IsBinary(content) {
 				for comment := range comments(content) {

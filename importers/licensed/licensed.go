@@ -14,10 +14,10 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/claim"
-	"github.com/manifest2sbom/manifest2sbom/internal/distinct"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/discover/ownership"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 )
 
 // New returns the importer.
@@ -32,7 +32,7 @@ func (importer) Format() importers.Format {
 	return importers.Format{
 		Name:     "licensed",
 		Summary:  "licensed configuration, with its manifest and cached records",
-		Patterns: append(configNames[:], licensedwire.DefaultCache+"/"),
+		Patterns: append(configNames[:], licensed.DefaultCache+"/"),
 	}
 }
 
@@ -52,24 +52,24 @@ func (importer) Detect(in *importers.Input) bool {
 		return (!in.Searched || configIn(in.FS, in.Dir()) == "") && len(caches(in)) > 0
 	case in.Searched:
 		return in.Path == configIn(in.FS, in.Dir())
-	case name == licensedwire.DefaultManifest:
+	case name == licensed.DefaultManifest:
 		return inDefaultCache(in, in.Dir())
 	default:
 		return slices.Contains(configNames[:], name) || isRecord(in) ||
-			tree.HasKey(in.Content, "version_strategy") || tree.HasKey(in.Content, "cache_path")
+			parse.HasKey(in.Content, "version_strategy") || parse.HasKey(in.Content, "cache_path")
 	}
 }
 
-// Claims implements [claim.Claimer]: a configuration need not lie beside its cache.
-func (importer) Claims(in *importers.Input) (claims []claim.Claim) {
+// Claims implements [ownership.Claimer]: a configuration need not lie beside its cache.
+func (importer) Claims(in *importers.Input) (claims []ownership.Claim) {
 	if !slices.Contains(configNames[:], path.Base(in.Path)) && (in.Searched || isRecord(in)) {
 		return nil
 	}
-	config, _ := tree.Parse(in.Path, in.Content, in.Report, tree.Options{Lenient: true})
+	config, _ := parse.File(in.Path, in.Content, in.Report, parse.Options{Lenient: true})
 	for _, a := range readApps(in, config) {
-		claims = append(claims, claim.Claim{Path: path.Join(a.root, licensedwire.DefaultCache)})
-		if before, _, ok := strings.Cut(a.cache, licensedwire.DefaultCache); ok {
-			claims = append(claims, claim.Claim{Path: before + licensedwire.DefaultCache})
+		claims = append(claims, ownership.Claim{Path: path.Join(a.root, licensed.DefaultCache)})
+		if before, _, ok := strings.Cut(a.cache, licensed.DefaultCache); ok {
+			claims = append(claims, ownership.Claim{Path: before + licensed.DefaultCache})
 		}
 	}
 	return claims
@@ -94,11 +94,11 @@ func (importer) Import(ctx context.Context, in *importers.Input) (g *graph.Graph
 
 // importFile reads a configuration, or a manifest in its place.
 func importFile(ctx context.Context, in *importers.Input) *graph.Graph {
-	config, ok := tree.Parse(in.Path, in.Content, in.Report, tree.Options{Lenient: true})
+	config, ok := parse.File(in.Path, in.Content, in.Report, parse.Options{Lenient: true})
 	switch {
 	case !ok:
 		return nil
-	case config.Exists() && config.Kind() != tree.Map:
+	case config.Exists() && config.Kind() != parse.Map:
 		config.Errorf("wrong-type", "the configuration is %s; make it a mapping", config.Kind())
 		return nil
 	case !slices.Contains(configNames[:], path.Base(in.Path)) && exists(in.FS, in.Path) && isManifest(config):

@@ -13,7 +13,7 @@ import (
 	writer "github.com/manifest2sbom/manifest2sbom/exporters/licensed"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers/licensed"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
 const config = ".licensed.yml"

@@ -14,11 +14,11 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/distinct"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/git"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/rubyglob"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed/rubyglob"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/git"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 )
 
 // manifest is the vendored packages of an app.
@@ -53,7 +53,7 @@ type vendored struct {
 // readManifest returns false if the app has no manifest source.
 func readManifest(ctx context.Context, in *importers.Input, a *app) (*manifest, bool) {
 	config := a.setting("manifest")
-	if !a.uses(licensedwire.Manifest) {
+	if !a.uses(licensed.Manifest) {
 		if config.Exists() && !a.inherited.Exists() {
 			config.Warnf("source-off", "the manifest source is off, so this is left out; add manifest: true to sources")
 			config.Lose("", "the manifest source is off")
@@ -71,7 +71,7 @@ func readManifest(ctx context.Context, in *importers.Input, a *app) (*manifest, 
 	if named.Text() != "" {
 		file, _ = in.Resolve(a.root, named.Text(), named.Position())
 	} else if file == "" && a.cache != "" {
-		file = path.Join(a.cache, licensedwire.DefaultManifest)
+		file = path.Join(a.cache, licensed.DefaultManifest)
 	}
 	switch {
 	case file != "" && exists(in.FS, file):
@@ -84,7 +84,7 @@ func readManifest(ctx context.Context, in *importers.Input, a *app) (*manifest, 
 	case named.Exists() && file != "":
 		named.Errorf("missing-file", "there is no manifest %s; correct the path, which starts at the configuration's root", file)
 	default:
-		if patterns.Kind() == tree.Null {
+		if patterns.Kind() == parse.Null {
 			patterns.Warnf("empty-dependencies", "dependencies has no value, which turns the manifest source off; name the packages, or remove the key")
 		}
 		return nil, false
@@ -103,7 +103,7 @@ func (m *manifest) readFile(file string) {
 	if !slices.Contains([]string{".json", ".yml", ".yaml"}, strings.ToLower(path.Ext(file))) {
 		m.in.Report.Warnf(graph.Position{File: file}, "bad-ending", "licensed cannot read a manifest of this name; end it with .json or .yml")
 	}
-	root, _ := tree.Parse(file, content, m.in.Report, tree.Options{})
+	root, _ := parse.File(file, content, m.in.Report, parse.Options{})
 	byName := map[string]*vendored{}
 	for mentioned, value := range root.Fields() {
 		name := value.Text()
@@ -111,7 +111,7 @@ func (m *manifest) readFile(file string) {
 			continue
 		}
 		if name == "" {
-			if value.Kind() < tree.List {
+			if value.Kind() < parse.List {
 				value.Errorf("missing-name", "%s belongs to no package; name one", mentioned)
 			}
 			continue
@@ -135,8 +135,8 @@ func (m *manifest) readFile(file string) {
 	}
 }
 
-func (m *manifest) readPatterns(ctx context.Context, dependencies, exclude tree.Node) {
-	if dependencies.Kind() != tree.Map || string(dependencies.JSON()) == "{}" {
+func (m *manifest) readPatterns(ctx context.Context, dependencies, exclude parse.Node) {
+	if dependencies.Kind() != parse.Map || string(dependencies.JSON()) == "{}" {
 		dependencies.Errorf("empty-dependencies", "dependencies names no package; map each name to its patterns, or remove the key")
 		return
 	}
@@ -205,7 +205,7 @@ func listOf(names []string, count int) string {
 
 // trackedFiles returns the files below the app's source path, as seen from its
 // root, in byte order.
-func (m *manifest) trackedFiles(ctx context.Context, at tree.Node) []string {
+func (m *manifest) trackedFiles(ctx context.Context, at parse.Node) []string {
 	files, err := m.repo.Files(ctx, relative(m.repoDir, m.app.source))
 	if len(files) == 0 {
 		at.Warnf("no-git", "%v, so all files on disk count as tracked; run this in a checkout to leave out the others",
@@ -247,7 +247,7 @@ func newChooser(files []string) *chooser {
 
 // choose returns the indexes of the files that are left when each pattern in turn
 // has added its matches or, after a "!", removed them.
-func (c *chooser) choose(patterns tree.Node) []int {
+func (c *chooser) choose(patterns parse.Node) []int {
 	var order []int
 	for item := range patterns.Items() {
 		pattern, negated := strings.CutPrefix(item.Text(), "!")

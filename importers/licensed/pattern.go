@@ -5,14 +5,14 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
 var slashOrEscape = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`/|\\[][{}?!\\ ]`) })
 
 // withSlashes reads the backslashes of a pattern as Windows does, where nothing
 // suggests that they are Ruby's escapes.
-func withSlashes(pattern string, at tree.Node) string {
+func withSlashes(pattern string, at parse.Node) string {
 	if !strings.Contains(pattern, `\`) || slashOrEscape().MatchString(pattern) {
 		return pattern
 	}

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/display/suggest"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
 // oldRecordEnding is that of licensed's version 1.
@@ -16,7 +16,7 @@ const oldRecordEnding = ".txt"
 
 // record is a cached record and where it was read.
 type record struct {
-	licensedwire.Record
+	licensed.Record
 	origin graph.Position
 	// used says that the record is that of a package in a manifest.
 	used bool
@@ -30,7 +30,7 @@ func (r *record) component(files []graph.File) *graph.Component {
 
 // nameAfter gives a record that has no name that of its file.
 func (r *record) nameAfter(file string) {
-	r.Name = cmp.Or(r.Name, strings.TrimSuffix(strings.TrimSuffix(file, licensedwire.RecordEnding), oldRecordEnding))
+	r.Name = cmp.Or(r.Name, strings.TrimSuffix(strings.TrimSuffix(file, licensed.RecordEnding), oldRecordEnding))
 }
 
 // parseRecord returns nil if the file is no record. sourceType stands in for a missing type.
@@ -42,23 +42,23 @@ func parseRecord(file, content, sourceType string, report *graph.Report) *record
 }
 
 func parseFields(file, content, sourceType string, report *graph.Report) *record {
-	n, ok := tree.Parse(file, content, report, tree.Options{Lenient: true})
+	n, ok := parse.File(file, content, report, parse.Options{Lenient: true})
 	if !ok {
 		return nil
 	}
-	if n.Kind() != tree.Map {
+	if n.Kind() != parse.Map {
 		report.Errorf(graph.Position{File: file}, "wrong-type", "the record is %s; run licensed cache to write it again", n.Kind())
 		return nil
 	}
 	n.Known("name", "version", "type", "summary", "homepage", "scm", "repo", "license", "review_changed_license", "licenses", "notices")
-	named := licensedwire.CurrentType(strings.ToLower(n.Get("type").Text()))
-	if known := licensedwire.Types(); named != "" && named != sourceType && !slices.Contains(known, named) {
+	named := licensed.CurrentType(strings.ToLower(n.Get("type").Text()))
+	if known := licensed.Types(); named != "" && named != sourceType && !slices.Contains(known, named) {
 		n.Get("type").Warnf("unknown-source", "licensed has no source %q, so the purl is generic; %s", named, suggest.Or("correct it", named, known))
 	}
-	return &record{origin: n.Get("name").Position(), Record: licensedwire.Record{
+	return &record{origin: n.Get("name").Position(), Record: licensed.Record{
 		Name:          n.Get("name").Text(),
 		Version:       n.Get("version").Text(),
-		Type:          cmp.Or(named, licensedwire.CurrentType(sourceType)),
+		Type:          cmp.Or(named, licensed.CurrentType(sourceType)),
 		Summary:       n.Get("summary").Text(),
 		Homepage:      n.Get("homepage").Text(),
 		SCM:           n.Get("scm").Text(),
@@ -70,15 +70,15 @@ func parseFields(file, content, sourceType string, report *graph.Report) *record
 	}}
 }
 
-func readTexts(list tree.Node) []licensedwire.Text {
-	var texts []licensedwire.Text
+func readTexts(list parse.Node) []licensed.Text {
+	var texts []licensed.Text
 	for item := range list.Items() {
-		if item.Kind() != tree.Map {
-			texts = append(texts, licensedwire.Text{Text: item.Verbatim()})
+		if item.Kind() != parse.Map {
+			texts = append(texts, licensed.Text{Text: item.Verbatim()})
 			continue
 		}
 		item.Known("sources", "text")
-		texts = append(texts, licensedwire.Text{Sources: strings.Join(item.Get("sources").Texts(), ", "), Text: item.Get("text").Verbatim()})
+		texts = append(texts, licensed.Text{Sources: strings.Join(item.Get("sources").Texts(), ", "), Text: item.Get("text").Verbatim()})
 	}
 	return texts
 }
@@ -99,10 +99,10 @@ func parseOldRecord(file, content, sourceType string, report *graph.Report) *rec
 	}
 	parts := strings.Split(body, strings.Repeat("-", ruleWidth))
 	for text := range strings.SplitSeq(parts[0], strings.Repeat("*", ruleWidth)) {
-		r.Licenses = append(r.Licenses, licensedwire.Text{Text: strings.TrimSpace(text)})
+		r.Licenses = append(r.Licenses, licensed.Text{Text: strings.TrimSpace(text)})
 	}
 	for _, text := range parts[1:] {
-		r.Notices = append(r.Notices, licensedwire.Text{Text: strings.TrimSpace(text)})
+		r.Notices = append(r.Notices, licensed.Text{Text: strings.TrimSpace(text)})
 	}
 	return r
 }

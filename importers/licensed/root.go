@@ -7,14 +7,14 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
 // defaultRoot returns the top of the git work tree, as licensed does, or else the
 // configuration's folder. A configuration that was written for another place,
 // as when a project is copied into a monorepo, is known by where its paths lead.
-func defaultRoot(in *importers.Input, config tree.Node) string {
+func defaultRoot(in *importers.Input, config parse.Node) string {
 	top, inGit := workTree(in.FS, in.Dir())
 	if !inGit {
 		top = in.Dir()
@@ -41,15 +41,15 @@ func defaultRoot(in *importers.Input, config tree.Node) string {
 }
 
 // landmarks returns paths of which one should exist below the root.
-func landmarks(config tree.Node) []string {
-	marks := []string{licensedwire.DefaultCache}
+func landmarks(config parse.Node) []string {
+	marks := []string{licensed.DefaultCache}
 	manifest := config.Get("manifest")
-	for _, n := range []tree.Node{config.Get("cache_path"), manifest.Get("path")} {
-		if n.Kind() == tree.String {
+	for _, n := range []parse.Node{config.Get("cache_path"), manifest.Get("path")} {
+		if n.Kind() == parse.String {
 			marks = append(marks, n.Text())
 		}
 	}
-	if dependencies := manifest.Get("dependencies"); dependencies.Kind() == tree.Map {
+	if dependencies := manifest.Get("dependencies"); dependencies.Kind() == parse.Map {
 		for _, patterns := range dependencies.Fields() {
 			if first := patterns.Texts(); len(first) > 0 && fixedFolder(first[0]) != "" {
 				return append(marks, fixedFolder(first[0]))

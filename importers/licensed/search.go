@@ -10,11 +10,11 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/distinct"
-	"github.com/manifest2sbom/manifest2sbom/internal/evidence"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/license"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license/evidence"
 )
 
 // additionalTerms returns the files of further terms, by package name.
@@ -115,9 +115,9 @@ func (c *contents) readMentions(in *importers.Input, files []string) {
 	}
 	c.declared = slices.CompactFunc(c.declared, func(a, b graph.License) bool { return a.Expression == b.Expression && a.Name == b.Name })
 	for _, name := range files {
-		if licensedwire.IsReadme(name) {
+		if licensed.IsReadme(name) {
 			content, _ := evidence.ReadText(in.FS, name, in.Report)
-			licensedwire.AddReadme(&c.found, name, licenseSection(content), !c.found.HasLicense() && len(c.declared) == 0)
+			licensed.AddReadme(&c.found, name, licenseSection(content), !c.found.HasLicense() && len(c.declared) == 0)
 		}
 	}
 }
@@ -160,7 +160,7 @@ func (m *manifest) list(dir string) folder {
 }
 
 func mentionsLicense(name string) bool {
-	return licensedwire.IsReadme(name) || licenseField(name) != nil
+	return licensed.IsReadme(name) || licenseField(name) != nil
 }
 
 // licenseField returns the function that reads the licence of a package file, or
@@ -193,8 +193,8 @@ func licenseField(name string) func(content string) string {
 
 // jsonLicense reads a file that is not the user's, and so does not report its faults.
 func jsonLicense(content string) string {
-	root, _ := tree.Parse("package.json", content, new(graph.Report), tree.Options{})
-	if field := root.Get("license"); field.Kind() != tree.Map {
+	root, _ := parse.File("package.json", content, new(graph.Report), parse.Options{})
+	if field := root.Get("license"); field.Kind() != parse.Map {
 		return field.Text()
 	}
 	return root.Get("license").Get("type").Text()

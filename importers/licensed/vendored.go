@@ -9,13 +9,13 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/evidence"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/licensedwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license/evidence"
 )
 
 // components reads the packages' files and history, and joins what they say with
 // the cached records.
-func (m *manifest) components(ctx context.Context, shelves []*shelf, policy *licensedwire.Policy) []*graph.Component {
+func (m *manifest) components(ctx context.Context, shelves []*shelf, policy *licensed.Policy) []*graph.Component {
 	if m.in.Report.Has(graph.Error) {
 		return nil
 	}
@@ -24,7 +24,7 @@ func (m *manifest) components(ctx context.Context, shelves []*shelf, policy *lic
 	if m.strategy == byCommit {
 		reading.Go(func() { past = m.readHistory(ctx) })
 	}
-	paths, terms := m.licensePaths(), m.app.additionalTerms(m.in, licensedwire.Manifest)
+	paths, terms := m.licensePaths(), m.app.additionalTerms(m.in, licensed.Manifest)
 	held := make([]contents, len(m.packages))
 	parallel(ctx, m.in, len(m.packages), func(i int, in *importers.Input) {
 		p := m.packages[i]
@@ -45,14 +45,14 @@ func (m *manifest) components(ctx context.Context, shelves []*shelf, policy *lic
 			m.in.Report.Lose("", "component", p.origin.String()+": "+p.name+" has no files")
 			continue
 		}
-		r := cmp.Or(records[p.name], &record{Record: licensedwire.Record{Name: p.name, Type: licensedwire.Manifest}})
+		r := cmp.Or(records[p.name], &record{Record: licensed.Record{Name: p.name, Type: licensed.Manifest}})
 		r.used = true
 		current := m.refresh(*r, m.version(p, &held[i], past), &held[i])
 		c := current.Component(held[i].files)
 		c.Origin, c.DeclaredLicenses = p.origin, held[i].declared
 		addFresh(c, &held[i].found)
 		if file, ok := paths[p.name]; ok {
-			licensedwire.AddLabel(c, licensedwire.LabelLicensePath, file)
+			licensed.AddLabel(c, licensed.LabelLicensePath, file)
 		}
 		policy.Mark(c, &current)
 		components = append(components, c)
@@ -63,7 +63,7 @@ func (m *manifest) components(ctx context.Context, shelves []*shelf, policy *lic
 func manifestRecords(shelves []*shelf) map[string]*record {
 	records := map[string]*record{}
 	for _, s := range shelves {
-		if s.sourceType == licensedwire.Manifest {
+		if s.sourceType == licensed.Manifest {
 			for _, r := range s.records {
 				records[r.Name] = r
 			}
@@ -106,7 +106,7 @@ func (m *manifest) version(p *vendored, c *contents, past history) string {
 
 // refresh brings a record up to a package's present version. Its license stays,
 // as someone's conclusion, unless the licences in the files have changed since.
-func (m *manifest) refresh(r record, version string, now *contents) licensedwire.Record {
+func (m *manifest) refresh(r record, version string, now *contents) licensed.Record {
 	if version == "" || version == r.Version {
 		return r.Record
 	}

@@ -4,8 +4,8 @@ import (
 	"context"
 	"os/exec"
 
-	"github.com/manifest2sbom/manifest2sbom/internal/format/git"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/git"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
 // The version strategies.
@@ -14,7 +14,7 @@ const (
 	byContents = "contents"
 )
 
-func readStrategy(n tree.Node) string {
+func readStrategy(n parse.Node) string {
 	strategy := n.Text()
 	if strategy == byCommit || strategy == byContents {
 		return strategy

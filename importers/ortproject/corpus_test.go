@@ -12,7 +12,7 @@ import (
 	ortprojectout "github.com/manifest2sbom/manifest2sbom/exporters/ortproject"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers/ortproject"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
 // summary lists a project's name, then each edge as name@version/scope/linkage.

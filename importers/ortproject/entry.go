@@ -3,21 +3,21 @@ package ortproject
 import (
 	"strings"
 
-	"github.com/manifest2sbom/manifest2sbom/internal/digest"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/display/suggest"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/digest"
 )
 
 // refused warns of something that has one clear meaning, but costs an ORT user
 // every package in the file.
-func refused(at tree.Node, fault, remedy string) {
+func refused(at parse.Node, fault, remedy string) {
 	at.Warnf("ort-refuses", "%s, so ORT refuses the file; %s", fault, remedy)
 }
 
 // identify checks an entry's id and purl, puts them into their proper form, and
 // returns the identifier that ORT knows the package by.
-func identify(node tree.Node, d *ortwire.Dependency) (id ortwire.ID, ok bool) {
+func identify(node parse.Node, d *ort.Dependency) (id ort.ID, ok bool) {
 	d.ID, d.PURL = strings.TrimSpace(d.ID), strings.TrimSpace(d.PURL)
 	if d.ID == "" && d.PURL == "" {
 		node.Errorf("missing-key", "the dependency has no name; add a purl or an id")
@@ -39,7 +39,7 @@ func identify(node tree.Node, d *ortwire.Dependency) (id ortwire.ID, ok bool) {
 		}
 		id = given
 	}
-	if ortwire.Range(id.Version) != "" {
+	if ort.Range(id.Version) != "" {
 		node.Warnf("bad-version", "%q is a range, so the version is not known; write the one that is used", id.Version)
 	}
 	return id, ok
@@ -54,24 +54,24 @@ func agree(a, b string) bool {
 	return b == "" || ok && (prefix == "" || prefix == "v" || strings.HasSuffix(prefix, "_"))
 }
 
-func readPURL(node tree.Node, d *ortwire.Dependency) (ortwire.ID, bool) {
-	id, err := ortwire.FromPURL(d.PURL)
+func readPURL(node parse.Node, d *ort.Dependency) (ort.ID, bool) {
+	id, err := ort.FromPURL(d.PURL)
 	switch {
 	case err != nil:
 		node.Errorf("bad-purl", "%q is no purl: %v; write pkg:type/namespace/name@version", d.PURL, err)
-	case ortwire.AsURI(d.PURL) != d.PURL:
-		refused(node, "the purl holds a character that no URI may", "write "+ortwire.AsURI(d.PURL))
+	case ort.AsURI(d.PURL) != d.PURL:
+		refused(node, "the purl holds a character that no URI may", "write "+ort.AsURI(d.PURL))
 	case d.ID == "" && strings.Contains(id.Namespace+id.Name+id.Version, ":"):
 		refused(node, "the purl has a colon in its name or version", "add an id that has none, such as "+id.Clean().String())
 	}
 	return id, err == nil
 }
 
-func readID(node tree.Node, text string) (ortwire.ID, bool) {
-	id, ok := ortwire.ParseID(text)
+func readID(node parse.Node, text string) (ort.ID, bool) {
+	id, ok := ort.ParseID(text)
 	parts := strings.Split(text, "/")
 	if last := len(parts) - 1; last >= 3 && !strings.Contains(text, ":") { // as ORT's guide spells it
-		id = ortwire.ID{Type: parts[0], Namespace: strings.Join(parts[1:last-1], "/"), Name: parts[last-1], Version: parts[last]}.Clean()
+		id = ort.ID{Type: parts[0], Namespace: strings.Join(parts[1:last-1], "/"), Name: parts[last-1], Version: parts[last]}.Clean()
 		if parts[1] == "" { // a path, such as a Go module's, with no namespace before it
 			id.Namespace, id.Name = "", strings.Join(parts[2:last], "/")
 		}
@@ -88,33 +88,33 @@ func readID(node tree.Node, text string) (ortwire.ID, bool) {
 }
 
 // require reports the keys that a mapping lacks.
-func require(node tree.Node, keys ...string) {
-	if node.Kind() != tree.Map {
+func require(node parse.Node, keys ...string) {
+	if node.Kind() != parse.Map {
 		return
 	}
 	for _, key := range keys {
 		switch node.Get(key).Kind() {
-		case tree.Missing:
+		case parse.Missing:
 			node.Errorf("missing-key", "%s has no %q; add it", node.Key(), key)
-		case tree.Null:
+		case parse.Null:
 			refused(node.Get(key), key+" has no value", `fill it in, or write ""`)
 		}
 	}
 }
 
-func checkVCS(node tree.Node) { require(node, "type", "url", "revision") }
+func checkVCS(node parse.Node) { require(node, "type", "url", "revision") }
 
-func checkSourceArtifact(node tree.Node, artifact *ortwire.SourceArtifact) {
-	if node.Kind() != tree.Map {
+func checkSourceArtifact(node parse.Node, artifact *ort.SourceArtifact) {
+	if node.Kind() != parse.Map {
 		return
 	}
 	require(node, "url")
 	at := node.Get("hash")
 	require(at, "value", "algorithm")
 	switch hash := artifact.Hash; {
-	case at.Kind() == tree.Missing:
+	case at.Kind() == parse.Missing:
 		refused(node, `sourceArtifact lacks the key "hash"`, `add the hash, or "hash: null"`)
-	case hash == nil || *hash == ortwire.Hash{} || !at.Get("algorithm").Exists() || !at.Get("value").Exists():
+	case hash == nil || *hash == ort.Hash{} || !at.Get("algorithm").Exists() || !at.Get("value").Exists():
 	case hash.Malformed():
 		at.Warnf("bad-hash", "%q is no %s hash, so ORT refuses the file; correct it", hash.Value, hash.Algorithm)
 	case !hash.Verifiable():
@@ -126,11 +126,11 @@ func checkSourceArtifact(node tree.Node, artifact *ortwire.SourceArtifact) {
 	}
 }
 
-func checkLinkage(node tree.Node, linkage ortwire.Linkage) {
+func checkLinkage(node parse.Node, linkage ort.Linkage) {
 	switch proper := linkage.Canonical(); {
-	case !node.Exists() || node.Kind() >= tree.List:
+	case !node.Exists() || node.Kind() >= parse.List:
 	case proper == "":
-		known := []string{string(ortwire.Static), string(ortwire.Dynamic)}
+		known := []string{string(ort.Static), string(ort.Dynamic)}
 		node.Errorf("bad-value", "%q is no linkage; %s", linkage, suggest.Or("write STATIC or DYNAMIC", strings.ToUpper(string(linkage)), known))
 	case proper != linkage:
 		refused(node, "the linkage is not in capitals", "write "+string(proper))

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/manifest2sbom/manifest2sbom/importers/ortproject"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
 func TestAScopeThatNoPathStandsForIsALoss(t *testing.T) {

@@ -12,12 +12,12 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/emit"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/ids"
-	"github.com/manifest2sbom/manifest2sbom/internal/suggest"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/display/suggest"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 )
 
 // New returns the importer.
@@ -37,7 +37,7 @@ func (i importer) Detect(in *importers.Input) bool {
 	if i.Format().Matches(in.Path) {
 		return true
 	}
-	has := func(key string) bool { return tree.HasKey(in.Content, key) }
+	has := func(key string) bool { return parse.HasKey(in.Content, key) }
 	if slices.ContainsFunc([]string{"bomFormat", "components", "name", "info", "version"}, has) || !has("dependencies") {
 		return false
 	}
@@ -50,7 +50,7 @@ var namesPackage = sync.OnceValue(func() *regexp.Regexp {
 })
 
 func (importer) Import(_ context.Context, in *importers.Input) *graph.Graph {
-	top, ok := tree.Parse(in.Path, in.Content, in.Report, tree.Options{})
+	top, ok := parse.File(in.Path, in.Content, in.Report, parse.Options{})
 	if !ok {
 		return nil
 	}
@@ -72,7 +72,7 @@ func (importer) Import(_ context.Context, in *importers.Input) *graph.Graph {
 		r.project.Manifest = in.Path
 	}
 	r.components = []*graph.Component{r.project}
-	r.taken.Claim(r.project.ID)
+	r.taken.Reserve(r.project.ID)
 	for _, e := range entries {
 		r.dependency(e.node, e.Dependency)
 	}
@@ -86,17 +86,17 @@ func (importer) Import(_ context.Context, in *importers.Input) *graph.Graph {
 
 // entry is a dependency with the place where it stands.
 type entry struct {
-	*ortwire.Dependency
-	node tree.Node
+	*ort.Dependency
+	node parse.Node
 }
 
-func decode(top tree.Node) (file ortwire.File, entries []entry) {
-	decoder := tree.Decoder{Unknown: unknownKey}
+func decode(top parse.Node) (file ort.File, entries []entry) {
+	decoder := parse.Decoder{Unknown: unknownKey}
 	outer := decoder
-	outer.Custom = map[reflect.Type]func(tree.Node, any){
-		reflect.TypeFor[ortwire.Dependency](): func(node tree.Node, target any) {
-			if decoder.Decode(node, target); node.Kind() == tree.Map {
-				entries = append(entries, entry{target.(*ortwire.Dependency), node})
+	outer.Custom = map[reflect.Type]func(parse.Node, any){
+		reflect.TypeFor[ort.Dependency](): func(node parse.Node, target any) {
+			if decoder.Decode(node, target); node.Kind() == parse.Map {
+				entries = append(entries, entry{target.(*ort.Dependency), node})
 			}
 		},
 	}
@@ -112,7 +112,7 @@ func defaultName(in *importers.Input) string {
 	return in.Path
 }
 
-func unknownKey(member tree.Node, _ any, known []string) {
+func unknownKey(member parse.Node, _ any, known []string) {
 	member.Warnf("unknown-key", "the key %q is unknown and is left out, and ORT refuses the file; %s",
 		member.Key(), suggest.Or("remove it, or make it a label", member.Key(), known))
 	member.Lose("", "the key is unknown")
@@ -123,18 +123,18 @@ type reader struct {
 	components []*graph.Component
 	// listed holds the first entry of each ORT identifier.
 	listed   map[string]listing
-	taken    ids.Set
-	carried  fact.Carried
+	taken    distinct.IDs
+	carried  loss.Carried
 	indirect []indirectEntry
 }
 
 type listing struct {
-	entry       *ortwire.Dependency
+	entry       *ort.Dependency
 	component   *graph.Component
 	fingerprint func() string
 }
 
-func (r *reader) dependency(node tree.Node, d *ortwire.Dependency) {
+func (r *reader) dependency(node parse.Node, d *ort.Dependency) {
 	checkVCS(node.Get("vcs"))
 	checkSourceArtifact(node.Get("sourceArtifact"), d.SourceArtifact)
 	checkLinkage(node.Get("linkage"), d.Linkage)
@@ -167,21 +167,21 @@ func (r *reader) dependency(node tree.Node, d *ortwire.Dependency) {
 
 // fingerprint is equal for entries that ORT takes for one package: their sets
 // may be in any order, and one may have only an id and the other only a purl.
-func fingerprint(d ortwire.Dependency) string {
+func fingerprint(d ort.Dependency) string {
 	d.Authors, d.DeclaredLicenses = slices.Sorted(slices.Values(d.Authors)), slices.Sorted(slices.Values(d.DeclaredLicenses))
 	c := d.Component()
 	c.ID = ""
-	data, _ := emit.Compact(c) // a component with no extensions always marshals
+	data, _ := encode.Compact(c) // a component with no extensions always marshals
 	return string(data)
 }
 
 func (r *reader) add(c *graph.Component) {
-	c.ID = r.taken.Claim(c.ID)
-	c.Labels = ortwire.TakeCarried(c.Labels, func(e fact.Entry) bool {
-		if name, ok := strings.CutPrefix(e.Name, fact.Prefix+ortwire.OfProject); ok {
-			return r.carried.Add(r.project, fact.Entry{Name: fact.Prefix + name, Value: e.Value})
+	c.ID = r.taken.Reserve(c.ID)
+	c.Labels = ort.TakeCarried(c.Labels, func(e loss.Entry) bool {
+		if name, ok := strings.CutPrefix(e.Name, loss.Prefix+ort.OfProject); ok {
+			return r.carried.Add(r.project, loss.Entry{Name: loss.Prefix + name, Value: e.Value})
 		}
-		return e == fact.Entry{Name: ortwire.IndirectLabel, Value: "true"} || r.carried.Add(c, e)
+		return e == loss.Entry{Name: ort.IndirectLabel, Value: "true"} || r.carried.Add(c, e)
 	})
 	r.components = append(r.components, c)
 }

@@ -9,8 +9,8 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
 // ortPatterns are the names that ORT looks for. In each folder it reads only the
@@ -64,19 +64,19 @@ func checkLocation(in *importers.Input) {
 }
 
 // checkSyntax warns of the spellings that we forgive and ORT's parsers do not.
-func checkSyntax(in *importers.Input, top tree.Node) {
+func checkSyntax(in *importers.Input, top parse.Node) {
 	isJSON := strings.HasSuffix(in.Path, ".json")
 	if at, ok := top.FirstAlias(); ok {
 		in.Report.Warnf(at, "ort-refuses", "the file uses a YAML alias, so ORT refuses it; write the value out")
 	}
-	if !isJSON && utf8.RuneCountInString(in.Content) > ortwire.MaxYAML {
+	if !isJSON && utf8.RuneCountInString(in.Content) > ort.MaxYAML {
 		refused(top, "the YAML is over 3 MiB", "split it, or write it as JSON")
 	}
 	checkMembers(top, isJSON)
 }
 
-func checkMembers(node tree.Node, isJSON bool) {
-	if node.Kind() != tree.Map {
+func checkMembers(node parse.Node, isJSON bool) {
+	if node.Kind() != parse.Map {
 		return
 	}
 	for key, value := range node.Fields() {
@@ -88,7 +88,7 @@ func checkMembers(node tree.Node, isJSON bool) {
 		case "labels":
 			checkLabels(value, isJSON)
 		case "isModified", "isMetadataOnly":
-			if value.Kind() == tree.String && !slices.Contains([]string{"true", "false"}, strings.ToLower(value.Verbatim())) {
+			if value.Kind() == parse.String && !slices.Contains([]string{"true", "false"}, strings.ToLower(value.Verbatim())) {
 				refused(value, key+" is neither true nor false", "write one of those")
 			}
 		case "path":
@@ -100,11 +100,11 @@ func checkMembers(node tree.Node, isJSON bool) {
 	}
 }
 
-func checkList(list tree.Node, isJSON bool) {
+func checkList(list parse.Node, isJSON bool) {
 	if list.Key() != "scopes" {
 		checkNotNull(list)
 	}
-	if list.Exists() && list.Kind() != tree.List {
+	if list.Exists() && list.Kind() != parse.List {
 		refused(list, list.Key()+" is a single value", "make it a list")
 	}
 	for item := range list.Items() {
@@ -115,9 +115,9 @@ func checkList(list tree.Node, isJSON bool) {
 	}
 }
 
-func checkLabels(labels tree.Node, isJSON bool) {
+func checkLabels(labels parse.Node, isJSON bool) {
 	checkNotNull(labels)
-	if labels.Kind() != tree.Map {
+	if labels.Kind() != parse.Map {
 		return
 	}
 	for _, value := range labels.Fields() {
@@ -126,15 +126,15 @@ func checkLabels(labels tree.Node, isJSON bool) {
 	}
 }
 
-func checkNotNull(value tree.Node) {
-	if value.Kind() == tree.Null {
+func checkNotNull(value parse.Node) {
+	if value.Kind() == parse.Null {
 		refused(value, value.Key()+" has no value", "fill it in, or remove the key")
 	}
 }
 
 // checkText lets YAML be: there, ORT takes any plain value for text.
-func checkText(value tree.Node, isJSON bool) {
-	if kind := value.Kind(); isJSON && (kind == tree.Number || kind == tree.Bool) {
+func checkText(value parse.Node, isJSON bool) {
+	if kind := value.Kind(); isJSON && (kind == parse.Number || kind == parse.Bool) {
 		refused(value, value.Verbatim()+" is not text", "put it in quotes")
 	}
 }

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/purl"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 )
 
 // check warns of malformed values, which stay in the graph as they are written.
@@ -20,7 +20,7 @@ func check(g *graph.Graph, report *graph.Report) {
 			hashes = slices.Concat(hashes, a.Hashes)
 		}
 		for _, h := range hashes {
-			if (ortwire.Hash{Value: h.Value, Algorithm: h.Algorithm}).Malformed() {
+			if (ort.Hash{Value: h.Value, Algorithm: h.Algorithm}).Malformed() {
 				report.Warnf(c.Origin, "bad-hash", "%q is no %s hash, so ORT refuses the file; correct it", h.Value, h.Algorithm)
 			}
 		}
@@ -34,11 +34,11 @@ func check(g *graph.Graph, report *graph.Report) {
 
 // checkRules looks at the part of a repository's configuration that we apply. A
 // slip there would make what is excluded ship.
-func checkRules(config tree.Node) {
+func checkRules(config parse.Node) {
 	config.Slips("excludes", "includes")
-	for _, section := range []tree.Node{config.Get("excludes"), config.Get("includes")} {
+	for _, section := range []parse.Node{config.Get("excludes"), config.Get("includes")} {
 		section.Slips("paths", "scopes")
-		for _, rules := range []tree.Node{section.Get("paths"), section.Get("scopes")} {
+		for _, rules := range []parse.Node{section.Get("paths"), section.Get("scopes")} {
 			for rule := range rules.Items() {
 				rule.Slips("pattern", "reason")
 			}

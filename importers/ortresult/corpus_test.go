@@ -13,8 +13,8 @@ import (
 	ortresultout "github.com/manifest2sbom/manifest2sbom/exporters/ortresult"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers/ortresult"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
 func TestCorpus(t *testing.T) {
@@ -78,7 +78,7 @@ func count(g *graph.Graph) (projects, packages, edges int) {
 // data returns a result with its lists sorted, less some keys and the encoding
 // of its dependencies, which the law compares.
 func data(t *testing.T, name, content string, without []string) any {
-	top, _ := tree.Parse(name, content, &graph.Report{}, tree.Options{})
+	top, _ := parse.File(name, content, &graph.Report{}, parse.Options{})
 	var value any
 	if err := json.Unmarshal(top.JSON(), &value); err != nil {
 		t.Fatal(err)

@@ -8,10 +8,10 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/ortanalysis"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/ortwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ortresult"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
 // New returns the importer.
@@ -27,17 +27,17 @@ func (importer) Format() importers.Format {
 // more than "repository", which package.json has.
 func (importer) Detect(in *importers.Input) bool {
 	return strings.Contains(in.Content, "vcs") &&
-		(tree.HasKey(in.Content, "analyzer") || tree.HasKey(in.Content, "resolved_configuration")) &&
-		(tree.HasKey(in.Content, "repository") || strings.Contains(in.Content, "definition_file_path"))
+		(parse.HasKey(in.Content, "analyzer") || parse.HasKey(in.Content, "resolved_configuration")) &&
+		(parse.HasKey(in.Content, "repository") || strings.Contains(in.Content, "definition_file_path"))
 }
 
 func (importer) Import(_ context.Context, in *importers.Input) *graph.Graph {
-	top, ok := tree.Parse(in.Path, in.Content, in.Report, tree.Options{Lenient: true})
+	top, ok := parse.File(in.Path, in.Content, in.Report, parse.Options{Lenient: true})
 	if !ok {
 		return nil
 	}
 	findings := top.Get("analyzer").Get("result")
-	if findings.Get("projects").Kind() == tree.Missing && findings.Get("packages").Kind() == tree.Missing {
+	if findings.Get("projects").Kind() == parse.Missing && findings.Get("packages").Kind() == parse.Missing {
 		findings.Errorf("missing-key", `the file has no analyzer.result with projects or packages; give what "ort analyze" or a later step wrote`)
 		return nil
 	}
@@ -50,32 +50,32 @@ func (importer) Import(_ context.Context, in *importers.Input) *graph.Graph {
 	return g
 }
 
-func decode(top tree.Node) *ortanalysis.Result {
-	plain := tree.Decoder{Unknown: unknownKey}
+func decode(top parse.Node) *ortresult.Result {
+	plain := parse.Decoder{Unknown: unknownKey}
 	decoder := plain
-	decoder.Custom = map[reflect.Type]func(tree.Node, any){
-		reflect.TypeFor[ortanalysis.Project](): func(n tree.Node, target any) {
+	decoder.Custom = map[reflect.Type]func(parse.Node, any){
+		reflect.TypeFor[ortresult.Project](): func(n parse.Node, target any) {
 			plain.Decode(n, target)
-			target.(*ortanalysis.Project).Origin = n.Position()
+			target.(*ortresult.Project).Origin = n.Position()
 			requireID(n)
 		},
-		reflect.TypeFor[ortwire.Package](): func(n tree.Node, target any) {
+		reflect.TypeFor[ort.Package](): func(n parse.Node, target any) {
 			n = unwrap(n)
 			plain.Decode(n, target)
-			target.(*ortwire.Package).Origin = n.Position()
+			target.(*ort.Package).Origin = n.Position()
 			requireID(n)
 		},
 	}
-	plain.Custom = map[reflect.Type]func(tree.Node, any){reflect.TypeFor[ortwire.Linkage](): decodeLinkage}
-	decoder.Custom[reflect.TypeFor[ortwire.Linkage]()] = decodeLinkage
-	result := &ortanalysis.Result{}
+	plain.Custom = map[reflect.Type]func(parse.Node, any){reflect.TypeFor[ort.Linkage](): decodeLinkage}
+	decoder.Custom[reflect.TypeFor[ort.Linkage]()] = decodeLinkage
+	result := &ortresult.Result{}
 	decoder.Decode(top, result)
 	return result
 }
 
 // unknownKey knows the keys that older releases wrote. They are no slips of the user's.
-func unknownKey(member tree.Node, target any, known []string) {
-	switch p, isPackage := target.(*ortwire.Package); {
+func unknownKey(member parse.Node, target any, known []string) {
+	switch p, isPackage := target.(*ort.Package); {
 	case member.Key() == "is_meta_data_only" && isPackage:
 		p.IsMetadataOnly = member.Bool()
 	case member.Key() == "has_issues":
@@ -89,9 +89,9 @@ func unknownKey(member tree.Node, target any, known []string) {
 
 // unwrap finds the package in an entry from before 2023, where it stands already
 // curated beside a record of the changes.
-func unwrap(entry tree.Node) tree.Node {
+func unwrap(entry parse.Node) parse.Node {
 	for _, key := range []string{"package", "metadata"} {
-		if inner := entry.Get(key); inner.Kind() == tree.Map {
+		if inner := entry.Get(key); inner.Kind() == parse.Map {
 			if record := entry.Get("curations"); record.Len() > 0 {
 				record.Lose(inner.Get("id").Text(), "the curations are applied, and their record is left out")
 			}
@@ -101,30 +101,30 @@ func unwrap(entry tree.Node) tree.Node {
 	return entry
 }
 
-func requireID(n tree.Node) {
+func requireID(n parse.Node) {
 	if n.Get("id").Text() == "" {
 		n.Errorf("missing-key", `the entry has no "id"; add it, as type:namespace:name:version`)
 	}
 }
 
-func decodeLinkage(n tree.Node, target any) {
-	linkage := ortwire.Linkage(n.Text()).Canonical()
+func decodeLinkage(n parse.Node, target any) {
+	linkage := ort.Linkage(n.Text()).Canonical()
 	if linkage == "" {
 		n.Warnf("bad-value", "%q is no linkage and is left out; write STATIC, DYNAMIC, PROJECT_STATIC or PROJECT_DYNAMIC", n.Text())
 		n.Lose("", "the value is no linkage")
 	}
-	*target.(*ortwire.Linkage) = linkage
+	*target.(*ort.Linkage) = linkage
 }
 
 // restore puts back the facts that labels carry.
 func restore(g *graph.Graph, in *importers.Input) {
-	var carried fact.Carried
+	var carried loss.Carried
 	for _, c := range g.Components {
-		c.Labels = ortwire.TakeCarried(c.Labels, func(e fact.Entry) bool { return carried.Add(c, e) })
+		c.Labels = ort.TakeCarried(c.Labels, func(e loss.Entry) bool { return carried.Add(c, e) })
 	}
 	index := g.ByID()
-	g.Document.Labels = ortwire.TakeCarried(g.Document.Labels, func(e fact.Entry) bool {
-		rest, ofComponent := strings.CutPrefix(e.Name, fact.Prefix+ortanalysis.Of)
+	g.Document.Labels = ort.TakeCarried(g.Document.Labels, func(e loss.Entry) bool {
+		rest, ofComponent := strings.CutPrefix(e.Name, loss.Prefix+ortresult.Of)
 		if !ofComponent {
 			return carried.AddDocument(e)
 		}
@@ -134,7 +134,7 @@ func restore(g *graph.Graph, in *importers.Input) {
 			return false
 		}
 		owner := index[strings.Join(parts[:idParts], ":")]
-		return owner != nil && carried.Add(owner, fact.Entry{Name: fact.Prefix + parts[idParts], Value: e.Value})
+		return owner != nil && carried.Add(owner, loss.Entry{Name: loss.Prefix + parts[idParts], Value: e.Value})
 	})
 	carried.Restore(g, in.Path, in.Report)
 }

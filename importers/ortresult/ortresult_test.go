@@ -11,8 +11,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/importers/ortresult"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
 // parts are the pieces of a result in which NPM::app:1 has the packages a, b and c.
@@ -226,7 +226,7 @@ func TestSpellingsAreNoFacts(t *testing.T) {
 		`declared_licenses: [BSD], declared_licenses_processed: {spdx_expression: BSD-3-Clause, mapped: {BSD: BSD-3-Clause}}`: true,
 	} {
 		g, _ := read(t, `packages: [{id: "NPM::a:1", `+entry+`}]`)
-		if found := g.Components[0].Extensions; len(found) != 1 || fact.IsSpelling(found[0]) == holdsFact {
+		if found := g.Components[0].Extensions; len(found) != 1 || loss.IsSpelling(found[0]) == holdsFact {
 			t.Errorf("%s: %s", entry, found)
 		}
 	}

@@ -9,7 +9,7 @@ import (
 	ortresultout "github.com/manifest2sbom/manifest2sbom/exporters/ortresult"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers/ortresult"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
 // scanned has the project in web/ of one repository, a in the folder pkg/a of

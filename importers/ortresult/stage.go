@@ -6,13 +6,13 @@ import (
 
 	"github.com/go-json-experiment/json/jsontext"
 
-	"github.com/manifest2sbom/manifest2sbom/internal/format/ortanalysis"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ortresult"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
 // keepLaterStages trims the sections after the analyzer's to what ORT would load
 // again, and reports the rest.
-func keepLaterStages(top tree.Node, result *ortanalysis.Result, source string) {
+func keepLaterStages(top parse.Node, result *ortresult.Result, source string) {
 	for _, stage := range []struct {
 		key      string
 		value    *jsontext.Value
@@ -39,13 +39,13 @@ func keepLaterStages(top tree.Node, result *ortanalysis.Result, source string) {
 
 // withoutStorages drops the settings for where scan results are stored. Their
 // types are YAML tags, which the parser drops and ORT cannot do without.
-func withoutStorages(scanner tree.Node) jsontext.Value {
+func withoutStorages(scanner parse.Node) jsontext.Value {
 	storages := []string{"storages", "storage_readers", "storage_writers", "archive", "file_list_storage", "provenance_storage"}
-	return rewrite(scanner, func(key string, section tree.Node) []byte {
+	return rewrite(scanner, func(key string, section parse.Node) []byte {
 		if key != "config" {
 			return section.JSON()
 		}
-		return rewrite(section, func(key string, setting tree.Node) []byte {
+		return rewrite(section, func(key string, setting parse.Node) []byte {
 			if setting.Exists() && slices.Contains(storages, key) {
 				setting.Lose("", "the scanner's storages are typed by YAML tags, which are not kept")
 				return nil
@@ -56,7 +56,7 @@ func withoutStorages(scanner tree.Node) jsontext.Value {
 }
 
 // rewrite returns a mapping as JSON, with each member as edit returns it.
-func rewrite(mapping tree.Node, edit func(key string, value tree.Node) []byte) []byte {
+func rewrite(mapping parse.Node, edit func(key string, value parse.Node) []byte) []byte {
 	out := []byte{'{'}
 	for key, value := range mapping.Fields() {
 		if data := edit(key, value); data != nil {

@@ -7,24 +7,24 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/claim"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
+	"github.com/manifest2sbom/manifest2sbom/internal/discover/ownership"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoter"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
 )
 
-// Claims implements [claim.Claimer]. The packages in a project's vendor folder,
+// Claims implements [ownership.Claimer]. The packages in a project's vendor folder,
 // and in the repository folders that it takes them from, are no projects.
-func (importer) Claims(in *importers.Input) (claims []claim.Claim) {
+func (importer) Claims(in *importers.Input) (claims []ownership.Claim) {
 	const inVendor, inBase = 2, 4 // PROJECT/qompoter.json, and VENDOR/PROJECT/VERSION/qompoter.json
 	add := func(name string, depth int) {
-		if name == "" || qompoterwire.IsRemote(name) {
+		if name == "" || qompoter.IsRemote(name) {
 			return
 		}
 		if dir, ok := in.Resolve(in.Dir(), strings.TrimPrefix(name, "file://"), graph.Position{}); ok {
-			claims = append(claims, claim.Claim{Path: dir, Depth: depth})
+			claims = append(claims, ownership.Claim{Path: dir, Depth: depth})
 		}
 	}
-	if base := in.Options.QompoterRepo; base != "" && !qompoterwire.IsRemote(base) {
+	if base := in.Options.QompoterRepo; base != "" && !qompoter.IsRemote(base) {
 		dir, _ := rootfs.Real(strings.TrimPrefix(base, "file://")) // Import says what is wrong with it
 		add(filepath.ToSlash(dir), inBase)
 	}

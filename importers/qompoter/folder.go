@@ -9,9 +9,9 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/evidence"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoter"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license/evidence"
 )
 
 // The labels that hold what a package's own manifest says and the graph does not.
@@ -54,7 +54,7 @@ func (f folder) found(name string, err error) bool {
 
 // child is sub for names from a stranger's file, each of which must be one folder.
 func (f folder) child(names ...string) folder {
-	if slices.ContainsFunc(names, func(name string) bool { return !qompoterwire.IsFolderName(name) }) {
+	if slices.ContainsFunc(names, func(name string) bool { return !qompoter.IsFolderName(name) }) {
 		return folder{}
 	}
 	return f.sub(path.Join(names...))
@@ -108,24 +108,24 @@ func mentioned(in *importers.Input, dir, name string, at graph.Position) folder 
 
 // contents is what the folder of a package says.
 type contents struct {
-	manifest *qompoterwire.Manifest
+	manifest *qompoter.Manifest
 	// whole says that the manifest was read without an error, or that there is none.
 	whole bool
 }
 
 // read reads a package's manifest. Its faults are not the user's, and fail no run.
 func (r *resolver) read(files folder) contents {
-	if files.lacks(qompoterwire.FileName) {
+	if files.lacks(qompoter.FileName) {
 		return contents{whole: true}
 	}
 	inner := importers.Input{FS: files.FS, Report: &graph.Report{}}
-	content, ok := inner.ReadText(qompoterwire.FileName)
+	content, ok := inner.ReadText(qompoter.FileName)
 	if files.relay(*inner.Report, r.in.Report); !ok {
 		return contents{}
 	}
 	var report graph.Report
-	file := path.Join(files.shown, qompoterwire.FileName)
-	found := contents{manifest: qompoterwire.Parse(file, content, &report)}
+	file := path.Join(files.shown, qompoter.FileName)
+	found := contents{manifest: qompoter.Parse(file, content, &report)}
 	if found.whole = !report.Has(graph.Error); !found.whole {
 		report.Lose("", "input", file+" could not be read in full")
 	}
@@ -139,14 +139,14 @@ func (r *resolver) read(files folder) contents {
 }
 
 // describe fills in a component, and returns the requirements that Qompoter follows.
-func (found contents) describe(c *graph.Component, prebuilt bool) (next []qompoterwire.Requirement) {
+func (found contents) describe(c *graph.Component, prebuilt bool) (next []qompoter.Requirement) {
 	if m := found.manifest; m != nil {
 		m.Describe(c)
-		if m.Name != qompoterwire.NewName(c.Group, c.Name) {
-			c.Labels = qompoterwire.WithLabel(c.Labels, labelOwnName, string(m.Name))
+		if m.Name != qompoter.NewName(c.Group, c.Name) {
+			c.Labels = qompoter.WithLabel(c.Labels, labelOwnName, string(m.Name))
 		}
 		if m.Version != c.Version {
-			c.Labels = qompoterwire.WithLabel(c.Labels, labelOwnVersion, m.Version)
+			c.Labels = qompoter.WithLabel(c.Labels, labelOwnVersion, m.Version)
 		}
 		next = m.Shipped()
 	}

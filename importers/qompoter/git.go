@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/limit"
-	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoter"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/limit"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
 )
 
 const tagPrefix = "refs/tags/"
@@ -90,7 +90,7 @@ func (g *gitDir) tags() []string {
 			names = append(names, entry.Name())
 		}
 	}
-	return slices.DeleteFunc(names, func(name string) bool { return !qompoterwire.Version(name).Valid() })
+	return slices.DeleteFunc(names, func(name string) bool { return !qompoter.Version(name).Valid() })
 }
 
 // tagged returns the commit of a tag, or "" if that takes reading a pack.
@@ -121,14 +121,14 @@ func (g *gitDir) tagged(tag string) string {
 }
 
 // isElsewhere reports whether the clone is known not to be at a version.
-func (g *gitDir) isElsewhere(version qompoterwire.Version) bool {
+func (g *gitDir) isElsewhere(version qompoter.Version) bool {
 	switch version.Form() {
-	case qompoterwire.Commit:
+	case qompoter.Commit:
 		return !strings.HasPrefix(g.head(), strings.ToLower(version.Ref()))
-	case qompoterwire.Branch:
+	case qompoter.Branch:
 		branch, ok := strings.CutPrefix(g.text("HEAD"), "ref: refs/heads/")
 		return ok && version.Ref() != "" && branch != version.Ref()
-	case qompoterwire.Literal:
+	case qompoter.Literal:
 		commit := g.tagged(version.Ref())
 		return commit != "" && commit != g.head()
 	}
@@ -144,8 +144,8 @@ func (g *gitDir) origin() string {
 		key, value = strings.TrimSpace(key), strings.Trim(value, " \t\r\n\"")
 		if strings.HasPrefix(key, "[") {
 			section = key
-		} else if section == `[remote "origin"]` && key == "url" && qompoterwire.IsRemote(value) {
-			return qompoterwire.Redact(value)
+		} else if section == `[remote "origin"]` && key == "url" && qompoter.IsRemote(value) {
+			return qompoter.Redact(value)
 		}
 	}
 	return ""

@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoter"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
 // The labels that hold what only a lock says.
@@ -19,15 +19,15 @@ const (
 
 // lock is a flat list of the packages that Qompoter fetched.
 type lock struct {
-	name      qompoterwire.Name
+	name      qompoter.Name
 	date      string
 	entries   []*lockEntry
 	byProject map[string]*lockEntry
 }
 
 type lockEntry struct {
-	name    qompoterwire.Name
-	version qompoterwire.Version
+	name    qompoter.Name
+	version qompoter.Version
 	// section is empty for "require", which holds development packages too.
 	section           string
 	kind, url, md5sum string
@@ -37,32 +37,32 @@ type lockEntry struct {
 // parseLock returns nil after an error.
 func parseLock(file, content string, report *graph.Report) *lock {
 	// Locks of 2016 lack commas.
-	root, ok := tree.Parse(file, content, report, tree.Options{FirstKeyWins: true, MendCommas: true})
+	root, ok := parse.File(file, content, report, parse.Options{FirstKeyWins: true, MendCommas: true})
 	if !ok {
 		return nil
 	}
-	if !root.Get(qompoterwire.Require).Exists() && !root.Get(qompoterwire.RequireDev).Exists() {
+	if !root.Get(qompoter.Require).Exists() && !root.Get(qompoter.RequireDev).Exists() {
 		root.Errorf("not-a-lock", `the lock has no "require"; write it again with qompoter update`)
 		return nil
 	}
 	// "last" is the script's bookmark, a copy of one entry's md5sum.
-	root.Known("last", "name", "date", qompoterwire.Require, qompoterwire.RequireDev)
+	root.Known("last", "name", "date", qompoter.Require, qompoter.RequireDev)
 	l := &lock{date: root.Get("date").Text(), byProject: map[string]*lockEntry{}}
 	if name := root.Get("name").Text(); name != "qompoter/installone" { // what qompoter add writes
-		l.name = qompoterwire.Name(name)
+		l.name = qompoter.Name(name)
 	}
-	for _, entry := range root.Get(qompoterwire.Require).Fields() {
+	for _, entry := range root.Get(qompoter.Require).Fields() {
 		l.add(entry, "")
 	}
-	for _, entry := range root.Get(qompoterwire.RequireDev).Fields() {
-		l.add(entry, qompoterwire.RequireDev)
+	for _, entry := range root.Get(qompoter.RequireDev).Fields() {
+		l.add(entry, qompoter.RequireDev)
 	}
 	return l
 }
 
-func (l *lock) add(entry tree.Node, section string) {
+func (l *lock) add(entry parse.Node, section string) {
 	entry.Known("version", "type", "url", "md5sum")
-	name, version, ok := qompoterwire.ReadPackage(entry, entry.Get("version"))
+	name, version, ok := qompoter.ReadPackage(entry, entry.Get("version"))
 	if !ok {
 		return
 	}
@@ -73,13 +73,13 @@ func (l *lock) add(entry tree.Node, section string) {
 	}
 	e := &lockEntry{
 		name: name, version: version, section: section, at: entry.Position(),
-		kind: entry.Get("type").Text(), url: qompoterwire.ReadAddress(entry.Get("url")), md5sum: strings.ToLower(entry.Get("md5sum").Text()),
+		kind: entry.Get("type").Text(), url: qompoter.ReadAddress(entry.Get("url")), md5sum: strings.ToLower(entry.Get("md5sum").Text()),
 	}
 	l.entries, l.byProject[name.Project()] = append(l.entries, e), e
 }
 
 // find returns the entry that has a package's project name, or nil.
-func (l *lock) find(name qompoterwire.Name) *lockEntry {
+func (l *lock) find(name qompoter.Name) *lockEntry {
 	if l == nil {
 		return nil
 	}
@@ -87,28 +87,28 @@ func (l *lock) find(name qompoterwire.Name) *lockEntry {
 }
 
 // apply puts the lock's answer in the place of what was asked for.
-func (e *lockEntry) apply(p *qompoterwire.Package) {
+func (e *lockEntry) apply(p *qompoter.Package) {
 	if e.name != p.Name {
-		*p = qompoterwire.Package{Name: e.name, At: p.At}
+		*p = qompoter.Package{Name: e.name, At: p.At}
 	}
 	// Locks of 2016 have "master" for "dev-master".
-	p.Moving = p.Version.Form() == qompoterwire.Branch && p.Version.Ref() == e.version.Bare()
+	p.Moving = p.Version.Form() == qompoter.Branch && p.Version.Ref() == e.version.Bare()
 	p.Version = e.version
 	switch {
 	case e.url == "" && (e.kind == "git" || e.kind == ""): // locks of 2016 record none
-	case !qompoterwire.IsRemote(e.url):
-		p.Source = qompoterwire.Source{}
+	case !qompoter.IsRemote(e.url):
+		p.Source = qompoter.Source{}
 	case e.kind == "git":
-		p.Source = qompoterwire.Source{Git: e.url}
+		p.Source = qompoter.Source{Git: e.url}
 	default:
-		p.Source = qompoterwire.Source{Archive: e.url}
+		p.Source = qompoter.Source{Archive: e.url}
 	}
 	p.GitHub = p.Source.GitHub()
 }
 
 // path returns the folder that the package was taken from, or "".
 func (e *lockEntry) path() string {
-	if qompoterwire.IsRemote(e.origin()) {
+	if qompoter.IsRemote(e.origin()) {
 		return ""
 	}
 	return e.origin()
@@ -123,7 +123,7 @@ func (e *lockEntry) origin() string {
 }
 
 func (e *lockEntry) label(c *graph.Component) {
-	c.Labels = qompoterwire.WithLabel(c.Labels, labelType, e.kind)
-	c.Labels = qompoterwire.WithLabel(c.Labels, labelPath, e.path())
-	c.Labels = qompoterwire.WithLabel(c.Labels, labelMD5, e.md5sum)
+	c.Labels = qompoter.WithLabel(c.Labels, labelType, e.kind)
+	c.Labels = qompoter.WithLabel(c.Labels, labelPath, e.path())
+	c.Labels = qompoter.WithLabel(c.Labels, labelMD5, e.md5sum)
 }

@@ -12,9 +12,9 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/limit"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoter"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/limit"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
 // New returns the importer.
@@ -26,18 +26,18 @@ func (importer) Format() importers.Format {
 	return importers.Format{
 		Name:        "qompoter",
 		Summary:     "Qompoter project or lock",
-		Patterns:    []string{qompoterwire.FileName},
+		Patterns:    []string{qompoter.FileName},
 		InstallDirs: []string{defaultVendorDir},
 	}
 }
 
 func (importer) Detect(in *importers.Input) bool {
 	switch name := path.Base(in.Path); {
-	case name == qompoterwire.FileName || name == "qompoter.lock":
+	case name == qompoter.FileName || name == "qompoter.lock":
 		return true
 	case name == "composer.json" || len(in.Content) > limit.Manifest:
 		return false
-	case !tree.HasKey(in.Content, qompoterwire.Require) && !tree.HasKey(in.Content, qompoterwire.RequireDev):
+	case !parse.HasKey(in.Content, qompoter.Require) && !parse.HasKey(in.Content, qompoter.RequireDev):
 		return false
 	default:
 		return strings.Contains(name, "qompoter") || isLock(in) && strings.Contains(in.Content, `"date"`) || isFaultless(in)
@@ -48,7 +48,7 @@ func (importer) Detect(in *importers.Input) bool {
 // keys, names and ranges that Qompoter lacks.
 func isFaultless(in *importers.Input) bool {
 	var report graph.Report
-	return qompoterwire.Parse(qompoterwire.FileName, in.Content, &report) != nil &&
+	return qompoter.Parse(qompoter.FileName, in.Content, &report) != nil &&
 		!slices.ContainsFunc(report.Diagnostics, func(d graph.Diagnostic) bool {
 			return slices.Contains([]string{"unknown-key", "wrong-type", "bad-name", "bad-version"}, d.Code)
 		})
@@ -56,7 +56,7 @@ func isFaultless(in *importers.Input) bool {
 
 func isLock(in *importers.Input) bool {
 	ending := path.Ext(in.Path)
-	return ending == ".lock" || ending != ".json" && strings.Contains(in.Content, `"md5sum"`) && tree.HasKey(in.Content, "date")
+	return ending == ".lock" || ending != ".json" && strings.Contains(in.Content, `"md5sum"`) && parse.HasKey(in.Content, "date")
 }
 
 func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
@@ -72,16 +72,16 @@ func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
 }
 
 // readProject reads the input and its partner, either of which may be missing.
-func readProject(in *importers.Input) (manifest *qompoterwire.Manifest, locked *lock) {
+func readProject(in *importers.Input) (manifest *qompoter.Manifest, locked *lock) {
 	dir, name := path.Split(in.Path)
 	if isLock(in) {
 		locked = parseLock(in.Path, in.Content, in.Report)
 		if file, content, ok := readPartner(in, dir, name, ".lock", ".json"); ok {
-			manifest = qompoterwire.Parse(file, content, in.Report)
+			manifest = qompoter.Parse(file, content, in.Report)
 		}
 		return manifest, locked
 	}
-	manifest = qompoterwire.Parse(in.Path, in.Content, in.Report)
+	manifest = qompoter.Parse(in.Path, in.Content, in.Report)
 	if file, content, ok := readPartner(in, dir, name, ".json", ".lock"); ok {
 		locked = parseLock(file, content, in.Report)
 	}
@@ -99,8 +99,8 @@ func readPartner(in *importers.Input, dir, name, ending, partnerEnding string) (
 }
 
 // project returns the root, under the best name that there is.
-func project(in *importers.Input, manifest *qompoterwire.Manifest, locked *lock) *graph.Component {
-	named := qompoterwire.Manifest{At: graph.Position{File: in.Path}}
+func project(in *importers.Input, manifest *qompoter.Manifest, locked *lock) *graph.Component {
+	named := qompoter.Manifest{At: graph.Position{File: in.Path}}
 	if manifest != nil {
 		named = *manifest
 	}
@@ -109,14 +109,14 @@ func project(in *importers.Input, manifest *qompoterwire.Manifest, locked *lock)
 	}
 	if named.Name == "" {
 		named.Name = "unnamed"
-		if folder := filepath.Base(filepath.Join(in.RootDir, in.Dir())); in.Path != "-" && qompoterwire.IsFolderName(folder) {
-			named.Name = qompoterwire.Name(folder)
+		if folder := filepath.Base(filepath.Join(in.RootDir, in.Dir())); in.Path != "-" && qompoter.IsFolderName(folder) {
+			named.Name = qompoter.Name(folder)
 		}
 		in.Report.Warnf(named.At, "no-name", `the project has no name, and is called %q; add "name": "vendor/project"`, named.Name)
 	}
 	root := named.Component()
 	if locked != nil {
-		root.Labels = qompoterwire.WithLabel(root.Labels, labelLockDate, locked.date)
+		root.Labels = qompoter.WithLabel(root.Labels, labelLockDate, locked.date)
 	}
 	return root
 }

@@ -13,7 +13,7 @@ import (
 	qompoterout "github.com/manifest2sbom/manifest2sbom/exporters/qompoter"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers/qompoter"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
 type files = formattest.Files

@@ -7,16 +7,16 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoter"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
 )
 
 // openRepository takes the user's base, which may lie outside the root. It
 // returns the folder to close, or nil.
 func (r *resolver) openRepository() *rootfs.FS {
 	base := r.in.Options.QompoterRepo
-	if base == "" || qompoterwire.IsRemote(base) {
-		r.base = qompoterwire.Redact(base)
+	if base == "" || qompoter.IsRemote(base) {
+		r.base = qompoter.Redact(base)
 		return nil
 	}
 	dir, err := rootfs.Real(strings.TrimPrefix(base, "file://"))
@@ -37,8 +37,8 @@ func (r *resolver) openRepository() *rootfs.FS {
 
 // stored resolves a wildcard against the repository folder of a package, and
 // returns the files of the version, unless they are packed in git.
-func (r *resolver) stored(p *qompoterwire.Package, req qompoterwire.Requirement, entry *lockEntry) folder {
-	if p.Source != (qompoterwire.Source{}) || p.Version.Form() == qompoterwire.Unusable {
+func (r *resolver) stored(p *qompoter.Package, req qompoter.Requirement, entry *lockEntry) folder {
+	if p.Source != (qompoter.Source{}) || p.Version.Form() == qompoter.Unusable {
 		return folder{}
 	}
 	// A lock often has the paths of another machine, which is no fault.
@@ -51,7 +51,7 @@ func (r *resolver) stored(p *qompoterwire.Package, req qompoterwire.Requirement,
 	if !p.Version.Prebuilt() && r.choose(p, (&gitDir{folder: git}).tags()) {
 		return folder{}
 	}
-	if p.Version.Form() == qompoterwire.Wildcard {
+	if p.Version.Form() == qompoter.Wildcard {
 		r.choose(p, folderNames(versions))
 	}
 	files := versions.child(p.Version.Bare())
@@ -64,14 +64,14 @@ func (r *resolver) stored(p *qompoterwire.Package, req qompoterwire.Requirement,
 // shelf returns the folder that has a folder for each version of a package, and
 // the package's git repository. Relative paths start at the project in whichever
 // manifest they stand, since that is where Qompoter runs.
-func (r *resolver) shelf(name qompoterwire.Name, entry qompoterwire.Repository) (versions, git folder) {
+func (r *resolver) shelf(name qompoter.Name, entry qompoter.Repository) (versions, git folder) {
 	base := r.repository
 	switch {
-	case qompoterwire.IsRemote(entry.Base):
+	case qompoter.IsRemote(entry.Base):
 		return folder{}, folder{}
 	case entry.Base != "":
 		base = mentioned(r.in, r.in.Dir(), entry.Base, entry.At)
-	case entry.URL != "" && !qompoterwire.IsRemote(entry.URL):
+	case entry.URL != "" && !qompoter.IsRemote(entry.URL):
 		git = gitFolder(mentioned(r.in, r.in.Dir(), entry.URL, entry.At))
 	}
 	vendor, project := name.Vendor(), name.Project()
@@ -106,12 +106,12 @@ func folderNames(f folder) []string {
 }
 
 // choose resolves a wildcard, and reports whether the version is among the names.
-func (r *resolver) choose(p *qompoterwire.Package, names []string) bool {
+func (r *resolver) choose(p *qompoter.Package, names []string) bool {
 	wanted := p.Version
 	if len(names) == 0 {
 		return false
 	}
-	if wanted.Form() != qompoterwire.Wildcard {
+	if wanted.Form() != qompoter.Wildcard {
 		return slices.Contains(names, wanted.Ref())
 	}
 	chosen := newest(names, wanted.Matcher())
@@ -123,7 +123,7 @@ func (r *resolver) choose(p *qompoterwire.Package, names []string) bool {
 }
 
 // newest returns the last name that matches in Qompoter's order, or "".
-func newest(names []string, matches func(string) bool) qompoterwire.Version {
+func newest(names []string, matches func(string) bool) qompoter.Version {
 	// The ending puts a release after its own pre-releases.
 	key := func(name string) string {
 		if strings.Contains(name, "-") {
@@ -137,5 +137,5 @@ func newest(names []string, matches func(string) bool) qompoterwire.Version {
 			best = name
 		}
 	}
-	return qompoterwire.Version(best)
+	return qompoter.Version(best)
 }

@@ -7,8 +7,8 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/evidence"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoter"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license/evidence"
 )
 
 // resolver holds one import.
@@ -25,11 +25,11 @@ type resolver struct {
 	open, unlocked bool
 }
 
-func (r *resolver) resolve(manifest *qompoterwire.Manifest) *graph.Graph {
+func (r *resolver) resolve(manifest *qompoter.Manifest) *graph.Graph {
 	root := project(r.in, manifest, r.lock)
 	evidence.Folder(root, r.in.FS, r.in.Dir(), r.in.Report)
 	r.vendor = findVendorDir(r.in, manifest)
-	linker := qompoterwire.NewLinker(root, r.find, r.in.Report)
+	linker := qompoter.NewLinker(root, r.find, r.in.Report)
 	if manifest != nil {
 		linker.Link(manifest.Requirements)
 	}
@@ -43,7 +43,7 @@ func (r *resolver) resolve(manifest *qompoterwire.Manifest) *graph.Graph {
 
 // linkLocked hangs from the root what the lock lists and no manifest led to. The
 // lock is in fetch order, so a package comes after the one that brought it in.
-func (r *resolver) linkLocked(linker *qompoterwire.Linker, root *graph.Component, hasManifest bool) {
+func (r *resolver) linkLocked(linker *qompoter.Linker, root *graph.Component, hasManifest bool) {
 	explained := r.open || !hasManifest
 	for _, e := range r.lock.entries {
 		if linker.Has(e.name) {
@@ -52,17 +52,17 @@ func (r *resolver) linkLocked(linker *qompoterwire.Linker, root *graph.Component
 		if !explained {
 			r.in.Report.Warnf(e.at, "stale-lock", "nothing requires %s any more, but qompoter install still fetches it; run qompoter update", e.name)
 		}
-		linker.Link([]qompoterwire.Requirement{{Name: e.name, Section: e.section, At: e.at}})
+		linker.Link([]qompoter.Requirement{{Name: e.name, Section: e.section, At: e.at}})
 		if hasManifest {
 			edge := &root.Edges[len(root.Edges)-1]
-			edge.Labels = qompoterwire.WithLabel(edge.Labels, qompoterwire.LabelLockOnly, "true")
+			edge.Labels = qompoter.WithLabel(edge.Labels, qompoter.LabelLockOnly, "true")
 		}
 	}
 }
 
-// find implements [qompoterwire.Finder]. What a lock says comes first, then what
+// find implements [qompoter.Finder]. What a lock says comes first, then what
 // is installed, then what a repository folder would give.
-func (r *resolver) find(req qompoterwire.Requirement) (*graph.Component, []qompoterwire.Requirement) {
+func (r *resolver) find(req qompoter.Requirement) (*graph.Component, []qompoter.Requirement) {
 	entry := r.lock.find(req.Name)
 	if entry != nil {
 		req.Version = cmp.Or(req.Version, entry.version)
@@ -79,7 +79,7 @@ func (r *resolver) find(req qompoterwire.Requirement) (*graph.Component, []qompo
 		found = r.read(files)
 		r.identify(&p, files, found.manifest)
 	}
-	if !installed || p.Version.Form() == qompoterwire.Wildcard && p.Commit == "" {
+	if !installed || p.Version.Form() == qompoter.Wildcard && p.Commit == "" {
 		if stored := r.stored(&p, req, entry); !installed && stored.FS != nil {
 			files, found = stored, r.read(stored)
 		}
@@ -91,28 +91,28 @@ func (r *resolver) find(req qompoterwire.Requirement) (*graph.Component, []qompo
 	}
 	next := found.describe(c, req.Version.Prebuilt())
 	r.addEvidence(c, files)
-	if qompoterwire.Open(c, req.Version) {
+	if qompoter.Open(c, req.Version) {
 		r.open, r.unlocked = true, r.unlocked || entry == nil
 	}
-	if p.Version.Form() == qompoterwire.Wildcard {
+	if p.Version.Form() == qompoter.Wildcard {
 		r.in.Report.Infof(req.At, "unresolved", "nothing at hand says which version of %s meets %s; run qompoter update, or give --qompoter-repo a folder", p.Name, p.Version)
 	}
 	return c, next
 }
 
 // checkLock warns where the lock is no answer to the first request for a package.
-func (r *resolver) checkLock(req qompoterwire.Requirement, entry *lockEntry) {
+func (r *resolver) checkLock(req qompoter.Requirement, entry *lockEntry) {
 	report := r.in.Report
 	switch {
 	case r.lock == nil:
-	case entry == nil && req.Section == qompoterwire.RequireDev:
+	case entry == nil && req.Section == qompoter.RequireDev:
 		report.Infof(req.At, "not-locked", "%s is not in the lock, which may have been written with --no-dev", req.Name)
 	case entry == nil:
 		report.Warnf(req.At, "stale-lock", "%s is not in the lock, so qompoter install does not fetch it; run qompoter update", req.Name)
 	case entry.name != req.Name:
 		report.Warnf(req.At, "stale-lock", "the lock has %s in place of %s, and the lock is used; run qompoter update", entry.name, req.Name)
 	case req.Version.Allows(entry.version):
-	case req.Version.Form() == qompoterwire.Wildcard && req.Version.ScriptMatcher()(entry.version.Bare()):
+	case req.Version.Form() == qompoter.Wildcard && req.Version.ScriptMatcher()(entry.version.Bare()):
 		report.Warnf(req.At, "loose-wildcard", "Qompoter took %s for %s of %s, and the lock is used; name a version if that was not meant", entry.version, req.Version, req.Name)
 	default:
 		report.Warnf(req.At, "stale-lock", "the lock has %s of %s, which is not %s, and the lock is used; run qompoter update",
@@ -121,23 +121,23 @@ func (r *resolver) checkLock(req qompoterwire.Requirement, entry *lockEntry) {
 }
 
 // identify adds what an installed copy says of its own version and origin.
-func (r *resolver) identify(p *qompoterwire.Package, files folder, manifest *qompoterwire.Manifest) {
+func (r *resolver) identify(p *qompoter.Package, files folder, manifest *qompoter.Manifest) {
 	clone := r.clone(files)
 	if origin := clone.origin(); origin != "" && r.lock.find(p.Name).origin() == "" {
-		p.Source = qompoterwire.Source{Git: origin}
+		p.Source = qompoter.Source{Git: origin}
 		if p.GitHub != "" {
 			p.GitHub = p.Source.GitHub()
 		}
 	}
 	p.Commit = clone.head()
 	switch form := p.Version.Form(); {
-	case p.Commit != "" && form == qompoterwire.Wildcard:
+	case p.Commit != "" && form == qompoter.Wildcard:
 		tags := slices.DeleteFunc(clone.tags(), func(tag string) bool { return clone.tagged(tag) != p.Commit })
 		p.Version = cmp.Or(newest(tags, p.Version.Matcher()), p.Version)
 	case p.Commit != "" && clone.isElsewhere(p.Version):
 		r.in.Report.Warnf(graph.Position{File: files.shown}, "vendor-mismatch", "the clone is at the commit %s, which is not %s; run qompoter install", p.Commit, p.Version)
-	case form == qompoterwire.Wildcard && manifest != nil:
-		if own := qompoterwire.Version(manifest.Version); own.Form() == qompoterwire.Literal && p.Version.Allows(own) {
+	case form == qompoter.Wildcard && manifest != nil:
+		if own := qompoter.Version(manifest.Version); own.Form() == qompoter.Literal && p.Version.Allows(own) {
 			p.Version = own
 		}
 	}

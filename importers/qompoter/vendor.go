@@ -7,8 +7,8 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoterwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/qompoter"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
 )
 
 const defaultVendorDir = "vendor"
@@ -29,7 +29,7 @@ func vendorSpellings(named string) []string {
 	return []string{named, "\t" + named, defaultVendorDir}
 }
 
-func findVendorDir(in *importers.Input, manifest *qompoterwire.Manifest) vendorDir {
+func findVendorDir(in *importers.Input, manifest *qompoter.Manifest) vendorDir {
 	named, at := "", graph.Position{File: in.Path}
 	if manifest != nil && manifest.VendorDir != "" {
 		named, at = manifest.VendorDir, manifest.VendorDirAt
@@ -44,8 +44,8 @@ func findVendorDir(in *importers.Input, manifest *qompoterwire.Manifest) vendorD
 }
 
 // installed returns the installed copy of a package, checked against the lock.
-func (r *resolver) installed(name qompoterwire.Name, entry *lockEntry) (folder, bool) {
-	if r.vendor.FS == nil || !qompoterwire.IsFolderName(name.Project()) {
+func (r *resolver) installed(name qompoter.Name, entry *lockEntry) (folder, bool) {
+	if r.vendor.FS == nil || !qompoter.IsFolderName(name.Project()) {
 		return folder{}, false
 	}
 	at := graph.Position{File: path.Join(r.vendor.shown, name.Project())}
@@ -54,7 +54,7 @@ func (r *resolver) installed(name qompoterwire.Name, entry *lockEntry) (folder, 
 		return files, true
 	}
 	// The first Qompoter had a folder for each vendor.
-	if files := r.vendor.child(name.Vendor(), name.Project()); files.has(qompoterwire.FileName) {
+	if files := r.vendor.child(name.Vendor(), name.Project()); files.has(qompoter.FileName) {
 		return files, true
 	}
 	if entry != nil {

@@ -8,9 +8,9 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/spdxtag"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx/tagvalue"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
 // New returns the importer.
@@ -24,7 +24,7 @@ func (importer) Format() importers.Format {
 
 func (importer) Detect(in *importers.Input) bool {
 	// SPDXID is near the top also where the keys are sorted.
-	return spdxtag.Detect(in.Content) || tree.HasKey(in.Content, "SPDXID") || tree.HasKey(in.Content, "spdxVersion") || isXML(in.Content)
+	return tagvalue.Detect(in.Content) || parse.HasKey(in.Content, "SPDXID") || parse.HasKey(in.Content, "spdxVersion") || isXML(in.Content)
 }
 
 // isXML recognises the two forms of SPDX 2 that are not read, so that Import can say so.
@@ -37,8 +37,8 @@ func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
 	switch {
 	case isXML(in.Content):
 		in.Report.Errorf(graph.Position{File: in.Path}, "unknown-format", "SPDX as XML or RDF is not read; ask for JSON, or convert it with pyspdxtools")
-	case spdxtag.Detect(in.Content):
-		d = spdxtag.Read(in.Path, in.Content, in.Report)
+	case tagvalue.Detect(in.Content):
+		d = tagvalue.Read(in.Path, in.Content, in.Report)
 	default:
 		d = decode(in)
 	}
@@ -71,19 +71,19 @@ func checkVersion(d *wire.Document, report *graph.Report) bool {
 
 // decode reads JSON or YAML. The long lists stay in the tree until they are needed.
 func decode(in *importers.Input) *wire.Document {
-	root, ok := tree.Parse(in.Path, in.Content, in.Report, tree.Options{Lenient: true})
+	root, ok := parse.File(in.Path, in.Content, in.Report, parse.Options{Lenient: true})
 	if !ok {
 		return nil
 	}
-	decoder := &tree.Decoder{Unknown: unknownKey}
+	decoder := &parse.Decoder{Unknown: unknownKey}
 	d := &wire.Document{
 		Packages:      lazy(decoder, root.Get("packages"), func(p *wire.Package) *graph.Position { return &p.At }),
 		Files:         lazy(decoder, root.Get("files"), func(f *wire.File) *graph.Position { return &f.At }),
 		Relationships: lazy(decoder, root.Get("relationships"), func(r *wire.Relationship) *graph.Position { return &r.At }),
 		Annotations:   lazy(decoder, root.Get("annotations"), func(*wire.Annotation) *graph.Position { return new(graph.Position) }),
 	}
-	skip := func(tree.Node, any) {}
-	rest := tree.Decoder{Unknown: unknownKey, Custom: map[reflect.Type]func(tree.Node, any){
+	skip := func(parse.Node, any) {}
+	rest := parse.Decoder{Unknown: unknownKey, Custom: map[reflect.Type]func(parse.Node, any){
 		reflect.TypeOf(d.Packages): skip, reflect.TypeOf(d.Files): skip, reflect.TypeOf(d.Relationships): skip, reflect.TypeOf(d.Annotations): skip,
 	}}
 	rest.Decode(root, d)
@@ -91,15 +91,15 @@ func decode(in *importers.Input) *wire.Document {
 	return d
 }
 
-func lazy[T any](decoder *tree.Decoder, list tree.Node, at func(*T) *graph.Position) wire.List[T] {
+func lazy[T any](decoder *parse.Decoder, list parse.Node, at func(*T) *graph.Position) wire.List[T] {
 	return func(yield func(*T) bool) {
-		for n, item := range tree.Ahead(list, func(n tree.Node, item *T) {
-			if n.Kind() == tree.Map {
+		for n, item := range parse.Ahead(list, func(n parse.Node, item *T) {
+			if n.Kind() == parse.Map {
 				decoder.Decode(n, item)
 				*at(item) = n.Position()
 			}
 		}) {
-			if n.Kind() != tree.Map {
+			if n.Kind() != parse.Map {
 				n.Known() // reports the type
 			} else if !yield(item) {
 				return

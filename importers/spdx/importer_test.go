@@ -13,8 +13,8 @@ import (
 	spdxout "github.com/manifest2sbom/manifest2sbom/exporters/spdx"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers/spdx"
-	"github.com/manifest2sbom/manifest2sbom/internal/emit"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
 const (
@@ -107,7 +107,7 @@ func TestComponents(t *testing.T) {
 			}
 			a := *g.ByID()["a"]
 			a.Extensions = nil
-			data, _ := emit.Compact(a)
+			data, _ := encode.Compact(a)
 			if got := strings.NewReplacer(`{"id":"a",`, "", `"name":"a",`, "", `"name":"a"`, "").Replace(string(data)); got != c.want+"}" {
 				t.Errorf("got  %s\nwant %s}", got, c.want)
 			}

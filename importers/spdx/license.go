@@ -5,15 +5,15 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/ids"
-	"github.com/manifest2sbom/manifest2sbom/internal/license"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 )
 
 // definitions gives each extracted licence a legal identifier and a text.
 func (m *mender) definitions(licenses []wire.ExtractedLicense) {
 	m.licenseIDs = make(map[string]string, len(licenses))
-	var taken ids.Set
+	var taken distinct.IDs
 	for i := range licenses {
 		id := strings.TrimSpace(licenses[i].LicenseIdentifier)
 		if licenses[i].LicenseIdentifier = id; wire.HasIDForm(id, license.RefPrefix) {
@@ -21,7 +21,7 @@ func (m *mender) definitions(licenses []wire.ExtractedLicense) {
 				m.report.Warnf(m.at, "repeated-id", "%.200s is defined twice, and the first text is used; make the ids unique", id)
 			}
 			m.licenseIDs[id] = id
-			taken.Claim(id)
+			taken.Reserve(id)
 		}
 	}
 	for i := range licenses {
@@ -34,7 +34,7 @@ func (m *mender) definitions(licenses []wire.ExtractedLicense) {
 		if wire.HasIDForm(id, license.RefPrefix) {
 			continue
 		}
-		l.LicenseIdentifier = taken.Claim(license.Ref(strings.TrimPrefix(id, license.RefPrefix)))
+		l.LicenseIdentifier = taken.Reserve(license.Ref(strings.TrimPrefix(id, license.RefPrefix)))
 		m.warnOfID(m.at, id, l.LicenseIdentifier)
 		m.licenseIDs[l.LicenseIdentifier] = l.LicenseIdentifier
 		// A listed licence keeps its meaning, even where a document defines it again.

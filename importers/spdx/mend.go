@@ -7,12 +7,12 @@ import (
 	"github.com/spdx/tools-golang/spdx/v2/common"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/digest"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/ids"
-	"github.com/manifest2sbom/manifest2sbom/internal/purl"
-	"github.com/manifest2sbom/manifest2sbom/internal/timestamp"
-	"github.com/manifest2sbom/manifest2sbom/internal/weburl"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/digest"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/timestamp"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
 // mender warns of what breaks the standard, and repairs in place what has one
@@ -69,15 +69,15 @@ func (m *mender) header(h *wire.Header) {
 
 func (m *mender) externalDocuments(documents []wire.ExternalDocument) {
 	m.externalIDs = map[string]string{}
-	var taken ids.Set
+	var taken distinct.IDs
 	for _, d := range documents {
-		taken.Claim(strings.TrimSpace(d.ID))
+		taken.Reserve(strings.TrimSpace(d.ID))
 	}
 	for i := range documents {
 		d := &documents[i]
 		d.ID, d.URI = strings.TrimSpace(d.ID), strings.TrimSpace(d.URI)
 		if d.ID != "" && !wire.IsExternalID(d.ID) {
-			legal := taken.Claim(wire.LegalID(wire.ExternalPrefix, strings.TrimPrefix(d.ID, wire.ExternalPrefix)))
+			legal := taken.Reserve(wire.LegalID(wire.ExternalPrefix, strings.TrimPrefix(d.ID, wire.ExternalPrefix)))
 			m.warnOfID(m.at, d.ID, legal)
 			m.externalIDs[d.ID], d.ID = legal, legal
 		}

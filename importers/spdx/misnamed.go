@@ -3,14 +3,14 @@ package spdx
 import (
 	"strings"
 
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
-func unknownKey(member tree.Node, target any, known []string) {
+func unknownKey(member parse.Node, target any, known []string) {
 	switch key, field := meantField(target, member.Key()); {
 	case member.Key() == "$schema":
-	case field != nil && *field == "" && member.Kind() == tree.String:
+	case field != nil && *field == "" && member.Kind() == parse.String:
 		member.Warnf("unknown-key", "the key %q is read as %q; rename it", member.Key(), key)
 		*field = member.Verbatim()
 	default:

@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/ids"
-	"github.com/manifest2sbom/manifest2sbom/internal/tidy"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 )
 
 // element is a package or a file of the document.
@@ -81,19 +81,19 @@ func (a *assembly) add(e *element) {
 // legalizeIDs renames the elements whose identifiers break the rules. They are
 // still found by the old ones.
 func (a *assembly) legalizeIDs() {
-	var taken *ids.Set
+	var taken *distinct.IDs
 	for _, e := range a.elements {
 		if a.byID[e.id] != e || wire.HasIDForm(e.id, wire.IDPrefix) && e.id != wire.DocumentID {
 			continue
 		}
 		if taken == nil {
-			taken = &ids.Set{}
+			taken = &distinct.IDs{}
 			for id := range a.byID {
-				taken.Claim(id)
+				taken.Reserve(id)
 			}
-			taken.Claim(wire.DocumentID)
+			taken.Reserve(wire.DocumentID)
 		}
-		legal := taken.Claim(wire.ElementID(strings.TrimPrefix(e.id, wire.IDPrefix)))
+		legal := taken.Reserve(wire.ElementID(strings.TrimPrefix(e.id, wire.IDPrefix)))
 		a.warnOfID(e.Origin, e.id, legal)
 		e.id, e.ID, a.byID[legal] = legal, wire.ComponentID(legal, e.PURL), e
 	}
@@ -150,7 +150,7 @@ func (a *assembly) foldFiles() {
 }
 
 func isBare(c *graph.Component) bool {
-	return len(fact.Changes(c, &graph.Component{ID: c.ID, Type: c.Type, Name: c.Name, Hashes: c.Hashes})) == 0
+	return len(loss.Changes(c, &graph.Component{ID: c.ID, Type: c.Type, Name: c.Name, Hashes: c.Hashes})) == 0
 }
 
 func (a *assembly) graph(d *wire.Document) *graph.Graph {
@@ -172,7 +172,7 @@ func (a *assembly) graph(d *wire.Document) *graph.Graph {
 	var first *graph.Component
 	if len(a.roots) > 0 {
 		if first = a.roots[0].Component; first.ID == "" { // the only package, with no SPDXID
-			tidy.Identify(g, a.report)
+			normalize.Identify(g, a.report)
 		}
 	}
 	g.Document = a.reader.Document(first, a.others, a.documentAnnotations(d))

@@ -4,7 +4,7 @@ import (
 	"github.com/spdx/tools-golang/spdx/v2/common"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdxwire"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 )
 
 // relate makes a relationship an edge or a mark, lets it ride along, or reports it.

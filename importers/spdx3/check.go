@@ -4,9 +4,9 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/digest"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3wire"
-	"github.com/manifest2sbom/manifest2sbom/internal/purl"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/digest"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 )
 
 // check warns of the faults that only show in the document as a whole.

@@ -12,7 +12,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	exporter "github.com/manifest2sbom/manifest2sbom/exporters/spdx3"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
 func samples(t testing.TB) []string {

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3wire"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 )
 
 // reader builds the graph of one document.
@@ -16,7 +16,7 @@ type reader struct {
 	document *wire.Object
 	// byID holds the components by their IDs in the graph.
 	byID    map[string]*graph.Component
-	carried fact.Carried
+	carried loss.Carried
 }
 
 func (r *reader) read() {
@@ -104,7 +104,7 @@ func (r *reader) readCreations() {
 		if o.Class == wire.CreationInfo && o != main {
 			other := r.Creation(o)
 			o.Understood = o.Understood && other.Created.Equal(creation.Created) &&
-				!slices.ContainsFunc(fact.Changes(&creation, &other), func(c fact.Change) bool { return len(c.Added) > 0 })
+				!slices.ContainsFunc(loss.Changes(&creation, &other), func(c loss.Change) bool { return len(c.Added) > 0 })
 		}
 	}
 }
@@ -115,7 +115,7 @@ func (r *reader) takeCarried() {
 		if o.Class != wire.Annotation || !o.Only("annotationType", "subject", "statement", "contentType") {
 			return false
 		}
-		entry, ok := fact.ParseEntry(o.Text("statement"))
+		entry, ok := loss.ParseEntry(o.Text("statement"))
 		if c := r.byID[r.Components[o.Text("subject")]]; c != nil {
 			return ok && r.carried.Add(c, entry)
 		}

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
 func TestDependencies(t *testing.T) {

@@ -7,9 +7,9 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3wire"
-	"github.com/manifest2sbom/manifest2sbom/internal/limit"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/limit"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
 // New returns the importer.
@@ -24,12 +24,12 @@ func (importer) Format() importers.Format {
 func (importer) Detect(in *importers.Input) bool {
 	// Any JSON-LD has these keys, and another SBOM may well mention SPDX 3.
 	namesModel := strings.Contains(in.Content, "spdx.org/rdf/3.") || strings.Contains(in.Content, `spdx.org\/rdf\/3.`)
-	return namesModel && tree.HasKey(in.Content, "@context") ||
-		strings.Contains(in.Content, `"spdxId"`) && tree.HasKey(in.Content, "@graph")
+	return namesModel && parse.HasKey(in.Content, "@context") ||
+		strings.Contains(in.Content, `"spdxId"`) && parse.HasKey(in.Content, "@graph")
 }
 
 func (importer) Import(_ context.Context, in *importers.Input) *graph.Graph {
-	root, ok := tree.Parse(in.Path, in.Content, in.Report, tree.Options{Lenient: true})
+	root, ok := parse.File(in.Path, in.Content, in.Report, parse.Options{Lenient: true})
 	if !ok {
 		return nil
 	}

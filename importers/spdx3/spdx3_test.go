@@ -11,8 +11,8 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers/spdx3"
-	"github.com/manifest2sbom/manifest2sbom/internal/fact"
-	"github.com/manifest2sbom/manifest2sbom/internal/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
 const (
@@ -75,7 +75,7 @@ func checkEqual(t *testing.T, want, got any) {
 func factKeys(extensions []graph.Extension) string {
 	var keys []string
 	for _, e := range extensions {
-		if !strings.HasPrefix(e.Key, fact.Spelling) {
+		if !strings.HasPrefix(e.Key, loss.Spelling) {
 			keys = append(keys, e.Key)
 		}
 	}

@@ -11,10 +11,10 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/limit"
-	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
-	"github.com/manifest2sbom/manifest2sbom/internal/text"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysand"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/limit"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/charset"
 )
 
 // The bounds of an archive.
@@ -42,7 +42,7 @@ func (r *reader) archiveAt(file string) *project {
 	}
 	data, err := rootfs.ReadFile(r.FS, file, limit.Archive)
 	if err == nil {
-		p, err = r.archive(file, text.Share(data))
+		p, err = r.archive(file, charset.Share(data))
 	}
 	if at := (graph.Position{File: file}); errors.Is(err, limit.ErrExceeded) {
 		r.Report.Errorf(at, archiveCode(err), "%v", rootfs.Cause(err))
@@ -70,7 +70,7 @@ func (r *reader) archive(file, content string) (*project, error) {
 	inside.FS = mounted{members, file}
 	p := r.load(&inside, path.Join(file, manifest))
 	if p == nil {
-		return nil, fmt.Errorf("the archive's %s cannot be read; correct it, and build the archive again", sysandwire.InfoFile)
+		return nil, fmt.Errorf("the archive's %s cannot be read; correct it, and build the archive again", sysand.InfoFile)
 	}
 	p.Facts.Hashes = []graph.Hash{sha256Of([]byte(content))}
 	if file != "-" {
@@ -106,19 +106,19 @@ func checkNames(members []*zip.File) (manifest string, err error) {
 		name := path.Clean(slashed(member.Name))
 		depth := strings.Count(name, "/")
 		switch {
-		case name == ".." || strings.HasPrefix(name, "../") || !sysandwire.ValidPath(name):
+		case name == ".." || strings.HasPrefix(name, "../") || !sysand.ValidPath(name):
 			return "", fmt.Errorf("the member %.200q lies outside the archive; build it again", member.Name)
 		case depth >= maxMemberDepth:
 			return "", fmt.Errorf("the member %.200q is %w of %d levels; flatten the project", member.Name, limit.ErrExceeded, maxMemberDepth)
 		case seen[name]:
 			return "", fmt.Errorf("the member %.200q is there twice; build the archive again", member.Name)
-		case path.Base(name) == sysandwire.InfoFile && (manifest == "" || depth < strings.Count(manifest, "/")):
+		case path.Base(name) == sysand.InfoFile && (manifest == "" || depth < strings.Count(manifest, "/")):
 			manifest = name
 		}
 		seen[name] = !member.Mode().IsDir()
 	}
 	if manifest == "" {
-		return "", fmt.Errorf("the archive holds no %s; make one with `sysand build`", sysandwire.InfoFile)
+		return "", fmt.Errorf("the archive holds no %s; make one with `sysand build`", sysand.InfoFile)
 	}
 	return manifest, nil
 }

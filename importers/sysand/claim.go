@@ -8,29 +8,29 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/claim"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/discover/ownership"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysand"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
-// Claims implements [claim.Claimer]. A manifest or a workspace takes in the lock
+// Claims implements [ownership.Claimer]. A manifest or a workspace takes in the lock
 // beside it, and follows the projects that it names by path.
-func (importer) Claims(in *importers.Input) []claim.Claim {
+func (importer) Claims(in *importers.Input) []ownership.Claim {
 	kind := kindOf(in)
 	if kind == archiveKind || kind == lockKind {
 		return nil
 	}
-	var claims []claim.Claim
-	if name := path.Base(in.Path); name == sysandwire.InfoFile || name == sysandwire.WorkspaceFile {
-		claims = append(claims, claim.Claim{Path: path.Join(in.Dir(), lockFile)})
+	var claims []ownership.Claim
+	if name := path.Base(in.Path); name == sysand.InfoFile || name == sysand.WorkspaceFile {
+		claims = append(claims, ownership.Claim{Path: path.Join(in.Dir(), lockFile)})
 	}
 	follow := func(place string, isMember bool) {
 		// As a dependency, a project resolves in its user's scope before its own.
 		if dir, inside := in.Resolve(in.Dir(), place, graph.Position{}); inside && place != "" && (isMember || !hasOwnScope(in.FS, dir)) {
-			claims = append(claims, claim.Claim{Path: path.Join(dir, sysandwire.InfoFile), Followed: true})
+			claims = append(claims, ownership.Claim{Path: path.Join(dir, sysand.InfoFile), Followed: true})
 		}
 	}
-	root, _ := tree.Parse(in.Path, in.Content, in.Report, tree.Options{})
+	root, _ := parse.File(in.Path, in.Content, in.Report, parse.Options{})
 	for member := range root.Get("projects").Items() {
 		follow(member.Get("path").Text(), true)
 	}

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/manifest2sbom/manifest2sbom/importers/sysand"
-	"github.com/manifest2sbom/manifest2sbom/internal/claim"
+	"github.com/manifest2sbom/manifest2sbom/internal/discover/ownership"
 )
 
 func TestClaims(t *testing.T) {
@@ -14,12 +14,12 @@ func TestClaims(t *testing.T) {
 			usePath("dir", "../../outside", "Outside"), use("file:../other", ""), use("urn:kpar:far", "")),
 		"locked/" + lock: `lock_version = "0.5"`,
 	}
-	followed := func(dir string) claim.Claim { return claim.Claim{Path: dir + "/" + manifest, Followed: true} }
-	for name, want := range map[string][]claim.Claim{
+	followed := func(dir string) ownership.Claim { return ownership.Claim{Path: dir + "/" + manifest, Followed: true} }
+	for name, want := range map[string][]ownership.Claim{
 		".workspace.json": {{Path: lock}, followed("locked")},
 		"app/" + manifest: {{Path: "app/" + lock}, followed("plain"), followed("other")},
 		"locked/" + lock:  nil,
 	} {
-		check(t, name, sysand.New().(claim.Claimer).Claims(tree.Input(t, name)), want)
+		check(t, name, sysand.New().(ownership.Claimer).Claims(tree.Input(t, name)), want)
 	}
 }

@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/semver"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysand"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/semver"
 )
 
 // maxVersions bounds the installed versions of one project, each of which is
@@ -53,7 +53,7 @@ func (r *reader) readEnvironment(dir string) *environment {
 
 func (env *environment) add(i *installed) {
 	for _, iri := range i.IRIs {
-		iri = sysandwire.Canonical(iri)
+		iri = sysand.Canonical(iri)
 		env.byIRI[iri] = append(env.byIRI[iri], i)
 	}
 }
@@ -70,7 +70,7 @@ func (r *reader) readInstalled(env *environment) {
 		if i.readIdentity(n); len(i.IRIs) == 0 {
 			continue // the project that the environment is for
 		}
-		i.Name = cmp.Or(i.Name, sysandwire.Named(i.IRIs[0]).Name)
+		i.Name = cmp.Or(i.Name, sysand.Named(i.IRIs[0]).Name)
 		i.Facts = graph.Component{Origin: n.Position(), Hashes: readDigest(n.Get("kpar_cksum"))}
 		addLabel(&i.Facts, labelChecksum, n.Get("src_cksum").Text())
 		switch place := slashed(required(n, "path")); {
@@ -96,9 +96,9 @@ func (r *reader) readOldInstalled(env *environment) {
 		seen[iri] = true
 		dir := path.Join(env.dir, oldEnvDir, sha256Of([]byte(iri)).Value)
 		for _, version := range r.readLines(path.Join(dir, "versions.txt")) {
-			i := &installed{folder: path.Join(dir, path.Base(version)+sysandwire.ArchiveEnding)}
-			if isFile(r.FS, path.Join(i.folder, sysandwire.InfoFile)) {
-				i.Name, i.Version, i.IRIs = sysandwire.Named(iri).Name, version, []string{iri}
+			i := &installed{folder: path.Join(dir, path.Base(version)+sysand.ArchiveEnding)}
+			if isFile(r.FS, path.Join(i.folder, sysand.InfoFile)) {
+				i.Name, i.Version, i.IRIs = sysand.Named(iri).Name, version, []string{iri}
 				env.add(i)
 			}
 		}
@@ -110,18 +110,18 @@ func (r *reader) readLines(file string) []string {
 	return strings.Fields(content)
 }
 
-func (r *reader) readTOML(file string) (tree.Node, bool) {
+func (r *reader) readTOML(file string) (parse.Node, bool) {
 	content, ok := r.ReadText(file)
 	if !ok {
-		return tree.Node{}, false
+		return parse.Node{}, false
 	}
-	return tree.ParseTOML(file, content, r.Report, tree.Options{})
+	return parse.ParseTOML(file, content, r.Report, parse.Options{})
 }
 
 // copyOf returns the installed version of a lock's entry, or nil.
 func (env *environment) copyOf(e *entry) *installed {
 	for _, iri := range e.IRIs {
-		for _, i := range env.byIRI[sysandwire.Canonical(iri)] {
+		for _, i := range env.byIRI[sysand.Canonical(iri)] {
 			if i.Version == e.Version && i.folder != "" {
 				return i
 			}
@@ -132,12 +132,12 @@ func (env *environment) copyOf(e *entry) *installed {
 
 // choose picks, for each IRI that a project leads to, the highest installed
 // version that all its usages allow. Unlike Sysand, it does not backtrack.
-func (r *reader) choose(s *scope, usages []sysandwire.Usage) {
+func (r *reader) choose(s *scope, usages []sysand.Usage) {
 	remaining := map[string][]*installed{}
 	followed := map[*installed]bool{}
 	for pending := slices.Clone(usages); len(pending) > 0; pending = pending[1:] {
 		u := pending[0]
-		iri := sysandwire.Canonical(u.IRI())
+		iri := sysand.Canonical(u.IRI())
 		candidates, narrowed := remaining[iri]
 		if !narrowed {
 			candidates = s.env.byIRI[iri]
@@ -156,8 +156,8 @@ func (r *reader) choose(s *scope, usages []sysandwire.Usage) {
 }
 
 // pick returns the installed version for a usage, or nil.
-func (s *scope) pick(u sysandwire.Usage) *installed {
-	iri := sysandwire.Canonical(u.IRI())
+func (s *scope) pick(u sysand.Usage) *installed {
+	iri := sysand.Canonical(u.IRI())
 	if i := s.chosen[iri]; i != nil && u.Allows(i.Version) {
 		return i
 	}

@@ -9,11 +9,11 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/evidence"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/limit"
-	"github.com/manifest2sbom/manifest2sbom/internal/rootfs"
-	"github.com/manifest2sbom/manifest2sbom/internal/text"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysand"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/limit"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/charset"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license/evidence"
 )
 
 // inspect adds the licence evidence in the project's files to its component.
@@ -30,7 +30,7 @@ func (p *project) inspectLicenseFiles(found *evidence.Findings) {
 	fsys, report := p.files.FS, p.files.Report
 	declared := map[string]bool{}
 	for id := range p.LicenseTexts {
-		declared[path.Join(p.dir, sysandwire.LicenseFile(id))] = true
+		declared[path.Join(p.dir, sysand.LicenseFile(id))] = true
 	}
 	licenses, notices := evidence.List(fsys, p.dir, report)
 	take := func(names []string, add func(source, content string)) {
@@ -58,9 +58,9 @@ func (p *project) inspectModel(file graph.File, found *evidence.Findings) {
 		}
 		return
 	}
-	found.Source(file.Path, text.Share(data))
+	found.Source(file.Path, charset.Share(data))
 	if len(file.Hashes) > 0 && file.Hashes[0].Algorithm == "SHA-256" && file.Hashes[0] != sha256Of(data) {
-		p.files.Report.Warnf(at, "digest-mismatch", "the file has changed since %s recorded its digest; include it again with Sysand", sysandwire.MetaFile)
+		p.files.Report.Warnf(at, "digest-mismatch", "the file has changed since %s recorded its digest; include it again with Sysand", sysand.MetaFile)
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysand"
 )
 
 // fromLock returns the project of a lock's entry, with the details of the best
@@ -33,7 +33,7 @@ func (r *reader) fromEnvironment(s *scope, i *installed) *project {
 	if i.folder == "" {
 		return r.join(s, &i.entry, r.fromSources(&i.entry, []string{s.env.dir}, false))
 	}
-	return r.join(s, &i.entry, r.load(r.Input, path.Join(i.folder, sysandwire.InfoFile)))
+	return r.join(s, &i.entry, r.load(r.Input, path.Join(i.folder, sysand.InfoFile)))
 }
 
 // fromSources returns the local folder or archive of an entry, unless that is no
@@ -69,7 +69,7 @@ func (r *reader) installedCopy(e *entry, i *installed) *project {
 		}
 	}
 	e.Publisher = cmp.Or(e.Publisher, i.Publisher)
-	return r.load(r.Input, path.Join(i.folder, sysandwire.InfoFile))
+	return r.load(r.Input, path.Join(i.folder, sysand.InfoFile))
 }
 
 func differ(a, b []graph.Hash) bool { return len(a) > 0 && len(b) > 0 && a[0] != b[0] }
@@ -103,12 +103,12 @@ func (r *reader) join(s *scope, e *entry, p *project) *project {
 
 // withoutCopy returns the project as the entry records it. A standard library
 // gets the constraints that locks no longer hold.
-func (e *entry) withoutCopy() *sysandwire.Project {
-	p := &sysandwire.Project{Info: e.Info, Meta: e.Meta}
+func (e *entry) withoutCopy() *sysand.Project {
+	p := &sysand.Project{Info: e.Info, Meta: e.Meta}
 	if len(e.IRIs) == 0 {
 		return p
 	}
-	library := sysandwire.Library(e.IRIs[0])
+	library := sysand.Library(e.IRIs[0])
 	if library == nil || library.Version != e.Version {
 		return p
 	}
@@ -131,12 +131,12 @@ func (r *reader) compare(e *entry, p *project) {
 	}
 	declared, locked := usedIRIs(p.Usages), usedIRIs(e.Usages)
 	for _, u := range p.Usages {
-		if !locked[sysandwire.Canonical(u.IRI())] {
+		if !locked[sysand.Canonical(u.IRI())] {
 			r.warnStale(u.At, "%q uses %s, which the lock does not record", p.Name, u.IRI())
 		}
 	}
 	for _, u := range e.Usages {
-		if !declared[sysandwire.Canonical(u.IRI())] {
+		if !declared[sysand.Canonical(u.IRI())] {
 			r.warnStale(u.At, "%q no longer uses %s, which is kept since it is still installed", p.Name, u.IRI())
 			u.LockOnly = true
 			p.Usages = append(p.Usages, u)
@@ -144,10 +144,10 @@ func (r *reader) compare(e *entry, p *project) {
 	}
 }
 
-func usedIRIs(usages []sysandwire.Usage) map[string]bool {
+func usedIRIs(usages []sysand.Usage) map[string]bool {
 	iris := make(map[string]bool, len(usages))
 	for _, u := range usages {
-		iris[sysandwire.Canonical(u.IRI())] = true
+		iris[sysand.Canonical(u.IRI())] = true
 	}
 	return iris
 }

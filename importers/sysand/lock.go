@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysand"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
 // The labels for what only a lock or an environment records.
@@ -28,7 +28,7 @@ type lock struct {
 
 // entry is what a lock or an environment records of one project.
 type entry struct {
-	sysandwire.Project
+	sysand.Project
 	sources []source
 	exports []string
 	// locked tells the entry of a lock from that of an environment.
@@ -51,7 +51,7 @@ func (r *reader) readLock(dir string) *lock {
 }
 
 func (r *reader) parseLock(file, content string) *lock {
-	root, ok := tree.ParseTOML(file, content, r.Report, tree.Options{})
+	root, ok := parse.ParseTOML(file, content, r.Report, parse.Options{})
 	if !ok {
 		return nil
 	}
@@ -87,7 +87,7 @@ func (l *lock) index(report *graph.Report) {
 	}
 	for _, e := range l.entries {
 		for _, iri := range e.IRIs {
-			for _, alias := range []string{iri, sysandwire.Canonical(iri)} {
+			for _, alias := range []string{iri, sysand.Canonical(iri)} {
 				l.byIRI[alias] = cmp.Or(l.byIRI[alias], e)
 			}
 		}
@@ -99,7 +99,7 @@ func (l *lock) find(iri string) *entry {
 	if l == nil {
 		return nil
 	}
-	return cmp.Or(l.byIRI[iri], l.byIRI[sysandwire.Canonical(iri)])
+	return cmp.Or(l.byIRI[iri], l.byIRI[sysand.Canonical(iri)])
 }
 
 // own returns the entry of the project in a folder, or nil. The name tells where
@@ -138,7 +138,7 @@ func (e *entry) editable() (place string, ok bool) {
 	return "", false
 }
 
-func readLockEntry(n tree.Node) *entry {
+func readLockEntry(n parse.Node) *entry {
 	e := &entry{locked: true}
 	e.Facts.Origin = n.Position()
 	if info := n.Get("info"); info.Exists() || n.Get("iris").Exists() { // version 0.1
@@ -158,20 +158,20 @@ func readLockEntry(n tree.Node) *entry {
 	addLabel(&e.Facts, labelChecksum, n.Get("checksum").Text())
 	addLabel(&e.Facts, labelSpecification, n.Get("specification").Text())
 	if e.Name == "" && len(e.IRIs) > 0 {
-		e.Name = sysandwire.Named(e.IRIs[0]).Name
+		e.Name = sysand.Named(e.IRIs[0]).Name
 	}
 	return e
 }
 
 // readIdentity reads the keys that locks and environments share.
-func (e *entry) readIdentity(n tree.Node) {
+func (e *entry) readIdentity(n parse.Node) {
 	e.Publisher, e.Name, e.Version = n.Get("publisher").Text(), n.Get("name").Text(), required(n, "version")
 	if e.IRIs = n.Get("identifiers").Texts(); len(e.IRIs) == 0 {
 		e.Name = required(n, "name")
 	}
 	for item := range n.Get("usages").Items() {
-		u := sysandwire.Usage{At: item.Position()}
-		if item.Kind() == tree.Map { // version 0.2
+		u := sysand.Usage{At: item.Position()}
+		if item.Kind() == parse.Map { // version 0.2
 			item.Known("resource", "version_constraint")
 			u.Resource, u.Constraint = required(item, "resource"), readConstraint(item.Get("version_constraint"))
 		} else {

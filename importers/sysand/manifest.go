@@ -8,12 +8,12 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/digest"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/semver"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/license"
-	"github.com/manifest2sbom/manifest2sbom/internal/timestamp"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysand"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/digest"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/semver"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/timestamp"
 )
 
 func infoKeys() []string {
@@ -22,26 +22,26 @@ func infoKeys() []string {
 
 // readProject reads a .project.json and the files beside it, or returns nil.
 func readProject(in *importers.Input, file, content string) *project {
-	root, ok := tree.Parse(file, content, in.Report, tree.Options{})
+	root, ok := parse.File(file, content, in.Report, parse.Options{})
 	if !ok {
 		return nil
 	}
-	p := &project{Project: &sysandwire.Project{Info: readInfo(root)}, files: in, dir: path.Dir(file)}
+	p := &project{Project: &sysand.Project{Info: readInfo(root)}, files: in, dir: path.Dir(file)}
 	p.Facts.Origin = root.Get("name").Position()
 	p.readLicenseTexts(root.Get("license"))
 
-	metaFile := path.Join(p.dir, sysandwire.MetaFile)
+	metaFile := path.Join(p.dir, sysand.MetaFile)
 	if content, ok := in.ReadText(metaFile); !ok {
-		in.Report.Infof(graph.Position{File: file}, "no-metadata", "there is no %s, so the project's files are not known", sysandwire.MetaFile)
-	} else if meta, ok := tree.Parse(metaFile, content, in.Report, tree.Options{}); ok {
+		in.Report.Infof(graph.Position{File: file}, "no-metadata", "there is no %s, so the project's files are not known", sysand.MetaFile)
+	} else if meta, ok := parse.File(metaFile, content, in.Report, parse.Options{}); ok {
 		p.Meta = readMeta(meta)
 	}
 	return p
 }
 
-func readInfo(n tree.Node) sysandwire.Info {
+func readInfo(n parse.Node) sysand.Info {
 	n.Known(infoKeys()...)
-	info := sysandwire.Info{
+	info := sysand.Info{
 		Name:        required(n, "name"),
 		Publisher:   n.Get("publisher").Text(),
 		Description: n.Get("description").Verbatim(),
@@ -65,19 +65,19 @@ func readInfo(n tree.Node) sysandwire.Info {
 }
 
 // required returns the text under a key, with an error if there is none.
-func required(n tree.Node, key string) string {
+func required(n parse.Node, key string) string {
 	value := n.Get(key)
 	text := value.Text()
-	if text == "" && value.Kind() < tree.List && n.Kind() != tree.List {
+	if text == "" && value.Kind() < parse.List && n.Kind() != parse.List {
 		value.Errorf("missing-key", "%q is missing or empty; fill it in", key)
 	}
 	return text
 }
 
-func isIRI(text string) bool { return text != "" && sysandwire.ValidIRI(text) == text }
+func isIRI(text string) bool { return text != "" && sysand.ValidIRI(text) == text }
 
-func readUsages(list tree.Node) []sysandwire.Usage {
-	var usages []sysandwire.Usage
+func readUsages(list parse.Node) []sysand.Usage {
+	var usages []sysand.Usage
 	for n := range list.Items() {
 		if u, ok := readUsage(n); ok {
 			usages = append(usages, u)
@@ -86,10 +86,10 @@ func readUsages(list tree.Node) []sysandwire.Usage {
 	return usages
 }
 
-func readUsage(n tree.Node) (u sysandwire.Usage, ok bool) {
+func readUsage(n parse.Node) (u sysand.Usage, ok bool) {
 	u.At = n.Position()
 	switch {
-	case n.Kind() == tree.String && isIRI(n.Text()):
+	case n.Kind() == parse.String && isIRI(n.Text()):
 		n.Warnf("bare-usage", `Sysand refuses a usage that is only text; write {"resource": %q}`, n.Text())
 		u.Resource = n.Text()
 	case n.Get("resource").Exists():
@@ -101,7 +101,7 @@ func readUsage(n tree.Node) (u sysandwire.Usage, ok bool) {
 	case n.Get("kpar_path").Exists():
 		u.Archive, u.Publisher, u.Name = readPathUsage(n, "kpar_path")
 	default:
-		if n.Kind() == tree.Map {
+		if n.Kind() == parse.Map {
 			n.Known("resource", "versionConstraint", "dir", "kpar_path", "publisher", "name")
 		}
 		n.Errorf("bad-usage", `the usage names no project; make it an object with "resource", "dir" or "kpar_path"`)
@@ -109,41 +109,41 @@ func readUsage(n tree.Node) (u sysandwire.Usage, ok bool) {
 	return u, u.Resource != "" || u.Path() != "" && u.Name != ""
 }
 
-func readResource(usage tree.Node) string {
+func readResource(usage parse.Node) string {
 	iri, n := required(usage, "resource"), usage.Get("resource")
-	switch valid := sysandwire.ValidIRI(iri); {
+	switch valid := sysand.ValidIRI(iri); {
 	case valid == iri:
 	case valid != "":
 		n.Warnf("bad-iri", "Sysand refuses the resource %q; write %q", iri, valid)
 	default:
 		n.Warnf("bad-iri", "Sysand refuses the resource %q; write an IRI, such as pkg:sysand/publisher/name", iri)
 	}
-	if current := sysandwire.Canonical(iri); current != iri {
+	if current := sysand.Canonical(iri); current != iri {
 		n.Infof("old-alias", "Sysand 0.1 and later know %s only as %s", iri, current)
 	}
 	return iri
 }
 
-func readConstraint(n tree.Node) string {
+func readConstraint(n parse.Node) string {
 	text := n.Text()
-	if _, err := semver.ParseConstraint(text); err != nil && n.Exists() && n.Kind() < tree.List {
+	if _, err := semver.ParseConstraint(text); err != nil && n.Exists() && n.Kind() < parse.List {
 		n.Warnf("bad-constraint", "Sysand refuses the constraint %q, since %v; write it as in \">=1.2, <2\"", text, err)
 	}
 	return text
 }
 
-func readPathUsage(n tree.Node, key string) (place, publisher, name string) {
+func readPathUsage(n parse.Node, key string) (place, publisher, name string) {
 	n.Known(key, "publisher", "name")
-	if place = required(n, key); place != "" && !sysandwire.ValidPath(place) {
+	if place = required(n, key); place != "" && !sysand.ValidPath(place) {
 		n.Get(key).Warnf("bad-path", "Sysand refuses the path %q; make it relative, with single forward slashes", place)
 	}
 	return place, required(n, "publisher"), required(n, "name")
 }
 
-func (p *project) readLicenseTexts(at tree.Node) {
+func (p *project) readLicenseTexts(at parse.Node) {
 	p.LicenseTexts = map[string]string{}
 	for _, id := range p.LicenseIDs() {
-		file := sysandwire.LicenseFile(id)
+		file := sysand.LicenseFile(id)
 		if text, ok := p.files.ReadText(path.Join(p.dir, file)); ok {
 			p.LicenseTexts[id] = text
 		} else if license.IsCustom(id) {
@@ -152,15 +152,15 @@ func (p *project) readLicenseTexts(at tree.Node) {
 	}
 }
 
-func readMeta(n tree.Node) sysandwire.Meta {
+func readMeta(n parse.Node) sysand.Meta {
 	n.Known("index", "created", "metamodel", "includesDerived", "includesImplied", "checksum")
-	meta := sysandwire.Meta{
+	meta := sysand.Meta{
 		Index:           map[string]string{},
 		Created:         readCreated(n.Get("created")),
 		Metamodel:       n.Get("metamodel").Text(),
 		IncludesDerived: readFlag(n.Get("includesDerived")),
 		IncludesImplied: readFlag(n.Get("includesImplied")),
-		Checksums:       map[string]sysandwire.Checksum{},
+		Checksums:       map[string]sysand.Checksum{},
 	}
 	if !n.Get("index").Exists() {
 		n.Warnf("missing-key", `Sysand refuses metadata with no "index"; add one, even if it is {}`)
@@ -178,7 +178,7 @@ func readMeta(n tree.Node) sysandwire.Meta {
 	return meta
 }
 
-func readCreated(n tree.Node) string {
+func readCreated(n parse.Node) string {
 	text := n.Text()
 	if _, err := time.Parse(time.RFC3339, text); err == nil {
 		return text
@@ -190,7 +190,7 @@ func readCreated(n tree.Node) string {
 	return text
 }
 
-func readFlag(n tree.Node) *bool {
+func readFlag(n parse.Node) *bool {
 	if !n.Exists() {
 		return nil
 	}
@@ -198,10 +198,10 @@ func readFlag(n tree.Node) *bool {
 }
 
 // filePath cleans the path of a project's file, and refuses one that leaves it.
-func filePath(n tree.Node, written string) (string, bool) {
+func filePath(n parse.Node, written string) (string, bool) {
 	name := path.Clean(slashed(written))
 	switch {
-	case name == "." || !fs.ValidPath(name) || !sysandwire.ValidPath(name):
+	case name == "." || !fs.ValidPath(name) || !sysand.ValidPath(name):
 		n.Warnf("bad-path", "%q is no file inside the project, and is left out; give a path from the project's folder", written)
 		n.Lose("", "the path is not inside the project")
 		return "", false
@@ -211,14 +211,14 @@ func filePath(n tree.Node, written string) (string, bool) {
 	return name, true
 }
 
-func readChecksum(n tree.Node) sysandwire.Checksum {
+func readChecksum(n parse.Node) sysand.Checksum {
 	n.Known("value", "algorithm")
-	sum := sysandwire.Checksum{Value: n.Get("value").Text(), Algorithm: n.Get("algorithm").Text()}
-	if strings.EqualFold(sum.Algorithm, sysandwire.NoAlgorithm) {
+	sum := sysand.Checksum{Value: n.Get("value").Text(), Algorithm: n.Get("algorithm").Text()}
+	if strings.EqualFold(sum.Algorithm, sysand.NoAlgorithm) {
 		if sum.Value != "" {
 			n.Lose("", "the checksum has no algorithm")
 		}
-	} else if hash, _ := sum.Hash(); !digest.Valid(hash) || sysandwire.Algorithm(hash.Algorithm) == "" {
+	} else if hash, _ := sum.Hash(); !digest.Valid(hash) || sysand.Algorithm(hash.Algorithm) == "" {
 		n.Warnf("bad-hash", "Sysand refuses %q as a digest of the algorithm %q; include the file again", sum.Value, sum.Algorithm)
 	}
 	return sum

@@ -8,7 +8,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysand"
 )
 
 // reader holds one import. It reads each file once.
@@ -19,7 +19,7 @@ type reader struct {
 	roots      []*project
 	incomplete bool
 
-	projects   map[*sysandwire.Project]*project
+	projects   map[*sysand.Project]*project
 	byPath     map[string]*project
 	workspaces map[string]*workspace
 	scopes     map[string]*scope
@@ -27,7 +27,7 @@ type reader struct {
 
 // project is a project with the place where it was found.
 type project struct {
-	*sysandwire.Project
+	*sysand.Project
 	// dir is its folder in files, which is nil if there is no copy at hand.
 	files *importers.Input
 	dir   string
@@ -40,7 +40,7 @@ type project struct {
 func newReader(ctx context.Context, in *importers.Input) *reader {
 	return &reader{
 		Input: in, ctx: ctx,
-		projects: map[*sysandwire.Project]*project{}, byPath: map[string]*project{},
+		projects: map[*sysand.Project]*project{}, byPath: map[string]*project{},
 		workspaces: map[string]*workspace{}, scopes: map[string]*scope{},
 	}
 }
@@ -131,7 +131,7 @@ func (r *reader) addLock() {
 	s := r.scopeAt(r.Dir())
 	if s.lock == nil || len(s.lock.entries) == 0 {
 		if !r.Report.Has(graph.Error) {
-			r.Report.Errorf(graph.Position{File: r.Path}, "no-project", "the lock gives no project, and there is no %s beside it; name a manifest", sysandwire.InfoFile)
+			r.Report.Errorf(graph.Position{File: r.Path}, "no-project", "the lock gives no project, and there is no %s beside it; name a manifest", sysand.InfoFile)
 		}
 		return
 	}
@@ -144,12 +144,12 @@ func (r *reader) addLock() {
 
 // graph links the projects, and then looks into the files of those that ship.
 func (r *reader) graph() *graph.Graph {
-	var roots, others []*sysandwire.Project
+	var roots, others []*sysand.Project
 	for _, p := range r.roots {
 		roots = append(roots, p.Project)
 		others = append(others, r.lockedWith(p)...)
 	}
-	g, projects := sysandwire.Link(roots, others, r.find)
+	g, projects := sysand.Link(roots, others, r.find)
 	g.Document.Incomplete = g.Document.Incomplete || r.incomplete
 	for i, c := range g.Components {
 		if c.Unresolved {
@@ -167,13 +167,13 @@ func (r *reader) graph() *graph.Graph {
 
 // lockedWith returns the projects in a root's own lock: Sysand installs each,
 // whether or not anything uses it.
-func (r *reader) lockedWith(root *project) []*sysandwire.Project {
+func (r *reader) lockedWith(root *project) []*sysand.Project {
 	s := root.scope
 	if s == nil || s.lock == nil || s.listed || s.lock.dir != path.Dir(root.Facts.Manifest) {
 		return nil
 	}
 	s.listed = true
-	var projects []*sysandwire.Project
+	var projects []*sysand.Project
 	for _, e := range s.lock.entries {
 		projects = append(projects, r.fromLock(s, e).Project)
 	}
@@ -195,9 +195,9 @@ func (r *reader) withoutLinks(dir string) string {
 		links++
 		resolved, inside := silenced(r.Input).Resolve(done, target, graph.Position{})
 		if !inside {
-			return path.Join(dir, sysandwire.InfoFile)
+			return path.Join(dir, sysand.InfoFile)
 		}
 		done, rest = ".", append(strings.Split(resolved, "/"), rest...)
 	}
-	return path.Join(done, sysandwire.InfoFile)
+	return path.Join(done, sysand.InfoFile)
 }

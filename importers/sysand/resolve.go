@@ -5,7 +5,7 @@ import (
 	"path"
 	"strings"
 
-	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysand"
 )
 
 // scope is what Sysand consults when it is run in a project's folder.
@@ -89,9 +89,9 @@ func (r *reader) readOverrides(dir string) map[string][]source {
 	return overrides
 }
 
-// find is the [sysandwire.Finder] of an import. It asks the scope of the root
+// find is the [sysand.Finder] of an import. It asks the scope of the root
 // first, as Sysand would, and then that of the user.
-func (r *reader) find(wire *sysandwire.Project, u sysandwire.Usage) *sysandwire.Project {
+func (r *reader) find(wire *sysand.Project, u sysand.Usage) *sysand.Project {
 	user := r.projects[wire]
 	if user == nil {
 		return nil // a built-in library uses only others
@@ -121,7 +121,7 @@ func (r *reader) find(wire *sysandwire.Project, u sysandwire.Usage) *sysandwire.
 // or an archive.
 func (p *project) inSourceTree(r *reader) bool { return p.files == r.Input && p.Facts.Manifest != "" }
 
-func (r *reader) meet(user *project, u sysandwire.Usage, scopes []*scope) *project {
+func (r *reader) meet(user *project, u sysand.Usage, scopes []*scope) *project {
 	for _, s := range scopes {
 		if e := s.lock.find(u.IRI()); e != nil {
 			return r.fromLock(s, e)
@@ -169,7 +169,7 @@ func fileIRIPath(iri string) (string, bool) {
 	return address.Path, address.Path != ""
 }
 
-func (r *reader) fromOverride(s *scope, u sysandwire.Usage, sources []source) *project {
+func (r *reader) fromOverride(s *scope, u sysand.Usage, sources []source) *project {
 	for _, source := range sources {
 		if !source.isLocal() {
 			continue
@@ -186,13 +186,13 @@ func (r *reader) fromOverride(s *scope, u sysandwire.Usage, sources []source) *p
 		}
 		return p
 	}
-	p := &project{Project: sysandwire.Unresolved(u)}
+	p := &project{Project: sysand.Unresolved(u)}
 	describe(&p.Facts, sources)
 	return p
 }
 
 // check warns where Sysand would not let a project meet a usage.
-func (r *reader) check(u sysandwire.Usage, p *project) {
+func (r *reader) check(u sysand.Usage, p *project) {
 	switch {
 	case p.Facts.Unresolved:
 	case u.Path() != "" && p.files != nil && (u.Publisher != p.Publisher || u.Name != p.Name):

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/digest"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysand"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/digest"
 )
 
 // The keys of the sources that lie on the same machine.
@@ -26,7 +26,7 @@ type source struct {
 	at             graph.Position
 }
 
-func readSources(list tree.Node) []source {
+func readSources(list parse.Node) []source {
 	kinds := []string{editableKey, folderKey, archiveKey, "remote_kpar", "index_kpar", "remote_src", "remote_git", "registry", "index", "remote_api"}
 	known := slices.Concat(kinds, []string{"checksum", "kpar_size", "kpar_digest", "remote_kpar_size", "index_kpar_size", "index_kpar_digest"})
 	var sources []source
@@ -49,7 +49,7 @@ func readSources(list tree.Node) []source {
 }
 
 // readDigest reads the SHA-256 of an archive, if there is one.
-func readDigest(n tree.Node) []graph.Hash {
+func readDigest(n parse.Node) []graph.Hash {
 	if !n.Exists() {
 		return nil
 	}
@@ -75,7 +75,7 @@ func (s source) describe(c *graph.Component) {
 	switch s.key {
 	case editableKey, folderKey:
 		if c.Manifest == "" {
-			addLabel(c, sysandwire.LabelDir, s.place)
+			addLabel(c, sysand.LabelDir, s.place)
 		}
 	case archiveKey:
 		if len(c.Artifacts) == 0 {
@@ -85,7 +85,7 @@ func (s source) describe(c *graph.Component) {
 		c.Artifacts = append(c.Artifacts, graph.Artifact{URL: s.place, Hashes: s.hashes})
 	case "remote_git":
 		if c.VCS.URL == "" {
-			c.VCS = cmp.Or(sysandwire.Repository(s.place), graph.VCS{Type: "git", URL: s.place})
+			c.VCS = cmp.Or(sysand.Repository(s.place), graph.VCS{Type: "git", URL: s.place})
 			return
 		}
 		c.References = append(c.References, graph.Reference{Type: "vcs", URL: s.place})

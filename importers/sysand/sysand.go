@@ -13,8 +13,8 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysand"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
 const (
@@ -34,7 +34,7 @@ func (importer) Format() importers.Format {
 	return importers.Format{
 		Name:        "sysand",
 		Summary:     "Sysand project, lock, workspace or .kpar archive",
-		Patterns:    []string{sysandwire.InfoFile, sysandwire.WorkspaceFile, lockFile, oldLockFile},
+		Patterns:    []string{sysand.InfoFile, sysand.WorkspaceFile, lockFile, oldLockFile},
 		InstallDirs: []string{envDir, oldEnvDir},
 	}
 }
@@ -53,13 +53,13 @@ func kindOf(in *importers.Input) fileKind {
 	const headBytes = 4 << 10
 	head := "\n" + in.Content[:min(len(in.Content), headBytes)]
 	switch name := path.Base(in.Path); {
-	case name == sysandwire.InfoFile:
+	case name == sysand.InfoFile:
 		return manifestKind
-	case strings.HasPrefix(in.Content, "PK") || path.Ext(name) == sysandwire.ArchiveEnding:
+	case strings.HasPrefix(in.Content, "PK") || path.Ext(name) == sysand.ArchiveEnding:
 		return archiveKind
 	case name == lockFile || name == oldLockFile || strings.Contains(head, "\nlock_version =") && strings.Contains(head, "\n[[project]]"):
 		return lockKind
-	case name == sysandwire.WorkspaceFile || strings.Contains(head, `"iris"`) && tree.HasKey(in.Content, "projects"):
+	case name == sysand.WorkspaceFile || strings.Contains(head, `"iris"`) && parse.HasKey(in.Content, "projects"):
 		return workspaceKind
 	}
 	return manifestKind
@@ -68,7 +68,7 @@ func kindOf(in *importers.Input) fileKind {
 func (importer) Detect(in *importers.Input) bool {
 	switch kindOf(in) {
 	case archiveKind:
-		return path.Ext(in.Path) == sysandwire.ArchiveEnding || strings.Contains(in.Content, sysandwire.InfoFile)
+		return path.Ext(in.Path) == sysand.ArchiveEnding || strings.Contains(in.Content, sysand.InfoFile)
 	case lockKind:
 		return !in.Searched || strings.Contains(in.Content, "lock_version")
 	case workspaceKind:
@@ -80,22 +80,22 @@ func (importer) Detect(in *importers.Input) bool {
 // isManifest tells Sysand's .project.json from that of other tools, most of
 // which have a name and a version too.
 func isManifest(in *importers.Input) bool {
-	has := func(key string) bool { return tree.HasKey(in.Content, key) }
+	has := func(key string) bool { return parse.HasKey(in.Content, key) }
 	mentions := func(key string) bool { return strings.Contains(in.Content, `"`+key+`"`) }
-	if path.Base(in.Path) != sysandwire.InfoFile {
+	if path.Base(in.Path) != sysand.InfoFile {
 		return mentions("usage") && has("usage") && has("name") && has("version") && hasUsages(in.Content)
 	}
 	quiet := silenced(in)
-	meta, _ := quiet.ReadText(path.Join(in.Dir(), sysandwire.MetaFile))
+	meta, _ := quiet.ReadText(path.Join(in.Dir(), sysand.MetaFile))
 	switch {
-	case tree.HasKey(meta, "index"), isFile(in.FS, path.Join(in.Dir(), lockFile)):
+	case parse.HasKey(meta, "index"), isFile(in.FS, path.Join(in.Dir(), lockFile)):
 		return true
 	case has("usage") && (has("name") || has("version")) && hasUsages(in.Content):
 		return true
 	case !has("name") || !has("version"):
 		return false
 	}
-	root, ok := tree.Parse(in.Path, in.Content, quiet.Report, tree.Options{})
+	root, ok := parse.File(in.Path, in.Content, quiet.Report, parse.Options{})
 	for key := range root.Fields() {
 		ok = ok && slices.Contains(infoKeys(), key)
 	}
@@ -104,24 +104,24 @@ func isManifest(in *importers.Input) bool {
 
 // hasUsages reports whether "usage" is as Sysand writes it, or was meant to be.
 func hasUsages(content string) bool {
-	root, ok := tree.Parse(sysandwire.InfoFile, content, &graph.Report{}, tree.Options{})
+	root, ok := parse.File(sysand.InfoFile, content, &graph.Report{}, parse.Options{})
 	if !ok {
 		return strings.Contains(content, `"resource"`) || strings.Contains(content, "[]")
 	}
 	usages := root.Get("usage")
 	for u := range usages.Items() {
-		if u.Get("resource").Exists() || u.Get("dir").Exists() || u.Get("kpar_path").Exists() || u.Kind() == tree.String && isIRI(u.Text()) {
+		if u.Get("resource").Exists() || u.Get("dir").Exists() || u.Get("kpar_path").Exists() || u.Kind() == parse.String && isIRI(u.Text()) {
 			return true
 		}
 	}
-	return usages.Kind() == tree.List && usages.Len() == 0
+	return usages.Kind() == parse.List && usages.Len() == 0
 }
 
 // isWorkspace asks for two of the three keys, in any quotes, so that one slip does
 // not hide the file. Other tools have projects with a path too.
 func isWorkspace(content string) bool {
 	has := func(word string) bool { return strings.Contains(content, word) }
-	return tree.HasKey(content, "projects") && has(`"iris"`) || has("path") && irisKey().MatchString(content) ||
+	return parse.HasKey(content, "projects") && has(`"iris"`) || has("path") && irisKey().MatchString(content) ||
 		has("projects") && has(`"path"`) && (has(`"urn:`) || has(`"pkg:sysand/`))
 }
 

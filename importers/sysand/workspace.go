@@ -5,8 +5,8 @@ import (
 	"path"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/sysandwire"
-	"github.com/manifest2sbom/manifest2sbom/internal/tree"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/sysand"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
 // workspace is a .workspace.json.
@@ -19,7 +19,7 @@ type workspace struct {
 }
 
 type member struct {
-	sysandwire.Member
+	sysand.Member
 	at graph.Position
 }
 
@@ -29,7 +29,7 @@ func (r *reader) workspaceOver(dir string) *workspace {
 	if looked {
 		return w
 	}
-	file := path.Join(dir, sysandwire.WorkspaceFile)
+	file := path.Join(dir, sysand.WorkspaceFile)
 	// The file may be another tool's, whose faults are not ours to report.
 	if content, _ := silenced(r.Input).ReadText(file); isWorkspace(content) {
 		return r.parseWorkspace(file, content)
@@ -44,7 +44,7 @@ func (r *reader) workspaceOver(dir string) *workspace {
 func (r *reader) parseWorkspace(file, content string) *workspace {
 	w := &workspace{dir: path.Dir(file), byIRI: map[string]*member{}, byDir: map[string]*member{}}
 	r.workspaces[w.dir] = w
-	root, ok := tree.Parse(file, content, r.Report, tree.Options{})
+	root, ok := parse.File(file, content, r.Report, parse.Options{})
 	if !ok {
 		return w
 	}
@@ -53,7 +53,7 @@ func (r *reader) parseWorkspace(file, content string) *workspace {
 	w.metamodel = root.Get("meta").Get("metamodel").Text()
 	for n := range root.Get("projects").Items() {
 		n.Known("path", "iris")
-		m := &member{sysandwire.Member{Path: required(n, "path"), IRIs: n.Get("iris").Texts()}, n.Position()}
+		m := &member{sysand.Member{Path: required(n, "path"), IRIs: n.Get("iris").Texts()}, n.Position()}
 		w.members = append(w.members, m)
 		w.byDir[path.Join(w.dir, slashed(m.Path))] = m
 		for _, iri := range m.IRIs {

@@ -1,0 +1,134 @@
+package maven
+
+import (
+	"cmp"
+	"context"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
+)
+
+// POM is what a POM says together with its parents and imports.
+type POM struct {
+	// Facts has the fields that describe the package, and none that name it.
+	Facts graph.Component
+	// Followed are the dependencies that builder-tool follows, and Wanted those
+	// that Maven does.
+	Followed, Wanted []Dependency
+}
+
+// Dependency is what a package asks for. Its version may be a range, and in a
+// list of wanted ones it may be empty.
+type Dependency struct {
+	Coordinates
+	Classifier string
+	// Garbled says that builder-tool misreads a property in the coordinates, and
+	// that these are Maven's reading. An unknown property is left in them.
+	Garbled bool
+}
+
+// Known reports whether no property is left in the coordinates.
+func (d Dependency) Known() bool { return !hasProperty(d.String()) }
+
+func (r *Repositories) newPOM(ctx context.Context, doc *document) (*POM, []error) {
+	m := r.newReading(ctx).newModel(doc)
+	pom := &POM{Facts: m.facts(), Followed: m.followed(), Wanted: m.wanted()}
+	return pom, m.faults
+}
+
+// facts takes addresses from the POM alone: those of a parent are its own, and
+// Maven only guesses the child's from them.
+func (m *model) facts() graph.Component {
+	own := m.chain[0]
+	c := graph.Component{Summary: m.line(own.Title), MetadataOnly: m.line(own.Packaging) == "pom", VCS: m.vcs()}
+	if c.Summary == m.line(own.Name) {
+		c.Summary = ""
+	}
+	for _, r := range []graph.Reference{{Type: graph.Website, URL: m.line(own.URL)}, {Type: "issue-tracker", URL: m.line(own.Issues)}} {
+		if r.URL != "" {
+			c.References = append(c.References, r)
+		}
+	}
+	for _, doc := range m.chain {
+		c.Description = cmp.Or(c.Description, m.line(doc.Description))
+		if c.Supplier.IsZero() {
+			c.Supplier = m.organization(doc.Organization)
+		}
+		if c.DeclaredLicenses == nil {
+			c.DeclaredLicenses = m.licenses(doc.Licenses)
+		}
+		if c.Authors == nil {
+			c.Authors = m.authors(doc.Developers)
+		}
+	}
+	return c
+}
+
+// line returns a text without the POM's indentation, or "" if a property in it
+// is unknown.
+func (m *model) line(text string) string {
+	if text = m.expand(text); hasProperty(text) {
+		return ""
+	}
+	return strings.Join(strings.Fields(text), " ")
+}
+
+func (m *model) organization(o namedURL) graph.Party {
+	name := m.line(o.Name)
+	if name == "" {
+		return graph.Party{}
+	}
+	party := graph.Party{Kind: graph.Organization, Name: name}
+	if url := m.line(o.URL); url != "" {
+		party.URLs = []string{url}
+	}
+	return party
+}
+
+func (m *model) licenses(elements []namedURL) (licenses []graph.License) {
+	for _, element := range elements {
+		name, url := m.line(element.Name), m.line(element.URL)
+		l := license.FromText(cmp.Or(name, url))
+		if l.URL = url; l.Expression != "" || l.Name != "" {
+			licenses = append(licenses, l)
+		}
+	}
+	return licenses
+}
+
+func (m *model) authors(developers []developer) (authors []graph.Party) {
+	for _, d := range developers {
+		author := graph.Party{Name: m.line(d.Name), Email: m.line(d.Email), Affiliation: m.line(d.Organization)}
+		if author.Name != "" || author.Email != "" {
+			authors = append(authors, author)
+		}
+	}
+	return authors
+}
+
+// vcs reads "scm:git:https://host/path".
+func (m *model) vcs() graph.VCS {
+	rest, ok := strings.CutPrefix(m.line(m.chain[0].Connection), "scm:")
+	kind, url, _ := strings.Cut(rest, ":")
+	if !ok || url == "" {
+		return graph.VCS{}
+	}
+	if strings.HasPrefix(url, "//") {
+		url = rest // "scm:git://host/path", a common slip
+	}
+	vcs := graph.VCS{Type: kind, URL: url}
+	switch kind {
+	case "svn":
+		vcs.Type = "subversion"
+	case "hg":
+		vcs.Type = "mercurial"
+	case "git":
+	default:
+		return graph.VCS{}
+	}
+	if tag := m.line(m.chain[0].Tag); tag != "HEAD" {
+		vcs.Revision = tag
+	}
+	return vcs
+}

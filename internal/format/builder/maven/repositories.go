@@ -1,0 +1,214 @@
+package maven
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"net/url"
+	"path/filepath"
+	"strings"
+	"sync"
+
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
+)
+
+// Repositories are the places that the user names, in order. There is no default
+// one. The methods may be called concurrently.
+type Repositories struct {
+	// Sources are the repositories themselves.
+	Sources []Source
+	// Online says that one of them is a server.
+	Online bool
+
+	closers []func()
+	// shared holds the parent and imported POMs, each read once.
+	shared sync.Map // Coordinates to func() (*document, error)
+}
+
+// Open opens folders and URLs. Downloads are kept below cacheDir, unless it is "".
+func Open(places []string, cacheDir string) (*Repositories, error) {
+	r := &Repositories{}
+	for _, place := range places {
+		if err := r.open(place, cacheDir); err != nil {
+			r.Close()
+			return nil, err
+		}
+	}
+	return r, nil
+}
+
+func (r *Repositories) open(place, cacheDir string) error {
+	if strings.Contains(place, "://") {
+		base, err := url.Parse(place)
+		switch {
+		case err == nil && base.Scheme == "file" && base.Host == "":
+			place = filepath.FromSlash(base.Path)
+		case err != nil || !isServer(base):
+			// The text is not repeated: where a URL is malformed, nobody can tell which part is the password.
+			return errors.New("it is no http or https URL, or a symbol in its password is not percent-encoded")
+		default:
+			s := newServer(base, cacheDir)
+			r.Sources, r.closers, r.Online = append(r.Sources, s), append(r.closers, s.client.CloseIdleConnections), true
+			return nil
+		}
+	}
+	fsys, err := openFolder(place)
+	if err != nil {
+		if strings.ContainsAny(place, "@?") {
+			return rootfs.Cause(err) // it may be a mistyped URL with a login
+		}
+		return fmt.Errorf("%s: %w", place, rootfs.Cause(err))
+	}
+	r.Sources, r.closers = append(r.Sources, folder(fsys)), append(r.closers, func() { fsys.Close() })
+	return nil
+}
+
+// isServer also refuses "https://user:12/34@host", where a symbol in the password
+// makes the login look like the host.
+func isServer(base *url.URL) bool {
+	return (base.Scheme == "http" || base.Scheme == "https") && base.Host != "" && !strings.Contains(base.EscapedPath()+base.RawQuery+base.Fragment, "@")
+}
+
+func openFolder(dir string) (*rootfs.FS, error) {
+	dir, err := filepath.Abs(dir)
+	if err == nil {
+		dir, err = filepath.EvalSymlinks(dir)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return rootfs.Open(dir)
+}
+
+// Close releases the folders and connections.
+func (r *Repositories) Close() {
+	for _, release := range r.closers {
+		release()
+	}
+}
+
+// Package is what some sources hold of one version. A part that is not there is nil.
+type Package struct {
+	POM    *POM
+	Module *Module
+	// Jar is the name of the file that Sums are the digests of.
+	Jar  string
+	Sums Sums
+	// Mismatches name the files that match none of the digests stated for them.
+	Mismatches []string
+	// MetadataFaults are the failures to read the POM, those that it builds on, or
+	// the module file. FileFaults are those of the jar and the digest files.
+	MetadataFaults, FileFaults []error
+}
+
+// Fetch reads a package from the sources. The POMs that its own builds on always
+// come from the repositories.
+func (r *Repositories) Fetch(ctx context.Context, sources []Source, c Coordinates, classifier string) *Package {
+	f := fetcher{sources: sources, coordinates: c, Package: &Package{Jar: c.File(classifier, "jar")}}
+	doc, reached := readMetadata(ctx, f, "pom", parseDocument)
+	if !reached {
+		return f.Package // the other files would fail in the same way
+	}
+	if doc != nil {
+		var faults []error
+		f.POM, faults = r.newPOM(ctx, doc)
+		f.MetadataFaults = append(f.MetadataFaults, faults...)
+	}
+	var stated Sums
+	if f.Module, _ = readMetadata(ctx, f, "module", parseModule); f.Module != nil && f.Module.Jar != "" && classifier == "" {
+		f.Jar, stated = f.Module.Jar, f.Module.JarSums
+	}
+	sums, source, err := first(sources, f.Jar, func(s Source) (Sums, error) { return s.Sum(ctx, c, f.Jar) })
+	switch f.Sums = sums; {
+	case err != nil:
+		f.FileFaults = appendFault(f.FileFaults, err)
+	case len(stated) > 0:
+		f.verify(f.Jar, sums, func(algorithm string) string { return stated[algorithm] })
+	default:
+		f.verify(f.Jar, sums, f.digestFiles(ctx, source, f.Jar))
+	}
+	return f.Package
+}
+
+type fetcher struct {
+	*Package
+	sources     []Source
+	coordinates Coordinates
+}
+
+// readMetadata also reports whether the sources could say if they have the file.
+func readMetadata[T any](ctx context.Context, f fetcher, extension string, parse func([]byte) (*T, error)) (*T, bool) {
+	file := f.coordinates.File("", extension)
+	data, source, err := first(f.sources, file, func(s Source) ([]byte, error) { return s.Read(ctx, f.coordinates, file) })
+	if err != nil {
+		f.MetadataFaults = appendFault(f.MetadataFaults, err)
+		return nil, errors.Is(err, fs.ErrNotExist)
+	}
+	sums, _ := sum(bytes.NewReader(data)) // memory does not fail
+	f.verify(file, sums, f.digestFiles(ctx, source, file))
+	parsed, err := parse(data)
+	if err != nil {
+		f.MetadataFaults = append(f.MetadataFaults, fmt.Errorf("%s: %w", file, err))
+	}
+	return parsed, true
+}
+
+// verify notes a mismatch if digests are stated and, as with builder-tool, not
+// one of them is right.
+func (f fetcher) verify(file string, actual Sums, stated func(algorithm string) string) {
+	mismatch := false
+	for _, algorithm := range algorithms() {
+		digest := stated(algorithm)
+		if strings.EqualFold(digest, actual[algorithm]) {
+			return
+		}
+		mismatch = mismatch || digest != ""
+	}
+	if mismatch {
+		f.Mismatches = append(f.Mismatches, file)
+	}
+}
+
+// digestFiles reads the digests beside a file, each the first word of its own file.
+func (f fetcher) digestFiles(ctx context.Context, source Source, file string) func(string) string {
+	return func(algorithm string) string {
+		name := file + "." + algorithm
+		data, err := source.Read(ctx, f.coordinates, name)
+		if err != nil {
+			f.FileFaults = appendFault(f.FileFaults, fmt.Errorf("%s: %w", name, err))
+		}
+		for word := range strings.FieldsSeq(decode(data)) {
+			return word
+		}
+		return ""
+	}
+}
+
+// appendFault leaves out a file that is simply not there.
+func appendFault(faults []error, err error) []error {
+	if errors.Is(err, fs.ErrNotExist) {
+		return faults
+	}
+	return append(faults, err)
+}
+
+// sharedDocument returns a parent or imported POM.
+func (r *Repositories) sharedDocument(ctx context.Context, c Coordinates) (*document, error) {
+	once, _ := r.shared.LoadOrStore(c, sync.OnceValues(func() (*document, error) {
+		file := c.File("", "pom")
+		data, _, err := first(r.Sources, file, func(s Source) ([]byte, error) { return s.Read(ctx, c, file) })
+		if errors.Is(err, fs.ErrNotExist) {
+			return nil, fmt.Errorf("its POM builds on %s, which is in no --maven-repo", c)
+		} else if err != nil {
+			return nil, err
+		}
+		doc, err := parseDocument(data)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", file, err)
+		}
+		return doc, nil
+	}))
+	return once.(func() (*document, error))()
+}

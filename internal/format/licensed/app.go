@@ -1,0 +1,58 @@
+package licensed
+
+import (
+	"slices"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
+)
+
+// LabelPrefix starts the name of each label.
+const LabelPrefix = "licensed:"
+
+// The labels of an app, besides its settings.
+const (
+	// LabelStrategy is "git" where the versions of manifest packages are commits.
+	LabelStrategy = LabelPrefix + "version_strategy"
+	// LabelUncached is a source type that is turned on and has no records.
+	LabelUncached = LabelPrefix + "uncached"
+	// LabelSourcePath is the app's folder, where that is not the root.
+	LabelSourcePath = LabelPrefix + "source_path"
+)
+
+// Settings returns the keys of a configuration that steer licensed and say
+// nothing of the packages, in their usual order. Each is kept as a label of the app.
+func Settings() []string {
+	keys := slices.DeleteFunc(Types(), func(name string) bool { return name == Manifest })
+	return append(keys, "python", "rubygem", "rubygems", "licensee", "stale_records_action", "allowed", "ignored", "reviewed", "additional_terms")
+}
+
+// SettingLabel returns the label of a setting, whose value is JSON.
+func SettingLabel(key string, value parse.Node) graph.Label {
+	return graph.Label{Name: LabelPrefix + key, Value: string(value.JSON())}
+}
+
+// Coverage says how much of an app's dependencies the packages that were read
+// for it are, given whether some are known to be left out.
+func Coverage(packages int, gaps bool) graph.Completeness {
+	switch {
+	case packages == 0:
+		return graph.Unknown
+	case gaps:
+		return graph.Partial
+	}
+	return graph.Complete
+}
+
+// Incomplete reports whether a component leaves the document incomplete.
+func Incomplete(c *graph.Component) bool {
+	return c.Unresolved || c.Dependencies == graph.Partial || graph.LabelValue(c.Labels, LabelUncached) != ""
+}
+
+// Unnamed is the name of an app that has neither a name nor a folder with one.
+const Unnamed = "project"
+
+// App returns the component of an app, with no edges or labels yet.
+func App(name string) *graph.Component {
+	return &graph.Component{ID: name, Type: "application", Name: name}
+}

@@ -1,0 +1,247 @@
+// Package ort holds what the two formats of the OSS Review Toolkit share:
+// identifiers, packages and scopes, and what each means in the graph. Importers
+// read through it, and exporters ask it what a reader would get back.
+package ort
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
+)
+
+// ID is an ORT identifier. No part may hold a colon: there is no escape.
+type ID struct{ Type, Namespace, Name, Version string }
+
+// The types of ID that no package manager stands behind.
+const (
+	// Generic is the type of a package of no known ecosystem.
+	Generic = "generic"
+	// Unmanaged is the type of a project of no known ecosystem.
+	Unmanaged = "Unmanaged"
+	// ProjectFile is the type of a project that an ortproject file defines.
+	ProjectFile = "OrtProjectFile"
+)
+
+// ParseID reads an identifier as ORT does, for which missing parts are empty. It
+// returns false if there are more than four.
+func ParseID(text string) (ID, bool) {
+	var parts [4]string
+	for i := range 3 {
+		parts[i], text, _ = strings.Cut(text, ":")
+	}
+	return ID{parts[0], parts[1], parts[2], text}.Clean(), !strings.Contains(text, ":")
+}
+
+// String returns "type:namespace:name:version".
+func (id ID) String() string {
+	return id.Type + ":" + id.Coordinates()
+}
+
+// Coordinates returns the identifier without its type.
+func (id ID) Coordinates() string {
+	return id.Namespace + ":" + id.Name + ":" + id.Version
+}
+
+// Clean trims the parts and drops control characters, as ORT does, and turns
+// colons into underscores.
+func (id ID) Clean() ID {
+	return ID{cleanPart(id.Type), cleanPart(id.Namespace), cleanPart(id.Name), cleanPart(id.Version)}
+}
+
+func cleanPart(part string) string {
+	return strings.TrimSpace(strings.Map(func(r rune) rune {
+		switch {
+		case r == ':':
+			return '_'
+		case r < ' ':
+			return -1
+		}
+		return r
+	}, part))
+}
+
+// ecosystem is a purl type with the type that ORT's own package manager for it
+// gives its packages.
+type ecosystem struct{ purlType, idType string }
+
+var ecosystems = [...]ecosystem{
+	{"maven", "Maven"}, {"npm", "NPM"}, {"pypi", "PyPI"}, {"golang", "Go"}, {"cargo", "Crate"}, {"nuget", "NuGet"},
+	{"gem", "Gem"}, {"composer", "Composer"}, {"conan", "Conan"}, {"cocoapods", "Pod"}, {"pub", "Pub"},
+	{"swift", "Swift"}, {"hex", "Hex"}, {"hackage", "Hackage"}, {"bazel", "Bazel"}, {"bower", "Bower"},
+	{"carthage", "Carthage"}, {"otp", "OTP"}, {"otp", "Gleam"},
+}
+
+// PURLType returns the purl type of the identifier's ecosystem, or Generic.
+func (id ID) PURLType() string {
+	for _, e := range ecosystems {
+		if strings.EqualFold(e.idType, id.Type) {
+			return e.purlType
+		}
+	}
+	return Generic
+}
+
+// Joined returns the identifier with its names as their ecosystem has them. NuGet
+// has no namespaces: ORT makes one from the start of a dotted name.
+func (id ID) Joined() ID {
+	if id.Namespace != "" && id.PURLType() == "nuget" {
+		id.Namespace, id.Name = "", id.Namespace+"."+id.Name
+	}
+	return id
+}
+
+// splitDotted makes that namespace: up to two parts, unless one starts with a digit.
+func splitDotted(whole string) (namespace, name string) {
+	parts := strings.SplitN(whole, ".", 3)
+	last := len(parts) - 1
+	if slices.Contains(parts, "") || slices.ContainsFunc(parts[:last], func(part string) bool { return '0' <= part[0] && part[0] <= '9' }) {
+		return "", whole
+	}
+	return strings.Join(parts[:last], "."), parts[last]
+}
+
+// PURL returns the purl of the identifier, or "" if the parts make none. It is the
+// one that ORT derives, but for the name of a NuGet package.
+func (id ID) PURL() string {
+	id = id.Joined()
+	namespace, name := splitPath(id.Namespace + "/" + id.Name)
+	if text := purl.New(id.PURLType(), namespace, name, id.Version); purl.Valid(text) {
+		return text
+	}
+	return ""
+}
+
+func splitPath(path string) (namespace, name string) {
+	slash := strings.LastIndexByte(path, '/')
+	return strings.Trim(path[:slash], "/"), path[slash+1:]
+}
+
+// FromPURL returns the identifier that ORT derives from a purl. It is not
+// cleaned: ORT refuses it if a part holds a colon.
+func FromPURL(text string) (ID, error) {
+	p, err := purl.Parse(text)
+	if err != nil {
+		return ID{}, err
+	}
+	id := ID{Type: p.Type, Version: p.Version}
+	id.Namespace, id.Name = splitPath(p.Namespace + "/" + p.Name)
+	switch p.Type {
+	case "maven":
+		id.Type = "Maven"
+	case "cargo":
+		id.Type = "crate"
+	case "cocoapods":
+		id.Type = "pod"
+	case "golang":
+		id.Type = "go"
+	}
+	return id, nil
+}
+
+// OwnID returns the identifier of a component that was read from ORT, directly
+// or through an SBOM that kept it, and has not been renamed since.
+func OwnID(c *graph.Component) (ID, bool) {
+	if strings.Count(c.ID, ":") != 3 {
+		return ID{}, false
+	}
+	id, _ := ParseID(c.ID)
+	id.Version = cmp.Or(cleanPart(c.Version), Range(id.Version))
+	return id, id.Type != "" && id.Name != "" && id.Joined() == ID{id.Type, c.Group, c.Name, id.Version}.Clean().Joined()
+}
+
+// PackageID returns the identifier for a component as a package. In the
+// ecosystems that ORT knows, it is the one that ORT's analyzer would give, so
+// that existing curations and rules apply.
+func PackageID(c *graph.Component) ID {
+	if id, ok := OwnID(c); ok {
+		return id
+	}
+	id := ID{Generic, c.Group, c.Name, c.Version}
+	if derived, err := FromPURL(c.PURL); err == nil {
+		id.Type, id.Version = derived.Type, cmp.Or(c.Version, derived.Version)
+		if native := nativeType(derived); native != "" {
+			id.Type = native
+			id.Namespace, id.Name = nativeName(c.PURL, derived)
+		} else if c.Name == "" {
+			id.Namespace, id.Name = derived.Namespace, derived.Name
+		}
+	}
+	id = id.Clean()
+	id.Name = cmp.Or(id.Name, cleanPart(c.ID), "unnamed")
+	return id
+}
+
+// ProjectID returns the identifier for a component as a project.
+func ProjectID(c *graph.Component) ID {
+	id := PackageID(c)
+	if _, own := OwnID(c); !own && id.PURLType() == Generic {
+		id.Type = Unmanaged
+	}
+	return id
+}
+
+func nativeType(id ID) string {
+	for _, e := range ecosystems {
+		if strings.EqualFold(e.idType, id.Type) {
+			return e.idType
+		}
+	}
+	return ""
+}
+
+// nativeName keeps the whole path of a Go or Swift package in the name, and splits
+// the name of a NuGet package.
+func nativeName(text string, derived ID) (namespace, name string) {
+	switch derived.Type {
+	case "go", "swift":
+		written := asWritten(text, derived)
+		return "", strings.TrimPrefix(written.Namespace+"/"+written.Name, "/")
+	case "nuget":
+		return splitDotted(derived.Joined().Name)
+	}
+	return derived.Namespace, derived.Name
+}
+
+// asWritten undoes the changes of case that parsing makes to a purl's names.
+func asWritten(text string, derived ID) ID {
+	_, rest, _ := strings.Cut(strings.TrimLeft(strings.TrimPrefix(text, "pkg:"), "/"), "/")
+	written, err := FromPURL("pkg:" + Generic + "/" + rest)
+	if err != nil {
+		return derived
+	}
+	written.Type = derived.Type
+	return written
+}
+
+// IDSet hands out identifiers that are unique. The zero value is ready to use.
+type IDSet struct {
+	// twins counts how often each identifier was asked for.
+	twins map[ID]int
+}
+
+// Take reserves an identifier, and returns false if it is not free.
+func (s *IDSet) Take(id ID) bool {
+	if s.twins[id] > 0 {
+		return false
+	}
+	if s.twins == nil {
+		s.twins = map[ID]int{}
+	}
+	s.twins[id] = 1
+	return true
+}
+
+// Claim returns the identifier, with a number added to its type if it is taken:
+// the name and the version, which ORT's reports show, stay true.
+func (s *IDSet) Claim(wanted ID) ID {
+	id := wanted
+	for !s.Take(id) {
+		s.twins[wanted]++
+		id.Type = wanted.Type + "-" + strconv.Itoa(s.twins[wanted])
+	}
+	return id
+}

@@ -1,0 +1,63 @@
+package ort
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+)
+
+// Labels are ORT's free names and values, and the slot for carried facts.
+type Labels map[string]string
+
+// LabelsOf returns the labels that a map can hold: the first of each name.
+func LabelsOf(labels []graph.Label) Labels {
+	var native Labels
+	for _, l := range labels {
+		if _, taken := native[l.Name]; !taken && l.Name != "" && l.Name == strings.TrimSpace(l.Name) && !loss.Reserved(l.Name) {
+			native.Set(l.Name, l.Value)
+		}
+	}
+	return native
+}
+
+// Set adds a label, also to a nil map.
+func (l *Labels) Set(name, value string) {
+	if *l == nil {
+		*l = Labels{}
+	}
+	(*l)[name] = value
+}
+
+// Carry adds carried facts. A qualifier, if any, says whose facts they are.
+func (l *Labels) Carry(qualifier string, entries []loss.Entry) {
+	loss.Number(entries)
+	for _, e := range entries {
+		l.Set(loss.Prefix+qualifier+strings.TrimPrefix(e.Name, loss.Prefix), e.Value)
+	}
+}
+
+// Graph returns the labels by name.
+func (l Labels) Graph() []graph.Label {
+	if len(l) == 0 {
+		return nil
+	}
+	labels := make([]graph.Label, 0, len(l))
+	for _, name := range slices.Sorted(maps.Keys(l)) {
+		labels = append(labels, graph.Label{Name: name, Value: l[name]})
+	}
+	return labels
+}
+
+// TakeCarried removes the labels that take accepts as carried facts.
+func TakeCarried(labels []graph.Label, take func(loss.Entry) bool) []graph.Label {
+	labels = slices.DeleteFunc(labels, func(l graph.Label) bool {
+		return loss.Reserved(l.Name) && take(loss.Entry(l))
+	})
+	if len(labels) == 0 {
+		return nil
+	}
+	return labels
+}

@@ -1,0 +1,174 @@
+package ort
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+)
+
+// The project of an ortproject file has no labels, so what there is to say of
+// its edges stands on the dependencies that they lead to.
+const (
+	// IndirectLabel marks a dependency that the project has no edge to.
+	IndirectLabel = loss.Prefix + "indirect"
+	// OfProject qualifies the carried edges from the project to a dependency.
+	OfProject = "project:"
+)
+
+// MaxYAML is the most characters that ORT's parser takes in an ortproject file
+// that is YAML. There is no such bound for JSON.
+const MaxYAML = 3 << 20
+
+// File is an ortproject file, with its keys in the order of ORT's guide.
+type File struct {
+	ProjectName      string       `json:"projectName,omitzero"`
+	Description      string       `json:"description,omitzero"`
+	HomepageURL      string       `json:"homepageUrl,omitzero"`
+	DeclaredLicenses []string     `json:"declaredLicenses,omitempty"`
+	Authors          []string     `json:"authors,omitempty"`
+	Dependencies     []Dependency `json:"dependencies"`
+}
+
+// Dependency is an entry of an ortproject file.
+type Dependency struct {
+	PURL             string          `json:"purl,omitzero"`
+	ID               string          `json:"id,omitzero"`
+	Description      string          `json:"description,omitzero"`
+	VCS              FileVCS         `json:"vcs,omitzero"`
+	SourceArtifact   *SourceArtifact `json:"sourceArtifact,omitzero"`
+	DeclaredLicenses []string        `json:"declaredLicenses,omitempty"`
+	HomepageURL      string          `json:"homepageUrl,omitzero"`
+	Labels           Labels          `json:"labels,omitempty"`
+	Authors          []string        `json:"authors,omitempty"`
+	Scopes           []string        `json:"scopes,omitempty"`
+	Linkage          Linkage         `json:"linkage,omitzero"`
+	IsModified       bool            `json:"isModified,omitzero"`
+	IsMetadataOnly   bool            `json:"isMetadataOnly,omitzero"`
+}
+
+// FileVCS is a VCS as people write it, with no empty path.
+type FileVCS struct {
+	Type     string `json:"type"`
+	URL      string `json:"url"`
+	Revision string `json:"revision"`
+	Path     string `json:"path,omitzero"`
+}
+
+// SourceArtifact always has the key "hash": ORT takes null, but not its absence.
+type SourceArtifact struct {
+	URL  string `json:"url"`
+	Hash *Hash  `json:"hash"`
+}
+
+// FileOf returns a file that describes a project and has no dependencies yet.
+func FileOf(c *graph.Component) File {
+	p := PackageOf(ID{}, c)
+	return File{
+		ProjectName: cmp.Or(cleanPart(c.Name), PackageID(c).Name), Description: strings.TrimSpace(p.Description),
+		HomepageURL: p.HomepageURL, DeclaredLicenses: p.Licenses, Authors: p.Authors,
+	}
+}
+
+// Project returns the file's project, without its edges.
+func (f *File) Project() *graph.Component {
+	name := strings.TrimSpace(f.ProjectName)
+	p := Package{
+		ID: ID{Type: ProjectFile, Name: name}.Clean().String(), PURL: new(string), Description: strings.TrimSpace(f.Description),
+		HomepageURL: f.HomepageURL, Declared: Declared{Licenses: f.DeclaredLicenses}, Authors: f.Authors,
+	}
+	c := p.Component()
+	c.Type, c.Name, c.Dependencies = "application", name, graph.Complete
+	return c
+}
+
+// DependencyOf returns the entry for a component, without its names and scopes.
+func DependencyOf(c *graph.Component) Dependency {
+	p := PackageOf(ID{}, c)
+	d := Dependency{
+		Description: strings.TrimSpace(p.Description), DeclaredLicenses: p.Licenses, HomepageURL: p.HomepageURL,
+		Labels: p.Labels, Authors: p.Authors, IsModified: p.IsModified, IsMetadataOnly: p.IsMetadataOnly,
+	}
+	if p.VCS.URL != "" {
+		d.VCS = FileVCS(p.VCS)
+	}
+	if source := p.SourceArtifact; source.URL != "" {
+		d.SourceArtifact = &SourceArtifact{URL: source.URL}
+		if source.Hash.Verifiable() {
+			d.SourceArtifact.Hash = &source.Hash
+		}
+	}
+	return d
+}
+
+// Component returns what the entry says, with carried facts still as labels. Its
+// purl, if it has one, must be valid.
+func (d *Dependency) Component() *graph.Component {
+	p := Package{
+		ID: d.ID, Description: strings.TrimSpace(d.Description), VCS: VCS(d.VCS), Declared: Declared{Licenses: d.DeclaredLicenses},
+		HomepageURL: d.HomepageURL, Labels: d.Labels, Authors: d.Authors, IsModified: d.IsModified, IsMetadataOnly: d.IsMetadataOnly,
+	}
+	if d.PURL != "" {
+		p.PURL = &d.PURL
+	}
+	if source := d.SourceArtifact; source != nil {
+		p.SourceArtifact = Artifact{source.URL, *cmp.Or(source.Hash, &Hash{})}
+	}
+	c := p.Component()
+	if d.ID == "" {
+		derived, _ := FromPURL(d.PURL)
+		id := asWritten(d.PURL, derived)
+		c.ID, c.Group, c.Name, c.Version = d.PURL, id.Namespace, id.Name, id.Version
+	} else if c.Version == "" {
+		c.Version = d.Version()
+	}
+	Unpin(c)
+	c.Unresolved = c.Version == ""
+	return c
+}
+
+// Version returns the version of the entry's id, or else of its purl, as written.
+func (d *Dependency) Version() string {
+	id, _ := ParseID(d.ID)
+	if id.Version == "" {
+		id, _ = FromPURL(d.PURL)
+	}
+	return id.Version
+}
+
+// IsIndirect reports whether the project reaches the entry only through others.
+func (d *Dependency) IsIndirect() bool { return d.Labels[IndirectLabel] == "true" }
+
+// Edges returns the edges from the project to the entry, which has the given ID.
+func (d *Dependency) Edges(to string) []graph.Edge {
+	if d.IsIndirect() {
+		return nil
+	}
+	scopes, constraint := Set(d.Scopes), Range(d.Version())
+	if scopes == nil {
+		scopes = []string{UnnamedScope}
+	}
+	edges := make([]graph.Edge, len(scopes))
+	for i, scope := range scopes {
+		edges[i] = ScopedEdge(to, scope, d.Linkage)
+		edges[i].Constraint = constraint
+	}
+	return edges
+}
+
+// AsURI escapes the characters of a purl that ORT's parser refuses.
+func AsURI(purl string) string {
+	var out strings.Builder
+	inSubpath := false
+	for _, c := range []byte(purl) {
+		if strings.IndexByte("\"<>\\^`{|}[]", c) >= 0 || c == '#' && inSubpath {
+			fmt.Fprintf(&out, "%%%02X", c)
+		} else {
+			out.WriteByte(c)
+		}
+		inSubpath = inSubpath || c == '#'
+	}
+	return out.String()
+}

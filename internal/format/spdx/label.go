@@ -1,0 +1,107 @@
+package spdx
+
+import (
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+)
+
+// Labels hold the texts that only SPDX has a field for. Unlike an extension, a
+// label survives the way through another format.
+const (
+	labelCreatorComment     = "spdx:creatorComment"
+	LabelLicenseListVersion = "spdx:licenseListVersion"
+	labelDataLicense        = "spdx:dataLicense"
+
+	LabelSourceInfo       = "spdx:sourceInfo"
+	LabelLicenseComments  = "spdx:licenseComments"
+	LabelReleaseDate      = "spdx:releaseDate"
+	LabelBuiltDate        = "spdx:builtDate"
+	LabelValidUntilDate   = "spdx:validUntilDate"
+	LabelFilesAnalyzed    = "spdx:filesAnalyzed"
+	LabelVerificationCode = "spdx:packageVerificationCode"
+	LabelExcludedFile     = "spdx:packageVerificationCodeExcludedFile"
+	LabelFileType         = "spdx:fileType"
+	// LabelRefComment holds the locator of an external reference, a space, and
+	// its comment.
+	LabelRefComment = "spdx:externalRefComment"
+
+	// These hold NONE, which the graph's own fields cannot tell from unknown.
+	LabelDownloadLocation = "spdx:downloadLocation"
+	LabelHomepage         = "spdx:homepage"
+	LabelCopyright        = "spdx:copyrightText"
+
+	// labelElement keeps a package that looks like a file a package.
+	labelElement = "spdx:element"
+	// These hold the comments of a component's relationships that are no edges.
+	labelDescribesComment = "spdx:describesComment"
+	labelDependsOnComment = "spdx:dependsOnComment"
+
+	// labelComment holds the comment of an edge's relationship.
+	labelComment = "spdx:comment"
+	// labelLinkOnly marks a dependency that was stated only as a link.
+	labelLinkOnly = "spdx:linkOnly"
+)
+
+// LabelValues returns the values of all the labels of a name, less the empty ones.
+func LabelValues(labels []graph.Label, name string) []string {
+	var values []string
+	for _, l := range labels {
+		if l.Name == name && l.Value != "" {
+			values = append(values, l.Value)
+		}
+	}
+	return values
+}
+
+func addLabels(labels *[]graph.Label, name string, values ...string) {
+	for _, value := range values {
+		if strings.TrimSpace(value) != "" {
+			*labels = append(*labels, graph.Label{Name: name, Value: value})
+		}
+	}
+}
+
+// A remark is a line "Name: value" at the top of a comment. It says, to people
+// and to our importer, what SPDX itself tells authors to put into a comment.
+
+// withRemark puts a remark above a comment, unless its value is not one line.
+func withRemark(name, value, comment string) string {
+	switch {
+	case value == "" || strings.ContainsAny(value, "\r\n"):
+		return comment
+	case comment == "":
+		return name + ": " + value
+	}
+	return name + ": " + value + "\n" + comment
+}
+
+// takeRemark undoes withRemark, and returns the value or "".
+func takeRemark(name string, comment *string) string {
+	line, rest, _ := strings.Cut(*comment, "\n")
+	found, value, _ := strings.Cut(line, ": ")
+	if found != name || value == "" {
+		return ""
+	}
+	*comment = rest
+	return value
+}
+
+// statement is a remark with a fixed value.
+type statement struct{ name, value string }
+
+func (s statement) above(comment string, holds bool) string {
+	if !holds {
+		return comment
+	}
+	return withRemark(s.name, s.value, comment)
+}
+
+func (s statement) take(comment *string) bool {
+	rest := *comment
+	if takeRemark(s.name, &rest) != s.value {
+		return false
+	}
+	*comment = rest
+	return true
+}

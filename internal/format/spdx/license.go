@@ -1,0 +1,147 @@
+package spdx
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
+)
+
+// The comments that mark a LicenseRef of our own making.
+const (
+	MadeFromName = "The source gives this licence a name and no SPDX identifier."
+	MadeFromTerm = "This identifier stands for the SPDX expression in the name, which some validators refuse."
+)
+
+// definition is an extracted licence, and how much of it the graph has taken.
+type definition struct {
+	*ExtractedLicense
+	textTaken, nameTaken atomic.Bool
+}
+
+// RewriteWords replaces the identifiers and operators of a licence expression.
+func RewriteWords(expression string, rewrite func(word string) string) string {
+	var out strings.Builder
+	for expression != "" {
+		end := strings.IndexAny(expression, " ()")
+		if end < 0 {
+			end = len(expression)
+		}
+		if end > 0 {
+			out.WriteString(rewrite(expression[:end]))
+		}
+		next := min(end+1, len(expression))
+		out.WriteString(expression[end:next])
+		expression = expression[next:]
+	}
+	return out.String()
+}
+
+// licenses reads a field that holds one expression. A licence with a name of its
+// own gets an entry of its own, since only a whole entry has a name.
+func (r *Reader) licenses(field string) []graph.License {
+	if Stated(field) == "" {
+		return nil
+	}
+	known, ok := r.fields[field]
+	if !ok {
+		terms := []string{field}
+		if e := license.Parse(field); e != nil {
+			if all := e.Terms(); len(all) > 1 && slices.ContainsFunc(all, r.isNamed) {
+				terms = all
+			}
+		}
+		known = r.licenseList(terms)
+		r.fields[field] = known
+	}
+	return slices.Clone(known)
+}
+
+func (r *Reader) isNamed(id string) bool {
+	d := r.definitions[id]
+	return d != nil && d.LicenseComment != MadeFromTerm && (Stated(d.LicenseName) != "" || len(d.LicenseCrossReferences) > 0)
+}
+
+func (r *Reader) licenseList(texts []string) []graph.License {
+	var entries []graph.License
+	for _, text := range texts {
+		if text = strings.TrimSpace(text); text != "" && !strings.EqualFold(text, NoAssertion) {
+			entries = append(entries, r.license(text))
+		}
+	}
+	return entries
+}
+
+func (r *Reader) license(text string) graph.License {
+	e := license.Parse(text)
+	switch {
+	case strings.EqualFold(text, None):
+		return graph.License{Expression: license.None}
+	case e == nil:
+		return graph.License{Name: text}
+	case !strings.Contains(e.Text, license.RefPrefix):
+		return graph.License{Expression: e.Text}
+	}
+	var l graph.License
+	seen := map[string]bool{}
+	l.Expression = RewriteWords(e.Text, func(id string) string {
+		d := r.definitions[id]
+		if d == nil {
+			return id
+		}
+		d.textTaken.Store(true)
+		if term := d.term(); term != "" {
+			d.nameTaken.Store(true)
+			if id = term; strings.Contains(term, " ") {
+				return term // the text is that of a licence and its exception
+			}
+		}
+		if text := Stated(d.ExtractedText); text != "" && !seen[id] {
+			l.Texts, seen[id] = append(l.Texts, graph.LicenseText{ID: id, Text: text}), true
+		}
+		return id
+	})
+	if license.Parse(l.Expression) == nil {
+		l.Expression = e.Text // the term did not fit in, as one with WITH before another WITH
+	}
+	if r.isNamed(e.Text) {
+		r.definitions[e.Text].name(&l)
+	}
+	return l
+}
+
+// term returns what the definition stands for, if it is one of ours.
+func (d *definition) term() string {
+	if d.LicenseComment == MadeFromTerm {
+		if e := license.Parse(d.LicenseName); e != nil && len(e.Licenses) == 1 {
+			return e.Text
+		}
+	}
+	return ""
+}
+
+// name completes an entry that refers to nothing but this definition.
+func (d *definition) name(l *graph.License) {
+	d.nameTaken.Store(true)
+	l.Name = strings.TrimSpace(Stated(d.LicenseName))
+	if len(d.LicenseCrossReferences) > 0 {
+		l.URL = d.LicenseCrossReferences[0]
+	}
+	if d.LicenseComment == MadeFromName && cmp.Or(l.Name, l.URL) != "" {
+		l.Expression = ""
+		for i := range l.Texts {
+			l.Texts[i].ID = ""
+		}
+	}
+}
+
+// taken reports whether the components hold all that the definition says.
+func (d *definition) taken() bool {
+	ours := d.LicenseComment == MadeFromName || d.LicenseComment == MadeFromTerm
+	unnamed := Stated(d.LicenseName) == "" && len(d.LicenseCrossReferences) == 0
+	return d.textTaken.Load() && (d.nameTaken.Load() || unnamed) && (ours || d.LicenseComment == "") &&
+		len(d.LicenseCrossReferences) <= 1 && len(d.CrossRefs) == 0
+}

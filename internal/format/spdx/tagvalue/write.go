@@ -1,0 +1,117 @@
+package tagvalue
+
+import (
+	"bufio"
+	"io"
+
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+)
+
+// Fit changes a part of a document to what a reader gets once it is written, so
+// that an exporter can account for the change.
+func Fit(part any) {
+	g := tags()
+	switch part := part.(type) {
+	case *wire.Header:
+		*part = g.header.fit(part)
+	case *wire.Package:
+		annotations := fitAnnotations(part.Annotations)
+		*part = g.pkg.fit(part)
+		part.Annotations = annotations
+	case *wire.File:
+		annotations := fitAnnotations(part.Annotations)
+		*part = g.file.fit(part)
+		part.Annotations = annotations
+	case *wire.Snippet:
+		annotations := fitAnnotations(part.Annotations)
+		*part = g.snippet.fit(part)
+		part.Annotations = annotations
+		part.PointAtFile()
+	case *wire.ExtractedLicense:
+		*part = g.license.fit(part)
+	case *wire.Relationship:
+		part.Comment = text.fit(part.Comment)
+	case *wire.Annotation:
+		*part = g.annotation.fit(&annotation{Annotation: *part}).Annotation
+	}
+}
+
+func fitAnnotations(annotations []wire.Annotation) []wire.Annotation {
+	for i := range annotations {
+		Fit(&annotations[i])
+	}
+	return annotations
+}
+
+// Write writes a document. No value becomes structure, fitted or not.
+func Write(out io.Writer, d *wire.Document) error {
+	g, w := tags(), writer{bufio.NewWriter(out)}
+	g.header.write(&d.Header, w.pair)
+
+	snippets := map[string][]wire.Snippet{}
+	for _, s := range d.Snippets {
+		snippets[s.File] = append(snippets[s.File], s)
+	}
+	// A file that follows a package is a part of it, so the files come first.
+	for f := range d.Files {
+		paragraph(w, g.file, f)
+		w.annotations(f.ID, f.Annotations)
+		w.snippets(snippets[f.ID])
+		delete(snippets, f.ID)
+	}
+	for _, s := range d.Snippets {
+		w.snippets(snippets[s.File]) // those of another document's files
+		delete(snippets, s.File)
+	}
+	for p := range d.Packages {
+		paragraph(w, g.pkg, p)
+		w.annotations(p.ID, p.Annotations)
+	}
+	for _, l := range d.Licenses {
+		paragraph(w, g.license, &l)
+	}
+	w.put("\n")
+	for r := range d.Relationships {
+		g.relationship.write(r, w.pair)
+	}
+	for a := range d.Annotations {
+		paragraph(w, g.annotation, &annotation{*a, d.ID})
+	}
+	return w.Flush()
+}
+
+type writer struct{ *bufio.Writer }
+
+func paragraph[T any](w writer, s section[T], part *T) {
+	w.put("\n")
+	s.write(part, w.pair)
+}
+
+func (w writer) snippets(snippets []wire.Snippet) {
+	for _, s := range snippets {
+		paragraph(w, tags().snippet, &s)
+		w.annotations(s.ID, s.Annotations)
+	}
+}
+
+func (w writer) annotations(subject string, annotations []wire.Annotation) {
+	for _, a := range annotations {
+		paragraph(w, tags().annotation, &annotation{a, subject})
+	}
+}
+
+func (w writer) pair(tag, value string, f form) {
+	switch value = f.fit(value); {
+	case value == "":
+	case f == text && value != wire.NoAssertion && value != wire.None:
+		w.put(tag, ": ", textStart, value, textEnd, "\n")
+	default:
+		w.put(tag, ": ", value, "\n")
+	}
+}
+
+func (w writer) put(texts ...string) {
+	for _, text := range texts {
+		_, _ = w.WriteString(text) // Flush returns the first error
+	}
+}

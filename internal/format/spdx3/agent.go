@@ -1,0 +1,101 @@
+package spdx3
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+)
+
+// NewAgent returns the element for a party, without an ID.
+func NewAgent(p graph.Party) *Object {
+	o := New(Agent, "name", p.Name)
+	switch p.Kind {
+	case graph.Person:
+		o.Class = Person
+	case graph.Organization:
+		o.Class = Organization
+	}
+	if p.Email != "" {
+		o.Nest("externalIdentifier", newIdentifier("email", p.Email))
+	}
+	for _, url := range p.URLs {
+		if IsIRI(url) {
+			o.Nest("externalIdentifier", newIdentifier("urlScheme", url))
+		}
+	}
+	return o
+}
+
+// Party reads the agent of that ID. It returns false if there is none, and the
+// zero party for one that only says that it is unknown.
+func (x *Index) Party(id string) (graph.Party, bool) {
+	if id == spdxOrganization {
+		return graph.Party{Kind: graph.Organization, Name: "SPDX Project"}, true
+	}
+	o := x.ByID[id]
+	if !o.Is(Agent) {
+		return graph.Party{}, false
+	}
+	p, known := x.parties[o]
+	if !known {
+		p = readAgent(o)
+		x.parties[o] = p
+	}
+	return p, true
+}
+
+func readAgent(o *Object) graph.Party {
+	p := graph.Party{Name: stated(o.Text("name"))}
+	switch o.Class {
+	case Person:
+		p.Kind = graph.Person
+	case Organization:
+		p.Kind = graph.Organization
+	}
+	o.Understood = o.Only("name", "externalIdentifier")
+	for m := range o.All("externalIdentifier") {
+		kind, value := m.Object.Text("externalIdentifierType"), strings.TrimSpace(m.Object.Text("identifier"))
+		switch {
+		case kind == "email" && p.Email == "":
+			p.Email = value
+		case kind == "urlScheme" || kind == "other" && isWebAddress(value):
+			p.URLs = append(p.URLs, value)
+		default:
+			o.Understood = false
+		}
+		o.Understood = o.Understood && m.Object.Only("externalIdentifierType", "identifier")
+	}
+	if p.Name == "" && p.Email == "" && len(p.URLs) == 0 {
+		return graph.Party{}
+	}
+	p.URLs = slices.Clip(p.URLs) // many components share the party
+	return p
+}
+
+func isWebAddress(text string) bool {
+	return strings.HasPrefix(text, "https://") || strings.HasPrefix(text, "http://")
+}
+
+// NewTool returns the element for a tool, without an ID. SPDX has no field for
+// the version, which by custom follows the name after a hyphen.
+func NewTool(t graph.Tool) *Object {
+	name := cmp.Or(t.Name, t.Vendor)
+	if t.Version != "" {
+		name += "-" + t.Version
+	}
+	return New(Tool, "name", name)
+}
+
+// Tool reads the tool or software agent of that ID.
+func (x *Index) Tool(id string) (graph.Tool, bool) {
+	o := x.ByID[id]
+	if !o.Is(Tool) && !o.Is(SoftwareAgent) {
+		return graph.Tool{}, false
+	}
+	o.Understood = o.Only("name")
+	name := strings.TrimSpace(o.Text("name"))
+	return spdx.ParseTool(name), name != ""
+}

@@ -1,0 +1,163 @@
+package spdx3
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
+)
+
+// ClassOf returns the class of a component's element. A file with facts that
+// only a package can hold is a package whose purpose is "file".
+func ClassOf(c *graph.Component) string {
+	if c.Type == "file" && c.Version == "" && c.PURL == "" {
+		return File
+	}
+	return Package
+}
+
+// NewComponent returns the element for a component, without an ID. The function
+// agent gives the ID of the element for a party.
+func NewComponent(c *graph.Component, agent func(graph.Party) string) *Object {
+	o := &Object{Class: ClassOf(c), Members: append(make([]Member, 0, 16), Member{Key: "name", Text: c.Name})}
+	if o.Class == Package {
+		o.Add("software_packageVersion", c.Version)
+		if purl.Valid(c.PURL) {
+			o.Add("software_packageUrl", c.PURL)
+		}
+		o.Add("software_primaryPurpose", cmp.Or(purposes().toSPDX(c.Type), wordOf(Package, "software_primaryPurpose", c.Type)))
+	}
+	o.Add("summary", c.Summary)
+	o.Add("description", c.Description)
+	o.Add("comment", c.Comment)
+	o.Add("suppliedBy", agent(c.Supplier))
+	o.Add("originatedBy", agent(c.Manufacturer))
+	for _, author := range c.Authors {
+		o.Add("originatedBy", agent(author))
+	}
+	o.Add("software_copyrightText", c.Copyright)
+	for _, notice := range c.Notices {
+		o.Add("software_attributionText", notice.Text)
+	}
+	addLocations(o, c)
+	addReferences(o, c.References)
+	addHashes(o, c.Hashes)
+	addIdentifiers(o, c)
+	AddLabels(o, addLabelledProperties(o, c))
+	return o
+}
+
+// addLocations fills the download location with the first artifact that is the
+// distribution, or else with the repository.
+func addLocations(o *Object, c *graph.Component) {
+	hasDownload, described := o.Class != Package, weburl.DescribedIn(c.References)
+	for _, a := range c.Artifacts {
+		url, ok := weburl.URI(a.URL)
+		switch {
+		case !ok:
+		case !a.Source && !hasDownload && !isRepository(url):
+			o.Add("software_downloadLocation", url)
+			hasDownload = true
+		case !described.Has(spdx.ArtifactRef(a), url):
+			o.Nest("externalRef", newReference(artifactReferenceType(a), url))
+		}
+	}
+	url, ok := weburl.URI(c.VCS.URL)
+	if !ok {
+		return
+	}
+	reference := newReference("vcs", url)
+	if location := spdx.VCSLocator(c.VCS); isRepository(location) && !hasDownload {
+		o.Add("software_downloadLocation", location)
+	} else if location != url {
+		reference.Add("locator", location)
+	}
+	if reference.count("locator") > 1 || !described.Has(spdx.RefVCS, url) {
+		o.Nest("externalRef", reference)
+	}
+}
+
+func artifactReferenceType(a graph.Artifact) string {
+	if a.Source {
+		return "sourceArtifact"
+	}
+	return "binaryArtifact"
+}
+
+func addReferences(o *Object, references []graph.Reference) {
+	hasHomePage := o.Class != Package
+	for _, r := range references {
+		url, isURI := weburl.URI(r.URL)
+		if r.Type == graph.Website && r.Comment == "" && isURI && !hasHomePage {
+			o.Add("software_homePage", url)
+			hasHomePage = true
+		} else if r.URL != "" {
+			reference := newReference(referenceType(r.Type), r.URL)
+			reference.Add("comment", r.Comment)
+			o.Nest("externalRef", reference)
+		}
+	}
+}
+
+func referenceType(name string) string {
+	if name == spdx.RefDistribution || name == spdx.RefSourceDistribution {
+		return artifactReferenceType(graph.Artifact{Source: name == spdx.RefSourceDistribution})
+	}
+	return cmp.Or(referenceTypes().toSPDX(name), wordOf("ExternalRef", "externalRefType", name), "other")
+}
+
+func addHashes(o *Object, hashes []graph.Hash) {
+	for _, h := range hashes {
+		if hash := newHash(h); hash != nil {
+			o.Nest("verifiedUsing", hash)
+		}
+	}
+}
+
+func addIdentifiers(o *Object, c *graph.Component) {
+	for _, cpe := range c.CPEs {
+		if strings.HasPrefix(cpe, "cpe:2.3:") {
+			o.Nest("externalIdentifier", newIdentifier("cpe23", cpe))
+		} else if strings.HasPrefix(cpe, "cpe:/") {
+			o.Nest("externalIdentifier", newIdentifier("cpe22", cpe))
+		}
+	}
+	for _, id := range c.Identifiers {
+		if id.Value == "" {
+			continue
+		}
+		kind := cmp.Or(identifierTypes().toSPDX(id.Type), wordOf("ExternalIdentifier", "externalIdentifierType", id.Type))
+		identifier := newIdentifier(cmp.Or(kind, "other"), id.Value)
+		if kind == "" {
+			identifier.Add("issuingAuthority", id.Type)
+		}
+		o.Nest("externalIdentifier", identifier)
+	}
+}
+
+// NewFile returns the element for one of a component's own files, without an ID.
+func NewFile(f graph.File) *Object {
+	o := &Object{Class: File, Members: []Member{{Key: "name", Text: f.Path}}}
+	addHashes(o, f.Hashes)
+	return o
+}
+
+// NewArtifact returns the file, without an ID, that holds an artifact's name and
+// hashes. It returns nil if the component's own element says all there is.
+func NewArtifact(a graph.Artifact) *Object {
+	url, _ := weburl.URI(a.URL)
+	o := NewFile(graph.File{Path: cmp.Or(a.Name, url), Hashes: a.Hashes})
+	if a.Name == "" && (url == "" || o.Only("name")) {
+		return nil
+	}
+	if a.Source {
+		o.Add("software_primaryPurpose", "source")
+	}
+	if url != "" {
+		o.Nest("externalRef", newReference(artifactReferenceType(a), url))
+	}
+	return o
+}

@@ -1,0 +1,178 @@
+package spdx3
+
+import (
+	"cmp"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+)
+
+// The types of relationship that the code names.
+const (
+	DependsOn        = "dependsOn"
+	Contains         = "contains"
+	Describes        = "describes"
+	DeclaredLicense  = "hasDeclaredLicense"
+	ConcludedLicense = "hasConcludedLicense"
+	Distribution     = "hasDistributionArtifact"
+
+	optionalDependency = "hasOptionalDependency"
+	providedDependency = "hasProvidedDependency"
+	staticLink         = "hasStaticLink"
+	dynamicLink        = "hasDynamicLink"
+)
+
+// kind is an SPDX 2 type of relationship whose name or direction SPDX 3 changed.
+type kind struct {
+	edge graph.EdgeKind
+	// relationship and scope are how SPDX 3 says it.
+	relationship, scope string
+	reversed            bool
+}
+
+// renamedKinds lists first the kind as which a relationship is read.
+func renamedKinds() []kind {
+	return []kind{
+		{"generates", "generates", "", false}, {"generated-from", "generates", "", true},
+		{"describes", Describes, "", false}, {"described-by", Describes, "", true},
+		{graph.Contains, Contains, "", false}, {"contained-by", Contains, "", true},
+		{"has-prerequisite", "hasPrerequisite", "", false}, {"prerequisite-for", "hasPrerequisite", "", true},
+		{"patch-for", "patchedBy", "", true}, {"patch-applied", "patchedBy", "", true},
+		{"build-tool-of", "usesTool", "build", true}, {"dev-tool-of", "usesTool", "development", true},
+		{"test-tool-of", "usesTool", "test", true},
+		{"amends", "amendedBy", "", true}, {"copy-of", "copiedTo", "", true},
+		{"data-file-of", "hasDataFile", "", true}, {"dependency-manifest-of", "hasDependencyManifest", "", true},
+		{"distribution-artifact", Distribution, "", false}, {"documentation-of", "hasDocumentation", "", true},
+		{"example-of", "hasExample", "", true}, {"expanded-from-archive", "expandsTo", "", true},
+		{"file-added", "hasAddedFile", "", true}, {"file-deleted", "hasDeletedFile", "", true},
+		{"file-modified", "modifiedBy", "", false}, {"metafile-of", "hasMetadata", "", true},
+		{"optional-component-of", "hasOptionalComponent", "", true}, {"package-of", "packagedBy", "", true},
+		{"requirement-description-for", "hasRequirement", "", true}, {"specification-for", "hasSpecification", "", true},
+		{"test-of", "hasTest", "", true}, {"test-case-of", "hasTestCase", "", true}, {"variant-of", "hasVariant", "", true},
+	}
+}
+
+func kindOfRelationship(relationship, scope string) kind {
+	for _, k := range renamedKinds() {
+		if k.relationship == relationship && (k.scope == "" || k.scope == scope) {
+			return k
+		}
+	}
+	return kind{edge: graph.EdgeKind(hyphenated(relationship)), relationship: relationship}
+}
+
+func kindOfEdge(edge graph.EdgeKind) kind {
+	for _, k := range renamedKinds() {
+		if k.edge == edge {
+			return k
+		}
+	}
+	word := wordOf(Relationship, "relationshipType", string(edge))
+	if word == "" || AspectOf(word) != Other || kindOfRelationship(word, "").edge != edge {
+		word = "other"
+	}
+	return kind{edge: edge, relationship: word}
+}
+
+// Aspect is a set of relationships that only together say what a component has.
+type Aspect int
+
+// The aspects. A relationship of the aspect Other stands alone.
+const (
+	Other Aspect = iota
+	Dependencies
+	Declared
+	Concluded
+)
+
+// AspectOf returns the aspect of a type of relationship.
+func AspectOf(relationshipType string) Aspect {
+	switch relationshipType {
+	case DependsOn, optionalDependency, providedDependency, staticLink, dynamicLink:
+		return Dependencies
+	case DeclaredLicense:
+		return Declared
+	case ConcludedLicense:
+		return Concluded
+	}
+	return Other
+}
+
+// Link is all of a relationship but its ends. Edges with equal links can share
+// a relationship.
+type Link struct {
+	Type, Scope string
+	// Name holds a kind of edge that Type alone would not give back, and Comment
+	// the source's own name for the scope, and the version constraint.
+	Name, Comment string
+	// Reversed says that the relationship leads from the edge's target.
+	Reversed bool
+}
+
+// LinkOf returns the link for an edge, and the one for its linkage if it has any.
+func LinkOf(e graph.Edge) (link, linkage Link) {
+	link = Link{Type: DependsOn, Scope: lifecycles().toSPDX(string(e.Class)), Comment: spdx.EdgeComment(e)}
+	switch {
+	case e.Kind != graph.DependsOn:
+		k := kindOfEdge(e.Kind)
+		link.Type, link.Scope, link.Reversed = k.relationship, cmp.Or(k.scope, link.Scope), k.reversed
+		if kindOfRelationship(link.Type, link.Scope).edge != e.Kind {
+			link.Name = string(e.Kind)
+		}
+		return link, linkage
+	case e.Class == graph.Optional:
+		link.Type = optionalDependency
+	case e.Class == graph.Provided:
+		link.Type = providedDependency
+	}
+	switch e.Linkage {
+	case graph.Static:
+		linkage = Link{Type: staticLink, Scope: link.Scope, Comment: link.Comment}
+	case graph.Dynamic:
+		linkage = Link{Type: dynamicLink, Scope: link.Scope, Comment: link.Comment}
+	}
+	return link, linkage
+}
+
+// New returns the relationship for a link, without an ID and without targets.
+func (l Link) New(from string) *Object {
+	o := New(Relationship, "from", from, "relationshipType", l.Type, "scope", l.Scope, "name", l.Name, "comment", l.Comment)
+	if l.Scope != "" {
+		o.Class = Scoped
+	}
+	return o
+}
+
+// edgeOf returns the edge, without its target, that a relationship stands for,
+// and reports whether that is all it says apart from its ends.
+func (x *Index) edgeOf(o *Object) (e graph.Edge, reversed, whole bool) {
+	relationship, scope := o.Text("relationshipType"), o.Text("scope")
+	name := o.Text("name")
+	spdx.ReadEdgeComment(&e, o.Text("comment"))
+	switch relationship {
+	case DependsOn:
+	case optionalDependency:
+		e.Class = graph.Optional
+	case providedDependency:
+		e.Class = graph.Provided
+	case staticLink:
+		e.Linkage = graph.Static
+	case dynamicLink:
+		e.Linkage = graph.Dynamic
+	default:
+		k := kindOfRelationship(relationship, scope)
+		if named := kindOfEdge(graph.EdgeKind(name)); name != "" && x.Namespace.Minted(o.ID) && named.relationship == relationship {
+			k, name = named, ""
+		}
+		e.Kind, reversed = k.edge, k.reversed
+		if k.scope == scope {
+			scope = ""
+		}
+	}
+	if class := lifecycles().toGraph(scope); class != "" && e.Class == "" {
+		e.Class = graph.ScopeClass(class)
+	} else if e.Scope == "" {
+		e.Scope = scope
+	}
+	return e, reversed, name == "" && o.Only("from", "to", "relationshipType", "scope", "completeness", "name", "comment")
+}

@@ -1,0 +1,95 @@
+package spdx3
+
+import (
+	"slices"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
+)
+
+// MaxExpansion bounds the bytes that references may add to a document when they
+// are written out: those of licence sets, and those of shared values.
+const MaxExpansion = 64 << 20
+
+// Index finds the objects of one document, and reads what they mean. Reading
+// marks an object as Understood if nothing of it is left over.
+type Index struct {
+	// Objects are the decoded elements and CreationInfos, in the order of the file.
+	Objects []*Object
+	ByID    map[string]*Object
+	// Components holds the graph's ID for the spdxId of each component.
+	Components map[string]string
+	Namespace  Namespace
+	// Excess is the object at which MaxExpansion, or the depth of licence sets,
+	// was exceeded.
+	Excess *Object
+
+	expansion   int
+	terms       map[string]*term
+	parties     map[*Object]graph.Party
+	customIDs   distinct.IDs
+	textsByName map[string]*Object
+}
+
+// NewIndex returns an index of the given objects.
+func NewIndex(byID map[string]*Object) *Index {
+	return &Index{ByID: byID, Components: map[string]string{}, terms: map[string]*term{}, parties: map[*Object]graph.Party{}}
+}
+
+// spend accounts for bytes that an object adds, and reports whether they fit.
+func (x *Index) spend(o *Object, bytes int) bool {
+	if x.expansion += bytes; x.expansion > MaxExpansion && x.Excess == nil {
+		x.Excess = o
+	}
+	return x.Excess == nil
+}
+
+// inline puts each value that is named by a blank node in the place where it is
+// used, and returns the objects that stand alone.
+func (x *Index) inline(objects []*Object) []*Object {
+	var elements, values []*Object
+	for _, o := range objects {
+		if o.Is(Element) || o.Class == CreationInfo {
+			x.inlineValues(o)
+			elements = append(elements, o)
+		} else {
+			values = append(values, o)
+		}
+	}
+	for _, o := range values {
+		delete(x.ByID, o.ID)
+		if !o.Understood {
+			o.Node.Lose("", "no element uses this "+o.Class)
+		}
+	}
+	return elements
+}
+
+// inlineValues recurses only as deep as the model nests values, which is twice.
+func (x *Index) inlineValues(o *Object) {
+	c := model().classes[o.Class]
+	for i := range o.Members {
+		m := &o.Members[i]
+		p := c.properties[m.Key]
+		if !p.nests {
+			continue
+		}
+		if value := x.ByID[m.Text]; m.Object == nil && value.Is(p.kind) && value.Missing() == "" {
+			if value.Understood = true; x.Excess == nil && x.spend(o, len(value.JSON())) {
+				m.Object, m.Text = &Object{Class: value.Class, Members: slices.Clone(value.Members), Node: value.Node}, ""
+			}
+		}
+		if m.Object != nil {
+			x.inlineValues(m.Object)
+		}
+	}
+	o.Remove(func(m Member) bool {
+		dangling := m.Object == nil && c.properties[m.Key].nests
+		if dangling {
+			at := o.Node.Get(m.Key)
+			at.Warnf("bad-value", "%q is no %s of this document, and is left out; put the object here", m.Text, c.properties[m.Key].kind)
+			at.Lose("", "the value is not an object")
+		}
+		return dangling || m.Object != nil && m.Object.Missing() != ""
+	})
+}

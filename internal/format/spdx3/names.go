@@ -1,0 +1,96 @@
+package spdx3
+
+import (
+	"net/url"
+	"strconv"
+	"strings"
+)
+
+// OwnCreationInfo is the ID of the CreationInfo of a document that we made.
+const OwnCreationInfo = "_:m2s"
+
+// Namespace starts the IDs that we mint in one document. Such an ID is no fact:
+// it is minted again at each export, whereas any other is kept.
+type Namespace string
+
+// NamespaceOf returns the namespace of the document with that spdxId.
+func NamespaceOf(documentID string) Namespace {
+	base, _, _ := strings.Cut(documentID, "#")
+	return Namespace(base + "#m2s/")
+}
+
+// DocumentID returns the graph's ID for a document's spdxId. For one that began
+// as SPDX 2, that is its namespace.
+func DocumentID(spdxID string) string {
+	if !IsIRI(spdxID) {
+		return ""
+	}
+	return strings.TrimSuffix(spdxID, "#SPDXRef-DOCUMENT")
+}
+
+// The kinds of minted element that are parts of a component, and not components.
+const (
+	FilePart     = "file"
+	ArtifactPart = "artifact"
+)
+
+// Mint returns the ID of the nth element of a kind.
+func (ns Namespace) Mint(kind string, n int) string { return string(ns) + kind + "/" + strconv.Itoa(n) }
+
+// Minted reports whether an ID is one of ours.
+func (ns Namespace) Minted(id string) bool { return ns != "" && strings.HasPrefix(id, string(ns)) }
+
+// kindOf returns the kind for which an ID was minted, or "".
+func (ns Namespace) kindOf(id string) string {
+	if !ns.Minted(id) {
+		return ""
+	}
+	kind, _, _ := strings.Cut(id[len(ns):], "/")
+	return kind
+}
+
+// Component returns the spdxId of a component, from which ComponentID reads its
+// ID back. A purl alone would not do: an spdxId names one document's description
+// of a package, and not the package.
+func (ns Namespace) Component(id string) string { return string(ns) + "component/" + Escape(id) }
+
+// ComponentID returns the graph's ID for the spdxId of a package or file.
+func (ns Namespace) ComponentID(spdxID string) string {
+	if ns.kindOf(spdxID) == "component" {
+		escaped := strings.TrimPrefix(spdxID[len(ns):], "component/")
+		if id, err := url.PathUnescape(escaped); err == nil && id != "" && Escape(id) == escaped {
+			return id
+		}
+	}
+	return spdxID
+}
+
+// Escape makes any text fit for the fragment of an IRI.
+func Escape(text string) string {
+	const hex = "0123456789ABCDEF"
+	out := make([]byte, 0, len(text))
+	for _, c := range []byte(text) {
+		if isAlphanumeric(c) || strings.IndexByte("-._~:/?@=&+,", c) >= 0 {
+			out = append(out, c)
+		} else {
+			out = append(out, '%', hex[c>>4], hex[c&15])
+		}
+	}
+	return string(out)
+}
+
+func isAlphanumeric(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' || '0' <= c && c <= '9' }
+
+// IsIRI reports whether text is an absolute IRI that RDF readers take.
+func IsIRI(text string) bool {
+	scheme, rest, _ := strings.Cut(text, ":")
+	if scheme == "" || rest == "" || scheme[0] < 'A' {
+		return false
+	}
+	for _, c := range []byte(scheme) {
+		if !isAlphanumeric(c) && c != '+' && c != '-' && c != '.' {
+			return false
+		}
+	}
+	return !strings.ContainsAny(rest, "<>\"{}|\\^`\u007f\u2028\u2029\ufffd") && !strings.ContainsFunc(rest, func(r rune) bool { return r <= ' ' })
+}

@@ -1,0 +1,220 @@
+package loss
+
+import (
+	"cmp"
+	"maps"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/go-json-experiment/json"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+)
+
+// Carried collects the entries that an importer meets, and restores their facts
+// once the native fields are read. The zero value is ready to use.
+type Carried struct {
+	document   []fact
+	components map[*graph.Component][]fact
+}
+
+// fact is a decoded entry.
+type fact struct {
+	field
+	standIn, onlyKind bool
+	number            int
+	value             reflect.Value
+	// citing is the entry's value if that cites texts, which value lacks so far.
+	citing string
+}
+
+// Add takes an entry of a component. It returns false if the entry is not one
+// that this release understands; the importer then keeps it like any other
+// property, annotation or label.
+func (c *Carried) Add(owner *graph.Component, e Entry) bool {
+	f, ok := parseFact[graph.Component](e)
+	if ok {
+		if c.components == nil {
+			c.components = map[*graph.Component][]fact{}
+		}
+		c.components[owner] = append(c.components[owner], f)
+	}
+	return ok
+}
+
+// Join takes over the entries that were collected for other components.
+func (c *Carried) Join(other *Carried) {
+	if c.components == nil {
+		c.components = other.components
+	} else {
+		maps.Copy(c.components, other.components)
+	}
+}
+
+// AddDocument is Add for an entry of the document.
+func (c *Carried) AddDocument(e Entry) bool {
+	f, ok := parseFact[graph.Document](e)
+	if ok {
+		c.document = append(c.document, f)
+	}
+	return ok
+}
+
+func parseFact[T graph.Component | graph.Document](e Entry) (fact, bool) {
+	name, ok := strings.CutPrefix(e.Name, Prefix)
+	if !ok {
+		return fact{}, false
+	}
+	var f fact
+	name, f.standIn = strings.CutPrefix(name, standIn)
+	name, number, _ := strings.Cut(name, "#")
+	f.number, _ = strconv.Atoi(number) // the first of a name has no number
+	name, f.onlyKind = strings.CutSuffix(name, onlyKind)
+	fields := fieldsFor[T]()
+	i := slices.IndexFunc(fields, func(f field) bool { return f.name == name })
+	if i < 0 || name == extensionsField {
+		return fact{}, false
+	}
+	f.field = fields[i]
+	t := reflect.TypeFor[T]().Field(f.index).Type
+	if f.list {
+		t = t.Elem()
+	}
+	if f.onlyKind && (!f.standIn || t != partyType) {
+		return fact{}, false
+	}
+	text := strings.TrimSpace(e.Value)
+	var options []json.Options
+	if t.Kind() == reflect.Struct && strings.Contains(text, citationStart) {
+		f.citing, options = text, append(options, citations(func(string) string { return "" }))
+	}
+	var err error
+	f.value, err = decode(text, t, options...)
+	return f, err == nil
+}
+
+// Restore puts the carried facts into a graph whose components, edges and roots
+// still have their native IDs. Where someone has changed a native field since it
+// was written, the field wins, and the report says so.
+func (c *Carried) Restore(g *graph.Graph, file string, report *graph.Report) {
+	c.restoreIDs(g)
+	apply := func(id string, at graph.Position, owner any, facts []fact) {
+		for _, name := range restore(reflect.ValueOf(owner).Elem(), facts) {
+			report.Warnf(at, "stale-carried-fact", "%s%s disagrees with the document's own field, which wins; remove the entry", Prefix, name)
+			report.Lose(id, Prefix+name, at.String()+": the document's own field disagrees")
+		}
+	}
+	apply("", graph.Position{File: file}, &g.Document, c.document)
+	for _, component := range g.Components {
+		if facts := c.components[component]; facts != nil {
+			apply(component.ID, component.Origin, component, facts)
+		}
+	}
+}
+
+// restoreIDs renames the components, unless that would give two the same ID.
+func (c *Carried) restoreIDs(g *graph.Graph) {
+	if len(c.components) == 0 {
+		return
+	}
+	newID, owners := map[string]string{}, make(map[string]int, len(g.Components))
+	for _, component := range g.Components {
+		id, facts := component.ID, c.components[component]
+		if i := slices.IndexFunc(facts, func(f fact) bool { return f.name == idField }); i >= 0 {
+			id = facts[i].value.String()
+			newID[component.ID], c.components[component] = id, slices.Delete(facts, i, i+1)
+		}
+		owners[id]++
+	}
+	for clash := len(owners) < len(g.Components); clash; {
+		clash = false
+		for native, id := range newID {
+			if owners[id] > 1 {
+				delete(newID, native)
+				owners[native]++
+				clash = true
+			}
+		}
+	}
+	g.Rename(newID)
+}
+
+// restore applies facts field by field, and returns the fields that refuse them.
+func restore(owner reflect.Value, facts []fact) (stale []string) {
+	slices.SortStableFunc(facts, func(a, b fact) int { return cmp.Or(a.index-b.index, a.number-b.number) })
+	for len(facts) > 0 {
+		f, end := facts[0].field, 1
+		for end < len(facts) && facts[end].field == f {
+			end++
+		}
+		if !f.restore(owner, facts[:end]) {
+			stale = append(stale, f.name)
+		}
+		facts = facts[end:]
+	}
+	return stale
+}
+
+// restore applies the facts of one field, unless it has been edited. It returns
+// false if a fact is lost by that.
+func (f field) restore(owner reflect.Value, facts []fact) bool {
+	native := f.values(owner)
+	resolved := resolve(facts, native)
+	var carried, standIns []reflect.Value
+	for _, fact := range facts {
+		switch {
+		case fact.onlyKind:
+			carried, standIns = append(carried, withoutKind(fact.value)), append(standIns, fact.value)
+		case fact.standIn:
+			standIns = append(standIns, fact.value)
+		default:
+			carried = append(carried, fact.value)
+		}
+	}
+	native, gone := subtract(native, standIns)
+	values, places := absorb(native, carried)
+	for i, at := range places {
+		values[at] = carried[i] // entries are in the source's order, which a format may not keep
+	}
+	if !resolved || len(gone) > 0 || !f.list && len(values) > 1 {
+		return len(carried) == 0
+	}
+	f.set(owner, values)
+	return true
+}
+
+// absorb puts facts in the places of the values that they refine, and the others
+// at the end. It also returns where the facts stand.
+func absorb(native, facts []reflect.Value) (values []reflect.Value, places []int) {
+	index, placed := indexRefiners(facts), make([]bool, len(facts))
+	place := func(i int) {
+		if !placed[i] {
+			values, places, placed[i] = append(values, facts[i]), append(places, len(values)), true
+		}
+	}
+	for _, v := range native {
+		if i := index.find(facts, v); i < 0 {
+			values = append(values, v)
+		} else {
+			place(i)
+		}
+	}
+	for i := range facts {
+		place(i)
+	}
+	return values, places
+}
+
+func (f field) set(owner reflect.Value, values []reflect.Value) {
+	v := owner.Field(f.index)
+	switch {
+	case len(values) == 0:
+		v.SetZero()
+	case f.list:
+		v.Set(reflect.Append(reflect.Zero(v.Type()), values...))
+	default:
+		v.Set(values[0])
+	}
+}

@@ -1,0 +1,74 @@
+package atomicfile
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
+)
+
+// claim makes the file's folder, and returns its real path. What is there now is
+// old, or nil.
+func (s *Stage) claim(name string, old fs.FileInfo) (string, error) {
+	if s.taken == nil {
+		s.taken, s.realDirs = map[string]bool{}, map[string]string{}
+	}
+	dir, err := s.realDir(filepath.Dir(name))
+	if err != nil {
+		return "", cannotWrite(name, err)
+	}
+	path := filepath.Join(dir, filepath.Base(name))
+	if old != nil && s.isInput(old) {
+		return "", fmt.Errorf("%s is an input of this run, and is not replaced; write somewhere else", name)
+	}
+	if s.taken[path] {
+		return "", fmt.Errorf("two outputs go to %s; give each its own path", name)
+	}
+	s.taken[path] = true
+	return path, nil
+}
+
+// isInput knows an input by any name: through a link, or in other case.
+func (s *Stage) isInput(old fs.FileInfo) bool {
+	if s.inputInfos == nil {
+		s.inputInfos = map[int64][]fs.FileInfo{}
+		for _, input := range s.Inputs {
+			for _, stat := range []func(string) (fs.FileInfo, error){os.Stat, os.Lstat} {
+				if info, err := stat(input); err == nil {
+					s.inputInfos[info.Size()] = append(s.inputInfos[info.Size()], info)
+				}
+			}
+		}
+	}
+	return slices.ContainsFunc(s.inputInfos[old.Size()], func(info fs.FileInfo) bool { return os.SameFile(info, old) })
+}
+
+// realDir makes a folder, and returns its path with no links in it.
+func (s *Stage) realDir(dir string) (path string, err error) {
+	if path = s.realDirs[dir]; path != "" {
+		return path, nil
+	}
+	if err = s.makeDir(dir); err == nil {
+		path, err = rootfs.Real(dir)
+	}
+	s.realDirs[dir] = path
+	return path, err
+}
+
+func (s *Stage) makeDir(dir string) error {
+	if _, err := os.Stat(dir); !errors.Is(err, fs.ErrNotExist) || dir == filepath.Dir(dir) {
+		return err
+	}
+	if err := s.makeDir(filepath.Dir(dir)); err != nil {
+		return err
+	}
+	if err := os.Mkdir(dir, 0o777); err != nil {
+		return err
+	}
+	s.madeDirs = append(s.madeDirs, dir)
+	return nil
+}

@@ -1,0 +1,187 @@
+package encode
+
+import (
+	"bufio"
+	"bytes"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/go-json-experiment/json/jsontext"
+	"gopkg.in/yaml.v3"
+)
+
+// YAML writes what JSON would, as block YAML with no anchors.
+func YAML(w io.Writer, value any) error {
+	data, err := Compact(value)
+	if err != nil {
+		return err
+	}
+	y := yamlWriter{in: jsontext.NewDecoder(bytes.NewBuffer(data), options()), out: bufio.NewWriter(w)}
+	if err := y.value(""); err != nil {
+		return err
+	}
+	return y.out.Flush()
+}
+
+// yamlWriter lays out the blocks itself, and asks the library only for text that
+// is hard to quote. Given a whole document, the library holds on to every event,
+// which takes a hundred times the size of the output.
+type yamlWriter struct {
+	in *jsontext.Decoder
+	// out keeps its first error for Flush.
+	out *bufio.Writer
+}
+
+// value writes the next value where the line has got to. Its further lines start
+// with indent.
+func (y *yamlWriter) value(indent string) error {
+	token, err := y.in.ReadToken()
+	if err != nil {
+		return err
+	}
+	return y.rest(token, indent)
+}
+
+// rest is value once the first token is read.
+func (y *yamlWriter) rest(token jsontext.Token, indent string) error {
+	switch kind := token.Kind(); {
+	case kind == '"':
+		return y.text(token.String(), indent, "\n")
+	case kind != '{' && kind != '[':
+		y.write(token.String(), "\n")
+		return nil
+	case !y.more() && kind == '{':
+		y.write("{}\n")
+	case !y.more():
+		y.write("[]\n")
+	default:
+		if err := y.block(kind, indent); err != nil {
+			return err
+		}
+	}
+	_, err := y.in.ReadToken()
+	return err
+}
+
+func (y *yamlWriter) more() bool { return y.in.PeekKind() != '}' && y.in.PeekKind() != ']' }
+
+func (y *yamlWriter) block(kind jsontext.Kind, indent string) (err error) {
+	inner := indent + "  "
+	for start := ""; err == nil && y.more(); start = indent {
+		if y.write(start); kind == '{' {
+			err = y.member(indent, inner)
+		} else {
+			y.write("- ")
+			err = y.value(inner)
+		}
+	}
+	return err
+}
+
+func (y *yamlWriter) member(indent, inner string) error {
+	const maxSimpleKey = 128
+	token, err := y.in.ReadToken()
+	if err != nil {
+		return err
+	}
+	key := token.String()
+	if len(key) > maxSimpleKey || strings.ContainsAny(key, "\r\n\u0085\u2028\u2029") {
+		y.write("? ")
+		if err := y.text(key, inner, "\n"); err != nil {
+			return err
+		}
+		y.write(indent, ": ")
+		return y.value(inner)
+	}
+	if err := y.text(key, inner, ":"); err != nil {
+		return err
+	}
+	if token, err = y.in.ReadToken(); err != nil {
+		return err
+	}
+	if kind := token.Kind(); kind == '{' || kind == '[' {
+		if token = token.Clone(); y.more() {
+			y.write("\n", inner)
+			return y.rest(token, inner)
+		}
+	}
+	y.write(" ")
+	return y.rest(token, inner)
+}
+
+// text writes a scalar and what ends it.
+func (y *yamlWriter) text(text, indent, end string) error {
+	node := yamlText(text)
+	switch {
+	case strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' }):
+		return y.hardText(node, indent, end)
+	case node.Style == yaml.DoubleQuotedStyle:
+		text = strconv.Quote(text)
+	case node.Style == yaml.SingleQuotedStyle:
+		text = "'" + strings.ReplaceAll(text, "'", "''") + "'"
+	}
+	y.write(text, end)
+	return nil
+}
+
+func (y *yamlWriter) hardText(node yaml.Node, indent, end string) error {
+	var item strings.Builder
+	encoder := yaml.NewEncoder(&item)
+	encoder.SetIndent(2)
+	if err := encoder.Encode(&yaml.Node{Kind: yaml.SequenceNode, Content: []*yaml.Node{&node}}); err != nil {
+		return err
+	}
+	if err := encoder.Close(); err != nil {
+		return err
+	}
+	first, lines, _ := strings.Cut(strings.TrimPrefix(item.String(), "- "), "\n")
+	y.write(first, end)
+	for line := range strings.Lines(lines) {
+		if body, indented := strings.CutPrefix(line, "  "); indented {
+			y.write(indent, body)
+		} else if line == "\n" {
+			y.write(line)
+		}
+	}
+	return nil
+}
+
+func (y *yamlWriter) write(parts ...string) {
+	for _, part := range parts {
+		_, _ = y.out.WriteString(part)
+	}
+}
+
+// yamlText quotes all that a reader of YAML 1.1 or 1.2 could take for anything
+// but this text. The library alone leaves "yes", "1:30" and "=" bare.
+func yamlText(text string) yaml.Node {
+	node := yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Value: text, Style: yaml.DoubleQuotedStyle}
+	switch {
+	case strings.HasPrefix(text, `{"`) && !strings.Contains(text, "\n") && !strings.ContainsFunc(text, needsEscape):
+		node.Style = yaml.SingleQuotedStyle // a carried fact stays readable
+	case text == "" || !isLetter(text[0]) || isYAMLWord(text) || strings.ContainsFunc(text, needsEscape):
+	case strings.Contains(text, "\n"):
+		node.Style = yaml.LiteralStyle
+	case !strings.Contains(text, ": ") && !strings.Contains(text, " #") && !strings.HasSuffix(text, ":") && !strings.HasSuffix(text, " "):
+		node.Style = 0
+	}
+	return node
+}
+
+func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
+
+func isYAMLWord(text string) bool {
+	if len(text) > len("false") {
+		return false
+	}
+	switch strings.ToLower(text) {
+	case "y", "n", "yes", "no", "on", "off", "true", "false", "null":
+		return true
+	}
+	return false
+}
+
+func needsEscape(r rune) bool {
+	return r < ' ' && r != '\n' || 0x7f <= r && r <= 0xa0 || r == '\u2028' || r == '\u2029' || r == '\ufeff'
+}

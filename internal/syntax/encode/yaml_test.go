@@ -1,0 +1,37 @@
+package encode_test
+
+import (
+	"reflect"
+	"strings"
+	"testing"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
+)
+
+func TestYAMLWritesJSONTextWithoutBackslashes(t *testing.T) {
+	var out strings.Builder
+	if err := encode.YAML(&out, map[string]string{"label": `{"name":"O'Hara"}`}); err != nil {
+		t.Fatal(err)
+	}
+	if want := `label: '{"name":"O''Hara"}'` + "\n"; out.String() != want {
+		t.Errorf("got %s, want %s", out.String(), want)
+	}
+}
+
+func TestYAMLReadsBackAtAnyDepth(t *testing.T) {
+	for _, text := range []string{
+		"", "plain", "yes", "1.10", "a: b", `\"`, "ü😀", "bell\a", "two\nlines", "kept\n\n", "a\n\n  b\n", "a\u2028b", strings.Repeat("long", 300),
+	} {
+		want := map[string]any{text: []any{text, []any{text, []any{}}, map[string]any{text: text, "z": map[string]any{}}}, "z": text}
+		var out strings.Builder
+		if err := encode.YAML(&out, want); err != nil {
+			t.Fatal(err)
+		}
+		var got map[string]any
+		if err := yaml.Unmarshal([]byte(out.String()), &got); err != nil || !reflect.DeepEqual(got, want) {
+			t.Errorf("%q: %v in\n%s", text, err, out.String())
+		}
+	}
+}

@@ -1,0 +1,28 @@
+package weburl_test
+
+import (
+	"net/url"
+	"testing"
+
+	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
+)
+
+func FuzzAddress(f *testing.F) {
+	for _, seed := range []string{"git@example.com:a/b.git", "https://me:pw@example.com/ü?token=1&a[]=5%#x", "pkg:generic/a?vcs_url=https:%2F%2Fme:pw%40example.com"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, address string) {
+		uri, ok := weburl.URI(address)
+		if !ok {
+			return
+		}
+		if again, _ := weburl.URI(uri); again != uri {
+			t.Errorf("%q becomes %q, and that %q", address, uri, again)
+		}
+		if u, err := url.Parse(weburl.Redact(uri)); err == nil {
+			if password, _ := u.User.Password(); password != "" {
+				t.Errorf("%q keeps its password", u)
+			}
+		}
+	})
+}
