@@ -79,7 +79,8 @@ func (c comparison) sawSPDX(saw judge.SBOM) {
 		}
 	}
 	read := func(texts ...string) string {
-		return licensing(spdx.RewriteWords(license.And(texts), func(word string) string { return cmp.Or(refused[word], word) }))
+		restore := func(word string) string { return cmp.Or(refused[word], word) }
+		return licensing(spdx.RewriteWords(license.And(texts), restore))
 	}
 	names := map[string]string{}
 	for _, p := range saw.Components {
@@ -122,5 +123,6 @@ var spdxDependencies = []string{
 
 // isPart reports whether an SPDX file is a file or artifact of a component, and not a component.
 func isPart(ref string) bool {
-	return strings.Contains(ref, "--file.") || strings.Contains(ref, "#m2s/file/") || strings.Contains(ref, "#m2s/artifact/")
+	marks := []string{"--file.", "#m2s/file/", "#m2s/artifact/"}
+	return slices.ContainsFunc(marks, func(mark string) bool { return strings.Contains(ref, mark) })
 }

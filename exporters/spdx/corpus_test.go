@@ -49,8 +49,8 @@ func TestCorpusConvertsToEveryOutput(t *testing.T) {
 	})
 }
 
-// mendedByCode says which statements a warning accounts for.
-var mendedByCode = map[string]string{
+// repairedByCode says which statements a warning accounts for.
+var repairedByCode = map[string]string{
 	"absolute-file-name": `fileName`,
 	"bad-actor":          `supplier`,
 	"bad-id":             `x86.64`,
@@ -77,7 +77,7 @@ func TestCorpusConvertsToItself(t *testing.T) {
 
 		excuses := []string{`^$`}
 		for _, d := range in.Report.Diagnostics {
-			if pattern, ok := mendedByCode[d.Code]; ok && !slices.Contains(excuses, pattern) {
+			if pattern, ok := repairedByCode[d.Code]; ok && !slices.Contains(excuses, pattern) {
 				excuses = append(excuses, pattern)
 			}
 		}
@@ -97,7 +97,8 @@ func TestCorpusConvertsToItself(t *testing.T) {
 }
 
 // respelt lists the spellings that the docs say are not kept.
-var respelt = strings.NewReplacer(" ()", "", "PACKAGE_MANAGER", "PACKAGE-MANAGER", "OPERATING_SYSTEM", "OPERATING-SYSTEM")
+var respelt = strings.NewReplacer(" ()", "", "PACKAGE_MANAGER", "PACKAGE-MANAGER", "OPERATING_SYSTEM",
+	"OPERATING-SYSTEM")
 
 // treeStatements flattens JSON or YAML into "element field value", less the empty.
 // An entry of hasFiles also counts as the relationship that it stands for, either way round.
@@ -113,6 +114,10 @@ func treeStatements(t *testing.T, document string) map[string]bool {
 	}
 	statements := map[string]bool{}
 	var walk func(path string, value any, inList bool)
+	relate := func(from any, kind string, to any) {
+		relationship := map[string]any{"spdxElementId": from, "relationshipType": kind, "relatedSpdxElement": to}
+		walk("SPDXRef-DOCUMENT.relationships", relationship, true)
+	}
 	walk = func(path string, value any, inList bool) {
 		if items, ok := value.([]any); ok {
 			for _, item := range items {
@@ -123,8 +128,8 @@ func treeStatements(t *testing.T, document string) map[string]bool {
 		if members, ok := value.(map[string]any); ok && (!inList || members["SPDXID"] != nil) {
 			files, _ := members["hasFiles"].([]any)
 			for _, file := range files {
-				walk("SPDXRef-DOCUMENT.relationships", map[string]any{"spdxElementId": members["SPDXID"], "relationshipType": "CONTAINS", "relatedSpdxElement": file}, true)
-				walk("SPDXRef-DOCUMENT.relationships", map[string]any{"spdxElementId": file, "relationshipType": "CONTAINED_BY", "relatedSpdxElement": members["SPDXID"]}, true)
+				relate(members["SPDXID"], "CONTAINS", file)
+				relate(file, "CONTAINED_BY", members["SPDXID"])
 			}
 			for key, member := range members {
 				walk(fmt.Sprint(path, members["SPDXID"], ".", key), member, false)
@@ -142,7 +147,8 @@ func withoutEmpty(value any) any {
 	switch value := value.(type) {
 	case map[string]any:
 		for key, member := range value {
-			if value[key] = withoutEmpty(member); value[key] == nil {
+			value[key] = withoutEmpty(member)
+			if value[key] == nil {
 				delete(value, key)
 			}
 		}
@@ -169,14 +175,18 @@ func tagStatements(_ *testing.T, document string) map[string]bool {
 		owner := section
 		switch tag {
 		case "PackageName", "FileName", "SnippetSPDXID", "LicenseID":
-			section, owner, file = values[0], "", map[bool]string{true: values[0]}[tag == "FileName"]
+			section, owner, file = values[0], "", ""
+			if tag == "FileName" {
+				file = values[0]
+			}
 		case "SPDXID":
 			if file == "" && section != "" {
 				pkg = values[0]
 			} else if pkg != "" {
 				statements[" Relationship "+pkg+" CONTAINS "+values[0]] = true
 			}
-		case "Relationship", "ExternalDocumentRef", "Annotator", "AnnotationDate", "AnnotationType", "AnnotationComment", "SPDXREF":
+		case "Relationship", "ExternalDocumentRef", "Annotator", "AnnotationDate", "AnnotationType",
+			"AnnotationComment", "SPDXREF":
 			owner = ""
 		case "LicenseCrossReference":
 			values = strings.Split(values[0], ", ")

@@ -7,7 +7,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 	"github.com/manifest2sbom/manifest2sbom/internal/parallel"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
@@ -20,23 +20,23 @@ import (
 type export struct {
 	exporter
 	graph    *graph.Graph
-	document wire.Document
+	document spdx.Document
 	ledger   loss.Ledger
 	// reader tells what our importer gets back.
-	reader *wire.Reader
+	reader *spdx.Reader
 
 	nodes []*node
 	// byID finds a node by the ID of its component.
 	byID map[string]*node
-	// listsAll says that the document claims to list all dependencies.
+	// listsAll says that the document declares that it lists all dependencies.
 	listsAll bool
 
-	licenses  licenses
-	outsiders wire.Outsiders
-	// others are the relationships that ride along.
-	others []wire.Relationship
+	licenses      licenses
+	otherElements spdx.OtherElements
+	// others are the relationships that the graph holds as an extension.
+	others []spdx.Relationship
 	// rootMarks say what the document describes.
-	rootMarks []wire.Relationship
+	rootMarks []spdx.Relationship
 }
 
 // node is a component with its place in the document.
@@ -44,18 +44,19 @@ type node struct {
 	*graph.Component
 	id             string
 	isFile, isRoot bool
-	spelling       wire.Spelling
+	spelling       spdx.Spelling
 	// targets are where the edges lead.
 	targets []*node
 }
 
 func newExport(e exporter, g *graph.Graph, opts exporters.Options) *export {
-	x := &export{exporter: e, graph: g, ledger: loss.Ledger{Format: "SPDX " + e.version.Number(), Plain: opts.Plain}}
+	x := &export{exporter: e, graph: g}
+	x.ledger = loss.Ledger{Format: "SPDX " + e.version.Number(), Plain: opts.Plain}
 	x.identify()
 	x.listsAll = slices.ContainsFunc(g.Components, func(c *graph.Component) bool {
-		return c.Dependencies == graph.Complete && wire.HasDependencies(c)
+		return c.Dependencies == graph.Complete && spdx.HasDependencies(c)
 	})
-	x.document = wire.Document{
+	x.document = spdx.Document{
 		Header: x.header(), Packages: listOf(x, (*export).addPackage), Files: listOf(x, (*export).addFiles),
 		Relationships: x.relationships, Annotations: x.annotations,
 	}
@@ -67,36 +68,39 @@ func newExport(e exporter, g *graph.Graph, opts exporters.Options) *export {
 	}
 	for _, l := range x.licenses.definitions {
 		written := *l
-		if wire.OneLine(written.ExtractedText) == "" {
-			written.ExtractedText = wire.NoAssertion // SPDX demands a text
+		if spdx.OneLine(written.ExtractedText) == "" {
+			written.ExtractedText = spdx.NoAssertion // SPDX demands a text
 		}
 		x.fit(&written)
 		x.document.Licenses = append(x.document.Licenses, written)
 	}
-	x.reader = wire.NewReader(&x.document)
+	x.reader = spdx.NewReader(&x.document)
 	return x
 }
 
 // identify gives out the identifiers. IDs that are legal as they are go first:
 // extensions refer to them.
 func (x *export) identify() {
-	x.nodes, x.byID = make([]*node, len(x.graph.Components)), make(map[string]*node, len(x.graph.Components))
+	x.nodes = make([]*node, len(x.graph.Components))
+	x.byID = make(map[string]*node, len(x.graph.Components))
 	for i, c := range x.graph.Components {
 		x.nodes[i] = &node{Component: c}
 		x.byID[c.ID] = x.nodes[i]
 	}
 	parallel.Each(x.nodes, func(n *node) {
-		n.id, n.isFile, n.spelling = wire.ElementID(n.ID), wire.IsFile(n.Component), wire.SpellingOf(n.Extensions)
+		n.id = spdx.ElementID(n.ID)
+		n.isFile = spdx.IsFile(n.Component)
+		n.spelling = spdx.SpellingOf(n.Extensions)
 		n.targets = make([]*node, len(n.Edges))
 		for i := range n.Edges {
 			n.targets[i] = x.byID[n.Edges[i].To]
 		}
 	})
 	taken := distinct.NewIDs(len(x.nodes))
-	taken.Reserve(wire.DocumentID)
+	taken.Reserve(spdx.DocumentID)
 	var altered []*node
 	for _, n := range x.nodes {
-		if n.id[len(wire.IDPrefix):] == n.ID && n.id != wire.DocumentID {
+		if n.id[len(spdx.IDPrefix):] == n.ID && n.id != spdx.DocumentID {
 			taken.Reserve(n.id)
 		} else {
 			altered = append(altered, n)
@@ -117,24 +121,28 @@ func (x *export) firstRoot() *node {
 	return nil
 }
 
-func (x *export) header() wire.Header {
+func (x *export) header() spdx.Header {
 	d := &x.graph.Document
 	var root *graph.Component
 	if n := x.firstRoot(); n != nil {
 		root = n.Component
 	}
-	h := wire.Header{
+	h := spdx.Header{
 		Version:           string(x.version),
-		DataLicense:       wire.DataLicense,
-		ID:                wire.DocumentID,
-		Name:              cmp.Or(wire.OneLine(d.Name), wire.OneLine(wire.DefaultName(root)), wire.DefaultName(nil)),
-		Namespace:         wire.Namespace(d.ID),
+		DataLicense:       spdx.DataLicense,
+		ID:                spdx.DocumentID,
+		Name:              cmp.Or(spdx.OneLine(d.Name), spdx.OneLine(spdx.DefaultName(root)), spdx.DefaultName(nil)),
+		Namespace:         spdx.Namespace(d.ID),
 		Comment:           d.Comment,
 		ExternalDocuments: externalDocuments(d.Extensions),
-		Creation:          wire.Creation{Created: wire.Date(d.Created), Creators: creators(d), Comment: wire.CreatorComment(d, x.listsAll)},
+		Creation: spdx.Creation{
+			Created:  spdx.Date(d.Created),
+			Creators: creators(d),
+			Comment:  spdx.CreatorComment(d, x.listsAll),
+		},
 	}
-	list := graph.LabelValue(d.Labels, wire.LabelLicenseListVersion)
-	if major, minor, _ := strings.Cut(list, "."); wire.IsNumber(major) && wire.IsNumber(minor) {
+	list := graph.LabelValue(d.Labels, spdx.LabelLicenseListVersion)
+	if major, minor, _ := strings.Cut(list, "."); spdx.IsNumber(major) && spdx.IsNumber(minor) {
 		h.Creation.LicenseListVersion = list
 	}
 	x.fit(&h)
@@ -144,26 +152,26 @@ func (x *export) header() wire.Header {
 func creators(d *graph.Document) []string {
 	var actors []string
 	for _, author := range d.Authors {
-		actors = appendStated(actors, wire.Actor(author, graph.Person))
+		actors = appendStated(actors, spdx.Actor(author, graph.Person))
 	}
 	for _, tool := range d.Tools {
-		actors = appendStated(actors, wire.ToolActor(tool))
+		actors = appendStated(actors, spdx.ToolActor(tool))
 	}
 	if len(actors) == 0 {
-		return []string{wire.ToolActor(graph.Tool{Name: version.Name, Version: version.String()})}
+		return []string{spdx.ToolActor(graph.Tool{Name: version.Name, Version: version.String()})}
 	}
 	return actors
 }
 
 func appendStated(texts []string, text string) []string {
-	if wire.Stated(text) == "" {
+	if spdx.Stated(text) == "" {
 		return texts
 	}
 	return append(texts, text)
 }
 
 // annotations comes last, when the reader knows which licences are in use.
-func (x *export) annotations(yield func(*wire.Annotation) bool) {
+func (x *export) annotations(yield func(*spdx.Annotation) bool) {
 	var root *graph.Component
 	if n := x.firstRoot(); n != nil {
 		root = x.nativeRoot(n)
@@ -175,8 +183,9 @@ func (x *export) annotations(yield func(*wire.Annotation) bool) {
 	}
 	kept := x.reader.Document(root, x.others, annotations)
 	kept.Roots = truth.Roots
-	respell(kept.Extensions, truth.Extensions)
-	wire.ListOf(x.carry(annotations, x.ledger.CarryDocument(truth, &kept)))(yield)
+	useOriginalJSON(kept.Extensions, truth.Extensions)
+	annotations = x.carry(annotations, x.ledger.CarryDocument(truth, &kept))
+	spdx.ListOf(annotations)(yield)
 }
 
 // nativeRoot returns the root as it reads before any carried fact is restored.
@@ -188,13 +197,13 @@ func (x *export) nativeRoot(n *node) *graph.Component {
 }
 
 // carry appends an annotation for each entry.
-func (x *export) carry(annotations []wire.Annotation, entries []loss.Entry) []wire.Annotation {
+func (x *export) carry(annotations []spdx.Annotation, entries []loss.Entry) []spdx.Annotation {
 	annotations = slices.Grow(annotations, len(entries))
 	for _, entry := range entries {
-		annotations = append(annotations, wire.Annotation{
-			Annotator: wire.Tool + ": " + version.Name,
+		annotations = append(annotations, spdx.Annotation{
+			Annotator: spdx.Tool + ": " + version.Name,
 			Date:      x.document.Creation.Created,
-			Type:      wire.AnnotationOther,
+			Type:      spdx.AnnotationOther,
 			Comment:   entry.String(),
 		})
 	}
@@ -203,10 +212,11 @@ func (x *export) carry(annotations []wire.Annotation, entries []loss.Entry) []wi
 
 // account gives the element what the reader learns from the rest of the document,
 // and returns the annotations with those that carry the difference.
-func (x *export) account(n *node, kept wire.Element, annotations []wire.Annotation) []wire.Annotation {
+func (x *export) account(n *node, kept spdx.Element, annotations []spdx.Annotation) []spdx.Annotation {
 	kept.Edges = make([]graph.Edge, 0, len(n.Edges))
 	for r, to := range x.relationshipsOf(n) {
-		if r.Restore(); to == nil {
+		r.Restore()
+		if to == nil {
 			kept.Mark(&r)
 		} else {
 			kept.Relate(&r, to.ID)
@@ -214,9 +224,9 @@ func (x *export) account(n *node, kept wire.Element, annotations []wire.Annotati
 	}
 	kept.ContainsFiles = n.containsFiles()
 	for f := range x.ownFiles(n) {
-		kept.Files = append(kept.Files, wire.OwnFile(x.reader.File(f).Component))
+		kept.Files = append(kept.Files, spdx.OwnFile(x.reader.File(f).Component))
 	}
 	x.reader.Finish(&kept)
-	respell(kept.Extensions, n.Extensions)
+	useOriginalJSON(kept.Extensions, n.Extensions)
 	return x.carry(annotations, x.ledger.Carry(n.Component, kept.Component))
 }

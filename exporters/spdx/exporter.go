@@ -6,7 +6,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx/tagvalue"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
 )
@@ -16,10 +16,13 @@ func All() []exporters.Exporter {
 	var all []exporters.Exporter
 	for _, s := range []syntax{
 		treeSyntax("spdx-json", "SPDX as JSON", encode.JSON, ".spdx.json"),
-		{name: "spdx-tag-value", summary: "SPDX as tag-value text", endings: []string{".spdx"}, fit: tagvalue.Fit, write: tagvalue.Write},
+		{
+			name: "spdx-tag-value", summary: "SPDX as tag-value text", endings: []string{".spdx"},
+			fit: tagvalue.Fit, write: tagvalue.Write,
+		},
 		treeSyntax("spdx-yaml", "SPDX as YAML", encode.YAML, ".spdx.yaml", ".spdx.yml"),
 	} {
-		all = append(all, exporter{s, wire.V23}, exporter{s, wire.V22})
+		all = append(all, exporter{s, spdx.V23}, exporter{s, spdx.V22})
 	}
 	return all
 }
@@ -29,7 +32,7 @@ type syntax struct {
 	endings       []string
 	// fit changes a part of a document to what the syntax holds of it.
 	fit   func(part any)
-	write func(io.Writer, *wire.Document) error
+	write func(io.Writer, *spdx.Document) error
 	// hasShortcuts says that the syntax has hasFiles and documentDescribes.
 	hasShortcuts bool
 }
@@ -39,24 +42,26 @@ func treeSyntax(name, summary string, write func(io.Writer, any) error, endings 
 	return syntax{
 		name: name, summary: summary, endings: endings, hasShortcuts: true,
 		fit:   fitSchema,
-		write: func(w io.Writer, d *wire.Document) error { return write(w, d) },
+		write: func(w io.Writer, d *spdx.Document) error { return write(w, d) },
 	}
 }
 
 // fitSchema names a snippet. The specification lets it go without, and the schema does not.
 func fitSchema(part any) {
-	if s, ok := part.(*wire.Snippet); ok && s.Name == "" {
-		s.Name = wire.NoAssertion
+	if s, ok := part.(*spdx.Snippet); ok && s.Name == "" {
+		s.Name = spdx.NoAssertion
 	}
 }
 
 type exporter struct {
 	syntax
-	version wire.Version
+	version spdx.Version
 }
 
 func (e exporter) Format() exporters.Format {
-	return exporters.Format{Name: e.name, Version: e.version.Number(), Summary: e.summary, Kind: exporters.SBOM, Endings: e.endings}
+	return exporters.Format{
+		Name: e.name, Version: e.version.Number(), Summary: e.summary, Kind: exporters.SBOM, Endings: e.endings,
+	}
 }
 
 func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Options) (graph.Report, error) {

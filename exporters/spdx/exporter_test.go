@@ -50,6 +50,11 @@ func graphOf(all components) *graph.Graph {
 
 func sha1(value string) []graph.Hash { return []graph.Hash{{Algorithm: "SHA-1", Value: value}} }
 
+// declaring returns one component with a declared licence.
+func declaring(expression string) components {
+	return components{{ID: "r", DeclaredLicenses: licenses{{Expression: expression}}}}
+}
+
 func withText(id, text string) graph.License {
 	return graph.License{Expression: id, Texts: []graph.LicenseText{{ID: id, Text: text}}}
 }
@@ -63,49 +68,74 @@ var fieldCases = []struct {
 	carries bool
 }{
 	{
-		name:       "each edge is one DEPENDS_ON, and containment stays apart",
-		components: components{{ID: "r", Edges: edges{{To: "a"}}}, {ID: "a", Edges: edges{{To: "b"}, {To: "c", Kind: graph.Contains}}}, {ID: "b"}, {ID: "c"}},
-		want:       []string{"Relationship: SPDXRef-r DEPENDS_ON SPDXRef-a", "Relationship: SPDXRef-a DEPENDS_ON SPDXRef-b", "Relationship: SPDXRef-a CONTAINS SPDXRef-c"},
-		not:        []string{"CONTAINS SPDXRef-b", "DEPENDS_ON SPDXRef-c"},
+		name: "each edge is one DEPENDS_ON, and containment stays apart",
+		components: components{
+			{ID: "r", Edges: edges{{To: "a"}}}, {ID: "a", Edges: edges{{To: "b"}, {To: "c", Kind: graph.Contains}}},
+			{ID: "b"}, {ID: "c"},
+		},
+		want: []string{
+			"Relationship: SPDXRef-r DEPENDS_ON SPDXRef-a", "Relationship: SPDXRef-a DEPENDS_ON SPDXRef-b",
+			"Relationship: SPDXRef-a CONTAINS SPDXRef-c",
+		},
+		not: []string{"CONTAINS SPDXRef-b", "DEPENDS_ON SPDXRef-c"},
 	},
 	{
 		name: "scope, constraint and linkage",
 		components: components{
-			{ID: "r", Edges: edges{{To: "a", Class: graph.Dev, Scope: "require-dev", Constraint: "1.*", Syntax: "qompoter", Linkage: graph.Static}}}, {ID: "a"},
+			{ID: "r",
+				Edges: edges{{To: "a", Class: graph.Dev, Scope: "require-dev", Constraint: "1.*", Syntax: "qompoter",
+					Linkage: graph.Static}}}, {ID: "a"},
 		},
 		want: []string{
-			"Relationship: SPDXRef-a DEV_DEPENDENCY_OF SPDXRef-r", "RelationshipComment: <text>Scope: require-dev", "Version constraint: 1.*",
+			"Relationship: SPDXRef-a DEV_DEPENDENCY_OF SPDXRef-r", "RelationshipComment: <text>Scope: require-dev",
+			"Version constraint: 1.*",
 			"Relationship: SPDXRef-r STATIC_LINK SPDXRef-a",
 		},
 	},
 	{
 		name: "no dependencies are not unknown ones",
 		components: components{
-			{ID: "r", Edges: edges{{To: "a"}}, Dependencies: graph.Complete}, {ID: "a", Edges: edges{{To: "b"}}, Dependencies: graph.Partial},
+			{ID: "r", Edges: edges{{To: "a"}}, Dependencies: graph.Complete},
+			{ID: "a", Edges: edges{{To: "b"}}, Dependencies: graph.Partial},
 			{ID: "b", Dependencies: graph.Complete}, {ID: "c"},
 		},
-		want: []string{"Relationship: SPDXRef-a DEPENDS_ON NOASSERTION", "Relationship: SPDXRef-b DEPENDS_ON NONE", "Relationship: SPDXRef-c DEPENDS_ON NOASSERTION"},
-		not:  []string{"SPDXRef-r DEPENDS_ON NO"},
+		want: []string{
+			"Relationship: SPDXRef-a DEPENDS_ON NOASSERTION", "Relationship: SPDXRef-b DEPENDS_ON NONE",
+			"Relationship: SPDXRef-c DEPENDS_ON NOASSERTION",
+		},
+		not: []string{"SPDXRef-r DEPENDS_ON NO"},
 	},
 	{
 		name: "a type that 2.2 lacks", version: "2.2",
 		components: components{{ID: "r", Edges: edges{{To: "a", Kind: "specification-for"}}}, {ID: "a"}},
-		want:       []string{"Relationship: SPDXRef-r OTHER SPDXRef-a", "RelationshipComment: <text>Relationship type: SPECIFICATION_FOR</text>"},
+		want: []string{
+			"Relationship: SPDXRef-r OTHER SPDXRef-a",
+			"RelationshipComment: <text>Relationship type: SPECIFICATION_FOR</text>",
+		},
 	},
 	{
 		name: "2.2 demands licences and a copyright", version: "2.2",
 		components: components{{ID: "r"}},
-		want:       []string{"PackageLicenseDeclared: NOASSERTION", "PackageLicenseConcluded: NOASSERTION", "PackageCopyrightText: NOASSERTION"},
+		want: []string{
+			"PackageLicenseDeclared: NOASSERTION", "PackageLicenseConcluded: NOASSERTION",
+			"PackageCopyrightText: NOASSERTION",
+		},
 	},
 	{
 		name:       "a purl as ID",
 		components: components{{ID: "pkg:npm/%40acme/a@1.0", Group: "@acme", Name: "a", PURL: "pkg:npm/%40acme/a@1.0"}},
-		want:       []string{"SPDXID: SPDXRef-pkg-npm-40acme-a-1.0", "Relationship: SPDXRef-DOCUMENT DESCRIBES SPDXRef-pkg-npm-40acme-a-1.0"},
+		want: []string{
+			"SPDXID: SPDXRef-pkg-npm-40acme-a-1.0",
+			"Relationship: SPDXRef-DOCUMENT DESCRIBES SPDXRef-pkg-npm-40acme-a-1.0",
+		},
 	},
 	{
 		name: "IDs that come to the same", carries: true,
 		components: components{{ID: "a:b", Edges: edges{{To: "a-b"}, {To: "DOCUMENT"}}}, {ID: "a-b"}, {ID: "DOCUMENT"}},
-		want:       []string{"Relationship: SPDXRef-a-b-2 DEPENDS_ON SPDXRef-a-b", "Relationship: SPDXRef-a-b-2 DEPENDS_ON SPDXRef-DOCUMENT-2"},
+		want: []string{
+			"Relationship: SPDXRef-a-b-2 DEPENDS_ON SPDXRef-a-b",
+			"Relationship: SPDXRef-a-b-2 DEPENDS_ON SPDXRef-DOCUMENT-2",
+		},
 	},
 	{
 		name: "supplier and author",
@@ -113,12 +143,16 @@ var fieldCases = []struct {
 			ID: "r", Supplier: graph.Party{Kind: graph.Organization, Name: "A & B (Europe)"},
 			Authors: []graph.Party{{Kind: graph.Person, Name: "Jörg", Email: "j@example.com"}},
 		}},
-		want: []string{"PackageSupplier: Organization: A & B (Europe)", "PackageOriginator: Person: Jörg (j@example.com)"},
+		want: []string{
+			"PackageSupplier: Organization: A & B (Europe)", "PackageOriginator: Person: Jörg (j@example.com)",
+		},
 	},
 	{
-		name:       "a repository",
-		components: components{{ID: "r", VCS: graph.VCS{Type: "mercurial", URL: "ssh://hg@example.com/r", Revision: "v1", Path: "lib"}}},
-		want:       []string{"PackageDownloadLocation: hg+ssh://hg@example.com/r@v1#lib"},
+		name: "a repository",
+		components: components{
+			{ID: "r", VCS: graph.VCS{Type: "mercurial", URL: "ssh://hg@example.com/r", Revision: "v1", Path: "lib"}},
+		},
+		want: []string{"PackageDownloadLocation: hg+ssh://hg@example.com/r@v1#lib"},
 	},
 	{
 		name: "an scp-style address", carries: true,
@@ -126,15 +160,39 @@ var fieldCases = []struct {
 		want:       []string{"PackageDownloadLocation: git+ssh://git@example.com/group/r.git"},
 	},
 	{
-		name:       "a host that validators refuse",
-		components: components{{ID: "r", Artifacts: []graph.Artifact{{URL: "http://nexus:8081/r.jar"}}}},
-		want:       []string{"PackageDownloadLocation: NOASSERTION", "ExternalRef: OTHER distribution http://nexus:8081/r.jar"},
+		name: "the hashes of the downloaded artifact are the checksums", carries: true,
+		components: components{{ID: "r", Artifacts: []graph.Artifact{
+			{URL: "https://example.com/r-src.zip", Source: true, Hashes: sha1(sumB)},
+			{URL: "https://example.com/r.jar", Hashes: sha1(sumA)},
+		}}},
+		want: []string{"PackageDownloadLocation: https://example.com/r.jar", "PackageChecksum: SHA1: " + sumA},
+		not:  []string{"PackageChecksum: SHA1: " + sumB},
 	},
 	{
-		name:       "identifiers go into their category if they keep its rules",
-		components: components{{ID: "r", CPEs: []string{`cpe:2.3:a:acme:r\+:1:*:*:*:*:*:*:*`, "cpe:2.3:a:acme"}, Identifiers: []graph.Identifier{{Type: "npm", Value: "r@1"}}}},
+		name: "a component's own hashes go before those of its artifact", carries: true,
+		components: components{{
+			ID: "r", Hashes: sha1(sumA),
+			Artifacts: []graph.Artifact{{URL: "https://example.com/r.jar", Hashes: sha1(sumB)}},
+		}},
+		want: []string{"PackageChecksum: SHA1: " + sumA},
+		not:  []string{"PackageChecksum: SHA1: " + sumB},
+	},
+	{
+		name:       "a host that validators refuse",
+		components: components{{ID: "r", Artifacts: []graph.Artifact{{URL: "http://nexus:8081/r.jar"}}}},
 		want: []string{
-			`ExternalRef: SECURITY cpe23Type cpe:2.3:a:acme:r\+:1:*:*:*:*:*:*:*`, "ExternalRef: OTHER cpe23Type cpe:2.3:a:acme", "ExternalRef: PACKAGE-MANAGER npm r@1",
+			"PackageDownloadLocation: NOASSERTION", "ExternalRef: OTHER distribution http://nexus:8081/r.jar",
+		},
+	},
+	{
+		name: "identifiers go into their category if they keep its rules",
+		components: components{
+			{ID: "r", CPEs: []string{`cpe:2.3:a:acme:r\+:1:*:*:*:*:*:*:*`, "cpe:2.3:a:acme"},
+				Identifiers: []graph.Identifier{{Type: "npm", Value: "r@1"}}},
+		},
+		want: []string{
+			`ExternalRef: SECURITY cpe23Type cpe:2.3:a:acme:r\+:1:*:*:*:*:*:*:*`,
+			"ExternalRef: OTHER cpe23Type cpe:2.3:a:acme", "ExternalRef: PACKAGE-MANAGER npm r@1",
 		},
 	},
 	{
@@ -153,32 +211,50 @@ var fieldCases = []struct {
 		want:       []string{`PackageVersion: "SHA256:47fe"`},
 	},
 	{
-		name:       "a name among licences",
-		components: components{{ID: "r", DeclaredLicenses: licenses{{Expression: "MIT OR ISC"}, {Name: "Acme Terms (v2)"}}}},
-		want:       []string{"PackageLicenseDeclared: (MIT OR ISC) AND LicenseRef-Acme-Terms-v2", "LicenseName: Acme Terms (v2)", "ExtractedText: NOASSERTION"},
+		name: "a name among licences",
+		components: components{
+			{ID: "r", DeclaredLicenses: licenses{{Expression: "MIT OR ISC"}, {Name: "Acme Terms (v2)"}}},
+		},
+		want: []string{
+			"PackageLicenseDeclared: (MIT OR ISC) AND LicenseRef-Acme-Terms-v2", "LicenseName: Acme Terms (v2)",
+			"ExtractedText: NOASSERTION",
+		},
 	},
 	{
 		name:       "terms that validators refuse",
-		components: components{{ID: "r", DeclaredLicenses: licenses{{Expression: "WordNet OR Apache-2.0+ OR GPL-2.0+ OR MIT WITH AdditionRef-x"}}}},
+		components: declaring("WordNet OR Apache-2.0+ OR GPL-2.0+ OR MIT WITH AdditionRef-x"),
 		want: []string{
-			"PackageLicenseDeclared: LicenseRef-WordNet OR LicenseRef-Apache-2.0-or-later OR GPL-2.0+ OR LicenseRef-MIT-WITH-AdditionRef-x", "LicenseName: Apache-2.0+",
+			"PackageLicenseDeclared: LicenseRef-WordNet OR LicenseRef-Apache-2.0-or-later OR GPL-2.0+ OR " +
+				"LicenseRef-MIT-WITH-AdditionRef-x",
+			"LicenseName: Apache-2.0+",
 		},
 	},
 	{
 		name: "ScanCode's exceptions in the place of a licence",
 		components: components{
-			{ID: "r", DeclaredLicenses: licenses{withText("LicenseRef-scancode-linking-exception-lgpl-2.0plus", "Link.")}},
-			{ID: "a", DeclaredLicenses: licenses{{Expression: "LicenseRef-scancode-commons-clause AND LicenseRef-scancode-public-domain"}}},
+			{ID: "r",
+				DeclaredLicenses: licenses{withText("LicenseRef-scancode-linking-exception-lgpl-2.0plus", "Link.")}},
+			{ID: "a",
+				DeclaredLicenses: licenses{
+					{Expression: "LicenseRef-scancode-commons-clause AND LicenseRef-scancode-public-domain"},
+				}},
 		},
 		want: []string{
-			"PackageLicenseDeclared: LicenseRef-alone-scancode-linking-exception-lgpl-2.0plus", "ExtractedText: <text>Link.</text>",
+			"PackageLicenseDeclared: LicenseRef-alone-scancode-linking-exception-lgpl-2.0plus",
+			"ExtractedText: <text>Link.</text>",
 			"PackageLicenseDeclared: LicenseRef-alone-scancode-commons-clause AND LicenseRef-scancode-public-domain",
 		},
 	},
 	{
 		name: "two texts under one LicenseRef", carries: true,
-		components: components{{ID: "r", DeclaredLicenses: licenses{withText("LicenseRef-x", "One.")}}, {ID: "a", DeclaredLicenses: licenses{withText("LicenseRef-x", "Two.")}}},
-		want:       []string{"PackageLicenseDeclared: LicenseRef-x-2", "LicenseID: LicenseRef-x\nExtractedText: <text>One.</text>", "LicenseID: LicenseRef-x-2\nExtractedText: <text>Two.</text>"},
+		components: components{
+			{ID: "r", DeclaredLicenses: licenses{withText("LicenseRef-x", "One.")}},
+			{ID: "a", DeclaredLicenses: licenses{withText("LicenseRef-x", "Two.")}},
+		},
+		want: []string{
+			"PackageLicenseDeclared: LicenseRef-x-2", "LicenseID: LicenseRef-x\nExtractedText: <text>One.</text>",
+			"LicenseID: LicenseRef-x-2\nExtractedText: <text>Two.</text>",
+		},
 	},
 	{
 		name: "a text of which tag-value holds nothing", carries: true,
@@ -188,11 +264,13 @@ var fieldCases = []struct {
 	{
 		name: "files give a verification code",
 		components: components{{
-			ID: "r", Files: []graph.File{{Path: "b.c", Hashes: sha1(sumB)}, {Path: "a.c", Hashes: sha1(sumA)}}, DetectedLicenses: licenses{{Expression: "MIT"}},
+			ID: "r", Files: []graph.File{{Path: "b.c", Hashes: sha1(sumB)}, {Path: "a.c", Hashes: sha1(sumA)}},
+			DetectedLicenses: licenses{{Expression: "MIT"}},
 		}},
 		// The code is what sha1sum prints for the two sums in order.
 		want: []string{
-			"FileName: ./a.c", "FilesAnalyzed: true", "PackageVerificationCode: c361e706434ebcd03e8857c6c8dd2786adaeb3ef", "PackageLicenseInfoFromFiles: MIT",
+			"FileName: ./a.c", "FilesAnalyzed: true",
+			"PackageVerificationCode: c361e706434ebcd03e8857c6c8dd2786adaeb3ef", "PackageLicenseInfoFromFiles: MIT",
 			"Relationship: SPDXRef-r CONTAINS SPDXRef-r--file.2",
 		},
 	},
@@ -209,8 +287,14 @@ var fieldCases = []struct {
 	},
 	{
 		name: "text never becomes tags", carries: true,
-		components: components{{ID: "r", Name: "r\nPackageVersion: 5", Summary: "a</text>\nPackageComment: b", Version: "<text>1"}, {ID: "a", Name: "Creator"}},
-		want:       []string{"PackageName: r PackageVersion: 5", "PackageSummary: <text>a&lt;/text>", "PackageVersion: &lt;text>1", `PackageName: "Creator"`},
+		components: components{
+			{ID: "r", Name: "r\nPackageVersion: 5", Summary: "a</text>\nPackageComment: b", Version: "<text>1"},
+			{ID: "a", Name: "Creator"},
+		},
+		want: []string{
+			"PackageName: r PackageVersion: 5", "PackageSummary: <text>a&lt;/text>", "PackageVersion: &lt;text>1",
+			`PackageName: "Creator"`,
+		},
 	},
 }
 
@@ -230,7 +314,8 @@ func TestFields(t *testing.T) {
 					t.Errorf("holds %q", text)
 				}
 			}
-			if carries := strings.Contains(out.String(), "Annotator:"); carries != c.carries || len(out.Report.Losses) > 0 {
+			if carries := strings.Contains(out.String(),
+				"Annotator:"); carries != c.carries || len(out.Report.Losses) > 0 {
 				t.Errorf("carries = %v, want %v; losses: %v", carries, c.carries, out.Report.Losses)
 			}
 			if t.Failed() {
@@ -243,8 +328,9 @@ func TestFields(t *testing.T) {
 func TestSpellingsOfEachSyntax(t *testing.T) {
 	g := graphOf(components{{ID: "r", Type: "operating-system", PURL: "pkg:generic/r", Version: "1.10"}})
 	for format, want := range map[string][]string{
-		"spdx-json":          {`"PACKAGE-MANAGER"`, `"OPERATING_SYSTEM"`, `"spdxVersion": "SPDX-2.3"`},
-		"spdx-json@2.2":      {`"PACKAGE_MANAGER"`, `manifest2sbom:type=operating-system`, `"licenseDeclared": "NOASSERTION"`},
+		"spdx-json": {`"PACKAGE-MANAGER"`, `"OPERATING_SYSTEM"`, `"spdxVersion": "SPDX-2.3"`},
+		"spdx-json@2.2": {`"PACKAGE_MANAGER"`, `manifest2sbom:type=operating-system`,
+			`"licenseDeclared": "NOASSERTION"`},
 		"spdx-yaml":          {`versionInfo: "1.10"`},
 		"spdx-tag-value":     {"OPERATING-SYSTEM"},
 		"spdx-tag-value@2.2": {"PACKAGE-MANAGER"},
@@ -270,13 +356,16 @@ func TestADocumentWithNoRootDescribesNoAssertion(t *testing.T) {
 func TestExtensionsThatLeadNowhereAreLosses(t *testing.T) {
 	g, e := graphOf(components{{ID: "r"}}), find(t, "spdx-json")
 	for key, value := range map[string]string{
-		"relationships": `[{"spdxElementId":"SPDXRef-r","relationshipType":"COPY_OF","relatedSpdxElement":"DocumentRef-gone:SPDXRef-a"}]`,
-		"snippets":      `[{"SPDXID":"SPDXRef-s","snippetFromFile":"SPDXRef-r","ranges":[{"startPointer":{"offset":1},"endPointer":{"offset":2}}]}]`,
-		"annotations":   `[{"annotator":"nobody","comment":"x"}]`,
+		"relationships": `[{"spdxElementId":"SPDXRef-r","relationshipType":"COPY_OF",` +
+			`"relatedSpdxElement":"DocumentRef-gone:SPDXRef-a"}]`,
+		"snippets": `[{"SPDXID":"SPDXRef-s","snippetFromFile":"SPDXRef-r",` +
+			`"ranges":[{"startPointer":{"offset":1},"endPointer":{"offset":2}}]}]`,
+		"annotations": `[{"annotator":"nobody","comment":"x"}]`,
 	} {
 		g.Document.Extensions = []graph.Extension{{Standard: "spdx", Key: key, Value: []byte(value)}}
 		out := formattest.CheckLaw(t, g, e, exporters.Options{}, spdxin.New(), fileName(e))
-		if !slices.ContainsFunc(out.Report.Losses, func(l graph.Loss) bool { return l.Field == "extensions.spdx."+key }) {
+		if !slices.ContainsFunc(out.Report.Losses,
+			func(l graph.Loss) bool { return l.Field == "extensions.spdx."+key }) {
 			t.Errorf("%s: losses = %v", key, out.Report.Losses)
 		}
 	}
@@ -310,8 +399,9 @@ func chain(size int) *graph.Graph {
 		name := fmt.Sprint("lib", i)
 		purl := "pkg:npm/" + name + "@1.0.0"
 		all[i] = &graph.Component{
-			ID: purl, PURL: purl, Type: "library", Name: name, Version: "1.0.0", Hashes: sha1(sumA), DeclaredLicenses: licenses{{Expression: "MIT"}},
-			References: []graph.Reference{{Type: graph.Website, URL: "https://example.com/" + name}},
+			ID: purl, PURL: purl, Type: "library", Name: name, Version: "1.0.0", Hashes: sha1(sumA),
+			DeclaredLicenses: licenses{{Expression: "MIT"}},
+			References:       []graph.Reference{{Type: graph.Website, URL: "https://example.com/" + name}},
 		}
 		if i > 0 {
 			all[i-1].Edges = edges{{To: purl}}

@@ -9,16 +9,16 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 )
 
-// riders returns the items of an extension that keep accepts. What is left out
+// extensionItems returns the items of an extension that keep accepts. What is left out
 // is not read back, so the ledger reports it.
-func riders[T any](extensions []graph.Extension, key string, keep func(*T) bool) []T {
+func extensionItems[T any](extensions []graph.Extension, key string, keep func(*T) bool) []T {
 	var kept []T
 	for _, e := range extensions {
-		if e.Standard != wire.Standard || e.Key != key {
+		if e.Standard != spdx.Standard || e.Key != key {
 			continue
 		}
 		var items []jsontext.Value
@@ -26,8 +26,10 @@ func riders[T any](extensions []graph.Extension, key string, keep func(*T) bool)
 			continue
 		}
 		for _, raw := range items {
-			if item := new(T); json.Unmarshal(raw, item) == nil && keep(item) {
-				kept = append(kept, *item)
+			var item T
+			err := json.Unmarshal(raw, &item)
+			if err == nil && keep(&item) {
+				kept = append(kept, item)
 			}
 		}
 	}
@@ -41,31 +43,34 @@ func firstUse(seen map[string]bool, id string) bool {
 	return first
 }
 
-func externalDocuments(extensions []graph.Extension) []wire.ExternalDocument {
+func externalDocuments(extensions []graph.Extension) []spdx.ExternalDocument {
 	seen := map[string]bool{}
-	return riders(extensions, wire.KeyExternalDocuments, func(d *wire.ExternalDocument) bool { return d.Valid() && firstUse(seen, d.ID) })
+	return extensionItems(extensions, spdx.KeyExternalDocuments, func(d *spdx.ExternalDocument) bool {
+		return d.Valid() && firstUse(seen, d.ID)
+	})
 }
 
-func foreignAnnotations(extensions []graph.Extension) []wire.Annotation {
-	return riders(extensions, wire.KeyAnnotations, (*wire.Annotation).Valid)
+func foreignAnnotations(extensions []graph.Extension) []spdx.Annotation {
+	return extensionItems(extensions, spdx.KeyAnnotations, (*spdx.Annotation).Valid)
 }
 
-// addExtensions adds the licences, snippets and relationships that ride along, as
+// addExtensions adds the licences, snippets and relationships of the extensions, as
 // far as what they refer to is still there.
 func (x *export) addExtensions() {
 	extensions := x.graph.Document.Extensions
 	defined := map[string]bool{}
-	for _, l := range riders(extensions, wire.KeyLicenses, func(l *wire.ExtractedLicense) bool {
-		return wire.HasIDForm(l.LicenseIdentifier, license.RefPrefix) && firstUse(defined, l.LicenseIdentifier)
+	for _, l := range extensionItems(extensions, spdx.KeyLicenses, func(l *spdx.ExtractedLicense) bool {
+		return spdx.HasIDForm(l.LicenseIdentifier, license.RefPrefix) && firstUse(defined, l.LicenseIdentifier)
 	}) {
 		l.LicenseCrossReferences = slices.DeleteFunc(l.LicenseCrossReferences, func(link string) bool {
-			valid, ok := wire.Homepage(link)
+			valid, ok := spdx.Homepage(link)
 			return !ok || valid != link
 		})
 		x.licenses.add(l)
 	}
-	x.outsiders = wire.OutsidersOf(&x.document)
-	if !slices.ContainsFunc(extensions, func(e graph.Extension) bool { return e.Key == wire.KeySnippets || e.Key == wire.KeyRelationships }) {
+	x.otherElements = spdx.OtherElementsOf(&x.document)
+	namesElements := func(e graph.Extension) bool { return e.Key == spdx.KeySnippets || e.Key == spdx.KeyRelationships }
+	if !slices.ContainsFunc(extensions, namesElements) {
 		return
 	}
 
@@ -73,43 +78,48 @@ func (x *export) addExtensions() {
 	for _, n := range x.nodes {
 		byElementID[n.id] = n
 	}
-	x.document.Snippets = riders(extensions, wire.KeySnippets, func(s *wire.Snippet) bool {
+	x.document.Snippets = extensionItems(extensions, spdx.KeySnippets, func(s *spdx.Snippet) bool {
 		file := byElementID[s.File]
-		inFile := file != nil && file.isFile || x.outsiders.HasDocumentOf(s.File) && x.outsiders.Has(s.File)
-		return s.Valid() && inFile && byElementID[s.ID] == nil && wire.FileOwner(s.ID) == "" && firstUse(x.outsiders, s.ID)
+		inFile := file != nil && file.isFile || x.otherElements.HasDocumentOf(s.File) && x.otherElements.Has(s.File)
+		idIsFree := byElementID[s.ID] == nil && spdx.FileOwner(s.ID) == ""
+		return s.Valid() && inFile && idIsFree && firstUse(x.otherElements, s.ID)
 	})
 	for i := range x.document.Snippets {
 		x.completeSnippet(&x.document.Snippets[i])
 	}
-	x.others = riders(extensions, wire.KeyRelationships, func(r *wire.Relationship) bool {
+	x.others = extensionItems(extensions, spdx.KeyRelationships, func(r *spdx.Relationship) bool {
 		*r = x.fitted(r.For(x.version))
 		r.Restore()
-		return x.outsiders.Keeps(r, func(id string) bool { return byElementID[id] != nil })
+		return x.otherElements.Keeps(r, func(id string) bool { return byElementID[id] != nil })
 	})
 }
 
-func (x *export) completeSnippet(s *wire.Snippet) {
+func (x *export) completeSnippet(s *spdx.Snippet) {
 	valid := func(expression string) string {
-		if wire.Stated(expression) == "" {
-			return wire.NoAssertion
+		if spdx.Stated(expression) == "" {
+			return spdx.NoAssertion
 		}
-		return cmp.Or(x.expression(graph.License{Expression: expression}), wire.NoAssertion)
+		return cmp.Or(x.expression(graph.License{Expression: expression}), spdx.NoAssertion)
 	}
-	s.LicenseConcluded, s.Copyright = valid(s.LicenseConcluded), cmp.Or(wire.Stated(s.Copyright), wire.NoAssertion)
+	s.LicenseConcluded = valid(s.LicenseConcluded)
+	s.Copyright = cmp.Or(spdx.Stated(s.Copyright), spdx.NoAssertion)
 	for i, expression := range s.LicensesInSnippet {
 		s.LicensesInSnippet[i] = valid(expression)
 	}
-	s.Annotations = slices.DeleteFunc(s.Annotations, func(a wire.Annotation) bool { return !a.Valid() })
+	s.Annotations = slices.DeleteFunc(s.Annotations, func(a spdx.Annotation) bool { return !a.Valid() })
 	s.PointAtFile()
 	x.fit(s)
 }
 
-// respell gives each extension that was read back the bytes of the true one, if
+// useOriginalJSON gives each extension that was read back the bytes of the true one, if
 // the two are the same JSON: a merge escapes differently.
-func respell(kept, truth []graph.Extension) {
+func useOriginalJSON(kept, truth []graph.Extension) {
 	for i, e := range kept {
 		for _, t := range truth {
-			if t.Standard == e.Standard && t.Key == e.Key && (bytes.Equal(t.Value, e.Value) || bytes.Equal(canonical(t.Value), canonical(e.Value))) {
+			if t.Standard != e.Standard || t.Key != e.Key {
+				continue
+			}
+			if bytes.Equal(t.Value, e.Value) || bytes.Equal(canonical(t.Value), canonical(e.Value)) {
 				kept[i] = t
 			}
 		}

@@ -5,11 +5,11 @@ import (
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/contact"
 )
 
-func (x *export) addFiles(files []*wire.File, n *node) []*wire.File {
+func (x *export) addFiles(files []*spdx.File, n *node) []*spdx.File {
 	if n.isFile {
 		f := x.file(n)
 		f.Annotations = x.account(n, x.reader.File(f), f.Annotations)
@@ -19,14 +19,15 @@ func (x *export) addFiles(files []*wire.File, n *node) []*wire.File {
 }
 
 // file fills the native fields of a component that is a file.
-func (x *export) file(n *node) *wire.File {
+func (x *export) file(n *node) *spdx.File {
 	c := n.Component
-	f := &wire.File{
+	isUnknownType := func(fileType string) bool { return !spdx.IsFileType(fileType) }
+	f := &spdx.File{
 		ID:              n.id,
-		Name:            wire.RelativeName(name(n)),
-		Types:           slices.DeleteFunc(wire.LabelValues(c.Labels, wire.LabelFileType), func(t string) bool { return !wire.IsFileType(t) }),
+		Name:            spdx.RelativeName(name(n)),
+		Types:           slices.DeleteFunc(spdx.LabelValues(c.Labels, spdx.LabelFileType), isUnknownType),
 		Checksums:       x.checksums(c.Hashes),
-		LicenseComments: graph.LabelValue(c.Labels, wire.LabelLicenseComments),
+		LicenseComments: graph.LabelValue(c.Labels, spdx.LabelLicenseComments),
 		Copyright:       copyright(c),
 		Comment:         c.Comment,
 		Annotations:     foreignAnnotations(c.Extensions),
@@ -48,19 +49,22 @@ func (x *export) file(n *node) *wire.File {
 }
 
 // ownFiles yields those of a component's Files that SPDX can hold.
-func (x *export) ownFiles(n *node) iter.Seq[*wire.File] {
-	return func(yield func(*wire.File) bool) {
+func (x *export) ownFiles(n *node) iter.Seq[*spdx.File] {
+	return func(yield func(*spdx.File) bool) {
 		number := 0
 		for _, own := range n.Files {
-			if !wire.CanBeFile(own) {
+			if !spdx.CanBeFile(own) {
 				continue
 			}
 			number++
-			f := &wire.File{ID: wire.FileID(n.id, number), Name: "./" + own.Path, Checksums: x.checksums(own.Hashes)}
-			if x.version < wire.V23 {
-				f.LicenseConcluded, f.LicensesInFile, f.Copyright = wire.NoAssertion, []string{wire.NoAssertion}, wire.NoAssertion
+			f := &spdx.File{ID: spdx.FileID(n.id, number), Name: "./" + own.Path, Checksums: x.checksums(own.Hashes)}
+			if x.version < spdx.V23 {
+				f.LicenseConcluded = spdx.NoAssertion
+				f.LicensesInFile = []string{spdx.NoAssertion}
+				f.Copyright = spdx.NoAssertion
 			}
-			if x.fit(f); !yield(f) {
+			x.fit(f)
+			if !yield(f) {
 				return
 			}
 		}

@@ -27,7 +27,9 @@ func eachSeed(t *testing.T, check func(t *testing.T, e exporters.Exporter, g *gr
 	all := spdx.All()
 	for seed := range seeds {
 		for _, e := range []exporters.Exporter{all[seed%len(all)], all[(seed+3)%len(all)]} {
-			t.Run(fmt.Sprint(seed, "/", e.Format()), func(t *testing.T) { check(t, e, graphtest.Random(uint64(seed))) })
+			t.Run(fmt.Sprint(seed, "/", e.Format()), func(t *testing.T) {
+				check(t, e, graphtest.Random(uint64(seed)))
+			})
 		}
 	}
 }
@@ -44,7 +46,8 @@ func TestLaw(t *testing.T) {
 			}
 		}
 		in := formattest.Files{fileName(e): out.String()}.Input(t, fileName(e))
-		if formattest.Import(t, spdxin.New(), in); len(in.Report.Diagnostics)+len(in.Report.Losses) > 0 {
+		formattest.Import(t, spdxin.New(), in)
+		if len(in.Report.Diagnostics)+len(in.Report.Losses) > 0 {
 			t.Errorf("our own output is not clean: %v", in.Report)
 		}
 	})
@@ -80,7 +83,8 @@ func TestTheLibraryReadsRandomGraphs(t *testing.T) {
 		}
 		components := len(d.Packages)
 		for _, f := range d.Files {
-			if defined[string(f.FileSPDXIdentifier)] = true; !strings.Contains(string(f.FileSPDXIdentifier), "--file.") {
+			defined[string(f.FileSPDXIdentifier)] = true
+			if !strings.Contains(string(f.FileSPDXIdentifier), "--file.") {
 				components++
 			}
 		}

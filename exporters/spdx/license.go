@@ -8,7 +8,7 @@ import (
 	"github.com/spdx/tools-golang/spdx/v2/v2_3"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 )
@@ -16,7 +16,8 @@ import (
 // licenseFields returns the licence fields of a package or a file, and defines the
 // LicenseRefs in them.
 func (x *export) licenseFields(n *node) (declared, concluded string, inFiles []string) {
-	declared, concluded = x.conjunction(n.DeclaredLicenses), x.conjunction(n.ConcludedLicenses)
+	declared = x.conjunction(n.DeclaredLicenses)
+	concluded = x.conjunction(n.ConcludedLicenses)
 	if len(n.DetectedLicenses) > 0 && (n.isFile || x.analyzed(n)) {
 		inFiles = x.expressions(n.DetectedLicenses)
 	}
@@ -27,52 +28,55 @@ func (x *export) licenseFields(n *node) (declared, concluded string, inFiles []s
 func (x *export) conjunction(entries []graph.License) string {
 	expressions := x.expressions(entries)
 	if len(expressions) > 1 {
-		expressions = slices.DeleteFunc(expressions, func(e string) bool { return e == wire.None })
+		expressions = slices.DeleteFunc(expressions, func(e string) bool { return e == spdx.None })
 	}
-	return cmp.Or(license.And(expressions), wire.NoAssertion)
+	return cmp.Or(license.And(expressions), spdx.NoAssertion)
 }
 
 // expressions returns the different expressions that the entries come to.
 func (x *export) expressions(entries []graph.License) []string {
 	var expressions []string
-	seen := map[string]bool{"": true}
 	for _, l := range entries {
-		if e := x.expression(l); !seen[e] {
-			expressions, seen[e] = append(expressions, e), true
+		e := x.expression(l)
+		if e != "" {
+			expressions = append(expressions, e)
 		}
 	}
-	return expressions
+	return distinct.Items(expressions)
 }
 
 // expression returns an entry as a valid expression, or "" if it says nothing.
 func (x *export) expression(l graph.License) string {
+	// joint stands for WITH, so that a licence and its exception are rewritten as one word.
 	const with, joint = " WITH ", "\x00"
 	e := license.Parse(l.Expression)
 	switch {
 	case l.Expression == license.None:
-		return wire.None
+		return spdx.None
 	case e == nil:
 		return x.named(l)
-	case standsAlone(e):
+	case needsNoDefinition(e):
 		return e.Text
 	}
 	texts := map[string]string{}
 	for _, t := range l.Texts {
-		texts[t.ID] = wire.Stated(t.Text)
+		texts[t.ID] = spdx.Stated(t.Text)
 	}
-	return wire.RewriteWords(strings.ReplaceAll(e.Text, with, joint), func(term string) string {
+	return spdx.RewriteWords(strings.ReplaceAll(e.Text, with, joint), func(term string) string {
 		id, exception, hasException := strings.Cut(term, joint)
 		switch {
 		case hasException && needsDefinition(exception):
-			return x.standFor(id+with+exception, strings.TrimSpace(texts[id]+"\n\n"+texts[exception]))
+			return x.defineTerm(id+with+exception, strings.TrimSpace(texts[id]+"\n\n"+texts[exception]))
 		case isException(id):
-			id = x.standFor(id, texts[id])
+			id = x.defineTerm(id, texts[id])
 		case id == e.Text && strings.HasPrefix(id, license.RefPrefix):
-			id = x.licenses.define(draft{id: id, text: cmp.Or(texts[id], texts[""]), name: wire.Stated(wire.OneLine(l.Name)), url: validURL(l.URL)})
+			text := cmp.Or(texts[id], texts[""])
+			name := spdx.Stated(spdx.OneLine(l.Name))
+			id = x.licenses.define(draft{id: id, text: text, name: name, url: validURL(l.URL)})
 		case strings.HasPrefix(id, license.RefPrefix):
 			id = x.licenses.define(draft{id: id, text: texts[id]})
-		case isRefused(id) || license.IsCustom(id) && !x.outsiders.HasDocumentOf(id):
-			id = x.standFor(id, texts[id])
+		case isRefused(id) || license.IsCustom(id) && !x.otherElements.HasDocumentOf(id):
+			id = x.defineTerm(id, texts[id])
 		}
 		if hasException {
 			return id + with + exception
@@ -81,42 +85,47 @@ func (x *export) expression(l graph.License) string {
 	})
 }
 
-// standsAlone reports whether an expression is written as it is, and defines nothing.
-func standsAlone(e *license.Expression) bool {
-	return e != nil && !strings.Contains(e.Text, "+") && !slices.ContainsFunc(e.Licenses, needsDefinition) && !slices.ContainsFunc(e.Exceptions, needsDefinition)
+// needsNoDefinition reports whether an expression is written as it is, and defines nothing.
+func needsNoDefinition(e *license.Expression) bool {
+	if e == nil || strings.Contains(e.Text, "+") {
+		return false
+	}
+	return !slices.ContainsFunc(e.Licenses, needsDefinition) && !slices.ContainsFunc(e.Exceptions, needsDefinition)
 }
 
 func (n *node) mayDefineLicense() bool {
-	may := func(l graph.License) bool { return !standsAlone(license.Parse(l.Expression)) }
-	return slices.ContainsFunc(n.DeclaredLicenses, may) || slices.ContainsFunc(n.ConcludedLicenses, may) || slices.ContainsFunc(n.DetectedLicenses, may)
+	may := func(l graph.License) bool { return !needsNoDefinition(license.Parse(l.Expression)) }
+	return slices.ContainsFunc(n.DeclaredLicenses, may) || slices.ContainsFunc(n.ConcludedLicenses, may) ||
+		slices.ContainsFunc(n.DetectedLicenses, may)
 }
 
 func needsDefinition(id string) bool { return license.IsCustom(id) || isRefused(id) }
 
 // named defines a licence that has a name, a URL or a text, but no expression.
 func (x *export) named(l graph.License) string {
-	d := draft{name: wire.Stated(wire.OneLine(cmp.Or(l.Name, l.Expression))), url: validURL(l.URL)}
+	d := draft{name: spdx.Stated(spdx.OneLine(cmp.Or(l.Name, l.Expression))), url: validURL(l.URL)}
 	if len(l.Texts) > 0 {
-		d.text = wire.Stated(l.Texts[0].Text)
+		d.text = spdx.Stated(l.Texts[0].Text)
 	}
 	if d == (draft{}) {
 		return ""
 	}
 	const maxIDBytes = 100 // some sources put the whole text where the name belongs
-	d.id, d.comment = license.Ref(d.name[:min(len(d.name), maxIDBytes)]), wire.MadeFromName
+	d.id = license.Ref(d.name[:min(len(d.name), maxIDBytes)])
+	d.comment = spdx.MadeFromName
 	if isAlias(d.id) || isException(d.id) {
 		d.id = license.Ref("named-" + d.name)
 	}
 	return x.licenses.define(d)
 }
 
-// standFor defines a LicenseRef that stands for a term which validators refuse.
-func (x *export) standFor(term, text string) string {
+// defineTerm defines a LicenseRef that stands for a term which validators refuse.
+func (x *export) defineTerm(term, text string) string {
 	id := license.Ref(strings.ReplaceAll(term, "+", "-or-later"))
 	if isException(term) {
 		id = license.Ref("alone-" + strings.TrimPrefix(term, license.RefPrefix))
 	}
-	return x.licenses.define(draft{id: id, name: term, text: text, comment: wire.MadeFromTerm})
+	return x.licenses.define(draft{id: id, name: term, text: text, comment: spdx.MadeFromTerm})
 }
 
 // draft is what one entry knows of a LicenseRef.
@@ -124,8 +133,8 @@ type draft struct{ id, text, name, url, comment string }
 
 // licenses are the LicenseRefs of a document.
 type licenses struct {
-	definitions []*wire.ExtractedLicense
-	byID        map[string]*wire.ExtractedLicense
+	definitions []*spdx.ExtractedLicense
+	byID        map[string]*spdx.ExtractedLicense
 	assigned    map[draft]string
 	taken       distinct.IDs
 }
@@ -138,9 +147,11 @@ func (ls *licenses) define(d draft) string {
 	}
 	l := ls.byID[d.id]
 	if l == nil || !agrees(l, d) {
-		l = ls.add(wire.ExtractedLicense{OtherLicense: v2_3.OtherLicense{LicenseIdentifier: d.id, LicenseComment: d.comment}})
+		fresh := v2_3.OtherLicense{LicenseIdentifier: d.id, LicenseComment: d.comment}
+		l = ls.add(spdx.ExtractedLicense{OtherLicense: fresh})
 	}
-	l.ExtractedText, l.LicenseName = cmp.Or(d.text, l.ExtractedText), cmp.Or(d.name, l.LicenseName)
+	l.ExtractedText = cmp.Or(d.text, l.ExtractedText)
+	l.LicenseName = cmp.Or(d.name, l.LicenseName)
 	if d.url != "" && len(l.LicenseCrossReferences) == 0 {
 		l.LicenseCrossReferences = []string{d.url}
 	}
@@ -148,24 +159,31 @@ func (ls *licenses) define(d draft) string {
 	return l.LicenseIdentifier
 }
 
-func (ls *licenses) add(l wire.ExtractedLicense) *wire.ExtractedLicense {
+func (ls *licenses) add(l spdx.ExtractedLicense) *spdx.ExtractedLicense {
 	if ls.byID == nil {
-		ls.byID, ls.assigned = map[string]*wire.ExtractedLicense{}, map[draft]string{}
+		ls.byID = map[string]*spdx.ExtractedLicense{}
+		ls.assigned = map[draft]string{}
 	}
 	l.LicenseIdentifier = ls.taken.Reserve(l.LicenseIdentifier)
-	ls.definitions, ls.byID[l.LicenseIdentifier] = append(ls.definitions, &l), &l
+	ls.definitions = append(ls.definitions, &l)
+	ls.byID[l.LicenseIdentifier] = &l
 	return &l
 }
 
 // agrees reports whether a draft is the licence that is defined. A source's own
 // identifier means one licence wherever it stands, so the two may fill each other's
 // gaps; a mere name does not.
-func agrees(l *wire.ExtractedLicense, d draft) bool {
-	have := draft{id: d.id, text: wire.Stated(l.ExtractedText), name: wire.Stated(wire.OneLine(l.LicenseName)), comment: l.LicenseComment}
+func agrees(l *spdx.ExtractedLicense, d draft) bool {
+	have := draft{
+		id:      d.id,
+		text:    spdx.Stated(l.ExtractedText),
+		name:    spdx.Stated(spdx.OneLine(l.LicenseName)),
+		comment: l.LicenseComment,
+	}
 	if len(l.LicenseCrossReferences) > 0 {
 		have.url = l.LicenseCrossReferences[0]
 	}
-	if d.comment != "" || have.comment == wire.MadeFromName || have.comment == wire.MadeFromTerm {
+	if d.comment != "" || have.comment == spdx.MadeFromName || have.comment == spdx.MadeFromTerm {
 		return have == d
 	}
 	fits := func(a, b string) bool { return a == b || a == "" || b == "" }

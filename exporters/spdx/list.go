@@ -2,14 +2,14 @@ package spdx
 
 import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 	"github.com/manifest2sbom/manifest2sbom/internal/parallel"
 )
 
 // listOf makes the items of the nodes on all cores, a little ahead of their being
 // written. Each batch of nodes gets an export with a ledger and a reader of its own.
-func listOf[T any](x *export, add func(x *export, items []*T, n *node) []*T) wire.List[T] {
+func listOf[T any](x *export, add func(x *export, items []*T, n *node) []*T) spdx.List[T] {
 	const batchSize = 128
 	type batch struct {
 		items  []*T

@@ -8,12 +8,12 @@ import (
 	"github.com/spdx/tools-golang/spdx/v2/common"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
-func (x *export) addPackage(packages []*wire.Package, n *node) []*wire.Package {
+func (x *export) addPackage(packages []*spdx.Package, n *node) []*spdx.Package {
 	if n.isFile {
 		return packages
 	}
@@ -23,19 +23,19 @@ func (x *export) addPackage(packages []*wire.Package, n *node) []*wire.Package {
 }
 
 // pkg fills the native fields of a package.
-func (x *export) pkg(n *node) *wire.Package {
+func (x *export) pkg(n *node) *spdx.Package {
 	c := n.Component
-	p := &wire.Package{
+	p := &spdx.Package{
 		ID:              n.id,
 		Name:            name(n),
 		Version:         c.Version,
-		Supplier:        cmp.Or(wire.Actor(c.Supplier, graph.Organization), wire.NoAssertion),
+		Supplier:        cmp.Or(spdx.Actor(c.Supplier, graph.Organization), spdx.NoAssertion),
 		Originator:      originator(c),
 		FilesAnalyzed:   new(x.analyzed(n)),
 		Verification:    verification(c),
 		Checksums:       x.checksums(c.Hashes),
-		SourceInfo:      wire.SourceInfo(c),
-		LicenseComments: graph.LabelValue(c.Labels, wire.LabelLicenseComments),
+		SourceInfo:      spdx.SourceInfo(c),
+		LicenseComments: graph.LabelValue(c.Labels, spdx.LabelLicenseComments),
 		Copyright:       copyright(c),
 		Summary:         c.Summary,
 		Description:     c.Description,
@@ -46,11 +46,13 @@ func (x *export) pkg(n *node) *wire.Package {
 	for _, notice := range c.Notices {
 		p.Attributions = appendStated(p.Attributions, notice.Text)
 	}
-	if x.version >= wire.V23 {
-		if purpose := wire.Constant(c.Type); wire.IsPurpose(purpose) {
+	if x.version >= spdx.V23 {
+		if purpose := spdx.Constant(c.Type); spdx.IsPurpose(purpose) {
 			p.Purpose = purpose
 		}
-		p.ReleaseDate, p.BuiltDate, p.ValidUntilDate = date(c, wire.LabelReleaseDate), date(c, wire.LabelBuiltDate), date(c, wire.LabelValidUntilDate)
+		p.ReleaseDate = date(c, spdx.LabelReleaseDate)
+		p.BuiltDate = date(c, spdx.LabelBuiltDate)
+		p.ValidUntilDate = date(c, spdx.LabelValidUntilDate)
 	}
 	x.addIdentifiers(p, c)
 	x.addLocations(p, c)
@@ -62,68 +64,71 @@ func (x *export) pkg(n *node) *wire.Package {
 }
 
 // name falls back on the identifier, since SPDX demands a name.
-func name(n *node) string { return cmp.Or(wire.OneLine(n.Name), n.id) }
+func name(n *node) string { return cmp.Or(spdx.OneLine(n.Name), n.id) }
 
 // originator names who made the package: SPDX has room for one.
 func originator(c *graph.Component) string {
-	if actor := wire.Actor(c.Manufacturer, graph.Organization); actor != "" || len(c.Authors) == 0 {
+	if actor := spdx.Actor(c.Manufacturer, graph.Organization); actor != "" || len(c.Authors) == 0 {
 		return actor
 	}
-	return wire.Actor(c.Authors[0], graph.Person)
+	return spdx.Actor(c.Authors[0], graph.Person)
 }
 
 func copyright(c *graph.Component) string {
-	return cmp.Or(wire.Stated(c.Copyright), wire.Stated(strings.Join(c.DetectedCopyrights, "\n")), noneOr(c, wire.LabelCopyright, wire.NoAssertion))
+	detected := strings.Join(c.DetectedCopyrights, "\n")
+	return cmp.Or(spdx.Stated(c.Copyright), spdx.Stated(detected), noneOr(c, spdx.LabelCopyright, spdx.NoAssertion))
 }
 
 // noneOr returns NONE if the label says so.
 func noneOr(c *graph.Component, label, otherwise string) string {
-	if graph.LabelValue(c.Labels, label) == wire.None {
-		return wire.None
+	if graph.LabelValue(c.Labels, label) == spdx.None {
+		return spdx.None
 	}
 	return otherwise
 }
 
 func date(c *graph.Component, label string) string {
-	if value := graph.LabelValue(c.Labels, label); value != "" && wire.IsDate(value) {
+	if value := graph.LabelValue(c.Labels, label); value != "" && spdx.IsDate(value) {
 		return value
 	}
 	return ""
 }
 
 func (x *export) analyzed(n *node) bool {
-	return wire.ImpliesAnalysis(n.Component, n.containsFiles(), x.version) || graph.LabelValue(n.Labels, wire.LabelFilesAnalyzed) == "true"
+	return spdx.ImpliesAnalysis(n.Component, n.containsFiles(), x.version) ||
+		graph.LabelValue(n.Labels, spdx.LabelFilesAnalyzed) == "true"
 }
 
 func verification(c *graph.Component) common.PackageVerificationCode {
-	code := cmp.Or(graph.LabelValue(c.Labels, wire.LabelVerificationCode), wire.VerificationCode(c.Files))
-	if !wire.IsSHA1(code) {
+	code := cmp.Or(graph.LabelValue(c.Labels, spdx.LabelVerificationCode), spdx.VerificationCode(c.Files))
+	if !spdx.IsSHA1(code) {
 		return common.PackageVerificationCode{}
 	}
-	excluded := slices.DeleteFunc(wire.LabelValues(c.Labels, wire.LabelExcludedFile), func(path string) bool { return path[0] == '/' })
+	isAbsolute := func(path string) bool { return path[0] == '/' }
+	excluded := slices.DeleteFunc(spdx.LabelValues(c.Labels, spdx.LabelExcludedFile), isAbsolute)
 	return common.PackageVerificationCode{Value: code, ExcludedFiles: excluded}
 }
 
 func (x *export) checksums(hashes []graph.Hash) []common.Checksum {
 	checksums := make([]common.Checksum, 0, len(hashes))
 	for _, h := range hashes {
-		if checksum, ok := wire.Checksum(h, x.version); ok {
+		if checksum, ok := spdx.Checksum(h, x.version); ok {
 			checksums = append(checksums, checksum)
 		}
 	}
 	return checksums
 }
 
-func (x *export) addRef(p *wire.Package, refType, locator string) {
+func (x *export) addRef(p *spdx.Package, refType, locator string) {
 	if refType == common.TypePackageManagerPURL && !purl.Valid(locator) {
 		return
 	}
-	if ref, ok := wire.NewRef(refType, locator, x.version); ok {
+	if ref, ok := spdx.NewRef(refType, locator, x.version); ok {
 		p.ExternalRefs = append(p.ExternalRefs, ref)
 	}
 }
 
-func (x *export) addIdentifiers(p *wire.Package, c *graph.Component) {
+func (x *export) addIdentifiers(p *spdx.Package, c *graph.Component) {
 	x.addRef(p, common.TypePackageManagerPURL, c.PURL)
 	for _, cpe := range c.CPEs {
 		if strings.HasPrefix(cpe, "cpe:/") {
@@ -139,70 +144,73 @@ func (x *export) addIdentifiers(p *wire.Package, c *graph.Component) {
 
 // addLocations gives the download location to the distribution, else to the
 // repository, else to the source archive. The others become references.
-func (x *export) addLocations(p *wire.Package, c *graph.Component) {
+func (x *export) addLocations(p *spdx.Package, c *graph.Component) {
 	described := weburl.DescribedIn(c.References)
 	addRef := func(refType, locator string) {
 		if !described.Has(refType, locator) {
 			x.addRef(p, refType, locator)
 		}
 	}
-	vcs, main := wire.VCSLocator(c.VCS), -1
-	if len(c.Artifacts) > 0 {
-		main = slices.IndexFunc(c.Artifacts, func(a graph.Artifact) bool { return !a.Source && (a.URL == "" || validURL(a.URL) != "") })
-	}
-	if (main < 0 || c.Artifacts[main].URL == "") && wire.IsVCSLocation(vcs) && noneOr(c, wire.LabelDownloadLocation, "") == "" {
+	vcs := spdx.VCSLocator(c.VCS)
+	main := slices.IndexFunc(c.Artifacts, func(a graph.Artifact) bool {
+		return !a.Source && (a.URL == "" || validURL(a.URL) != "")
+	})
+	hasDownload := main >= 0 && c.Artifacts[main].URL != ""
+	saysNone := noneOr(c, spdx.LabelDownloadLocation, "") != ""
+	if !hasDownload && !saysNone && spdx.IsVCSLocation(vcs) {
 		p.DownloadLocation = vcs
 	} else {
-		addRef(wire.RefVCS, vcs)
+		addRef(spdx.RefVCS, vcs)
 		if main < 0 {
 			main = slices.IndexFunc(c.Artifacts, func(a graph.Artifact) bool { return validURL(a.URL) != "" })
 		}
 	}
 	if main >= 0 {
 		a := c.Artifacts[main]
-		p.DownloadLocation, p.FileName = cmp.Or(p.DownloadLocation, validURL(a.URL)), wire.OneLine(a.Name)
+		p.DownloadLocation = cmp.Or(p.DownloadLocation, validURL(a.URL))
+		p.FileName = spdx.OneLine(a.Name)
 		if len(c.Hashes) == 0 {
 			p.Checksums = x.checksums(a.Hashes) // they are those of the file at the download location
 		}
 	}
-	p.DownloadLocation = cmp.Or(p.DownloadLocation, noneOr(c, wire.LabelDownloadLocation, wire.NoAssertion))
+	p.DownloadLocation = cmp.Or(p.DownloadLocation, noneOr(c, spdx.LabelDownloadLocation, spdx.NoAssertion))
 	for i, a := range c.Artifacts {
 		if i != main || a.Source {
 			uri, _ := weburl.URI(a.URL)
-			addRef(wire.ArtifactRef(a), uri)
+			addRef(spdx.ArtifactRef(a), uri)
 		}
 	}
 }
 
 // validURL returns an address as SPDX takes it, or "".
 func validURL(address string) string {
-	if uri, ok := wire.URL(address); ok {
+	if uri, ok := spdx.URL(address); ok {
 		return uri
 	}
 	return ""
 }
 
-func (x *export) addLinks(p *wire.Package, c *graph.Component) {
+func (x *export) addLinks(p *spdx.Package, c *graph.Component) {
 	for _, link := range c.References {
 		if link.Type == graph.Website && p.Homepage == "" {
-			if homepage, ok := wire.Homepage(link.URL); ok {
+			if homepage, ok := spdx.Homepage(link.URL); ok {
 				p.Homepage = homepage
 				continue
 			}
 		}
 		uri, _ := weburl.URI(link.URL)
-		if ref, ok := wire.LinkRef(link.Type, uri, x.version); ok {
+		if ref, ok := spdx.LinkRef(link.Type, uri, x.version); ok {
 			ref.ExternalRefComment = link.Comment
 			p.ExternalRefs = append(p.ExternalRefs, ref)
 		}
 	}
-	p.Homepage = cmp.Or(p.Homepage, noneOr(c, wire.LabelHomepage, ""))
+	p.Homepage = cmp.Or(p.Homepage, noneOr(c, spdx.LabelHomepage, ""))
 }
 
 // finishRefs gives the references their comments, and the categories their spelling.
-func (x *export) finishRefs(p *wire.Package, c *graph.Component) {
+func (x *export) finishRefs(p *spdx.Package, c *graph.Component) {
 	comments := map[string]string{}
-	for _, value := range wire.LabelValues(c.Labels, wire.LabelRefComment) {
+	for _, value := range spdx.LabelValues(c.Labels, spdx.LabelRefComment) {
 		locator, comment, _ := strings.Cut(value, " ")
 		comments[locator] = comment
 	}
@@ -212,8 +220,8 @@ func (x *export) finishRefs(p *wire.Package, c *graph.Component) {
 			ref.ExternalRefComment = comment
 			delete(comments, ref.Locator)
 		}
-		if x.version < wire.V23 {
-			ref.Category = wire.Constant(ref.Category)
+		if x.version < spdx.V23 {
+			ref.Category = spdx.Constant(ref.Category)
 		}
 	}
 }

@@ -6,15 +6,14 @@ import (
 
 	"github.com/spdx/tools-golang/spdx/v2/common"
 
-	"github.com/manifest2sbom/manifest2sbom/graph"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 )
 
 // relationships yields those of the whole document, the roots first.
-func (x *export) relationships(yield func(*wire.Relationship) bool) {
+func (x *export) relationships(yield func(*spdx.Relationship) bool) {
 	// One variable serves all, or each would be an allocation.
-	var current wire.Relationship
-	send := func(r wire.Relationship) bool {
+	var current spdx.Relationship
+	send := func(r spdx.Relationship) bool {
 		current = r
 		return yield(&current)
 	}
@@ -25,13 +24,13 @@ func (x *export) relationships(yield func(*wire.Relationship) bool) {
 	}
 	for _, n := range x.nodes {
 		for r, to := range x.relationshipsOf(n) {
-			said := r.Describes() || n.spelling.Has(wire.UsesOnlyShortcut) && r.Comment == "" && x.isInHasFiles(&r, n, to)
-			if !said && !send(r) {
+			onlyInHasFiles := n.spelling.Has(spdx.UsesOnlyShortcut) && r.Comment == "" && x.isInHasFiles(&r, n, to)
+			if !r.Describes() && !onlyInHasFiles && !send(r) {
 				return
 			}
 		}
 		for f := range x.ownFiles(n) {
-			if !send(wire.Relationship{From: n.id, Type: common.TypeRelationshipContains, To: f.ID}) {
+			if !send(spdx.Relationship{From: n.id, Type: common.TypeRelationshipContains, To: f.ID}) {
 				return
 			}
 		}
@@ -45,9 +44,9 @@ func (x *export) relationships(yield func(*wire.Relationship) bool) {
 
 // relationshipsOf yields the edges of a component, each with the node that it leads
 // to, and its marks, with nil.
-func (x *export) relationshipsOf(n *node) iter.Seq2[wire.Relationship, *node] {
-	return func(yield func(wire.Relationship, *node) bool) {
-		if n.isRoot && !yield(x.fitted(wire.RootMark(n.Component, n.id)), nil) {
+func (x *export) relationshipsOf(n *node) iter.Seq2[spdx.Relationship, *node] {
+	return func(yield func(spdx.Relationship, *node) bool) {
+		if n.isRoot && !yield(x.fitted(spdx.RootMark(n.Component, n.id)), nil) {
 			return
 		}
 		type key struct {
@@ -55,10 +54,10 @@ func (x *export) relationshipsOf(n *node) iter.Seq2[wire.Relationship, *node] {
 			constant, comment string
 		}
 		written := map[key]bool{}
-		var buffer [2]wire.Relationship
+		var buffer [2]spdx.Relationship
 		for i, edge := range n.Edges {
 			to := n.targets[i]
-			for _, r := range wire.AppendEdge(buffer[:0], edge, n.id, to.id) {
+			for _, r := range spdx.AppendEdge(buffer[:0], edge, n.id, to.id) {
 				r = x.fitted(spellEdge(r, n.spelling).For(x.version))
 				k := key{to, r.Type, r.Comment}
 				if !written[k] && belongsTo(r, n) && !yield(r, to) {
@@ -67,7 +66,7 @@ func (x *export) relationshipsOf(n *node) iter.Seq2[wire.Relationship, *node] {
 				written[k] = true
 			}
 		}
-		if r, needed := wire.DependencyMark(n.Component, n.id, n.isFile, x.listsAll, n.spelling); needed {
+		if r, needed := spdx.DependencyMark(n.Component, n.id, n.isFile, x.listsAll, n.spelling); needed {
 			yield(x.fitted(r), nil)
 		}
 	}
@@ -75,13 +74,13 @@ func (x *export) relationshipsOf(n *node) iter.Seq2[wire.Relationship, *node] {
 
 // belongsTo is false where a kind of edge is named after a reversed type, and would
 // be read as an edge of the other component.
-func belongsTo(r wire.Relationship, n *node) bool {
+func belongsTo(r spdx.Relationship, n *node) bool {
 	r.Restore()
 	owner, _ := r.Ends()
 	return owner == n.id && r.Type != ""
 }
 
-func (x *export) fitted(r wire.Relationship) wire.Relationship {
+func (x *export) fitted(r spdx.Relationship) spdx.Relationship {
 	if r.Comment == "" {
 		return r
 	}
@@ -92,9 +91,9 @@ func (x *export) fitted(r wire.Relationship) wire.Relationship {
 
 func (n *node) containsFiles() bool {
 	for i, e := range n.Edges {
-		if e.Kind != graph.DependsOn && n.targets[i].isFile && wire.Constant(string(e.Kind)) == common.TypeRelationshipContains {
+		if n.targets[i].isFile && spdx.Constant(string(e.Kind)) == common.TypeRelationshipContains {
 			return true
 		}
 	}
-	return slices.ContainsFunc(n.Files, wire.CanBeFile)
+	return slices.ContainsFunc(n.Files, spdx.CanBeFile)
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx/tagvalue"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
@@ -24,19 +24,24 @@ func (importer) Format() importers.Format {
 
 func (importer) Detect(in *importers.Input) bool {
 	// SPDXID is near the top also where the keys are sorted.
-	return tagvalue.Detect(in.Content) || parse.HasKey(in.Content, "SPDXID") || parse.HasKey(in.Content, "spdxVersion") || isXML(in.Content)
+	hasKey := func(key string) bool { return parse.HasKey(in.Content, key) }
+	return tagvalue.Detect(in.Content) || hasKey("SPDXID") || hasKey("spdxVersion") || isXML(in.Content)
 }
 
 // isXML recognises the two forms of SPDX 2 that are not read, so that Import can say so.
 func isXML(content string) bool {
-	return strings.HasPrefix(strings.TrimSpace(content), "<") && (strings.Contains(content, "<spdxVersion>") || strings.Contains(content, "spdx.org/rdf/terms"))
+	if !strings.HasPrefix(strings.TrimSpace(content), "<") {
+		return false
+	}
+	return strings.Contains(content, "<spdxVersion>") || strings.Contains(content, "spdx.org/rdf/terms")
 }
 
 func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
-	var d *wire.Document
+	var d *spdx.Document
 	switch {
 	case isXML(in.Content):
-		in.Report.Errorf(graph.Position{File: in.Path}, "unknown-format", "SPDX as XML or RDF is not read; ask for JSON, or convert it with pyspdxtools")
+		in.Report.Errorf(graph.Position{File: in.Path}, "unknown-format",
+			"SPDX as XML or RDF is not read; ask for JSON, or convert it with pyspdxtools")
 	case tagvalue.Detect(in.Content):
 		d = tagvalue.Read(in.Path, in.Content, in.Report)
 	default:
@@ -52,17 +57,20 @@ func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
 	return g
 }
 
-func checkVersion(d *wire.Document, report *graph.Report) bool {
+func checkVersion(d *spdx.Document, report *graph.Report) bool {
 	number := strings.TrimLeft(strings.TrimPrefix(strings.ToUpper(strings.TrimSpace(d.Version)), "SPDX"), "- V")
 	switch {
 	case number == "" && d.ID == "":
-		report.Errorf(d.At, "not-spdx", "the file has neither an SPDX version nor an SPDXID, so it is no SPDX 2 document; check the file, or --from")
+		report.Errorf(d.At, "not-spdx",
+			"the file has neither an SPDX version nor an SPDXID, so it is no SPDX 2 document; "+
+				"check the file, or --from")
 		return false
 	case number == "":
-		report.Warnf(d.At, "missing-field", "the document has no SPDX version and is read as %s; add one", wire.V23)
-		number = wire.V23.Number()
+		report.Warnf(d.At, "missing-field", "the document has no SPDX version and is read as %s; add one", spdx.V23)
+		number = spdx.V23.Number()
 	case !strings.HasPrefix(number, "2."):
-		report.Errorf(d.At, "unsupported-version", "the SPDX version %.40q is not read in this form; use SPDX 2.1 to 2.3, or SPDX 3 as JSON-LD", d.Version)
+		report.Errorf(d.At, "unsupported-version",
+			"the SPDX version %.40q is not read in this form; use SPDX 2.1 to 2.3, or SPDX 3 as JSON-LD", d.Version)
 		return false
 	}
 	d.Version = "SPDX-" + number
@@ -70,35 +78,44 @@ func checkVersion(d *wire.Document, report *graph.Report) bool {
 }
 
 // decode reads JSON or YAML. The long lists stay in the tree until they are needed.
-func decode(in *importers.Input) *wire.Document {
+func decode(in *importers.Input) *spdx.Document {
 	root, ok := parse.File(in.Path, in.Content, in.Report, parse.Options{Lenient: true})
 	if !ok {
 		return nil
 	}
 	decoder := &parse.Decoder{Unknown: unknownKey}
-	d := &wire.Document{
-		Packages:      lazy(decoder, root.Get("packages"), func(p *wire.Package) *graph.Position { return &p.At }),
-		Files:         lazy(decoder, root.Get("files"), func(f *wire.File) *graph.Position { return &f.At }),
-		Relationships: lazy(decoder, root.Get("relationships"), func(r *wire.Relationship) *graph.Position { return &r.At }),
-		Annotations:   lazy(decoder, root.Get("annotations"), func(*wire.Annotation) *graph.Position { return new(graph.Position) }),
+	packageAt := func(p *spdx.Package) *graph.Position { return &p.At }
+	fileAt := func(f *spdx.File) *graph.Position { return &f.At }
+	relationshipAt := func(r *spdx.Relationship) *graph.Position { return &r.At }
+	nowhere := func(*spdx.Annotation) *graph.Position { return new(graph.Position) }
+	d := &spdx.Document{
+		Packages:      lazy(decoder, root.Get("packages"), packageAt),
+		Files:         lazy(decoder, root.Get("files"), fileAt),
+		Relationships: lazy(decoder, root.Get("relationships"), relationshipAt),
+		Annotations:   lazy(decoder, root.Get("annotations"), nowhere),
 	}
 	skip := func(parse.Node, any) {}
 	rest := parse.Decoder{Unknown: unknownKey, Custom: map[reflect.Type]func(parse.Node, any){
-		reflect.TypeOf(d.Packages): skip, reflect.TypeOf(d.Files): skip, reflect.TypeOf(d.Relationships): skip, reflect.TypeOf(d.Annotations): skip,
+		reflect.TypeOf(d.Packages):      skip,
+		reflect.TypeOf(d.Files):         skip,
+		reflect.TypeOf(d.Relationships): skip,
+		reflect.TypeOf(d.Annotations):   skip,
 	}}
 	rest.Decode(root, d)
 	d.At = root.Position()
 	return d
 }
 
-func lazy[T any](decoder *parse.Decoder, list parse.Node, at func(*T) *graph.Position) wire.List[T] {
+// lazy decodes the items of a list while it is iterated, and records where each starts.
+func lazy[T any](decoder *parse.Decoder, list parse.Node, at func(*T) *graph.Position) spdx.List[T] {
+	decodeItem := func(n parse.Node, item *T) {
+		if n.Kind() == parse.Map {
+			decoder.Decode(n, item)
+			*at(item) = n.Position()
+		}
+	}
 	return func(yield func(*T) bool) {
-		for n, item := range parse.Ahead(list, func(n parse.Node, item *T) {
-			if n.Kind() == parse.Map {
-				decoder.Decode(n, item)
-				*at(item) = n.Position()
-			}
-		}) {
+		for n, item := range parse.Ahead(list, decodeItem) {
 			if n.Kind() != parse.Map {
 				n.Known() // reports the type
 			} else if !yield(item) {

@@ -36,8 +36,9 @@ PackageName: a
 SPDXID: SPDXRef-a
 FilesAnalyzed: false
 `
-	jsonHeader = `"spdxVersion": "SPDX-2.3", "SPDXID": "SPDXRef-DOCUMENT", "dataLicense": "CC0-1.0", "name": "sample",
-"documentNamespace": "https://example.com/sample", "creationInfo": {"created": "2024-01-31T12:00:00Z", "creators": ["Tool: t"]}`
+	jsonHeader = `"spdxVersion": "SPDX-2.3", "SPDXID": "SPDXRef-DOCUMENT", "dataLicense": "CC0-1.0",
+"name": "sample", "documentNamespace": "https://example.com/sample",
+"creationInfo": {"created": "2024-01-31T12:00:00Z", "creators": ["Tool: t"]}`
 )
 
 func try(t *testing.T, content string) (*graph.Graph, *graph.Report) {
@@ -48,37 +49,56 @@ func try(t *testing.T, content string) (*graph.Graph, *graph.Report) {
 
 // jsonPackage returns a document whose one package has some more members.
 func jsonPackage(members string) string {
-	return `{` + jsonHeader + `, "packages": [null, {"SPDXID": "SPDXRef-a", "name": "a", "filesAnalyzed": "false", ` + members + `}]}`
+	pkg := `{"SPDXID": "SPDXRef-a", "name": "a", "filesAnalyzed": "false", ` + members + `}`
+	return `{` + jsonHeader + `, "packages": [null, ` + pkg + `]}`
 }
 
 // componentCases give the component a as JSON, less its ID, its name and its extensions.
 var componentCases = []struct{ name, document, want, codes string }{
-	{"nothing asserted", packages + "PackageVersion: NOASSERTION\nPackageSupplier: NOASSERTION\nPackageLicenseDeclared: NOASSERTION\nPackageCopyrightText: NOASSERTION", ``, ""},
-	{"lone carriage returns", packages + "PackageVersion: 1\rPackageComment: <text>Hi</text>\rPackageSummary: S\r\n", `"version":"1","summary":"S","comment":"Hi"`, ""},
+	{"nothing asserted",
+		packages + "PackageVersion: NOASSERTION\nPackageSupplier: NOASSERTION\n" +
+			"PackageLicenseDeclared: NOASSERTION\nPackageCopyrightText: NOASSERTION", ``, ""},
+	{"lone carriage returns", packages + "PackageVersion: 1\rPackageComment: <text>Hi</text>\rPackageSummary: S\r\n",
+		`"version":"1","summary":"S","comment":"Hi"`, ""},
 	{"NONE is a claim", packages + "PackageLicenseDeclared: NONE\nPackageDownloadLocation: NONE",
 		`"declaredLicenses":[{"expression":"NONE"}],"labels":[{"name":"spdx:downloadLocation","value":"NONE"}]`, ""},
-	{"purl and CPE", packages + "ExternalRef: PACKAGE_MANAGER purl pkg:maven/org.acme/a@1\nExternalRef: SECURITY cpe22Type cpe:/a:acme:a",
+	{"purl and CPE",
+		packages + "ExternalRef: PACKAGE_MANAGER purl pkg:maven/org.acme/a@1\n" +
+			"ExternalRef: SECURITY cpe22Type cpe:/a:acme:a",
 		`"group":"org.acme","purl":"pkg:maven/org.acme/a@1","cpes":["cpe:/a:acme:a"]`, ""},
 	{"an advisory", packages + "ExternalRef: SECURITY advisory https://example.com/1\nExternalRefComment: Fixed.",
 		`"references":[{"type":"advisories","url":"https://example.com/1","comment":"Fixed."}]`, ""},
 	{"a repository", packages + "PackageDownloadLocation: git+ssh://git@example.com/a.git@release/1#src",
 		`"vcs":{"type":"git","url":"ssh://git@example.com/a.git","revision":"release/1","path":"src"}`, ""},
-	{"an scp-style repository", packages + "PackageDownloadLocation: git+git@example.com:a.git@v1", `"vcs":{"type":"git","url":"git@example.com:a.git","revision":"v1"}`, ""},
+	{"an scp-style repository", packages + "PackageDownloadLocation: git+git@example.com:a.git@v1",
+		`"vcs":{"type":"git","url":"git@example.com:a.git","revision":"v1"}`, ""},
 	{"actors", packages + "PackageSupplier: Organization: Acme (Europe)\nPackageOriginator: Person: Ada ()",
 		`"supplier":{"kind":"organization","name":"Acme (Europe)"},"authors":[{"kind":"person","name":"Ada"}]`, ""},
-	{"a reversed dependency", packages + "Relationship: SPDXRef-b TEST_DEPENDENCY_OF SPDXRef-a", `"edges":[{"to":"b","class":"test"}]`, ""},
-	{"a link joins its dependency", packages + "Relationship: SPDXRef-a DYNAMIC_LINK SPDXRef-b\nRelationship: SPDXRef-a DEPENDS_ON SPDXRef-b", `"edges":[{"to":"b","linkage":"dynamic"}]`, ""},
-	{"other kinds", packages + "Relationship: SPDXRef-b CONTAINED_BY SPDXRef-a\nRelationship: SPDXRef-a GENERATED_FROM SPDXRef-b",
+	{"a reversed dependency", packages + "Relationship: SPDXRef-b TEST_DEPENDENCY_OF SPDXRef-a",
+		`"edges":[{"to":"b","class":"test"}]`, ""},
+	{"a link joins its dependency",
+		packages + "Relationship: SPDXRef-a DYNAMIC_LINK SPDXRef-b\nRelationship: SPDXRef-a DEPENDS_ON SPDXRef-b",
+		`"edges":[{"to":"b","linkage":"dynamic"}]`, ""},
+	{"other kinds",
+		packages + "Relationship: SPDXRef-b CONTAINED_BY SPDXRef-a\nRelationship: SPDXRef-a GENERATED_FROM SPDXRef-b",
 		`"edges":[{"to":"b","kind":"contains"},{"to":"b","kind":"generated-from"}]`, ""},
 	{"no dependencies", packages + "Relationship: SPDXRef-a DEPENDS_ON NONE", `"dependencies":"complete"`, ""},
 	{"unknown dependencies", packages + "Relationship: SPDXRef-a DEPENDS_ON NOASSERTION", ``, ""},
-	{"some dependencies", packages + "Relationship: SPDXRef-a DEPENDS_ON NOASSERTION\nRelationship: SPDXRef-a DEPENDS_ON SPDXRef-b", `"edges":[{"to":"b"}],"dependencies":"partial"`, ""},
-	{"a defined licence", packages + "PackageLicenseDeclared: mit and LicenseRef-x\nLicenseID: LicenseRef-x\nExtractedText: <text>Ask.</text>\nLicenseName: X",
-		`"declaredLicenses":[{"expression":"MIT"},{"expression":"LicenseRef-x","name":"X","texts":[{"id":"LicenseRef-x","text":"Ask."}]}]`, ""},
-	{"text with CRLF and tags in it", packages + "PackageSummary: <text> One\r\n# two\r\nPackageVersion: 3</text>\r\n", `"summary":" One\n# two\nPackageVersion: 3"`, ""},
+	{"some dependencies",
+		packages + "Relationship: SPDXRef-a DEPENDS_ON NOASSERTION\nRelationship: SPDXRef-a DEPENDS_ON SPDXRef-b",
+		`"edges":[{"to":"b"}],"dependencies":"partial"`, ""},
+	{"a defined licence",
+		packages + "PackageLicenseDeclared: mit and LicenseRef-x\nLicenseID: LicenseRef-x\n" +
+			"ExtractedText: <text>Ask.</text>\nLicenseName: X",
+		`"declaredLicenses":[{"expression":"MIT"},{"expression":"LicenseRef-x","name":"X",` +
+			`"texts":[{"id":"LicenseRef-x","text":"Ask."}]}]`, ""},
+	{"text with CRLF and tags in it", packages + "PackageSummary: <text> One\r\n# two\r\nPackageVersion: 3</text>\r\n",
+		`"summary":" One\n# two\nPackageVersion: 3"`, ""},
 	{"lines that end in CR", strings.ReplaceAll(packages+"PackageVersion: 1", "\n", "\r"), `"version":"1"`, ""},
-	{"tags in any case and order", packages + "LicenseID: LicenseRef-x\nExtractedText: y\n  packageversion : 1", `"version":"1"`, ""},
-	{"JSON escapes and an unquoted version", jsonPackage(`"supplier": "Organization: J\u00f6rg \"J\"", "versionInfo": 1.10`),
+	{"tags in any case and order", packages + "LicenseID: LicenseRef-x\nExtractedText: y\n  packageversion : 1",
+		`"version":"1"`, ""},
+	{"JSON escapes and an unquoted version",
+		jsonPackage(`"supplier": "Organization: J\u00f6rg \"J\"", "versionInfo": 1.10`),
 		`"version":"1.10","supplier":{"kind":"organization","name":"Jörg \"J\""}`, ""},
 	{"YAML", `spdxVersion: SPDX-2.1
 name: n
@@ -87,14 +107,24 @@ creationInfo: {created: 2024-01-31T12:00:00Z, creators: ["Tool: t"]}
 packages: {SPDXID: SPDXRef-a, name: a, versionInfo: 1.10, filesAnalyzed: no}`, `"version":"1.10"`, ""},
 
 	{"an actor with no type", jsonPackage(`"supplier": "Acme"`), `"supplier":{"name":"Acme"}`, "bad-actor"},
-	{"a name for a licence", packages + "PackageLicenseDeclared: GPLv2 or BSD", `"declaredLicenses":[{"name":"GPLv2 or BSD"}]`, "bad-license"},
-	{"an undefined licence", packages + "PackageLicenseDeclared: LicenseRef-x", `"declaredLicenses":[{"expression":"LicenseRef-x"}]`, "undefined-license"},
-	{"an illegal licence id", packages + "PackageLicenseDeclared: LicenseRef-x_y\nLicenseID: LicenseRef-x_y\nExtractedText: Ask.",
-		`"declaredLicenses":[{"expression":"LicenseRef-x-y","texts":[{"id":"LicenseRef-x-y","text":"Ask."}]}]`, "bad-id"},
-	{"an illegal element id", packages + "PackageName: c\nSPDXID: SPDXRef-c_d\nRelationship: SPDXRef-a DEPENDS_ON SPDXRef-c_d", `"edges":[{"to":"c-d"}]`, "bad-id"},
-	{"a bad hash and purl", packages + "PackageChecksum: sha256: AB\nExternalRef: PACKAGE-MANAGER purl a", `"purl":"a","hashes":[{"algorithm":"SHA-256","value":"ab"}]`, "bad-hash bad-purl"},
-	{"another date", packages + "BuiltDate: 2024-01-31 13:00:00+01:00", `"labels":[{"name":"spdx:builtDate","value":"2024-01-31T12:00:00Z"}]`, "bad-date"},
-	{"a carried fact", packages + "Annotator: Tool: t\nSPDXREF: SPDXRef-a\nAnnotationDate: 2024-01-31T12:00:00Z\nAnnotationType: OTHER\nAnnotationComment: manifest2sbom:usage=optional",
+	{"a name for a licence", packages + "PackageLicenseDeclared: GPLv2 or BSD",
+		`"declaredLicenses":[{"name":"GPLv2 or BSD"}]`, "bad-license"},
+	{"an undefined licence", packages + "PackageLicenseDeclared: LicenseRef-x",
+		`"declaredLicenses":[{"expression":"LicenseRef-x"}]`, "undefined-license"},
+	{"an illegal licence id",
+		packages + "PackageLicenseDeclared: LicenseRef-x_y\nLicenseID: LicenseRef-x_y\nExtractedText: Ask.",
+		`"declaredLicenses":[{"expression":"LicenseRef-x-y","texts":[{"id":"LicenseRef-x-y","text":"Ask."}]}]`,
+		"bad-id"},
+	{"an illegal element id",
+		packages + "PackageName: c\nSPDXID: SPDXRef-c_d\nRelationship: SPDXRef-a DEPENDS_ON SPDXRef-c_d",
+		`"edges":[{"to":"c-d"}]`, "bad-id"},
+	{"a bad hash and purl", packages + "PackageChecksum: sha256: AB\nExternalRef: PACKAGE-MANAGER purl a",
+		`"purl":"a","hashes":[{"algorithm":"SHA-256","value":"ab"}]`, "bad-hash bad-purl"},
+	{"another date", packages + "BuiltDate: 2024-01-31 13:00:00+01:00",
+		`"labels":[{"name":"spdx:builtDate","value":"2024-01-31T12:00:00Z"}]`, "bad-date"},
+	{"a carried fact",
+		packages + "Annotator: Tool: t\nSPDXREF: SPDXRef-a\nAnnotationDate: 2024-01-31T12:00:00Z\n" +
+			"AnnotationType: OTHER\nAnnotationComment: manifest2sbom:usage=optional",
 		`"usage":"optional"`, ""},
 }
 
@@ -108,7 +138,8 @@ func TestComponents(t *testing.T) {
 			a := *g.ByID()["a"]
 			a.Extensions = nil
 			data, _ := encode.Compact(a)
-			if got := strings.NewReplacer(`{"id":"a",`, "", `"name":"a",`, "", `"name":"a"`, "").Replace(string(data)); got != c.want+"}" {
+			withoutName := strings.NewReplacer(`{"id":"a",`, "", `"name":"a",`, "", `"name":"a"`, "")
+			if got := withoutName.Replace(string(data)); got != c.want+"}" {
 				t.Errorf("got  %s\nwant %s}", got, c.want)
 			}
 		})
@@ -116,11 +147,16 @@ func TestComponents(t *testing.T) {
 }
 
 func TestDocument(t *testing.T) {
-	g, _ := try(t, header+"CreatorComment: <text>Life-cycle phase: build\nBy night.</text>\nPackageName: a\nSPDXID: SPDXRef-a\nFileName: ./f\nSPDXID: SPDXRef-f\nFileChecksum: SHA1: "+sum)
+	g,
+		_ := try(t,
+		header+"CreatorComment: <text>Life-cycle phase: build\nBy night.</text>\nPackageName: a\n"+
+			"SPDXID: SPDXRef-a\nFileName: ./f\nSPDXID: SPDXRef-f\nFileChecksum: SHA1: "+sum)
 	want := graph.Document{
-		Format: "SPDX 2.3", ID: "https://example.com/sample", Name: "sample", Created: time.Date(2024, 1, 31, 12, 0, 0, 0, time.UTC), Roots: []string{"a"},
-		Authors: []graph.Party{{Kind: graph.Person, Name: "Ada", Email: "ada@example.com"}}, Tools: []graph.Tool{{Name: "sbom-maker", Version: "1.0-rc1"}},
-		Phases: []string{"build"}, Labels: []graph.Label{{Name: "spdx:creatorComment", Value: "By night."}},
+		Format: "SPDX 2.3", ID: "https://example.com/sample", Name: "sample",
+		Created: time.Date(2024, 1, 31, 12, 0, 0, 0, time.UTC), Roots: []string{"a"},
+		Authors: []graph.Party{{Kind: graph.Person, Name: "Ada", Email: "ada@example.com"}},
+		Tools:   []graph.Tool{{Name: "sbom-maker", Version: "1.0-rc1"}},
+		Phases:  []string{"build"}, Labels: []graph.Label{{Name: "spdx:creatorComment", Value: "By night."}},
 	}
 	if diff := cmp.Diff(want, g.Document, cmpopts.EquateEmpty()); diff != "" {
 		t.Error(diff)
@@ -147,7 +183,9 @@ func TestWhatIsNotUnderstoodIsALoss(t *testing.T) {
 		{jsonPackage(`"summary": []`), "wrong-type", "summary", 2},
 	} {
 		_, report := try(t, c.document)
-		if formattest.Codes(report) != c.code || len(report.Losses) != 1 || report.Diagnostics[0].Line != c.line || !strings.Contains(report.Diagnostics[0].Message, c.message) {
+		if formattest.Codes(report) != c.code || len(report.Losses) != 1 {
+			t.Errorf("report = %v, want %s and one loss", report, c.code)
+		} else if d := report.Diagnostics[0]; d.Line != c.line || !strings.Contains(d.Message, c.message) {
 			t.Errorf("report = %v, want %s in line %d with %s", report, c.code, c.line, c.message)
 		}
 	}
@@ -186,7 +224,8 @@ func FuzzImport(f *testing.F) {
 	for _, c := range componentCases {
 		f.Add(c.document, uint8(len(c.name)))
 	}
-	f.Add(header+"FileName: f\nSPDXID: SPDXRef-f\nFileChecksum: SHA1: "+sum+"\nSnippetSPDXID: SPDXRef-s\nSnippetFromFileSPDXID: SPDXRef-f\nSnippetByteRange: 1:2", uint8(2))
+	f.Add(header+"FileName: f\nSPDXID: SPDXRef-f\nFileChecksum: SHA1: "+sum+"\nSnippetSPDXID: SPDXRef-s\n"+
+		"SnippetFromFileSPDXID: SPDXRef-f\nSnippetByteRange: 1:2", uint8(2))
 	f.Fuzz(func(t *testing.T, content string, choice uint8) {
 		g, _ := try(t, content)
 		if g == nil {
@@ -205,7 +244,9 @@ func BenchmarkImport(b *testing.B) {
 	for _, size := range []int{1_000, 10_000} {
 		var tags, members strings.Builder
 		for i := range size {
-			fmt.Fprintf(&tags, "PackageName: p%d\nSPDXID: SPDXRef-%[1]d\nPackageLicenseDeclared: MIT\nRelationship: SPDXRef-0 DEPENDS_ON SPDXRef-%[1]d\n", i)
+			fmt.Fprintf(&tags,
+				"PackageName: p%d\nSPDXID: SPDXRef-%[1]d\nPackageLicenseDeclared: MIT\n"+
+					"Relationship: SPDXRef-0 DEPENDS_ON SPDXRef-%[1]d\n", i)
 			fmt.Fprintf(&members, `{"name": "p%d", "SPDXID": "SPDXRef-%[1]d", "licenseDeclared": "MIT"},`, i)
 		}
 		for _, c := range [][2]string{
@@ -231,9 +272,11 @@ func TestTheOnlyPackageIsTheRootAlsoWithNoID(t *testing.T) {
 }
 
 func TestXMLIsRefusedByName(t *testing.T) {
-	for _, content := range []string{"<Document><spdxVersion>SPDX-2.3</spdxVersion></Document>", `<rdf:RDF xmlns:spdx="http://spdx.org/rdf/terms#"/>`} {
+	for _, content := range []string{"<Document><spdxVersion>SPDX-2.3</spdxVersion></Document>",
+		`<rdf:RDF xmlns:spdx="http://spdx.org/rdf/terms#"/>`} {
 		in := formattest.Files{"sbom": content}.Input(t, "sbom")
-		if !spdx.New().Detect(in) || spdx.New().Import(t.Context(), in) != nil || !strings.Contains(fmt.Sprint(in.Report), "as XML or RDF is not read") {
+		refused := spdx.New().Detect(in) && spdx.New().Import(t.Context(), in) == nil
+		if !refused || !strings.Contains(fmt.Sprint(in.Report), "as XML or RDF is not read") {
 			t.Errorf("%s gives %v", content, in.Report)
 		}
 	}

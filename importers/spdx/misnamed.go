@@ -3,12 +3,13 @@ package spdx
 import (
 	"strings"
 
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
 func unknownKey(member parse.Node, target any, known []string) {
-	switch key, field := meantField(target, member.Key()); {
+	key, field := meantField(target, member.Key())
+	switch {
 	case member.Key() == "$schema":
 	case field != nil && *field == "" && member.Kind() == parse.String:
 		member.Warnf("unknown-key", "the key %q is read as %q; rename it", member.Key(), key)
@@ -21,10 +22,10 @@ func unknownKey(member parse.Node, target any, known []string) {
 // meantField returns the field that a wrong key plainly means, and its true key.
 // Yocto and Black Duck have written the names of tags, and syft a file's "name".
 func meantField(target any, key string) (string, *string) {
-	if f, ok := target.(*wire.File); ok && key == "name" {
+	if f, ok := target.(*spdx.File); ok && key == "name" {
 		return "fileName", &f.Name
 	}
-	p, ok := target.(*wire.Package)
+	p, ok := target.(*spdx.Package)
 	if !ok {
 		return "", nil
 	}

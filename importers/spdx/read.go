@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
@@ -13,10 +13,10 @@ import (
 
 // element is a package or a file of the document.
 type element struct {
-	wire.Element
+	spdx.Element
 	id       string
 	hasFiles []string
-	spelling wire.Spelling
+	spelling spdx.Spelling
 	// saysUnanalyzed is filesAnalyzed: false.
 	saysUnanalyzed bool
 	// mentions counts the relationships and snippets that name the element.
@@ -27,9 +27,9 @@ type element struct {
 
 // assembly joins the elements of a document into a graph.
 type assembly struct {
-	*mender
-	reader    *wire.Reader
-	outsiders wire.Outsiders
+	*repairer
+	reader        *spdx.Reader
+	otherElements spdx.OtherElements
 
 	elements []*element
 	// byID leaves a repeated identifier to its first element.
@@ -39,13 +39,14 @@ type assembly struct {
 	// describes says that the document states what it is about, if only NOASSERTION.
 	describes bool
 	// others are the relationships that are no edges.
-	others   []wire.Relationship
-	spelling wire.Spelling
+	others   []spdx.Relationship
+	spelling spdx.Spelling
 }
 
-func read(ctx context.Context, d *wire.Document, report *graph.Report) *graph.Graph {
-	a := &assembly{mender: newMender(d, report), byID: map[string]*element{}}
-	a.reader, a.outsiders = wire.NewReader(d), wire.OutsidersOf(d)
+func read(ctx context.Context, d *spdx.Document, report *graph.Report) *graph.Graph {
+	a := &assembly{repairer: newRepairer(d, report), byID: map[string]*element{}}
+	a.reader = spdx.NewReader(d)
+	a.otherElements = spdx.OtherElementsOf(d)
 	for p := range d.Packages {
 		if ctx.Err() != nil {
 			report.Errorf(d.At, "interrupted", "%v", ctx.Err())
@@ -83,7 +84,8 @@ func (a *assembly) add(e *element) {
 func (a *assembly) legalizeIDs() {
 	var taken *distinct.IDs
 	for _, e := range a.elements {
-		if a.byID[e.id] != e || wire.HasIDForm(e.id, wire.IDPrefix) && e.id != wire.DocumentID {
+		isLegal := spdx.HasIDForm(e.id, spdx.IDPrefix) && e.id != spdx.DocumentID
+		if isLegal || a.byID[e.id] != e {
 			continue
 		}
 		if taken == nil {
@@ -91,23 +93,25 @@ func (a *assembly) legalizeIDs() {
 			for id := range a.byID {
 				taken.Reserve(id)
 			}
-			taken.Reserve(wire.DocumentID)
+			taken.Reserve(spdx.DocumentID)
 		}
-		legal := taken.Reserve(wire.ElementID(strings.TrimPrefix(e.id, wire.IDPrefix)))
+		legal := taken.Reserve(spdx.ElementID(strings.TrimPrefix(e.id, spdx.IDPrefix)))
 		a.warnOfID(e.Origin, e.id, legal)
-		e.id, e.ID, a.byID[legal] = legal, wire.ComponentID(legal, e.PURL), e
+		e.id = legal
+		e.ID = spdx.ComponentID(legal, e.PURL)
+		a.byID[legal] = e
 	}
 }
 
 // legalID returns the present identifier of whatever had the given one.
 func (a *assembly) legalID(id string) string {
-	if e := a.byID[id]; e != nil && id != wire.DocumentID {
+	if e := a.byID[id]; e != nil && id != spdx.DocumentID {
 		return e.id
 	}
 	return id
 }
 
-func (a *assembly) checkSnippets(snippets []wire.Snippet) {
+func (a *assembly) checkSnippets(snippets []spdx.Snippet) {
 	for i := range snippets {
 		s := &snippets[i]
 		s.File = a.legalID(s.File)
@@ -116,8 +120,10 @@ func (a *assembly) checkSnippets(snippets []wire.Snippet) {
 		if file != nil {
 			file.mentions++
 		}
-		if !s.Valid() || (file == nil || !file.IsFile) && !a.outsiders.Has(s.File) {
-			a.report.Warnf(a.at, "bad-snippet", "the snippet %.80q is not written again; give it a valid SPDXID, a file of the document and a range of bytes", s.ID)
+		hasFile := file != nil && file.IsFile || a.otherElements.Has(s.File)
+		if !s.Valid() || !hasFile {
+			a.report.Warnf(a.at, "bad-snippet", "the snippet %.80q is not written again; "+
+				"give it a valid SPDXID, a file of the document and a range of bytes", s.ID)
 		}
 	}
 }
@@ -127,7 +133,8 @@ func (a *assembly) checkSnippets(snippets []wire.Snippet) {
 func (a *assembly) foldFiles() {
 	folded := map[string]*element{}
 	for _, e := range a.elements {
-		if e.IsFile && e.mentions == 1 && wire.FileOwner(e.id) != "" && a.byID[e.id] == e && isBare(e.Component) {
+		isOurs := e.IsFile && spdx.FileOwner(e.id) != "" && a.byID[e.id] == e
+		if isOurs && e.mentions == 1 && isBare(e.Component) {
 			folded[e.ID] = e
 		}
 	}
@@ -138,40 +145,38 @@ func (a *assembly) foldFiles() {
 		edges := owner.Edges[:0]
 		for _, edge := range owner.Edges {
 			file := folded[edge.To]
-			if file == nil || wire.FileOwner(file.id) != owner.id || edge.Kind != graph.Contains || len(edge.Labels) > 0 {
+			isOwnFile := file != nil && spdx.FileOwner(file.id) == owner.id
+			if !isOwnFile || edge.Kind != graph.Contains || len(edge.Labels) > 0 {
 				edges = append(edges, edge)
 				continue
 			}
-			owner.Files = append(owner.Files, wire.OwnFile(file.Component))
+			owner.Files = append(owner.Files, spdx.OwnFile(file.Component))
 			file.folded = true
 		}
 		owner.Edges = edges
 	}
 }
 
+// isBare reports whether a file has nothing but a name and hashes.
 func isBare(c *graph.Component) bool {
 	return len(loss.Changes(c, &graph.Component{ID: c.ID, Type: c.Type, Name: c.Name, Hashes: c.Hashes})) == 0
 }
 
-func (a *assembly) graph(d *wire.Document) *graph.Graph {
+func (a *assembly) graph(d *spdx.Document) *graph.Graph {
 	g := &graph.Graph{Components: make([]*graph.Component, 0, len(a.elements))}
 	made := spellings{}
 	for _, e := range a.elements {
 		if e.folded {
 			continue
 		}
-		if e.saysUnanalyzed && (wire.ImpliesAnalysis(e.Component, e.ContainsFiles, wire.V23) || e.spelling.Has(wire.SaysNoLicenseInFiles)) {
-			a.report.Warnf(e.Origin, "files-analyzed", "a package with files, licenseInfoFromFiles or a verification code says that no files were analysed; set filesAnalyzed to true, or remove them")
-		}
-		a.reader.Finish(&e.Element)
-		silent := e.Dependencies == graph.Unknown && !wire.HasDependencies(e.Component) && !e.spelling.Has(wire.SaysUnknownDependencies)
-		e.spelling.Note(wire.OmitsDependencies, silent && !e.IsFile)
+		a.finish(e)
 		made.add(&e.Extensions, e.spelling)
 		g.Components = append(g.Components, e.Component)
 	}
 	var first *graph.Component
 	if len(a.roots) > 0 {
-		if first = a.roots[0].Component; first.ID == "" { // the only package, with no SPDXID
+		first = a.roots[0].Component
+		if first.ID == "" { // the only package, with no SPDXID
 			normalize.Identify(g, a.report)
 		}
 	}
@@ -182,4 +187,16 @@ func (a *assembly) graph(d *wire.Document) *graph.Graph {
 	}
 	a.reader.Carried.Restore(g, d.At.File, a.report)
 	return g
+}
+
+func (a *assembly) finish(e *element) {
+	showsAnalysis := spdx.ImpliesAnalysis(e.Component, e.ContainsFiles, spdx.V23) ||
+		e.spelling.Has(spdx.SaysNoLicenseInFiles)
+	if e.saysUnanalyzed && showsAnalysis {
+		a.report.Warnf(e.Origin, "files-analyzed", "a package with files, licenseInfoFromFiles or a verification code "+
+			"says that no files were analysed; set filesAnalyzed to true, or remove them")
+	}
+	a.reader.Finish(&e.Element)
+	unknown := e.Dependencies == graph.Unknown && !spdx.HasDependencies(e.Component)
+	e.spelling.Note(spdx.OmitsDependencies, unknown && !e.IsFile && !e.spelling.Has(spdx.SaysUnknownDependencies))
 }

@@ -4,11 +4,11 @@ import (
 	"github.com/spdx/tools-golang/spdx/v2/common"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 )
 
-// relate makes a relationship an edge or a mark, lets it ride along, or reports it.
-func (a *assembly) relate(r *wire.Relationship) {
+// relate makes a relationship an edge or a mark, keeps it as an extension, or reports it.
+func (a *assembly) relate(r *spdx.Relationship) {
 	a.relationship(r)
 	ownerID, otherID := r.Ends()
 	// Tools write the relationships of one element together.
@@ -33,14 +33,17 @@ func (a *assembly) relate(r *wire.Relationship) {
 		owner.Mark(r)
 	case owner != nil && other != nil && r.Type != "":
 		owner.Relate(r, other.ID)
-		owner.ContainsFiles = owner.ContainsFiles || other.IsFile && owner.Edges[len(owner.Edges)-1].Kind == graph.Contains
-	case r.Describes() && r.To == wire.NoAssertion && r.Comment == "":
-	case a.outsiders.Keeps(r, func(id string) bool { return a.byID[id] != nil }):
+		if other.IsFile && owner.Edges[len(owner.Edges)-1].Kind == graph.Contains {
+			owner.ContainsFiles = true
+		}
+	case r.Describes() && r.To == spdx.NoAssertion && r.Comment == "":
+	case a.otherElements.Keeps(r, func(id string) bool { return a.byID[id] != nil }):
 		r.From, r.To = a.legalID(r.From), a.legalID(r.To)
 		a.others = append(a.others, *r)
 	default:
 		statement := r.From + " " + r.Type + " " + r.To
-		a.report.Warnf(r.At, "dangling-edge", "%.300q lacks a part or names an element that is not in the document, and is left out; add the element, or remove the relationship", statement)
+		a.report.Warnf(r.At, "dangling-edge", "%.300q lacks a part or names an element that is not in the document, "+
+			"and is left out; add the element, or remove the relationship", statement)
 		component := ""
 		if owner != nil {
 			component = owner.ID
@@ -51,16 +54,16 @@ func (a *assembly) relate(r *wire.Relationship) {
 
 // relateShortcuts adds what documentDescribes and hasFiles say, unless a
 // relationship has said it.
-func (a *assembly) relateShortcuts(d *wire.Document) {
-	a.spelling.Note(wire.UsesShortcut, len(d.Describes) > 0)
-	a.spelling.Note(wire.UsesOnlyShortcut, len(d.Describes) > 0 && len(a.roots) == 0)
+func (a *assembly) relateShortcuts(d *spdx.Document) {
+	a.spelling.Note(spdx.UsesShortcut, len(d.Describes) > 0)
+	a.spelling.Note(spdx.UsesOnlyShortcut, len(d.Describes) > 0 && len(a.roots) == 0)
 	described := map[string]bool{}
 	for _, r := range a.others {
 		described[r.To] = described[r.To] || r.Describes()
 	}
 	for _, id := range d.Describes {
 		if !described[id] {
-			a.relate(&wire.Relationship{From: wire.DocumentID, Type: common.TypeRelationshipDescribe, To: id, At: d.At})
+			a.relate(&spdx.Relationship{From: spdx.DocumentID, Type: common.TypeRelationshipDescribe, To: id, At: d.At})
 		}
 		described[id] = true
 	}
@@ -78,11 +81,11 @@ func (a *assembly) relateShortcuts(d *wire.Document) {
 			if file := a.byID[id]; file != nil && contained[file.ID] {
 				repeated = true
 			} else {
-				a.relate(&wire.Relationship{From: e.id, Type: common.TypeRelationshipContains, To: id, At: e.Origin})
+				a.relate(&spdx.Relationship{From: e.id, Type: common.TypeRelationshipContains, To: id, At: e.Origin})
 			}
 		}
-		e.spelling.Note(wire.UsesShortcut, !d.FilesFollowPackages)
-		e.spelling.Note(wire.UsesOnlyShortcut, !d.FilesFollowPackages && !repeated)
+		e.spelling.Note(spdx.UsesShortcut, !d.FilesFollowPackages)
+		e.spelling.Note(spdx.UsesOnlyShortcut, !d.FilesFollowPackages && !repeated)
 	}
 	// The standard needs no DESCRIBES of a document with one package.
 	if only := a.onlyPackage(); only != nil && !a.describes {
@@ -98,7 +101,9 @@ func (a *assembly) loseFiles(e *element) {
 }
 
 func (a *assembly) onlyPackage() *element {
-	if len(a.elements) > 0 && !a.elements[0].IsFile && (len(a.elements) == 1 || a.elements[1].IsFile) {
+	// The packages come before the files.
+	isPackage := func(i int) bool { return i < len(a.elements) && !a.elements[i].IsFile }
+	if isPackage(0) && !isPackage(1) {
 		return a.elements[0]
 	}
 	return nil

@@ -29,7 +29,7 @@ func SplitActor(text string) (actorType, name string) {
 }
 
 // Actor writes a party as "Type: name (mail)", or returns "" if it has neither
-// name nor address. SPDX demands a type, so there is one to assume.
+// name nor address. SPDX demands a type, so a party of unknown kind gets the assumed one.
 func Actor(p graph.Party, assumed graph.PartyKind) string {
 	email := ""
 	if contact.IsEmail(p.Email) {
@@ -54,18 +54,22 @@ func Party(actor string) graph.Party {
 	actorType, name := SplitActor(actor)
 	p := graph.Party{Name: Stated(name)}
 	if start := strings.LastIndexByte(name, '('); start >= 0 && strings.HasSuffix(name, ")") {
-		if inside := strings.TrimSpace(name[start+1 : len(name)-1]); inside == "" || contact.IsEmail(inside) {
-			p.Name, p.Email = strings.TrimSpace(name[:start]), inside
+		inside := strings.TrimSpace(name[start+1 : len(name)-1])
+		if inside == "" || contact.IsEmail(inside) {
+			p.Name = strings.TrimSpace(name[:start])
+			p.Email = inside
 		}
 	}
 	if p.Name == p.Email {
 		p.Name = ""
 	}
-	switch {
-	case p.IsZero():
-	case actorType == Person:
+	if p.IsZero() {
+		return p
+	}
+	switch actorType {
+	case Person:
 		p.Kind = graph.Person
-	case actorType == Organization:
+	case Organization:
 		p.Kind = graph.Organization
 	}
 	return p
@@ -90,7 +94,8 @@ func ParseTool(text string) graph.Tool {
 			continue
 		}
 		number := strings.TrimPrefix(text[i+1:], "v")
-		if number != "" && isDigit(number[0]) || text[:i] == version.Name {
+		versionFollows := number != "" && isDigit(number[0])
+		if versionFollows || text[:i] == version.Name { // our own version may be a word, such as "devel"
 			return graph.Tool{Name: text[:i], Version: text[i+1:]}
 		}
 	}

@@ -58,7 +58,8 @@ func (r *Reader) Package(p *Package) Element {
 		c.Manufacturer = originator
 	}
 	readLocations(c, p)
-	c.ID, c.Group = ComponentID(p.ID, c.PURL), Group(c.PURL, c.Name)
+	c.ID = ComponentID(p.ID, c.PURL)
+	c.Group = Group(c.PURL, c.Name)
 
 	ReadSourceInfo(c, p.SourceInfo)
 	addLabels(&c.Labels, LabelLicenseComments, p.LicenseComments)
@@ -115,7 +116,8 @@ func Group(purl, name string) string {
 		return ""
 	}
 	last, _, _ = strings.Cut(last, "@")
-	if last, _ = url.PathUnescape(last); !ok || last != name {
+	last, _ = url.PathUnescape(last)
+	if !ok || last != name {
 		return ""
 	}
 	namespace, _ = url.PathUnescape(namespace) // a bad escape gives no group
@@ -149,7 +151,8 @@ func (r *Reader) File(f *File) Element {
 	}
 	addLabels(&c.Labels, LabelLicenseComments, f.LicenseComments)
 	for _, project := range f.Projects {
-		addLabels(&c.Labels, "spdx:artifactOf", strings.Join(strings.Fields(project.Name+" "+project.HomePage+" "+project.URI), " "))
+		words := strings.Fields(project.Name + " " + project.HomePage + " " + project.URI)
+		addLabels(&c.Labels, "spdx:artifactOf", strings.Join(words, " "))
 	}
 	addLabels(&c.Labels, "spdx:fileDependency", f.Dependencies...)
 	r.annotate(c, f.Annotations)
@@ -164,9 +167,13 @@ func OwnFile(c *graph.Component) graph.File {
 // IsFile reports whether a component is written as an SPDX file. That takes a
 // SHA-1, and none of the main facts that only a package has a field for.
 func IsFile(c *graph.Component) bool {
-	return c.Type == fileType && sha1Of(c.Hashes) != "" && c.Version == "" && c.PURL == "" && c.Supplier.IsZero() &&
-		len(c.DeclaredLicenses)+len(c.Artifacts)+len(c.References)+len(c.CPEs)+len(c.Files) == 0 &&
-		graph.LabelValue(c.Labels, labelElement) == ""
+	if c.Type != fileType || sha1Of(c.Hashes) == "" {
+		return false
+	}
+	hasPackageIdentity := c.Version != "" || c.PURL != "" || len(c.CPEs) > 0 || !c.Supplier.IsZero()
+	hasPackageLists := len(c.DeclaredLicenses)+len(c.Artifacts)+len(c.References)+len(c.Files) > 0
+	wasPackage := graph.LabelValue(c.Labels, labelElement) != ""
+	return !hasPackageIdentity && !hasPackageLists && !wasPackage
 }
 
 // CanBeFile reports whether an SPDX file can hold the file.
@@ -203,7 +210,9 @@ func VerificationCode(files []graph.File) string {
 // be true. In SPDX 2.2, licences found in files are not enough: it would then
 // demand a verification code.
 func ImpliesAnalysis(c *graph.Component, containsFiles bool, v Version) bool {
-	return containsFiles || graph.LabelValue(c.Labels, LabelVerificationCode) != "" || v >= V23 && len(c.DetectedLicenses) > 0
+	hasCode := graph.LabelValue(c.Labels, LabelVerificationCode) != ""
+	hasLicensesInFiles := v >= V23 && len(c.DetectedLicenses) > 0
+	return containsFiles || hasCode || hasLicensesInFiles
 }
 
 // Finish completes an element that has all its relationships and files.
@@ -216,7 +225,9 @@ func (r *Reader) Finish(e *Element) {
 		addLabels(&e.Labels, LabelFilesAnalyzed, "true")
 	}
 	if code := VerificationCode(e.Files); code != "" {
-		e.Labels = slices.DeleteFunc(e.Labels, func(l graph.Label) bool { return l == graph.Label{Name: LabelVerificationCode, Value: code} })
+		// A code that can be computed from the files is no fact of its own.
+		computed := graph.Label{Name: LabelVerificationCode, Value: code}
+		e.Labels = slices.DeleteFunc(e.Labels, func(l graph.Label) bool { return l == computed })
 	}
 	if IsFile(e.Component) {
 		addLabels(&e.Labels, labelElement, "package")
@@ -235,7 +246,8 @@ func unlessNone(c *graph.Component, label, value string) string {
 func hashes(checksums []common.Checksum) []graph.Hash {
 	found := slices.Grow([]graph.Hash(nil), len(checksums))
 	for _, checksum := range checksums {
-		if h := Hash(checksum); h.Value != "" {
+		h := Hash(checksum)
+		if h.Value != "" {
 			found = append(found, h)
 		}
 	}

@@ -47,18 +47,21 @@ var locatorRules = sync.OnceValue(func() map[string]locatorRule {
 	const (
 		cpeValue    = `(?::(?:(?:\?*|\*)(?:[\w.-]|\\[!-,/:-@\[-^\x60{-~])+(?:\?*|\*)|\*))`
 		cpeLanguage = `(?::(?:[a-zA-Z]{2,3}(?:-(?:[a-zA-Z]{2}|\d{3}))?|[*-]))`
+		cpe22       = `cpe:/[ahoAHO]?(?::[\w.~%-]*){0,6}`
+		cpe23       = `cpe:2\.3:[aho*-]` + cpeValue + `{5}` + cpeLanguage + cpeValue + `{4}`
+		swh         = `swh:1:(?:cnt|dir|rev|rel|snp):[[:xdigit:]]{40}`
+		gitoid      = `gitoid:(?:blob|tree|commit|tag):(?:sha1:[[:xdigit:]]{40}|sha256:[[:xdigit:]]{64})`
 	)
 	return map[string]locatorRule{
-		common.TypeSecurityCPE22Type:          {common.CategorySecurity, V22, form(`cpe:/[ahoAHO]?(?::[\w.~%-]*){0,6}`)},
-		common.TypeSecurityCPE23Type:          {common.CategorySecurity, V22, form(`cpe:2\.3:[aho*-]` + cpeValue + `{5}` + cpeLanguage + cpeValue + `{4}`)},
+		common.TypeSecurityCPE22Type:          {common.CategorySecurity, V22, form(cpe22)},
+		common.TypeSecurityCPE23Type:          {common.CategorySecurity, V22, form(cpe23)},
 		common.TypeSecuritySwid:               {common.CategorySecurity, V23, form(`swid:.+`)},
 		common.TypePackageManagerMavenCentral: {common.CategoryPackageManager, V22, form(`[^:]+(?::[^:]+){1,2}`)},
 		common.TypePackageManagerNpm:          {common.CategoryPackageManager, V22, form(`[^@]+@[^@]+`)},
 		common.TypePackageManagerNuGet:        {common.CategoryPackageManager, V22, form(`[^/]+/[^/]+`)},
 		common.TypePackageManagerBower:        {common.CategoryPackageManager, V22, form(`[^#]+#[^#]+`)},
-		common.TypePersistentIdSwh:            {common.CategoryPersistentId, V23, form(`swh:1:(?:cnt|dir|rev|rel|snp):[[:xdigit:]]{40}`)},
-		common.TypePersistentIdGitoid: {common.CategoryPersistentId, V23,
-			form(`gitoid:(?:blob|tree|commit|tag):(?:sha1:[[:xdigit:]]{40}|sha256:[[:xdigit:]]{64})`)},
+		common.TypePersistentIdSwh:            {common.CategoryPersistentId, V23, form(swh)},
+		common.TypePersistentIdGitoid:         {common.CategoryPersistentId, V23, form(gitoid)},
 	}
 })
 
@@ -81,7 +84,8 @@ func Category(refType, locator string, v Version) string {
 
 // NewRef returns a reference in its category, or false if SPDX cannot hold it.
 func NewRef(refType, locator string, v Version) (ExternalRef, bool) {
-	return ExternalRef{Category: Category(refType, locator, v), RefType: refType, Locator: locator}, isWord(refType) && isWord(locator)
+	ref := ExternalRef{Category: Category(refType, locator, v), RefType: refType, Locator: locator}
+	return ref, isWord(refType) && isWord(locator)
 }
 
 // LinkRef is NewRef for a link whose type is in the graph's words.
@@ -97,24 +101,29 @@ func LinkRef(name, uri string, v Version) (ExternalRef, bool) {
 	return ExternalRef{Category: common.CategoryOther, RefType: name, Locator: uri}, isWord(name) && isWord(uri)
 }
 
-// readRef adds a reference to a component whose download location is read.
+// readRef adds a reference to a component. The download location must have been read.
 func readRef(c *graph.Component, ref ExternalRef, hasLocation bool) {
-	refType, locator, comment := strings.TrimSpace(ref.RefType), strings.TrimSpace(ref.Locator), ref.ExternalRefComment
-	switch {
-	case locator == "":
+	refType := strings.TrimSpace(ref.RefType)
+	locator := strings.TrimSpace(ref.Locator)
+	comment := ref.ExternalRefComment
+	if locator == "" {
 		addLabels(&c.Labels, LabelRefComment, comment)
+		return
+	}
+	isLocation := readLocation(c, refType, locator, hasLocation, comment != "")
+	switch {
+	case isLocation:
+		if comment != "" {
+			c.References = append(c.References, graph.Reference{Type: refType, URL: locator, Comment: comment})
+		}
 		return
 	case refType == common.TypePackageManagerPURL && c.PURL == "":
 		c.PURL = locator
 	case refType == common.TypeSecurityCPE22Type || refType == common.TypeSecurityCPE23Type:
 		c.CPEs = append(c.CPEs, locator)
-	case readLocation(c, refType, locator, hasLocation, comment != ""):
-		if comment != "" {
-			c.References = append(c.References, graph.Reference{Type: refType, URL: locator, Comment: comment})
-		}
-		return
 	case isLink(refType, locator):
-		c.References = append(c.References, graph.Reference{Type: linkName(ref.Category, refType), URL: locator, Comment: comment})
+		link := graph.Reference{Type: linkName(ref.Category, refType), URL: locator, Comment: comment}
+		c.References = append(c.References, link)
 		return
 	default:
 		c.Identifiers = append(c.Identifiers, graph.Identifier{Type: refType, Value: locator})
@@ -124,8 +133,9 @@ func readRef(c *graph.Component, ref ExternalRef, hasLocation bool) {
 	}
 }
 
-// readLocation reports whether a reference is the repository or an artifact. One that
-// repeats the download location says that it is source code, or comments on it.
+// readLocation adds a reference that is the repository or an artifact, and reports
+// whether it was one. A reference that repeats the download location adds no artifact:
+// it marks the download as source code, or holds a comment on it.
 func readLocation(c *graph.Component, refType, locator string, hasLocation, hasComment bool) bool {
 	isDownload := len(c.Artifacts) > 0 && c.Artifacts[0].URL == locator && !c.Artifacts[0].Source
 	switch {

@@ -13,8 +13,8 @@ const (
 	// ExternalPrefix starts the identifier of another document.
 	ExternalPrefix = "DocumentRef-"
 
-	// fileMark is kept for the identifiers of files that have no identity of
-	// their own in the graph.
+	// fileMark is reserved for the identifiers of a component's Files, which have
+	// no ID in the graph.
 	fileMark = "--file."
 )
 
@@ -48,7 +48,7 @@ func LegalID(prefix, id string) string {
 	out.WriteString(prefix)
 	inGap := false
 	for _, c := range []byte(id) {
-		if legal := !notInID(rune(c)); legal {
+		if !notInID(rune(c)) {
 			out.WriteByte(c)
 			inGap = false
 		} else if !inGap {

@@ -62,8 +62,8 @@ func addLabels(labels *[]graph.Label, name string, values ...string) {
 	}
 }
 
-// A remark is a line "Name: value" at the top of a comment. It says, to people
-// and to our importer, what SPDX itself tells authors to put into a comment.
+// A remark is a line "Name: value" at the top of a comment. It holds a fact for
+// which SPDX has no field, in a form that both people and our importer can read.
 
 // withRemark puts a remark above a comment, unless its value is not one line.
 func withRemark(name, value, comment string) string {
@@ -87,9 +87,10 @@ func takeRemark(name string, comment *string) string {
 	return value
 }
 
-// statement is a remark with a fixed value.
+// statement is a remark with a fixed value, which stands for a boolean.
 type statement struct{ name, value string }
 
+// above puts the statement above a comment if it holds.
 func (s statement) above(comment string, holds bool) string {
 	if !holds {
 		return comment
@@ -97,6 +98,7 @@ func (s statement) above(comment string, holds bool) string {
 	return withRemark(s.name, s.value, comment)
 }
 
+// take removes the statement from the top of a comment, and reports whether it was there.
 func (s statement) take(comment *string) bool {
 	rest := *comment
 	if takeRemark(s.name, &rest) != s.value {

@@ -16,7 +16,8 @@ const (
 	MadeFromTerm = "This identifier stands for the SPDX expression in the name, which some validators refuse."
 )
 
-// definition is an extracted licence, and how much of it the graph has taken.
+// definition is an extracted licence. The flags record which of its parts have been
+// copied into a component; forks of a Reader set them concurrently.
 type definition struct {
 	*ExtractedLicense
 	textTaken, nameTaken atomic.Bool
@@ -40,35 +41,45 @@ func RewriteWords(expression string, rewrite func(word string) string) string {
 	return out.String()
 }
 
-// licenses reads a field that holds one expression. A licence with a name of its
-// own gets an entry of its own, since only a whole entry has a name.
+// licenses reads a field that holds one expression.
 func (r *Reader) licenses(field string) []graph.License {
 	if Stated(field) == "" {
 		return nil
 	}
 	known, ok := r.fields[field]
 	if !ok {
-		terms := []string{field}
-		if e := license.Parse(field); e != nil {
-			if all := e.Terms(); len(all) > 1 && slices.ContainsFunc(all, r.isNamed) {
-				terms = all
-			}
-		}
-		known = r.licenseList(terms)
+		known = r.licenseList(r.splitNamed(field))
 		r.fields[field] = known
 	}
 	return slices.Clone(known)
 }
 
+// splitNamed splits a conjunction that has a named LicenseRef into its terms, since
+// in the graph only a whole entry has a name.
+func (r *Reader) splitNamed(expression string) []string {
+	if e := license.Parse(expression); e != nil {
+		terms := e.Terms()
+		if len(terms) > 1 && slices.ContainsFunc(terms, r.isNamed) {
+			return terms
+		}
+	}
+	return []string{expression}
+}
+
 func (r *Reader) isNamed(id string) bool {
 	d := r.definitions[id]
-	return d != nil && d.LicenseComment != MadeFromTerm && (Stated(d.LicenseName) != "" || len(d.LicenseCrossReferences) > 0)
+	return d != nil && d.LicenseComment != MadeFromTerm && d.hasNameOrLink()
+}
+
+func (d *definition) hasNameOrLink() bool {
+	return Stated(d.LicenseName) != "" || len(d.LicenseCrossReferences) > 0
 }
 
 func (r *Reader) licenseList(texts []string) []graph.License {
 	var entries []graph.License
 	for _, text := range texts {
-		if text = strings.TrimSpace(text); text != "" && !strings.EqualFold(text, NoAssertion) {
+		text = strings.TrimSpace(text)
+		if text != "" && !strings.EqualFold(text, NoAssertion) {
 			entries = append(entries, r.license(text))
 		}
 	}
@@ -95,12 +106,14 @@ func (r *Reader) license(text string) graph.License {
 		d.textTaken.Store(true)
 		if term := d.term(); term != "" {
 			d.nameTaken.Store(true)
-			if id = term; strings.Contains(term, " ") {
+			id = term
+			if strings.Contains(term, " ") {
 				return term // the text is that of a licence and its exception
 			}
 		}
 		if text := Stated(d.ExtractedText); text != "" && !seen[id] {
-			l.Texts, seen[id] = append(l.Texts, graph.LicenseText{ID: id, Text: text}), true
+			l.Texts = append(l.Texts, graph.LicenseText{ID: id, Text: text})
+			seen[id] = true
 		}
 		return id
 	})
@@ -141,7 +154,8 @@ func (d *definition) name(l *graph.License) {
 // taken reports whether the components hold all that the definition says.
 func (d *definition) taken() bool {
 	ours := d.LicenseComment == MadeFromName || d.LicenseComment == MadeFromTerm
-	unnamed := Stated(d.LicenseName) == "" && len(d.LicenseCrossReferences) == 0
-	return d.textTaken.Load() && (d.nameTaken.Load() || unnamed) && (ours || d.LicenseComment == "") &&
-		len(d.LicenseCrossReferences) <= 1 && len(d.CrossRefs) == 0
+	nameKept := d.nameTaken.Load() || !d.hasNameOrLink()
+	commentKept := ours || d.LicenseComment == ""
+	linksKept := len(d.LicenseCrossReferences) <= 1 && len(d.CrossRefs) == 0
+	return d.textTaken.Load() && nameKept && commentKept && linksKept
 }

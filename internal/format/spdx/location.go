@@ -46,12 +46,16 @@ func splitHost(uri string) (host, rest string) {
 // single dots and hyphens between them.
 func domainLength(host string) int {
 	const maxBytes = 200
-	n := 0
-	for n < min(len(host), maxBytes) &&
-		(isAlphanumeric(host[n]) || n > 0 && isAlphanumeric(host[n-1]) && (host[n] == '.' || host[n] == '-')) {
-		n++
+	host = host[:min(len(host), maxBytes)]
+	for i := range len(host) {
+		isSeparator := host[i] == '.' || host[i] == '-'
+		followsWord := i > 0 && isAlphanumeric(host[i-1])
+		isValid := isAlphanumeric(host[i]) || isSeparator && followsWord
+		if !isValid {
+			return i
+		}
 	}
-	return n
+	return len(host)
 }
 
 // startsWithDomain is all that spdx-tools asks of the host of a plain URL.
@@ -73,7 +77,9 @@ func isWord(text string) bool {
 }
 
 // vcsTools are SPDX's names for the graph's types of version control.
-var vcsTools = [...]struct{ tool, vcsType string }{{"git", "git"}, {"hg", "mercurial"}, {"svn", "subversion"}, {"bzr", "bazaar"}}
+var vcsTools = [...]struct{ tool, vcsType string }{
+	{"git", "git"}, {"hg", "mercurial"}, {"svn", "subversion"}, {"bzr", "bazaar"},
+}
 
 // VCSLocator writes "git+https://host/path@revision#folder", or only the URL if
 // SPDX does not know the type. It returns "" if the URL is none.
@@ -117,7 +123,8 @@ func ParseVCS(locator string) graph.VCS {
 			_, path, _ = strings.Cut(path[len("//"):], "/")
 		}
 		if _, revision, _ := strings.Cut(path, "@"); revision != "" {
-			v.URL, v.Revision = v.URL[:len(v.URL)-len(revision)-1], revision
+			v.URL = strings.TrimSuffix(v.URL, "@"+revision)
+			v.Revision = revision
 		}
 		return v
 	}
@@ -138,9 +145,10 @@ func IsVCSLocation(locator string) bool {
 			return false
 		}
 	}
+	isDomain := domainLength(host) == len(host) && startsWithDomain(host)
+	// spdx-tools takes a top-level domain of two to five letters.
 	_, top, _ := cutLast(host, '.')
-	return domainLength(host) == len(host) && startsWithDomain(host) && len(top) >= len("io") && len(top) <= len("cloud") &&
-		!strings.ContainsAny(top, "-0123456789")
+	return isDomain && len(top) >= 2 && len(top) <= 5 && !strings.ContainsAny(top, "-0123456789")
 }
 
 // IsNumber reports whether text is decimal digits.

@@ -36,7 +36,8 @@ func ListOf[T any](items []T) List[T] {
 func (l List[T]) Emit(e *encode.Encoder) {
 	e.Open('[')
 	for item := range l {
-		if e.Value(item); e.Failed() {
+		e.Value(item)
+		if e.Failed() {
 			break
 		}
 	}

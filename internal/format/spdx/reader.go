@@ -58,7 +58,7 @@ type Reader struct {
 	// Carried collects the annotations that carry facts.
 	Carried loss.Carried
 
-	wire     *Document
+	source   *Document
 	version  Version
 	document graph.Document
 	listsAll bool
@@ -70,7 +70,13 @@ type Reader struct {
 
 // NewReader starts on a document. It goes through none of the Lists.
 func NewReader(d *Document) *Reader {
-	r := &Reader{wire: d, version: Version(d.Version), definitions: map[string]*definition{}, fields: map[string][]graph.License{}}
+	r := &Reader{
+		source:      d,
+		version:     Version(d.Version),
+		definitions: map[string]*definition{},
+		fields:      map[string][]graph.License{},
+	}
+	// Backward, so that the first definition of an identifier wins.
 	for i, l := range slices.Backward(d.Licenses) {
 		r.definitions[l.LicenseIdentifier] = &definition{ExtractedLicense: &d.Licenses[i]}
 	}
@@ -82,13 +88,16 @@ func NewReader(d *Document) *Reader {
 // met by r, and the facts that it collects are its own.
 func (r *Reader) Fork() *Reader {
 	fork := *r
-	fork.Carried, fork.fields = loss.Carried{}, map[string][]graph.License{}
+	fork.Carried = loss.Carried{}
+	fork.fields = map[string][]graph.License{}
 	return &fork
 }
 
 func (r *Reader) readHeader(h *Header) {
 	d := &r.document
-	d.ID, d.Name, d.Comment = strings.TrimSpace(h.Namespace), strings.TrimSpace(h.Name), Stated(h.Comment)
+	d.ID = strings.TrimSpace(h.Namespace)
+	d.Name = strings.TrimSpace(h.Name)
+	d.Comment = Stated(h.Comment)
 	d.Created, _ = timestamp.Parse(h.Creation.Created)
 	for _, creator := range h.Creation.Creators {
 		if actorType, name := SplitActor(creator); actorType == Tool && name != "" {
@@ -98,7 +107,11 @@ func (r *Reader) readHeader(h *Header) {
 		}
 	}
 	comment := h.Creation.Comment
-	for phase := takeRemark(remarkPhase, &comment); phase != ""; phase = takeRemark(remarkPhase, &comment) {
+	for {
+		phase := takeRemark(remarkPhase, &comment)
+		if phase == "" {
+			break
+		}
 		d.Phases = append(d.Phases, phase)
 	}
 	d.Incomplete = incomplete.take(&comment)
@@ -117,31 +130,35 @@ func (r *Reader) Document(root *graph.Component, others []Relationship, annotati
 	if d.Name == DefaultName(root) {
 		d.Name = ""
 	}
-	licenses := slices.DeleteFunc(slices.Clone(r.wire.Licenses), func(l ExtractedLicense) bool {
+	licenses := slices.DeleteFunc(slices.Clone(r.source.Licenses), func(l ExtractedLicense) bool {
 		first := r.definitions[l.LicenseIdentifier]
 		return first.taken() && first.ExtractedText == l.ExtractedText
 	})
-	snippets := slices.Clone(r.wire.Snippets)
+	snippets := slices.Clone(r.source.Snippets)
 	for i, s := range snippets {
-		snippets[i].LicenseConcluded, snippets[i].Copyright = Stated(s.LicenseConcluded), Stated(s.Copyright)
+		snippets[i].LicenseConcluded = Stated(s.LicenseConcluded)
+		snippets[i].Copyright = Stated(s.Copyright)
 	}
-	extend(&d.Extensions, KeyExternalDocuments, r.wire.ExternalDocuments)
+	extend(&d.Extensions, KeyExternalDocuments, r.source.ExternalDocuments)
 	extend(&d.Extensions, KeySnippets, snippets)
 	extend(&d.Extensions, KeyLicenses, licenses)
 	extend(&d.Extensions, KeyRelationships, others)
-	extend(&d.Extensions, KeyAnnotations, foreign(annotations, r.Carried.AddDocument))
+	extend(&d.Extensions, KeyAnnotations, withoutCarried(annotations, r.Carried.AddDocument))
 	return d
 }
 
 func (r *Reader) annotate(c *graph.Component, annotations []Annotation) {
-	extend(&c.Extensions, KeyAnnotations, foreign(annotations, func(e loss.Entry) bool { return r.Carried.Add(c, e) }))
+	take := func(e loss.Entry) bool { return r.Carried.Add(c, e) }
+	extend(&c.Extensions, KeyAnnotations, withoutCarried(annotations, take))
 }
 
-// foreign offers the annotations that carry facts to take, and returns the rest.
-func foreign(annotations []Annotation, take func(loss.Entry) bool) []Annotation {
+// withoutCarried offers the annotations that carry facts to take, and returns the rest.
+func withoutCarried(annotations []Annotation, take func(loss.Entry) bool) []Annotation {
 	var rest []Annotation
 	for _, a := range annotations {
-		if entry, ok := loss.ParseEntry(strings.TrimSpace(a.Comment)); !ok || !take(entry) {
+		entry, isEntry := loss.ParseEntry(strings.TrimSpace(a.Comment))
+		taken := isEntry && take(entry)
+		if !taken {
 			rest = append(rest, a)
 		}
 	}
@@ -156,6 +173,6 @@ func extend[T any](extensions *[]graph.Extension, key string, items []T) {
 
 // extension gives a list the form that it has in every version of SPDX 2.
 func extension[T any](key string, items []T) graph.Extension {
-	value, _ := encode.Compact(items) // the wire types hold nothing that JSON cannot
+	value, _ := encode.Compact(items) // this package's types hold nothing that JSON cannot
 	return graph.Extension{Standard: Standard, Key: key, Value: value, Version: V23.Number()}
 }

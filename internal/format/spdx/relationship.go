@@ -44,7 +44,8 @@ func dependencyClass(constant string) (class graph.ScopeClass, ok bool) {
 // lacks becomes OTHER, and is named in the comment.
 func (r Relationship) For(v Version) Relationship {
 	if !IsRelationshipType(r.Type, v) {
-		r.Type, r.Comment = common.TypeRelationshipOther, withRemark(remarkType, r.Type, r.Comment)
+		r.Comment = withRemark(remarkType, r.Type, r.Comment)
+		r.Type = common.TypeRelationshipOther
 	}
 	return r
 }
@@ -60,8 +61,9 @@ func (r *Relationship) Restore() {
 
 // Ends returns the element that a relationship says something about, and the other.
 func (r *Relationship) Ends() (owner, other string) {
-	_, reversed := dependencyClass(r.Type)
-	if reversed || r.Type == common.TypeRelationshipContainedBy || r.Type == common.TypeRelationshipDescribe && r.From == DocumentID {
+	_, isDependencyOf := dependencyClass(r.Type)
+	documentDescribes := r.Type == common.TypeRelationshipDescribe && r.From == DocumentID
+	if isDependencyOf || r.Type == common.TypeRelationshipContainedBy || documentDescribes {
 		return r.To, r.From
 	}
 	return r.From, r.To
@@ -77,8 +79,9 @@ func (r *Relationship) Describes() bool {
 // root, or as having no dependencies or unknown ones.
 func (r *Relationship) IsMark() bool {
 	_, other := r.Ends()
-	return r.Describes() || (other == None || other == NoAssertion) &&
-		(r.Type == common.TypeRelationshipDependsOn || r.Type == common.TypeRelationshipDependencyOf)
+	leadsNowhere := other == None || other == NoAssertion
+	isDependency := r.Type == common.TypeRelationshipDependsOn || r.Type == common.TypeRelationshipDependencyOf
+	return r.Describes() || leadsNowhere && isDependency
 }
 
 // Mark takes a relationship for which IsMark holds.
@@ -90,7 +93,8 @@ func (e *Element) Mark(r *Relationship) {
 	case NoAssertion:
 		e.moreDependencies = true
 	default:
-		e.Described, label = true, labelDescribesComment
+		e.Described = true
+		label = labelDescribesComment
 	}
 	addLabels(&e.Labels, label, r.Comment)
 }
@@ -107,8 +111,9 @@ func (e *Element) Relate(r *Relationship, to string) {
 	case common.TypeRelationshipDynamicLink:
 		edge.Linkage = graph.Dynamic
 	default:
-		var isDependency bool
-		if edge.Class, isDependency = dependencyClass(r.Type); !isDependency {
+		class, isDependency := dependencyClass(r.Type)
+		edge.Class = class
+		if !isDependency {
 			edge.Kind = graph.EdgeKind(word(r.Type))
 		}
 	}
@@ -212,14 +217,16 @@ func EdgeComment(e graph.Edge) string {
 
 // RootMark returns the relationship that makes a component a root.
 func RootMark(c *graph.Component, id string) Relationship {
-	return Relationship{From: DocumentID, Type: common.TypeRelationshipDescribe, To: id, Comment: graph.LabelValue(c.Labels, labelDescribesComment)}
+	comment := graph.LabelValue(c.Labels, labelDescribesComment)
+	return Relationship{From: DocumentID, Type: common.TypeRelationshipDescribe, To: id, Comment: comment}
 }
 
 // DependencyMark returns DEPENDS_ON NONE or NOASSERTION where a component needs
 // one. SPDX presumes no list of dependencies complete, so a list needs NOASSERTION
-// only if it is known to be partial, or if the document claims to list all.
+// only if it is known to be partial, or if the document says that it lists all.
 func DependencyMark(c *graph.Component, id string, isFile, listsAll bool, s Spelling) (Relationship, bool) {
-	r := Relationship{From: id, Type: common.TypeRelationshipDependsOn, To: NoAssertion, Comment: graph.LabelValue(c.Labels, labelDependsOnComment)}
+	comment := graph.LabelValue(c.Labels, labelDependsOnComment)
+	r := Relationship{From: id, Type: common.TypeRelationshipDependsOn, To: NoAssertion, Comment: comment}
 	some := HasDependencies(c)
 	if c.Dependencies == graph.Complete {
 		r.To = None

@@ -11,7 +11,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
-// The rules for the parts that ride along as extensions. The importer warns of a
+// The rules for the parts that are kept as extensions. The importer warns of a
 // part that breaks one, and the exporter leaves it out.
 
 // Namespace returns a document's ID as an absolute URI with no fragment.
@@ -25,8 +25,13 @@ func Namespace(id string) string {
 // Valid reports whether the annotation has all that it must.
 func (a *Annotation) Valid() bool {
 	actorType, name := SplitActor(a.Annotator)
-	return actorType != "" && name != "" && a.Annotator == actorType+": "+OneLine(name) && (name[0] != '(' || strings.HasSuffix(name, " ()")) &&
-		IsDate(a.Date) && (a.Type == AnnotationOther || a.Type == AnnotationReview) && OneLine(a.Comment) != ""
+	if actorType == "" || name == "" || a.Annotator != actorType+": "+OneLine(name) {
+		return false
+	}
+	// A name that is all in brackets reads as an address with no name.
+	hasName := name[0] != '(' || strings.HasSuffix(name, " ()")
+	hasType := a.Type == AnnotationOther || a.Type == AnnotationReview
+	return hasName && hasType && IsDate(a.Date) && OneLine(a.Comment) != ""
 }
 
 // Valid reports whether the reference has an identifier, a namespace and a SHA-1.
@@ -61,13 +66,13 @@ func (s *Snippet) PointAtFile() {
 	}
 }
 
-// Outsiders are the elements of a document that are no components: itself, its
+// OtherElements are the elements of a document that are no components: itself, its
 // snippets, and whatever is in the other documents that it names.
-type Outsiders map[string]bool
+type OtherElements map[string]bool
 
-// OutsidersOf returns the outsiders of a document.
-func OutsidersOf(d *Document) Outsiders {
-	o := Outsiders{DocumentID: true}
+// OtherElementsOf collects the other elements of a document.
+func OtherElementsOf(d *Document) OtherElements {
+	o := OtherElements{DocumentID: true}
 	for _, s := range d.Snippets {
 		o[s.ID] = true
 	}
@@ -77,8 +82,8 @@ func OutsidersOf(d *Document) Outsiders {
 	return o
 }
 
-// Has reports whether an identifier is an outsider's.
-func (o Outsiders) Has(id string) bool {
+// Has reports whether an identifier is that of one of the elements.
+func (o OtherElements) Has(id string) bool {
 	if _, local, external := strings.Cut(id, ":"); external {
 		return o.HasDocumentOf(id) && HasIDForm(local, IDPrefix)
 	}
@@ -86,15 +91,19 @@ func (o Outsiders) Has(id string) bool {
 }
 
 // HasDocumentOf reports whether the document in "DocumentRef-x:y" is named.
-func (o Outsiders) HasDocumentOf(id string) bool { return o[id[:strings.IndexByte(id, ':')+1]] }
+func (o OtherElements) HasDocumentOf(id string) bool { return o[id[:strings.IndexByte(id, ':')+1]] }
 
-// Keeps reports whether a relationship rides along with the document: both ends
+// Keeps reports whether a relationship is kept as an extension: both ends
 // exist, and it is neither an edge nor a mark of a component.
-func (o Outsiders) Keeps(r *Relationship, isComponent func(id string) bool) bool {
-	if owner, other := r.Ends(); isComponent(owner) && (isComponent(other) || r.IsMark()) || r.Type == "" {
+func (o OtherElements) Keeps(r *Relationship, isComponent func(id string) bool) bool {
+	owner, other := r.Ends()
+	belongsToComponent := isComponent(owner) && (isComponent(other) || r.IsMark())
+	if belongsToComponent || r.Type == "" {
 		return false
 	}
-	return (isComponent(r.From) || o.Has(r.From)) && (isComponent(r.To) || o.Has(r.To) || r.To == None || r.To == NoAssertion)
+	hasStart := isComponent(r.From) || o.Has(r.From)
+	hasEnd := isComponent(r.To) || o.Has(r.To) || r.To == None || r.To == NoAssertion
+	return hasStart && hasEnd
 }
 
 // NoRoot is how a document says that it does not know what it is about. Validators

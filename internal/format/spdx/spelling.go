@@ -32,11 +32,12 @@ const (
 	UsesOnlyShortcut
 )
 
-// spellingNames are found by search, so one holds another only if it implies it.
+// spellingNames are in the order of the choices. SpellingOf finds them as substrings,
+// so one name may contain another only if its choice implies the other.
 var spellingNames = [...]string{
-	"no supplier", "no licenseDeclared", "no licenseConcluded", "no copyrightText", "no filesAnalyzed", "no DEPENDS_ON",
-	"originator NOASSERTION", "homepage NOASSERTION", "noticeText NOASSERTION", "licenseInfo NOASSERTION", "DEPENDS_ON NOASSERTION",
-	"DEPENDENCY_OF", "CONTAINED_BY", "shortcut", "only shortcut",
+	"no supplier", "no licenseDeclared", "no licenseConcluded", "no copyrightText", "no filesAnalyzed",
+	"no DEPENDS_ON", "originator NOASSERTION", "homepage NOASSERTION", "noticeText NOASSERTION",
+	"licenseInfo NOASSERTION", "DEPENDS_ON NOASSERTION", "DEPENDENCY_OF", "CONTAINED_BY", "shortcut", "only shortcut",
 }
 
 const keySpelling = loss.Spelling + "choices"

@@ -108,7 +108,8 @@ func IsPurpose(constant string) bool {
 // IsFileType reports whether a constant is a file type.
 func IsFileType(constant string) bool {
 	switch constant {
-	case "SOURCE", "BINARY", "ARCHIVE", "APPLICATION", "AUDIO", "IMAGE", "TEXT", "VIDEO", "DOCUMENTATION", "SPDX", "OTHER":
+	case "SOURCE", "BINARY", "ARCHIVE", "APPLICATION", "AUDIO", "IMAGE", "TEXT", "VIDEO", "DOCUMENTATION", "SPDX",
+		"OTHER":
 		return true
 	}
 	return false
@@ -125,7 +126,8 @@ func IsRelationshipType(constant string, v Version) bool {
 		common.TypeRelationshipTestDependencyOf, common.TypeRelationshipRuntimeDependencyOf,
 		common.TypeRelationshipExampleOf, common.TypeRelationshipGenerates, common.TypeRelationshipGeneratedFrom,
 		common.TypeRelationshipAncestorOf, common.TypeRelationshipDescendantOf, common.TypeRelationshipVariantOf,
-		common.TypeRelationshipDistributionArtifact, common.TypeRelationshipPatchFor, common.TypeRelationshipPatchApplied,
+		common.TypeRelationshipDistributionArtifact, common.TypeRelationshipPatchFor,
+		common.TypeRelationshipPatchApplied,
 		common.TypeRelationshipCopyOf, common.TypeRelationshipFileAdded, common.TypeRelationshipFileDeleted,
 		common.TypeRelationshipFileModified, common.TypeRelationshipExpandedFromArchive,
 		common.TypeRelationshipDynamicLink, common.TypeRelationshipStaticLink,

@@ -61,26 +61,37 @@ func (s section[T]) write(from *T, out sink) {
 // fit returns what a reader gets once the value is written.
 func (s section[T]) fit(from *T) (back T) {
 	s.write(from, func(tag, value string, f form) {
-		if value = f.fit(value); value != "" {
+		value = f.fit(value)
+		if value != "" {
 			s.find(tag).read(&back, value)
 		}
 	})
 	return back
 }
 
+// one is the field of a string.
 func one[T any](tag string, f form, at func(*T) *string) field[T] {
 	return field[T]{
-		tag:   tag,
-		read:  func(into *T, value string) bool { *at(into) = value; return true },
+		tag: tag,
+		read: func(into *T, value string) bool {
+			*at(into) = value
+			return true
+		},
 		write: func(from *T, out sink) { out(tag, *at(from), f) },
 	}
 }
 
+// many is the field of a list of strings.
 func many[T any](tag string, f form, at func(*T) *[]string) field[T] {
-	return list(tag, f, at, func(value string) (string, bool) { return value, true }, func(item string) string { return item })
+	parse := func(value string) (string, bool) { return value, true }
+	format := func(item string) string { return item }
+	return list(tag, f, at, parse, format)
 }
 
-func list[T, Item any](tag string, f form, at func(*T) *[]Item, parse func(string) (Item, bool), format func(Item) string) field[T] {
+// list is the field of a list whose items have a grammar.
+func list[T, Item any](
+	tag string, f form, at func(*T) *[]Item, parse func(string) (Item, bool), format func(Item) string,
+) field[T] {
 	return field[T]{
 		tag:     tag,
 		repeats: true,
@@ -130,5 +141,6 @@ func isMisread(value string) bool {
 		return false
 	}
 	actorType, _ := spdx.SplitActor(value)
-	return actorType != "" || isAlgorithm(prefix) || len(value) >= dateLength && value[dateLength-1] == 'Z' && spdx.IsNumber(value[:len("2006")])
+	looksLikeDate := len(value) >= dateLength && value[dateLength-1] == 'Z' && spdx.IsNumber(value[:len("2006")])
+	return actorType != "" || isAlgorithm(prefix) || looksLikeDate
 }

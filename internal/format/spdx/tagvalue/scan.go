@@ -69,7 +69,8 @@ func (s *scanner) next() (pair, bool) {
 func (s *scanner) text(p pair, afterColon, body string) (pair, bool) {
 	value, rest, closed := strings.Cut(body, textEnd)
 	if !closed {
-		s.rest, s.unclosed = "", true
+		s.rest = ""
+		s.unclosed = true
 		return pair{}, false
 	}
 	s.at.Line += strings.Count(afterColon[:len(afterColon)-len(rest)], "\n")
@@ -85,8 +86,10 @@ func Detect(content string) bool {
 	s := newScanner("", content)
 	for range maxPairs {
 		p, ok := s.next()
+		isJSON := strings.ContainsAny(p.tag, `{["`) || p.tag == "" && strings.HasPrefix(p.value, "{")
+		isYAML := p.tag == "spdxVersion"
 		switch {
-		case !ok || p.tag == "spdxVersion" || strings.ContainsAny(p.tag, `{["`) || p.tag == "" && strings.HasPrefix(p.value, "{"):
+		case !ok || isJSON || isYAML:
 			return false
 		case strings.EqualFold(p.tag, "SPDXVersion"), p.tag == "DataLicense", p.tag == "DocumentNamespace":
 			return true

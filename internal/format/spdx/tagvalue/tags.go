@@ -7,7 +7,7 @@ import (
 	"github.com/spdx/tools-golang/spdx/v2/common"
 	"github.com/spdx/tools-golang/spdx/v2/v2_3"
 
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 )
 
 // idTag is the one tag that several sections have.
@@ -15,20 +15,20 @@ const idTag = "SPDXID"
 
 // annotation is an annotation with its subject, which in JSON is its parent.
 type annotation struct {
-	wire.Annotation
+	spdx.Annotation
 	subject string
 }
 
 // grammar holds all the sections.
 type grammar struct {
-	header       section[wire.Header]
-	pkg          section[wire.Package]
-	file         section[wire.File]
-	snippet      section[wire.Snippet]
-	license      section[wire.ExtractedLicense]
-	relationship section[wire.Relationship]
+	header       section[spdx.Header]
+	pkg          section[spdx.Package]
+	file         section[spdx.File]
+	snippet      section[spdx.Snippet]
+	license      section[spdx.ExtractedLicense]
+	relationship section[spdx.Relationship]
 	annotation   section[annotation]
-	review       section[wire.Review]
+	review       section[spdx.Review]
 
 	// names lists the tags, and byLower finds one in any letter case.
 	names   []string
@@ -60,15 +60,16 @@ func (g *grammar) isTag(word string) bool {
 	return word != "" && 'A' <= word[0] && word[0] <= 'Z' && g.byLower[strings.ToLower(word)] == word
 }
 
-func headerFields() section[wire.Header] {
-	type H = wire.Header
+func headerFields() section[spdx.Header] {
+	type H = spdx.Header
+	externalDocuments := func(h *H) *[]spdx.ExternalDocument { return &h.ExternalDocuments }
 	return section[H]{
 		one("SPDXVersion", fixed, func(h *H) *string { return &h.Version }),
 		one("DataLicense", fixed, func(h *H) *string { return &h.DataLicense }),
 		one(idTag, fixed, func(h *H) *string { return &h.ID }),
 		one("DocumentName", line, func(h *H) *string { return &h.Name }),
 		one("DocumentNamespace", line, func(h *H) *string { return &h.Namespace }),
-		list("ExternalDocumentRef", fixed, func(h *H) *[]wire.ExternalDocument { return &h.ExternalDocuments }, parseExternalDocument, formatExternalDocument),
+		list("ExternalDocumentRef", fixed, externalDocuments, parseExternalDocument, formatExternalDocument),
 		one("DocumentComment", text, func(h *H) *string { return &h.Comment }),
 		one("LicenseListVersion", fixed, func(h *H) *string { return &h.Creation.LicenseListVersion }),
 		many("Creator", fixed, func(h *H) *[]string { return &h.Creation.Creators }),
@@ -77,8 +78,10 @@ func headerFields() section[wire.Header] {
 	}
 }
 
-func packageFields() section[wire.Package] {
-	type P = wire.Package
+func packageFields() section[spdx.Package] {
+	type P = spdx.Package
+	checksums := func(p *P) *[]common.Checksum { return &p.Checksums }
+	refs := func(p *P) []spdx.ExternalRef { return p.ExternalRefs }
 	return section[P]{
 		one("PackageName", line, func(p *P) *string { return &p.Name }),
 		one(idTag, fixed, func(p *P) *string { return &p.ID }),
@@ -91,7 +94,7 @@ func packageFields() section[wire.Package] {
 		one("PackageHomePage", fixed, func(p *P) *string { return &p.Homepage }),
 		filesAnalyzedField("FilesAnalyzed"),
 		verificationField("PackageVerificationCode"),
-		list("PackageChecksum", fixed, func(p *P) *[]common.Checksum { return &p.Checksums }, parseChecksum, formatChecksum),
+		list("PackageChecksum", fixed, checksums, parseChecksum, formatChecksum),
 		one("PackageSourceInfo", text, func(p *P) *string { return &p.SourceInfo }),
 		one("PackageLicenseConcluded", fixed, func(p *P) *string { return &p.LicenseConcluded }),
 		many("PackageLicenseInfoFromFiles", fixed, func(p *P) *[]string { return &p.LicensesInFiles }),
@@ -102,7 +105,7 @@ func packageFields() section[wire.Package] {
 		one("PackageDescription", text, func(p *P) *string { return &p.Description }),
 		one("PackageComment", text, func(p *P) *string { return &p.Comment }),
 		externalRefField("ExternalRef", "ExternalRefComment"),
-		last("ExternalRefComment", func(p *P) []wire.ExternalRef { return p.ExternalRefs }, func(r *wire.ExternalRef) *string { return &r.ExternalRefComment }),
+		last("ExternalRefComment", refs, func(r *spdx.ExternalRef) *string { return &r.ExternalRefComment }),
 		many("PackageAttributionText", text, func(p *P) *[]string { return &p.Attributions }),
 		one("ReleaseDate", fixed, func(p *P) *string { return &p.ReleaseDate }),
 		one("BuiltDate", fixed, func(p *P) *string { return &p.BuiltDate }),
@@ -110,17 +113,18 @@ func packageFields() section[wire.Package] {
 	}
 }
 
-func fileFields() section[wire.File] {
+func fileFields() section[spdx.File] {
 	type (
-		F       = wire.File
+		F       = spdx.File
 		Project = v2_3.ArtifactOfProject
 	)
+	checksums := func(f *F) *[]common.Checksum { return &f.Checksums }
 	projects := func(f *F) []Project { return f.Projects }
 	return section[F]{
 		one("FileName", line, func(f *F) *string { return &f.Name }),
 		one(idTag, fixed, func(f *F) *string { return &f.ID }),
 		many("FileType", fixed, func(f *F) *[]string { return &f.Types }),
-		list("FileChecksum", fixed, func(f *F) *[]common.Checksum { return &f.Checksums }, parseChecksum, formatChecksum),
+		list("FileChecksum", fixed, checksums, parseChecksum, formatChecksum),
 		one("LicenseConcluded", fixed, func(f *F) *string { return &f.LicenseConcluded }),
 		many("LicenseInfoInFile", fixed, func(f *F) *[]string { return &f.LicensesInFile }),
 		one("LicenseComments", text, func(f *F) *string { return &f.LicenseComments }),
@@ -139,13 +143,13 @@ func fileFields() section[wire.File] {
 	}
 }
 
-func snippetFields() section[wire.Snippet] {
-	type S = wire.Snippet
+func snippetFields() section[spdx.Snippet] {
+	type S = spdx.Snippet
 	return section[S]{
 		one("SnippetSPDXID", fixed, func(s *S) *string { return &s.ID }),
 		one("SnippetFromFileSPDXID", fixed, func(s *S) *string { return &s.File }),
-		rangeField("SnippetByteRange", func(p *wire.Pointer) *int { return &p.Offset }),
-		rangeField("SnippetLineRange", func(p *wire.Pointer) *int { return &p.Line }),
+		rangeField("SnippetByteRange", func(p *spdx.Pointer) *int { return &p.Offset }),
+		rangeField("SnippetLineRange", func(p *spdx.Pointer) *int { return &p.Line }),
 		one("SnippetLicenseConcluded", fixed, func(s *S) *string { return &s.LicenseConcluded }),
 		many("LicenseInfoInSnippet", fixed, func(s *S) *[]string { return &s.LicensesInSnippet }),
 		one("SnippetLicenseComments", text, func(s *S) *string { return &s.LicenseComments }),
@@ -156,8 +160,8 @@ func snippetFields() section[wire.Snippet] {
 	}
 }
 
-func licenseFields() section[wire.ExtractedLicense] {
-	type L = wire.ExtractedLicense
+func licenseFields() section[spdx.ExtractedLicense] {
+	type L = spdx.ExtractedLicense
 	links := many("LicenseCrossReference", fixed, func(l *L) *[]string { return &l.LicenseCrossReferences })
 	// The standard's own example has several in one line.
 	links.read = func(l *L, value string) bool {
@@ -173,10 +177,10 @@ func licenseFields() section[wire.ExtractedLicense] {
 	}
 }
 
-func relationshipFields() section[wire.Relationship] {
-	return section[wire.Relationship]{
+func relationshipFields() section[spdx.Relationship] {
+	return section[spdx.Relationship]{
 		relationshipField("Relationship"),
-		one("RelationshipComment", text, func(r *wire.Relationship) *string { return &r.Comment }),
+		one("RelationshipComment", text, func(r *spdx.Relationship) *string { return &r.Comment }),
 	}
 }
 
@@ -190,10 +194,10 @@ func annotationFields() section[annotation] {
 	}
 }
 
-func reviewFields() section[wire.Review] {
-	return section[wire.Review]{
-		one("Reviewer", fixed, func(r *wire.Review) *string { return &r.Reviewer }),
-		one("ReviewDate", fixed, func(r *wire.Review) *string { return &r.Date }),
-		one("ReviewComment", text, func(r *wire.Review) *string { return &r.Comment }),
+func reviewFields() section[spdx.Review] {
+	return section[spdx.Review]{
+		one("Reviewer", fixed, func(r *spdx.Review) *string { return &r.Reviewer }),
+		one("ReviewDate", fixed, func(r *spdx.Review) *string { return &r.Date }),
+		one("ReviewComment", text, func(r *spdx.Review) *string { return &r.Comment }),
 	}
 }

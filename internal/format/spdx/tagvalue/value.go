@@ -6,7 +6,7 @@ import (
 
 	"github.com/spdx/tools-golang/spdx/v2/common"
 
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/digest"
 )
 
@@ -14,7 +14,8 @@ func formatChecksum(c common.Checksum) string { return string(c.Algorithm) + ": 
 
 func parseChecksum(value string) (common.Checksum, bool) {
 	algorithm, digits, ok := strings.Cut(value, ":")
-	return common.Checksum{Algorithm: common.ChecksumAlgorithm(strings.TrimSpace(algorithm)), Value: strings.TrimSpace(digits)}, ok
+	algorithm = strings.TrimSpace(algorithm)
+	return common.Checksum{Algorithm: common.ChecksumAlgorithm(algorithm), Value: strings.TrimSpace(digits)}, ok
 }
 
 // isAlgorithm is false for lower case, as in the version "sha256:…" of an image.
@@ -23,11 +24,11 @@ func isAlgorithm(name string) bool {
 	return known && name != strings.ToLower(name)
 }
 
-func formatExternalDocument(d wire.ExternalDocument) string {
+func formatExternalDocument(d spdx.ExternalDocument) string {
 	return d.ID + " " + d.URI + " " + formatChecksum(d.Checksum)
 }
 
-func parseExternalDocument(value string) (d wire.ExternalDocument, ok bool) {
+func parseExternalDocument(value string) (d spdx.ExternalDocument, ok bool) {
 	d.ID, value = cutWord(value)
 	d.URI, value = cutWord(value)
 	d.Checksum, ok = parseChecksum(value)
@@ -55,23 +56,23 @@ func last[T, Item any](tag string, items func(*T) []Item, at func(*Item) *string
 }
 
 // purposeField spells OPERATING-SYSTEM with the hyphen that only JSON lacks.
-func purposeField(tag string) field[wire.Package] {
-	f := one(tag, fixed, func(p *wire.Package) *string { return &p.Purpose })
-	f.write = func(p *wire.Package, out sink) { out(tag, strings.ReplaceAll(p.Purpose, "_", "-"), fixed) }
+func purposeField(tag string) field[spdx.Package] {
+	f := one(tag, fixed, func(p *spdx.Package) *string { return &p.Purpose })
+	f.write = func(p *spdx.Package, out sink) { out(tag, strings.ReplaceAll(p.Purpose, "_", "-"), fixed) }
 	return f
 }
 
-func filesAnalyzedField(tag string) field[wire.Package] {
-	return field[wire.Package]{
+func filesAnalyzedField(tag string) field[spdx.Package] {
+	return field[spdx.Package]{
 		tag: tag,
-		read: func(p *wire.Package, value string) bool {
+		read: func(p *spdx.Package, value string) bool {
 			analyzed, err := strconv.ParseBool(strings.ToLower(value))
 			if err == nil {
 				p.FilesAnalyzed = &analyzed
 			}
 			return err == nil
 		},
-		write: func(p *wire.Package, out sink) {
+		write: func(p *spdx.Package, out sink) {
 			if p.FilesAnalyzed != nil {
 				out(tag, strconv.FormatBool(*p.FilesAnalyzed), fixed)
 			}
@@ -79,21 +80,23 @@ func filesAnalyzedField(tag string) field[wire.Package] {
 	}
 }
 
-func verificationField(tag string) field[wire.Package] {
+func verificationField(tag string) field[spdx.Package] {
 	const excludes = "excludes:"
-	return field[wire.Package]{
+	return field[spdx.Package]{
 		tag: tag,
-		read: func(p *wire.Package, value string) bool {
+		read: func(p *spdx.Package, value string) bool {
 			code, files, _ := strings.Cut(value, "(")
 			p.Verification = common.PackageVerificationCode{Value: strings.TrimSpace(code)}
-			for file := range strings.SplitSeq(strings.TrimPrefix(strings.TrimSuffix(files, ")"), excludes), ",") {
-				if file = strings.TrimSpace(file); file != "" {
+			files = strings.TrimPrefix(strings.TrimSuffix(files, ")"), excludes)
+			for file := range strings.SplitSeq(files, ",") {
+				file = strings.TrimSpace(file)
+				if file != "" {
 					p.Verification.ExcludedFiles = append(p.Verification.ExcludedFiles, file)
 				}
 			}
 			return true
 		},
-		write: func(p *wire.Package, out sink) {
+		write: func(p *spdx.Package, out sink) {
 			value := p.Verification.Value
 			if files := p.Verification.ExcludedFiles; len(files) > 0 {
 				value += " (" + excludes + " " + strings.Join(files, ",") + ")"
@@ -103,20 +106,21 @@ func verificationField(tag string) field[wire.Package] {
 	}
 }
 
-func externalRefField(tag, commentTag string) field[wire.Package] {
-	return field[wire.Package]{
+func externalRefField(tag, commentTag string) field[spdx.Package] {
+	return field[spdx.Package]{
 		tag:     tag,
 		repeats: true,
-		read: func(p *wire.Package, value string) bool {
-			var ref wire.ExternalRef
+		read: func(p *spdx.Package, value string) bool {
+			var ref spdx.ExternalRef
 			ref.Category, value = cutWord(value)
-			if ref.RefType, ref.Locator = cutWord(value); ref.Locator == "" {
+			ref.RefType, ref.Locator = cutWord(value)
+			if ref.Locator == "" {
 				return false
 			}
 			p.ExternalRefs = append(p.ExternalRefs, ref)
 			return true
 		},
-		write: func(p *wire.Package, out sink) {
+		write: func(p *spdx.Package, out sink) {
 			for _, ref := range p.ExternalRefs {
 				// Only the JSON schema of SPDX 2.2 wants PACKAGE_MANAGER.
 				out(tag, strings.ReplaceAll(ref.Category, "_", "-")+" "+ref.RefType+" "+ref.Locator, fixed)
@@ -126,35 +130,35 @@ func externalRefField(tag, commentTag string) field[wire.Package] {
 	}
 }
 
-func relationshipField(tag string) field[wire.Relationship] {
-	return field[wire.Relationship]{
+func relationshipField(tag string) field[spdx.Relationship] {
+	return field[spdx.Relationship]{
 		tag: tag,
-		read: func(r *wire.Relationship, value string) bool {
+		read: func(r *spdx.Relationship, value string) bool {
 			r.From, value = cutWord(value)
 			r.Type, r.To = cutWord(value)
 			return true // the importer finds a missing end
 		},
-		write: func(r *wire.Relationship, out sink) { out(tag, r.From+" "+r.Type+" "+r.To, fixed) },
+		write: func(r *spdx.Relationship, out sink) { out(tag, r.From+" "+r.Type+" "+r.To, fixed) },
 	}
 }
 
-func rangeField(tag string, at func(*wire.Pointer) *int) field[wire.Snippet] {
-	return field[wire.Snippet]{
+func rangeField(tag string, at func(*spdx.Pointer) *int) field[spdx.Snippet] {
+	return field[spdx.Snippet]{
 		tag:     tag,
 		repeats: true,
-		read: func(s *wire.Snippet, value string) bool {
+		read: func(s *spdx.Snippet, value string) bool {
 			from, to, _ := strings.Cut(value, ":")
 			start, err1 := strconv.Atoi(strings.TrimSpace(from))
 			end, err2 := strconv.Atoi(strings.TrimSpace(to))
 			if err1 != nil || err2 != nil {
 				return false
 			}
-			var r wire.Range
+			var r spdx.Range
 			*at(&r.Start), *at(&r.End) = start, end
 			s.Ranges = append(s.Ranges, r)
 			return true
 		},
-		write: func(s *wire.Snippet, out sink) {
+		write: func(s *spdx.Snippet, out sink) {
 			for _, r := range s.Ranges {
 				if start, end := *at(&r.Start), *at(&r.End); start > 0 {
 					out(tag, strconv.Itoa(start)+":"+strconv.Itoa(end), fixed)

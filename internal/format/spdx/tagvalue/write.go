@@ -4,7 +4,7 @@ import (
 	"bufio"
 	"io"
 
-	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 )
 
 // Fit changes a part of a document to what a reader gets once it is written, so
@@ -12,43 +12,43 @@ import (
 func Fit(part any) {
 	g := tags()
 	switch part := part.(type) {
-	case *wire.Header:
+	case *spdx.Header:
 		*part = g.header.fit(part)
-	case *wire.Package:
+	case *spdx.Package:
 		annotations := fitAnnotations(part.Annotations)
 		*part = g.pkg.fit(part)
 		part.Annotations = annotations
-	case *wire.File:
+	case *spdx.File:
 		annotations := fitAnnotations(part.Annotations)
 		*part = g.file.fit(part)
 		part.Annotations = annotations
-	case *wire.Snippet:
+	case *spdx.Snippet:
 		annotations := fitAnnotations(part.Annotations)
 		*part = g.snippet.fit(part)
 		part.Annotations = annotations
 		part.PointAtFile()
-	case *wire.ExtractedLicense:
+	case *spdx.ExtractedLicense:
 		*part = g.license.fit(part)
-	case *wire.Relationship:
+	case *spdx.Relationship:
 		part.Comment = text.fit(part.Comment)
-	case *wire.Annotation:
+	case *spdx.Annotation:
 		*part = g.annotation.fit(&annotation{Annotation: *part}).Annotation
 	}
 }
 
-func fitAnnotations(annotations []wire.Annotation) []wire.Annotation {
+func fitAnnotations(annotations []spdx.Annotation) []spdx.Annotation {
 	for i := range annotations {
 		Fit(&annotations[i])
 	}
 	return annotations
 }
 
-// Write writes a document. No value becomes structure, fitted or not.
-func Write(out io.Writer, d *wire.Document) error {
+// Write writes a document. No value can be read as a tag, whether or not Fit was called.
+func Write(out io.Writer, d *spdx.Document) error {
 	g, w := tags(), writer{bufio.NewWriter(out)}
 	g.header.write(&d.Header, w.pair)
 
-	snippets := map[string][]wire.Snippet{}
+	snippets := map[string][]spdx.Snippet{}
 	for _, s := range d.Snippets {
 		snippets[s.File] = append(snippets[s.File], s)
 	}
@@ -87,23 +87,24 @@ func paragraph[T any](w writer, s section[T], part *T) {
 	s.write(part, w.pair)
 }
 
-func (w writer) snippets(snippets []wire.Snippet) {
+func (w writer) snippets(snippets []spdx.Snippet) {
 	for _, s := range snippets {
 		paragraph(w, tags().snippet, &s)
 		w.annotations(s.ID, s.Annotations)
 	}
 }
 
-func (w writer) annotations(subject string, annotations []wire.Annotation) {
+func (w writer) annotations(subject string, annotations []spdx.Annotation) {
 	for _, a := range annotations {
 		paragraph(w, tags().annotation, &annotation{a, subject})
 	}
 }
 
 func (w writer) pair(tag, value string, f form) {
-	switch value = f.fit(value); {
+	value = f.fit(value)
+	switch {
 	case value == "":
-	case f == text && value != wire.NoAssertion && value != wire.None:
+	case f == text && value != spdx.NoAssertion && value != spdx.None:
 		w.put(tag, ": ", textStart, value, textEnd, "\n")
 	default:
 		w.put(tag, ": ", value, "\n")
