@@ -179,8 +179,8 @@ func TestWhatIsNotUnderstoodIsALoss(t *testing.T) {
 		{packages + "PackageChecksum: abc", "bad-value", "PackageChecksum", 15},
 		{packages + "Relationship: SPDXRef-a DEPENDS_ON SPDXRef-gone", "dangling-edge", "SPDXRef-gone", 15},
 		{packages + "Annotator: Tool: t\nSPDXREF: SPDXRef-gone", "dangling-annotation", "SPDXRef-gone", 15},
-		{jsonPackage(`"versioninfo": "1"`), "unknown-key", `"versionInfo"`, 2},
-		{jsonPackage(`"summary": []`), "wrong-type", "summary", 2},
+		{jsonPackage(`"versioninfo": "1"`), "unknown-key", `"versionInfo"`, 3},
+		{jsonPackage(`"summary": []`), "wrong-type", "summary", 3},
 	} {
 		_, report := try(t, c.document)
 		if formattest.Codes(report) != c.code || len(report.Losses) != 1 {
