@@ -25,6 +25,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers/spdx"
 	"github.com/manifest2sbom/manifest2sbom/importers/spdx3"
 	"github.com/manifest2sbom/manifest2sbom/importers/sysand"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/refs"
 )
 
 // Importers returns a new list of the built-in importers, in the order in which
@@ -66,4 +67,17 @@ func Exporters() []exporters.Exporter {
 		view.All(),
 		html.All(),
 	)
+}
+
+// standards returns what knows the references in each standard's extensions.
+func standards() []refs.Standard {
+	return []refs.Standard{
+		// CycloneDX
+
+		// SPDX 2
+
+		// SPDX 3
+
+		// ORT
+	}
 }

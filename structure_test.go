@@ -24,11 +24,11 @@ const module = "github.com/manifest2sbom/manifest2sbom"
 func sources(t *testing.T) map[string][]*ast.File {
 	t.Helper()
 	packages := map[string][]*ast.File{}
-	err := filepath.WalkDir(".", func(name string, _ fs.DirEntry, err error) error {
+	err := filepath.WalkDir(".", func(name string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil:
 			return err
-		case slices.Contains([]string{".git", "conformance", "testdata", "examples"}, name):
+		case entry.IsDir() && slices.Contains([]string{".git", "conformance", "testdata", "examples"}, name):
 			return fs.SkipDir
 		case strings.HasSuffix(name, ".go") && !strings.HasSuffix(name, "_test.go"):
 			file, err := parser.ParseFile(token.NewFileSet(), name, nil, parser.SkipObjectResolution)

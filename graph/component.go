@@ -56,6 +56,11 @@ type Component struct {
 	// Usage is set where the source scopes the component itself and not the
 	// edges that lead to it.
 	Usage Usage `json:"usage,omitzero"`
+	// External marks a component that the environment provides at run time.
+	External bool `json:"external,omitzero"`
+	// VersionRange gives, in the "vers" notation, the versions that an external
+	// component may have.
+	VersionRange string `json:"versionRange,omitzero"`
 
 	// Edges lead from this component to others.
 	Edges []Edge `json:"edges,omitempty"`
@@ -71,6 +76,9 @@ type Component struct {
 	// Origin is where the component was read. It is for messages, and its path
 	// may depend on the working directory.
 	Origin Position `json:"-"`
+	// Address is what other documents call the component in a link: its bom-ref,
+	// SPDXID or IRI, as the source wrote it.
+	Address string `json:"-"`
 }
 
 // String names the component for people: "group/name@version".
@@ -100,7 +108,8 @@ func (c *Component) Homepage() string {
 
 // Identifier is a name of a component other than its purl and CPEs.
 type Identifier struct {
-	// Type is the naming scheme: "iri", "ort", "swh", "gitoid" and so on.
+	// Type is the naming scheme: "iri", "ort", "swh", "gitoid", "swid" and so on.
+	// A second purl has the type "purl".
 	Type  string `json:"type"`
 	Value string `json:"value"`
 }

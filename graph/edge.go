@@ -88,7 +88,8 @@ func (g *Graph) Reachable(from []string, follow func(Edge) bool) map[string]bool
 	return seen
 }
 
-// Rename replaces IDs, in the components, their edges and the roots.
+// Rename replaces IDs in the components, their edges, the roots and every [Ref].
+// It does not look into extensions.
 func (g *Graph) Rename(newID map[string]string) {
 	if len(newID) == 0 {
 		return
@@ -100,6 +101,9 @@ func (g *Graph) Rename(newID map[string]string) {
 	}
 	for i := range g.Document.Roots {
 		rename(&g.Document.Roots[i])
+	}
+	for _, ref := range g.Document.refs() {
+		rename(&ref.ID)
 	}
 	for _, c := range g.Components {
 		rename(&c.ID)

@@ -37,16 +37,35 @@ type Document struct {
 	Authors  []Party `json:"authors,omitempty"`
 	Supplier Party   `json:"supplier,omitzero"`
 	Tools    []Tool  `json:"tools,omitempty"`
+	// ToolDetails describe those of the Tools of which more is known, such as their
+	// hashes or authors. Each has the name and version of its tool.
+	ToolDetails []Component `json:"toolDetails,omitempty"`
 	// Phases are life-cycle phases in CycloneDX's words, such as "pre-build".
 	Phases []string `json:"phases,omitempty"`
 	// Incomplete says that components are known to be missing or unresolved.
-	Incomplete bool        `json:"incomplete,omitzero"`
+	Incomplete bool `json:"incomplete,omitzero"`
+	// Licenses are the terms of the document itself, not of what it describes.
+	Licenses []License `json:"licenses,omitempty"`
+	// UnusedLicenses are those that the document defines, and nothing in it has.
+	UnusedLicenses []License `json:"unusedLicenses,omitempty"`
+	// References are the document's own links, other than to ExternalDocuments.
+	References []Reference `json:"references,omitempty"`
+
+	Vulnerabilities   []Vulnerability    `json:"vulnerabilities,omitempty"`
+	Annotations       []Annotation       `json:"annotations,omitempty"`
+	Snippets          []Snippet          `json:"snippets,omitempty"`
+	ExternalDocuments []ExternalDocument `json:"externalDocuments,omitempty"`
+	Links             []Link             `json:"links,omitempty"`
+
 	Labels     []Label     `json:"labels,omitempty"`
 	Extensions []Extension `json:"extensions,omitempty"`
 
 	// Format is the standard and version that an SBOM was read from, such as
 	// "CycloneDX 1.6" or "SPDX 2.3". It is empty for a manifest or a merge.
 	Format string `json:"-"`
+	// Address is the ID that stands in the source's own field, where a carried entry
+	// has replaced it. Other documents may link to either.
+	Address string `json:"-"`
 }
 
 // Party is a person or an organisation.
@@ -93,8 +112,8 @@ type Label struct {
 }
 
 // Extension is a part of a document that only one standard has, such as
-// CycloneDX services or SPDX snippets. It rides along untouched: an exporter of
-// the same standard writes it again, and any other reports it as lost.
+// CycloneDX services. An exporter of the same standard writes it again, and any
+// other reports it as lost.
 type Extension struct {
 	// Standard is "cyclonedx", "spdx", "spdx3" or "ort".
 	Standard string `json:"standard"`
@@ -103,6 +122,11 @@ type Extension struct {
 	Value json.RawMessage `json:"value"`
 	// Version is the version of the standard that Value was written for.
 	Version string `json:"-"`
+	// CopyOf is the JSON name of the document's field that holds the same facts,
+	// such as "vulnerabilities". Such an extension is there for programs that read
+	// the source's own form, and exporters write the field and not the copy. If a
+	// program changes or removes a copy, the copies take the place of the field.
+	CopyOf string `json:"-"`
 }
 
 // ByID indexes the components by their IDs.

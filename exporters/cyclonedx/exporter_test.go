@@ -157,7 +157,7 @@ func imported(t *testing.T, members string) *graph.Graph {
 func TestAStepDownNamesWhatIsLost(t *testing.T) {
 	out := export(t, "cyclonedx-json@1.4", imported(t, `"services": [{"name": "s", "trustZone": "z"}], "formulation": [{"bom-ref": "f"}]`))
 	expect(t, compact(t, out), `'services':[{'name':'s'}]`, `!formulation`)
-	expect(t, fmt.Sprint(out.Report.Losses), "formulation CycloneDX 1.4 has no place for it", "services CycloneDX 1.4 cannot hold these parts of it unchanged: trustZone")
+	expect(t, fmt.Sprint(out.Report.Losses), "formulation it is not converted to CycloneDX 1.4", "services CycloneDX 1.4 cannot hold these parts of it unchanged: trustZone")
 }
 
 func TestSpellingsLastOnlyInTheirVersion(t *testing.T) {

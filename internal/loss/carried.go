@@ -18,15 +18,20 @@ import (
 type Carried struct {
 	document   []fact
 	components map[*graph.Component][]fact
+	defaults   []Default
+	// labelled holds the components that are exempt from [UnlabelledLicenses].
+	labelled []*graph.Component
 }
 
 // fact is a decoded entry.
 type fact struct {
 	field
 	standIn, onlyKind bool
-	number            int
-	value             reflect.Value
-	// citing is the entry's value if that cites texts, which value lacks so far.
+	// number orders the entries of one name.
+	number int
+	value  reflect.Value
+	// citing is the entry's JSON if that cites texts, which are empty in value
+	// until they are looked up.
 	citing string
 }
 
@@ -34,6 +39,10 @@ type fact struct {
 // that this release understands; the importer then keeps it like any other
 // property, annotation or label.
 func (c *Carried) Add(owner *graph.Component, e Entry) bool {
+	if d, ok := parseDefault(e); ok && d.Field == Acknowledgement {
+		c.labelled = append(c.labelled, owner)
+		return true
+	}
 	f, ok := parseFact[graph.Component](e)
 	if ok {
 		if c.components == nil {
@@ -46,6 +55,7 @@ func (c *Carried) Add(owner *graph.Component, e Entry) bool {
 
 // Join takes over the entries that were collected for other components.
 func (c *Carried) Join(other *Carried) {
+	c.labelled = append(c.labelled, other.labelled...)
 	if c.components == nil {
 		c.components = other.components
 	} else {
@@ -55,6 +65,10 @@ func (c *Carried) Join(other *Carried) {
 
 // AddDocument is Add for an entry of the document.
 func (c *Carried) AddDocument(e Entry) bool {
+	if d, ok := parseDefault(e); ok {
+		c.defaults = append(c.defaults, d)
+		return true
+	}
 	f, ok := parseFact[graph.Document](e)
 	if ok {
 		c.document = append(c.document, f)
@@ -62,7 +76,7 @@ func (c *Carried) AddDocument(e Entry) bool {
 	return ok
 }
 
-func parseFact[T graph.Component | graph.Document](e Entry) (fact, bool) {
+func parseFact[T owner](e Entry) (fact, bool) {
 	name, ok := strings.CutPrefix(e.Name, Prefix)
 	if !ok {
 		return fact{}, false
@@ -88,7 +102,8 @@ func parseFact[T graph.Component | graph.Document](e Entry) (fact, bool) {
 	text := strings.TrimSpace(e.Value)
 	var options []json.Options
 	if t.Kind() == reflect.Struct && strings.Contains(text, citationStart) {
-		f.citing, options = text, append(options, citations(func(string) string { return "" }))
+		f.citing = text
+		options = append(options, citations(func(string) string { return "" }))
 	}
 	var err error
 	f.value, err = decode(text, t, options...)
@@ -102,15 +117,40 @@ func (c *Carried) Restore(g *graph.Graph, file string, report *graph.Report) {
 	c.restoreIDs(g)
 	apply := func(id string, at graph.Position, owner any, facts []fact) {
 		for _, name := range restore(reflect.ValueOf(owner).Elem(), facts) {
-			report.Warnf(at, "stale-carried-fact", "%s%s disagrees with the document's own field, which wins; remove the entry", Prefix, name)
+			report.Warnf(at, "stale-carried-fact",
+				"%s%s disagrees with the document's own field, which wins; remove the entry", Prefix, name)
 			report.Lose(id, Prefix+name, at.String()+": the document's own field disagrees")
 		}
 	}
+
+	nativeID := g.Document.ID
 	apply("", graph.Position{File: file}, &g.Document, c.document)
+	if g.Document.ID != nativeID {
+		g.Document.Address = nativeID
+	}
 	for _, component := range g.Components {
+		for _, d := range c.defaults {
+			if d.Field != Acknowledgement {
+				d.apply(component)
+			}
+		}
 		if facts := c.components[component]; facts != nil {
 			apply(component.ID, component.Origin, component, facts)
 		}
+	}
+	c.restoreLabels(g)
+}
+
+// restoreLabels comes last, since it holds for the carried licences too.
+func (c *Carried) restoreLabels(g *graph.Graph) {
+	if !slices.Contains(c.defaults, UnlabelledLicenses) {
+		return
+	}
+	for _, component := range g.Components {
+		UnlabelledLicenses.apply(component)
+	}
+	for _, component := range c.labelled {
+		Default{Field: Acknowledgement, Means: declared}.apply(component)
 	}
 }
 
@@ -119,21 +159,27 @@ func (c *Carried) restoreIDs(g *graph.Graph) {
 	if len(c.components) == 0 {
 		return
 	}
-	newID, owners := map[string]string{}, make(map[string]int, len(g.Components))
+	newID := map[string]string{}
+	users := make(map[string]int, len(g.Components))
 	for _, component := range g.Components {
-		id, facts := component.ID, c.components[component]
+		id := component.ID
+		facts := c.components[component]
 		if i := slices.IndexFunc(facts, func(f fact) bool { return f.name == idField }); i >= 0 {
 			id = facts[i].value.String()
-			newID[component.ID], c.components[component] = id, slices.Delete(facts, i, i+1)
+			newID[component.ID] = id
+			c.components[component] = slices.Delete(facts, i, i+1)
 		}
-		owners[id]++
+		users[id]++
 	}
-	for clash := len(owners) < len(g.Components); clash; {
+
+	// A component that keeps its native ID may clash with another's new one in turn.
+	clash := len(users) < len(g.Components)
+	for clash {
 		clash = false
 		for native, id := range newID {
-			if owners[id] > 1 {
+			if users[id] > 1 {
 				delete(newID, native)
-				owners[native]++
+				users[native]++
 				clash = true
 			}
 		}
@@ -141,15 +187,18 @@ func (c *Carried) restoreIDs(g *graph.Graph) {
 	g.Rename(newID)
 }
 
-// restore applies facts field by field, and returns the fields that refuse them.
+// restore applies facts field by field, and returns the fields that were edited
+// after the facts were written.
 func restore(owner reflect.Value, facts []fact) (stale []string) {
 	slices.SortStableFunc(facts, func(a, b fact) int { return cmp.Or(a.index-b.index, a.number-b.number) })
 	for len(facts) > 0 {
-		f, end := facts[0].field, 1
+		f := facts[0].field
+		end := 1
 		for end < len(facts) && facts[end].field == f {
 			end++
 		}
-		if !f.restore(owner, facts[:end]) {
+		restored := f.restore(owner, facts[:end])
+		if !restored {
 			stale = append(stale, f.name)
 		}
 		facts = facts[end:]
@@ -166,19 +215,21 @@ func (f field) restore(owner reflect.Value, facts []fact) bool {
 	for _, fact := range facts {
 		switch {
 		case fact.onlyKind:
-			carried, standIns = append(carried, withoutKind(fact.value)), append(standIns, fact.value)
+			carried = append(carried, withoutKind(fact.value))
+			standIns = append(standIns, fact.value)
 		case fact.standIn:
 			standIns = append(standIns, fact.value)
 		default:
 			carried = append(carried, fact.value)
 		}
 	}
-	native, gone := subtract(native, standIns)
+	native, missingStandIns := subtract(native, standIns)
 	values, places := absorb(native, carried)
 	for i, at := range places {
 		values[at] = carried[i] // entries are in the source's order, which a format may not keep
 	}
-	if !resolved || len(gone) > 0 || !f.list && len(values) > 1 {
+	disagree := !f.list && len(values) > 1
+	if !resolved || len(missingStandIns) > 0 || disagree {
 		return len(carried) == 0
 	}
 	f.set(owner, values)
@@ -188,10 +239,13 @@ func (f field) restore(owner reflect.Value, facts []fact) bool {
 // absorb puts facts in the places of the values that they refine, and the others
 // at the end. It also returns where the facts stand.
 func absorb(native, facts []reflect.Value) (values []reflect.Value, places []int) {
-	index, placed := indexRefiners(facts), make([]bool, len(facts))
+	index := indexRefiners(facts)
+	placed := make([]bool, len(facts))
 	place := func(i int) {
 		if !placed[i] {
-			values, places, placed[i] = append(values, facts[i]), append(places, len(values)), true
+			placed[i] = true
+			places = append(places, len(values))
+			values = append(values, facts[i])
 		}
 	}
 	for _, v := range native {
@@ -205,16 +259,4 @@ func absorb(native, facts []reflect.Value) (values []reflect.Value, places []int
 		place(i)
 	}
 	return values, places
-}
-
-func (f field) set(owner reflect.Value, values []reflect.Value) {
-	v := owner.Field(f.index)
-	switch {
-	case len(values) == 0:
-		v.SetZero()
-	case f.list:
-		v.Set(reflect.Append(reflect.Zero(v.Type()), values...))
-	default:
-		v.Set(values[0])
-	}
 }

@@ -29,16 +29,16 @@ func digestOf(text string) string {
 // eachLongText visits the long texts in a fact. A URL or an ID, which has no
 // blanks, is none: it tells a person what the entry is about.
 func eachLongText(v reflect.Value, visit func(string)) {
-	switch kind := v.Kind(); {
-	case kind == reflect.String:
+	switch {
+	case v.Kind() == reflect.String:
 		if text := v.String(); len(text) > longText && strings.Contains(text, " ") {
 			visit(text)
 		}
-	case kind == reflect.Slice:
+	case isList(v):
 		for i := range v.Len() {
 			eachLongText(v.Index(i), visit)
 		}
-	case kind == reflect.Struct && v.Type() != timeType:
+	case isRecord(v):
 		for i := range v.NumField() {
 			eachLongText(v.Field(i), visit)
 		}
@@ -63,11 +63,13 @@ func citableIn(native []reflect.Value) (texts citable) {
 // encode writes a fact with citations for the members that the native field holds.
 func (c citable) encode(v reflect.Value) string {
 	encoded := encodeValue(v)
-	if c == nil || v.Kind() != reflect.Struct {
+	// An extension is read back as raw JSON, where a citation would not be looked up.
+	if c == nil || v.Kind() != reflect.Struct || strings.Contains(encoded, `"`+extensionsField+`":[`) {
 		return encoded
 	}
 	eachLongText(v, func(text string) {
-		if c[text] { // compact JSON has blanks only in strings, so this matches nothing but a whole one
+		if c[text] {
+			// Compact JSON has blanks only in strings, so this matches only a whole string.
 			encoded = strings.ReplaceAll(encoded, ":"+encodeJSON(text), ":"+citationStart+digestOf(text)+`"}`)
 		}
 	})

@@ -27,7 +27,10 @@ func differences(fields []field, truth, kept reflect.Value) iter.Seq[difference]
 			}
 			d := difference{field: f, all: f.values(truth), native: f.values(kept)}
 			d.missing, d.extra = subtract(d.all, d.native)
-			if len(d.missing)+len(d.extra) > 0 && !yield(d) {
+			if len(d.missing)+len(d.extra) == 0 {
+				continue
+			}
+			if !yield(d) {
 				return
 			}
 		}
@@ -39,7 +42,8 @@ func subtract(a, b []reflect.Value) (onlyA, onlyB []reflect.Value) {
 	if len(a) == 0 || len(b) == 0 {
 		return a, b
 	}
-	keysB, unmatched := make([]string, len(b)), make(map[string]int, len(b))
+	keysB := make([]string, len(b))
+	unmatched := make(map[string]int, len(b))
 	for i, v := range b {
 		keysB[i] = encodeValue(v)
 		unmatched[keysB[i]]++
@@ -68,8 +72,7 @@ func (d difference) lossFields() []string {
 	}
 	var names []string
 	for _, v := range slices.Concat(d.missing, d.extra) {
-		e := v.Interface().(graph.Extension)
-		names = append(names, extensionsField+"."+e.Standard+"."+e.Key)
+		names = append(names, ExtensionField(v.Interface().(graph.Extension)))
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
@@ -84,7 +87,7 @@ type Change struct {
 }
 
 // Changes compares two components or two documents by their facts.
-func Changes[T graph.Component | graph.Document](a, b *T) []Change {
+func Changes[T owner](a, b *T) []Change {
 	var changes []Change
 	for d := range differences(fieldsFor[T](), reflect.ValueOf(a).Elem(), reflect.ValueOf(b).Elem()) {
 		for _, name := range d.lossFields() {
@@ -92,22 +95,6 @@ func Changes[T graph.Component | graph.Document](a, b *T) []Change {
 		}
 	}
 	return changes
-}
-
-// Fields returns the names of the facts of a component or a document.
-func Fields[T graph.Component | graph.Document]() []string {
-	var names []string
-	for _, f := range fieldsFor[T]() {
-		names = append(names, f.name)
-	}
-	return names
-}
-
-func fieldsFor[T graph.Component | graph.Document]() []field {
-	if _, ok := any((*T)(nil)).(*graph.Document); ok {
-		return documentFields()
-	}
-	return componentFields()
 }
 
 func encodeAll(values []reflect.Value) []string {

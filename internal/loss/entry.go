@@ -1,6 +1,7 @@
 package loss
 
 import (
+	"fmt"
 	"reflect"
 	"strconv"
 	"strings"
@@ -45,7 +46,8 @@ func Reserved(name string) bool { return strings.HasPrefix(name, Prefix) }
 func Number(entries []Entry) {
 	seen := make(map[string]int, len(entries))
 	for i, e := range entries {
-		if seen[e.Name]++; seen[e.Name] > 1 {
+		seen[e.Name]++
+		if seen[e.Name] > 1 {
 			entries[i].Name += "#" + strconv.Itoa(seen[e.Name])
 		}
 	}
@@ -65,8 +67,9 @@ func encodeValue(v reflect.Value) string {
 func encodeJSON(value any) string {
 	data, err := encode.Compact(value)
 	if err != nil {
-		return strconv.Quote(err.Error()) // only an extension can fail, and those are not carried
+		return strconv.Quote(err.Error()) // only an extension that is no valid JSON can fail
 	}
+	// SPDX tag-value would take "<text>" and "</text>" for its own markup.
 	text := strings.ReplaceAll(string(data), "text>", `text\u003e`)
 	text = strings.ReplaceAll(text, `\text\u003e`, `\text>`) // there, the t belongs to an escape
 	if !strings.ContainsFunc(text, isUnsafe) {
@@ -75,7 +78,7 @@ func encodeJSON(value any) string {
 	var out strings.Builder
 	for _, r := range text {
 		if isUnsafe(r) {
-			out.WriteString(`\u` + strconv.FormatInt(int64(r)|1<<16, 16)[1:])
+			fmt.Fprintf(&out, `\u%04x`, r)
 		} else {
 			out.WriteRune(r)
 		}
@@ -83,13 +86,21 @@ func encodeJSON(value any) string {
 	return out.String()
 }
 
+// isPlain reports whether every format gives the text back as it is.
 func isPlain(s string) bool {
-	return s != "" && s[0] != '"' && s == strings.TrimSpace(s) && utf8.ValidString(s) &&
-		!strings.ContainsFunc(s, isUnsafe) && !strings.Contains(s, "text>")
+	if s == "" || s[0] == '"' || s != strings.TrimSpace(s) {
+		return false
+	}
+	return utf8.ValidString(s) && !strings.ContainsFunc(s, isUnsafe) && !strings.Contains(s, "text>")
 }
 
+// isUnsafe reports whether XML or YAML would refuse or alter the character.
 func isUnsafe(r rune) bool {
-	return unicode.IsControl(r) || r == '\u2028' || r == '\u2029' || r == '\ufeff' || r == '\ufffe' || r == '\uffff'
+	switch r {
+	case '\u2028', '\u2029', '\ufeff', '\ufffe', '\uffff':
+		return true
+	}
+	return unicode.IsControl(r)
 }
 
 func decode(text string, t reflect.Type, options ...json.Options) (reflect.Value, error) {
@@ -101,5 +112,7 @@ func decode(text string, t reflect.Type, options ...json.Options) (reflect.Value
 		v.Elem().SetString(text)
 		return v.Elem(), nil
 	}
-	return v.Elem(), json.Unmarshal([]byte(text), v.Interface(), append(options, json.RejectUnknownMembers(true))...)
+	options = append(options, json.RejectUnknownMembers(true))
+	err := json.Unmarshal([]byte(text), v.Interface(), options...)
+	return v.Elem(), err
 }

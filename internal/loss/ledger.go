@@ -25,22 +25,32 @@ type Ledger struct {
 
 	// Report holds the losses, and whatever else the exporter has to say.
 	Report graph.Report
+
+	defaults []Default
 }
 
 // Carry returns the entries that make up for what a component's native fields
 // lack. What cannot be carried, it records as lost.
 func (l *Ledger) Carry(c, kept *graph.Component) []Entry {
-	return l.account(c.ID, componentFields(), c, kept, !l.Plain)
+	entries := l.account(c.ID, componentFields(), c, l.withDefaults(kept), !l.Plain)
+	if exception, ok := l.labelException(c); ok {
+		entries = append(entries, exception)
+	}
+	return entries
 }
 
 // CarryDocument is Carry for the document.
 func (l *Ledger) CarryDocument(d, kept *graph.Document) []Entry {
-	return l.account("", documentFields(), d, kept, !l.Plain)
+	entries := l.account("", documentFields(), d, kept, !l.Plain)
+	for _, d := range l.defaults {
+		entries = append(entries, d.entry())
+	}
+	return entries
 }
 
 // Lose records all that a component's native fields lack, where there is no slot.
 func (l *Ledger) Lose(c, kept *graph.Component) {
-	l.account(c.ID, componentFields(), c, kept, false)
+	l.account(c.ID, componentFields(), c, l.withDefaults(kept), false)
 }
 
 // LoseDocument is Lose for the document.
@@ -57,14 +67,15 @@ func (l *Ledger) account(id string, fields []field, truth, kept any, carry bool)
 	_, isComponent := truth.(*graph.Component)
 	var entries []Entry
 	for d := range differences(fields, reflect.ValueOf(truth).Elem(), reflect.ValueOf(kept).Elem()) {
-		isHandle := isComponent && (d.name == idField || d.name == manifestField)
+		isID := isComponent && d.name == idField
 		switch {
-		case isHandle && l.Manifest:
+		case l.Manifest && (isID || d.name == manifestField):
+			continue
 		case !carry || d.name == extensionsField:
 			for _, name := range d.lossFields() {
 				l.Report.Lose(id, name, l.reason(d))
 			}
-		case isHandle && d.name == idField:
+		case isID:
 			// An ID means nothing outside its document, so the native one is no stand-in.
 			entries = append(entries, Entry{Prefix + idField, encodeValue(reflect.ValueOf(id))})
 		default:
@@ -74,14 +85,17 @@ func (l *Ledger) account(id string, fields []field, truth, kept any, carry bool)
 	return entries
 }
 
-// appendEntries is the inverse of restore. A native value that a carried fact
-// refines gives way to it, and so needs no stand-in entry; but a true one that
-// would give way has to be carried again.
+// appendEntries is the inverse of restore, which replaces a native value by a
+// carried fact that refines it. So such a native value needs no stand-in entry;
+// but if it is a fact in its own right, it has to be carried too.
 func (d difference) appendEntries(entries []Entry) []Entry {
-	index, texts := indexRefiners(d.missing), citableIn(d.native)
-	standIns := slices.DeleteFunc(slices.Clone(d.extra), func(v reflect.Value) bool { return index.find(d.missing, v) >= 0 })
+	index := indexRefiners(d.missing)
+	isReplaced := func(v reflect.Value) bool { return index.find(d.missing, v) >= 0 }
+	standIns := slices.DeleteFunc(slices.Clone(d.extra), isReplaced)
+	texts := citableIn(d.native)
+	allMissing := len(d.missing) == len(d.all)
 	for _, v := range d.all {
-		if len(d.missing) < len(d.all) && index.find(d.missing, v) < 0 {
+		if !allMissing && !isReplaced(v) {
 			continue
 		}
 		if i := indexButForKind(standIns, v); i >= 0 {
@@ -103,13 +117,15 @@ func indexButForKind(standIns []reflect.Value, v reflect.Value) int {
 	if v.Type() != partyType {
 		return -1
 	}
-	return slices.IndexFunc(standIns[:min(len(standIns), crowd)], func(s reflect.Value) bool { return equal(withoutKind(s), v) })
+	first := standIns[:min(len(standIns), maxUnindexed)]
+	return slices.IndexFunc(first, func(s reflect.Value) bool { return equal(withoutKind(s), v) })
 }
 
 func (l *Ledger) reason(d difference) string {
 	switch {
 	case d.name == extensionsField:
-		return l.Format + " has no place for it"
+		// Whether the format has a place for it is not known here.
+		return "it is not converted to " + l.Format
 	case len(d.extra) == 0:
 		return fmt.Sprintf("%s has no place for %s", l.Format, sample(d.missing))
 	case len(d.missing) == 0:

@@ -13,20 +13,9 @@ func refines(full, part reflect.Value) bool {
 	switch {
 	case part.IsZero():
 		return true
-	case part.Kind() == reflect.Slice:
-		at := 0
-		for i := range part.Len() {
-			// Both are mostly in one order, so the search goes on from the last find.
-			tries := 0
-			for ; tries < full.Len() && !refines(full.Index(at), part.Index(i)); tries++ {
-				at = (at + 1) % full.Len()
-			}
-			if tries == full.Len() {
-				return false
-			}
-		}
-		return true
-	case part.Kind() == reflect.Struct && part.Type() != timeType:
+	case isList(part):
+		return refinesEach(full, part)
+	case isRecord(part):
 		for i := range part.NumField() {
 			if !refines(full.Field(i), part.Field(i)) && isFact(part.Type(), i) {
 				return false
@@ -35,6 +24,23 @@ func refines(full, part reflect.Value) bool {
 		return true
 	}
 	return equal(full, part)
+}
+
+// refinesEach reports whether each item of parts is refined by an item of full.
+// Both are mostly in one order, so each search starts at the last match.
+func refinesEach(full, parts reflect.Value) bool {
+	at := 0
+	for i := range parts.Len() {
+		tries := 0
+		for tries < full.Len() && !refines(full.Index(at), parts.Index(i)) {
+			at = (at + 1) % full.Len()
+			tries++
+		}
+		if tries == full.Len() {
+			return false
+		}
+	}
+	return true
 }
 
 // subject returns what a fact is about. A fact refines only one with the same
@@ -59,16 +65,32 @@ func subject(v reflect.Value) string {
 		return fact.Text
 	case graph.License:
 		return fact.Expression + "\x00" + fact.Name
+	case graph.Vulnerability:
+		return fact.ID
+	case graph.Annotation:
+		return fact.Text
+	case graph.Snippet:
+		return fact.LocalID
+	case graph.ExternalDocument:
+		return fact.URI
+	case graph.Link:
+		return encodeJSON(graph.Link{From: fact.From, To: fact.To, Kind: fact.Kind})
+	case graph.Component:
+		return fact.Name
+	case graph.Source:
+		return fact.URL
+	case graph.Alias:
+		return fact.ID
 	case graph.Pedigree:
 		return ""
 	}
 	return encodeValue(v)
 }
 
-// crowd is how many facts of one subject are searched one by one.
-const crowd = 8
+// maxUnindexed is how many facts of one subject are searched one by one.
+const maxUnindexed = 8
 
-// refiners lists facts by subject and, where one has a crowd, by each value in them.
+// refiners lists facts by subject and, where a subject has many, by each value in them.
 // It is nil for facts that are too few to need it.
 type refiners map[refinerKey][]int
 
@@ -79,14 +101,15 @@ type refinerKey struct {
 }
 
 func indexRefiners(facts []reflect.Value) refiners {
-	if len(facts) <= crowd {
+	if len(facts) <= maxUnindexed {
 		return nil
 	}
 	index := make(refiners, len(facts))
 	var crowded []refinerKey
 	for i, v := range facts {
 		key := refinerKey{subject: subject(v)}
-		if index[key] = append(index[key], i); len(index[key]) == crowd+1 {
+		index[key] = append(index[key], i)
+		if len(index[key]) == maxUnindexed+1 {
 			crowded = append(crowded, key)
 		}
 	}
@@ -104,19 +127,20 @@ func indexRefiners(facts []reflect.Value) refiners {
 
 // each visits the values in v that a fact must have to refine it.
 func (k refinerKey) each(v reflect.Value, visit func(refinerKey)) {
-	switch kind := v.Kind(); {
-	case v.IsZero() || v.Type() == timeType:
-	case kind == reflect.Slice:
+	switch {
+	case v.IsZero():
+		return
+	case isList(v):
 		for i := range v.Len() {
 			k.each(v.Index(i), visit)
 		}
-	case kind == reflect.Struct:
+	case isRecord(v):
 		for i := range v.NumField() {
-			if v.Type().Field(i).Tag.Get("json") != "-" {
+			if isFact(v.Type(), i) {
 				refinerKey{subject: k.subject, path: k.path + "." + strconv.Itoa(i)}.each(v.Field(i), visit)
 			}
 		}
-	default:
+	case v.Kind() != reflect.Slice && v.Type() != timeType: // those two cannot be map keys
 		k.value = v.Interface()
 		visit(k)
 	}
@@ -125,11 +149,13 @@ func (k refinerKey) each(v reflect.Value, visit func(refinerKey)) {
 // find returns the index of the first fact that refines part, or -1.
 func (r refiners) find(facts []reflect.Value, part reflect.Value) int {
 	if r == nil {
-		return slices.IndexFunc(facts, func(v reflect.Value) bool { return refines(v, part) && subject(v) == subject(part) })
+		return slices.IndexFunc(facts, func(v reflect.Value) bool {
+			return refines(v, part) && subject(v) == subject(part)
+		})
 	}
 	key := refinerKey{subject: subject(part)}
 	candidates := r[key]
-	if len(candidates) > crowd {
+	if len(candidates) > maxUnindexed {
 		key.each(part, func(leaf refinerKey) {
 			if len(r[leaf]) < len(candidates) {
 				candidates = r[leaf]

@@ -52,7 +52,7 @@ func Breaches(g, back *graph.Graph, losses []graph.Loss, ignore ...string) []str
 }
 
 // Differences compares two graphs, whose IDs need not agree. It shares no code
-// with package fact, which it is there to check.
+// with package loss, which it is there to check.
 func Differences(g, back *graph.Graph, ignore ...string) []Difference {
 	return differences(g, back, pair(g, back), ignore)
 }
@@ -64,7 +64,7 @@ func differences(g, back *graph.Graph, partner map[*graph.Component]*graph.Compo
 	}
 	translate := func(id string) string { return cmp.Or(trueID[id], "unmatched "+id) }
 
-	document := back.Document
+	document := withRefs(back.Document, trueID)
 	document.Roots = nil
 	for _, id := range back.Document.Roots {
 		document.Roots = append(document.Roots, translate(id))
@@ -88,6 +88,21 @@ func differences(g, back *graph.Graph, partner map[*graph.Component]*graph.Compo
 		}
 	}
 	return found
+}
+
+// withRefs returns a copy of a document that refers to components by other IDs.
+func withRefs(d graph.Document, newID map[string]string) graph.Document {
+	var copied graph.Graph
+	d.Extensions = withoutCopies(d.Extensions)
+	if err := json.Unmarshal([]byte(mustJSON(d)), &copied.Document); err != nil {
+		panic(err)
+	}
+	copied.Rename(newID)
+	return copied.Document
+}
+
+func withoutCopies(extensions []graph.Extension) []graph.Extension {
+	return slices.DeleteFunc(slices.Clone(extensions), func(e graph.Extension) bool { return e.CopyOf != "" })
 }
 
 // pair matches components, the most alike first.
@@ -189,6 +204,16 @@ func compare(id string, was, is any, ignore []string) []Difference {
 
 // facts lists a struct's values by their names in a loss report.
 func facts(value any) map[string][]string {
+	switch owner := value.(type) {
+	case *graph.Component:
+		return facts(*owner)
+	case graph.Component:
+		owner.Extensions = withoutCopies(owner.Extensions)
+		value = owner
+	case graph.Document:
+		owner.Extensions = withoutCopies(owner.Extensions)
+		value = owner
+	}
 	var fields map[string]any
 	if err := json.Unmarshal([]byte(mustJSON(value)), &fields); err != nil {
 		panic(err)

@@ -18,12 +18,14 @@ func Ordinary(libraryPURL string) *graph.Graph {
 	library.PURL = libraryPURL
 	below := &graph.Component{ID: "below", Type: "library", Group: p.Namespace, Name: "cogs", Version: "2.0.0", PURL: purl.New(p.Type, p.Namespace, "cogs", "2.0.0")}
 	project.Edges, library.Edges = []graph.Edge{{To: library.ID}}, []graph.Edge{{To: below.ID}}
-	return &graph.Graph{Components: []*graph.Component{project, library, below}, Document: graph.Document{
+	g := &graph.Graph{Components: []*graph.Component{project, library, below}, Document: graph.Document{
 		ID: "urn:uuid:3e671687-395b-41f5-a30f-a58921a69b79", Revision: 2, Name: "Shop", Comment: "A comment.", Roots: []string{project.ID},
 		Created: time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC), Authors: []graph.Party{{Kind: graph.Person, Name: "Ada"}},
 		Supplier: project.Supplier, Tools: []graph.Tool{{Name: "scan", Version: "1.0"}}, Phases: []string{"build"},
 		Incomplete: true, Labels: project.Labels,
 	}}
+	addOrdinaryStatements(&g.Document, library.ID)
+	return g
 }
 
 func ordinary(id, group, name string) *graph.Component {
@@ -47,6 +49,32 @@ func ordinary(id, group, name string) *graph.Component {
 		DetectedLicenses:  []graph.License{{Expression: "Zlib"}},
 		Copyright:         "Copyright Acme", DetectedCopyrights: []string{"Copyright Ada"}, Notices: []graph.Notice{{Text: "A notice."}},
 		Modified: true, Pedigree: graph.Pedigree{Notes: "Patched."}, MetadataOnly: true, Unresolved: true,
+		External: true, VersionRange: "vers:generic/>=1.0",
 		Usage: graph.UsageRequired, Dependencies: graph.Complete, Labels: []graph.Label{{Name: "team", Value: "core"}},
 	}
+}
+
+func addOrdinaryStatements(d *graph.Document, componentID string) {
+	const otherDocument = "https://sbom.example.com/other"
+	subject := graph.Ref{ID: componentID}
+	d.ToolDetails = []graph.Component{{Name: "scan", Version: "1.0", Description: "A scanner."}}
+	d.Licenses = []graph.License{{Expression: "CC-BY-4.0"}}
+	d.UnusedLicenses = []graph.License{{
+		Expression: "LicenseRef-Spare",
+		Texts:      []graph.LicenseText{{ID: "LicenseRef-Spare", Text: "Ask first."}},
+	}}
+	d.References = []graph.Reference{{Type: graph.Website, URL: "https://example.com/sboms"}}
+	d.Vulnerabilities = []graph.Vulnerability{{
+		ID:          "CVE-2026-0001",
+		Description: "An overflow.",
+		Statements:  []graph.Statement{{Subject: subject, Analysis: graph.Analysis{State: "in_triage"}}},
+	}}
+	d.Annotations = []graph.Annotation{{Subject: subject, Text: "Checked.", Author: d.Authors[0], Created: d.Created}}
+	d.Snippets = []graph.Snippet{{LocalID: "snippet", File: subject, Bytes: graph.Span{Start: 1, End: 9}}}
+	d.ExternalDocuments = []graph.ExternalDocument{{
+		Name:   "other",
+		URI:    otherDocument,
+		Hashes: []graph.Hash{{Algorithm: "SHA-1", Value: strings.Repeat("3", 40)}},
+	}}
+	d.Links = []graph.Link{{From: subject, To: graph.Ref{URI: otherDocument + "#SPDXRef-far"}}}
 }

@@ -50,6 +50,7 @@ func Random(seed uint64) *graph.Graph {
 		}
 		from.Edges = normalize.UniqueEdges(from.Edges)
 	}
+	generator{rand.New(rand.NewPCG(seed, 1))}.addStatements(g)
 	return g
 }
 

@@ -1,0 +1,52 @@
+// Package doclink reads and writes the URIs by which one SBOM names another, or an
+// element in another: BOM-Links, and SPDX namespaces with a fragment.
+package doclink
+
+import (
+	"net/url"
+	"strconv"
+	"strings"
+)
+
+const (
+	bomLinkPrefix = "urn:cdx:"
+	uuidPrefix    = "urn:uuid:"
+)
+
+// Target is what a URI names.
+type Target struct {
+	// Document is the ID of the document: a serial number or a namespace.
+	Document string
+	// Revision is the document's version in a BOM-Link, and otherwise 0.
+	Revision int
+	// Element is the element's ID in that document, or "" for the document itself.
+	Element string
+}
+
+// IsBOMLink reports whether the URI is in CycloneDX's notation.
+func IsBOMLink(uri string) bool { return strings.HasPrefix(uri, bomLinkPrefix) }
+
+// Parse splits a URI into the document and the element.
+func Parse(uri string) Target {
+	document, element, _ := strings.Cut(uri, "#")
+	if !IsBOMLink(uri) {
+		return Target{Document: document, Element: element}
+	}
+	serial, version, _ := strings.Cut(strings.TrimPrefix(document, bomLinkPrefix), "/")
+	revision, _ := strconv.Atoi(version) // a link with no version names none
+	if unescaped, err := url.PathUnescape(element); err == nil {
+		element = unescaped
+	}
+	return Target{Document: uuidPrefix + strings.ToLower(serial), Revision: revision, Element: element}
+}
+
+// BOMLink returns the target in CycloneDX's notation. Its Document must be a
+// serial number.
+func (t Target) BOMLink() string {
+	link := bomLinkPrefix + strings.TrimPrefix(t.Document, uuidPrefix) + "/" + strconv.Itoa(max(t.Revision, 1))
+	if t.Element == "" {
+		return link
+	}
+	fragment := url.URL{Fragment: t.Element}
+	return link + "#" + fragment.EscapedFragment()
+}
