@@ -126,7 +126,8 @@ func licensing(texts ...string) string {
 			words := strings.Fields(strings.NewReplacer("(", "( ", ")", " )").Replace(e.Text))
 			for i, word := range words {
 				// spdx-tools reads the old GNU ids as the new ones.
-				if words[i] = strings.Replace(strings.TrimSuffix(word, "-only"), "-or-later", "+", 1); license.IsCustom(word) {
+				words[i] = strings.Replace(strings.TrimSuffix(word, "-only"), "-or-later", "+", 1)
+				if license.IsCustom(word) {
 					words[i] = custom
 				}
 			}

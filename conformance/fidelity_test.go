@@ -34,11 +34,13 @@ func TestFidelity(t *testing.T) {
 		t.Run(fmt.Sprint(tt.route, " plain ", tt.plain), func(t *testing.T) {
 			in := input{name: "rich", path: filepath.Join(bench, "rich.cdx.json")}
 			for _, format := range tt.route {
-				in.path = formatsOf([]string{format}).write(t, in.name, in.read(t), exporters.Options{Plain: tt.plain})[0].path
+				written := formatsOf([]string{format}).write(t, in.name, in.read(t), exporters.Options{Plain: tt.plain})
+				in.path = written[0].path
 			}
 			out, err := exec.CommandContext(t.Context(), "python3", script, "kept="+in.path).CombinedOutput()
 			var kept int
-			if _, scanErr := fmt.Sscanf(string(out), "kept: %d/45", &kept); err != nil || scanErr != nil || kept < tt.atLeast {
+			_, scanErr := fmt.Sscanf(string(out), "kept: %d/45", &kept)
+			if err != nil || scanErr != nil || kept < tt.atLeast {
 				t.Errorf("want %d or more facts (%v)", tt.atLeast, err)
 			}
 			t.Logf("%s", out)

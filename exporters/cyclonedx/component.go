@@ -14,27 +14,29 @@ import (
 )
 
 // stream yields the components of the top level. Plain ones are mapped on all cores,
-// a little ahead of their being written. Others take bom-refs, so they go in turn.
+// a little ahead of their being written. Others reserve bom-refs, so they go in turn.
 func (w *writer) stream(nodes []*node) schema.Stream {
 	const batchSize = 128
 	type batch struct {
-		nodes  []*node
-		items  schema.List
-		report graph.Report
+		unmapped []*node
+		mapped   schema.List
+		report   graph.Report
 	}
 	return func(yield func(any) bool) {
-		blank := *w
-		blank.ledger.Report, blank.keptEdges = graph.Report{}, nil
-		for made := range parallel.Batches(nodes, batchSize, func(nodes []*node) batch {
-			own := blank
+		template := *w
+		template.ledger.Report = graph.Report{}
+		template.keptEdges = nil
+		mapBatch := func(nodes []*node) batch {
+			own := template
 			if slices.ContainsFunc(nodes, own.needsObject) {
-				return batch{nodes: nodes}
+				return batch{unmapped: nodes}
 			}
-			items := own.components(nodes)
-			return batch{items: items, report: own.ledger.Report}
-		}) {
-			w.ledger.Report.Append(made.report)
-			for _, item := range append(made.items, w.components(made.nodes)...) {
+			mapped := own.components(nodes)
+			return batch{mapped: mapped, report: own.ledger.Report}
+		}
+		for b := range parallel.Batches(nodes, batchSize, mapBatch) {
+			w.ledger.Report.Append(b.report)
+			for _, item := range append(b.mapped, w.components(b.unmapped)...) {
 				if !yield(item) {
 					return
 				}
@@ -59,7 +61,8 @@ func (w *writer) components(nodes []*node) schema.List {
 // component returns a value of cyclonedx-go, or an object.
 func (w *writer) component(n *node) any {
 	native := w.encode(n.Component)
-	native.BOMRef, native.Scope = n.ref, cmp.Or(native.Scope, cdx.Scope(n.scope))
+	native.BOMRef = n.ref
+	native.Scope = cmp.Or(native.Scope, cdx.Scope(n.scope))
 	w.checkLengths(n, native)
 	if !w.needsObject(n) {
 		w.kept = cyclonedx.Facts(native)
@@ -75,7 +78,7 @@ func (w *writer) component(n *node) any {
 		return w.componentObject(w.encode(w.readComponent(probe)))
 	})
 	x.extend(o, n.Extensions)
-	new(schema.Fitter{Target: w.Target}).Settle(o) // a version rules out a range
+	new(schema.Fitter{Target: w.Target}).Constrain(o) // a version rules out a range
 
 	kept := w.readComponent(o)
 	kept.Files = cyclonedx.Facts(&cdx.Component{Components: files}).Files
@@ -101,7 +104,7 @@ func (w *writer) readComponent(o *schema.Object) *graph.Component {
 func (w *writer) account(n *node, kept *graph.Component) []cdx.Property {
 	w.keptEdges = n.edges(w.keptEdges[:0])
 	kept.Edges = w.keptEdges
-	kept.Dependencies = w.claims.Dependencies(n.ref, w.hasEmptyEntry(n))
+	kept.Dependencies = w.completeness.Dependencies(n.ref, w.hasEmptyEntry(n))
 	return asProperties(w.ledger.Carry(n.Component, kept))
 }
 
@@ -115,9 +118,13 @@ func asProperties(entries []loss.Entry) []cdx.Property {
 
 func (w *writer) checkLengths(n *node, native *cdx.Component) {
 	if len(native.PackageURL) > maxPURL {
-		w.ledger.Report.Warnf(n.Origin, "long-purl", "the purl of %s has more than %d characters, and Dependency-Track fails to import it; remove qualifiers", n, maxPURL)
+		w.ledger.Report.Warnf(n.Origin, "long-purl",
+			"the purl of %s has more than %d characters, and Dependency-Track fails to import it; remove qualifiers",
+			n, maxPURL)
 	}
 	if len(n.Publisher) > maxPublisher && native.Publisher != w.line(n.Publisher) {
-		w.ledger.Report.Infof(n.Origin, "long-publisher", "the publisher of %s is cut to the %d characters that Dependency-Track imports; list people as authors", n, maxPublisher)
+		w.ledger.Report.Infof(n.Origin, "long-publisher",
+			"the publisher of %s is cut to the %d characters that Dependency-Track imports; list people as authors", n,
+			maxPublisher)
 	}
 }

@@ -68,7 +68,8 @@ func TestCorpusIsEqualInItsOwnFormat(t *testing.T) {
 		was := data(t, in.Content).without(func(d datum) bool { return d.isNamed(named) })
 		refs := was.refs(map[string]bool{})
 		is := data(t, out.String()).without(func(d datum) bool {
-			return d.isNamed(named) || d.isOurTool() || addsRefs && d.isNamed([]string{"bom-ref"}) && !refs[d.text]
+			isAddedRef := addsRefs && d.isNamed([]string{"bom-ref"}) && !refs[d.text]
+			return d.isNamed(named) || d.isOurTool() || isAddedRef
 		})
 		if was.canonical() != is.canonical() {
 			a, b := was.facts(), is.facts()
@@ -79,8 +80,11 @@ func TestCorpusIsEqualInItsOwnFormat(t *testing.T) {
 
 const ourTool = "manifest2sbom"
 
-func without(all, others []string) []string {
-	return slices.DeleteFunc(slices.Clone(all), func(s string) bool { _, found := slices.BinarySearch(others, s); return found })
+func without(all, sorted []string) []string {
+	return slices.DeleteFunc(slices.Clone(all), func(s string) bool {
+		_, found := slices.BinarySearch(sorted, s)
+		return found
+	})
 }
 
 // datum is a JSON value or an XML element. The items of a list are siblings.
@@ -90,7 +94,8 @@ type datum struct {
 }
 
 func (d datum) isNamed(names []string) bool {
-	return slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, strings.TrimPrefix(d.name, "@")) })
+	own := strings.TrimPrefix(d.name, "@")
+	return slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, own) })
 }
 
 func (d datum) isOurTool() bool {
@@ -192,7 +197,8 @@ func xmlData(t *testing.T, text string) datum {
 
 func (e xmlElement) datum() datum {
 	d := datum{name: e.XMLName.Local, text: strings.TrimSpace(e.Text)}
-	if number, err := strconv.ParseFloat(d.text, 64); err == nil && slices.Contains([]string{"score", "confidence", "value"}, d.name) {
+	number, err := strconv.ParseFloat(d.text, 64)
+	if err == nil && d.isNamed([]string{"score", "confidence", "value"}) {
 		d.text = fmt.Sprint(number)
 	}
 	for _, a := range e.Attributes {

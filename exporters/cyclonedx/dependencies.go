@@ -14,16 +14,16 @@ type dependencies struct {
 	others       map[string]*schema.Object
 	otherEntries []*schema.Object // those of others that are about no component
 	compositions schema.List
-	claims       cyclonedx.Claims
-	// isOdd holds the refs of [cyclonedx.OddEntries].
-	isOdd map[string]bool
+	completeness cyclonedx.Completeness
+	// isOverruled holds the refs of [cyclonedx.OverruledEntries].
+	isOverruled map[string]bool
 }
 
 // planDependencies returns the extensions that a reader gets from the two lists.
 // otherRefs are the bom-refs inside the document's extensions.
 func (x *extender) planDependencies(d *graph.Document, otherRefs map[string]bool) []graph.Extension {
 	componentRefs := map[string]bool{}
-	if slices.ContainsFunc(d.Extensions, isOwn) {
+	if slices.ContainsFunc(d.Extensions, isCycloneDX) {
 		for _, n := range x.nodes {
 			componentRefs[n.ref] = true
 		}
@@ -31,23 +31,24 @@ func (x *extender) planDependencies(d *graph.Document, otherRefs map[string]bool
 	kept := x.planOthers(d, componentRefs, otherRefs)
 	if e, ok := x.sourceCompositions(d); ok {
 		x.compositions, _ = x.fit(e.Key, e.Value, schema.Lookup("bom").Member("compositions")).(schema.List)
-		x.claims = cyclonedx.ReadClaims(x.compositions, x.rootRef(), func(ref string) bool { return componentRefs[ref] })
-		x.isOdd = map[string]bool{}
-		if odd, ok := extension(d.Extensions, cyclonedx.OddEntries); ok {
-			for _, ref := range schema.Parse(odd.Value).Texts() {
-				x.isOdd[ref] = true
+		isComponent := func(ref string) bool { return componentRefs[ref] }
+		x.completeness = cyclonedx.ReadCompositions(x.compositions, x.rootRef(), isComponent)
+		x.isOverruled = map[string]bool{}
+		if overruled, ok := extension(d.Extensions, cyclonedx.OverruledEntries); ok {
+			for _, ref := range schema.Parse(overruled.Value).Texts() {
+				x.isOverruled[ref] = true
 			}
 		}
-		if x.claimsHold(d) {
-			if x.claims.Detailed {
+		if x.compositionsHold(d) {
+			if x.completeness.Detailed {
 				kept = append(kept, x.extensionOf(cyclonedx.Compositions, x.compositions))
 			}
 			return kept
 		}
 	}
-	x.isOdd = nil
+	x.isOverruled = nil
 	x.compositions = x.compose(d)
-	x.claims = cyclonedx.ReadClaims(x.compositions, x.rootRef(), func(string) bool { return true })
+	x.completeness = cyclonedx.ReadCompositions(x.compositions, x.rootRef(), func(string) bool { return true })
 	return kept
 }
 
@@ -79,16 +80,19 @@ func (x *extender) planOthers(d *graph.Document, componentRefs, otherRefs map[st
 		ref := entry.Text("ref")
 		prune(entry, "dependsOn", !componentRefs[ref])
 		prune(entry, "provides", true)
-		switch {
-		case x.others[ref] != nil, componentRefs[ref] && entry.Get("dependsOn") == nil && entry.Get("provides") == nil:
-			continue
-		case componentRefs[ref]:
-		case isOther(ref):
-			x.otherEntries = append(x.otherEntries, entry)
-		default:
+		isEmpty := entry.Get("dependsOn") == nil && entry.Get("provides") == nil
+		isNeeded := isOther(ref)
+		if componentRefs[ref] {
+			isNeeded = !isEmpty
+		}
+		if !isNeeded || x.others[ref] != nil {
 			continue
 		}
-		x.others[ref], kept = entry, append(kept, x.extensionOf(key, entry))
+		if !componentRefs[ref] {
+			x.otherEntries = append(x.otherEntries, entry)
+		}
+		x.others[ref] = entry
+		kept = append(kept, x.extensionOf(key, entry))
 	}
 	return kept
 }
@@ -97,37 +101,38 @@ func (x *extender) sourceCompositions(d *graph.Document) (graph.Extension, bool)
 	if e, ok := extension(d.Extensions, cyclonedx.Compositions); ok {
 		return e, true
 	}
-	e, ok := extension(d.Extensions, cyclonedx.SpeltCompositions)
+	e, ok := extension(d.Extensions, cyclonedx.CompositionsHint)
 	return e, ok && x.isCurrent(e)
 }
 
-// claimsHold reports whether the source's compositions still say what the graph
-// does, and name nothing that has left it.
-func (w *writer) claimsHold(d *graph.Document) bool {
+// compositionsHold reports whether the source's compositions still say what the
+// graph does, and name nothing that has left it.
+func (w *writer) compositionsHold(d *graph.Document) bool {
+	isGone := func(ref any) bool { return !w.refs[ref.(string)] && !cyclonedx.IsLink(ref.(string)) }
 	for _, item := range w.compositions {
-		if slices.ContainsFunc(item.(*schema.Object).List("dependencies"), func(ref any) bool {
-			return !w.refs[ref.(string)] && !cyclonedx.IsLink(ref.(string))
-		}) {
+		if slices.ContainsFunc(item.(*schema.Object).List("dependencies"), isGone) {
 			return false
 		}
 	}
-	return w.claims.Incomplete == d.Incomplete && !slices.ContainsFunc(w.nodes, func(n *node) bool {
-		return w.claims.Dependencies(n.ref, w.hasEmptyEntry(n)) != n.Dependencies
-	})
+	return w.saysTheTruth(w.completeness, d)
 }
 
-// compose says what the entries alone do not. Unknown is what no claim means, so
-// it is spelt out only beside other claims, which might be taken to cover all.
-func (w *writer) compose(d *graph.Document) (compositions schema.List) {
-	refs := map[graph.Completeness]schema.List{}
-	needed := d.Incomplete || slices.ContainsFunc(w.nodes, func(n *node) bool {
-		return cyclonedx.Claims{}.Dependencies(n.ref, w.hasEmptyEntry(n)) != n.Dependencies
-	})
-	if !needed {
-		return nil
-	}
+// saysTheTruth reports whether a reader gets the graph's completeness from these
+// compositions and the entries.
+func (w *writer) saysTheTruth(c cyclonedx.Completeness, d *graph.Document) bool {
 	for _, n := range w.nodes {
-		refs[n.Dependencies] = append(refs[n.Dependencies], n.ref)
+		if c.Dependencies(n.ref, w.hasEmptyEntry(n)) != n.Dependencies {
+			return false
+		}
+	}
+	return c.Incomplete == d.Incomplete
+}
+
+// compose says what the entries alone do not. Unknown is the default, so it is
+// written only beside other compositions, which might be taken to cover all.
+func (w *writer) compose(d *graph.Document) (compositions schema.List) {
+	if w.saysTheTruth(cyclonedx.Completeness{}, d) {
+		return nil
 	}
 	if d.Incomplete {
 		whole := schema.NewObject("composition").Set("aggregate", cyclonedx.AggregateIncomplete)
@@ -136,9 +141,14 @@ func (w *writer) compose(d *graph.Document) (compositions schema.List) {
 		}
 		compositions = append(compositions, whole)
 	}
+	refs := map[graph.Completeness]schema.List{}
+	for _, n := range w.nodes {
+		refs[n.Dependencies] = append(refs[n.Dependencies], n.ref)
+	}
 	add := func(aggregate string, refs schema.List) {
 		if len(refs) > 0 {
-			compositions = append(compositions, schema.NewObject("composition").Set("aggregate", aggregate).Set("dependencies", refs))
+			composition := schema.NewObject("composition").Set("aggregate", aggregate).Set("dependencies", refs)
+			compositions = append(compositions, composition)
 		}
 	}
 	add(cyclonedx.AggregateComplete, refs[graph.Complete])
@@ -147,10 +157,14 @@ func (w *writer) compose(d *graph.Document) (compositions schema.List) {
 	return compositions
 }
 
-// hasEntry says no to a component of whose dependencies nothing is known: an
-// empty entry would claim that it has none.
+// hasEntry is false for a component of whose dependencies nothing is known: an
+// empty entry would say that it has none.
 func (w *writer) hasEntry(n *node) bool {
-	return len(n.dependsOn) > 0 || (n.Dependencies == graph.Complete) != w.isOdd[n.ref] || w.others[n.ref] != nil
+	if len(n.dependsOn) > 0 || w.others[n.ref] != nil {
+		return true
+	}
+	isComplete := n.Dependencies == graph.Complete
+	return isComplete != w.isOverruled[n.ref]
 }
 
 func (w *writer) hasEmptyEntry(n *node) bool {

@@ -18,7 +18,10 @@ import (
 // document returns the whole document, whose long lists are streams.
 func (w *writer) document(d *graph.Document) *schema.Object {
 	bom := w.head(d)
-	x := w.newExtender("", func(probe *schema.Object) *schema.Object { return w.head(new(w.readDocument(probe, nil))) })
+	x := w.newExtender("", func(probe *schema.Object) *schema.Object {
+		read := w.readDocument(probe, nil)
+		return w.head(&read)
+	})
 	x.extend(bom, slices.DeleteFunc(slices.Clone(d.Extensions), hasOwnWriter))
 	x.addLists(bom, d.Extensions)
 	x.addTools(bom, d)
@@ -26,7 +29,7 @@ func (w *writer) document(d *graph.Document) *schema.Object {
 	otherRefs := map[string]bool{}
 	kept := w.readDocument(bom, otherRefs)
 	kept.Extensions = append(kept.Extensions, x.planDependencies(d, otherRefs)...)
-	kept.Incomplete = w.claims.Incomplete
+	kept.Incomplete = w.completeness.Incomplete
 	if w.root != nil {
 		kept.Roots = []string{w.root.ID}
 	}
@@ -62,7 +65,8 @@ func (e encoder) head(d *graph.Document) *schema.Object {
 		bom.Set("metadata.timestamp", created.Format(time.RFC3339Nano))
 	}
 	for _, phase := range d.Phases {
-		switch phase = e.line(phase); {
+		phase = e.line(phase)
+		switch {
 		case e.Version < schema.V15 || phase == "":
 		case e.Allows("phase", phase):
 			bom.Append("metadata.lifecycles", schema.NewObject("lifecycle").Set("phase", phase))
@@ -72,7 +76,8 @@ func (e encoder) head(d *graph.Document) *schema.Object {
 	}
 	for _, author := range d.Authors {
 		entity := e.entity(author)
-		if author.Kind == graph.Organization && entity != nil && e.Version >= schema.V16 && bom.Get("metadata.manufacturer") == nil {
+		hasRoom := e.Version >= schema.V16 && bom.Get("metadata.manufacturer") == nil
+		if author.Kind == graph.Organization && entity != nil && hasRoom {
 			bom.Set("metadata.manufacturer", entity)
 		} else if person, ok := e.contact(author); ok {
 			bom.Append("metadata.authors", person)
@@ -96,20 +101,22 @@ func serialNumber(id string) string {
 	}
 	const urlNamespace = "\x6b\xa7\xb8\x11\x9d\xad\x11\xd1\x80\xb4\x00\xc0\x4f\xd4\x30\xc8"
 	sum := sha1.Sum([]byte(urlNamespace + id))
-	sum[6], sum[8] = sum[6]&0x0f|0x50, sum[8]&0x3f|0x80
+	sum[6] = sum[6]&0x0f | 0x50 // the version
+	sum[8] = sum[8]&0x3f | 0x80 // the variant
 	return fmt.Sprintf("urn:uuid:%x-%x-%x-%x-%x", sum[:4], sum[4:6], sum[6:8], sum[8:10], sum[10:16])
 }
 
 // lists are the members of which each item is an extension.
 func lists() []string {
-	return []string{"services", "externalReferences", "properties", "vulnerabilities", "annotations", "formulation", "citations"}
+	return []string{"services", "externalReferences", "properties", "vulnerabilities", "annotations", "formulation",
+		"citations"}
 }
 
 // hasOwnWriter tells the extensions that are not simply put at their path.
 func hasOwnWriter(e graph.Extension) bool {
 	switch e.Key {
 	case cyclonedx.Tools, cyclonedx.LegacyTools, cyclonedx.NestedInRoot,
-		cyclonedx.OtherDependencies, cyclonedx.OddEntries, cyclonedx.Compositions, cyclonedx.SpeltCompositions:
+		cyclonedx.OtherDependencies, cyclonedx.OverruledEntries, cyclonedx.Compositions, cyclonedx.CompositionsHint:
 		return true
 	}
 	return slices.Contains(lists(), e.Key)
@@ -124,8 +131,8 @@ func (x *extender) addLists(bom *schema.Object, extensions []graph.Extension) {
 // addTools keeps the source's form of the list, if the version has it.
 func (x *extender) addTools(bom *schema.Object, d *graph.Document) {
 	const path = "metadata.tools"
-	spelling, isSpelt := extension(d.Extensions, cyclonedx.LegacyTools)
-	legacy := x.Version < schema.V15 || isSpelt && x.isCurrent(spelling)
+	hint, hasHint := extension(d.Extensions, cyclonedx.LegacyTools)
+	legacy := x.Version < schema.V15 || hasHint && x.isCurrent(hint)
 	set := schema.NewObject("toolSet")
 	var detailed schema.List
 	if e, ok := extension(d.Extensions, cyclonedx.Tools); ok {
@@ -137,9 +144,13 @@ func (x *extender) addTools(bom *schema.Object, d *graph.Document) {
 			set.Set("services", value.Get("services"))
 		}
 	}
-	if tools := x.tools(d.Tools, detailed, legacy); legacy {
+	tools := x.tools(d.Tools, detailed, legacy)
+	if legacy {
 		bom.Append(path, tools...)
-	} else if set.Append("components", tools...); tools != nil || set.Get("services") != nil {
+		return
+	}
+	set.Append("components", tools...)
+	if tools != nil || set.Get("services") != nil {
 		bom.Set(path, set)
 	}
 }
@@ -155,9 +166,11 @@ func (e encoder) tools(tools []graph.Tool, detailed schema.List, legacy bool) (i
 	for _, tool := range tools {
 		tool = graph.Tool{Vendor: e.Text(tool.Vendor), Name: e.Text(tool.Name), Version: e.line(tool.Version)}
 		if found := sources[tool]; len(found) > 0 {
-			items, sources[tool] = append(items, found[0]), found[1:]
+			items = append(items, found[0])
+			sources[tool] = found[1:]
 		} else if (legacy || !written[tool] && tool.Name != "") && e.TakesVersion(tool.Version) {
-			items, written[tool] = append(items, cyclonedx.ToolObject(tool, legacy)), true
+			items = append(items, cyclonedx.ToolObject(tool, legacy))
+			written[tool] = true
 		}
 	}
 	return items

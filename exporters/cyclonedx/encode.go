@@ -35,7 +35,7 @@ func (e encoder) line(text string) string { return strings.TrimSpace(e.Text(text
 func (e encoder) encode(c *graph.Component) *cdx.Component {
 	w := e.identity(graph.Ancestor{Type: c.Type, Group: c.Group, Name: c.Name, Version: c.Version, PURL: c.PURL})
 	w.Supplier = e.entity(c.Supplier)
-	w.Publisher = shorten(e.line(c.Publisher), maxPublisher)
+	w.Publisher = truncateUTF16(e.line(c.Publisher), maxPublisher)
 	w.Description = e.Text(cmp.Or(c.Description, c.Summary))
 	w.Copyright = e.Text(c.Copyright)
 	w.Hashes = e.hashes(c.Hashes)
@@ -59,15 +59,15 @@ func (e encoder) encode(c *graph.Component) *cdx.Component {
 		return &w
 	}
 	w.Manufacturer = e.entity(c.Manufacturer)
-	w.Authors = those(c.Authors, e.contact)
-	w.Tags = those(c.Keywords, e.nonEmpty)
+	w.Authors = filterMap(c.Authors, e.contact)
+	w.Tags = filterMap(c.Keywords, e.nonEmpty)
 	w.OmniborID = e.identifiers(c.Identifiers, cyclonedx.GitOID)
 	w.SWHID = e.identifiers(c.Identifiers, cyclonedx.SoftwareHeritage)
 	return &w
 }
 
-// those converts the values that can be, into a list as cyclonedx-go holds it.
-func those[From, To any](values []From, convert func(From) (To, bool)) *[]To {
+// filterMap converts the values that can be, into a list as cyclonedx-go holds it.
+func filterMap[From, To any](values []From, convert func(From) (To, bool)) *[]To {
 	converted := make([]To, 0, len(values))
 	for _, value := range values {
 		if to, ok := convert(value); ok {
@@ -82,10 +82,12 @@ func (e encoder) nonEmpty(text string) (string, bool) {
 	return text, text != ""
 }
 
-// shorten counts as Java does.
-func shorten(text string, most int) string {
+// truncateUTF16 cuts a text to a number of UTF-16 units, as Dependency-Track measures.
+func truncateUTF16(text string, maxUnits int) string {
+	units := 0
 	for i, r := range text {
-		if most -= utf16.RuneLen(r); most < 0 {
+		units += utf16.RuneLen(r)
+		if units > maxUnits {
 			return strings.TrimSpace(text[:i])
 		}
 	}
@@ -115,7 +117,7 @@ func (e encoder) componentType(name string) cdx.ComponentType {
 }
 
 func (e encoder) identifiers(all []graph.Identifier, kind string) *[]string {
-	return those(all, func(id graph.Identifier) (string, bool) {
+	return filterMap(all, func(id graph.Identifier) (string, bool) {
 		value, ok := e.nonEmpty(id.Value)
 		return value, ok && id.Type == kind
 	})
@@ -129,7 +131,11 @@ func (e encoder) entity(p graph.Party) *cdx.OrganizationalEntity {
 	if p.Email != "" || p.Phone != "" {
 		contacts = append([]graph.Party{{Email: p.Email, Phone: p.Phone}}, contacts...)
 	}
-	w := cdx.OrganizationalEntity{Name: e.line(p.Name), URL: those(p.URLs, schema.URL), Contact: those(contacts, e.contact)}
+	w := cdx.OrganizationalEntity{
+		Name:    e.line(p.Name),
+		URL:     filterMap(p.URLs, schema.URL),
+		Contact: filterMap(contacts, e.contact),
+	}
 	if w == (cdx.OrganizationalEntity{}) {
 		return nil
 	}
@@ -145,17 +151,18 @@ func (e encoder) contact(p graph.Party) (cdx.OrganizationalContact, bool) {
 }
 
 func (e encoder) authorLine(authors []graph.Party) string {
-	lines := those(authors, func(p graph.Party) (string, bool) {
+	lines := filterMap(authors, func(p graph.Party) (string, bool) {
 		return e.nonEmpty(contact.Format(graph.Party{Name: p.Name, Email: p.Email}))
 	})
 	return strings.Join(cyclonedx.Items(lines), ", ")
 }
 
 func (e encoder) hashes(hashes []graph.Hash) *[]cdx.Hash {
-	return those(hashes, func(h graph.Hash) (cdx.Hash, bool) {
+	return filterMap(hashes, func(h graph.Hash) (cdx.Hash, bool) {
 		// BLAKE3 may have any length, but CycloneDX takes only the usual ones.
 		digits := len(h.Value)
-		ok := e.Allows("hashAlgorithm", h.Algorithm) && digest.Valid(h) && (digits%32 == 0 && digits <= 128 || digits == 40)
+		isUsualLength := digits%32 == 0 && digits <= 128 || digits == 40
+		ok := e.Allows("hashAlgorithm", h.Algorithm) && digest.Valid(h) && isUsualLength
 		return cdx.Hash{Algorithm: cdx.HashAlgorithm(h.Algorithm), Value: h.Value}, ok
 	})
 }
@@ -178,11 +185,15 @@ func (e encoder) references(c *graph.Component) *[]cdx.ExternalReference {
 			add(cdx.ERTypeDistribution, a.URL, a.Hashes)
 		}
 	}
-	return those(all, e.reference)
+	return filterMap(all, e.reference)
 }
 
 func (e encoder) reference(r graph.Reference) (cdx.ExternalReference, bool) {
-	w := cdx.ExternalReference{Type: cdx.ExternalReferenceType(r.Type), Comment: e.Text(r.Comment), Hashes: e.hashes(r.Hashes)}
+	w := cdx.ExternalReference{
+		Type:    cdx.ExternalReferenceType(r.Type),
+		Comment: e.Text(r.Comment),
+		Hashes:  e.hashes(r.Hashes),
+	}
 	switch {
 	case e.Allows("externalReferenceType", r.Type):
 	case w.Type == cdx.ERTypeSourceDistribution:
@@ -196,7 +207,7 @@ func (e encoder) reference(r graph.Reference) (cdx.ExternalReference, bool) {
 }
 
 func (e encoder) properties(labels []graph.Label) *[]cdx.Property {
-	return those(labels, func(l graph.Label) (cdx.Property, bool) {
+	return filterMap(labels, func(l graph.Label) (cdx.Property, bool) {
 		return cdx.Property{Name: e.Text(l.Name), Value: e.Text(l.Value)}, l.Name != "" && !loss.Reserved(l.Name)
 	})
 }
@@ -207,7 +218,7 @@ func (e encoder) files(files []graph.File) *[]cdx.Component {
 		return nil
 	}
 	seen := make(map[string]bool, len(files))
-	return those(files, func(f graph.File) (cdx.Component, bool) {
+	return filterMap(files, func(f graph.File) (cdx.Component, bool) {
 		w := cdx.Component{Type: cdx.ComponentTypeFile, Name: e.line(f.Path), Hashes: e.hashes(f.Hashes)}
 		isNew := !seen[w.Name]
 		seen[w.Name] = true
@@ -219,13 +230,15 @@ func (e encoder) pedigree(p graph.Pedigree) *cdx.Pedigree {
 	if p.Notes == "" && len(p.Ancestors) == 0 {
 		return nil
 	}
-	ancestors := those(p.Ancestors, func(a graph.Ancestor) (cdx.Component, bool) { return e.identity(a), true })
+	ancestors := filterMap(p.Ancestors, func(a graph.Ancestor) (cdx.Component, bool) { return e.identity(a), true })
 	return &cdx.Pedigree{Ancestors: ancestors, Notes: e.Text(p.Notes)}
 }
 
 func (e encoder) evidence(c *graph.Component) *cdx.Evidence {
 	licenses := e.asOneList(e.licenses(c.DetectedLicenses, ""))
-	lines := those(c.DetectedCopyrights, func(line string) (cdx.Copyright, bool) { return cdx.Copyright{Text: e.Text(line)}, line != "" })
+	lines := filterMap(c.DetectedCopyrights, func(line string) (cdx.Copyright, bool) {
+		return cdx.Copyright{Text: e.Text(line)}, line != ""
+	})
 	if licenses == nil && lines == nil {
 		return nil
 	}

@@ -64,7 +64,7 @@ type writer struct {
 	// rewritten holds what an extension comes to in the graph's own fields, as JSON.
 	// A large document has the same few on many components.
 	rewritten map[string][]byte
-	// kept and keptEdges serve one component after another, as what a reader gets.
+	// kept and keptEdges are what a reader gets. They are reused from component to component.
 	kept      graph.Component
 	keptEdges []graph.Edge
 }

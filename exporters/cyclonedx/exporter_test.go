@@ -45,7 +45,8 @@ func compact(t *testing.T, out *formattest.Output) string {
 // plain returns the native fields alone, as compact JSON.
 func plain(t *testing.T, version string, g *graph.Graph) string {
 	t.Helper()
-	return compact(t, formattest.Export(t, exporterFor(t, "cyclonedx-json@"+version), g, exporters.Options{Plain: true}))
+	return compact(t,
+		formattest.Export(t, exporterFor(t, "cyclonedx-json@"+version), g, exporters.Options{Plain: true}))
 }
 
 func single(c graph.Component) *graph.Graph {
@@ -80,7 +81,8 @@ func TestNativeFields(t *testing.T) {
 		c       graph.Component
 		want    string
 	}{
-		{"1.6", graph.Component{DeclaredLicenses: []graph.License{mit}}, `[{'license':{'id':'MIT','acknowledgement':'declared'}}]`},
+		{"1.6", graph.Component{DeclaredLicenses: []graph.License{mit}},
+			`[{'license':{'id':'MIT','acknowledgement':'declared'}}]`},
 		{"1.5", graph.Component{DeclaredLicenses: []graph.License{mit}}, `[{'license':{'id':'MIT'}}]`},
 		{"1.6", graph.Component{DeclaredLicenses: []graph.License{mit, choice, {Name: "Own terms"}}},
 			`[{'expression':'MIT AND (ISC OR Zlib) AND LicenseRef-Own-terms','acknowledgement':'declared'}]`},
@@ -88,9 +90,13 @@ func TestNativeFields(t *testing.T) {
 			`[{'license':{'id':'MIT','acknowledgement':'concluded'}}]`},
 		{"1.7", graph.Component{DeclaredLicenses: []graph.License{choice}, ConcludedLicenses: []graph.License{mit}},
 			`'concluded'}},{'expression':'ISC OR Zlib','acknowledgement':'declared'}]`},
-		{"1.5", graph.Component{DeclaredLicenses: []graph.License{custom}}, `{'name':'LicenseRef-A','text':{'content':'T'}}`},
-		{"1.7", graph.Component{DeclaredLicenses: []graph.License{custom}}, `'expressionDetails':[{'licenseIdentifier':'LicenseRef-A','text':{'content':'T'}}]`},
-		{"1.6", graph.Component{DetectedLicenses: []graph.License{mit, {Expression: "MIT AND blessing"}, choice, {Expression: "blessing"}, choice}},
+		{"1.5", graph.Component{DeclaredLicenses: []graph.License{custom}},
+			`{'name':'LicenseRef-A','text':{'content':'T'}}`},
+		{"1.7", graph.Component{DeclaredLicenses: []graph.License{custom}},
+			`'expressionDetails':[{'licenseIdentifier':'LicenseRef-A','text':{'content':'T'}}]`},
+		{"1.6",
+			graph.Component{DetectedLicenses: []graph.License{mit, {Expression: "MIT AND blessing"}, choice,
+				{Expression: "blessing"}, choice}},
 			`'licenses':[{'expression':'MIT AND blessing AND (ISC OR Zlib)'}]`},
 		{"1.4", graph.Component{DetectedLicenses: []graph.License{mit}, DetectedCopyrights: []string{"(c) A"}},
 			`'name':'a','evidence':{'licenses':[{'license':{'id':'MIT'}}],'copyright':[{'text':'(c) A'}]}`},
@@ -109,7 +115,8 @@ func TestNativeFields(t *testing.T) {
 func TestScopeComesFromTheWidestPath(t *testing.T) {
 	got := plain(t, "1.6", linked(
 		&graph.Component{ID: "root", Edges: []graph.Edge{
-			{To: "tester", Class: graph.Test}, {To: "extra", Class: graph.Optional}, {To: "shared", Class: graph.Runtime}, {To: "told", Class: graph.Dev},
+			{To: "tester", Class: graph.Test}, {To: "extra", Class: graph.Optional}, {To: "shared",
+				Class: graph.Runtime}, {To: "told", Class: graph.Dev},
 		}},
 		&graph.Component{ID: "tester", Edges: []graph.Edge{{To: "mock"}, {To: "shared"}, {To: "plugin"}}},
 		&graph.Component{ID: "extra", Edges: []graph.Edge{{To: "plugin"}}},
@@ -129,21 +136,26 @@ func TestNoneIsToldFromPartialAndUnknown(t *testing.T) {
 	g.Document.Incomplete = true
 	expect(t, plain(t, "1.4", g),
 		`'dependencies':[{'ref':'root','dependsOn':['none','unknown']},{'ref':'none','dependsOn':[]}]`,
-		`'compositions':[{'aggregate':'incomplete','assemblies':['root']},{'aggregate':'complete','dependencies':['none']},`+
+		`'compositions':[{'aggregate':'incomplete','assemblies':['root']},`+
+			`{'aggregate':'complete','dependencies':['none']},`+
 			`{'aggregate':'incomplete','dependencies':['root']},{'aggregate':'unknown','dependencies':['unknown']}]`)
 }
 
 func TestWhatAnImageContainsIsAtTheTopLevel(t *testing.T) {
-	g := linked(&graph.Component{ID: "image", Edges: []graph.Edge{{To: "a", Kind: graph.Contains}}}, &graph.Component{ID: "a"})
+	g := linked(&graph.Component{ID: "image", Edges: []graph.Edge{{To: "a", Kind: graph.Contains}}},
+		&graph.Component{ID: "a"})
 	expect(t, plain(t, "1.6", g), `'name':'image'}},'components':[{'bom-ref':'a'`)
 }
 
 func TestALongChainOfContainmentIsCut(t *testing.T) {
 	var chain []*graph.Component
 	for i := range 600 {
-		chain = append(chain, &graph.Component{ID: fmt.Sprint(i), Edges: []graph.Edge{{To: fmt.Sprint((i + 1) % 600), Kind: graph.Contains}}})
+		chain = append(chain,
+			&graph.Component{ID: fmt.Sprint(i),
+				Edges: []graph.Edge{{To: fmt.Sprint((i + 1) % 600), Kind: graph.Contains}}})
 	}
-	out := formattest.CheckLaw(t, linked(chain...), exporterFor(t, "cyclonedx-xml@1.6"), exporters.Options{}, importer.New(), "bom")
+	out := formattest.CheckLaw(t, linked(chain...), exporterFor(t, "cyclonedx-xml@1.6"), exporters.Options{},
+		importer.New(), "bom")
 	if len(out.Report.Losses) > 0 {
 		t.Errorf("losses = %v", out.Report.Losses)
 	}
@@ -151,30 +163,38 @@ func TestALongChainOfContainmentIsCut(t *testing.T) {
 
 func imported(t *testing.T, members string) *graph.Graph {
 	t.Helper()
-	return formattest.Import(t, importer.New(), formattest.Files{"bom": `{"bomFormat": "CycloneDX", "specVersion": "1.6", ` + members + `}`}.Input(t, "bom"))
+	return formattest.Import(t, importer.New(),
+		formattest.Files{"bom": `{"bomFormat": "CycloneDX", "specVersion": "1.6", ` + members + `}`}.Input(t, "bom"))
 }
 
 func TestAStepDownNamesWhatIsLost(t *testing.T) {
-	out := export(t, "cyclonedx-json@1.4", imported(t, `"services": [{"name": "s", "trustZone": "z"}], "formulation": [{"bom-ref": "f"}]`))
+	out := export(t, "cyclonedx-json@1.4",
+		imported(t, `"services": [{"name": "s", "trustZone": "z"}], "formulation": [{"bom-ref": "f"}]`))
 	expect(t, compact(t, out), `'services':[{'name':'s'}]`, `!formulation`)
-	expect(t, fmt.Sprint(out.Report.Losses), "formulation it is not converted to CycloneDX 1.4", "services CycloneDX 1.4 cannot hold these parts of it unchanged: trustZone")
+	expect(t, fmt.Sprint(out.Report.Losses), "formulation it is not converted to CycloneDX 1.4",
+		"services CycloneDX 1.4 cannot hold these parts of it unchanged: trustZone")
 }
 
-func TestSpellingsLastOnlyInTheirVersion(t *testing.T) {
+func TestFormattingHintsApplyOnlyToTheirVersion(t *testing.T) {
 	g := imported(t, `"metadata": {"timestamp": "2024-01-01T02:00:00+02:00", "tools": [{"name": "t"}]},
-		"components": [{"bom-ref": "a", "type": "library", "name": "a", "author": "A", "licenses": [{"expression": "MIT"}]}]`)
+		"components": [{"bom-ref": "a", "type": "library", "name": "a", "author": "A",
+			"licenses": [{"expression": "MIT"}]}]`)
 	same, newer := export(t, "cyclonedx-json@1.6", g), export(t, "cyclonedx-json@1.7", g)
-	expect(t, compact(t, same), `+02:00`, `'tools':[{'name':'t'}]`, `'author':'A'`, `!authors`, `[{'expression':'MIT'}]`)
+	expect(t, compact(t, same), `+02:00`, `'tools':[{'name':'t'}]`, `'author':'A'`, `!authors`,
+		`[{'expression':'MIT'}]`)
 	expect(t, compact(t, newer), `T00:00:00Z`, `'tools':{'components'`, `'authors':[{'name':'A'}]`, `{'id':'MIT'}`)
 	if len(same.Report.Losses)+len(newer.Report.Losses) > 0 {
 		t.Errorf("losses = %v, %v", same.Report.Losses, newer.Report.Losses)
 	}
 }
 
-func TestAChangedFactBeatsWhatRidesAlong(t *testing.T) {
-	g := imported(t, `"components": [{"bom-ref": "a", "type": "library", "name": "a", "supplier": {"name": "Old", "address": {"country": "NO"}}},
+func TestAChangedFactBeatsItsExtension(t *testing.T) {
+	g := imported(t,
+		`"components": [{"bom-ref": "a", "type": "library", "name": "a",
+				"supplier": {"name": "Old", "address": {"country": "NO"}}},
 			{"bom-ref": "b", "type": "library", "name": "b"}],
-		"dependencies": [{"ref": "a", "provides": ["b"]}], "compositions": [{"bom-ref": "c", "aggregate": "complete", "dependencies": ["a", "b"]}]`)
+		"dependencies": [{"ref": "a", "provides": ["b"]}], "compositions": [{"bom-ref": "c", "aggregate": "complete",
+			"dependencies": ["a", "b"]}]`)
 	expect(t, plain(t, "1.6", g), `'address':{'country':'NO'}`, `'provides':['b']`, `'bom-ref':'c'`)
 
 	g.Components = g.Components[:1]
@@ -184,13 +204,17 @@ func TestAChangedFactBeatsWhatRidesAlong(t *testing.T) {
 }
 
 func TestTheLibraryReadsBothEncodings(t *testing.T) {
-	g := imported(t, `"components": [{"bom-ref": "a", "type": "library", "name": "<a> & ]]>", "components": [{"type": "library", "name": "b"}]}]`)
-	for format, encoding := range map[string]cdx.BOMFileFormat{"cyclonedx-json@1.6": cdx.BOMFileFormatJSON, "cyclonedx-xml@1.6": cdx.BOMFileFormatXML} {
+	g := imported(t,
+		`"components": [{"bom-ref": "a", "type": "library", "name": "<a> & ]]>",
+			"components": [{"type": "library", "name": "b"}]}]`)
+	for format, encoding := range map[string]cdx.BOMFileFormat{"cyclonedx-json@1.6": cdx.BOMFileFormatJSON,
+		"cyclonedx-xml@1.6": cdx.BOMFileFormatXML} {
 		var bom cdx.BOM
 		if err := cdx.NewBOMDecoder(export(t, format, g), encoding).Decode(&bom); err != nil {
 			t.Fatal(err)
 		}
-		if a := (*bom.Components)[0]; bom.SpecVersion != cdx.SpecVersion1_6 || a.Name != "<a> & ]]>" || (*a.Components)[0].Name != "b" {
+		a := (*bom.Components)[0]
+		if bom.SpecVersion != cdx.SpecVersion1_6 || a.Name != "<a> & ]]>" || (*a.Components)[0].Name != "b" {
 			t.Errorf("%s reads as %+v", format, a)
 		}
 	}
@@ -215,7 +239,8 @@ func large(count int) *graph.Graph {
 	for i := range components {
 		components[i] = &graph.Component{
 			ID: fmt.Sprint("c", i), Version: "1", PURL: fmt.Sprintf("pkg:npm/c%d@1", i),
-			DeclaredLicenses: []graph.License{{Expression: "MIT"}}, Edges: []graph.Edge{{To: fmt.Sprint("c", (i+1)%count)}},
+			DeclaredLicenses: []graph.License{{Expression: "MIT"}}, Edges: []graph.Edge{{To: fmt.Sprint("c",
+				(i+1)%count)}},
 		}
 	}
 	return linked(components...)

@@ -12,7 +12,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 )
 
-func isOwn(e graph.Extension) bool { return e.Standard == cyclonedx.Standard }
+func isCycloneDX(e graph.Extension) bool { return e.Standard == cyclonedx.Standard }
 
 // extender writes the extensions of a component or of the document again.
 type extender struct {
@@ -39,11 +39,12 @@ func (x *extender) fit(key string, value []byte, m *schema.Member) any {
 	return fitted
 }
 
-// isCurrent reports whether an extension is to be written. A spelling is, only
-// into the version that is nearest to the one it came from.
+// isCurrent reports whether an extension is to be written. Formatting hints apply
+// only to the version that they were read from, or to 1.4 if that is older.
 func (w *writer) isCurrent(e graph.Extension) bool {
 	source, _ := schema.ParseVersion(e.Version)
-	return isOwn(e) && (!strings.HasPrefix(e.Key, loss.Spelling) || max(source, schema.V14) == w.Version)
+	isHint := strings.HasPrefix(e.Key, loss.Spelling)
+	return isCycloneDX(e) && (!isHint || max(source, schema.V14) == w.Version)
 }
 
 // extend puts each extension at its path.
@@ -57,7 +58,7 @@ func (x *extender) extend(o *schema.Object, extensions []graph.Extension) {
 				o.Set(path, items[0])
 			}
 		case path != e.Key:
-			x.elaborate(o, path, e)
+			x.restoreMember(o, path, e)
 		case o.Get(path) == nil:
 			if value := x.fit(e.Key, e.Value, m); value != nil {
 				o.Set(path, value)
@@ -66,9 +67,9 @@ func (x *extender) extend(o *schema.Object, extensions []graph.Extension) {
 	}
 }
 
-// elaborate replaces a member with the source's own, if that still says what the
-// graph does: a correction or a merge may have changed the facts since.
-func (x *extender) elaborate(o *schema.Object, path string, e graph.Extension) {
+// restoreMember replaces a member with the source's own, if that still says what
+// the graph does: a correction or a merge may have changed the facts since.
+func (x *extender) restoreMember(o *schema.Object, path string, e graph.Extension) {
 	value := x.fit(e.Key, e.Value, o.Type().Member(path))
 	if value == nil {
 		return
@@ -79,7 +80,8 @@ func (x *extender) elaborate(o *schema.Object, path string, e graph.Extension) {
 	}
 	key := e.Key + string(e.Value)
 	if x.rewritten[key] == nil {
-		x.rewritten[key] = schema.JSON(x.rewrite(o.Type().New().Set(path, value)).Get(replaced))
+		probe := o.Type().New().Set(path, value)
+		x.rewritten[key] = schema.JSON(x.rewrite(probe).Get(replaced))
 	}
 	if bytes.Equal(x.rewritten[key], schema.JSON(o.Get(replaced))) {
 		o.Set(replaced, nil).Set(path, value)
@@ -92,7 +94,8 @@ func (x *extender) explain() {
 	for i, loss := range losses {
 		key, isExtension := strings.CutPrefix(loss.Field, "extensions."+cyclonedx.Standard+".")
 		if keys := x.altered[key]; isExtension && loss.Component == x.id && len(keys) > 0 {
-			losses[i].Reason = fmt.Sprintf("%s cannot hold these parts of it unchanged: %s", x.ledger.Format, strings.Join(slices.Sorted(slices.Values(keys)), ", "))
+			parts := strings.Join(slices.Sorted(slices.Values(keys)), ", ")
+			losses[i].Reason = fmt.Sprintf("%s cannot hold these parts of it unchanged: %s", x.ledger.Format, parts)
 		}
 	}
 }
@@ -101,7 +104,7 @@ func (x *extender) explain() {
 func joined(extensions []graph.Extension, key string) []byte {
 	var values [][]byte
 	for _, e := range extensions {
-		if isOwn(e) && e.Key == key {
+		if isCycloneDX(e) && e.Key == key {
 			values = append(values, e.Value)
 		}
 	}
@@ -111,7 +114,7 @@ func joined(extensions []graph.Extension, key string) []byte {
 // extension returns the first extension of a key.
 func extension(extensions []graph.Extension, key string) (graph.Extension, bool) {
 	for _, e := range extensions {
-		if isOwn(e) && e.Key == key {
+		if isCycloneDX(e) && e.Key == key {
 			return e, true
 		}
 	}

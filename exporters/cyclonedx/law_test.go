@@ -32,7 +32,8 @@ func TestRandomGraphsAreValid(t *testing.T) {
 	for seed := range uint64(160) {
 		exporter := all[int(seed)%len(all)]
 		out := formattest.Export(t, exporter, graphtest.Random(seed), exporters.Options{})
-		if formattest.CheckSchema(t, exporter.Format(), out.Bytes()); t.Failed() {
+		formattest.CheckSchema(t, exporter.Format(), out.Bytes())
+		if t.Failed() {
 			t.Fatalf("seed %d", seed)
 		}
 	}

@@ -26,8 +26,10 @@ type node struct {
 	scope graph.Usage
 
 	isContained, isPlaced bool
-	isWanted, isReached   bool
-	lastDependant         *node
+	// isTarget says that some component contains it or depends on it.
+	isTarget, isReached bool
+	// lastDependant is the last node that listed it in dependsOn.
+	lastDependant *node
 }
 
 // layout says where each component stands.
@@ -44,7 +46,11 @@ type layout struct {
 
 func newLayout(g *graph.Graph, target schema.Target) *layout {
 	count := len(g.Components)
-	l := &layout{nodes: make([]*node, count), byID: make(map[string]*node, count), refs: make(map[string]bool, count)}
+	l := &layout{
+		nodes: make([]*node, count),
+		byID:  make(map[string]*node, count),
+		refs:  make(map[string]bool, count),
+	}
 	for i, c := range g.Components {
 		l.nodes[i] = &node{Component: c}
 		l.byID[c.ID] = l.nodes[i]
@@ -64,17 +70,19 @@ func newLayout(g *graph.Graph, target schema.Target) *layout {
 
 // assignRefs uses each ID as it is, unless it would not survive.
 func (l *layout) assignRefs(target schema.Target) {
-	var needy []*node
+	var altered []*node
 	for _, n := range l.nodes {
-		if n.ref = cmp.Or(strings.TrimSpace(target.Text(n.ID)), "component"); n.ref == n.ID {
+		n.ref = cmp.Or(strings.TrimSpace(target.Text(n.ID)), "component")
+		if n.ref == n.ID {
 			l.refs[n.ref] = true
 		} else {
-			needy = append(needy, n)
+			altered = append(altered, n)
 		}
 	}
 	var taken distinct.IDs
-	for _, n := range needy {
-		for wanted := n.ref; l.refs[n.ref]; {
+	for _, n := range altered {
+		wanted := n.ref
+		for l.refs[n.ref] {
 			n.ref = taken.Reserve(wanted)
 		}
 		l.refs[n.ref] = true
@@ -100,9 +108,10 @@ func (l *layout) followEdges() (narrowed bool) {
 			case e.Kind != graph.DependsOn:
 				continue
 			case to.lastDependant != n:
-				to.lastDependant, n.dependsOn = n, append(n.dependsOn, to)
+				to.lastDependant = n
+				n.dependsOn = append(n.dependsOn, to)
 			}
-			to.isWanted = true
+			to.isTarget = true
 			narrowed = narrowed || e.Class == graph.Optional || e.Class.Development()
 		}
 	}
@@ -125,7 +134,8 @@ func (l *layout) nest(insideRoot bool) {
 		}
 	}
 	if l.root != nil && !insideRoot && len(l.root.nested) > len(l.top) {
-		l.top, l.root.nested = append(l.root.nested, l.top...), nil
+		l.top = append(l.root.nested, l.top...)
+		l.root.nested = nil
 	}
 }
 
@@ -159,20 +169,35 @@ func (l *layout) deriveScopes(roots []string) {
 		reach(l.byID[id], "")
 	}
 	for _, n := range l.nodes {
-		if !n.isWanted {
+		if !n.isTarget {
 			reach(n, "")
 		}
 	}
 	for _, scope := range []graph.Usage{"", graph.UsageOptional, graph.UsageExcluded} {
 		for i := 0; i < len(reached); i++ {
 			for _, e := range reached[i].Edges {
-				allowed := scope == graph.UsageExcluded || !e.Class.Development() && (scope == graph.UsageOptional || e.Class != graph.Optional)
-				if allowed && (e.Kind == graph.DependsOn || e.Kind == graph.Contains) {
+				usage, ok := usageOf(e)
+				allowsScope := usage == "" || usage == scope || scope == graph.UsageExcluded
+				if ok && allowsScope {
 					reach(l.byID[e.To], scope)
 				}
 			}
 		}
 	}
+}
+
+// usageOf returns the usage that an edge allows its target, with "" for required.
+// It returns false for an edge that says nothing of usage.
+func usageOf(e graph.Edge) (graph.Usage, bool) {
+	switch {
+	case e.Kind != graph.DependsOn && e.Kind != graph.Contains:
+		return "", false
+	case e.Class.Development():
+		return graph.UsageExcluded, true
+	case e.Class == graph.Optional:
+		return graph.UsageOptional, true
+	}
+	return "", true
 }
 
 // edges returns the edges that a reader gets.

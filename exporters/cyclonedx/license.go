@@ -27,8 +27,10 @@ func (e encoder) ownLicenses(c *graph.Component) *cdx.Licenses {
 	return e.asOneList(concluded)
 }
 
+// takes reports whether the entries may stand in one list.
 func (e encoder) takes(choices cdx.Licenses) bool {
-	return len(choices) <= 1 || e.MixesLicenses() || !slices.ContainsFunc(choices, func(c cdx.LicenseChoice) bool { return c.License == nil })
+	isExpression := func(c cdx.LicenseChoice) bool { return c.License == nil }
+	return len(choices) <= 1 || e.MixesLicenses() || !slices.ContainsFunc(choices, isExpression)
 }
 
 // asOneList joins the entries with AND where an expression must stand alone.
@@ -41,7 +43,8 @@ func (e encoder) asOneList(choices cdx.Licenses) *cdx.Licenses {
 	for _, choice := range choices {
 		switch l := choice.License; {
 		case l == nil:
-			terms, joined.Acknowledgement = append(terms, license.Parse(choice.Expression).Terms()...), choice.Acknowledgement
+			terms = append(terms, license.Parse(choice.Expression).Terms()...)
+			joined.Acknowledgement = choice.Acknowledgement
 		case l.ID != "" || license.IsCustom(l.Name) && license.Parse(l.Name) != nil:
 			terms = append(terms, cmp.Or(l.ID, l.Name))
 		default:
@@ -59,8 +62,9 @@ func (e encoder) licenses(entries []graph.License, kind cdx.LicenseAcknowledgeme
 			continue
 		}
 		choice := e.licenseChoice(l)
+		isUnlabelled := kind == "" || l.Unlabelled && kind == cdx.LicenseAcknowledgementDeclared
 		switch {
-		case kind == "" || l.Unlabelled && kind == cdx.LicenseAcknowledgementDeclared || e.Version < schema.V16:
+		case isUnlabelled || e.Version < schema.V16:
 		case choice.License != nil:
 			choice.License.Acknowledgement = kind
 		default:
@@ -99,7 +103,7 @@ func (e encoder) licenseChoice(l graph.License) cdx.LicenseChoice {
 }
 
 func (e encoder) expressionDetails(l graph.License, isLone bool, url string) *[]cdx.LicenseExpressionDetail {
-	details := cyclonedx.Items(those(l.Texts, func(t graph.LicenseText) (cdx.LicenseExpressionDetail, bool) {
+	details := cyclonedx.Items(filterMap(l.Texts, func(t graph.LicenseText) (cdx.LicenseExpressionDetail, bool) {
 		detail := cdx.LicenseExpressionDetail{LicenseIdentifier: e.line(t.ID), Text: e.attachment(t.Text)}
 		return detail, detail.LicenseIdentifier != "" && detail.Text != nil
 	}))

@@ -11,22 +11,45 @@ import (
 
 // readDependencies makes the edges, and says how complete they are.
 func (b *builder) readDependencies(bom parse.Node) {
-	// isLeaf holds the components that have an entry, and whether it is empty.
+	isLeaf := b.readEntries(bom.Get("dependencies"))
+	completeness := b.readCompositions(bom.Get("compositions"))
+	b.graph.Document.Incomplete = completeness.Incomplete
+
+	var overruled []string
+	for _, c := range b.graph.Components {
+		isEmpty, hasEntry := isLeaf[c]
+		c.Dependencies = completeness.Dependencies(c.ID, isEmpty)
+		isComplete := c.Dependencies == graph.Complete
+		if isEmpty && !isComplete || !hasEntry && isComplete {
+			overruled = append(overruled, c.ID)
+		}
+	}
+	if overruled != nil {
+		b.extend(cyclonedx.OverruledEntries, overruled)
+	}
+}
+
+// readEntries returns the components that have an entry, and whether each is a
+// leaf. It is a leaf only if all its entries are empty.
+func (b *builder) readEntries(entries parse.Node) map[*graph.Component]bool {
 	isLeaf := make(map[*graph.Component]bool, len(b.byID))
 	others := otherEntries{byRef: map[string]*schema.Object{}}
-	for entry, found := range parse.Ahead(bom.Get("dependencies"), b.lookUp) {
+	for entry, found := range parse.Ahead(entries, b.lookUp) {
 		if !hasMembers(entry) {
 			continue
 		}
 		entry.Known("ref", "dependsOn", "provides")
 		ref := entry.Get("ref").Text()
 		if c := found.owner; c != nil {
-			empty, repeated := isLeaf[c]
-			isLeaf[c] = b.readEntry(entry, found, &others) && (empty || !repeated)
-		} else if b.isKnown(entry, ref) {
-			others.entry(ref).Append("dependsOn", b.knownRefs(entry.Get("dependsOn"))...)
+			isEmpty := len(found.edges) == 0
+			wasLeaf, isRepeated := isLeaf[c]
+			isLeaf[c] = isEmpty && (wasLeaf || !isRepeated)
+			b.addEdges(entry, found, &others)
 		} else {
-			continue
+			if !b.checkRef(entry, ref) {
+				continue
+			}
+			others.entry(ref).Append("dependsOn", b.knownRefs(entry.Get("dependsOn"))...)
 		}
 		if provided := b.knownRefs(entry.Get("provides")); provided != nil {
 			others.entry(ref).Append("provides", provided...)
@@ -35,20 +58,7 @@ func (b *builder) readDependencies(bom parse.Node) {
 	for _, entry := range others.inOrder {
 		b.extend(cyclonedx.OtherDependencies, entry)
 	}
-
-	claims := b.readCompositions(bom.Get("compositions"))
-	b.graph.Document.Incomplete = claims.Incomplete
-	var odd []string
-	for _, c := range b.graph.Components {
-		empty, hasEntry := isLeaf[c]
-		c.Dependencies = claims.Dependencies(c.ID, empty)
-		if isComplete := c.Dependencies == graph.Complete; empty && !isComplete || !hasEntry && isComplete {
-			odd = append(odd, c.ID)
-		}
-	}
-	if odd != nil {
-		b.extend(cyclonedx.OddEntries, odd)
-	}
+	return isLeaf
 }
 
 // lookedUp is what the references of an entry lead to.
@@ -67,7 +77,8 @@ func (b *builder) lookUp(entry parse.Node, found *lookedUp) {
 		return b.byID[ref.Text()]
 	}
 	targets := entry.Get("dependsOn")
-	found.owner, found.edges = find(entry.Get("ref")), make([]graph.Edge, 0, targets.Len())
+	found.owner = find(entry.Get("ref"))
+	found.edges = make([]graph.Edge, 0, targets.Len())
 	for item := range targets.Items() {
 		var edge graph.Edge
 		if target := find(item); target != nil {
@@ -77,23 +88,24 @@ func (b *builder) lookUp(entry parse.Node, found *lookedUp) {
 	}
 }
 
-// readEntry reads what a component depends on, and reports whether that is nothing.
-func (b *builder) readEntry(entry parse.Node, found *lookedUp, others *otherEntries) bool {
-	c, i := found.owner, 0
+// addEdges reads what a component depends on. Targets that are no components go to others.
+func (b *builder) addEdges(entry parse.Node, found *lookedUp, others *otherEntries) {
+	c := found.owner
+	i := 0
 	for item := range entry.Get("dependsOn").Items() {
 		if found.edges[i].To == "" {
-			if ref := item.Text(); b.isKnown(item, ref) {
+			if ref := item.Text(); b.checkRef(item, ref) {
 				others.entry(c.ID).Append("dependsOn", ref)
 			}
 		}
 		i++
 	}
-	if edges := slices.DeleteFunc(found.edges, func(e graph.Edge) bool { return e.To == "" }); c.Edges != nil {
+	edges := slices.DeleteFunc(found.edges, func(e graph.Edge) bool { return e.To == "" })
+	if c.Edges == nil && len(edges) > 0 {
+		c.Edges = edges // spares a copy
+	} else {
 		c.Edges = append(c.Edges, edges...)
-	} else if len(edges) > 0 {
-		c.Edges = edges
 	}
-	return i == 0
 }
 
 // otherEntries gathers what is said of things that are no components.
@@ -112,35 +124,36 @@ func (o *otherEntries) entry(ref string) *schema.Object {
 
 func (b *builder) knownRefs(n parse.Node) (refs schema.List) {
 	for item := range n.Items() {
-		if ref := item.Text(); b.isKnown(item, ref) {
+		if ref := item.Text(); b.checkRef(item, ref) {
 			refs = append(refs, ref)
 		}
 	}
 	return refs
 }
 
-// isKnown reports a reference that leads nowhere.
-func (b *builder) isKnown(n parse.Node, ref string) bool {
+// checkRef reports whether a reference leads somewhere, and records a loss if not.
+func (b *builder) checkRef(n parse.Node, ref string) bool {
 	if b.byID[ref] != nil || b.Refs[ref] || cyclonedx.IsLink(ref) {
 		return true
 	}
-	n.Warnf("dangling-edge", "the dependencies name %q, which is not in the document; add it, or remove the reference", ref)
+	n.Warnf("dangling-edge", "the dependencies name %q, which is not in the document; add it, or remove the reference",
+		ref)
 	b.report.Lose("", "dependencies", n.Position().String()+": "+ref+" is not in the document")
 	return false
 }
 
-func (b *builder) readCompositions(n parse.Node) cyclonedx.Claims {
+func (b *builder) readCompositions(n parse.Node) cyclonedx.Completeness {
 	var fitter schema.Fitter
 	compositions, _ := fitter.Fit(n, schema.Lookup("bom").Member("compositions")).(schema.List)
 	root := ""
 	if roots := b.graph.Document.Roots; roots != nil {
 		root = roots[0]
 	}
-	claims := cyclonedx.ReadClaims(compositions, root, func(ref string) bool { return b.byID[ref] != nil })
-	if claims.Detailed {
+	completeness := cyclonedx.ReadCompositions(compositions, root, func(ref string) bool { return b.byID[ref] != nil })
+	if completeness.Detailed {
 		b.extend(cyclonedx.Compositions, compositions)
 	} else if compositions != nil {
-		b.extend(cyclonedx.SpeltCompositions, compositions)
+		b.extend(cyclonedx.CompositionsHint, compositions)
 	}
-	return claims
+	return completeness
 }

@@ -26,7 +26,8 @@ func (importer) Detect(in *importers.Input) bool {
 	if startsLikeXML(in.Content) {
 		return schema.IsXML(in.Content)
 	}
-	return parse.HasKey(in.Content, "bomFormat") || parse.HasKey(in.Content, "specVersion") && parse.HasKey(in.Content, "components")
+	has := func(key string) bool { return parse.HasKey(in.Content, key) }
+	return has("bomFormat") || has("specVersion") && has("components")
 }
 
 func startsLikeXML(content string) bool { return strings.HasPrefix(strings.TrimSpace(content), "<") }
@@ -47,11 +48,13 @@ func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
 	if len(b.nestings) > 0 {
 		b.extend(cyclonedx.NestedInRoot, true)
 	}
-	for _, part := range parse.Ahead(bom.Get("components"), func(item parse.Node, part *builder) {
+	readComponent := func(item parse.Node, part *builder) {
 		part.Version = version
 		part.add(item)
-	}) {
-		if b.join(part); ctx.Err() != nil {
+	}
+	for _, part := range parse.Ahead(bom.Get("components"), readComponent) {
+		b.join(part)
+		if ctx.Err() != nil {
 			in.Report.Errorf(graph.Position{File: in.Path}, "interrupted", "%v", ctx.Err())
 			return nil
 		}
@@ -63,14 +66,14 @@ func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
 }
 
 func parseBOM(in *importers.Input) (parse.Node, bool) {
-	source, isXML := in.Content, startsLikeXML(in.Content)
-	if isXML {
-		var ok bool
-		if source, ok = schema.FromXML(in.Path, source, in.Report); !ok {
-			return parse.Node{}, false
-		}
+	if !startsLikeXML(in.Content) {
+		return parse.File(in.Path, in.Content, in.Report, parse.Options{Lenient: true})
 	}
-	return parse.File(in.Path, source, in.Report, parse.Options{Lenient: true, LinesOnly: isXML})
+	json, ok := schema.FromXML(in.Path, in.Content, in.Report)
+	if !ok {
+		return parse.Node{}, false
+	}
+	return parse.File(in.Path, json, in.Report, parse.Options{Lenient: true, LinesOnly: true})
 }
 
 // specVersion refuses what does not say that it is CycloneDX, so that nothing
@@ -83,11 +86,14 @@ func specVersion(bom parse.Node) (schema.Version, bool) {
 	case !format.Exists() && known && bom.Get("components").Exists():
 		format.Warnf("missing-key", `the key "bomFormat" is missing; add "bomFormat": "CycloneDX"`)
 	default:
-		format.Errorf("not-cyclonedx", `this is no CycloneDX document: it lacks "bomFormat": "CycloneDX"; name the right format with --from`)
+		format.Errorf("not-cyclonedx",
+			`this is no CycloneDX document: it lacks "bomFormat": "CycloneDX"; name the right format with --from`)
 		return 0, false
 	}
 	if !known {
-		spec.Warnf("unknown-version", "CycloneDX version %q is unknown, and the document is read as %s; state a version from 1.0 to %[2]s", spec.Text(), schema.V17)
+		spec.Warnf("unknown-version",
+			"CycloneDX version %q is unknown, and the document is read as %s; state a version from 1.0 to %[2]s",
+			spec.Text(), schema.V17)
 		return schema.V17, true
 	}
 	return version, true
@@ -138,7 +144,7 @@ func hasMembers(n parse.Node) bool {
 	return false
 }
 
-// link settles the IDs, and then makes the root and the edges of nesting.
+// link gives each component an ID of its own, and then makes the root and the edges of nesting.
 func (b *builder) link(root *graph.Component) {
 	var unnamed []*graph.Component
 	for _, c := range b.graph.Components {
@@ -146,12 +152,15 @@ func (b *builder) link(root *graph.Component) {
 			unnamed = append(unnamed, c)
 		}
 	}
-	if b.byID = b.graph.ByID(); len(unnamed) > 0 || len(b.byID) < len(b.graph.Components) {
+	b.byID = b.graph.ByID()
+	hasRepeats := len(b.byID) < len(b.graph.Components)
+	if len(unnamed) > 0 || hasRepeats {
 		normalize.Identify(&b.graph, b.report)
 		b.byID = b.graph.ByID()
 	}
 	if len(unnamed) > 0 {
-		b.report.Infof(unnamed[0].Origin, "added-bom-ref", "components with no bom-ref get one made from their purl or name: %d in all", len(unnamed))
+		b.report.Infof(unnamed[0].Origin, "added-bom-ref",
+			"components with no bom-ref get one made from their purl or name: %d in all", len(unnamed))
 	}
 	if root != nil {
 		b.graph.Document.Roots = []string{root.ID}

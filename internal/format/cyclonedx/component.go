@@ -27,10 +27,11 @@ func (r *Reader) Component(n parse.Node) (c *graph.Component, nested []parse.Nod
 			d.finish(key, member)
 		}
 	}
-	d.settleAuthor(&w, n)
+	d.keepAuthor(&w, n)
 
 	c = new(Facts(&w))
-	c.Extensions, c.Origin = d.extensions, n.Position()
+	c.Extensions = d.extensions
+	c.Origin = n.Position()
 	c.Labels = withoutCarried(c.Labels, func(e loss.Entry) bool { return r.Carried.Add(c, e) })
 	if c.Name == "" && !n.Get("name").Exists() {
 		n.Warnf("missing-name", "the component has no name; give it one")
@@ -40,7 +41,10 @@ func (r *Reader) Component(n parse.Node) (c *graph.Component, nested []parse.Nod
 
 func withoutCarried(labels []graph.Label, add func(loss.Entry) bool) []graph.Label {
 	labels = slices.DeleteFunc(labels, func(l graph.Label) bool { return add(loss.Entry(l)) })
-	return Items(Pointer(labels))
+	if len(labels) == 0 {
+		return nil
+	}
+	return labels
 }
 
 func (d *decoder) member(w *cdx.Component, key string, n parse.Node) {
@@ -58,9 +62,7 @@ func (d *decoder) member(w *cdx.Component, key string, n parse.Node) {
 	case "purl":
 		w.PackageURL = packageURL(n)
 	case "cpe":
-		if w.CPE = n.Text(); w.CPE != "" && !(schema.Target{}).TakesCPE(w.CPE) {
-			n.Warnf("bad-cpe", "%q is no CPE; write it as cpe:2.3:a:vendor:product:version:*:*:*:*:*:*:*", w.CPE)
-		}
+		w.CPE = platformName(n)
 	case "omniborId":
 		w.OmniborID = Pointer(n.Texts())
 	case "swhid":
@@ -98,16 +100,16 @@ func (d *decoder) member(w *cdx.Component, key string, n parse.Node) {
 	case "evidence":
 		w.Evidence = d.evidence(n)
 	default:
-		d.ride(key, n, "component")
+		d.keepMember(key, n, "component")
 	}
 }
 
-// settleAuthor deals with author, which gave way to authors in version 1.6.
-func (d *decoder) settleAuthor(w *cdx.Component, n parse.Node) {
+// keepAuthor deals with author, which gave way to authors in version 1.6.
+func (d *decoder) keepAuthor(w *cdx.Component, n parse.Node) {
 	switch {
 	case w.Author == "":
 	case w.Authors != nil:
-		d.ride("author", n.Get("author"), "component")
+		d.keepMember("author", n.Get("author"), "component")
 	case d.Version >= schema.V16:
 		d.keep(loss.Spelling+"author", w.Author)
 	}
@@ -115,7 +117,8 @@ func (d *decoder) settleAuthor(w *cdx.Component, n parse.Node) {
 
 // word reads a word of an enumeration, and keeps one that is not in it.
 func word(n parse.Node, enumeration string) string {
-	text, newest := n.Text(), schema.Target{Version: schema.V17}
+	text := n.Text()
+	newest := schema.Target{Version: schema.V17}
 	if lower := strings.ToLower(text); text == "" || newest.Allows(enumeration, lower) {
 		return lower
 	}
@@ -132,7 +135,15 @@ func packageURL(n parse.Node) string {
 	return text
 }
 
-// modified lets false ride along: to the graph, it would mean unknown.
+func platformName(n parse.Node) string {
+	text := n.Text()
+	if text != "" && !(schema.Target{}).TakesCPE(text) {
+		n.Warnf("bad-cpe", "%q is no CPE; write it as cpe:2.3:a:vendor:product:version:*:*:*:*:*:*:*", text)
+	}
+	return text
+}
+
+// modified keeps false as an extension: to the graph, it would mean unknown.
 func (d *decoder) modified(n parse.Node) *bool {
 	switch value := d.fitter.Fit(n, d.owner.Member("modified")); value {
 	case schema.Literal("true"):
@@ -152,10 +163,10 @@ func (d *decoder) nested(n parse.Node) (files *[]cdx.Component, others []parse.N
 		}
 		hashes := item.Get("hashes")
 		file = cdx.Component{Name: item.Get("name").Text(), Hashes: each(hashes, d.hash)}
-		if d.surplus == unknownKeys {
+		if d.remainder == unknownKeys {
 			d.fitter.Fit(hashes, d.owner.Member("hashes"))
 		}
-		d.surplus = nothing
+		d.remainder = nothing
 		return file, true
 	})
 	return files, others
@@ -191,7 +202,7 @@ func (d *decoder) hash(n parse.Node) (h cdx.Hash, ok bool) {
 	case !digest.Valid(read):
 		n.Warnf("bad-hash", "%q is no %s hash in hexadecimal; correct it, or remove it", h.Value, h.Algorithm)
 	case read.Value != h.Value:
-		d.note(spelling)
+		d.note(formatting)
 	}
 	return h, true
 }
@@ -282,7 +293,7 @@ func (d *decoder) pedigree(n parse.Node) *cdx.Pedigree {
 			p.Ancestors = each(member, d.ancestor)
 			d.finish("pedigree.ancestors", member)
 		default:
-			d.ride("pedigree."+key, member, "pedigree")
+			d.keepMember("pedigree."+key, member, "pedigree")
 		}
 	}
 	return &p
@@ -313,7 +324,7 @@ func (d *decoder) evidence(n parse.Node) *cdx.Evidence {
 				return cdx.Copyright{Text: text}, text != ""
 			})
 		default:
-			d.ride("evidence."+key, member, "evidence")
+			d.keepMember("evidence."+key, member, "evidence")
 			if key == "identity" && member.Kind() == parse.Map && d.Version >= schema.V16 {
 				d.keep(LoneIdentity, true)
 			}

@@ -18,60 +18,94 @@ const (
 
 // The keys of the extensions that come from compositions and dependencies.
 const (
-	// Compositions ride along whole: as a fact if they are Detailed, else as a spelling.
-	Compositions      = "compositions" + Details
-	SpeltCompositions = loss.Spelling + "compositions"
+	// Compositions is the key of the whole list, if it says more than the graph holds.
+	Compositions = "compositions" + Details
+	// CompositionsHint is the key of the whole list otherwise.
+	CompositionsHint = loss.Spelling + "compositions"
 	// OtherDependencies is the key of each entry of dependencies, as far as it is
 	// about services or what a component provides.
 	OtherDependencies = "dependencies" + Details
-	// OddEntries is the key of the refs that a composition calls complete though
+	// OverruledEntries is the key of the refs that a composition calls complete though
 	// they have no entry, or not complete though they have an empty one.
-	OddEntries = loss.Spelling + "dependencies"
+	OverruledEntries = loss.Spelling + "dependencies"
 )
 
-// Claims are what compositions say.
-type Claims struct {
+// Completeness is what a document's compositions say. The zero value is that of
+// a document with none.
+type Completeness struct {
 	// Incomplete says that the root's assembly, or else the document, is.
 	Incomplete bool
-	// Detailed says that there is more to them than the graph holds.
+	// Detailed says that there is more to the compositions than the graph holds.
 	Detailed bool
 
 	dependencies map[string]graph.Completeness
 }
 
-// ReadClaims reads compositions. Where they disagree, the weaker claim stands.
-func ReadClaims(compositions schema.List, root string, isComponent func(ref string) bool) Claims {
-	claims := Claims{dependencies: map[string]graph.Completeness{}}
+// ReadCompositions reads compositions. Where they disagree, the less complete one stands.
+func ReadCompositions(compositions schema.List, root string, isComponent func(ref string) bool) Completeness {
+	c := Completeness{dependencies: map[string]graph.Completeness{}}
 	for _, item := range compositions {
-		o := item.(*schema.Object)
-		aggregate, assemblies, dependencies := o.Text("aggregate"), o.List("assemblies"), o.List("dependencies")
-		said := graph.Unknown
-		if aggregate == AggregateComplete {
-			said = graph.Complete
-		} else if strings.HasPrefix(aggregate, AggregateIncomplete) {
-			said = graph.Partial
+		composition := item.(*schema.Object)
+		c.readDependencies(composition, isComponent)
+		c.readAssemblies(composition, root)
+
+		aggregate := composition.Text("aggregate")
+		hasWord := aggregate == AggregateComplete || aggregate == AggregateUnknown || aggregate == AggregateIncomplete
+		if !hasWord || composition.Get("bom-ref") != nil || composition.Get("vulnerabilities") != nil {
+			c.Detailed = true
 		}
-		for _, item := range dependencies {
-			ref := item.(string)
-			if earlier, ok := claims.dependencies[ref]; aggregate != "not_specified" && (!ok || earlier == graph.Complete || said == graph.Partial) {
-				claims.dependencies[ref] = said
-			}
-			claims.Detailed = claims.Detailed || !isComponent(ref)
-		}
-		aboutAll := assemblies == nil && dependencies == nil && o.Get("vulnerabilities") == nil || slices.Contains(assemblies, any(root))
-		claims.Incomplete = claims.Incomplete || aboutAll && said == graph.Partial
-		claims.Detailed = claims.Detailed || o.Get("bom-ref") != nil || o.Get("vulnerabilities") != nil ||
-			!slices.Contains([]string{AggregateComplete, AggregateUnknown, AggregateIncomplete}, aggregate) ||
-			(aboutAll || assemblies != nil) && (!aboutAll || said != graph.Partial || len(assemblies) > 1)
 	}
-	return claims
+	return c
+}
+
+func (c *Completeness) readDependencies(composition *schema.Object, isComponent func(ref string) bool) {
+	aggregate := composition.Text("aggregate")
+	stated := completenessOf(aggregate)
+	for _, item := range composition.List("dependencies") {
+		ref := item.(string)
+		earlier, isRepeated := c.dependencies[ref]
+		wins := !isRepeated || earlier == graph.Complete || stated == graph.Partial
+		if wins && aggregate != "not_specified" {
+			c.dependencies[ref] = stated
+		}
+		if !isComponent(ref) {
+			c.Detailed = true
+		}
+	}
+}
+
+func (c *Completeness) readAssemblies(composition *schema.Object, root string) {
+	assemblies := composition.List("assemblies")
+	namesNothing := assemblies == nil && composition.Get("dependencies") == nil &&
+		composition.Get("vulnerabilities") == nil
+	if assemblies == nil && !namesNothing {
+		return
+	}
+	isAboutAll := namesNothing || slices.Contains(assemblies, any(root))
+	isIncomplete := isAboutAll && completenessOf(composition.Text("aggregate")) == graph.Partial
+	if isIncomplete {
+		c.Incomplete = true
+	}
+	if !isIncomplete || len(assemblies) > 1 {
+		c.Detailed = true
+	}
+}
+
+func completenessOf(aggregate string) graph.Completeness {
+	switch {
+	case aggregate == AggregateComplete:
+		return graph.Complete
+	case strings.HasPrefix(aggregate, AggregateIncomplete):
+		return graph.Partial
+	}
+	return graph.Unknown
 }
 
 // Dependencies says how much is known of a component's dependencies. An empty
-// entry says that there are none; no other claims to be complete by itself.
-func (c Claims) Dependencies(ref string, hasEmptyEntry bool) graph.Completeness {
-	if said, ok := c.dependencies[ref]; ok {
-		return said
+// entry says that there are none; no other entry is complete by itself.
+func (c Completeness) Dependencies(ref string, hasEmptyEntry bool) graph.Completeness {
+	if stated, ok := c.dependencies[ref]; ok {
+		return stated
 	}
 	if hasEmptyEntry {
 		return graph.Complete

@@ -22,7 +22,8 @@ func (r *Reader) Document(n parse.Node) graph.Document {
 	var doc graph.Document
 	for key, member := range n.Fields() {
 		switch m := d.owner.Member(key); {
-		case slices.Contains([]string{"$schema", "bomFormat", "specVersion", "components", "dependencies", "compositions"}, key):
+		case key == "$schema", key == "bomFormat", key == "specVersion":
+		case key == "components", key == "dependencies", key == "compositions":
 		case key == "serialNumber":
 			doc.ID = member.Text()
 		case key == "version":
@@ -35,7 +36,7 @@ func (r *Reader) Document(n parse.Node) graph.Document {
 				d.keep(key, item)
 			}
 		default:
-			d.ride(key, member, "bom")
+			d.keepMember(key, member, "bom")
 		}
 	}
 	doc.Extensions = d.extensions
@@ -74,7 +75,7 @@ func (d *decoder) metadata(doc *graph.Document, n parse.Node) {
 		case "properties":
 			doc.Labels = withoutCarried(convert(each(member, d.property), label), d.Carried.AddDocument)
 		default:
-			d.ride("metadata."+key, member, "metadata")
+			d.keepMember("metadata."+key, member, "metadata")
 		}
 		d.finish("metadata."+key, member)
 	}
@@ -88,10 +89,11 @@ func (d *decoder) timestamp(n parse.Node) time.Time {
 	t, ok := timestamp.Parse(text)
 	switch {
 	case !ok && text != "":
-		n.Warnf("bad-date", "%q is no date that has one meaning, and is left out; write it as 2024-01-31T12:00:00Z", text)
+		n.Warnf("bad-date", "%q is no date that has one meaning, and is left out; write it as 2024-01-31T12:00:00Z",
+			text)
 		n.Lose("", "the date is not understood")
 	case ok && text != t.Format(time.RFC3339Nano):
-		d.note(spelling)
+		d.note(formatting)
 	}
 	return t
 }
@@ -110,43 +112,52 @@ func (d *decoder) phase(n parse.Node) (phase string, ok bool) {
 	return phase, phase != ""
 }
 
-// tools lets only those ride along that say more than the graph holds, so that
-// adding a tool does not change the extension.
-func (d *decoder) tools(n parse.Node) (tools []graph.Tool) {
-	read := func(items schema.List) (detailed schema.List) {
-		for _, item := range items {
-			o := item.(*schema.Object)
-			tool := ToolOf(o)
-			if tools = append(tools, tool); !slices.Equal(schema.JSON(o), schema.JSON(ToolObject(tool, o.Get("type") == nil))) {
-				detailed = append(detailed, o)
-			}
-		}
-		return detailed
-	}
+// tools keeps as an extension only the tools that say more than the graph holds,
+// so that adding a tool does not change the extension.
+func (d *decoder) tools(n parse.Node) []graph.Tool {
 	if n.Get("name").Exists() {
 		n.Warnf("wrong-type", `"tools" is one tool; make it a list`)
-		read(schema.List{d.fitter.FitObject(n, "tool")})
-		return tools
+		return []graph.Tool{ToolOf(d.fitter.FitObject(n, "tool"))}
 	}
 	switch value := d.fitter.Fit(n, d.owner.Member("metadata.tools")).(type) {
 	case schema.List:
-		if detailed := read(value); detailed != nil {
+		tools, detailed := readTools(value)
+		if detailed != nil {
 			d.keep(Tools, detailed)
 		} else if d.Version >= schema.V15 {
 			d.keep(LegacyTools, true)
 		}
+		return tools
 	case *schema.Object:
+		tools, detailed := readTools(value.List("components"))
 		rest := schema.NewObject("toolSet").Set("services", value.Get("services"))
-		if rest.Append("components", read(value.List("components"))...); rest.Get("components") != nil || rest.Get("services") != nil {
+		rest.Append("components", detailed...)
+		if detailed != nil || rest.Get("services") != nil {
 			d.keep(Tools, rest)
 		}
+		return tools
 	}
-	return tools
+	return nil
+}
+
+// readTools also returns the items that say more than their graph.Tool.
+func readTools(items schema.List) (tools []graph.Tool, detailed schema.List) {
+	for _, item := range items {
+		o := item.(*schema.Object)
+		tool := ToolOf(o)
+		tools = append(tools, tool)
+		isLegacy := o.Get("type") == nil
+		if !slices.Equal(schema.JSON(o), schema.JSON(ToolObject(tool, isLegacy))) {
+			detailed = append(detailed, o)
+		}
+	}
+	return tools, detailed
 }
 
 // ToolOf reads a tool, of the old form or as a component.
 func ToolOf(o *schema.Object) graph.Tool {
-	vendor := cmp.Or(o.Text("vendor"), o.Text("group"), o.Text("manufacturer.name"), o.Text("supplier.name"), o.Text("publisher"), o.Text("author"))
+	vendor := cmp.Or(o.Text("vendor"), o.Text("group"), o.Text("manufacturer.name"), o.Text("supplier.name"),
+		o.Text("publisher"), o.Text("author"))
 	return graph.Tool{Vendor: vendor, Name: o.Text("name"), Version: o.Text("version")}
 }
 

@@ -67,13 +67,16 @@ func Facts(w *cdx.Component) graph.Component {
 // If it has more to say than those hold, it is a reference as well.
 func addReference(c *graph.Component, w cdx.ExternalReference) {
 	r := graph.Reference{Type: string(w.Type), URL: w.URL, Comment: w.Comment, Hashes: convert(w.Hashes, hash)}
+	isSource := w.Type == cdx.ERTypeSourceDistribution
 	held := false
-	switch isSource := w.Type == cdx.ERTypeSourceDistribution; {
+	switch {
 	case r.URL == "":
 	case w.Type == cdx.ERTypeVCS && c.VCS.URL == "":
-		c.VCS.URL, held = r.URL, r.Hashes == nil
+		c.VCS.URL = r.URL
+		held = r.Hashes == nil
 	case w.Type == cdx.ERTypeDistribution || isSource:
-		c.Artifacts, held = append(c.Artifacts, graph.Artifact{Source: isSource, URL: r.URL, Hashes: r.Hashes}), true
+		c.Artifacts = append(c.Artifacts, graph.Artifact{Source: isSource, URL: r.URL, Hashes: r.Hashes})
+		held = true
 	}
 	if !held || r.Comment != "" {
 		c.References = append(c.References, r)
@@ -87,7 +90,8 @@ func organization(e *cdx.OrganizationalEntity) graph.Party {
 	}
 	p := graph.Party{Name: e.Name, URLs: Items(e.URL), Contacts: convert(e.Contact, person)}
 	if len(p.Contacts) == 1 && p.Contacts[0].Name == "" {
-		p.Email, p.Phone, p.Contacts = p.Contacts[0].Email, p.Contacts[0].Phone, nil
+		p.Email, p.Phone = p.Contacts[0].Email, p.Contacts[0].Phone
+		p.Contacts = nil
 	}
 	if !p.IsZero() {
 		p.Kind = graph.Organization

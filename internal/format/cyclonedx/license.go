@@ -49,7 +49,9 @@ func (d *decoder) licenseChoice(n parse.Node) (choice cdx.LicenseChoice) {
 		}
 	}
 	for _, detail := range Items(choice.ExpressionDetails) {
-		if detail.URL != "" && detail.LicenseIdentifier != choice.Expression || detail.URL == "" && detail.Text == nil {
+		hasURLOfATerm := detail.URL != "" && detail.LicenseIdentifier != choice.Expression
+		isBare := detail.URL == "" && detail.Text == nil
+		if hasURLOfATerm || isBare {
 			d.note(details)
 		}
 	}
@@ -68,7 +70,7 @@ func acknowledgementIn(n parse.Node) cdx.LicenseAcknowledgement {
 func (d *decoder) checkExpression(n parse.Node, text string) {
 	switch _, isID := schema.LicenseID(text); {
 	case isID, text == license.None, text == "NOASSERTION":
-		d.note(spelling)
+		d.note(formatting)
 	case text != "" && license.Parse(text) == nil:
 		n.Warnf("bad-license", "%q is no SPDX licence expression, and is kept as a name; correct it", text)
 	}
@@ -77,7 +79,8 @@ func (d *decoder) checkExpression(n parse.Node, text string) {
 func (d *decoder) license(n parse.Node) cdx.LicenseChoice {
 	if n.Kind() == parse.String {
 		if n.Key() != "" {
-			n.Warnf("wrong-type", `"license" is text, and is read as an expression; make it {"id": ...} or {"name": ...}`)
+			n.Warnf("wrong-type",
+				`"license" is text, and is read as an expression; make it {"id": ...} or {"name": ...}`)
 		}
 		return cdx.LicenseChoice{Expression: n.Text()}
 	}
@@ -111,7 +114,7 @@ func (d *decoder) license(n parse.Node) cdx.LicenseChoice {
 		l.Name = cmp.Or(l.URL, "unnamed")
 		n.Warnf("bad-license", "the licence has no id and no name, and is called %q; give it one", l.Name)
 	case isLicenseRef(l.Name):
-		d.note(spelling)
+		d.note(formatting)
 	}
 	return cdx.LicenseChoice{License: &l}
 }
@@ -141,9 +144,10 @@ func (d *decoder) attachment(n parse.Node) *cdx.AttachedText {
 			content = member.Verbatim()
 		case "encoding":
 			encoding = member.Text()
-			d.note(spelling)
+			d.note(formatting)
 		case "contentType":
-			if d.note(spelling); member.Text() != "text/plain" {
+			d.note(formatting)
+			if member.Text() != "text/plain" {
 				d.other(member, "attachment")
 			}
 		default:
@@ -152,10 +156,11 @@ func (d *decoder) attachment(n parse.Node) *cdx.AttachedText {
 	}
 	if encoding != "" {
 		data, err := base64.StdEncoding.DecodeString(strings.Join(strings.Fields(content), ""))
-		if content = string(data); err != nil || !strings.EqualFold(encoding, "base64") || !utf8.Valid(data) {
+		if err != nil || !strings.EqualFold(encoding, "base64") || !utf8.Valid(data) {
 			d.note(details)
 			return nil
 		}
+		content = string(data)
 	}
 	if content == "" {
 		return nil
@@ -201,7 +206,8 @@ func licenseOf(choice cdx.LicenseChoice) graph.License {
 	if w.ID != "" || isLicenseRef(w.Name) && (w.Text != nil || w.URL != "") {
 		l = expressionOrName(cmp.Or(w.ID, w.Name))
 	}
-	if l.URL = w.URL; w.Text != nil {
+	l.URL = w.URL
+	if w.Text != nil {
 		l.Texts = []graph.LicenseText{{ID: l.Expression, Text: w.Text.Content}}
 	}
 	return l

@@ -2,10 +2,11 @@
 // The importer reads with it, and the exporter reads back what it writes, so the
 // two cannot disagree about what is kept.
 //
-// A member that the graph has no field for rides along as an extension, whose key
-// is its path. A member that the graph holds only in part rides along whole too,
-// under its path and Details; one that it holds in full, but that would be written
-// in another way, under [loss.Spelling] and its path.
+// What the graph cannot hold is kept as an extension. Its key says how much is missing:
+//
+//	PATH            the graph has no field for the member
+//	PATH.details    the graph holds the member in part; the extension is the whole member
+//	spelling:PATH   a formatting hint: the graph holds all facts, but would write them another way
 package cyclonedx
 
 import (
@@ -46,14 +47,14 @@ func (r *Reader) Extension(key string, value any) graph.Extension {
 	return graph.Extension{Standard: Standard, Key: key, Value: schema.JSON(value), Version: r.Version.String()}
 }
 
-// surplus is what a member holds beyond the facts that the graph takes from it.
+// remainder is what a member holds beyond the facts that the graph takes from it.
 // Each kind outweighs those before it.
-type surplus uint8
+type remainder uint8
 
 const (
-	nothing surplus = iota
+	nothing remainder = iota
 	unknownKeys
-	spelling
+	formatting
 	details
 )
 
@@ -63,46 +64,47 @@ type decoder struct {
 	owner      *schema.Type
 	fitter     schema.Fitter
 	extensions []graph.Extension
-	// surplus is that of the member being read.
-	surplus surplus
+	// remainder is that of the member being read.
+	remainder remainder
 }
 
-func (d *decoder) note(s surplus) { d.surplus = max(d.surplus, s) }
+func (d *decoder) note(r remainder) { d.remainder = max(d.remainder, r) }
 
 // other notes a key that the graph has no place for, in a value of a type.
 func (d *decoder) other(n parse.Node, typeName string) {
 	switch {
 	case !slices.Contains(schema.Lookup(typeName).Keys(), n.Key()):
 		d.note(unknownKeys)
-	case !isEmpty(n):
+	case !schema.IsEmpty(n):
 		d.note(details)
 	}
 }
 
-func isEmpty(n parse.Node) bool {
-	return !n.Exists() || n.Kind() == parse.List && n.Len() == 0 || n.Kind() == parse.String && n.Verbatim() == ""
-}
-
-// finish lets the member that was just read ride along if it had a surplus.
+// finish keeps the member that was just read as an extension, if it had a remainder.
 func (d *decoder) finish(path string, n parse.Node) {
-	found := d.surplus
-	if d.surplus = nothing; found == nothing {
+	found := d.remainder
+	d.remainder = nothing
+	if found == nothing {
 		return
 	}
-	switch value := d.fitter.Fit(n, d.owner.Member(path)); {
-	case value != nil && found == details:
+	value := d.fitter.Fit(n, d.owner.Member(path)) // this reports the unknown keys
+	switch {
+	case value == nil:
+	case found == details:
 		d.keep(path+Details, value)
-	case value != nil && found == spelling:
+	case found == formatting:
 		d.keep(loss.Spelling+path, value)
 	}
 }
 
-// ride lets a member of a value of a type ride along, or reports it as unknown.
-func (d *decoder) ride(path string, n parse.Node, typeName string) {
-	t := schema.Lookup(typeName)
-	if !slices.Contains(t.Keys(), n.Key()) {
-		n.Unknown(t.Keys())
-	} else if value := d.fitter.Fit(n, d.owner.Member(path)); value != nil {
+// keepMember keeps a member of a value of a type as an extension, or reports it as unknown.
+func (d *decoder) keepMember(path string, n parse.Node, typeName string) {
+	keys := schema.Lookup(typeName).Keys()
+	if !slices.Contains(keys, n.Key()) {
+		n.Unknown(keys)
+		return
+	}
+	if value := d.fitter.Fit(n, d.owner.Member(path)); value != nil {
 		d.keep(path, value)
 	}
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/value/contact"
 )
 
-// Its one group is the top-level domain.
+// mailbox matches an e-mail address. Its one group is the top-level domain.
 var mailbox = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^[^@]{1,64}@(?:[\pL\d](?:[-\pL\d]{0,61}[\pL\d])?\.)+([a-z]+)$`)
 })
@@ -21,13 +21,16 @@ var mailbox = sync.OnceValue(func() *regexp.Regexp {
 func (t Target) TakesEmail(text string) bool {
 	if !contact.IsEmail(text) {
 		return false
-	} else if t.XML || t.Version == Any {
+	}
+	if t.XML || t.Version == Any {
 		return true
 	}
 	parts := mailbox().FindStringSubmatch(strings.ToLower(text))
 	if parts == nil {
 		return false
 	}
-	_, isPublic := publicsuffix.PublicSuffix("a." + parts[1])
-	return isPublic && parts[1] != "onion" && parts[1] != "hotel" && parts[1] != "merck" // only these are not on both lists
+	domain := parts[1]
+	_, isPublic := publicsuffix.PublicSuffix("a." + domain)
+	// These three are public suffixes, but not on Dependency-Track's list.
+	return isPublic && domain != "onion" && domain != "hotel" && domain != "merck"
 }

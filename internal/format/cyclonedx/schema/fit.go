@@ -17,8 +17,8 @@ const signatureLost = "a signature no longer holds once the document is rewritte
 // Fitter makes JSON fit its Target.
 //
 // With the zero Target it reads input: it keeps what any version has, reports
-// the rest through the nodes, and mends spellings. With another it leaves out,
-// too, whatever would make a document of that target invalid.
+// the rest through the nodes, and normalizes numbers, times and letter case. With
+// another it also leaves out whatever would make a document of that target invalid.
 type Fitter struct {
 	Target Target
 	// Refs holds the bom-refs in use, and gains those that are met. For a target,
@@ -46,25 +46,40 @@ func (f *Fitter) Fit(n parse.Node, m *Member) any {
 	if !f.Target.has(m) {
 		return f.leaveOut(n)
 	}
-	if !m.required && (n.Kind() == parse.String && n.Verbatim() == "" || n.Kind() == parse.List && n.Len() == 0) {
+	if !m.required && IsEmpty(n) {
 		return nil
 	}
 	value := f.value(n, m.typ)
 	fitted, isList := value.(List)
-	switch version := f.Target.Version; {
-	case !isList:
+	if !isList {
 		return value
-	case len(fitted) == 0 && (!m.required || f.Target.XML && m.place.wrapper == ""):
+	}
+	// XML can write an empty list only as an empty wrapper element.
+	canBeEmpty := m.required && (!f.Target.XML || m.place.wrapper != "")
+	if len(fitted) == 0 && !canBeEmpty {
 		return nil
-	case version == Any || version > m.loneUntil && (version > m.loneInXMLUntil || !f.Target.XML):
+	}
+	if !f.Target.takesOnlyOne(m) {
 		return fitted
-	case len(fitted) > 1:
+	}
+	if len(fitted) > 1 {
 		f.leaveOut(n)
 	}
 	if f.Target.XML {
 		return fitted[:1]
 	}
 	return fitted[0]
+}
+
+// IsEmpty reports whether a value is missing, an empty text or an empty list.
+func IsEmpty(n parse.Node) bool {
+	switch n.Kind() {
+	case parse.String:
+		return n.Verbatim() == ""
+	case parse.List:
+		return n.Len() == 0
+	}
+	return !n.Exists()
 }
 
 // FitObject is Fit for a value of an object type.
@@ -114,7 +129,8 @@ func (f *Fitter) scalar(n parse.Node, t *Type) any {
 		written = strings.TrimSpace(written)
 	}
 	text, ok := t.check(f.Target, f.Target.Text(written))
-	switch isInput := f.Target.Version == Any; {
+	isInput := f.Target.Version == Any
+	switch {
 	case isInput && !ok && t.literal:
 		n.Warnf("wrong-type", "%q is no %s and is left out; correct it", written, t.name)
 		n.Lose("", "the value is not understood")
@@ -186,20 +202,19 @@ func (f *Fitter) object(n parse.Node, t *Type) any {
 			o.values[i] = f.Fit(member, t.members[i])
 		}
 	}
-	if f.Target.Version != Any && !f.Settle(o) {
+	if f.Target.Version != Any && !f.Constrain(o) {
 		return f.leaveOut(n)
 	}
 	return o
 }
 
-// Settle removes the members that their siblings rule out, and reports whether
+// Constrain removes the members that their siblings rule out, and reports whether
 // what remains is a valid object.
-func (f *Fitter) Settle(o *Object) bool {
-	var wantsChoice, hasOne, wantsSome, hasSome bool
+func (f *Fitter) Constrain(o *Object) bool {
+	var wantsOne, hasOne, wantsSome, hasSome bool
 	for i, m := range o.typ.members {
-		needed := o.Get(m.needs)
-		if o.values[i] != nil && (m.one && hasOne || o.Get(m.excludes) != nil ||
-			m.needs != "" && (needed == nil || needed == Literal("false"))) {
+		isSecondChoice := m.one && hasOne
+		if o.values[i] != nil && (isSecondChoice || !o.siblingsAllow(m)) {
 			o.values[i] = nil
 			f.alter(m.name)
 		}
@@ -207,10 +222,24 @@ func (f *Fitter) Settle(o *Object) bool {
 		if !present && f.Target.requires(m) {
 			return false
 		}
-		wantsChoice, hasOne = wantsChoice || m.one, hasOne || m.one && present
-		wantsSome, hasSome = wantsSome || m.some, hasSome || m.some && present
+		if m.one {
+			wantsOne = true
+			hasOne = hasOne || present
+		}
+		if m.some {
+			wantsSome = true
+			hasSome = hasSome || present
+		}
 	}
-	return wantsChoice == hasOne && wantsSome == hasSome
+	return wantsOne == hasOne && wantsSome == hasSome
+}
+
+func (o *Object) siblingsAllow(m *Member) bool {
+	if o.Get(m.excludes) != nil {
+		return false
+	}
+	needed := o.Get(m.needs)
+	return m.needs == "" || needed != nil && needed != Literal("false")
 }
 
 // alternative returns the first of the alternatives that suit a value best.
@@ -245,13 +274,15 @@ func (m *Member) marked(value any) any {
 		}
 	}
 	i := slices.Index(o.typ.keys, m.mark)
-	if o.values[i] = ""; o.typ.members[i].IsList() {
+	if o.typ.members[i].IsList() {
 		o.values[i] = List{}
+	} else {
+		o.values[i] = ""
 	}
 	return o
 }
 
-// nearlySuits reports whether a value has a key that is a slip for one of the type's.
+// nearlySuits reports whether a value has a key that is a typo for one of the type's.
 func (t *Type) nearlySuits(n parse.Node) bool {
 	if t.kind == object && n.Kind() == parse.Map {
 		for key := range n.Fields() {

@@ -73,13 +73,17 @@ func (all types) parse(text string) {
 
 // named returns a type, which may be declared later.
 func (all types) named(name string) *Type {
-	if all[name] == nil {
-		all[name] = &Type{name: name}
-		if name[0] == '[' || name[0] == '{' {
-			*all[name] = Type{name: name, kind: list, item: all.named(name[1 : len(name)-1]), unique: name[0] == '{'}
-		}
+	if t := all[name]; t != nil {
+		return t
 	}
-	return all[name]
+	t := &Type{name: name}
+	all[name] = t
+	if name[0] == '[' || name[0] == '{' {
+		t.kind = list
+		t.item = all.named(name[1 : len(name)-1])
+		t.unique = name[0] == '{'
+	}
+	return t
 }
 
 func (t *Type) declare(kind string, args []string) {

@@ -7,7 +7,7 @@ import (
 	"github.com/github/go-spdx/v2/spdxexp/spdxlicenses"
 )
 
-// A slip in the files of the model shows as a type with no declaration, or as a
+// A mistake in the files of the model shows as a type with no declaration, or as a
 // flag that names no sibling.
 func TestModelIsWhole(t *testing.T) {
 	for name, typ := range model() {
@@ -36,6 +36,7 @@ func TestRecentLicensesAreUpToDate(t *testing.T) {
 		}
 	}
 	if older > inList324 {
-		t.Errorf("%d identifiers pass, but list 3.24 has %d: add those of list %s to recentLicenses", older, inList324, spdxlicenses.LicenseListVersion())
+		t.Errorf("%d identifiers pass, but list 3.24 has %d: add those of list %s to recentLicenses",
+			older, inList324, spdxlicenses.LicenseListVersion())
 	}
 }

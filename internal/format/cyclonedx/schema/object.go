@@ -127,7 +127,8 @@ func (l Literal) Emit(e *encode.Encoder) { e.Literal(string(l)) }
 func (s Stream) Emit(e *encode.Encoder) {
 	e.Open('[')
 	for item := range s {
-		if e.Value(item); e.Failed() {
+		e.Value(item)
+		if e.Failed() {
 			break
 		}
 	}

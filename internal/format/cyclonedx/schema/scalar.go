@@ -14,7 +14,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
-// The types that need care of their own.
+// The types that the Fitter treats specially.
 const (
 	textType     = "text"
 	idType       = "id"
@@ -59,7 +59,8 @@ func (t Target) Text(text string) string {
 		return text
 	}
 	return strings.Map(func(r rune) rune {
-		if r < ' ' && r != '\t' && r != '\n' && r != '\r' || r == '\ufffe' || r == '\uffff' {
+		isControl := r < ' ' && r != '\t' && r != '\n' && r != '\r'
+		if isControl || r == '\ufffe' || r == '\uffff' {
 			return utf8.RuneError
 		}
 		return r
@@ -108,7 +109,8 @@ var cpePattern = sync.OnceValue(func() *regexp.Regexp {
 		language = `:(?:[a-zA-Z]{2,3}(?:-(?:[a-zA-Z]{2}|\d{3}))?|[*-])`
 		uri      = `c[pP][eE]:/[AHOaho]?(?::[-.~%\w]*){0,6}`
 	)
-	return regexp.MustCompile(`^(?:` + uri + `|cpe:2\.3:[aho*-](?:` + part + `){5}` + language + `(?:` + part + `){4})$`)
+	const formatted = `cpe:2\.3:[aho*-](?:` + part + `){5}` + language + `(?:` + part + `){4}`
+	return regexp.MustCompile(`^(?:` + uri + `|` + formatted + `)$`)
 })
 
 // TakesCPE reports whether a text may stand as a CPE. Only XML checks its parts.
@@ -129,8 +131,9 @@ func (t *Type) checkWord(target Target, text string) (string, bool) {
 }
 
 func checkTime(_ Target, text string) (string, bool) {
+	_, err := time.Parse(time.RFC3339, text)
 	// Go also takes a comma before the fraction, and an hour of one digit.
-	if _, err := time.Parse(time.RFC3339, text); err == nil && !strings.Contains(text, ",") && text[len("2006-01-02T15")] == ':' {
+	if err == nil && !strings.Contains(text, ",") && text[len("2006-01-02T15")] == ':' {
 		return text, true
 	}
 	if t, ok := timestamp.Parse(text); ok {
@@ -149,11 +152,12 @@ func checkBoolean(_ Target, text string) (string, bool) {
 	return strconv.FormatBool(value), err == nil
 }
 
-// checkNumber spells a number in the one way that JSON and XML both read.
+// checkNumber writes a number in the one way that JSON and XML both read.
 func checkNumber(whole bool, least, most float64) func(Target, string) (string, bool) {
 	return func(t Target, text string) (string, bool) {
 		number, err := strconv.ParseFloat(text, 64)
-		if err != nil || math.IsInf(number, 0) || math.IsNaN(number) || whole && number != math.Trunc(number) {
+		isFinite := err == nil && !math.IsInf(number, 0) && !math.IsNaN(number)
+		if !isFinite || whole && number != math.Trunc(number) {
 			return text, false
 		}
 		if exact, err := strconv.ParseInt(text, 10, 64); err == nil {

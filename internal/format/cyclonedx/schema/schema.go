@@ -2,7 +2,7 @@
 // version has, which values they take, and how each is spelt in XML.
 //
 // cyclonedx-go has the types for what the graph holds. It cannot serve for the
-// parts that ride along untouched: it validates nothing, fails on official
+// parts that are kept as extensions: it validates nothing, fails on official
 // samples, misplaces members in XML, and drops without a word what it does not
 // know or what an older version lacks. Here one model drives all of that.
 package schema
@@ -63,7 +63,18 @@ func (t Target) has(m *Member) bool {
 }
 
 func (t Target) requires(m *Member) bool {
-	return m.required || t.XML && m.requiredInXML || !t.XML && m.requiredInJSON
+	if t.XML {
+		return m.required || m.requiredInXML
+	}
+	return m.required || m.requiredInJSON
+}
+
+// takesOnlyOne reports whether a list member may have no more than one item.
+func (t Target) takesOnlyOne(m *Member) bool {
+	if t.Version == Any {
+		return false
+	}
+	return t.Version <= m.loneUntil || t.XML && t.Version <= m.loneInXMLUntil
 }
 
 type kind uint8

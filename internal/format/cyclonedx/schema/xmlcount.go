@@ -7,7 +7,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/limit"
 )
 
-var errTooMany = fmt.Errorf("the file is %w of %d elements, or %d in one; split the file", limit.ErrExceeded, limit.Entries, limit.Siblings)
+var errTooMany = fmt.Errorf("the file is %w of %d elements, or %d in one; split the file",
+	limit.ErrExceeded, limit.Entries, limit.Siblings)
 
 // tooManyElements counts without parsing, so that a refusal is quick and takes no
 // memory. It leaves every other fault to the parser.
@@ -34,11 +35,13 @@ func tooManyElements(source string, maxTotal, maxSiblings int) bool {
 			source, children = tag, children[:last]
 		default:
 			total++
-			if children[last]++; total > maxTotal || children[last] > maxSiblings {
+			children[last]++
+			if total > maxTotal || children[last] > maxSiblings {
 				return true
 			}
 			end := tagEnd(tag)
-			if source = tag[end:]; !strings.HasSuffix(tag[:end], "/") {
+			source = tag[end:]
+			if !strings.HasSuffix(tag[:end], "/") {
 				children = append(children, 0)
 			}
 		}

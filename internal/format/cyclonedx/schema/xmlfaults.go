@@ -28,7 +28,8 @@ func (r *xmlReader) unknown(e *element, known []*Member) {
 				names = append(names, name)
 			}
 		}
-		r.report.Warnf(r.at(e), "unknown-key", "the element <%s> is unknown here and is left out; %s", name, suggest.Or("remove it", name, names))
+		remedy := suggest.Or("remove it", name, names)
+		r.report.Warnf(r.at(e), "unknown-key", "the element <%s> is unknown here and is left out; %s", name, remedy)
 		r.lose(e, name, "the element is unknown")
 	}
 }
@@ -45,7 +46,8 @@ func (r *xmlReader) noAttributes(e *element) {
 
 func (r *xmlReader) noText(e *element) {
 	if strings.TrimSpace(e.text) != "" {
-		r.report.Warnf(r.at(e), "wrong-type", "<%s> holds text, which is left out; put it into an element", e.Name.Local)
+		r.report.Warnf(r.at(e), "wrong-type",
+			"<%s> holds text, which is left out; put it into an element", e.Name.Local)
 		r.lose(e, e.Name.Local, "the text is in no element")
 	}
 }

@@ -29,15 +29,21 @@ type xmlParser struct {
 var errTooDeep = fmt.Errorf("the nesting is %w of %d levels; flatten the file", limit.ErrExceeded, limit.Depth)
 
 func newXMLParser(source string) *xmlParser {
-	line := 1
 	// The text is UTF-8 by now, whatever it declares, and Go refuses XML 1.1.
-	if blank, rest, ok := strings.Cut(source[:min(len(source), 512)], "<?xml"); ok && strings.TrimSpace(blank) == "" {
-		if declaration, _, ok := strings.Cut(rest, "?>"); ok {
-			head := source[:len(blank)+len("<?xml")+len(declaration)+len("?>")]
-			source, line = source[len(head):], 1+strings.Count(head, "\n")
-		}
+	head := declaration(source)
+	source = source[len(head):]
+	decoder := xml.NewDecoder(strings.NewReader(source))
+	return &xmlParser{source: source, decoder: decoder, line: 1 + strings.Count(head, "\n")}
+}
+
+// declaration returns the source up to the end of its XML declaration, or "".
+func declaration(source string) string {
+	const maxLength = 512
+	head, _, found := strings.Cut(source[:min(len(source), maxLength)], "?>")
+	if !found || !strings.HasPrefix(strings.TrimSpace(head), "<?xml") {
+		return ""
 	}
-	return &xmlParser{source: source, decoder: xml.NewDecoder(strings.NewReader(source)), line: line}
+	return source[:len(head)+len("?>")]
 }
 
 func (p *xmlParser) token() (xml.Token, error) {
@@ -97,10 +103,12 @@ func (p *xmlParser) fill(e *element, depth int, adopt func(child *element) (bool
 // the line: that is indentation. Other blanks belong to the text.
 func withoutLayout(text, written string) string {
 	const blanks = " \t\r\n"
-	if strings.ContainsAny(written[:len(written)-len(strings.TrimLeft(written, blanks))], "\r\n") {
+	leading := written[:len(written)-len(strings.TrimLeft(written, blanks))]
+	if strings.ContainsAny(leading, "\r\n") {
 		text = strings.TrimLeft(text, blanks)
 	}
-	if strings.ContainsAny(written[len(strings.TrimRight(written, blanks)):], "\r\n") {
+	trailing := written[len(strings.TrimRight(written, blanks)):]
+	if strings.ContainsAny(trailing, "\r\n") {
 		text = strings.TrimRight(text, blanks)
 	}
 	return text
@@ -147,5 +155,6 @@ func IsXML(source string) bool {
 }
 
 func isBOM(e *element) bool {
-	return e.Name.Local == "bom" && (e.Name.Space == "" || strings.Contains(strings.ToLower(e.Name.Space), "cyclonedx"))
+	namespace := strings.ToLower(e.Name.Space)
+	return e.Name.Local == "bom" && (namespace == "" || strings.Contains(namespace, "cyclonedx"))
 }

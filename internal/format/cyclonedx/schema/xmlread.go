@@ -52,7 +52,8 @@ func (r *xmlReader) document() ([]byte, error) {
 		return nil, err
 	}
 	if !isBOM(root) {
-		r.report.Errorf(r.at(root), "not-cyclonedx", "the root element is no CycloneDX <bom>; name the right format with --from")
+		r.report.Errorf(r.at(root), "not-cyclonedx",
+			"the root element is no CycloneDX <bom>; name the right format with --from")
 		return nil, nil
 	}
 	r.namespace = root.Name.Space
@@ -62,7 +63,8 @@ func (r *xmlReader) document() ([]byte, error) {
 		members = append(members, slot{member: bom.Member("specVersion"), json: quote(nil, path.Base(r.namespace))})
 	}
 	r.readAttributes(&members, root, bom, "")
-	if err := r.fill(root, 1, func(child *element) (bool, error) { return true, r.section(&members, child, bom) }); err != nil {
+	readSection := func(child *element) (bool, error) { return true, r.section(&members, child, bom) }
+	if err := r.fill(root, 1, readSection); err != nil {
 		return nil, err
 	}
 	r.noText(root)
@@ -127,9 +129,13 @@ func (r *xmlReader) value(out []byte, e *element, t *Type) []byte {
 // union reads an element whose content is one of several things.
 func (r *xmlReader) union(out []byte, e *element, t *Type) []byte {
 	var members slots
-	named := slices.ContainsFunc(e.children, func(child *element) bool { return r.memberFor(child, t) != nil })
+	namesAlternative := slices.ContainsFunc(e.children, func(child *element) bool {
+		return r.memberFor(child, t) != nil
+	})
+	isText := len(e.children) == 0 && e.text != ""
 	for _, m := range t.members {
-		if !named && m.place == (xmlPlace{}) && (m.typ.kind == scalar) == (len(e.children) == 0 && e.text != "") {
+		isContent := m.place == xmlPlace{}
+		if !namesAlternative && isContent && (m.typ.kind == scalar) == isText {
 			return r.value(out, e, m.typ)
 		}
 	}
@@ -141,7 +147,8 @@ func (r *xmlReader) union(out []byte, e *element, t *Type) []byte {
 			child.ensure(m.mark)
 		}
 		if m != nil && len(members) > 0 && (members[0].member != m || !m.IsList()) {
-			r.report.Warnf(r.at(child), "wrong-type", "<%s> cannot stand beside <%s> and is left out; use one form", child.Name.Local, members[0].member.place.element)
+			r.report.Warnf(r.at(child), "wrong-type", "<%s> cannot stand beside <%s> and is left out; use one form",
+				child.Name.Local, members[0].member.place.element)
 			r.lose(child, child.Name.Local, "the element conflicts with an earlier one")
 		} else {
 			r.readChild(&members, child, t)
@@ -167,7 +174,8 @@ func (r *xmlReader) memberFor(e *element, t *Type) *Member {
 
 // isOwn also takes the extension that gave version 1.1 its dependencies.
 func (r *xmlReader) isOwn(e *element) bool {
-	return e.Name.Space == r.namespace || e.Name.Space == "" || strings.HasPrefix(e.Name.Space, "http://cyclonedx.org/schema/ext/dependency-graph/")
+	const dependencyGraph = "http://cyclonedx.org/schema/ext/dependency-graph/"
+	return e.Name.Space == r.namespace || e.Name.Space == "" || strings.HasPrefix(e.Name.Space, dependencyGraph)
 }
 
 func (r *xmlReader) readChild(members *slots, e *element, owner *Type) {
@@ -176,7 +184,8 @@ func (r *xmlReader) readChild(members *slots, e *element, owner *Type) {
 		r.unknown(e, owner.members)
 	case !m.IsList():
 		if s := r.slot(members, m, e); s.json != nil {
-			r.report.Warnf(r.at(e), "repeated-key", "<%s> is repeated, and the first is used; remove the other", e.Name.Local)
+			r.report.Warnf(r.at(e), "repeated-key",
+				"<%s> is repeated, and the first is used; remove the other", e.Name.Local)
 			r.lose(e, e.Name.Local, "the element is repeated")
 			return
 		}
@@ -197,7 +206,8 @@ func (r *xmlReader) readChild(members *slots, e *element, owner *Type) {
 func (r *xmlReader) readItem(s *slot, e *element) {
 	m, t := s.member, s.member.typ.item
 	if m.place.element == anyElement {
-		if m = r.memberFor(e, t); m == nil {
+		m = r.memberFor(e, t)
+		if m == nil {
 			r.unknown(e, t.members)
 			return
 		}
@@ -280,7 +290,8 @@ func (e *element) take(name string) (string, bool) {
 func (r *xmlReader) slot(members *slots, m *Member, e *element) *slot {
 	i := slices.IndexFunc(*members, func(s slot) bool { return s.member == m })
 	if i < 0 {
-		i, *members = len(*members), append(*members, slot{member: m, lead: r.breaks(e)})
+		i = len(*members)
+		*members = append(*members, slot{member: m, lead: r.breaks(e)})
 	}
 	return &(*members)[i]
 }
@@ -298,16 +309,21 @@ func (members slots) appendTo(out []byte) []byte {
 		if i > 0 {
 			out = append(out, ',')
 		}
-		out = s.appendValue(append(quote(append(out, s.lead...), s.member.name), ':'))
+		out = append(out, s.lead...)
+		out = quote(out, s.member.name)
+		out = append(out, ':')
+		out = s.appendValue(out)
 	}
 	return append(out, '}')
 }
 
 func (s slot) appendValue(out []byte) []byte {
-	if s.member.IsList() {
-		return append(append(append(out, '['), s.json...), ']')
+	if !s.member.IsList() {
+		return append(out, s.json...)
 	}
-	return append(out, s.json...)
+	out = append(out, '[')
+	out = append(out, s.json...)
+	return append(out, ']')
 }
 
 func quote(out []byte, text string) []byte {
