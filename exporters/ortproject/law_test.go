@@ -16,7 +16,8 @@ func TestLaw(t *testing.T) {
 		exporter := ortproject.All()[seed%2]
 		name := exporter.Format().Endings[0]
 		for _, plain := range []bool{false, true} {
-			out := formattest.CheckLaw(t, graphtest.Random(seed), exporter, exporters.Options{Plain: plain}, ortprojectin.New(), name)
+			opts := exporters.Options{Plain: plain}
+			out := formattest.CheckLaw(t, graphtest.Random(seed), exporter, opts, ortprojectin.New(), name)
 			// The importer warns of all that ORT would refuse. ORT does take a version
 			// that differs from its purl's, as some of these graphs have.
 			in := formattest.Files{name: out.String()}.Input(t, name)

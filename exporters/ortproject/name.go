@@ -2,6 +2,7 @@ package ortproject
 
 import (
 	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ortproject"
 )
 
 // namer gives entries a purl, an id or both, such that ORT can tell them apart.
@@ -17,36 +18,45 @@ func (n *namer) name(e *entry) (reason string) {
 	}
 	derived, err := ort.FromPURL(c.PURL)
 	if err == nil {
-		e.PURL = ort.AsURI(c.PURL)
+		e.PURL = ortproject.AsURI(c.PURL)
 	}
 	id := ort.PackageID(c)
-	_, own := ort.OwnID(c)
-	suffices := e.PURL != "" && derived == derived.Clean()
+	if id.Version == "" {
+		return n.nameUnversioned(e, id)
+	}
+	_, hasOwnID := ort.OwnID(c)
+	purlGivesID := e.PURL != "" && derived == derived.Clean() && derived.Version == id.Version
+	if purlGivesID && !hasOwnID && n.taken.TryReserve(derived) {
+		return ""
+	}
 
-	if id.Version == "" { // ORT takes no id without a version
-		if e.PURL == "" {
-			e.PURL = ort.ID{Namespace: id.Namespace, Name: id.Name}.PURL()
-			derived, err = ort.FromPURL(e.PURL)
-		}
-		switch {
-		case err != nil || derived != derived.Clean():
-			return "it has no version, and ORT can make no id of its name"
-		case !n.taken.Take(derived):
-			return "it has no version, so ORT cannot tell it from an earlier " + derived.String()
-		}
-		return ""
-	}
-	if suffices && !own && derived.Version == id.Version && n.taken.Take(derived) {
-		return ""
-	}
-	if id = n.taken.Claim(id); e.PURL == "" && id.PURL() == "" {
+	id = n.taken.Reserve(id)
+	if e.PURL == "" && id.PURL() == "" {
 		id.Type = ort.Generic
-		if id = n.taken.Claim(id); id.PURL() == "" {
+		id = n.taken.Reserve(id)
+		if id.PURL() == "" {
 			return "its name makes no purl, which ORT needs"
 		}
 	}
-	if e.ID = id.String(); own && id == id.Joined() && id.PURL() == e.PURL {
+	e.ID = id.String()
+	idGivesPURL := id == id.Joined() && id.PURL() == e.PURL
+	if hasOwnID && idGivesPURL {
 		e.PURL = ""
+	}
+	return ""
+}
+
+// nameUnversioned names an entry by a purl alone, as ORT takes no id without a version.
+func (n *namer) nameUnversioned(e *entry, id ort.ID) (reason string) {
+	if e.PURL == "" {
+		e.PURL = ort.ID{Namespace: id.Namespace, Name: id.Name}.PURL()
+	}
+	derived, err := ort.FromPURL(e.PURL)
+	if err != nil || derived != derived.Clean() {
+		return "it has no version, and ORT can make no id of its name"
+	}
+	if !n.taken.TryReserve(derived) {
+		return "it has no version, so ORT cannot tell it from an earlier " + derived.String()
 	}
 	return ""
 }

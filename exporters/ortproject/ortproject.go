@@ -13,9 +13,13 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ortproject"
 	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
 )
+
+var errTooLarge = errors.New(
+	"the file would be over the 3 MiB of YAML that ORT reads; use -o ortproject-json, or -o ort-yaml")
 
 // All returns the exporters for YAML and for JSON.
 func All() []exporters.Exporter {
@@ -32,7 +36,8 @@ type exporter struct {
 }
 
 func (e exporter) Format() exporters.Format {
-	return exporters.Format{Name: e.name, Summary: "ORT project file, as " + e.syntax, Kind: exporters.Manifest, Endings: e.endings}
+	summary := "ORT project file, as " + e.syntax
+	return exporters.Format{Name: e.name, Summary: summary, Kind: exporters.Manifest, Endings: e.endings}
 }
 
 func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Options) (graph.Report, error) {
@@ -47,8 +52,8 @@ func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Op
 	if err := e.write(&text, &file); err != nil {
 		return w.ledger.Report, err
 	}
-	if e.syntax == "YAML" && utf8.RuneCount(text.Bytes()) > ort.MaxYAML {
-		return w.ledger.Report, errors.New("the file would be over the 3 MiB of YAML that ORT reads; use -o ortproject-json, or -o ort-yaml")
+	if e.syntax == "YAML" && utf8.RuneCount(text.Bytes()) > ortproject.MaxYAML {
+		return w.ledger.Report, errTooLarge
 	}
 	_, err := text.WriteTo(out)
 	return w.ledger.Report, err
@@ -65,19 +70,19 @@ type writer struct {
 
 // entry is a dependency with the component that it stands for.
 type entry struct {
-	ort.Dependency
+	ortproject.Dependency
 	component *graph.Component
 	// kept is what a reader gets from the entry's own fields.
 	kept *graph.Component
 }
 
-func (w *writer) file() ort.File {
+func (w *writer) file() ortproject.File {
 	root, isStandIn := w.root()
-	file := ort.FileOf(root)
+	file := ortproject.FileOf(root)
 	project := file.Project()
 	w.fileID[root.ID] = project.ID
 	entries := w.entries(root)
-	scopes := ort.InheritedScopes(w.graph, root)
+	scopes := ortproject.InheritedScopes(w.graph, root)
 
 	root = w.inFileTerms(root)
 	edgesTo := make(map[string][]graph.Edge, len(root.Edges))
@@ -92,7 +97,8 @@ func (w *writer) file() ort.File {
 		read := e.Edges(e.kept.ID)
 		unresolved := e.kept.Unresolved
 		if !w.ledger.Plain {
-			e.Labels.Carry(ort.OfProject, w.ledger.Carry(&graph.Component{Edges: direct}, &graph.Component{Edges: read}))
+			carried := w.ledger.Carry(&graph.Component{Edges: direct}, &graph.Component{Edges: read})
+			e.Labels.Carry(ortproject.OfProject, carried)
 			read, unresolved = direct, e.component.Unresolved
 		}
 		project.Edges = append(project.Edges, read...)
@@ -101,7 +107,8 @@ func (w *writer) file() ort.File {
 	}
 
 	if isStandIn {
-		w.ledger.Report.Lose("", "component", "there is no root, and an ortproject file needs a project: it is named "+file.ProjectName+"; name it with --source-name")
+		w.ledger.Report.Lose("", "component", "there is no root, and an ortproject file needs a project: "+
+			"it is named "+file.ProjectName+"; name it with --source-name")
 	} else {
 		w.ledger.Lose(root, project)
 	}
@@ -116,7 +123,8 @@ func (w *writer) root() (root *graph.Component, isStandIn bool) {
 	if len(d.Roots) == 0 {
 		return &graph.Component{Name: cmp.Or(d.Name, "unnamed")}, true
 	}
-	return w.graph.Components[slices.IndexFunc(w.graph.Components, func(c *graph.Component) bool { return c.ID == d.Roots[0] })], false
+	i := slices.IndexFunc(w.graph.Components, func(c *graph.Component) bool { return c.ID == d.Roots[0] })
+	return w.graph.Components[i], false
 }
 
 // entries lists every component but the root that ORT can take.
@@ -127,7 +135,7 @@ func (w *writer) entries(root *graph.Component) []*entry {
 		if c == root {
 			continue
 		}
-		e := &entry{Dependency: ort.DependencyOf(c), component: c}
+		e := &entry{Dependency: ortproject.DependencyOf(c), component: c}
 		if reason := names.name(e); reason != "" {
 			w.ledger.Omit(c, reason)
 			w.omitted[c.ID] = true

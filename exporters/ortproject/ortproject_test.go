@@ -52,8 +52,37 @@ func product(edges []graph.Edge, components ...*graph.Component) *graph.Graph {
 	return &graph.Graph{Document: graph.Document{Roots: []string{"app"}}, Components: append(components, root)}
 }
 
+// exportYAML writes a graph, and checks that the losses are the real differences.
+func exportYAML(t *testing.T, g *graph.Graph, opts exporters.Options) *formattest.Output {
+	t.Helper()
+	return formattest.CheckLaw(t, g, ortproject.All()[0], opts, ortprojectin.New(), "ortproject.yml")
+}
+
+func TestLinkageIsWrittenOnlyIfAllEdgesAgree(t *testing.T) {
+	for _, test := range []struct {
+		first, second graph.Linkage
+		want          string
+	}{
+		{graph.Static, graph.Static, "STATIC"},
+		{graph.Dynamic, graph.Dynamic, "DYNAMIC"},
+		{graph.Static, graph.Dynamic, ""},
+		{graph.Dynamic, graph.Static, ""},
+		{graph.Static, "", ""},
+	} {
+		edges := []graph.Edge{{To: "a", Scope: "x", Linkage: test.first}, {To: "a", Scope: "y", Linkage: test.second}}
+		out := exportYAML(t, product(edges, library("a", "1", "pkg:npm/a@1")), exporters.Options{Plain: true})
+		if _, got, _ := strings.Cut(out.String(), "linkage: "); strings.TrimSpace(got) != test.want {
+			t.Errorf("%q and %q give %q, want %q", test.first, test.second, got, test.want)
+		}
+	}
+}
+
 func TestTransitiveDependencies(t *testing.T) {
-	g := product([]graph.Edge{{To: "a", Scope: "main", Class: graph.Runtime, Constraint: "1.*"}, {To: "c", Scope: "test", Class: graph.Test}},
+	direct := []graph.Edge{
+		{To: "a", Scope: "main", Class: graph.Runtime, Constraint: "1.*"},
+		{To: "c", Scope: "test", Class: graph.Test},
+	}
+	g := product(direct,
 		library("a", "1", "pkg:npm/a@1", graph.Edge{To: "b"}),
 		library("b", "1", "pkg:npm/b@1", graph.Edge{To: "c"}),
 		library("c", "1", "pkg:npm/c@1"))
@@ -78,7 +107,7 @@ dependencies:
       - test
       - main
 `
-	out := formattest.CheckLaw(t, g, ortproject.All()[0], exporters.Options{}, ortprojectin.New(), "ortproject.yml")
+	out := exportYAML(t, g, exporters.Options{})
 	if diff := cmp.Diff(want, out.String()); diff != "" || len(out.Report.Losses) > 0 {
 		t.Error(diff, out.Report.Losses)
 	}
@@ -86,7 +115,9 @@ dependencies:
 
 func TestExcludedComponentsHaveTheirOwnScope(t *testing.T) {
 	g := product([]graph.Edge{{To: "a"}, {To: "b"}},
-		library("a", "1", "pkg:npm/a@1", graph.Edge{To: "c"}), library("b", "1", "pkg:npm/b@1"), library("c", "1", "pkg:npm/c@1"))
+		library("a", "1", "pkg:npm/a@1", graph.Edge{To: "c"}),
+		library("b", "1", "pkg:npm/b@1"),
+		library("c", "1", "pkg:npm/c@1"))
 	g.Components[1].Usage, g.Components[2].Usage = graph.UsageExcluded, graph.UsageExcluded
 	const want = `projectName: app
 dependencies:
@@ -98,7 +129,7 @@ dependencies:
     scopes:
       - excluded
 `
-	out := formattest.CheckLaw(t, g, ortproject.All()[0], exporters.Options{Plain: true}, ortprojectin.New(), "ortproject.yml")
+	out := exportYAML(t, g, exporters.Options{Plain: true})
 	if diff := cmp.Diff(want, out.String()); diff != "" {
 		t.Error(diff)
 	}
@@ -113,7 +144,8 @@ func TestNames(t *testing.T) {
 	file := library("main.c", "", "")
 	file.Type = "file"
 	g := product(nil, library("epoch", "1:2", "pkg:deb/epoch@1:2"), library("bare", "1", ""), library("a:b", "", ""),
-		library("pipe", "1", "pkg:generic/a|b@1"), twin("1", "arm"), twin("1", "x86"), twin("", "mips"), twin("", "ppc"), file)
+		library("pipe", "1", "pkg:generic/a|b@1"),
+		twin("1", "arm"), twin("1", "x86"), twin("", "mips"), twin("", "ppc"), file)
 	const want = `projectName: app
 dependencies:
   - purl: pkg:deb/epoch@1:2
@@ -141,7 +173,8 @@ dependencies:
 func TestYAMLThatORTWouldNotReadIsRefused(t *testing.T) {
 	g := product(nil)
 	g.Components[0].Description = strings.Repeat("x", 3<<20)
-	if _, err := ortproject.All()[0].Export(&formattest.Output{}, g, exporters.Options{}); err == nil || !strings.Contains(err.Error(), "ortproject-json") {
+	_, err := ortproject.All()[0].Export(&formattest.Output{}, g, exporters.Options{})
+	if err == nil || !strings.Contains(err.Error(), "ortproject-json") {
 		t.Errorf("got %v", err)
 	}
 	formattest.Export(t, ortproject.All()[1], g, exporters.Options{})
@@ -152,7 +185,8 @@ func BenchmarkExport(b *testing.B) {
 		var components []*graph.Component
 		for i := range size {
 			name := fmt.Sprint("p", i)
-			components = append(components, library(name, "1", "pkg:npm/"+name+"@1", graph.Edge{To: fmt.Sprint("p", (i+1)%size)}))
+			next := graph.Edge{To: fmt.Sprint("p", (i+1)%size)}
+			components = append(components, library(name, "1", "pkg:npm/"+name+"@1", next))
 		}
 		g := product([]graph.Edge{{To: "p0"}}, components...)
 		b.Run(fmt.Sprint(size), func(b *testing.B) {

@@ -13,27 +13,33 @@ import (
 // read from wherever that still agrees with its facts.
 func describe(it *item) ort.Package {
 	p := ort.PackageOf(it.id, it.Component)
-	place := p.VCS
-	if ortresult.Extension(it.Extensions, ortresult.VCSKey, &p.VCS) && place != (ort.VCS{}) {
-		p.VCSProcessed = &place
-	} else if p.VCS = place; it.isProject || place.Normal() {
-		p.VCSProcessed = &place
+	location := p.VCS
+	var unprocessed ort.VCS
+	hasUnprocessed := ortresult.Extension(it.Extensions, ortresult.VCSKey, &unprocessed)
+	if hasUnprocessed && location != (ort.VCS{}) {
+		p.VCS, p.VCSProcessed = unprocessed, &location
+	} else if it.isProject || location.IsNormalized() {
+		p.VCSProcessed = &location
 	}
 
 	var declared ort.Declared
-	if ortresult.Extension(it.Extensions, ortresult.DeclaredKey, &declared) && reflect.DeepEqual(declared.Graph(), p.Graph()) {
+	hasDeclared := ortresult.Extension(it.Extensions, ortresult.DeclaredKey, &declared)
+	if hasDeclared && reflect.DeepEqual(declared.Graph(), p.Graph()) {
 		p.Declared = declared
 	} else if it.ID == p.ID {
-		// Of any other source, a licence may be newer than the reader's list. Left
-		// to ORT it becomes unmapped, and does not fail a report.
-		p.Declared = ort.Evident(it.Component)
+		// Only for a package that came from ORT. Another source may name a licence that is
+		// newer than ORT's list, which fails a report unless ORT is left to map it.
+		p.Declared = ort.ProcessedIfObvious(it.Component)
 	}
-	if ortresult.Extension(it.Extensions, ortresult.OriginsKey, &p.SourceCodeOrigins) && !validOrigins(p.SourceCodeOrigins) {
+
+	ortresult.Extension(it.Extensions, ortresult.OriginsKey, &p.SourceCodeOrigins)
+	if !validOrigins(p.SourceCodeOrigins) {
 		p.SourceCodeOrigins = nil
 	}
 	return p
 }
 
+// validOrigins reports whether a list holds only ORT's two origins, with no repeat.
 func validOrigins(origins []string) bool {
 	rest := slices.Sorted(slices.Values(origins))
 	for _, origin := range []string{"ARTIFACT", "VCS"} {
@@ -63,23 +69,35 @@ func (w *writer) describePackages() {
 	w.result.Analyzer.Result.Packages = packages
 }
 
+// uncurate returns the packages as they were before their curations. It returns
+// false if the curations would not turn those into the curated ones.
 func uncurate(items []*item, curated []ort.Package, providers []ortresult.Provider) ([]ort.Package, bool) {
 	if len(providers) == 0 {
 		return curated, true
 	}
-	curator, packages := ortresult.NewCurator(providers), slices.Clone(curated)
+	curator := ortresult.NewCurator(providers)
+	packages := slices.Clone(curated)
 	for i, it := range items {
-		var raw ort.Package
-		found := ortresult.Extension(it.Extensions, ortresult.UncuratedKey, &raw) && raw.ID == curated[i].ID &&
-			!raw.BinaryArtifact.Hash.Malformed() && !raw.SourceArtifact.Hash.Malformed() && validOrigins(raw.SourceCodeOrigins)
-		if found {
-			packages[i] = raw
+		var original ort.Package
+		found := ortresult.Extension(it.Extensions, ortresult.UncuratedKey, &original)
+		hasOriginal := found && original.ID == curated[i].ID && isLoadable(&original)
+		if hasOriginal {
+			packages[i] = original
 		}
-		if seen, changed := curator.Curate(packages[i]); (found || changed) && len(loss.Changes(seen.Component(), curated[i].Component())) > 0 {
+		seen, hasCurations := curator.Curate(packages[i])
+		if !hasOriginal && !hasCurations {
+			continue
+		}
+		if len(loss.Changes(seen.Component(), curated[i].Component())) > 0 {
 			return nil, false
 		}
 	}
 	return packages, true
+}
+
+// isLoadable reports whether ORT takes the values of a package that was kept as it was read.
+func isLoadable(p *ort.Package) bool {
+	return !p.BinaryArtifact.Hash.Malformed() && !p.SourceArtifact.Hash.Malformed() && validOrigins(p.SourceCodeOrigins)
 }
 
 // isUndescribed reports whether a component is still only a reference that ORT
@@ -108,10 +126,11 @@ func (w *writer) describeRepository() {
 	if repository.Config == nil {
 		repository.Config = []byte("{}")
 	}
-	if !reflect.ValueOf(repository.Checkouts).IsZero() && repository.Hold(projects) {
+	if !reflect.ValueOf(repository.Checkouts).IsZero() && repository.Contain(projects) {
 		return
 	}
-	if repository.Checkouts = ortresult.CheckoutsOf(projects); repository.Hold(projects) {
+	repository.Checkouts = ortresult.CheckoutsOf(projects)
+	if repository.Contain(projects) {
 		return
 	}
 	// The projects are in several repositories, or only some in any. Each keeps its

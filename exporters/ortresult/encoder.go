@@ -25,7 +25,8 @@ func (e *encoder) addScope(qualifiedName string, uses []use) {
 	for _, u := range uses {
 		index := e.node(u)
 		n := e.graph.Nodes[index]
-		e.graph.Scopes[qualifiedName] = append(e.graph.Scopes[qualifiedName], ortresult.Root{Package: n.Package, Fragment: n.Fragment})
+		root := ortresult.Root{Package: n.Package, Fragment: n.Fragment}
+		e.graph.Scopes[qualifiedName] = append(e.graph.Scopes[qualifiedName], root)
 	}
 }
 
@@ -44,9 +45,12 @@ func (e *encoder) node(u use) int {
 		ortresult.Extension(u.Extensions, ortresult.IssuesKey, &n.Issues)
 	}
 	n.Linkage = u.linkage
-	e.last[u.item], e.nodes[u] = n, len(e.uses)
-	e.uses, e.graph.Nodes = append(e.uses, u), append(e.graph.Nodes, n)
-	return len(e.uses) - 1
+	index := len(e.uses)
+	e.last[u.item] = n
+	e.nodes[u] = index
+	e.uses = append(e.uses, u)
+	e.graph.Nodes = append(e.graph.Nodes, n)
+	return index
 }
 
 // finish adds all that the scopes lead to.

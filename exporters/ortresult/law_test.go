@@ -1,6 +1,7 @@
 package ortresult_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
@@ -11,12 +12,14 @@ import (
 )
 
 func TestLaw(t *testing.T) {
+	neverCarried := []string{"component", "edges", "extensions.other.notes", "extensions.other.extra"}
 	for seed := range uint64(240) {
 		exporter := ortresult.All()[seed%2]
 		for _, plain := range []bool{false, true} {
-			out := formattest.CheckLaw(t, graphtest.Random(seed), exporter, exporters.Options{Plain: plain}, ortresultin.New(), exporter.Format().Endings[0])
+			opts, name := exporters.Options{Plain: plain}, exporter.Format().Endings[0]
+			out := formattest.CheckLaw(t, graphtest.Random(seed), exporter, opts, ortresultin.New(), name)
 			for _, l := range out.Report.Losses {
-				if !plain && l.Field != "component" && l.Field != "edges" && l.Field != "extensions.other.notes" && l.Field != "extensions.other.extra" {
+				if !plain && !slices.Contains(neverCarried, l.Field) {
 					t.Errorf("a label could have carried %+v", l)
 				}
 			}

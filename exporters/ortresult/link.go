@@ -8,6 +8,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/ortresult"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 )
 
 // maxChain bounds a chain of dependencies, which ORT walks by recursion. What
@@ -44,9 +45,11 @@ func (w *writer) link(d *graph.Document) {
 			findings.Projects = []ortresult.Project{{ID: owners[0].id.String(), VCSProcessed: &ort.VCS{}}}
 		}
 		// Below an excluded project they would be passed over all the same.
-		owner := owners[max(0, slices.IndexFunc(w.projects, func(p *item) bool { return p.Usage != graph.UsageExcluded }))]
+		isIncluded := func(p *item) bool { return p.Usage != graph.UsageExcluded }
+		owner := owners[max(0, slices.IndexFunc(w.projects, isIncluded))]
 		owner.scopes[ortresult.UnreferencedScope] = unreferenced
-		w.ledger.Report.Infof(graph.Position{}, "unreferenced", "ORT passes over packages that no scope reaches, so the scope %s of %s holds %d of them",
+		w.ledger.Report.Infof(graph.Position{}, "unreferenced",
+			"ORT passes over packages that no scope reaches, so the scope %s of %s holds %d of them",
 			ortresult.UnreferencedScope, owner.id, len(unreferenced))
 	}
 
@@ -106,7 +109,7 @@ func (w *writer) scopesOf(p *item) map[string][]use {
 		}
 	}
 	for name, uses := range scopes {
-		scopes[name] = unique(uses)
+		scopes[name] = distinct.Items(uses)
 	}
 	return scopes
 }
@@ -121,16 +124,7 @@ func (w *writer) usesOf(it *item) []use {
 			uses = append(uses, u)
 		}
 	}
-	return unique(uses)
-}
-
-func unique(uses []use) []use {
-	seen := make(map[use]bool, len(uses))
-	return slices.DeleteFunc(uses, func(u use) bool {
-		repeated := seen[u]
-		seen[u] = true
-		return repeated
-	})
+	return distinct.Items(uses)
 }
 
 // cutCycles removes each use that closes a cycle or makes a chain too long. It

@@ -20,9 +20,11 @@ import (
 // All returns the exporters for YAML and for JSON.
 func All() []exporters.Exporter {
 	// ".ort.yml" is no ending: it is the name of a project's own ORT configuration.
+	yamlEndings := []string{"analyzer-result.yml", "analyzer-result.yaml", "ort-result.yml", "ort-result.yaml"}
+	jsonEndings := []string{"analyzer-result.json", "ort-result.json", ".ort.json"}
 	return []exporters.Exporter{
-		exporter{"ort-yaml", "YAML", []string{"analyzer-result.yml", "analyzer-result.yaml", "ort-result.yml", "ort-result.yaml"}, encode.YAML},
-		exporter{"ort-json", "JSON", []string{"analyzer-result.json", "ort-result.json", ".ort.json"}, encode.JSON},
+		exporter{"ort-yaml", "YAML", yamlEndings, encode.YAML},
+		exporter{"ort-json", "JSON", jsonEndings, encode.JSON},
 	}
 }
 
@@ -33,7 +35,8 @@ type exporter struct {
 }
 
 func (e exporter) Format() exporters.Format {
-	return exporters.Format{Name: e.name, Summary: "ORT analyzer result, as " + e.syntax, Kind: exporters.SBOM, Endings: e.endings}
+	summary := "ORT analyzer result, as " + e.syntax
+	return exporters.Format{Name: e.name, Summary: summary, Kind: exporters.SBOM, Endings: e.endings}
 }
 
 func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Options) (graph.Report, error) {
@@ -122,10 +125,10 @@ func (w *writer) identify() {
 		for _, scope := range scopes {
 			filed[qualify(id, scope)] = true
 		}
-		p.id = taken.Claim(id)
+		p.id = taken.Reserve(id)
 	}
 	for _, p := range w.items[len(w.projects):] {
-		p.id = taken.Claim(ort.PackageID(p.Component))
+		p.id = taken.Reserve(ort.PackageID(p.Component))
 	}
 }
 

@@ -62,7 +62,9 @@ func load(t *testing.T, g *graph.Graph) *result {
 		walkers[manager] = newWalker(t, dependencies, reached)
 	}
 	for _, p := range found.Projects {
-		if checkID(p.ID); p.Processed != r.Repository.VCS || r.Repository.Processed != nil && p.Processed != *r.Repository.Processed {
+		checkID(p.ID)
+		inProcessed := r.Repository.Processed == nil || p.Processed == *r.Repository.Processed
+		if p.Processed != r.Repository.VCS || !inProcessed {
 			t.Errorf("%s is not in the repository", p.ID)
 		}
 		manager, coordinates, _ := strings.Cut(p.ID, ":")
@@ -76,7 +78,8 @@ func load(t *testing.T, g *graph.Graph) *result {
 		}
 	}
 	for _, p := range found.Packages {
-		if checkID(p.ID); !reached[p.ID] {
+		checkID(p.ID)
+		if !reached[p.ID] {
 			t.Errorf("no scope reaches %s", p.ID)
 		}
 	}
@@ -102,7 +105,8 @@ func newWalker(t *testing.T, g dependencyGraph, reached map[string]bool) *walker
 
 func (w *walker) scope(name string) {
 	for _, root := range w.Scopes[name] {
-		if height := w.height(slices.Index(w.Nodes, struct{ Pkg, Fragment int }{root.Root, root.Fragment})); height > 500 {
+		node := slices.Index(w.Nodes, struct{ Pkg, Fragment int }{root.Root, root.Fragment})
+		if height := w.height(node); height > 500 {
 			w.t.Errorf("a chain is %d long", height)
 		}
 	}
@@ -126,7 +130,8 @@ func (w *walker) height(node int) int {
 
 func TestORTTakesAnyGraph(t *testing.T) {
 	for seed := range uint64(300) {
-		if load(t, graphtest.Random(seed)); t.Failed() {
+		load(t, graphtest.Random(seed))
+		if t.Failed() {
 			t.Fatal("seed", seed)
 		}
 	}
@@ -159,7 +164,8 @@ func TestDiamondsStayLinear(t *testing.T) {
 func TestLongChainIsCutAndCarried(t *testing.T) {
 	g := layers(1200, 1)
 	load(t, g)
-	if out := formattest.CheckLaw(t, g, ortresult.All()[1], exporters.Options{}, ortresultin.New(), "r.json"); len(out.Report.Losses) > 0 {
+	out := formattest.CheckLaw(t, g, ortresult.All()[1], exporters.Options{}, ortresultin.New(), "r.json")
+	if len(out.Report.Losses) > 0 {
 		t.Error(out.Report.Losses)
 	}
 }
@@ -195,9 +201,10 @@ func TestFindingsGoWithTheirPackages(t *testing.T) {
 }
 
 func TestConfigurationNameIsNoEnding(t *testing.T) {
-	name := ".ort.yml"
+	const name = ".ort.yml"
+	selects := func(ending string) bool { return strings.HasSuffix(name, ending) }
 	for _, exporter := range ortresult.All() {
-		if slices.ContainsFunc(exporter.Format().Endings, func(ending string) bool { return strings.HasSuffix(name, ending) }) {
+		if slices.ContainsFunc(exporter.Format().Endings, selects) {
 			t.Errorf("%s would overwrite .ort.yml", exporter.Format())
 		}
 	}

@@ -8,8 +8,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/value/timestamp"
 )
 
-// describeRun writes the facts of the document, and drops the parts that rode
-// along but no longer fit it.
+// describeRun writes the facts of the document, and drops the parts of the result
+// that it was read from which no longer fit it.
 func (w *writer) describeRun(d *graph.Document) {
 	r, run := w.result, &w.result.Analyzer
 	r.Labels = ort.LabelsOf(d.Labels)

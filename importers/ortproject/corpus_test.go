@@ -19,7 +19,8 @@ import (
 func summary(g *graph.Graph) string {
 	index, text := g.ByID(), g.Components[0].Name+":"
 	for _, e := range g.Components[0].Edges {
-		text += " " + strings.TrimRight(fmt.Sprintf("%s@%s/%s/%s", index[e.To].Name, index[e.To].Version, e.Scope, e.Linkage), "/")
+		to := index[e.To]
+		text += " " + strings.TrimRight(fmt.Sprintf("%s@%s/%s/%s", to.Name, to.Version, e.Scope, e.Linkage), "/")
 	}
 	return text
 }
@@ -69,8 +70,10 @@ func TestCorpus(t *testing.T) {
 				t.Errorf("got %q, want %q", summary(g), want)
 			}
 			for _, exporter := range ortprojectout.All() {
-				out := formattest.CheckLaw(t, g, exporter, exporters.Options{}, ortproject.New(), exporter.Format().Endings[0])
-				if len(out.Report.Losses) > 0 || warned[file] == "" && strings.Contains(out.String(), "manifest2sbom:") {
+				name := exporter.Format().Endings[0]
+				out := formattest.CheckLaw(t, g, exporter, exporters.Options{}, ortproject.New(), name)
+				carries := strings.Contains(out.String(), "manifest2sbom:")
+				if len(out.Report.Losses) > 0 || carries && warned[file] == "" {
 					t.Errorf("written back with losses %v as\n%s", out.Report.Losses, out)
 				}
 			}

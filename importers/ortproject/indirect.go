@@ -6,6 +6,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ortproject"
 )
 
 // indirectEntry is an entry whose scopes make no edges, but follow from carried ones.
@@ -20,19 +21,21 @@ func checkIndirect(g *graph.Graph, project *graph.Component, entries []indirectE
 	if len(entries) == 0 {
 		return
 	}
-	const remedy = "; if this is a direct dependency, remove the label " + ort.IndirectLabel
-	inherited := ort.InheritedScopes(g, project)
+	const remedy = "; if this is a direct dependency, remove the label " + ortproject.IndirectLabel
+	inherited := ortproject.InheritedScopes(g, project)
 	for _, e := range entries {
 		if e.Linkage != "" {
-			e.node.Get("linkage").Lose(e.component.ID, "the project has no edge to this entry that could have a linkage"+remedy)
+			const reason = "the project has no edge to this entry that could have a linkage"
+			e.node.Get("linkage").Lose(e.component.ID, reason+remedy)
 		}
 		reached := inherited[e.component.ID]
-		if len(reached) == ort.MaxInheritedScopes { // more may lead here
+		if len(reached) == ortproject.MaxInheritedScopes { // more may lead here
 			continue
 		}
 		for _, scope := range ort.Set(e.Scopes) {
 			if scope != ort.UnnamedScope && !slices.Contains(reached, scope) {
-				e.node.Get("scopes").Lose(e.component.ID, fmt.Sprintf("no carried edge leads here from the scope %q", scope)+remedy)
+				reason := fmt.Sprintf("no carried edge leads here from the scope %q", scope)
+				e.node.Get("scopes").Lose(e.component.ID, reason+remedy)
 			}
 		}
 	}

@@ -52,7 +52,8 @@ dependencies:
     labels: {"manifest2sbom:indirect": "true"}
 `}.Input(t, "ortproject.yml")
 	formattest.Import(t, ortproject.New(), in)
-	if lost := in.Report.Losses; len(lost) != 1 || lost[0].Component != "pkg:npm/bits@2.0.0" || lost[0].Field != "linkage" {
+	lost := in.Report.Losses
+	if len(lost) != 1 || lost[0].Component != "pkg:npm/bits@2.0.0" || lost[0].Field != "linkage" {
 		t.Errorf("want the linkage of bits alone to be lost, got %v", lost)
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/display/suggest"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ortproject"
 	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
@@ -38,7 +39,8 @@ func (i importer) Detect(in *importers.Input) bool {
 		return true
 	}
 	has := func(key string) bool { return parse.HasKey(in.Content, key) }
-	if slices.ContainsFunc([]string{"bomFormat", "components", "name", "info", "version"}, has) || !has("dependencies") {
+	keysOfOtherFormats := []string{"bomFormat", "components", "name", "info", "version"}
+	if slices.ContainsFunc(keysOfOtherFormats, has) || !has("dependencies") {
 		return false
 	}
 	return has("projectName") || namesPackage().MatchString(in.Content)
@@ -86,17 +88,18 @@ func (importer) Import(_ context.Context, in *importers.Input) *graph.Graph {
 
 // entry is a dependency with the place where it stands.
 type entry struct {
-	*ort.Dependency
+	*ortproject.Dependency
 	node parse.Node
 }
 
-func decode(top parse.Node) (file ort.File, entries []entry) {
+func decode(top parse.Node) (file ortproject.File, entries []entry) {
 	decoder := parse.Decoder{Unknown: unknownKey}
 	outer := decoder
 	outer.Custom = map[reflect.Type]func(parse.Node, any){
-		reflect.TypeFor[ort.Dependency](): func(node parse.Node, target any) {
-			if decoder.Decode(node, target); node.Kind() == parse.Map {
-				entries = append(entries, entry{target.(*ort.Dependency), node})
+		reflect.TypeFor[ortproject.Dependency](): func(node parse.Node, target any) {
+			decoder.Decode(node, target)
+			if node.Kind() == parse.Map {
+				entries = append(entries, entry{target.(*ortproject.Dependency), node})
 			}
 		},
 	}
@@ -129,12 +132,12 @@ type reader struct {
 }
 
 type listing struct {
-	entry       *ort.Dependency
+	entry       *ortproject.Dependency
 	component   *graph.Component
 	fingerprint func() string
 }
 
-func (r *reader) dependency(node parse.Node, d *ort.Dependency) {
+func (r *reader) dependency(node parse.Node, d *ortproject.Dependency) {
 	checkVCS(node.Get("vcs"))
 	checkSourceArtifact(node.Get("sourceArtifact"), d.SourceArtifact)
 	checkLinkage(node.Get("linkage"), d.Linkage)
@@ -151,12 +154,13 @@ func (r *reader) dependency(node parse.Node, d *ort.Dependency) {
 		r.add(c)
 	case first.fingerprint() == fingerprint(*d):
 		c = first.component
-		if (first.entry.Linkage.Graph() == graph.Static) != (d.Linkage.Graph() == graph.Static) {
-			node.Warnf("repeated-id", "%s has another linkage in line %d, and ORT uses the last for all scopes; make them agree", id, c.Origin.Line)
+		if isStatic(first.entry) != isStatic(d) {
+			node.Warnf("repeated-id", "%s has another linkage in line %d, and ORT uses the last for all scopes; "+
+				"make them agree", id, c.Origin.Line)
 		}
 	default:
-		node.Warnf("repeated-id", "%s is described differently in line %d, which makes ORT abort; join the entries, or give this one an id of its own",
-			id, first.component.Origin.Line)
+		node.Warnf("repeated-id", "%s is described differently in line %d, which makes ORT abort; "+
+			"join the entries, or give this one an id of its own", id, first.component.Origin.Line)
 		r.add(c)
 	}
 	if d.IsIndirect() {
@@ -165,10 +169,13 @@ func (r *reader) dependency(node parse.Node, d *ort.Dependency) {
 	r.project.Edges = append(r.project.Edges, d.Edges(c.ID)...)
 }
 
+func isStatic(d *ortproject.Dependency) bool { return d.Linkage.Graph() == graph.Static }
+
 // fingerprint is equal for entries that ORT takes for one package: their sets
 // may be in any order, and one may have only an id and the other only a purl.
-func fingerprint(d ort.Dependency) string {
-	d.Authors, d.DeclaredLicenses = slices.Sorted(slices.Values(d.Authors)), slices.Sorted(slices.Values(d.DeclaredLicenses))
+func fingerprint(d ortproject.Dependency) string {
+	d.Authors = slices.Sorted(slices.Values(d.Authors))
+	d.DeclaredLicenses = slices.Sorted(slices.Values(d.DeclaredLicenses))
 	c := d.Component()
 	c.ID = ""
 	data, _ := encode.Compact(c) // a component with no extensions always marshals
@@ -178,10 +185,13 @@ func fingerprint(d ort.Dependency) string {
 func (r *reader) add(c *graph.Component) {
 	c.ID = r.taken.Reserve(c.ID)
 	c.Labels = ort.TakeCarried(c.Labels, func(e loss.Entry) bool {
-		if name, ok := strings.CutPrefix(e.Name, loss.Prefix+ort.OfProject); ok {
+		if name, ok := strings.CutPrefix(e.Name, loss.Prefix+ortproject.OfProject); ok {
 			return r.carried.Add(r.project, loss.Entry{Name: loss.Prefix + name, Value: e.Value})
 		}
-		return e == loss.Entry{Name: ort.IndirectLabel, Value: "true"} || r.carried.Add(c, e)
+		if e == (loss.Entry{Name: ortproject.IndirectLabel, Value: "true"}) {
+			return true
+		}
+		return r.carried.Add(c, e)
 	})
 	r.components = append(r.components, c)
 }

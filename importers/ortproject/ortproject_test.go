@@ -11,6 +11,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	ortprojectout "github.com/manifest2sbom/manifest2sbom/exporters/ortproject"
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/importers/ortproject"
 	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
@@ -48,7 +49,8 @@ func TestEveryField(t *testing.T) {
 	want := &graph.Graph{
 		Document: graph.Document{Roots: []string{"OrtProjectFile::pump:"}, Incomplete: true},
 		Components: []*graph.Component{{
-			ID: "OrtProjectFile::pump:", Type: "application", Name: "pump", Description: "Runs the pump.", Manifest: "fw/ortproject.yml",
+			ID: "OrtProjectFile::pump:", Type: "application", Name: "pump", Description: "Runs the pump.",
+			Manifest:         "fw/ortproject.yml",
 			References:       []graph.Reference{{Type: graph.Website, URL: "https://pump.example.com"}},
 			DeclaredLicenses: []graph.License{{Expression: "MIT"}},
 			Authors:          []graph.Party{{Name: "Ida Berg", Email: "ida@example.com"}},
@@ -60,24 +62,48 @@ func TestEveryField(t *testing.T) {
 				{To: "pkg:npm/%40acme/ui"},
 			},
 		}, {
-			ID: ring, PURL: ring, Type: "library", Group: "example.com/Acme", Name: "Ring", Version: "v1.10", Description: "A ring buffer.",
-			VCS:              graph.VCS{Type: "mercurial", URL: "https://example.com/ring", Revision: "1.10", Path: "lib"},
-			Artifacts:        []graph.Artifact{{Source: true, URL: "https://example.com/ring.tgz", Hashes: []graph.Hash{{Algorithm: "SHA-1", Value: sha1}}}},
+			ID: ring, PURL: ring, Type: "library", Group: "example.com/Acme", Name: "Ring", Version: "v1.10",
+			Description: "A ring buffer.",
+			VCS:         graph.VCS{Type: "mercurial", URL: "https://example.com/ring", Revision: "1.10", Path: "lib"},
+			Artifacts: []graph.Artifact{{
+				Source: true, URL: "https://example.com/ring.tgz",
+				Hashes: []graph.Hash{{Algorithm: "SHA-1", Value: sha1}},
+			}},
 			DeclaredLicenses: []graph.License{{Expression: "MIT OR Zlib"}, {Name: "BSD"}},
 			References:       []graph.Reference{{Type: graph.Website, URL: "https://ring.example.com"}},
 			Labels:           []graph.Label{{Name: "team", Value: "drives"}},
 			Authors:          []graph.Party{{Name: "Jo"}},
 			Modified:         true, MetadataOnly: true,
-		},
-			{ID: "Crate::bits:0.3.0", PURL: "pkg:cargo/bits@0.3.0", Type: "library", Name: "bits", Version: "0.3.0"},
-			{ID: "pkg:npm/%40acme/ui", PURL: "pkg:npm/%40acme/ui", Type: "library", Group: "@acme", Name: "ui", Unresolved: true},
-		},
+		}, {
+			ID: "Crate::bits:0.3.0", PURL: "pkg:cargo/bits@0.3.0", Type: "library", Name: "bits", Version: "0.3.0",
+		}, {
+			ID: "pkg:npm/%40acme/ui", PURL: "pkg:npm/%40acme/ui", Type: "library", Group: "@acme", Name: "ui",
+			Unresolved: true,
+		}},
 	}
 	if diff := cmp.Diff(want, got, cmpopts.IgnoreTypes(graph.Position{})); diff != "" {
 		t.Error(diff)
 	}
 	if line := got.Components[2].Origin.Line; line != 21 || len(in.Report.Diagnostics)+len(in.Report.Losses) > 0 {
 		t.Errorf("line %d, report %v", line, in.Report)
+	}
+}
+
+// listing returns a file whose one list holds the entries, which are written
+// without their outermost braces.
+func listing(t *testing.T, entries string) *importers.Input {
+	return formattest.Files{"ortproject.yml": "dependencies: [{" + entries + "}]"}.Input(t, "ortproject.yml")
+}
+
+func TestRepeatedEntriesKeepTheirOwnLinkages(t *testing.T) {
+	const a = "purl: pkg:npm/a@1, "
+	in := listing(t, a+"scopes: [x], linkage: STATIC}, {"+a+"scopes: [y], linkage: DYNAMIC")
+	want := []graph.Edge{
+		{To: "pkg:npm/a@1", Scope: "x", Linkage: graph.Static},
+		{To: "pkg:npm/a@1", Scope: "y", Linkage: graph.Dynamic},
+	}
+	if diff := cmp.Diff(want, formattest.Import(t, ortproject.New(), in).Components[0].Edges); diff != "" {
+		t.Error(diff)
 	}
 }
 
@@ -126,13 +152,13 @@ func TestFaults(t *testing.T) {
 		{"twins", "purl: 'pkg:npm/a@1?x=1'}, {purl: 'pkg:npm/a@1?x=2'", "repeated-id", 3},
 	} {
 		t.Run(test.name, func(t *testing.T) {
-			in := formattest.Files{"ortproject.yml": "dependencies: [{" + test.entries + "}]"}.Input(t, "ortproject.yml")
+			in := listing(t, test.entries)
 			components := 0
 			if g := formattest.Try(t, ortproject.New(), in); g != nil {
 				components = len(g.Components)
 			}
 			if formattest.Codes(in.Report) != test.codes || components != test.components {
-				t.Errorf("%d components, %v; want %d, %q", components, in.Report.Diagnostics, test.components, test.codes)
+				t.Errorf("%d components, %v", components, in.Report.Diagnostics)
 			}
 		})
 	}
@@ -148,9 +174,10 @@ func TestNamesAndVersions(t *testing.T) {
 		"id: Go//example.com/acme/a/v1":       "example.com/acme/a@v1 pkg:golang/example.com/acme/a@v1 ",
 		"id: 'NuGet:System:IO:4.3'":           "System.IO@4.3 pkg:nuget/System.IO@4.3 ",
 	} {
-		g := formattest.Import(t, ortproject.New(), formattest.Files{"ortproject.yml": "dependencies: [{" + entry + "}]"}.Input(t, "ortproject.yml"))
+		g := formattest.Import(t, ortproject.New(), listing(t, entry))
 		c := g.Components[1]
-		if got := c.String() + " " + c.PURL + " " + g.Components[0].Edges[0].Constraint; got != want || c.Unresolved != (c.Version == "") {
+		got := c.String() + " " + c.PURL + " " + g.Components[0].Edges[0].Constraint
+		if got != want || c.Unresolved != (c.Version == "") {
 			t.Errorf("%s: got %q, want %q; %+v", entry, got, want, c)
 		}
 	}
@@ -175,7 +202,8 @@ func TestFilesThatORTPassesOver(t *testing.T) {
 		"colon/ortproject.yml": "ort-refuses", "large/ortproject.yml": "ort-refuses",
 	} {
 		in := files.Input(t, name)
-		if formattest.Import(t, ortproject.New(), in); formattest.Codes(in.Report) != want {
+		formattest.Import(t, ortproject.New(), in)
+		if formattest.Codes(in.Report) != want {
 			t.Errorf("%s: %v, want %q", name, in.Report.Diagnostics, want)
 		}
 	}
@@ -200,7 +228,8 @@ func TestDetectByContent(t *testing.T) {
 
 func FuzzImport(f *testing.F) {
 	f.Add(everyField)
-	f.Add(`{"dependencies": [{"id": "a/b/c/d", "labels": {"manifest2sbom:project:edges": "{\"to\":\"a:b:c:d\"}"}}], "dependencies ": []}`)
+	f.Add(`{"dependencies": [{"id": "a/b/c/d", "labels": {"manifest2sbom:project:edges": "{\"to\":\"a:b:c:d\"}"}}],` +
+		` "dependencies ": []}`)
 	f.Fuzz(func(t *testing.T, content string) {
 		g := formattest.Try(t, ortproject.New(), formattest.Files{"ortproject.yml": content}.Input(t, "ortproject.yml"))
 		if g == nil {
@@ -208,7 +237,8 @@ func FuzzImport(f *testing.F) {
 		}
 		out := formattest.Export(t, ortprojectout.All()[0], g, exporters.Options{})
 		in := formattest.Files{"ortproject.yml": out.String()}.Input(t, "ortproject.yml")
-		if formattest.Import(t, ortproject.New(), in); strings.Contains(formattest.Codes(in.Report), "ort-refuses") {
+		formattest.Import(t, ortproject.New(), in)
+		if strings.Contains(formattest.Codes(in.Report), "ort-refuses") {
 			t.Errorf("%v in\n%s", in.Report.Diagnostics, out)
 		}
 	})
@@ -221,9 +251,10 @@ func BenchmarkImport(b *testing.B) {
 		for i := range size {
 			fmt.Fprintf(&file, "  - purl: pkg:npm/p%d@1.0.0\n    declaredLicenses: [MIT]\n    scopes: [main]\n", i)
 		}
+		files := formattest.Files{"ortproject.yml": file.String()}
 		b.Run(fmt.Sprint(size), func(b *testing.B) {
 			for b.Loop() {
-				formattest.Import(b, ortproject.New(), formattest.Files{"ortproject.yml": file.String()}.Input(b, "ortproject.yml"))
+				formattest.Import(b, ortproject.New(), files.Input(b, "ortproject.yml"))
 			}
 		})
 	}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ortproject"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
@@ -38,7 +38,8 @@ func checkLocation(in *importers.Input) {
 		return
 	}
 	ignored := func(why, remedy string) {
-		in.Report.Warnf(graph.Position{File: in.Path}, "ort-ignores", "ORT ignores this file, because %s; %s", why, remedy)
+		at := graph.Position{File: in.Path}
+		in.Report.Warnf(at, "ort-ignores", "ORT ignores this file, because %s; %s", why, remedy)
 	}
 	own := rank(path.Base(in.Path))
 	if own < 0 {
@@ -69,7 +70,7 @@ func checkSyntax(in *importers.Input, top parse.Node) {
 	if at, ok := top.FirstAlias(); ok {
 		in.Report.Warnf(at, "ort-refuses", "the file uses a YAML alias, so ORT refuses it; write the value out")
 	}
-	if !isJSON && utf8.RuneCountInString(in.Content) > ort.MaxYAML {
+	if !isJSON && utf8.RuneCountInString(in.Content) > ortproject.MaxYAML {
 		refused(top, "the YAML is over 3 MiB", "split it, or write it as JSON")
 	}
 	checkMembers(top, isJSON)
@@ -88,12 +89,13 @@ func checkMembers(node parse.Node, isJSON bool) {
 		case "labels":
 			checkLabels(value, isJSON)
 		case "isModified", "isMetadataOnly":
-			if value.Kind() == parse.String && !slices.Contains([]string{"true", "false"}, strings.ToLower(value.Verbatim())) {
+			word := strings.ToLower(value.Verbatim())
+			if value.Kind() == parse.String && word != "true" && word != "false" {
 				refused(value, key+" is neither true nor false", "write one of those")
 			}
 		case "path":
 			checkNotNull(value)
-			fallthrough
+			checkText(value, isJSON)
 		default:
 			checkText(value, isJSON)
 		}
@@ -132,7 +134,7 @@ func checkNotNull(value parse.Node) {
 	}
 }
 
-// checkText lets YAML be: there, ORT takes any plain value for text.
+// checkText applies to JSON alone: in YAML, ORT takes any plain value for text.
 func checkText(value parse.Node, isJSON bool) {
 	if kind := value.Kind(); isJSON && (kind == parse.Number || kind == parse.Bool) {
 		refused(value, value.Verbatim()+" is not text", "put it in quotes")

@@ -21,19 +21,21 @@ func check(g *graph.Graph, report *graph.Report) {
 		}
 		for _, h := range hashes {
 			if (ort.Hash{Value: h.Value, Algorithm: h.Algorithm}).Malformed() {
-				report.Warnf(c.Origin, "bad-hash", "%q is no %s hash, so ORT refuses the file; correct it", h.Value, h.Algorithm)
+				report.Warnf(c.Origin, "bad-hash",
+					"%q is no %s hash, so ORT refuses the file; correct it", h.Value, h.Algorithm)
 			}
 		}
 		for _, l := range c.ConcludedLicenses {
 			if l.Expression == "" {
-				report.Warnf(c.Origin, "bad-license", "the concluded licence %q is no SPDX expression, and is kept as a name; correct it with a curation", l.Name)
+				report.Warnf(c.Origin, "bad-license", "the concluded licence %q is no SPDX expression, "+
+					"and is kept as a name; correct it with a curation", l.Name)
 			}
 		}
 	}
 }
 
 // checkRules looks at the part of a repository's configuration that we apply. A
-// slip there would make what is excluded ship.
+// misspelt key there would make what is excluded ship.
 func checkRules(config parse.Node) {
 	config.Slips("excludes", "includes")
 	for _, section := range []parse.Node{config.Get("excludes"), config.Get("includes")} {

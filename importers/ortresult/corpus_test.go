@@ -38,7 +38,8 @@ func TestCorpus(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			in := formattest.DiskInput(t, dir, name)
 			g := formattest.Import(t, ortresult.New(), in)
-			if projects, packages, edges := count(g); projects != want.projects || packages != want.packages || edges != want.edges {
+			projects, packages, edges := count(g)
+			if projects != want.projects || packages != want.packages || edges != want.edges {
 				t.Errorf("%d projects, %d packages and %d edges; want %v", projects, packages, edges, want)
 			}
 			var lost []string
@@ -51,7 +52,8 @@ func TestCorpus(t *testing.T) {
 			for _, exporter := range ortresultout.All() {
 				file := exporter.Format().Endings[0]
 				out := formattest.CheckLaw(t, g, exporter, exporters.Options{}, ortresult.New(), file)
-				if diff := cmp.Diff(data(t, name, in.Content, lost), data(t, file, out.String(), nil)); diff != "" || len(out.Report.Losses) > 0 {
+				diff := cmp.Diff(data(t, name, in.Content, lost), data(t, file, out.String(), nil))
+				if diff != "" || len(out.Report.Losses) > 0 {
 					t.Errorf("%s loses %v, and differs:\n%s", exporter.Format(), out.Report.Losses, diff)
 				}
 			}
@@ -91,7 +93,8 @@ func normalize(value any, without []string) any {
 	case map[string]any:
 		_, isProject := v["definition_file_path"]
 		for key, member := range v {
-			if v[key] = normalize(member, without); slices.Contains(without, key) || isProject && key == "scopes" {
+			v[key] = normalize(member, without)
+			if slices.Contains(without, key) || isProject && key == "scopes" {
 				delete(v, key)
 			}
 		}

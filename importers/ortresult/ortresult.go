@@ -26,9 +26,11 @@ func (importer) Format() importers.Format {
 // Detect asks for more than "analyzer", which ORT's own .ort.yml has too, and
 // more than "repository", which package.json has.
 func (importer) Detect(in *importers.Input) bool {
-	return strings.Contains(in.Content, "vcs") &&
-		(parse.HasKey(in.Content, "analyzer") || parse.HasKey(in.Content, "resolved_configuration")) &&
-		(parse.HasKey(in.Content, "repository") || strings.Contains(in.Content, "definition_file_path"))
+	if !strings.Contains(in.Content, "vcs") {
+		return false
+	}
+	hasRun := parse.HasKey(in.Content, "analyzer") || parse.HasKey(in.Content, "resolved_configuration")
+	return hasRun && (parse.HasKey(in.Content, "repository") || strings.Contains(in.Content, "definition_file_path"))
 }
 
 func (importer) Import(_ context.Context, in *importers.Input) *graph.Graph {
@@ -38,7 +40,8 @@ func (importer) Import(_ context.Context, in *importers.Input) *graph.Graph {
 	}
 	findings := top.Get("analyzer").Get("result")
 	if findings.Get("projects").Kind() == parse.Missing && findings.Get("packages").Kind() == parse.Missing {
-		findings.Errorf("missing-key", `the file has no analyzer.result with projects or packages; give what "ort analyze" or a later step wrote`)
+		findings.Errorf("missing-key",
+			`the file has no analyzer.result with projects or packages; give what "ort analyze" or a later step wrote`)
 		return nil
 	}
 	checkRules(top.Get("repository").Get("config"))
@@ -73,7 +76,7 @@ func decode(top parse.Node) *ortresult.Result {
 	return result
 }
 
-// unknownKey knows the keys that older releases wrote. They are no slips of the user's.
+// unknownKey handles the keys that older releases of ORT wrote, and reports any other.
 func unknownKey(member parse.Node, target any, known []string) {
 	switch p, isPackage := target.(*ort.Package); {
 	case member.Key() == "is_meta_data_only" && isPackage:
@@ -110,7 +113,8 @@ func requireID(n parse.Node) {
 func decodeLinkage(n parse.Node, target any) {
 	linkage := ort.Linkage(n.Text()).Canonical()
 	if linkage == "" {
-		n.Warnf("bad-value", "%q is no linkage and is left out; write STATIC, DYNAMIC, PROJECT_STATIC or PROJECT_DYNAMIC", n.Text())
+		n.Warnf("bad-value",
+			"%q is no linkage and is left out; write STATIC, DYNAMIC, PROJECT_STATIC or PROJECT_DYNAMIC", n.Text())
 		n.Lose("", "the value is no linkage")
 	}
 	*target.(*ort.Linkage) = linkage

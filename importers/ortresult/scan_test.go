@@ -1,12 +1,10 @@
 package ortresult_test
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
-	ortresultout "github.com/manifest2sbom/manifest2sbom/exporters/ortresult"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers/ortresult"
 	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
@@ -20,9 +18,11 @@ const scanned = `scanner:
   scanners: {"NPM::app:1": [Scan], "NPM::a:1.5.0": [Scan], "NPM::b:1": [Scan]}
   provenances:
   - id: "NPM::app:1"
-    package_provenance: {vcs_info: {type: Git, url: "https://example.com/app", revision: main, path: web}, resolved_revision: aa}
+    package_provenance:
+      {vcs_info: {type: Git, url: "https://example.com/app", revision: main, path: web}, resolved_revision: aa}
   - id: "NPM::a:1.5.0"
-    package_provenance: {vcs_info: {type: Git, url: "https://example.com/a", revision: main, path: pkg/a}, resolved_revision: bb}
+    package_provenance:
+      {vcs_info: {type: Git, url: "https://example.com/a", revision: main, path: pkg/a}, resolved_revision: bb}
     sub_repositories: {pkg/a/zip: {type: Git, url: "https://example.com/zip", revision: cc, path: ""}}
   - id: "NPM::b:1"
     package_provenance: {source_artifact: {url: "https://example.com/b.tgz"}}
@@ -66,7 +66,8 @@ func detected(c *graph.Component) string {
 }
 
 func TestScanFindings(t *testing.T) {
-	g := formattest.Import(t, ortresult.New(), parts{config: `excludes: {paths: [{pattern: "web/test/**"}]}`, project: trees, rest: scanned}.input(t))
+	result := parts{config: `excludes: {paths: [{pattern: "web/test/**"}]}`, project: trees, rest: scanned}
+	g := formattest.Import(t, ortresult.New(), result.input(t))
 	for i, want := range []string{
 		"MIT in web/main.js",
 		"ISC in pkg/LICENSE, pkg/a/index.js; Zlib in pkg/a/zip/zip.c; Copyright A",
@@ -77,30 +78,34 @@ func TestScanFindings(t *testing.T) {
 			t.Errorf("%s: got %q, want %q", g.Components[i], got, want)
 		}
 	}
-	out := formattest.CheckLaw(t, g, ortresultout.All()[0], exporters.Options{}, ortresult.New(), "result.yml")
+	out := writeBack(t, g, exporters.Options{})
 	if strings.Contains(out.String(), "detectedLicenses") || len(out.Report.Losses) > 0 {
 		t.Errorf("the findings are not left to the scanner's section: %v\n%s", out.Report.Losses, out)
 	}
 }
 
 func TestPackageConfigurations(t *testing.T) {
-	const found, curate = "GPL-2.0-only in b.js", `license_finding_curations: [{path: "*.js", concluded_license: MIT, %s}]`
-	for config, want := range map[string]string{
-		`id: "NPM::b:1", path_excludes: [{pattern: b.js}]`:                                                   "",
-		`id: "npm::b:[1,2[", source_code_origin: ARTIFACT, path_excludes: [{pattern: b.js}]`:                 "",
-		`id: "NPM::b:2", path_excludes: [{pattern: b.js}]`:                                                   found,
-		`id: "NPM::b:1", source_artifact_url: "https://example.com/c.tgz", path_excludes: [{pattern: b.js}]`: found,
-		`id: "NPM::b:1", vcs: {type: Git, url: "https://example.com/b"}, path_excludes: [{pattern: b.js}]`:   found,
-		`id: "NPM::b:1", license_finding_curations: [{path: b.js, concluded_license: NONE}]`:                 "",
-
-		`id: "NPM::b:1", ` + fmt.Sprintf(curate, `start_lines: "1,3", line_count: 2, detected_license: GPL-2.0-only`): "MIT in b.js",
-		`id: "NPM::b:1", ` + fmt.Sprintf(curate, `start_lines: 4`):                                                    found,
-		`id: "NPM::b:1", ` + fmt.Sprintf(curate, `line_count: 1`):                                                     found,
-		`id: "NPM::b:1", ` + fmt.Sprintf(curate, `detected_license: ISC`):                                             found,
+	const found = "GPL-2.0-only in b.js"
+	const b, exclude = `id: "NPM::b:1", `, `path_excludes: [{pattern: b.js}]`
+	curate := func(condition string) string {
+		return b + `license_finding_curations: [{path: "*.js", concluded_license: MIT, ` + condition + `}]`
+	}
+	for _, test := range []struct{ config, want string }{
+		{b + exclude, ""},
+		{`id: "npm::b:[1,2[", source_code_origin: ARTIFACT, ` + exclude, ""},
+		{`id: "NPM::b:2", ` + exclude, found},
+		{b + `source_artifact_url: "https://example.com/c.tgz", ` + exclude, found},
+		{b + `vcs: {type: Git, url: "https://example.com/b"}, ` + exclude, found},
+		{b + `license_finding_curations: [{path: b.js, concluded_license: NONE}]`, ""},
+		{curate(`start_lines: "1,3", line_count: 2, detected_license: GPL-2.0-only`), "MIT in b.js"},
+		{curate(`start_lines: 4`), found},
+		{curate(`line_count: 1`), found},
+		{curate(`detected_license: ISC`), found},
 	} {
-		rest := scanned + "resolved_configuration: {package_configurations: [{" + config + "}]}"
-		if got := detected(formattest.Import(t, ortresult.New(), parts{project: trees, rest: rest}.input(t)).Components[2]); got != want {
-			t.Errorf("%s: got %q, want %q", config, got, want)
+		rest := scanned + "resolved_configuration: {package_configurations: [{" + test.config + "}]}"
+		g := formattest.Import(t, ortresult.New(), parts{project: trees, rest: rest}.input(t))
+		if got := detected(g.Components[2]); got != test.want {
+			t.Errorf("%s: got %q, want %q", test.config, got, test.want)
 		}
 	}
 }
@@ -108,11 +113,12 @@ func TestPackageConfigurations(t *testing.T) {
 func TestScanFindingsOfOldReleases(t *testing.T) {
 	const results = `[{summary: {licenses: [{license: MIT, location: {path: LICENSE}}]}}]`
 	for _, filed := range []string{`{"NPM::b:1": ` + results + `}`, `[{id: "NPM::b:1", results: ` + results + `}]`} {
-		g := formattest.Import(t, ortresult.New(), parts{project: trees, rest: "scanner: {results: {scan_results: " + filed + "}}"}.input(t))
+		rest := "scanner: {results: {scan_results: " + filed + "}}"
+		g := formattest.Import(t, ortresult.New(), parts{project: trees, rest: rest}.input(t))
 		if got := detected(g.Components[2]); got != "MIT in LICENSE" {
 			t.Errorf("%s: got %q", filed, got)
 		}
-		if out := formattest.CheckLaw(t, g, ortresultout.All()[0], exporters.Options{}, ortresult.New(), "result.yml"); len(out.Report.Losses) > 0 {
+		if out := writeBack(t, g, exporters.Options{}); len(out.Report.Losses) > 0 {
 			t.Error(out.Report.Losses)
 		}
 	}

@@ -24,7 +24,8 @@ func keepLaterStages(top parse.Node, result *ortresult.Result, source string) {
 	} {
 		section := top.Get(stage.key)
 		lacks := func(key string) bool { return !section.Get(key).Exists() }
-		if section.Exists() && (slices.ContainsFunc(stage.required, lacks) || section.Get("results").Get("advisor_results").Exists()) {
+		hasOldResults := section.Get("results").Get("advisor_results").Exists()
+		if section.Exists() && (slices.ContainsFunc(stage.required, lacks) || hasOldResults) {
 			section.Lose("", "the section has a form that current ORT does not read")
 			if stage.value == &result.Scanner {
 				result.OldScanner = result.Scanner
@@ -40,7 +41,9 @@ func keepLaterStages(top parse.Node, result *ortresult.Result, source string) {
 // withoutStorages drops the settings for where scan results are stored. Their
 // types are YAML tags, which the parser drops and ORT cannot do without.
 func withoutStorages(scanner parse.Node) jsontext.Value {
-	storages := []string{"storages", "storage_readers", "storage_writers", "archive", "file_list_storage", "provenance_storage"}
+	storages := []string{
+		"storages", "storage_readers", "storage_writers", "archive", "file_list_storage", "provenance_storage",
+	}
 	return rewrite(scanner, func(key string, section parse.Node) []byte {
 		if key != "config" {
 			return section.JSON()
@@ -64,7 +67,8 @@ func rewrite(mapping parse.Node, edit func(key string, value parse.Node) []byte)
 				out = append(out, ',')
 			}
 			out, _ = jsontext.AppendQuote(out, key) // fails only on bad UTF-8, which it replaces
-			out = append(append(out, ':'), data...)
+			out = append(out, ':')
+			out = append(out, data...)
 		}
 	}
 	return append(out, '}')

@@ -65,9 +65,11 @@ func bestHash(hashes []graph.Hash) Hash {
 	return Hash{}
 }
 
+// artifactOf returns the first source or binary artifact that has a URL or a hash.
 func artifactOf(c *graph.Component, source bool) Artifact {
 	for _, a := range c.Artifacts {
-		if found := (Artifact{a.URL, bestHash(a.Hashes)}); a.Source == source && found != (Artifact{}) {
+		found := Artifact{a.URL, bestHash(a.Hashes)}
+		if a.Source == source && found != (Artifact{}) {
 			return found
 		}
 	}

@@ -16,7 +16,7 @@ import (
 // ID is an ORT identifier. No part may hold a colon: there is no escape.
 type ID struct{ Type, Namespace, Name, Version string }
 
-// The types of ID that no package manager stands behind.
+// The types of ID that belong to no package manager.
 const (
 	// Generic is the type of a package of no known ecosystem.
 	Generic = "generic"
@@ -46,13 +46,14 @@ func (id ID) Coordinates() string {
 	return id.Namespace + ":" + id.Name + ":" + id.Version
 }
 
-// Clean trims the parts and drops control characters, as ORT does, and turns
-// colons into underscores.
+// Clean applies CleanPart to each part.
 func (id ID) Clean() ID {
-	return ID{cleanPart(id.Type), cleanPart(id.Namespace), cleanPart(id.Name), cleanPart(id.Version)}
+	return ID{CleanPart(id.Type), CleanPart(id.Namespace), CleanPart(id.Name), CleanPart(id.Version)}
 }
 
-func cleanPart(part string) string {
+// CleanPart trims a part of an identifier and drops control characters, as ORT
+// does, and turns colons into underscores.
+func CleanPart(part string) string {
 	return strings.TrimSpace(strings.Map(func(r rune) rune {
 		switch {
 		case r == ':':
@@ -94,14 +95,16 @@ func (id ID) Joined() ID {
 	return id
 }
 
-// splitDotted makes that namespace: up to two parts, unless one starts with a digit.
+// splitDotted splits a NuGet name as ORT does: up to two leading parts are the
+// namespace, unless one of them starts with a digit.
 func splitDotted(whole string) (namespace, name string) {
 	parts := strings.SplitN(whole, ".", 3)
-	last := len(parts) - 1
-	if slices.Contains(parts, "") || slices.ContainsFunc(parts[:last], func(part string) bool { return '0' <= part[0] && part[0] <= '9' }) {
+	leading, last := parts[:len(parts)-1], parts[len(parts)-1]
+	startsWithDigit := func(part string) bool { return '0' <= part[0] && part[0] <= '9' }
+	if slices.Contains(parts, "") || slices.ContainsFunc(leading, startsWithDigit) {
 		return "", whole
 	}
-	return strings.Join(parts[:last], "."), parts[last]
+	return strings.Join(leading, "."), last
 }
 
 // PURL returns the purl of the identifier, or "" if the parts make none. It is the
@@ -149,8 +152,10 @@ func OwnID(c *graph.Component) (ID, bool) {
 		return ID{}, false
 	}
 	id, _ := ParseID(c.ID)
-	id.Version = cmp.Or(cleanPart(c.Version), Range(id.Version))
-	return id, id.Type != "" && id.Name != "" && id.Joined() == ID{id.Type, c.Group, c.Name, id.Version}.Clean().Joined()
+	id.Version = cmp.Or(CleanPart(c.Version), Range(id.Version))
+	current := ID{id.Type, c.Group, c.Name, id.Version}.Clean()
+	isComplete := id.Type != "" && id.Name != ""
+	return id, isComplete && id.Joined() == current.Joined()
 }
 
 // PackageID returns the identifier for a component as a package. In the
@@ -171,7 +176,7 @@ func PackageID(c *graph.Component) ID {
 		}
 	}
 	id = id.Clean()
-	id.Name = cmp.Or(id.Name, cleanPart(c.ID), "unnamed")
+	id.Name = cmp.Or(id.Name, CleanPart(c.ID), "unnamed")
 	return id
 }
 
@@ -198,7 +203,7 @@ func nativeType(id ID) string {
 func nativeName(text string, derived ID) (namespace, name string) {
 	switch derived.Type {
 	case "go", "swift":
-		written := asWritten(text, derived)
+		written := FromPURLKeepingCase(text)
 		return "", strings.TrimPrefix(written.Namespace+"/"+written.Name, "/")
 	case "nuget":
 		return splitDotted(derived.Joined().Name)
@@ -206,10 +211,13 @@ func nativeName(text string, derived ID) (namespace, name string) {
 	return derived.Namespace, derived.Name
 }
 
-// asWritten undoes the changes of case that parsing makes to a purl's names.
-func asWritten(text string, derived ID) ID {
-	_, rest, _ := strings.Cut(strings.TrimLeft(strings.TrimPrefix(text, "pkg:"), "/"), "/")
-	written, err := FromPURL("pkg:" + Generic + "/" + rest)
+// FromPURLKeepingCase is FromPURL for a valid purl, without the changes of case
+// that parsing makes to the names of some types.
+func FromPURLKeepingCase(text string) ID {
+	derived, _ := FromPURL(text)
+	typeAndPath := strings.TrimLeft(strings.TrimPrefix(text, "pkg:"), "/")
+	_, path, _ := strings.Cut(typeAndPath, "/")
+	written, err := FromPURL("pkg:" + Generic + "/" + path)
 	if err != nil {
 		return derived
 	}
@@ -219,29 +227,29 @@ func asWritten(text string, derived ID) ID {
 
 // IDSet hands out identifiers that are unique. The zero value is ready to use.
 type IDSet struct {
-	// twins counts how often each identifier was asked for.
-	twins map[ID]int
+	// requests counts how often each identifier was asked for.
+	requests map[ID]int
 }
 
-// Take reserves an identifier, and returns false if it is not free.
-func (s *IDSet) Take(id ID) bool {
-	if s.twins[id] > 0 {
+// TryReserve reserves an identifier, and returns false if it is taken.
+func (s *IDSet) TryReserve(id ID) bool {
+	if s.requests[id] > 0 {
 		return false
 	}
-	if s.twins == nil {
-		s.twins = map[ID]int{}
+	if s.requests == nil {
+		s.requests = map[ID]int{}
 	}
-	s.twins[id] = 1
+	s.requests[id] = 1
 	return true
 }
 
-// Claim returns the identifier, with a number added to its type if it is taken:
+// Reserve returns the identifier, with a number added to its type if it is taken:
 // the name and the version, which ORT's reports show, stay true.
-func (s *IDSet) Claim(wanted ID) ID {
+func (s *IDSet) Reserve(wanted ID) ID {
 	id := wanted
-	for !s.Take(id) {
-		s.twins[wanted]++
-		id.Type = wanted.Type + "-" + strconv.Itoa(s.twins[wanted])
+	for !s.TryReserve(id) {
+		s.requests[wanted]++
+		id.Type = wanted.Type + "-" + strconv.Itoa(s.requests[wanted])
 	}
 	return id
 }

@@ -16,11 +16,17 @@ type Labels map[string]string
 func LabelsOf(labels []graph.Label) Labels {
 	var native Labels
 	for _, l := range labels {
-		if _, taken := native[l.Name]; !taken && l.Name != "" && l.Name == strings.TrimSpace(l.Name) && !loss.Reserved(l.Name) {
+		_, taken := native[l.Name]
+		if !taken && isLabelName(l.Name) {
 			native.Set(l.Name, l.Value)
 		}
 	}
 	return native
+}
+
+// isLabelName reports whether a label of that name is read back as it is written.
+func isLabelName(name string) bool {
+	return name != "" && name == strings.TrimSpace(name) && !loss.Reserved(name)
 }
 
 // Set adds a label, also to a nil map.

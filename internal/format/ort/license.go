@@ -38,17 +38,20 @@ func (d Declared) Graph() []graph.License {
 	}
 	each := licenses(d.Licenses, d.Processed.Mapped)
 	whole := license.Parse(d.Processed.Expression)
-	if whole == nil || len(each) == 1 && each[0].Expression == whole.Text {
+	if whole == nil {
 		return each
 	}
-	if !whole.Choice && sameLicenses(each, whole) {
+	isOnlyLicense := len(each) == 1 && each[0].Expression == whole.Text
+	allApply := !whole.Choice && sameLicenses(each, whole)
+	if isOnlyLicense || allApply {
 		return each
 	}
 	return licenses(append([]string{whole.Text}, d.Processed.Unmapped...), nil)
 }
 
-// OnlyRespelt reports whether the names mean, by themselves, what ORT made of them.
-func (d Declared) OnlyRespelt() bool {
+// MappingIsSpelling reports whether ORT's mapping changed only the spelling of the
+// names, and not their meaning.
+func (d Declared) MappingIsSpelling() bool {
 	meaning := func(list []graph.License) (terms []string) {
 		for _, l := range list {
 			terms = append(terms, license.Canonical(l.Expression)+l.Name)
@@ -83,12 +86,14 @@ func (d Declared) Remap(mapping map[string]string) Declared {
 	return Declared{d.Licenses, &after}
 }
 
+// licenses reads names through a mapping to SPDX, in which NONE removes a name.
 func licenses(names []string, mapped map[string]string) []graph.License {
 	var found []graph.License
 	seen := make(map[string]bool, len(names))
 	for _, name := range Set(names) {
 		text := mapped[name]
-		if text == license.None && name != license.None || name == NoAssertion {
+		isRemoved := text == license.None && name != license.None
+		if isRemoved || name == NoAssertion {
 			continue
 		}
 		if text == "" || text == NoAssertion {
@@ -99,7 +104,8 @@ func licenses(names []string, mapped map[string]string) []graph.License {
 			l = license.FromText(text)
 		}
 		if key := l.Expression + l.Name; !seen[key] {
-			seen[key], found = true, append(found, l)
+			seen[key] = true
+			found = append(found, l)
 		}
 	}
 	return found
@@ -124,9 +130,9 @@ func declaredOf(c *graph.Component) Declared {
 	return Declared{Licenses: Set(names)}
 }
 
-// Evident returns a component's licences, and with them what ORT would make of
-// them where that is evident: there is none, or one current SPDX identifier.
-func Evident(c *graph.Component) Declared {
+// ProcessedIfObvious returns a component's declared licences, with ORT's mapping
+// of them where that is obvious: there is none, or one current SPDX identifier.
+func ProcessedIfObvious(c *graph.Component) Declared {
 	d := declaredOf(c)
 	switch {
 	case len(d.Licenses) == 0:
@@ -149,7 +155,8 @@ func (d Declared) Equal(other Declared) bool {
 func concludedOf(c *graph.Component) string {
 	var terms []string
 	for _, l := range c.ConcludedLicenses {
-		if license.Parse(l.Expression) == nil && (l.Expression != license.None || len(c.ConcludedLicenses) > 1) {
+		isOnlyNone := l.Expression == license.None && len(c.ConcludedLicenses) == 1
+		if license.Parse(l.Expression) == nil && !isOnlyNone {
 			return ""
 		}
 		terms = append(terms, l.Expression)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/contact"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 )
 
@@ -104,8 +105,13 @@ func (p *Package) Component() *graph.Component {
 	if url := strings.TrimSpace(p.BinaryArtifact.URL); url != "" {
 		c.Artifacts = append(c.Artifacts, graph.Artifact{URL: url})
 	}
-	if url, hashes := strings.TrimSpace(p.SourceArtifact.URL), p.SourceArtifact.Hash.Graph(); url != "" || hashes != nil {
-		c.Artifacts = append(c.Artifacts, graph.Artifact{Source: true, URL: url, Hashes: hashes})
+	source := graph.Artifact{
+		Source: true,
+		URL:    strings.TrimSpace(p.SourceArtifact.URL),
+		Hashes: p.SourceArtifact.Hash.Graph(),
+	}
+	if source.URL != "" || source.Hashes != nil {
+		c.Artifacts = append(c.Artifacts, source)
 	}
 	return c
 }
@@ -158,12 +164,12 @@ func authorsOf(c *graph.Component) []string {
 
 // Set returns the texts trimmed, in order, without repeats or empty ones.
 func Set(texts []string) []string {
-	var unique []string
-	seen := make(map[string]bool, len(texts))
+	var trimmed []string
 	for _, text := range texts {
-		if text = strings.TrimSpace(text); text != "" && !seen[text] {
-			seen[text], unique = true, append(unique, text)
+		text = strings.TrimSpace(text)
+		if text != "" {
+			trimmed = append(trimmed, text)
 		}
 	}
-	return unique
+	return distinct.Items(trimmed)
 }

@@ -11,7 +11,9 @@ import (
 // People type those, and an analyzer leaves them in a reference that it could not
 // resolve.
 func Range(v string) string {
-	if v != "" && (strings.ContainsAny(v[:1], "^~<>=[](") || strings.ContainsAny(v, "*|") || strings.HasSuffix(v, ".+") || strings.HasSuffix(v, ".x")) {
+	startsWithOperator := strings.IndexAny(v, "^~<>=[](") == 0
+	hasWildcard := strings.ContainsAny(v, "*|") || strings.HasSuffix(v, ".+") || strings.HasSuffix(v, ".x")
+	if startsWithOperator || hasWildcard {
 		return v
 	}
 	return ""

@@ -40,7 +40,8 @@ func classOf(scope string) graph.ScopeClass {
 	switch strings.ToLower(scope) {
 	case "runtime", "compile", "main", "install", "require", "dependencies", "runtimeclasspath":
 		return graph.Runtime
-	case "test", "tests", "testing", "testcompile", "testruntime", "testimplementation", "testcompileclasspath", "testruntimeclasspath":
+	case "test", "tests", "testing", "testcompile", "testruntime", "testimplementation",
+		"testcompileclasspath", "testruntimeclasspath":
 		return graph.Test
 	case "dev", "develop", "development", "devdependencies", "dev-dependencies", "dev_dependencies", "require-dev":
 		return graph.Dev

@@ -29,11 +29,17 @@ func (v VCS) Graph() graph.VCS {
 	case "subversion", "svn":
 		kind = "subversion"
 	}
-	return graph.VCS{Type: kind, URL: strings.TrimSpace(v.URL), Revision: strings.TrimSpace(v.Revision), Path: strings.TrimSpace(v.Path)}
+	return graph.VCS{
+		Type:     kind,
+		URL:      strings.TrimSpace(v.URL),
+		Revision: strings.TrimSpace(v.Revision),
+		Path:     strings.TrimSpace(v.Path),
+	}
 }
 
 func vcsOf(v graph.VCS) VCS {
-	switch v = weburl.Repository(v); v.Type {
+	v = weburl.Repository(v)
+	switch v.Type {
 	case "git":
 		v.Type = "Git"
 	case "git-repo":
@@ -46,32 +52,42 @@ func vcsOf(v graph.VCS) VCS {
 	return VCS(v)
 }
 
-// Normal reports whether ORT's normalisation is sure to leave the URL as it is.
-// Where that step may change a URL that we write, we let ORT do it.
-func (v VCS) Normal() bool {
+// IsNormalized reports whether ORT's normalisation is sure to leave the URL as it
+// is. Where that step may change a URL that we write, we let ORT do it.
+func (v VCS) IsNormalized() bool {
 	if v.URL == "" {
 		return true
 	}
-	if uri, ok := weburl.URI(v.URL); !ok || uri != v.URL || strings.HasSuffix(uri, "/") || strings.ContainsAny(uri, "?#") {
+	uri, ok := weburl.URI(v.URL)
+	if !ok || uri != v.URL || strings.HasSuffix(uri, "/") || strings.ContainsAny(uri, "?#") {
 		return false
 	}
 	u, err := url.Parse(v.URL)
-	if err != nil || u.Host == "" || u.Scheme == "git" || strings.Contains(u.Path+u.User.String(), ":") ||
-		strings.Contains(u.Scheme, "+") && !strings.HasPrefix(u.Scheme, "svn+") {
+	if err != nil || u.Host == "" {
 		return false
 	}
+	hasToolPrefix := strings.Contains(u.Scheme, "+") && !strings.HasPrefix(u.Scheme, "svn+")
+	looksLikeSCP := strings.Contains(u.Path+u.User.String(), ":")
+	if u.Scheme == "git" || hasToolPrefix || looksLikeSCP {
+		return false
+	}
+
+	// ORT has further rules for two hosts.
 	if host := u.Hostname(); !strings.HasSuffix(host, "github.com") && !strings.HasSuffix(host, "gitlab.com") {
 		return true
 	}
-	login := u.Scheme == "ssh" && u.User.String() == "git" || u.Scheme == "https" && u.User == nil && !strings.HasPrefix(u.Host, "www.")
-	return login && !strings.Contains(v.URL, "%") && (strings.HasSuffix(u.Path, ".git") || strings.Count(u.Path, "/") != 2)
+	isSSH := u.Scheme == "ssh" && u.User.String() == "git"
+	isHTTPS := u.Scheme == "https" && u.User == nil && !strings.HasPrefix(u.Host, "www.")
+	lacksSuffix := strings.Count(u.Path, "/") == 2 && !strings.HasSuffix(u.Path, ".git")
+	return (isSSH || isHTTPS) && !lacksSuffix && !strings.Contains(v.URL, "%")
 }
 
 // Completed adds the ".git" that ORT's normalisation adds to a repository on GitHub
 // or GitLab, where that is all it would do.
 func (v VCS) Completed() VCS {
 	completed := v
-	if completed.URL += ".git"; !v.Normal() && !strings.HasSuffix(v.URL, "/") && completed.Normal() {
+	completed.URL += ".git"
+	if !v.IsNormalized() && !strings.HasSuffix(v.URL, "/") && completed.IsNormalized() {
 		return completed
 	}
 	return v

@@ -1,7 +1,6 @@
 package ortresult
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -32,21 +31,31 @@ func (c *Checkouts) nestedPaths() map[graph.VCS]string {
 	return paths
 }
 
-// Hold reports whether ORT is sure to find every project in the repositories.
+// Contain reports whether ORT is sure to find every project in the repositories.
 // It throws on one that it does not find.
-func (c *Checkouts) Hold(projects []Project) bool {
+func (c *Checkouts) Contain(projects []Project) bool {
 	nested := c.nestedPaths()
-	return !slices.ContainsFunc(projects, func(p Project) bool {
-		own := checkoutOf(&p)
-		if _, found := nested[own]; found || own == (graph.VCS{}) && strings.HasPrefix(strings.ToUpper(p.ID), "SPDX") {
+	for i := range projects {
+		own := checkoutOf(&projects[i])
+		_, isNested := nested[own]
+		isExempt := own == (graph.VCS{}) && hasSPDXType(projects[i].ID)
+		if !isNested && !isExempt && !c.isTopLevel(own) {
 			return false
 		}
-		if c.VCSProcessed == nil {
-			return own != checkout(c.VCS)
-		}
-		return checkout(ort.VCS(own).Completed()) != checkout(*c.VCSProcessed) || !c.VCSProcessed.Normal()
-	})
+	}
+	return true
 }
+
+func (c *Checkouts) isTopLevel(own graph.VCS) bool {
+	if c.VCSProcessed == nil {
+		return own == checkout(c.VCS)
+	}
+	normalized := checkout(ort.VCS(own).Completed())
+	return normalized == checkout(*c.VCSProcessed) && c.VCSProcessed.IsNormalized()
+}
+
+// hasSPDXType reports whether ORT read the project of an identifier from an SPDX file.
+func hasSPDXType(id string) bool { return strings.HasPrefix(strings.ToUpper(id), "SPDX") }
 
 // CheckoutsOf returns the repository of the first project. ORT normalises its
 // URL once, and a project's vcs_processed once more, so the two agree if the
@@ -56,7 +65,7 @@ func CheckoutsOf(projects []Project) Checkouts {
 	if len(projects) > 0 && projects[0].VCSProcessed != nil {
 		vcs = *projects[0].VCSProcessed
 	}
-	if !vcs.Normal() {
+	if !vcs.IsNormalized() {
 		return Checkouts{VCS: vcs}
 	}
 	return Checkouts{VCS: vcs, VCSProcessed: &vcs}

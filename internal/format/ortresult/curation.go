@@ -70,7 +70,8 @@ func NewCurator(providers []Provider) Curator {
 		for i, c := range p.Curations {
 			id, _ := ort.ParseID(c.ID)
 			ranked := rankedCuration{rank, id.Version, &p.Curations[i].Data}
-			if id.Type = strings.ToLower(id.Type); isOpen(id.Version) {
+			id.Type = strings.ToLower(id.Type)
+			if isOpen(id.Version) {
 				id.Version = ""
 			}
 			index[id] = append(index[id], ranked)
@@ -89,7 +90,8 @@ func (c Curator) Curate(p ort.Package) (ort.Package, bool) {
 	var matching []rankedCuration
 	for _, name := range slices.Compact([]string{id.Name, ""}) {
 		for _, version := range slices.Compact([]string{id.Version, ""}) {
-			for _, curation := range c.byID[ort.ID{Type: strings.ToLower(id.Type), Namespace: id.Namespace, Name: name, Version: version}] {
+			key := ort.ID{Type: strings.ToLower(id.Type), Namespace: id.Namespace, Name: name, Version: version}
+			for _, curation := range c.byID[key] {
 				if covers(curation.versions, id.Version) {
 					matching = append(matching, curation)
 				}

@@ -1,15 +1,15 @@
 package ortresult
 
 import (
+	"cmp"
 	"path"
 	"slices"
-	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
 )
 
-// link is an edge as far as nodes know it.
+// link is the part of an edge that an ORT result can tell apart.
 type link struct {
 	from, to *graph.Component
 	scope    string
@@ -18,55 +18,69 @@ type link struct {
 
 // connect turns scopes and nodes into edges.
 func (r *reader) connect() {
-	made, scoped := map[link]bool{}, map[link]bool{}
-	add := func(from *graph.Component, to *node, e graph.Edge) {
-		if key := (link{from, to.component, e.Scope, e.Linkage}); !made[key] {
-			if to.component.Unresolved {
-				id, _ := ort.ParseID(e.To)
-				e.Constraint = ort.Range(id.Version)
-			}
-			made[key], from.Edges = true, append(from.Edges, e)
-		}
-	}
+	edges := edgeSet{}
+	// inScope holds the pairs of a project and a direct dependency.
+	inScope := map[link]bool{}
 	for _, p := range r.projects {
 		if p.component == nil {
 			continue
 		}
-		var empty []string
 		for _, s := range p.scopes {
 			if s.name == UnreferencedScope {
 				continue
 			}
-			if len(s.roots) == 0 {
-				empty = append(empty, s.name)
-			}
 			for _, n := range s.roots {
 				e := ort.ScopedEdge(n.component.ID, s.name, n.linkage)
-				if class := r.excludes.class(s.name); class != "" {
-					e.Class = class
-				}
-				add(p.component, n, e)
-				scoped[link{from: p.component, to: n.component}] = true
+				e.Class = cmp.Or(r.excludes.class(s.name), e.Class)
+				edges.add(p.component, n.component, e)
+				inScope[link{from: p.component, to: n.component}] = true
 			}
 		}
-		if empty != nil {
-			slices.Sort(empty)
-			p.component.Extensions = extend(p.component.Extensions, EmptyScopesKey, slices.Compact(empty))
-		}
+		p.keepEmptyScopes()
 	}
 	for _, from := range r.nodes {
 		for _, to := range from.children {
 			e := graph.Edge{To: to.component.ID, Linkage: to.linkage.Graph()}
 			if r.isProject[from.component] {
-				if scoped[link{from: from.component, to: to.component}] {
+				if inScope[link{from: from.component, to: to.component}] {
 					continue
 				}
 				e.Labels = []graph.Label{{Name: NestedLabel}}
 			}
-			add(from.component, to, e)
+			edges.add(from.component, to.component, e)
 		}
 	}
 	r.reportFragments()
+}
+
+// edgeSet adds edges to components, each once.
+type edgeSet map[link]bool
+
+func (s edgeSet) add(from, to *graph.Component, e graph.Edge) {
+	key := link{from, to, e.Scope, e.Linkage}
+	if s[key] {
+		return
+	}
+	s[key] = true
+	if to.Unresolved {
+		id, _ := ort.ParseID(e.To)
+		e.Constraint = ort.Range(id.Version)
+	}
+	from.Edges = append(from.Edges, e)
+}
+
+// keepEmptyScopes keeps the names of the scopes that give no edge in an extension.
+func (p *project) keepEmptyScopes() {
+	var empty []string
+	for _, s := range p.scopes {
+		if len(s.roots) == 0 && s.name != UnreferencedScope {
+			empty = append(empty, s.name)
+		}
+	}
+	if empty != nil {
+		slices.Sort(empty)
+		p.component.Extensions = extend(p.component.Extensions, EmptyScopesKey, slices.Compact(empty))
+	}
 }
 
 // reportFragments names the packages that have other dependencies in one place
@@ -74,59 +88,77 @@ func (r *reader) connect() {
 func (r *reader) reportFragments() {
 	reported := map[*graph.Component]bool{}
 	for _, n := range r.nodes {
-		if c := n.component; len(n.children) < len(c.Edges) && !r.isProject[c] && !reported[c] {
+		c := n.component
+		if len(n.children) < len(c.Edges) && !r.isProject[c] && !reported[c] {
 			reported[c] = true
-			r.report.Lose(c.ID, "fragment", r.at.String()+": its dependencies differ from one use to another, and are joined")
+			const reason = "its dependencies differ from one use to another, and are joined"
+			r.report.Lose(c.ID, "fragment", r.at.String()+": "+reason)
 		}
 	}
 }
 
-// judge marks what only excluded projects and scopes lead to, and says how much
-// is known of each component's dependencies.
-func (r *reader) judge() {
-	var included, excluded, resolved []*node
+// markExcluded sets the usage of the projects on excluded paths, and of the
+// packages that only excluded projects and scopes lead to.
+func (r *reader) markExcluded() {
+	var included, excluded []*node
 	isExcluded := map[*graph.Component]bool{}
-	checkouts := r.Repository.nestedPaths()
+	folders := r.Repository.nestedPaths()
 	for _, p := range r.projects {
-		_, pathExcluded := r.excludes.paths.rejects(path.Join(checkouts[checkoutOf(p.Project)], p.DefinitionFilePath))
+		definitionFile := path.Join(folders[checkoutOf(p.Project)], p.DefinitionFilePath)
+		_, pathExcluded := r.excludes.paths.rejects(definitionFile)
 		isExcluded[p.component] = pathExcluded
 		for _, s := range p.scopes {
-			if pathExcluded || s.name != UnreferencedScope && r.excludes.class(s.name) != "" {
+			scopeExcluded := s.name != UnreferencedScope && r.excludes.class(s.name) != ""
+			if pathExcluded || scopeExcluded {
 				excluded = append(excluded, s.roots...)
 			} else {
 				included = append(included, s.roots...)
 			}
+		}
+	}
+	for c := range reach(excluded) {
+		if !r.isProject[c] {
+			isExcluded[c] = true
+		}
+	}
+	shipped := reach(included)
+	for _, c := range r.components {
+		if isExcluded[c] && !shipped[c] {
+			c.Usage = graph.UsageExcluded
+		}
+	}
+}
+
+// markCompleteness says how much is known of each component's dependencies.
+func (r *reader) markCompleteness() {
+	var resolved []*node
+	for _, p := range r.projects {
+		for _, s := range p.scopes {
 			if resolves(p.id) && s.name != UnreferencedScope {
 				resolved = append(resolved, s.roots...)
 			}
 		}
 	}
-	shipped, complete := reach(included), reach(resolved)
-	for c := range reach(excluded) {
-		isExcluded[c] = isExcluded[c] || !r.isProject[c]
-	}
+	complete := reach(resolved)
 	for _, p := range r.projects {
 		complete[p.component] = resolves(p.id) || p.id.Type == ort.ProjectFile
 	}
 	for _, c := range r.components {
-		if isExcluded[c] && !shipped[c] {
-			c.Usage = graph.UsageExcluded
+		if !complete[c] || c.Unresolved {
+			continue
 		}
-		switch {
-		case !complete[c] || c.Unresolved:
-		case !r.faulty[c]:
+		if !r.faulty[c] {
 			c.Dependencies = graph.Complete
-		case len(c.Edges) > 0:
+		} else if len(c.Edges) > 0 {
 			c.Dependencies = graph.Partial
 		}
 	}
 }
 
 // resolves reports whether a package manager worked out a project's transitive
-// dependencies. Below a list that someone wrote, no edge means nothing.
+// dependencies. In a list that someone wrote, a package with no edges may have some.
 func resolves(id ort.ID) bool {
-	return id.Type != ort.ProjectFile && id.Type != ort.Unmanaged && id.Type != HolderType &&
-		!strings.HasPrefix(strings.ToUpper(id.Type), "SPDX")
+	return id.Type != ort.ProjectFile && id.Type != ort.Unmanaged && id.Type != HolderType && !hasSPDXType(id.Type)
 }
 
 // roots returns the projects that no other depends on. One with no definition
@@ -141,7 +173,8 @@ func (r *reader) roots() []string {
 	var roots, all []string
 	for _, p := range r.projects {
 		if c := p.component; c != nil {
-			if all = append(all, c.ID); !used[c.ID] || c.Manifest == "" {
+			all = append(all, c.ID)
+			if !used[c.ID] || c.Manifest == "" {
 				roots = append(roots, c.ID)
 			}
 		}

@@ -53,14 +53,19 @@ func (r *reader) readExcludes() {
 		}
 		return selection{rules("includes"), rules("excludes")}
 	}
-	r.excludes = excludes{selectionOf("scopes", r.scopePattern), selectionOf("paths", glob), map[string]graph.ScopeClass{}}
+	r.excludes = excludes{
+		scopes:  selectionOf("scopes", r.scopePattern),
+		paths:   selectionOf("paths", glob),
+		classes: map[string]graph.ScopeClass{},
+	}
 }
 
 // scopePattern returns nil, with a warning, for an expression that only Java takes.
 func (r *reader) scopePattern(text string) matcher {
 	pattern, err := regexp.Compile("^(?:" + text + ")$")
 	if err != nil {
-		r.report.Warnf(r.at, "bad-pattern", "the scope pattern %q is not applied: %v; write it without look-around or back references", text, err)
+		r.report.Warnf(r.at, "bad-pattern",
+			"the scope pattern %q is not applied: %v; write it without look-around or back references", text, err)
 		return nil
 	}
 	return pattern.MatchString
@@ -81,18 +86,22 @@ func (e *excludes) class(scope string) graph.ScopeClass {
 	if known {
 		return class
 	}
-	reason, excluded := e.scopes.rejects(scope)
-	switch purpose, _, _ := strings.Cut(reason, "_"); {
-	case !excluded:
-	case purpose == "TEST":
-		class = graph.Test
-	case purpose == "BUILD":
-		class = graph.Build
-	case purpose == "PROVIDED", purpose == "RUNTIME": // needed at run time, but not shipped
-		class = graph.Provided
-	default:
-		class = graph.Dev
+	if reason, excluded := e.scopes.rejects(scope); excluded {
+		class = classOfReason(reason)
 	}
 	e.classes[scope] = class
 	return class
+}
+
+func classOfReason(reason string) graph.ScopeClass {
+	purpose, _, _ := strings.Cut(reason, "_")
+	switch purpose {
+	case "TEST":
+		return graph.Test
+	case "BUILD":
+		return graph.Build
+	case "PROVIDED", "RUNTIME": // needed at run time, but not shipped
+		return graph.Provided
+	}
+	return graph.Dev
 }

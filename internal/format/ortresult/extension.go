@@ -37,7 +37,7 @@ const (
 // the project has that dependency only where another project uses it.
 const NestedLabel = "ort:nested"
 
-// part is a part of a result that rides along as an extension of the document.
+// part is a part of a result that is kept as an extension of the document.
 type part struct {
 	key string
 	// field points to the part.
@@ -62,7 +62,7 @@ func (r *Result) parts() []part {
 	}
 }
 
-// Restore returns a result that holds the parts which rode along in a document.
+// Restore returns a result with the parts that a document keeps as extensions.
 func Restore(d *graph.Document) *Result {
 	r := &Result{}
 	for _, p := range r.parts() {
@@ -101,7 +101,8 @@ func saysNothing(field any, repository ort.VCS) bool {
 	case *[]Provider:
 		return !slices.ContainsFunc(*part, func(p Provider) bool { return len(p.Curations) > 0 })
 	case *Checkouts:
-		return len(part.Nested) == 0 && repository.Covers(part.VCS) && (part.VCSProcessed == nil || repository.Covers(*part.VCSProcessed))
+		coversProcessed := part.VCSProcessed == nil || repository.Covers(*part.VCSProcessed)
+		return len(part.Nested) == 0 && repository.Covers(part.VCS) && coversProcessed
 	}
 	return false
 }
@@ -129,7 +130,8 @@ func Extension(extensions []graph.Extension, key string, target any) bool {
 	if i < 0 {
 		return false
 	}
-	if json.Unmarshal(extensions[i].Value, target, json.RejectUnknownMembers(true), jsontext.AllowInvalidUTF8(true)) != nil {
+	err := json.Unmarshal(extensions[i].Value, target, json.RejectUnknownMembers(true), jsontext.AllowInvalidUTF8(true))
+	if err != nil {
 		reflect.ValueOf(target).Elem().SetZero()
 		return false
 	}
@@ -139,11 +141,14 @@ func Extension(extensions []graph.Extension, key string, target any) bool {
 // extrasOf returns what a package says beyond the facts of its component.
 func extrasOf(p *ort.Package, c *graph.Component, isProject bool) []graph.Extension {
 	var found []graph.Extension
-	if at := p.Location(); at != p.VCS || !isProject && p.VCSProcessed != nil && !at.Normal() {
-		found = extend(found, spelling(VCSKey, at.Covers(p.VCS)), p.VCS)
+	location := p.Location()
+	// The exporter would leave a package's vcs_processed out if its URL is not normalised.
+	hasUnusualProcessed := !isProject && p.VCSProcessed != nil && !location.IsNormalized()
+	if location != p.VCS || hasUnusualProcessed {
+		found = extend(found, spelling(VCSKey, location.Covers(p.VCS)), p.VCS)
 	}
-	if p.Processed != nil && !p.Equal(ort.Evident(c)) {
-		found = extend(found, spelling(DeclaredKey, p.OnlyRespelt()), p.Declared)
+	if p.Processed != nil && !p.Equal(ort.ProcessedIfObvious(c)) {
+		found = extend(found, spelling(DeclaredKey, p.MappingIsSpelling()), p.Declared)
 	}
 	if p.SourceCodeOrigins != nil {
 		found = extend(found, OriginsKey, p.SourceCodeOrigins)

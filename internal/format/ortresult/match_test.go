@@ -25,7 +25,8 @@ func TestGlob(t *testing.T) {
 		want       bool
 	}{
 		{"docs/**", "docs/a/pom.xml", true}, {"./docs/**", "docs/pom.xml", true}, {"docs/**", "docsite/pom.xml", false},
-		{"**/test/**", "test/pom.xml", true}, {"a/**/pom.xml", "a/pom.xml", true}, {"a/**/pom.xml", "a/b/c/pom.xml", true},
+		{"**/test/**", "test/pom.xml", true},
+		{"a/**/pom.xml", "a/pom.xml", true}, {"a/**/pom.xml", "a/b/c/pom.xml", true},
 		{"*.gradle", "a/build.gradle", false}, {"pom.xm?", "pom.xml", true}, {"pom.xml", "pomaxml", false},
 		{"app/[id]/{a}.js", "app/[id]/{a}.js", true}, {"app/[id].js", "app/i.js", false},
 	} {

@@ -1,6 +1,7 @@
 package ortresult
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 
@@ -33,7 +34,8 @@ func (r *reader) scopesOf(p *Project, id ort.ID) []scope {
 		scopes = append(scopes, scope{name, r.graphScopes[id.Coordinates()+":"+name]})
 	}
 	if len(p.ScopeNames) > 0 && len(r.Analyzer.Result.Graphs) == 0 {
-		r.report.Warnf(p.Origin, "no-dependency-graph", "%s names scopes, but the file has no dependency_graphs; run the analyzer again", id)
+		r.report.Warnf(p.Origin, "no-dependency-graph",
+			"%s names scopes, but the file has no dependency_graphs; run the analyzer again", id)
 		r.faulty[r.byID[id.String()]] = true
 	}
 	return scopes
@@ -94,7 +96,8 @@ func (g *graphReader) read() {
 			if n := g.byRoot[root]; n != nil {
 				g.graphScopes[name] = append(g.graphScopes[name], n)
 			} else {
-				g.broken("no node for package %d, fragment %d, which the scope %q names", root.Package, root.Fragment, name)
+				g.broken("no node for package %d, fragment %d, which the scope %q names",
+					root.Package, root.Fragment, name)
 			}
 		}
 	}
@@ -118,8 +121,9 @@ func (g *graphReader) node(n Node) *node {
 }
 
 func (g *graphReader) broken(format string, args ...any) {
-	g.report.Errorf(g.at, "bad-graph", "the dependency graph %q has "+format+"; the file is damaged, so run the analyzer again",
-		append([]any{g.manager}, args...)...)
+	fault := fmt.Sprintf(format, args...)
+	g.report.Errorf(g.at, "bad-graph",
+		"the dependency graph %q has %s; the file is damaged, so run the analyzer again", g.manager, fault)
 }
 
 // reach returns the components that some nodes lead to, their own included.
@@ -127,8 +131,10 @@ func reach(pending []*node) map[*graph.Component]bool {
 	components, seen := map[*graph.Component]bool{}, map[*node]bool{}
 	for len(pending) > 0 {
 		n := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; !seen[n] {
-			seen[n], components[n.component] = true, true
+		pending = pending[:len(pending)-1]
+		if !seen[n] {
+			seen[n] = true
+			components[n.component] = true
 			pending = append(pending, n.children...)
 		}
 	}

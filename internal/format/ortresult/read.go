@@ -11,6 +11,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
 	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/timestamp"
 )
 
@@ -38,7 +39,8 @@ func (r *Result) Graph(file string, report *graph.Report) *graph.Graph {
 	}
 	rd.connect()
 	rd.readIssues()
-	rd.judge()
+	rd.markExcluded()
+	rd.markCompleteness()
 	rd.readScans()
 	return &graph.Graph{Document: rd.document(), Components: rd.components}
 }
@@ -77,9 +79,12 @@ func (r *reader) addProject(p *Project) {
 	}
 	described := p.asPackage()
 	c := described.Component()
-	c.Type, c.Manifest, c.Extensions = "application", p.DefinitionFilePath, extrasOf(&described, c, true)
+	c.Type = "application"
+	c.Manifest = p.DefinitionFilePath
+	c.Extensions = extrasOf(&described, c, true)
 	// ORT names a project after its file if it has no name, or could not be read.
-	if id.PURLType() == ort.Generic || p.DefinitionFilePath != "" && path.Base(id.Name) == path.Base(p.DefinitionFilePath) {
+	isNamedAfterFile := c.Manifest != "" && path.Base(id.Name) == path.Base(c.Manifest)
+	if id.PURLType() == ort.Generic || isNamedAfterFile {
 		c.PURL = ""
 	}
 	r.isProject[c] = true
@@ -103,15 +108,18 @@ func (r *reader) addPackage(p *ort.Package, curator Curator) {
 // last of two packages wins.
 func (r *reader) add(written string, c *graph.Component) bool {
 	if _, ok := ort.ParseID(written); !ok {
-		r.report.Warnf(c.Origin, "bad-id", "the id %q has more than three colons, which ORT refuses; it is read as %s", written, c.ID)
+		r.report.Warnf(c.Origin, "bad-id",
+			"the id %q has more than three colons, which ORT refuses; it is read as %s", written, c.ID)
 	}
 	earlier := r.byID[c.ID]
 	if earlier == nil {
-		r.byID[c.ID], r.components = c, append(r.components, c)
+		r.byID[c.ID] = c
+		r.components = append(r.components, c)
 		return true
 	}
 	if len(loss.Changes(earlier, c)) > 0 || r.isProject[c] {
-		r.report.Warnf(c.Origin, "repeated-id", "%s is also in line %d, and only one of the two is read; make the ids unique", c.ID, earlier.Origin.Line)
+		r.report.Warnf(c.Origin, "repeated-id",
+			"%s is also in line %d, and only one of the two is read; make the ids unique", c.ID, earlier.Origin.Line)
 		r.report.Lose(c.ID, "id", c.Origin.String()+": another entry has the same id")
 	}
 	if !r.isProject[earlier] {
@@ -146,20 +154,14 @@ func Undescribed(id string) *graph.Component {
 // readIssues keeps the issues of references with their components, and notes
 // where an error may have cost dependencies.
 func (r *reader) readIssues() {
-	type issueOf struct {
-		*graph.Component
-		Issue
-	}
-	issues, seen := map[*graph.Component][]Issue{}, map[issueOf]bool{}
+	issues := map[*graph.Component][]Issue{}
 	for _, n := range r.nodes {
-		for _, issue := range n.issues {
-			if key := (issueOf{n.component, issue}); !seen[key] {
-				seen[key], issues[n.component] = true, append(issues[n.component], issue)
-			}
+		if len(n.issues) > 0 {
+			issues[n.component] = append(issues[n.component], n.issues...)
 		}
 	}
 	for _, c := range r.components {
-		if found := issues[c]; found != nil {
+		if found := distinct.Items(issues[c]); found != nil {
 			c.Extensions = extend(c.Extensions, IssuesKey, found)
 			r.noteErrors(c.ID, found)
 		}
@@ -175,23 +177,29 @@ func (r *reader) noteErrors(id string, issues []Issue) {
 		return
 	}
 	c, at := r.byID[id], r.at
-	if r.faulty[c] = true; c != nil {
+	r.faulty[c] = true
+	if c != nil {
 		at = c.Origin
 	}
 	summary, _, _ := strings.Cut(issues[i].Message, "\n")
-	r.report.Warnf(at, "analyzer-error", "ORT's analyzer failed on %s, so dependencies may be missing; mend that and run it again: %.200q", id, summary)
+	r.report.Warnf(at, "analyzer-error",
+		"ORT's analyzer failed on %s, so dependencies may be missing; mend that and run it again: %.200q", id, summary)
 }
 
 func (r *reader) document() graph.Document {
 	d := graph.Document{Roots: r.roots(), Labels: r.Labels.Graph(), Extensions: r.extensions()}
-	var ok bool
-	if d.Created, ok = timestamp.Parse(r.Analyzer.StartTime); !ok && r.Analyzer.StartTime != "" {
-		r.report.Warnf(r.at, "bad-date", "the start_time %q is no date and is left out; write it as 2024-01-31T12:00:00Z", r.Analyzer.StartTime)
+	start := r.Analyzer.StartTime
+	created, ok := timestamp.Parse(start)
+	d.Created = created
+	if !ok && start != "" {
+		r.report.Warnf(r.at, "bad-date",
+			"the start_time %q is no date and is left out; write it as 2024-01-31T12:00:00Z", start)
 		r.report.Lose("", "start_time", r.at.String()+": the value is no date")
 	}
 	if version := r.Analyzer.Environment.ORTVersion; version != "" {
 		d.Tools = []graph.Tool{{Name: "ORT", Version: version}}
 	}
-	d.Incomplete = len(r.faulty) > 0 || slices.ContainsFunc(r.components, func(c *graph.Component) bool { return c.Unresolved })
+	isUnresolved := func(c *graph.Component) bool { return c.Unresolved }
+	d.Incomplete = len(r.faulty) > 0 || slices.ContainsFunc(r.components, isUnresolved)
 	return d
 }

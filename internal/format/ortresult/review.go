@@ -46,10 +46,13 @@ func readFindingCurations(list parse.Node) []findingCuration {
 }
 
 func (c findingCuration) matches(file string, f finding) bool {
-	return f.license != "" && c.concluded != "" && c.path(file) &&
-		(c.startLines == nil || slices.Contains(c.startLines, strconv.Itoa(f.line))) &&
-		(c.lineCount == 0 || c.lineCount == f.lines) &&
-		(c.detected == "" || c.detected == license.Canonical(f.license))
+	if f.license == "" || c.concluded == "" || !c.path(file) {
+		return false
+	}
+	sameStart := c.startLines == nil || slices.Contains(c.startLines, strconv.Itoa(f.line))
+	sameLength := c.lineCount == 0 || c.lineCount == f.lines
+	sameLicense := c.detected == "" || c.detected == license.Canonical(f.license)
+	return sameStart && sameLength && sameLicense
 }
 
 // apply drops the findings on excluded paths, and gives each other one the
@@ -102,7 +105,8 @@ func (all reviews) of(c *graph.Component, from provenance) review {
 	}
 	id, _ := ort.ParseID(c.ID)
 	for _, config := range all.packages[anyVersion(id)] {
-		if configured, _ := ort.ParseID(config.Get("id").Text()); !covers(configured.Version, id.Version) || !isFor(config, from) {
+		configured, _ := ort.ParseID(config.Get("id").Text())
+		if !covers(configured.Version, id.Version) || !isFor(config, from) {
 			continue
 		}
 		for exclude := range config.Get("path_excludes").Items() {
@@ -115,7 +119,9 @@ func (all reviews) of(c *graph.Component, from provenance) review {
 
 // isFor reports whether a package configuration is for the code that was scanned.
 func isFor(config parse.Node, from provenance) bool {
-	origin, artifact, vcs := config.Get("source_code_origin").Text(), config.Get("source_artifact_url").Text(), readVCS(config.Get("vcs"))
+	origin := config.Get("source_code_origin").Text()
+	artifact := config.Get("source_artifact_url").Text()
+	vcs := readVCS(config.Get("vcs"))
 	switch {
 	case origin != "":
 		return (origin == "ARTIFACT") == (from.artifactURL != "")

@@ -32,7 +32,12 @@ func readProvenance(n parse.Node) provenance {
 }
 
 func readVCS(n parse.Node) graph.VCS {
-	return ort.VCS{Type: n.Get("type").Text(), URL: n.Get("url").Text(), Revision: n.Get("revision").Text(), Path: n.Get("path").Text()}.Graph()
+	return ort.VCS{
+		Type:     n.Get("type").Text(),
+		URL:      n.Get("url").Text(),
+		Revision: n.Get("revision").Text(),
+		Path:     n.Get("path").Text(),
+	}.Graph()
 }
 
 // whole returns the provenance less its path, which is what a scanner is run on.
@@ -59,7 +64,12 @@ func readScan(result parse.Node, ignored selection) scan {
 	for _, kind := range []string{"licenses", "copyrights"} {
 		for n := range result.Get("summary").Get(kind).Items() {
 			at := n.Get("location")
-			f := finding{license: n.Get("license").Text(), copyright: n.Get("statement").Text(), path: at.Get("path").Text(), line: at.Get("start_line").Int()}
+			f := finding{
+				license:   n.Get("license").Text(),
+				copyright: n.Get("statement").Text(),
+				path:      at.Get("path").Text(),
+				line:      at.Get("start_line").Int(),
+			}
 			f.lines = at.Get("end_line").Int() - f.line + 1
 			if _, rejected := ignored.rejects(f.path); !rejected {
 				s.findings = append(s.findings, f)
@@ -98,9 +108,10 @@ func (r *reader) readScans() {
 	}
 	for resolved := range section.Get("provenances").Items() {
 		id, from := resolved.Get("id").Text(), readProvenance(resolved.Get("package_provenance"))
-		findings := gather(scans[from.whole()], scanners[id], "")
+		findings := findingsOf(scans[from.whole()], scanners[id], "")
 		for dir, vcs := range resolved.Get("sub_repositories").Fields() {
-			findings = append(findings, gather(scans[provenance{vcs: readVCS(vcs)}.whole()], scanners[id], dir)...)
+			submodule := provenance{vcs: readVCS(vcs)}
+			findings = append(findings, findingsOf(scans[submodule.whole()], scanners[id], dir)...)
 		}
 		if c := r.byID[id]; c != nil {
 			detect(c, reviewed(c, from, findings))
@@ -111,7 +122,8 @@ func (r *reader) readScans() {
 		if c := r.byID[id]; c != nil {
 			var findings []finding
 			for result := range results.Items() {
-				findings = append(findings, reviewed(c, readProvenance(result.Get("provenance")), readScan(result, ignored).findings)...)
+				from := readProvenance(result.Get("provenance"))
+				findings = append(findings, reviewed(c, from, readScan(result, ignored).findings)...)
 			}
 			detect(c, findings)
 		}
@@ -132,16 +144,18 @@ func oldScanResults(section parse.Node) map[string]parse.Node {
 	return results
 }
 
-// gather returns what some scanners found in code that is checked out in a folder.
-func gather(scans []scan, scanners []string, dir string) []finding {
+// findingsOf returns what some scanners found in code that is checked out in a folder.
+func findingsOf(scans []scan, scanners []string, dir string) []finding {
 	var findings []finding
 	for _, s := range scans {
 		if slices.Contains(scanners, s.scanner) {
 			findings = append(findings, s.findings...)
 		}
 	}
-	for i := 0; i < len(findings) && dir != ""; i++ {
-		findings[i].path = dir + "/" + findings[i].path
+	if dir != "" {
+		for i := range findings {
+			findings[i].path = dir + "/" + findings[i].path
+		}
 	}
 	return findings
 }
@@ -157,7 +171,13 @@ func folderOf(c *graph.Component, from provenance) string {
 }
 
 // asFolder returns a path with a slash at its end, or "" for the top.
-func asFolder(name string) string { return strings.TrimPrefix(path.Clean("/" + name)[1:]+"/", "/") }
+func asFolder(name string) string {
+	relative := strings.TrimPrefix(path.Clean("/"+name), "/")
+	if relative == "" {
+		return ""
+	}
+	return relative + "/"
+}
 
 // within keeps the findings in a folder, and those in the nearest licence files
 // at or above it.
@@ -174,7 +194,8 @@ func within(folder string, findings []finding) []finding {
 	}
 	return slices.DeleteFunc(findings, func(f finding) bool {
 		depth, ok := governs(f)
-		return !strings.HasPrefix(f.path, folder) && (!ok || depth != nearest)
+		inNearestLicenseFile := ok && depth == nearest
+		return !strings.HasPrefix(f.path, folder) && !inNearestLicenseFile
 	})
 }
 

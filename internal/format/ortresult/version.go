@@ -26,17 +26,16 @@ func covers(versions, version string) bool {
 		return false
 	}
 	last := len(high) - 1
-	if bound := numbers(low[1:]); bound != nil {
-		if order := slices.Compare(own, bound); order < 0 || order == 0 && low[0] != '[' {
-			return false
-		}
+	if bound := numbers(low[1:]); bound != nil && !precedes(bound, own, low[0] == '[') {
+		return false
 	}
-	if bound := numbers(high[:last]); bound != nil {
-		if order := slices.Compare(own, bound); order > 0 || order == 0 && high[last] != ']' {
-			return false
-		}
-	}
-	return true
+	bound := numbers(high[:last])
+	return bound == nil || precedes(own, bound, high[last] == ']')
+}
+
+func precedes(a, b []int, orEqual bool) bool {
+	order := slices.Compare(a, b)
+	return order < 0 || orEqual && order == 0
 }
 
 // numbers returns the first three dotted numbers in a version, or nil if it has
@@ -48,10 +47,14 @@ func numbers(version string) []int {
 		return nil
 	}
 	found := make([]int, 3)
-	for i, rest, more := 0, version[start:], true; i < len(found) && more; i++ {
+	rest := version[start:]
+	for i := range found {
 		after := strings.TrimLeft(rest, digits)
-		found[i], _ = strconv.Atoi(rest[:len(rest)-len(after)]) // no digits count as 0
-		rest, more = strings.CutPrefix(after, ".")
+		found[i], _ = strconv.Atoi(strings.TrimSuffix(rest, after)) // no digits count as 0
+		if !strings.HasPrefix(after, ".") {
+			break
+		}
+		rest = after[1:]
 	}
 	return found
 }

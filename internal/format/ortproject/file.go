@@ -1,4 +1,7 @@
-package ort
+// Package ortproject is the file in which users of the OSS Review Toolkit list a
+// project's dependencies, and what it means as a graph. The importer reads through
+// it, and the exporter asks it what a reader would get back.
+package ortproject
 
 import (
 	"cmp"
@@ -6,11 +9,12 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
 	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 )
 
-// The project of an ortproject file has no labels, so what there is to say of
-// its edges stands on the dependencies that they lead to.
+// The project of an ortproject file has no labels, so the carried facts about its
+// edges are labels of the dependencies that they lead to.
 const (
 	// IndirectLabel marks a dependency that the project has no edge to.
 	IndirectLabel = loss.Prefix + "indirect"
@@ -41,10 +45,10 @@ type Dependency struct {
 	SourceArtifact   *SourceArtifact `json:"sourceArtifact,omitzero"`
 	DeclaredLicenses []string        `json:"declaredLicenses,omitempty"`
 	HomepageURL      string          `json:"homepageUrl,omitzero"`
-	Labels           Labels          `json:"labels,omitempty"`
+	Labels           ort.Labels      `json:"labels,omitempty"`
 	Authors          []string        `json:"authors,omitempty"`
 	Scopes           []string        `json:"scopes,omitempty"`
-	Linkage          Linkage         `json:"linkage,omitzero"`
+	Linkage          ort.Linkage     `json:"linkage,omitzero"`
 	IsModified       bool            `json:"isModified,omitzero"`
 	IsMetadataOnly   bool            `json:"isMetadataOnly,omitzero"`
 }
@@ -59,37 +63,51 @@ type FileVCS struct {
 
 // SourceArtifact always has the key "hash": ORT takes null, but not its absence.
 type SourceArtifact struct {
-	URL  string `json:"url"`
-	Hash *Hash  `json:"hash"`
+	URL  string    `json:"url"`
+	Hash *ort.Hash `json:"hash"`
 }
 
 // FileOf returns a file that describes a project and has no dependencies yet.
 func FileOf(c *graph.Component) File {
-	p := PackageOf(ID{}, c)
+	p := ort.PackageOf(ort.ID{}, c)
 	return File{
-		ProjectName: cmp.Or(cleanPart(c.Name), PackageID(c).Name), Description: strings.TrimSpace(p.Description),
-		HomepageURL: p.HomepageURL, DeclaredLicenses: p.Licenses, Authors: p.Authors,
+		ProjectName:      cmp.Or(ort.CleanPart(c.Name), ort.PackageID(c).Name),
+		Description:      strings.TrimSpace(p.Description),
+		HomepageURL:      p.HomepageURL,
+		DeclaredLicenses: p.Licenses,
+		Authors:          p.Authors,
 	}
 }
 
 // Project returns the file's project, without its edges.
 func (f *File) Project() *graph.Component {
 	name := strings.TrimSpace(f.ProjectName)
-	p := Package{
-		ID: ID{Type: ProjectFile, Name: name}.Clean().String(), PURL: new(string), Description: strings.TrimSpace(f.Description),
-		HomepageURL: f.HomepageURL, Declared: Declared{Licenses: f.DeclaredLicenses}, Authors: f.Authors,
+	p := ort.Package{
+		ID:          ort.ID{Type: ort.ProjectFile, Name: name}.Clean().String(),
+		PURL:        new(string),
+		Description: strings.TrimSpace(f.Description),
+		HomepageURL: f.HomepageURL,
+		Declared:    ort.Declared{Licenses: f.DeclaredLicenses},
+		Authors:     f.Authors,
 	}
 	c := p.Component()
-	c.Type, c.Name, c.Dependencies = "application", name, graph.Complete
+	c.Type = "application"
+	c.Name = name
+	c.Dependencies = graph.Complete
 	return c
 }
 
 // DependencyOf returns the entry for a component, without its names and scopes.
 func DependencyOf(c *graph.Component) Dependency {
-	p := PackageOf(ID{}, c)
+	p := ort.PackageOf(ort.ID{}, c)
 	d := Dependency{
-		Description: strings.TrimSpace(p.Description), DeclaredLicenses: p.Licenses, HomepageURL: p.HomepageURL,
-		Labels: p.Labels, Authors: p.Authors, IsModified: p.IsModified, IsMetadataOnly: p.IsMetadataOnly,
+		Description:      strings.TrimSpace(p.Description),
+		DeclaredLicenses: p.Licenses,
+		HomepageURL:      p.HomepageURL,
+		Labels:           p.Labels,
+		Authors:          p.Authors,
+		IsModified:       p.IsModified,
+		IsMetadataOnly:   p.IsMetadataOnly,
 	}
 	if p.VCS.URL != "" {
 		d.VCS = FileVCS(p.VCS)
@@ -106,34 +124,43 @@ func DependencyOf(c *graph.Component) Dependency {
 // Component returns what the entry says, with carried facts still as labels. Its
 // purl, if it has one, must be valid.
 func (d *Dependency) Component() *graph.Component {
-	p := Package{
-		ID: d.ID, Description: strings.TrimSpace(d.Description), VCS: VCS(d.VCS), Declared: Declared{Licenses: d.DeclaredLicenses},
-		HomepageURL: d.HomepageURL, Labels: d.Labels, Authors: d.Authors, IsModified: d.IsModified, IsMetadataOnly: d.IsMetadataOnly,
+	p := ort.Package{
+		ID:             d.ID,
+		Description:    strings.TrimSpace(d.Description),
+		VCS:            ort.VCS(d.VCS),
+		Declared:       ort.Declared{Licenses: d.DeclaredLicenses},
+		HomepageURL:    d.HomepageURL,
+		Labels:         d.Labels,
+		Authors:        d.Authors,
+		IsModified:     d.IsModified,
+		IsMetadataOnly: d.IsMetadataOnly,
 	}
 	if d.PURL != "" {
 		p.PURL = &d.PURL
 	}
 	if source := d.SourceArtifact; source != nil {
-		p.SourceArtifact = Artifact{source.URL, *cmp.Or(source.Hash, &Hash{})}
+		p.SourceArtifact.URL = source.URL
+		if source.Hash != nil {
+			p.SourceArtifact.Hash = *source.Hash
+		}
 	}
 	c := p.Component()
 	if d.ID == "" {
-		derived, _ := FromPURL(d.PURL)
-		id := asWritten(d.PURL, derived)
+		id := ort.FromPURLKeepingCase(d.PURL)
 		c.ID, c.Group, c.Name, c.Version = d.PURL, id.Namespace, id.Name, id.Version
 	} else if c.Version == "" {
 		c.Version = d.Version()
 	}
-	Unpin(c)
+	ort.Unpin(c)
 	c.Unresolved = c.Version == ""
 	return c
 }
 
 // Version returns the version of the entry's id, or else of its purl, as written.
 func (d *Dependency) Version() string {
-	id, _ := ParseID(d.ID)
+	id, _ := ort.ParseID(d.ID)
 	if id.Version == "" {
-		id, _ = FromPURL(d.PURL)
+		id, _ = ort.FromPURL(d.PURL)
 	}
 	return id.Version
 }
@@ -146,13 +173,13 @@ func (d *Dependency) Edges(to string) []graph.Edge {
 	if d.IsIndirect() {
 		return nil
 	}
-	scopes, constraint := Set(d.Scopes), Range(d.Version())
+	scopes, constraint := ort.Set(d.Scopes), ort.Range(d.Version())
 	if scopes == nil {
-		scopes = []string{UnnamedScope}
+		scopes = []string{ort.UnnamedScope}
 	}
 	edges := make([]graph.Edge, len(scopes))
 	for i, scope := range scopes {
-		edges[i] = ScopedEdge(to, scope, d.Linkage)
+		edges[i] = ort.ScopedEdge(to, scope, d.Linkage)
 		edges[i].Constraint = constraint
 	}
 	return edges

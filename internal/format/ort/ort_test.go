@@ -38,7 +38,7 @@ func TestIDFromPURL(t *testing.T) {
 		{"pkg:golang/example.com/Acme/ring@v1", "go:example.com/acme:ring:v1", "Go::example.com/Acme/ring:v1"},
 		{"pkg:nuget/Polly@8", "nuget::Polly:8", "NuGet::Polly:8"},
 		{"pkg:nuget/System.IO@4", "nuget::System.IO:4", "NuGet:System:IO:4"},
-		{"pkg:nuget/System.Runtime.CompilerServices.Unsafe@4", "nuget::System.Runtime.CompilerServices.Unsafe:4", "NuGet:System.Runtime:CompilerServices.Unsafe:4"},
+		{"pkg:nuget/System.Text.Json.X@4", "nuget::System.Text.Json.X:4", "NuGet:System.Text:Json.X:4"},
 		{"pkg:nuget/7Zip.Core@1", "nuget::7Zip.Core:1", "NuGet::7Zip.Core:1"},
 		{"pkg:deb/debian/libc6@1:2", "deb:debian:libc6:1:2", "deb:debian:libc6:1_2"},
 	} {
@@ -51,11 +51,13 @@ func TestIDFromPURL(t *testing.T) {
 }
 
 func TestOwnIDFollowsCorrections(t *testing.T) {
-	c := &graph.Component{ID: "Ant:acme:core:1", Group: "acme", Name: "core", Version: "2", PURL: "pkg:maven/acme/core@2"}
+	c := &graph.Component{ID: "Ant:acme:core:1", Group: "acme", Name: "core", Version: "2"}
+	c.PURL = "pkg:maven/acme/core@2"
 	if got := ort.PackageID(c).String(); got != "Ant:acme:core:2" {
 		t.Errorf("after a new version: %s", got)
 	}
-	if c.Name = "renamed"; ort.PackageID(c).String() != "Maven:acme:core:2" {
+	c.Name = "renamed"
+	if ort.PackageID(c).String() != "Maven:acme:core:2" {
 		t.Errorf("after a new name: %s", ort.PackageID(c))
 	}
 }
@@ -76,7 +78,7 @@ func TestNormal(t *testing.T) {
 		"git@example.com:acme/a.git":      false,
 		"../a":                            false,
 	} {
-		if got := (ort.VCS{URL: url}).Normal(); got != want {
+		if got := (ort.VCS{URL: url}).IsNormalized(); got != want {
 			t.Errorf("%q: %v", url, got)
 		}
 	}
@@ -89,16 +91,23 @@ func TestDeclaredLicenses(t *testing.T) {
 		return ort.Declared{Licenses: names, Processed: &ort.Processed{Expression: expression, Mapped: mapped}}
 	}
 	choice := processed("EPL-1.0 OR LGPL-2.1-only")
+	remapped := func(to string) ort.Declared { return choice.Remap(map[string]string{"Lesser": to}) }
 	for name, test := range map[string]struct {
 		declared ort.Declared
 		want     []graph.License
 	}{
-		"unprocessed":     {ort.Declared{Licenses: []string{"mit", "BSD", "NOASSERTION"}}, []graph.License{{Expression: "MIT"}, {Name: "BSD"}}},
-		"all apply":       {processed("EPL-1.0 AND LGPL-2.1-only"), []graph.License{{Expression: "EPL-1.0"}, {Expression: "LGPL-2.1-only"}}},
+		"unprocessed": {
+			ort.Declared{Licenses: []string{"mit", "BSD", "NOASSERTION"}},
+			[]graph.License{{Expression: "MIT"}, {Name: "BSD"}},
+		},
+		"all apply": {
+			processed("EPL-1.0 AND LGPL-2.1-only"),
+			[]graph.License{{Expression: "EPL-1.0"}, {Expression: "LGPL-2.1-only"}},
+		},
 		"choice":          {choice, []graph.License{{Expression: "EPL-1.0 OR LGPL-2.1-only"}}},
 		"ORT's word wins": {processed("MIT"), []graph.License{{Expression: "MIT"}}},
-		"curated choice":  {choice.Remap(map[string]string{"Lesser": "MIT"}), []graph.License{{Expression: "EPL-1.0 OR MIT"}}},
-		"curated away":    {choice.Remap(map[string]string{"Lesser": "NONE"}), []graph.License{{Expression: "EPL-1.0"}}},
+		"curated choice":  {remapped("MIT"), []graph.License{{Expression: "EPL-1.0 OR MIT"}}},
+		"curated away":    {remapped("NONE"), []graph.License{{Expression: "EPL-1.0"}}},
 	} {
 		if got := test.declared.Graph(); !reflect.DeepEqual(got, test.want) {
 			t.Errorf("%s: %v", name, got)
