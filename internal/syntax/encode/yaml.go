@@ -6,6 +6,7 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/go-json-experiment/json/jsontext"
 	"gopkg.in/yaml.v3"
@@ -40,11 +41,11 @@ func (y *yamlWriter) value(indent string) error {
 	if err != nil {
 		return err
 	}
-	return y.rest(token, indent)
+	return y.valueFrom(token, indent)
 }
 
-// rest is value once the first token is read.
-func (y *yamlWriter) rest(token jsontext.Token, indent string) error {
+// valueFrom writes the value whose first token has been read.
+func (y *yamlWriter) valueFrom(token jsontext.Token, indent string) error {
 	switch kind := token.Kind(); {
 	case kind == '"':
 		return y.text(token.String(), indent, "\n")
@@ -66,17 +67,25 @@ func (y *yamlWriter) rest(token jsontext.Token, indent string) error {
 
 func (y *yamlWriter) more() bool { return y.in.PeekKind() != '}' && y.in.PeekKind() != ']' }
 
-func (y *yamlWriter) block(kind jsontext.Kind, indent string) (err error) {
+// block writes the members of a mapping or the items of a list, one below the other.
+func (y *yamlWriter) block(kind jsontext.Kind, indent string) error {
 	inner := indent + "  "
-	for start := ""; err == nil && y.more(); start = indent {
-		if y.write(start); kind == '{' {
+	for first := true; y.more(); first = false {
+		if !first {
+			y.write(indent)
+		}
+		var err error
+		if kind == '{' {
 			err = y.member(indent, inner)
 		} else {
 			y.write("- ")
 			err = y.value(inner)
 		}
+		if err != nil {
+			return err
+		}
 	}
-	return err
+	return nil
 }
 
 func (y *yamlWriter) member(indent, inner string) error {
@@ -97,25 +106,27 @@ func (y *yamlWriter) member(indent, inner string) error {
 	if err := y.text(key, inner, ":"); err != nil {
 		return err
 	}
-	if token, err = y.in.ReadToken(); err != nil {
+	token, err = y.in.ReadToken()
+	if err != nil {
 		return err
 	}
+	separator := " "
 	if kind := token.Kind(); kind == '{' || kind == '[' {
-		if token = token.Clone(); y.more() {
-			y.write("\n", inner)
-			return y.rest(token, inner)
+		token = token.Clone() // looking ahead invalidates it
+		if y.more() {
+			separator = "\n" + inner
 		}
 	}
-	y.write(" ")
-	return y.rest(token, inner)
+	y.write(separator)
+	return y.valueFrom(token, inner)
 }
 
 // text writes a scalar and what ends it.
 func (y *yamlWriter) text(text, indent, end string) error {
-	node := yamlText(text)
+	node := yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Value: text, Style: yamlStyle(text)}
 	switch {
 	case strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' }):
-		return y.hardText(node, indent, end)
+		return y.encodeWithLibrary(node, indent, end)
 	case node.Style == yaml.DoubleQuotedStyle:
 		text = strconv.Quote(text)
 	case node.Style == yaml.SingleQuotedStyle:
@@ -125,7 +136,8 @@ func (y *yamlWriter) text(text, indent, end string) error {
 	return nil
 }
 
-func (y *yamlWriter) hardText(node yaml.Node, indent, end string) error {
+// encodeWithLibrary writes text that has line breaks, or characters outside ASCII.
+func (y *yamlWriter) encodeWithLibrary(node yaml.Node, indent, end string) error {
 	var item strings.Builder
 	encoder := yaml.NewEncoder(&item)
 	encoder.SetIndent(2)
@@ -153,20 +165,31 @@ func (y *yamlWriter) write(parts ...string) {
 	}
 }
 
-// yamlText quotes all that a reader of YAML 1.1 or 1.2 could take for anything
+// yamlStyle quotes all that a reader of YAML 1.1 or 1.2 could take for anything
 // but this text. The library alone leaves "yes", "1:30" and "=" bare.
-func yamlText(text string) yaml.Node {
-	node := yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Value: text, Style: yaml.DoubleQuotedStyle}
+func yamlStyle(text string) yaml.Style {
+	const plain yaml.Style = 0
+	isMultiline := strings.Contains(text, "\n")
 	switch {
-	case strings.HasPrefix(text, `{"`) && !strings.Contains(text, "\n") && !strings.ContainsFunc(text, needsEscape):
-		node.Style = yaml.SingleQuotedStyle // a carried fact stays readable
-	case text == "" || !isLetter(text[0]) || isYAMLWord(text) || strings.ContainsFunc(text, needsEscape):
-	case strings.Contains(text, "\n"):
-		node.Style = yaml.LiteralStyle
-	case !strings.Contains(text, ": ") && !strings.Contains(text, " #") && !strings.HasSuffix(text, ":") && !strings.HasSuffix(text, " "):
-		node.Style = 0
+	case strings.ContainsFunc(text, needsEscape):
+		return yaml.DoubleQuotedStyle
+	case strings.HasPrefix(text, `{"`) && !isMultiline:
+		return yaml.SingleQuotedStyle // a carried fact stays readable
+	case text == "" || !isLetter(text[0]) || isYAMLWord(text):
+		return yaml.DoubleQuotedStyle
+	case isMultiline:
+		return yaml.LiteralStyle
+	case looksLikeSyntax(text):
+		return yaml.DoubleQuotedStyle
 	}
-	return node
+	return plain
+}
+
+// looksLikeSyntax reports whether a reader would find a key or a comment in bare
+// text, or trim it.
+func looksLikeSyntax(text string) bool {
+	hasKey := strings.Contains(text, ": ") || strings.HasSuffix(text, ":")
+	return hasKey || strings.Contains(text, " #") || strings.HasSuffix(text, " ")
 }
 
 func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
@@ -183,5 +206,11 @@ func isYAMLWord(text string) bool {
 }
 
 func needsEscape(r rune) bool {
-	return r < ' ' && r != '\n' || 0x7f <= r && r <= 0xa0 || r == '\u2028' || r == '\u2029' || r == '\ufeff'
+	switch r {
+	case '\n':
+		return false
+	case '\u00a0', '\u2028', '\u2029', '\ufeff':
+		return true
+	}
+	return unicode.IsControl(r)
 }

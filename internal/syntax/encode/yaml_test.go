@@ -22,9 +22,11 @@ func TestYAMLWritesJSONTextWithoutBackslashes(t *testing.T) {
 
 func TestYAMLReadsBackAtAnyDepth(t *testing.T) {
 	for _, text := range []string{
-		"", "plain", "yes", "1.10", "a: b", `\"`, "ü😀", "bell\a", "two\nlines", "kept\n\n", "a\n\n  b\n", "a\u2028b", strings.Repeat("long", 300),
+		"", "plain", "yes", "1.10", "a: b", `\"`, "ü😀", "bell\a", "two\nlines", "kept\n\n", "a\n\n  b\n", "a\u2028b",
+		strings.Repeat("long", 300),
 	} {
-		want := map[string]any{text: []any{text, []any{text, []any{}}, map[string]any{text: text, "z": map[string]any{}}}, "z": text}
+		inner := map[string]any{text: text, "z": map[string]any{}}
+		want := map[string]any{text: []any{text, []any{text, []any{}}, inner}, "z": text}
 		var out strings.Builder
 		if err := encode.YAML(&out, want); err != nil {
 			t.Fatal(err)
@@ -32,6 +34,20 @@ func TestYAMLReadsBackAtAnyDepth(t *testing.T) {
 		var got map[string]any
 		if err := yaml.Unmarshal([]byte(out.String()), &got); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%q: %v in\n%s", text, err, out.String())
+		}
+	}
+}
+
+// A reader of YAML 1.1 takes these for booleans, null or numbers. The library's
+// own reader does not, so reading back would not show a missing quote.
+func TestYAMLQuotesWhatOldReadersMisread(t *testing.T) {
+	for _, word := range strings.Fields("y n yes no on off true false null Off OFF No Y NULL ~ 1:30 = 010 1_000") {
+		var out strings.Builder
+		if err := encode.YAML(&out, map[string]string{word: word}); err != nil {
+			t.Fatal(err)
+		}
+		if want := `"` + word + `": "` + word + `"` + "\n"; out.String() != want {
+			t.Errorf("got %s, want %s", out.String(), want)
 		}
 	}
 }
