@@ -12,21 +12,25 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 )
 
-// addComponent queues a component's element and relationships, as far as those
-// of the source do not serve, and annotations for what they cannot say.
+// addComponent queues a component's element and relationships, as far as they are
+// not preserved, and carried entries for what they cannot say.
 func (w *writer) addComponent(c *graph.Component) {
 	iri := w.iris[c.ID]
 	element := w.ByID[iri]
-	rides := element != nil
-	if rides {
+	isPreserved := element != nil
+	if isPreserved {
 		w.minted = append(w.minted, iri)
 	} else {
 		element = wire.NewComponent(c, w.agent)
 		wire.UnpackProperties(element, c.Extensions, w.resolve)
 		w.add(iri, element)
 	}
-	// To an element that is as its source wrote it, we add no "unknown".
-	r := relater{writer: w, from: iri, sayUnknown: !rides && element.Class != wire.File, relationships: slices.Clone(w.held[c.ID])}
+	r := relater{
+		writer:        w,
+		from:          iri,
+		sayUnknown:    !isPreserved && element.Class != wire.File,
+		relationships: slices.Clone(w.held[c.ID]),
+	}
 	r.addLicenses(c)
 	r.addEdges(c)
 	r.addParts(c)
@@ -35,7 +39,7 @@ func (w *writer) addComponent(c *graph.Component) {
 	kept.ID = c.ID
 	w.Relate(kept, r.relationships, func(_ string, e graph.Edge) { kept.Edges = append(kept.Edges, e) })
 	kept.Edges = normalize.UniqueEdges(append(kept.Edges, w.otherEdges[c.ID]...))
-	w.annotate(iri, w.ledger.Carry(c, kept))
+	w.carry(iri, w.ledger.Carry(c, kept))
 	for _, id := range r.parts {
 		delete(w.ByID, id)
 	}
@@ -46,7 +50,8 @@ func (w *writer) agent(p graph.Party) string {
 	if p.Name == "" && p.Email == "" && len(p.URLs) == 0 {
 		return ""
 	}
-	return w.share("agent", key(append([]string{string(p.Kind), p.Name, p.Email}, p.URLs...)), func() *wire.Object { return wire.NewAgent(p) })
+	content := append([]string{string(p.Kind), p.Name, p.Email}, p.URLs...)
+	return w.share("agent", joinKey(content), func() *wire.Object { return wire.NewAgent(p) })
 }
 
 // expression returns the ID of the element for some licences, or "".
@@ -67,11 +72,11 @@ func (w *writer) expression(licenses []graph.License) string {
 	define := func(o *wire.Object) string {
 		return w.share("license-text", string(o.JSON()), func() *wire.Object { return o })
 	}
-	return w.share("license", key(content), func() *wire.Object { return wire.NewExpression(licenses, define) })
+	return w.share("license", joinKey(content), func() *wire.Object { return wire.NewExpression(licenses, define) })
 }
 
-// key joins texts so that no other texts give the same result.
-func key(texts []string) string {
+// joinKey joins texts so that no other texts give the same result.
+func joinKey(texts []string) string {
 	var out strings.Builder
 	for _, text := range texts {
 		out.WriteString(strconv.Itoa(len(text)))
@@ -84,7 +89,8 @@ func key(texts []string) string {
 // relater makes the relationships of one component.
 type relater struct {
 	*writer
-	from          string
+	from string
+	// sayUnknown says that unknown licences and dependencies get a relationship.
 	sayUnknown    bool
 	relationships []*wire.Object
 	// parts are the IDs of the component's files and artifacts.
@@ -92,7 +98,11 @@ type relater struct {
 }
 
 func (r *relater) has(aspect wire.Aspect) bool {
-	return slices.ContainsFunc(r.relationships, func(o *wire.Object) bool { return wire.AspectOf(o.Text("relationshipType")) == aspect })
+	return slices.ContainsFunc(r.relationships, func(o *wire.Object) bool { return aspectOf(o) == aspect })
+}
+
+func aspectOf(relationship *wire.Object) wire.Aspect {
+	return wire.AspectOf(relationship.Text("relationshipType"))
 }
 
 func (r *relater) relate(link wire.Link, from string, to ...string) *wire.Object {
@@ -124,7 +134,8 @@ func (r *relater) addLicenses(c *graph.Component) {
 }
 
 func (r *relater) addEdges(c *graph.Component) {
-	hasDependencies, before := r.has(wire.Dependencies), len(r.relationships)
+	hasDependencies := r.has(wire.Dependencies)
+	before := len(r.relationships)
 	byLink := map[wire.Link]*wire.Object{}
 	type ends struct {
 		link wire.Link
@@ -162,7 +173,8 @@ func (r *relater) addCompleteness(known graph.Completeness, relationships []*wir
 	for _, o := range relationships {
 		if wire.NamesDependencies(o) {
 			o.Add("completeness", word)
-			hasAny, hasRuntime = true, hasRuntime || wire.CoversRuntime(o)
+			hasAny = true
+			hasRuntime = hasRuntime || wire.CoversRuntime(o)
 		}
 	}
 	link := wire.Link{Type: wire.DependsOn}
@@ -196,5 +208,6 @@ func (r *relater) addParts(c *graph.Component) {
 
 func (r *relater) addPart(kind string, file *wire.Object) {
 	id := r.newID(kind)
-	r.ByID[id], r.parts = r.add(id, file), append(r.parts, id)
+	r.ByID[id] = r.add(id, file)
+	r.parts = append(r.parts, id)
 }

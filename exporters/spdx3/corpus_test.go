@@ -38,7 +38,8 @@ func checkComesBackEqual(t *testing.T, original string) []byte {
 	g, report := read(t, original)
 	g.Document.Tools = append(g.Document.Tools, graph.Tool{Name: "manifest2sbom", Version: "1.0.0"})
 	out := checkLaw(t, g, false)
-	if report.Append(out.Report); len(report.Diagnostics)+len(report.Losses) > 0 {
+	report.Append(out.Report)
+	if len(report.Diagnostics)+len(report.Losses) > 0 {
 		t.Errorf("the conversion reports %v", report)
 	}
 	if diff := cmp.Diff(asData(t, original), asData(t, out.String())); diff != "" {

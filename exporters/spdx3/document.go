@@ -7,9 +7,10 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 )
 
-// addDocument queues the SpdxDocument, its CreationInfo and all that rides along.
+// addDocument queues the SpdxDocument, its CreationInfo and the preserved elements.
 // If the source has no SBOM that still fits, it returns a new one, which is to
 // be written last, when its elements are known.
 func (w *writer) addDocument() (sbom *wire.Object) {
@@ -35,7 +36,7 @@ func (w *writer) addDocument() (sbom *wire.Object) {
 			w.reportIfAltered(e.Key)
 		}
 	}
-	w.annotate(w.document.ID, w.ledger.CarryDocument(d, &kept))
+	w.carry(w.document.ID, w.ledger.CarryDocument(d, &kept))
 	return sbom
 }
 
@@ -43,9 +44,11 @@ func (w *writer) reportIfAltered(key string) {
 	switch {
 	case !w.altered[key]:
 	case key == wire.Spelling:
-		w.ledger.Report.Infof(graph.Position{}, "new-ids", "elements of the SPDX 3 input that have changed, or were not valid, are written anew with other ids")
+		w.ledger.Report.Infof(graph.Position{}, "new-ids",
+			"elements of the SPDX 3 input that have changed, or were not valid, are written anew with other ids")
 	default:
-		w.ledger.Report.Lose("", "extensions."+wire.Standard+"."+key, "some of it is not valid SPDX, or no longer fits the document")
+		field := "extensions." + wire.Standard + "." + key
+		w.ledger.Report.Lose("", field, "some of it is not valid SPDX, or no longer fits the document")
 	}
 }
 
@@ -58,24 +61,28 @@ func (w *writer) addCreators(d *graph.Document) {
 			w.creation.Add("createdBy", w.agent(author))
 		}
 	}
-	hasTool := map[graph.Tool]int{}
+	timesNamed := map[graph.Tool]int{}
 	for _, tool := range named.Tools {
-		hasTool[tool]++
+		timesNamed[tool]++
 	}
 	for _, tool := range d.Tools {
-		if hasTool[tool]--; hasTool[tool] < 0 {
-			element := wire.NewTool(tool)
-			w.creation.Add("createdUsing", w.share("tool", element.Text("name"), func() *wire.Object { return element }))
+		if timesNamed[tool] > 0 {
+			timesNamed[tool]--
+			continue
 		}
+		element := wire.NewTool(tool)
+		w.creation.Add("createdUsing", w.share("tool", element.Text("name"), func() *wire.Object { return element }))
 	}
 	if w.creation.Text("createdBy") == "" {
 		// SPDX demands a creator, and the only one that we know of is this program.
-		w.creation.Add("createdBy", w.share("agent", "", func() *wire.Object { return wire.New(wire.SoftwareAgent, "name", "manifest2sbom") }))
+		standIn := func() *wire.Object { return wire.New(wire.SoftwareAgent, "name", "manifest2sbom") }
+		w.creation.Add("createdBy", w.share("agent", "", standIn))
 	}
 }
 
 func (w *writer) setHeader(d *graph.Document) {
-	if said := w.Header(w.document); said.Name == d.Name && said.Comment == d.Comment && slices.Equal(said.Labels, d.Labels) {
+	said := w.Header(w.document)
+	if said.Name == d.Name && said.Comment == d.Comment && slices.Equal(said.Labels, d.Labels) {
 		return
 	}
 	before := string(w.document.JSON())
@@ -92,12 +99,8 @@ func (w *writer) newSbom(d *graph.Document) *wire.Object {
 	sbom := wire.New(wire.Sbom, "creationInfo", w.creation.ID, "name", strings.TrimSpace(d.Name))
 	sbom.ID = w.newID("sbom")
 	w.ByID[sbom.ID] = sbom
-	var types []string
-	for _, phase := range d.Phases {
-		if word := wire.SbomType(phase); !slices.Contains(types, word) {
-			types = append(types, word)
-			sbom.Add("software_sbomType", word)
-		}
+	for _, phase := range distinct.Items(slices.Clone(d.Phases)) {
+		sbom.Add("software_sbomType", wire.SbomType(phase))
 	}
 	for _, id := range d.Roots {
 		sbom.Add("rootElement", w.iris[id])
@@ -112,7 +115,11 @@ func newCreation(created time.Time) *wire.Object {
 // newDocument does not list the profile "extension", although labels use it: in
 // SPDX's JSON-LD context that word is a property, and validators reject it.
 func newDocument() *wire.Object {
-	return wire.New(wire.Document, "profileConformance", "core", "profileConformance", "software", "profileConformance", "simpleLicensing")
+	o := wire.New(wire.Document)
+	for _, profile := range []string{"core", "software", "simpleLicensing"} {
+		o.Add("profileConformance", profile)
+	}
+	return o
 }
 
 // documentIRI returns the spdxId for a document's ID.

@@ -14,7 +14,8 @@ func (s *source) resolve(ref wire.Reference) string {
 	if o := s.ByID[ref.Text]; o != nil {
 		class = o.Class
 	}
-	if wire.IsA(class, ref.Range) || class == "" && s.imported[ref.Text] && ref.Range != wire.CreationInfo && wire.IsIRI(ref.Text) {
+	isImported := class == "" && s.imported[ref.Text] && wire.IsIRI(ref.Text)
+	if wire.IsA(class, ref.Range) || isImported && ref.Range != wire.CreationInfo {
 		return ref.Text
 	}
 	return ""
@@ -27,40 +28,55 @@ func (s *source) prune() {
 	if len(invalid) == 0 {
 		return
 	}
-	// A need is a required property, with the values that it has to spare.
-	type need struct {
-		owner *wire.Object
-		spare int
-	}
-	needs := map[string][]*need{}
-	for _, o := range s.Objects {
-		byKey := map[string]*need{}
-		for ref := range o.References() {
-			if ref.Least > 0 {
-				byKey[ref.Key] = cmp.Or(byKey[ref.Key], &need{o, -ref.Least})
-				byKey[ref.Key].spare++
-				needs[ref.Text] = append(needs[ref.Text], byKey[ref.Key])
-			}
+	requirements := s.requirementsByTarget()
+	for i := 0; i < len(invalid); i++ { // dropping one element may make others invalid
+		o := invalid[i]
+		if s.isDropped(o) || o == s.creation {
+			continue
 		}
-	}
-	for i := 0; i < len(invalid); i++ {
-		if o := invalid[i]; s.ByID[o.ID] == o && o != s.creation {
-			s.drop(o)
-			for _, n := range needs[o.ID] {
-				if n.spare--; n.spare == -1 {
-					invalid = append(invalid, n.owner)
-				}
+		s.drop(o)
+		for _, r := range requirements[o.ID] {
+			r.spare--
+			if r.spare == -1 {
+				invalid = append(invalid, r.owner)
 			}
 		}
 	}
 	s.relink()
 }
 
+// requirement is a required property of an element, whose values are references.
+type requirement struct {
+	owner *wire.Object
+	// spare is the number of values that the property can do without.
+	spare int
+}
+
+// requirementsByTarget lists, for each ID, the requirements that it helps to meet.
+func (s *source) requirementsByTarget() map[string][]*requirement {
+	byTarget := map[string][]*requirement{}
+	for _, o := range s.Objects {
+		byKey := map[string]*requirement{}
+		for ref := range o.References() {
+			if ref.MinCount == 0 {
+				continue
+			}
+			if byKey[ref.Key] == nil {
+				byKey[ref.Key] = &requirement{owner: o, spare: -ref.MinCount}
+			}
+			byKey[ref.Key].spare++
+			byTarget[ref.Text] = append(byTarget[ref.Text], byKey[ref.Key])
+		}
+	}
+	return byTarget
+}
+
 // relink forgets the dropped elements, and returns those that now lack a value.
 func (s *source) relink() (invalid []*wire.Object) {
-	s.Objects = slices.DeleteFunc(s.Objects, func(o *wire.Object) bool { return s.ByID[o.ID] != o })
+	s.Objects = slices.DeleteFunc(s.Objects, s.isDropped)
 	for _, o := range s.Objects {
-		if o.Relink(s.resolve) {
+		removed := o.Relink(s.resolve)
+		if removed {
 			s.alter(o)
 		}
 		if o.Missing() != "" {
@@ -73,27 +89,32 @@ func (s *source) relink() (invalid []*wire.Object) {
 // dropUnused drops the agents, tools and expressions that only served elements
 // which are gone, so that the supplier of a component that is left out goes too.
 func (s *source) dropUnused() {
-	serves := func(o *wire.Object) bool {
-		return s.keys[o] == wire.Spelling &&
-			(o.Is(wire.Agent) || o.Class == wire.Tool || o.Class == wire.Expression || o.Class == wire.CreationInfo)
-	}
 	var pending []*wire.Object
 	for _, o := range s.Objects {
-		if s.ByID[o.ID] == o && !serves(o) {
+		if !s.isDropped(o) && !s.isAuxiliary(o) {
 			pending = append(pending, o)
 		}
 	}
 	used := map[*wire.Object]bool{}
 	for i := 0; i < len(pending); i++ {
 		for ref := range pending[i].References() {
-			if o := s.ByID[ref.Text]; o != nil && !used[o] && serves(o) {
-				used[o], pending = true, append(pending, o)
+			if o := s.ByID[ref.Text]; o != nil && !used[o] && s.isAuxiliary(o) {
+				used[o] = true
+				pending = append(pending, o)
 			}
 		}
 	}
 	for _, o := range s.Objects {
-		if serves(o) && !used[o] {
+		if s.isAuxiliary(o) && !used[o] {
 			s.drop(o)
 		}
 	}
+}
+
+// isAuxiliary reports whether an element is there only for others to refer to.
+func (s *source) isAuxiliary(o *wire.Object) bool {
+	if s.keys[o] != wire.Spelling {
+		return false
+	}
+	return o.Is(wire.Agent) || o.Class == wire.Tool || o.Class == wire.Expression || o.Class == wire.CreationInfo
 }

@@ -20,8 +20,8 @@ func edgeKeyOf(from string, e graph.Edge) edgeKey {
 	return edgeKey{from, e.To, link}
 }
 
-// settleRelationships drops the relationships that the graph no longer bears out.
-func (s *source) settleRelationships(g *graph.Graph) {
+// checkRelationships drops the relationships that no longer agree with the graph.
+func (s *source) checkRelationships(g *graph.Graph) {
 	if len(s.Objects) == 0 {
 		return
 	}
@@ -36,56 +36,67 @@ func (s *source) settleRelationships(g *graph.Graph) {
 	for _, o := range s.Objects {
 		switch holder := s.Holder(o); {
 		case holder == "":
-		case wire.AspectOf(o.Text("relationshipType")) == wire.Other:
-			s.settleEdges(o, isEdge)
+		case aspectOf(o) == wire.Other:
+			s.checkEdges(o, isEdge)
 		default:
 			s.held[holder] = append(s.held[holder], o)
 		}
 	}
 	for _, c := range g.Components {
 		if len(s.held[c.ID]) > 0 {
-			s.settleAspects(c)
+			s.checkAspects(c)
 		}
 	}
 }
 
-func (s *source) settleEdges(o *wire.Object, isEdge map[edgeKey]bool) {
+// checkEdges keeps a relationship that stands alone if all its edges are in the graph.
+func (s *source) checkEdges(o *wire.Object, isEdge map[edgeKey]bool) {
 	var parts graph.Component
 	var keys []edgeKey
 	var edges []graph.Edge
 	s.Relate(&parts, []*wire.Object{o}, func(holder string, e graph.Edge) {
-		keys, edges = append(keys, edgeKeyOf(holder, e)), append(edges, e)
+		keys = append(keys, edgeKeyOf(holder, e))
+		edges = append(edges, e)
 	})
-	if len(parts.Files)+len(parts.Artifacts) > 0 || slices.ContainsFunc(keys, func(k edgeKey) bool { return !isEdge[k] }) {
+	isStale := slices.ContainsFunc(keys, func(k edgeKey) bool { return !isEdge[k] })
+	if isStale || len(parts.Files)+len(parts.Artifacts) > 0 {
 		s.drop(o)
 		return
 	}
 	for i, k := range keys {
-		s.covered[k], s.otherEdges[k.from] = true, append(s.otherEdges[k.from], edges[i])
+		s.covered[k] = true
+		s.otherEdges[k.from] = append(s.otherEdges[k.from], edges[i])
 	}
 }
 
-func (s *source) settleAspects(c *graph.Component) {
+// checkAspects drops all the relationships of each aspect in which they differ
+// from the component.
+func (s *source) checkAspects(c *graph.Component) {
 	var said graph.Component
 	s.Relate(&said, s.held[c.ID], nil)
 	said.Edges = normalize.UniqueEdges(said.Edges)
+	isNoDependency := func(e graph.Edge) bool { return e.Kind != graph.DependsOn }
 	truth := graph.Component{
-		Edges:        slices.DeleteFunc(slices.Clone(c.Edges), func(e graph.Edge) bool { return e.Kind != graph.DependsOn }),
-		Dependencies: c.Dependencies, DeclaredLicenses: c.DeclaredLicenses, ConcludedLicenses: c.ConcludedLicenses,
+		Edges:             slices.DeleteFunc(slices.Clone(c.Edges), isNoDependency),
+		Dependencies:      c.Dependencies,
+		DeclaredLicenses:  c.DeclaredLicenses,
+		ConcludedLicenses: c.ConcludedLicenses,
 	}
+	isStale := map[wire.Aspect]bool{}
 	for _, change := range loss.Changes(&said, &truth) {
-		stale := wire.Dependencies
 		switch change.Field {
 		case "declaredLicenses":
-			stale = wire.Declared
+			isStale[wire.Declared] = true
 		case "concludedLicenses":
-			stale = wire.Concluded
+			isStale[wire.Concluded] = true
+		default:
+			isStale[wire.Dependencies] = true
 		}
-		s.held[c.ID] = slices.DeleteFunc(s.held[c.ID], func(o *wire.Object) bool {
-			if wire.AspectOf(o.Text("relationshipType")) == stale {
-				s.drop(o)
-			}
-			return s.ByID[o.ID] != o
-		})
 	}
+	for _, o := range s.held[c.ID] {
+		if isStale[aspectOf(o)] {
+			s.drop(o)
+		}
+	}
+	s.held[c.ID] = slices.DeleteFunc(s.held[c.ID], s.isDropped)
 }

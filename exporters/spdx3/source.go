@@ -12,44 +12,53 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 )
 
-// source holds the elements that ride along from an SPDX 3 input. The graph is
-// the truth: an element is written again only if what it says is still so, and
-// is otherwise left to be minted anew. For any other input, source is empty but
-// for the document and the IDs of the components.
+// source holds the preserved elements of an SPDX 3 input. The graph is the truth:
+// an element is written again only if what it says is still so, and is otherwise
+// left to be minted anew. For any other input, source is empty but for the
+// document and the IDs of the components.
 type source struct {
 	*wire.Index
 	document, creation *wire.Object
-	// keys holds the extension that each element came in, and altered those
-	// extensions that are not written as they came.
-	keys    map[*wire.Object]string
+	// keys holds the key of the extension that each element came in.
+	keys map[*wire.Object]string
+	// altered holds the keys of the extensions that are not written as they came.
 	altered map[string]bool
 
-	// iris holds the spdxId of each component, and classes its class by spdxId.
-	iris, classes map[string]string
-	imported      map[string]bool
+	// iris holds the spdxId of each component, by its ID in the graph.
+	iris map[string]string
+	// classes holds the class of each component, by its spdxId.
+	classes  map[string]string
+	imported map[string]bool
 
 	// keepsSubject says that the source's document still leads to the roots.
 	keepsSubject bool
-	// held are the relationships that give a component's dependencies and
-	// licences. The edges of all others are in otherEdges, and covered.
-	held       map[string][]*wire.Object
+	// held are the relationships that give a component's dependencies and licences.
+	held map[string][]*wire.Object
+	// otherEdges are the edges that the other relationships give each component,
+	// and covered is the same as a set.
 	otherEdges map[string][]graph.Edge
 	covered    map[edgeKey]bool
 }
 
 func newSource(g *graph.Graph) *source {
 	s := &source{
-		Index: wire.NewIndex(map[string]*wire.Object{}), keys: map[*wire.Object]string{}, altered: map[string]bool{},
-		iris: make(map[string]string, len(g.Components)), classes: make(map[string]string, len(g.Components)),
-		held: map[string][]*wire.Object{}, otherEdges: map[string][]graph.Edge{}, covered: map[edgeKey]bool{},
+		Index:      wire.NewIndex(map[string]*wire.Object{}),
+		keys:       map[*wire.Object]string{},
+		altered:    map[string]bool{},
+		iris:       make(map[string]string, len(g.Components)),
+		classes:    make(map[string]string, len(g.Components)),
+		held:       map[string][]*wire.Object{},
+		otherEdges: map[string][]graph.Edge{},
+		covered:    map[edgeKey]bool{},
 	}
 	s.unpack(g.Document.Extensions)
-	newIDs := s.settleDocument(g)
-	s.settleComponents(g)
+	newIDs := s.chooseDocument(&g.Document)
+	s.chooseCreation(&g.Document, len(newIDs) > 0)
+	s.nameComponents(g)
 	s.rename(newIDs)
 	s.prune()
-	s.settleSubject(&g.Document)
-	s.settleRelationships(g)
+	s.checkSubject(&g.Document)
+	s.checkRelationships(g)
 	s.dropUnused()
 	s.prune()
 	for _, o := range s.Objects {
@@ -73,7 +82,8 @@ func (s *source) unpack(extensions []graph.Extension) {
 			if s.ByID[o.ID] != nil || !wire.IsValidExpression(o.Text("simplelicensing_licenseExpression")) {
 				s.alter(o)
 			} else {
-				s.ByID[o.ID], s.Objects = o, append(s.Objects, o)
+				s.ByID[o.ID] = o
+				s.Objects = append(s.Objects, o)
 			}
 		}
 	}
@@ -87,13 +97,22 @@ func (s *source) drop(o *wire.Object) {
 	delete(s.ByID, o.ID)
 }
 
-// settleDocument chooses the SpdxDocument and its CreationInfo. It returns the
-// new ID of the source's document, by its old one, if that changes.
-func (s *source) settleDocument(g *graph.Graph) (newIDs map[string]string) {
-	d, newIDs := &g.Document, map[string]string{}
-	documents := slices.DeleteFunc(slices.Clone(s.Objects), func(o *wire.Object) bool { return o.Class != wire.Document })
-	same := slices.IndexFunc(documents, func(o *wire.Object) bool { return d.ID != "" && wire.DocumentID(o.ID) == d.ID })
-	if s.document = newDocument(); len(documents) > 0 {
+func (s *source) isDropped(o *wire.Object) bool { return s.ByID[o.ID] != o }
+
+// chooseDocument chooses the SpdxDocument. If its ID changes, the result maps the
+// old ID to the new one.
+func (s *source) chooseDocument(d *graph.Document) (newIDs map[string]string) {
+	var documents []*wire.Object
+	for _, o := range s.Objects {
+		if o.Class == wire.Document {
+			documents = append(documents, o)
+		}
+	}
+	same := slices.IndexFunc(documents, func(o *wire.Object) bool {
+		return d.ID != "" && wire.DocumentID(o.ID) == d.ID
+	})
+	s.document = newDocument()
+	if len(documents) > 0 {
 		s.document = documents[max(same, 0)]
 	}
 	for _, o := range documents {
@@ -103,6 +122,7 @@ func (s *source) settleDocument(g *graph.Graph) (newIDs map[string]string) {
 			s.alter(s.document)
 		}
 	}
+	newIDs = map[string]string{}
 	if same < 0 {
 		s.drop(s.document)
 		newIDs[s.document.ID] = documentIRI(d.ID)
@@ -110,44 +130,63 @@ func (s *source) settleDocument(g *graph.Graph) (newIDs map[string]string) {
 		s.ByID[s.document.ID] = s.document
 	}
 	s.Namespace = wire.NamespaceOf(s.document.ID)
-
-	s.creation = s.ByID[s.document.Text("creationInfo")]
-	if same < 0 || !s.creation.Is(wire.CreationInfo) || s.creation.Missing() != "" || !stillTrue(s.Creation(s.creation), d) {
-		s.creation = newCreation(d.Created)
-		for s.creation.ID = wire.OwnCreationInfo; s.ByID[s.creation.ID] != nil; {
-			s.creation.ID += "-new"
-		}
-		s.ByID[s.creation.ID] = s.creation
-		s.document.Set("creationInfo", s.creation.ID)
-		s.alter(s.document)
-	}
 	return newIDs
 }
 
-// stillTrue reports whether a CreationInfo lacks nothing but tools.
-func stillTrue(said graph.Document, d *graph.Document) bool {
-	truth := graph.Document{Created: d.Created, Authors: d.Authors, Tools: d.Tools}
-	return !slices.ContainsFunc(loss.Changes(&said, &truth), func(c loss.Change) bool { return c.Field != "tools" || len(c.Removed) > 0 })
+// chooseCreation keeps the document's CreationInfo if it is still true, and else
+// makes a new one.
+func (s *source) chooseCreation(d *graph.Document, isNewDocument bool) {
+	s.creation = s.ByID[s.document.Text("creationInfo")]
+	isValid := s.creation.Is(wire.CreationInfo) && s.creation.Missing() == ""
+	if !isNewDocument && isValid && lacksOnlyTools(s.Creation(s.creation), d) {
+		return
+	}
+	s.creation = newCreation(d.Created)
+	s.creation.ID = wire.OwnCreationInfo
+	for s.ByID[s.creation.ID] != nil {
+		s.creation.ID += "-new"
+	}
+	s.ByID[s.creation.ID] = s.creation
+	s.document.Set("creationInfo", s.creation.ID)
+	s.alter(s.document)
 }
 
-// settleComponents gives each component its spdxId. One that has changed gets a
+// lacksOnlyTools reports whether what a CreationInfo says is true of the document,
+// and lacks nothing but tools.
+func lacksOnlyTools(said graph.Document, d *graph.Document) bool {
+	truth := graph.Document{Created: d.Created, Authors: d.Authors, Tools: d.Tools}
+	for _, change := range loss.Changes(&said, &truth) {
+		if change.Field != "tools" || len(change.Removed) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// nameComponents gives each component its spdxId. One that has changed gets a
 // new one, since an element of SPDX never changes.
-func (s *source) settleComponents(g *graph.Graph) {
+func (s *source) nameComponents(g *graph.Graph) {
 	for _, c := range g.Components {
-		iri, class := s.Namespace.Component(c.ID), wire.ClassOf(c)
+		iri := s.Namespace.Component(c.ID)
+		class := wire.ClassOf(c)
 		if o := s.ByID[c.ID]; o != nil && o.IsComponent() && s.describes(o, c) {
 			iri, class = o.ID, o.Class
 		} else if o := s.ByID[iri]; o != nil {
 			s.drop(o)
 		}
-		s.iris[c.ID], s.classes[iri], s.Components[iri] = iri, class, c.ID
+		s.iris[c.ID] = iri
+		s.classes[iri] = class
+		s.Components[iri] = c.ID
 	}
 	for _, o := range s.Objects {
 		if o.IsComponent() && s.Components[o.ID] == "" {
 			s.drop(o)
 		}
 	}
-	if s.document.Remove(func(m wire.Member) bool { return m.Key == "import" && s.ByID[m.Object.Text("externalSpdxId")] != nil }) {
+	removed := s.document.Remove(func(m wire.Member) bool {
+		return m.Key == "import" && s.ByID[m.Object.Text("externalSpdxId")] != nil
+	})
+	if removed {
 		s.alter(s.document)
 	}
 	s.imported = wire.Imports(s.document)
@@ -155,12 +194,17 @@ func (s *source) settleComponents(g *graph.Graph) {
 
 // describes reports whether an element is valid, and says just what a component does.
 func (s *source) describes(o *wire.Object, c *graph.Component) bool {
-	if !wire.IsIRI(o.ID) || o.Missing() != "" || c.PURL != "" && !purl.Valid(c.PURL) || slices.ContainsFunc(c.Hashes, isMalformed) {
+	hasBadPURL := c.PURL != "" && !purl.Valid(c.PURL)
+	if !wire.IsIRI(o.ID) || o.Missing() != "" || hasBadPURL || slices.ContainsFunc(c.Hashes, isMalformed) {
 		return false
 	}
 	said := s.Component(o)
-	said.ID, said.Edges, said.Dependencies = c.ID, c.Edges, c.Dependencies
-	said.DeclaredLicenses, said.ConcludedLicenses = c.DeclaredLicenses, c.ConcludedLicenses
+	// These facts are not in the element, but in its relationships.
+	said.ID = c.ID
+	said.Edges = c.Edges
+	said.Dependencies = c.Dependencies
+	said.DeclaredLicenses = c.DeclaredLicenses
+	said.ConcludedLicenses = c.ConcludedLicenses
 	return len(loss.Changes(said, c)) == 0
 }
 
@@ -174,12 +218,15 @@ func isMalformed(h graph.Hash) bool {
 func (s *source) rename(newIDs map[string]string) {
 	base, _, _ := strings.Cut(s.document.ID, "#")
 	for _, o := range s.Objects {
-		if s.ByID[o.ID] != o || wire.IsIRI(o.ID) || o.Class == wire.CreationInfo && strings.HasPrefix(o.ID, "_:") && wire.IsIRI("x"+o.ID[1:]) {
+		if s.isDropped(o) || hasValidID(o) {
 			continue
 		}
 		s.drop(o)
-		if iri := base + "#" + wire.Escape(strings.TrimPrefix(o.ID, "_:")); s.ByID[iri] == nil && s.Components[iri] == "" {
-			newIDs[o.ID], s.ByID[iri], o.ID = iri, o, iri
+		iri := base + "#" + wire.Escape(strings.TrimPrefix(o.ID, "_:"))
+		if s.ByID[iri] == nil && s.Components[iri] == "" {
+			newIDs[o.ID] = iri
+			s.ByID[iri] = o
+			o.ID = iri
 		}
 	}
 	for _, o := range s.Objects {
@@ -196,16 +243,27 @@ func (s *source) rename(newIDs map[string]string) {
 	}
 }
 
-// settleSubject clears the way for a new SBOM if the roots have changed.
-func (s *source) settleSubject(d *graph.Document) {
+// hasValidID reports whether an object has an IRI. A CreationInfo may be a blank node.
+func hasValidID(o *wire.Object) bool {
+	if label, isBlank := strings.CutPrefix(o.ID, "_:"); isBlank && o.Class == wire.CreationInfo {
+		return wire.IsIRI("blank:" + label)
+	}
+	return wire.IsIRI(o.ID)
+}
+
+// checkSubject takes the root elements from the document if the roots have changed,
+// so that it gets a new SBOM.
+func (s *source) checkSubject(d *graph.Document) {
 	var said graph.Document
 	said.Roots, said.Phases = s.Subject(s.document)
-	s.keepsSubject = s.keys[s.document] != "" && len(loss.Changes(&said, &graph.Document{Roots: d.Roots, Phases: d.Phases})) == 0
-	if !s.keepsSubject {
-		s.document.Set("rootElement", "")
-		s.alter(s.document)
-		for _, o := range s.Descriptions(s.document) {
-			s.drop(o)
-		}
+	truth := graph.Document{Roots: d.Roots, Phases: d.Phases}
+	s.keepsSubject = s.keys[s.document] != "" && len(loss.Changes(&said, &truth)) == 0
+	if s.keepsSubject {
+		return
+	}
+	s.document.Set("rootElement", "")
+	s.alter(s.document)
+	for _, o := range s.Descriptions(s.document) {
+		s.drop(o)
 	}
 }

@@ -15,8 +15,13 @@ func All() []exporters.Exporter { return []exporters.Exporter{exporter{}} }
 type exporter struct{}
 
 func (exporter) Format() exporters.Format {
-	return exporters.Format{Name: "spdx-json", Version: wire.Version, Summary: "SPDX 3 as JSON-LD", Kind: exporters.SBOM,
-		Endings: []string{".spdx3.json"}}
+	return exporters.Format{
+		Name:    "spdx-json",
+		Version: wire.Version,
+		Summary: "SPDX 3 as JSON-LD",
+		Kind:    exporters.SBOM,
+		Endings: []string{".spdx3.json"},
+	}
 }
 
 func (exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Options) (graph.Report, error) {
@@ -57,7 +62,8 @@ func (w *writer) Emit(e *encode.Encoder) {
 	sbom := w.addDocument()
 	for _, c := range w.graph.Components {
 		w.addComponent(c)
-		if w.flush(e); e.Failed() {
+		w.flush(e)
+		if e.Failed() {
 			break
 		}
 	}
@@ -92,7 +98,8 @@ func (w *writer) newID(kind string) string {
 func (w *writer) add(id string, o *wire.Object) *wire.Object {
 	o.ID = id
 	o.Add("creationInfo", w.creation.ID)
-	w.queue, w.minted = append(w.queue, o), append(w.minted, id)
+	w.queue = append(w.queue, o)
+	w.minted = append(w.minted, id)
 	return o
 }
 
@@ -111,8 +118,10 @@ func (w *writer) share(kind, content string, build func() *wire.Object) string {
 	return id
 }
 
-func (w *writer) annotate(subject string, entries []loss.Entry) {
+// carry queues an annotation for each carried entry of an element.
+func (w *writer) carry(subject string, entries []loss.Entry) {
 	for _, entry := range entries {
-		w.add(w.newID("annotation"), wire.New(wire.Annotation, "annotationType", "other", "subject", subject, "statement", entry.String()))
+		o := wire.New(wire.Annotation, "annotationType", "other", "subject", subject, "statement", entry.String())
+		w.add(w.newID("annotation"), o)
 	}
 }

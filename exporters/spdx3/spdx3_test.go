@@ -32,6 +32,7 @@ func summary(t *testing.T, out *formattest.Output, class string, keys ...string)
 	if err := json.Unmarshal(out.Bytes(), &document); err != nil {
 		t.Fatal(err)
 	}
+	shorten := strings.NewReplacer("urn:example:d#m2s/component/", "", "urn:example:d#m2s/", "")
 	for _, element := range document.Graph {
 		if strings.HasSuffix(element["type"].(string), class) {
 			var words []string
@@ -40,7 +41,7 @@ func summary(t *testing.T, out *formattest.Output, class string, keys ...string)
 					words = append(words, fmt.Sprint(value))
 				}
 			}
-			lines = append(lines, strings.NewReplacer("urn:example:d#m2s/component/", "", "urn:example:d#m2s/", "").Replace(strings.Join(words, " ")))
+			lines = append(lines, shorten.Replace(strings.Join(words, " ")))
 		}
 	}
 	return lines
@@ -74,18 +75,23 @@ func TestRelationships(t *testing.T) {
 		"some, unnamed": {nil, graph.Partial, []string{"a dependsOn [NoAssertionElement] incomplete"}},
 		"all":           {[]graph.Edge{{To: "b"}, {To: "a"}}, graph.Complete, []string{"a dependsOn [b a] complete"}},
 		"only for development": {[]graph.Edge{{To: "b", Class: graph.Dev, Scope: "require-dev"}}, graph.Complete,
-			[]string{"a dependsOn [b] development complete Scope: require-dev", "a dependsOn [NoneElement] runtime complete"}},
+			[]string{"a dependsOn [b] development complete Scope: require-dev",
+				"a dependsOn [NoneElement] runtime complete"}},
 		"optional and linked": {[]graph.Edge{{To: "b", Class: graph.Optional, Linkage: graph.Dynamic}}, graph.Partial,
 			[]string{"a hasOptionalDependency [b] incomplete", "a hasDynamicLink [b]"}},
 		"provided": {[]graph.Edge{{To: "b", Class: graph.Provided, Constraint: "1.*"}}, graph.Unknown,
 			[]string{"a hasProvidedDependency [b] Version constraint: 1.*"}},
-		"other kinds": {[]graph.Edge{{To: "b"}, {To: "b", Kind: "generated-from"}, {To: "b", Kind: "test-tool-of"}, {To: "b", Kind: "inspired-by"}}, graph.Unknown,
-			[]string{"a dependsOn [b]", "b generates [a] generated-from", "b usesTool [a] test", "a other [b] inspired-by"}},
+		"other kinds": {[]graph.Edge{{To: "b"}, {To: "b", Kind: "generated-from"}, {To: "b", Kind: "test-tool-of"},
+			{To: "b", Kind: "inspired-by"}}, graph.Unknown,
+			[]string{"a dependsOn [b]", "b generates [a] generated-from", "b usesTool [a] test",
+				"a other [b] inspired-by"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			out := checkNative(t, graphOf(
-				&graph.Component{ID: "a", Name: "a", Edges: test.edges, Dependencies: test.known}, &graph.Component{ID: "b", Name: "b", Type: "file"}))
-			checkLines(t, summary(t, out, "Relationship", "from", "relationshipType", "to", "scope", "completeness", "name", "comment"),
+				&graph.Component{ID: "a", Name: "a", Edges: test.edges, Dependencies: test.known},
+				&graph.Component{ID: "b", Name: "b", Type: "file"}))
+			checkLines(t, summary(t, out, "Relationship", "from", "relationshipType", "to", "scope", "completeness",
+				"name", "comment"),
 				append([]string{"a hasDeclaredLicense [expandedlicensing_NoAssertionLicense]"}, test.want...)...)
 		})
 	}
@@ -93,35 +99,50 @@ func TestRelationships(t *testing.T) {
 
 func TestLicenses(t *testing.T) {
 	custom := func(text string) []graph.License {
-		return []graph.License{{Expression: "LicenseRef-Own", Texts: []graph.LicenseText{{ID: "LicenseRef-Own", Text: text}}}}
+		return []graph.License{{Expression: "LicenseRef-Own",
+			Texts: []graph.LicenseText{{ID: "LicenseRef-Own", Text: text}}}}
 	}
 	out := checkNative(t, graphOf(
-		&graph.Component{ID: "a", Name: "a", DeclaredLicenses: []graph.License{{Expression: "MIT OR ISC"}, {Name: "Acme terms"}}, ConcludedLicenses: custom("One.")},
-		&graph.Component{ID: "b", Name: "b", DeclaredLicenses: []graph.License{{Expression: "NONE"}}, ConcludedLicenses: custom("Two.")},
+		&graph.Component{ID: "a", Name: "a",
+			DeclaredLicenses:  []graph.License{{Expression: "MIT OR ISC"}, {Name: "Acme terms"}},
+			ConcludedLicenses: custom("One.")},
+		&graph.Component{ID: "b", Name: "b", DeclaredLicenses: []graph.License{{Expression: "NONE"}},
+			ConcludedLicenses: custom("Two.")},
 		&graph.Component{ID: "c", Name: "c", DeclaredLicenses: custom("One.")}))
-	checkLines(t, summary(t, out, "LicenseExpression", "simplelicensing_licenseExpression", "simplelicensing_customIdToUri"),
-		"(MIT OR ISC) AND (LicenseRef-Acme-terms) [map[key:LicenseRef-Acme-terms type:DictionaryEntry value:license-text/1]]",
+	checkLines(t, summary(t, out, "LicenseExpression", "simplelicensing_licenseExpression",
+		"simplelicensing_customIdToUri"),
+		"(MIT OR ISC) AND (LicenseRef-Acme-terms) "+
+			"[map[key:LicenseRef-Acme-terms type:DictionaryEntry value:license-text/1]]",
 		"LicenseRef-Own [map[key:LicenseRef-Own type:DictionaryEntry value:license-text/2]]",
 		"LicenseRef-Own [map[key:LicenseRef-Own type:DictionaryEntry value:license-text/3]]")
-	checkLines(t, summary(t, out, "SimpleLicensingText", "name", "simplelicensing_licenseText"), "Acme terms NOASSERTION", "One.", "Two.")
+	checkLines(t, summary(t, out, "SimpleLicensingText", "name", "simplelicensing_licenseText"),
+		"Acme terms NOASSERTION", "One.", "Two.")
 }
 
 func TestAnOrdinaryComponentNeedsNoAnnotation(t *testing.T) {
 	hashes := []graph.Hash{{Algorithm: "SHA-1", Value: sha1}, {Algorithm: "SHA-1-GIT", Value: sha1}}
 	g := graphOf(&graph.Component{
-		ID: "pkg:maven/com.example/a@1.0%2B1", Type: "machine-learning-model", Group: "com.example", Name: "a", Version: "1.0+1",
-		PURL: "pkg:maven/com.example/a@1.0%2B1", CPEs: []string{"cpe:/a:acme:a"}, Identifiers: []graph.Identifier{{Type: "ort", Value: "Maven::a:1"}},
-		Supplier: graph.Party{Name: "Shop", URLs: []string{"https://example.com"}}, Manufacturer: graph.Party{Kind: graph.Organization, Name: "Acme"},
-		Authors: []graph.Party{{Kind: graph.Person, Name: "Ada", Email: "ada@example.com"}}, Copyright: "Acme", Modified: true,
-		References: []graph.Reference{{Type: graph.Website, URL: "https://example.com"}, {Type: "advisories", URL: "https://example.com/cve"}},
-		VCS:        graph.VCS{Type: "git", URL: "https://example.com/a.git", Revision: "v1"}, Hashes: hashes,
-		Artifacts: []graph.Artifact{{URL: "https://example.com/a.jar", Name: "a.jar", Hashes: hashes}, {Source: true, URL: "https://example.com/a.zip"}},
-		Files:     []graph.File{{Path: "src/a.c", Hashes: hashes}},
-		Labels:    []graph.Label{{Name: "team", Value: "core"}, {Name: "spdx:builtDate", Value: "2024-01-01T00:00:00Z"}},
+		ID: "pkg:maven/com.example/a@1.0%2B1", Type: "machine-learning-model", Group: "com.example", Name: "a",
+		Version: "1.0+1",
+		PURL:    "pkg:maven/com.example/a@1.0%2B1", CPEs: []string{"cpe:/a:acme:a"},
+		Identifiers:  []graph.Identifier{{Type: "ort", Value: "Maven::a:1"}},
+		Supplier:     graph.Party{Name: "Shop", URLs: []string{"https://example.com"}},
+		Manufacturer: graph.Party{Kind: graph.Organization, Name: "Acme"},
+		Authors:      []graph.Party{{Kind: graph.Person, Name: "Ada", Email: "ada@example.com"}}, Copyright: "Acme",
+		Modified: true,
+		References: []graph.Reference{{Type: graph.Website, URL: "https://example.com"},
+			{Type: "advisories", URL: "https://example.com/cve"}},
+		VCS: graph.VCS{Type: "git", URL: "https://example.com/a.git", Revision: "v1"}, Hashes: hashes,
+		Artifacts: []graph.Artifact{{URL: "https://example.com/a.jar", Name: "a.jar", Hashes: hashes},
+			{Source: true, URL: "https://example.com/a.zip"}},
+		Files: []graph.File{{Path: "src/a.c", Hashes: hashes}},
+		Labels: []graph.Label{{Name: "team", Value: "core"},
+			{Name: "spdx:builtDate", Value: "2024-01-01T00:00:00Z"}},
 	})
 	g.Document.Phases = []string{"pre-build"}
 	out := checkNative(t, g)
-	checkLines(t, summary(t, out, "Package", "spdxId", "software_primaryPurpose", "software_downloadLocation", "builtTime"),
+	checkLines(t, summary(t, out, "Package", "spdxId", "software_primaryPurpose", "software_downloadLocation",
+		"builtTime"),
 		"pkg:maven/com.example/a@1.0%252B1 model https://example.com/a.jar 2024-01-01T00:00:00Z")
 	checkLines(t, summary(t, out, "File", "name"), "src/a.c", "a.jar")
 	checkLines(t, summary(t, out, "Sbom", "software_sbomType"), "[source]")
@@ -144,22 +165,26 @@ const (
 
 func TestADocumentComesBackEqual(t *testing.T) { checkComesBackEqual(t, sample(t, gateway)) }
 
-func TestTheGraphWinsOverWhatRidesAlong(t *testing.T) {
+func TestTheGraphWinsOverPreservedElements(t *testing.T) {
 	for name, test := range map[string]struct {
 		sample string
 		change func(*graph.Graph)
 		gone   string
 	}{
-		"nothing":      {reader, func(*graph.Graph) {}, "3.0.0"},
-		"version":      {gateway, func(g *graph.Graph) { g.Components[1].Version = "1.4" }, `gateway#zlib"`},
-		"licence":      {gateway, func(g *graph.Graph) { g.Components[1].ConcludedLicenses[0].Expression = "MIT" }, `"Zlib"`},
+		"nothing": {reader, func(*graph.Graph) {}, "3.0.0"},
+		"version": {gateway, func(g *graph.Graph) { g.Components[1].Version = "1.4" }, `gateway#zlib"`},
+		"licence": {gateway, func(g *graph.Graph) { g.Components[1].ConcludedLicenses[0].Expression = "MIT" },
+			`"Zlib"`},
 		"completeness": {gateway, func(g *graph.Graph) { g.Components[1].Dependencies = graph.Unknown }, "NoneElement"},
-		"edge":         {gateway, func(g *graph.Graph) { g.Components[0].Edges = g.Components[0].Edges[1:] }, `"contains"`},
-		"root":         {gateway, func(g *graph.Graph) { g.Document.Roots = []string{g.Components[1].ID} }, ""},
-		"identity":     {gateway, func(g *graph.Graph) { g.Document.ID, g.Document.Name = "urn:example:new", "new" }, "gateway 2.4"},
-		"time":         {gateway, func(g *graph.Graph) { g.Document.Created = g.Document.Created.Add(time.Hour) }, ""},
-		"AI package":   {reader, func(g *graph.Graph) { g.Components[1].Version = "3" }, `"urn:example:ocr"`},
-		"component":    {reader, func(g *graph.Graph) { g.Components, g.Document.Roots = g.Components[1:], nil }, "doesNotAffect"},
+		"edge": {gateway, func(g *graph.Graph) { g.Components[0].Edges = g.Components[0].Edges[1:] },
+			`"contains"`},
+		"root": {gateway, func(g *graph.Graph) { g.Document.Roots = []string{g.Components[1].ID} }, ""},
+		"identity": {gateway, func(g *graph.Graph) { g.Document.ID, g.Document.Name = "urn:example:new", "new" },
+			"gateway 2.4"},
+		"time":       {gateway, func(g *graph.Graph) { g.Document.Created = g.Document.Created.Add(time.Hour) }, ""},
+		"AI package": {reader, func(g *graph.Graph) { g.Components[1].Version = "3" }, `"urn:example:ocr"`},
+		"component": {reader, func(g *graph.Graph) { g.Components, g.Document.Roots = g.Components[1:], nil },
+			"doesNotAffect"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			g, _ := read(t, sample(t, test.sample))
@@ -169,14 +194,15 @@ func TestTheGraphWinsOverWhatRidesAlong(t *testing.T) {
 			if len(report.Diagnostics) > 0 || test.gone != "" && strings.Contains(out.String(), test.gone) {
 				t.Errorf("reading it reports %v; it should lack %s:\n%s", report, test.gone, out)
 			}
-			// What rides along may stay true under other IDs, and in other company.
+			// A preserved element may come back with another ID, or in another extension.
 			for _, d := range graphtest.Differences(g, back) {
 				if !strings.HasPrefix(d.Field, "extensions.") || d.Component != "" {
 					t.Errorf("it reads back with %v", d)
 				}
 			}
 			const verdict = "security_VexNotAffectedVulnAssessmentRelationship"
-			reported := slices.ContainsFunc(out.Report.Losses, func(l graph.Loss) bool { return l.Field == "extensions.spdx3."+verdict })
+			reported := slices.ContainsFunc(out.Report.Losses,
+				func(l graph.Loss) bool { return l.Field == "extensions.spdx3."+verdict })
 			if lost := test.sample == reader && !strings.Contains(out.String(), verdict); lost != reported {
 				t.Errorf("the verdict is lost: %v, but the losses are %v", lost, out.Report.Losses)
 			}
@@ -190,9 +216,11 @@ func BenchmarkExport(b *testing.B) {
 		for i := range size {
 			name := fmt.Sprint("p", i)
 			components = append(components, &graph.Component{
-				ID: name, Type: "library", Name: name, Version: "1.0", PURL: "pkg:generic/" + name + "@1.0", Supplier: graph.Party{Name: "Acme"},
-				Hashes: []graph.Hash{{Algorithm: "SHA-1", Value: sha1}}, DeclaredLicenses: []graph.License{{Expression: "MIT"}},
-				Edges: []graph.Edge{{To: fmt.Sprint("p", i/2)}}})
+				ID: name, Type: "library", Name: name, Version: "1.0", PURL: "pkg:generic/" + name + "@1.0",
+				Supplier:         graph.Party{Name: "Acme"},
+				Hashes:           []graph.Hash{{Algorithm: "SHA-1", Value: sha1}},
+				DeclaredLicenses: []graph.License{{Expression: "MIT"}},
+				Edges:            []graph.Edge{{To: fmt.Sprint("p", i/2)}}})
 		}
 		b.Run(fmt.Sprint(size), func(b *testing.B) {
 			for b.Loop() {

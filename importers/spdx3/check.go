@@ -1,6 +1,7 @@
 package spdx3
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -13,35 +14,50 @@ import (
 func (r *reader) check() {
 	imported := wire.Imports(r.document)
 	for _, o := range r.Objects {
-		if o.Class != wire.CreationInfo && o.Text("creationInfo") == "" {
-			o.Node.Warnf("missing-key", `this %s lacks "creationInfo", which SPDX requires; add it`, o.Class)
+		checkElement(o)
+		r.checkReferences(o, imported)
+	}
+}
+
+func checkElement(o *wire.Object) {
+	if o.Class == wire.CreationInfo {
+		return
+	}
+	if o.Text("creationInfo") == "" {
+		o.Node.Warnf("missing-key", `this %s lacks "creationInfo", which SPDX requires; add it`, o.Class)
+	}
+	if !wire.IsIRI(o.ID) && !strings.HasPrefix(o.ID, "_:") {
+		o.Node.Get("spdxId").Warnf("bad-id",
+			"the id is no IRI, and is changed in SPDX 3 output; start it with the document's namespace")
+	}
+	if text := o.Text("simplelicensing_licenseExpression"); !wire.IsValidExpression(text) {
+		o.Node.Get("simplelicensing_licenseExpression").Warnf("bad-license",
+			"%q is no SPDX licence expression; use identifiers from the SPDX list, or a LicenseRef", text)
+	}
+}
+
+// checkReferences reports the references of an object that lead nowhere. It first
+// repairs those whose meaning is clear.
+func (r *reader) checkReferences(o *wire.Object, imported map[string]bool) {
+	owner := cmp.Or(r.Components[o.ID], r.Holder(o))
+	for ref := range o.References() {
+		if r.ByID[ref.Text] != nil || imported[ref.Text] || wire.IndividualClass(ref.Text) != "" {
+			continue
 		}
-		if o.Class != wire.CreationInfo && !wire.IsIRI(o.ID) && !strings.HasPrefix(o.ID, "_:") {
-			o.Node.Get("spdxId").Warnf("bad-id", "the id is no IRI, and is changed in SPDX 3 output; start it with the document's namespace")
+		if ref.Text == "SPDXRef-DOCUMENT" { // SPDX 2's name for the document
+			ref.Text = r.document.ID
+			continue
 		}
-		if text := o.Text("simplelicensing_licenseExpression"); !wire.IsValidExpression(text) {
-			o.Node.Get("simplelicensing_licenseExpression").Warnf("bad-license",
-				"%q is no SPDX licence expression; use identifiers from the SPDX list, or a LicenseRef", text)
+		if _, isListed := wire.ListedID(ref.Text); isListed {
+			// SPDX defines it, but a validator wants the document to say so.
+			r.document.Nest("import", wire.New("ExternalMap", "externalSpdxId", ref.Text))
+			imported[ref.Text] = true
+			continue
 		}
-		owner := r.Components[o.ID] + r.Holder(o)
-		for ref := range o.References() {
-			if r.ByID[ref.Text] != nil || imported[ref.Text] || wire.IndividualClass(ref.Text) != "" {
-				continue
-			}
-			if ref.Text == "SPDXRef-DOCUMENT" { // SPDX 2's name for the document
-				ref.Text = r.document.ID
-				continue
-			}
-			if _, isListed := wire.ListedID(ref.Text); isListed {
-				// SPDX defines it, but a validator wants the document to say so.
-				r.document.Nest("import", wire.New("ExternalMap", "externalSpdxId", ref.Text))
-				imported[ref.Text] = true
-				continue
-			}
-			at := o.Node.Get(ref.Key)
-			at.Warnf("dangling-edge", `%q refers to %q, which is not in the document; add it, or list it under "import"`, ref.Key, ref.Text)
-			r.report.Lose(owner, ref.Key, at.Position().String()+": "+ref.Text+" is not in the document")
-		}
+		at := o.Node.Get(ref.Key)
+		at.Warnf("dangling-edge", `%q refers to %q, which is not in the document; add it, or list it under "import"`,
+			ref.Key, ref.Text)
+		r.report.Lose(owner, ref.Key, at.Position().String()+": "+ref.Text+" is not in the document")
 	}
 }
 
@@ -53,7 +69,8 @@ func (r *reader) checkComponent(c *graph.Component, o *wire.Object) {
 	}
 	for _, h := range c.Hashes {
 		if _, known := digest.Digits(h.Algorithm); known && !digest.Valid(h) {
-			o.Node.Get("verifiedUsing").Warnf("bad-hash", "%q is no %s hash; correct it, or remove it", h.Value, h.Algorithm)
+			o.Node.Get("verifiedUsing").Warnf("bad-hash",
+				"%q is no %s hash; correct it, or remove it", h.Value, h.Algorithm)
 		}
 	}
 }

@@ -17,7 +17,8 @@ import (
 
 func samples(t testing.TB) []string {
 	t.Helper()
-	texts := []string{document(pkg("a"), pkg("b"), relationship("dependsOn", "'x:b', 'x:gone'"), relationship("hasDeclaredLicense", expression("MIT")))}
+	texts := []string{document(pkg("a"), pkg("b"), relationship("dependsOn", "'x:b', 'x:gone'"),
+		relationship("hasDeclaredLicense", expression("MIT")))}
 	files, _ := filepath.Glob("../../testdata/golden/spdx3-*/input/*.json")
 	for _, file := range files {
 		text, err := os.ReadFile(file)
@@ -71,7 +72,8 @@ func BenchmarkImport(b *testing.B) {
 		elements := []string{pkg("a")}
 		for i := range size {
 			name := fmt.Sprint("p", i)
-			elements = append(elements, pkg(name, "'software_packageVersion': '1.0'", "'software_packageUrl': 'pkg:generic/"+name+"@1.0'"),
+			elements = append(elements, pkg(name, "'software_packageVersion': '1.0'",
+				"'software_packageUrl': 'pkg:generic/"+name+"@1.0'"),
 				strings.Replace(relationship("dependsOn", "'x:a'", "'spdxId': 'x:r"+name+"'"), "x:a", "x:"+name, 1))
 		}
 		text := document(elements...)

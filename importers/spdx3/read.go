@@ -28,59 +28,74 @@ func (r *reader) read() {
 	r.readRelationships()
 	r.readCreations()
 	r.takeCarried()
-	r.graph.Document.Extensions = wire.PackElements(r.riders())
+	r.graph.Document.Extensions = wire.PackElements(r.preservedElements())
 }
 
-// findDocument makes up the SpdxDocument, which is optional, if there is none.
+// findDocument finds the SpdxDocument, or makes one up: it is optional.
 func (r *reader) findDocument() {
-	if i := slices.IndexFunc(r.Objects, func(o *wire.Object) bool { return o.Class == wire.Document }); i >= 0 {
-		r.document = r.Objects[i]
-		r.Namespace = wire.NamespaceOf(r.document.ID)
-		return
+	for _, o := range r.Objects {
+		if o.Class == wire.Document {
+			r.document = o
+			r.Namespace = wire.NamespaceOf(o.ID)
+			return
+		}
 	}
 	r.document = &wire.Object{Class: wire.Document, ID: "_:m2s-document", Node: r.Objects[0].Node}
-	model := r.Objects[0]
+	// The document takes after the first bundle, or else the first element.
+	first := r.Objects[0]
 	for _, o := range r.Objects {
 		if o.Is(wire.Bundle) {
 			r.document.Add("rootElement", o.ID)
 		}
-		if model.Class == wire.CreationInfo || o.Is(wire.Bundle) && !model.Is(wire.Bundle) {
-			model = o
+		if first.Class == wire.CreationInfo || o.Is(wire.Bundle) && !first.Is(wire.Bundle) {
+			first = o
 		}
 	}
-	r.document.Add("creationInfo", model.Text("creationInfo"))
-	if model.Is(wire.Bundle) {
-		r.document.Add("name", model.Text("name"))
+	r.document.Add("creationInfo", first.Text("creationInfo"))
+	if first.Is(wire.Bundle) {
+		r.document.Add("name", first.Text("name"))
 	}
-	r.Objects, r.ByID[r.document.ID] = append(r.Objects, r.document), r.document
+	r.Objects = append(r.Objects, r.document)
+	r.ByID[r.document.ID] = r.document
 }
 
 func (r *reader) readComponents() {
-	// A part that someone else's element refers to has an identity of its own.
-	pinned := map[string]bool{}
-	for _, o := range r.Objects {
-		if !r.Namespace.Minted(o.ID) {
-			for ref := range o.References() {
-				if ref.Key != "element" && r.Namespace.Minted(ref.Text) {
-					pinned[ref.Text] = true
-				}
-			}
-		}
-	}
+	referenced := r.referencedByOthers()
 	r.byID = map[string]*graph.Component{}
 	for _, o := range r.Objects {
-		if !o.IsComponent() || r.IsPart(o) && !pinned[o.ID] {
+		// A part that someone else's element refers to needs an identity of its own.
+		isPart := r.IsPart(o) && !referenced[o.ID]
+		if !o.IsComponent() || isPart {
 			continue
 		}
 		c := r.Component(o)
-		c.ID, c.Origin = r.Namespace.ComponentID(o.ID), o.Node.Position()
+		c.Origin = o.Node.Position()
+		c.ID = r.Namespace.ComponentID(o.ID)
 		if r.ByID[c.ID] != nil {
 			c.ID = o.ID
 		}
-		r.Components[o.ID], r.byID[c.ID] = c.ID, c
+		r.Components[o.ID] = c.ID
+		r.byID[c.ID] = c
 		r.graph.Components = append(r.graph.Components, c)
 		r.checkComponent(c, o)
 	}
+}
+
+// referencedByOthers returns the IDs that we minted and that an element which we
+// did not mint refers to.
+func (r *reader) referencedByOthers() map[string]bool {
+	referenced := map[string]bool{}
+	for _, o := range r.Objects {
+		if r.Namespace.Minted(o.ID) {
+			continue
+		}
+		for ref := range o.References() {
+			if ref.Key != "element" && r.Namespace.Minted(ref.Text) {
+				referenced[ref.Text] = true
+			}
+		}
+	}
+	return referenced
 }
 
 func (r *reader) readRelationships() {
@@ -96,15 +111,18 @@ func (r *reader) readRelationships() {
 	}
 }
 
-// readCreations finds the CreationInfos that only repeat the document's.
+// readCreations marks the CreationInfos that only repeat the document's as understood.
 func (r *reader) readCreations() {
 	main := r.ByID[r.document.Text("creationInfo")]
 	creation := r.Creation(main)
+	addsFacts := func(c loss.Change) bool { return len(c.Added) > 0 }
 	for _, o := range r.Objects {
-		if o.Class == wire.CreationInfo && o != main {
-			other := r.Creation(o)
-			o.Understood = o.Understood && other.Created.Equal(creation.Created) &&
-				!slices.ContainsFunc(loss.Changes(&creation, &other), func(c loss.Change) bool { return len(c.Added) > 0 })
+		if o.Class != wire.CreationInfo || o == main {
+			continue
+		}
+		other := r.Creation(o)
+		if !other.Created.Equal(creation.Created) || slices.ContainsFunc(loss.Changes(&creation, &other), addsFacts) {
+			o.Understood = false
 		}
 	}
 }
@@ -116,51 +134,16 @@ func (r *reader) takeCarried() {
 			return false
 		}
 		entry, ok := loss.ParseEntry(o.Text("statement"))
-		if c := r.byID[r.Components[o.Text("subject")]]; c != nil {
-			return ok && r.carried.Add(c, entry)
+		if !ok {
+			return false
 		}
-		return ok && o.Text("subject") == r.document.ID && r.carried.AddDocument(entry)
+		subject := o.Text("subject")
+		if subject == r.document.ID {
+			return r.carried.AddDocument(entry)
+		}
+		if c := r.byID[r.Components[subject]]; c != nil {
+			return r.carried.Add(c, entry)
+		}
+		return false
 	})
-}
-
-// riders returns the elements that ride along: all that an export would not mint
-// again as they are, and whatever those refer to.
-func (r *reader) riders() []*wire.Object {
-	own := r.ByID[wire.OwnCreationInfo]
-	isOurs := own != nil && own.Understood && r.document.Understood && r.document.Text("creationInfo") == own.ID &&
-		r.document.Only("name", "comment", "extension", "rootElement", "profileConformance")
-	isMinted := func(o *wire.Object) bool {
-		if o.IsComponent() && r.Components[o.ID] != "" {
-			return r.Components[o.ID] != o.ID
-		}
-		return isOurs && (o == own || o == r.document)
-	}
-	rides := map[*wire.Object]bool{}
-	var pending []*wire.Object
-	board := func(o *wire.Object) {
-		if o != nil && !rides[o] && !isMinted(o) {
-			rides[o], pending = true, append(pending, o)
-		}
-	}
-	for _, o := range r.Objects {
-		if !o.Understood || !r.Namespace.Minted(o.ID) || r.Components[o.ID] != "" {
-			board(o)
-		}
-	}
-	for i := 0; i < len(pending); i++ {
-		pending[i].Relink(func(ref wire.Reference) string {
-			if (ref.Key == "createdUsing" || ref.Key == "element") && r.Namespace.Minted(ref.Text) && r.Components[ref.Text] == "" {
-				return "" // an export names its own elements anew
-			}
-			board(r.ByID[ref.Text])
-			if id := r.Components[ref.Text]; id != "" {
-				return id
-			}
-			return ref.Text
-		})
-		for m := range pending[i].All("simplelicensing_customIdToUri") {
-			board(r.ByID[m.Object.Text("value")])
-		}
-	}
-	return slices.DeleteFunc(r.Objects, func(o *wire.Object) bool { return !rides[o] })
 }

@@ -10,31 +10,61 @@ import (
 )
 
 func TestDependencies(t *testing.T) {
-	const complete, test = "'completeness': 'complete'", "'scope': 'test'"
-	b := []graph.Edge{{To: "x:b"}}
+	const complete, inTests = "'completeness': 'complete'", "'scope': 'test'"
+	toB := func(kind string, members ...string) string { return relationship(kind, "'x:b'", members...) }
 	for name, test := range map[string]struct {
-		relationships []string
-		edges         []graph.Edge
-		known         graph.Completeness
+		elements []string
+		// edge is the one edge, if its To is set.
+		edge  graph.Edge
+		known graph.Completeness
 	}{
-		"silence":         {nil, nil, graph.Unknown},
-		"none":            {[]string{relationship("dependsOn", "'NoneElement'")}, nil, graph.Complete},
-		"none, by IRI":    {[]string{relationship("dependsOn", "'https://spdx.org/rdf/3.0.1/terms/Core/NoneElement'")}, nil, graph.Complete},
-		"no assertion":    {[]string{relationship("dependsOn", "'NoAssertionElement'", complete)}, nil, graph.Unknown},
-		"some":            {[]string{relationship("dependsOn", "'x:b'")}, b, graph.Unknown},
-		"all":             {[]string{relationship("dependsOn", "'x:b'", complete)}, b, graph.Complete},
-		"not all":         {[]string{relationship("dependsOn", "'x:b'", "'completeness': 'incomplete'")}, b, graph.Partial},
-		"all of one kind": {[]string{relationship("dependsOn", "'x:b'", complete, test)}, []graph.Edge{{To: "x:b", Class: graph.Test}}, graph.Unknown},
-		"optional":        {[]string{relationship("hasOptionalDependency", "'x:b'")}, []graph.Edge{{To: "x:b", Class: graph.Optional}}, graph.Unknown},
-		"provided":        {[]string{relationship("hasProvidedDependency", "'x:b'")}, []graph.Edge{{To: "x:b", Class: graph.Provided}}, graph.Unknown},
-		"a link alone":    {[]string{relationship("hasDynamicLink", "'x:b'")}, []graph.Edge{{To: "x:b", Linkage: graph.Dynamic}}, graph.Unknown},
-		"a linked dependency": {[]string{relationship("hasStaticLink", "'x:b'", test), relationship("dependsOn", "'x:b'", test)},
-			[]graph.Edge{{To: "x:b", Class: graph.Test, Linkage: graph.Static}}, graph.Unknown},
-		"contains": {[]string{relationship("contains", "'x:b'")}, []graph.Edge{{To: "x:b", Kind: graph.Contains}}, graph.Unknown},
+		"silence": {},
+		"none":    {elements: []string{relationship("dependsOn", "'NoneElement'")}, known: graph.Complete},
+		"none, by IRI": {
+			elements: []string{relationship("dependsOn", "'https://spdx.org/rdf/3.0.1/terms/Core/NoneElement'")},
+			known:    graph.Complete,
+		},
+		"no assertion": {elements: []string{relationship("dependsOn", "'NoAssertionElement'", complete)}},
+		"some":         {elements: []string{toB("dependsOn")}, edge: graph.Edge{To: "x:b"}},
+		"all": {
+			elements: []string{toB("dependsOn", complete)},
+			edge:     graph.Edge{To: "x:b"},
+			known:    graph.Complete,
+		},
+		"not all": {
+			elements: []string{toB("dependsOn", "'completeness': 'incomplete'")},
+			edge:     graph.Edge{To: "x:b"},
+			known:    graph.Partial,
+		},
+		"all of one kind": {
+			elements: []string{toB("dependsOn", complete, inTests)},
+			edge:     graph.Edge{To: "x:b", Class: graph.Test},
+		},
+		"optional": {
+			elements: []string{toB("hasOptionalDependency")},
+			edge:     graph.Edge{To: "x:b", Class: graph.Optional},
+		},
+		"provided": {
+			elements: []string{toB("hasProvidedDependency")},
+			edge:     graph.Edge{To: "x:b", Class: graph.Provided},
+		},
+		"a link alone": {
+			elements: []string{toB("hasDynamicLink")},
+			edge:     graph.Edge{To: "x:b", Linkage: graph.Dynamic},
+		},
+		"a linked dependency": {
+			elements: []string{toB("hasStaticLink", inTests), toB("dependsOn", inTests)},
+			edge:     graph.Edge{To: "x:b", Class: graph.Test, Linkage: graph.Static},
+		},
+		"contains": {elements: []string{toB("contains")}, edge: graph.Edge{To: "x:b", Kind: graph.Contains}},
 	} {
 		t.Run(name, func(t *testing.T) {
-			a := readClean(t, document(append([]string{pkg("a"), pkg("b")}, test.relationships...)...)).Components[0]
-			checkEqual(t, test.edges, a.Edges)
+			var want []graph.Edge
+			if test.edge.To != "" {
+				want = append(want, test.edge)
+			}
+			a := readClean(t, document(append([]string{pkg("a"), pkg("b")}, test.elements...)...)).Components[0]
+			checkEqual(t, want, a.Edges)
 			checkEqual(t, test.known, a.Dependencies)
 		})
 	}
@@ -72,9 +102,12 @@ func set(class, id string, members ...string) string {
 func TestLicenses(t *testing.T) {
 	const (
 		mit    = "'https://spdx.org/licenses/MIT'"
-		custom = `{'type': 'expandedlicensing_CustomLicense', 'spdxId': 'x:LicenseRef-Own', CI, 'simplelicensing_licenseText': 'Ask.'}`
-		gpl    = `{'type': 'expandedlicensing_OrLaterOperator', CI, 'expandedlicensing_subjectLicense': 'https://spdx.org/licenses/GPL-2.0'}`
-		with   = `{'type': 'expandedlicensing_WithAdditionOperator', CI, 'expandedlicensing_subjectExtendableLicense': ` + gpl +
+		custom = `{'type': 'expandedlicensing_CustomLicense', 'spdxId': 'x:LicenseRef-Own', CI,
+			'simplelicensing_licenseText': 'Ask.'}`
+		gpl = `{'type': 'expandedlicensing_OrLaterOperator', CI,
+			'expandedlicensing_subjectLicense': 'https://spdx.org/licenses/GPL-2.0'}`
+		with = `{'type': 'expandedlicensing_WithAdditionOperator', CI,
+			'expandedlicensing_subjectExtendableLicense': ` + gpl +
 			`, 'expandedlicensing_subjectAddition': 'https://spdx.org/licenses/Classpath-exception-2.0'}`
 	)
 	own := []graph.LicenseText{{ID: "LicenseRef-Own", Text: "Ask."}}
@@ -82,15 +115,19 @@ func TestLicenses(t *testing.T) {
 		to   string
 		want []graph.License
 	}{
-		"expression":    {expression("mit or isc"), []graph.License{{Expression: "MIT OR ISC"}}},
-		"no assertion":  {"'expandedlicensing_NoAssertionLicense', " + expression("NOASSERTION"), nil},
-		"none":          {"'expandedlicensing_NoneLicense'", []graph.License{{Expression: "NONE"}}},
-		"listed":        {mit, []graph.License{{Expression: "MIT"}}},
-		"unlinked text": {expression("MIT AND LicenseRef-Own"), []graph.License{{Expression: "MIT AND LicenseRef-Own", Texts: own}}},
-		"linked text": {expression("LicenseRef-1", "'simplelicensing_customIdToUri': [{'type': 'DictionaryEntry', 'key': 'LicenseRef-1', 'value': 'x:LicenseRef-Own'}]"),
-			[]graph.License{{Expression: "LicenseRef-1", Texts: []graph.LicenseText{{ID: "LicenseRef-1", Text: "Ask."}}}}},
+		"expression":   {expression("mit or isc"), []graph.License{{Expression: "MIT OR ISC"}}},
+		"no assertion": {"'expandedlicensing_NoAssertionLicense', " + expression("NOASSERTION"), nil},
+		"none":         {"'expandedlicensing_NoneLicense'", []graph.License{{Expression: "NONE"}}},
+		"listed":       {mit, []graph.License{{Expression: "MIT"}}},
+		"unlinked text": {expression("MIT AND LicenseRef-Own"),
+			[]graph.License{{Expression: "MIT AND LicenseRef-Own", Texts: own}}},
+		"linked text": {expression("LicenseRef-1", `'simplelicensing_customIdToUri':
+			[{'type': 'DictionaryEntry', 'key': 'LicenseRef-1', 'value': 'x:LicenseRef-Own'}]`),
+			[]graph.License{{Expression: "LicenseRef-1",
+				Texts: []graph.LicenseText{{ID: "LicenseRef-1", Text: "Ask."}}}}},
 		"sets and operators": {set("Conjunctive", "all", set("Disjunctive", "any", mit, "'x:LicenseRef-Own'"), with),
-			[]graph.License{{Expression: "(MIT OR LicenseRef-Own) AND GPL-2.0+ WITH Classpath-exception-2.0", Texts: own}}},
+			[]graph.License{{Expression: "(MIT OR LicenseRef-Own) AND GPL-2.0+ WITH Classpath-exception-2.0",
+				Texts: own}}},
 		"a set that holds itself": {set("Conjunctive", "loop", mit, "'x:loop'"), nil},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -113,9 +150,11 @@ func TestLicenseSetsAreBounded(t *testing.T) {
 	}{"doubling": {60, "'x:s%d'"}, "deep": {2000, "'https://spdx.org/licenses/ISC#%d'"}} {
 		elements := []string{pkg("a"), relationship("hasDeclaredLicense", "'x:s0'")}
 		for i := range test.levels {
-			elements = append(elements, set("Conjunctive", fmt.Sprint("s", i), fmt.Sprintf("'x:s%d'", i+1), fmt.Sprintf(test.second, i+1)))
+			elements = append(elements, set("Conjunctive", fmt.Sprint("s", i), fmt.Sprintf("'x:s%d'", i+1),
+				fmt.Sprintf(test.second, i+1)))
 		}
-		elements = append(elements, expression("LicenseRef-"+strings.Repeat("x", 500), fmt.Sprintf("'spdxId': 'x:s%d'", test.levels)))
+		elements = append(elements, expression("LicenseRef-"+strings.Repeat("x", 500),
+			fmt.Sprintf("'spdxId': 'x:s%d'", test.levels)))
 		if g, report := read(t, document(elements...)); g != nil || formattest.Codes(report) != "limit" {
 			t.Errorf("%s: codes = %.80q, want limit", name, formattest.Codes(report))
 		}

@@ -40,8 +40,8 @@ func (importer) Import(_ context.Context, in *importers.Input) *graph.Graph {
 	}
 	r.read()
 	if r.Excess != nil {
-		r.Excess.Node.Errorf("limit", "written out, the licence sets and shared values are over the limit of %d MiB or %d levels; use licence expressions",
-			wire.MaxExpansion>>20, limit.Depth)
+		r.Excess.Node.Errorf("limit", "written out, the licence sets and shared values are over the limit of "+
+			"%d MiB or %d levels; use licence expressions", wire.MaxExpansion>>20, limit.Depth)
 		return nil
 	}
 	r.graph.Document.Format = "SPDX " + wire.Version

@@ -24,7 +24,8 @@ const (
 // ' stands for ", and CI for the creationInfo.
 func document(elements ...string) string {
 	text := `{'@context': 'https://spdx.org/rdf/3.0.1/spdx-context.jsonld', '@graph': [
-		{'type': 'CreationInfo', '@id': '_:c', 'specVersion': '3.0.1', 'created': '2025-01-02T03:04:05Z', 'createdBy': ['x:ada']},
+		{'type': 'CreationInfo', '@id': '_:c', 'specVersion': '3.0.1', 'created': '2025-01-02T03:04:05Z',
+			'createdBy': ['x:ada']},
 		{'type': 'Person', 'spdxId': 'x:ada', CI, 'name': 'Ada'},
 		{'type': 'SpdxDocument', 'spdxId': 'x:doc', CI, 'rootElement': ['x:a']},
 		` + strings.Join(elements, ",\n") + "]}"
@@ -46,7 +47,8 @@ func relationship(kind, to string, members ...string) string {
 	if strings.Contains(rest, "'scope'") {
 		class = "LifecycleScopedRelationship"
 	}
-	return fmt.Sprintf("{'type': '%s', CI, 'from': 'x:a', 'relationshipType': '%s', 'to': [%s]%s}", class, kind, to, rest)
+	return fmt.Sprintf("{'type': '%s', CI, 'from': 'x:a', 'relationshipType': '%s', 'to': [%s]%s}", class, kind, to,
+		rest)
 }
 
 func read(t testing.TB, text string) (*graph.Graph, *graph.Report) {
@@ -104,9 +106,12 @@ func TestDocument(t *testing.T) {
 		{'type': 'Organization', 'spdxId': 'x:acme', CI, 'name': 'Acme'},
 		{'type': 'SoftwareAgent', 'spdxId': 'x:bot', CI, 'name': 'bot'},
 		{'type': 'Tool', 'spdxId': 'x:scan', CI, 'name': 'scan-all-2.1'},
-		{'type': 'SpdxDocument', 'spdxId': 'https://example.com/d#SPDXRef-DOCUMENT', CI, 'name': 'D', 'comment': 'Hi', 'rootElement': ['x:sbom']},
-		{'type': 'software_Sbom', 'spdxId': 'x:sbom', CI, 'software_sbomType': ['source', 'analyzed'], 'rootElement': ['x:a', 'x:sbom']},
-		{'type': 'Relationship', 'spdxId': 'x:r', CI, 'from': 'https://example.com/d#SPDXRef-DOCUMENT', 'relationshipType': 'describes', 'to': ['x:a', 'x:b']},
+		{'type': 'SpdxDocument', 'spdxId': 'https://example.com/d#SPDXRef-DOCUMENT', CI, 'name': 'D', 'comment': 'Hi',
+			'rootElement': ['x:sbom']},
+		{'type': 'software_Sbom', 'spdxId': 'x:sbom', CI, 'software_sbomType': ['source', 'analyzed'],
+			'rootElement': ['x:a', 'x:sbom']},
+		{'type': 'Relationship', 'spdxId': 'x:r', CI, 'from': 'https://example.com/d#SPDXRef-DOCUMENT',
+			'relationshipType': 'describes', 'to': ['x:a', 'x:b']},
 		`+pkg("a")+","+pkg("b")+"]}"))
 	checkEqual(t, "", factKeys(g.Document.Extensions))
 	g.Document.Extensions = nil
@@ -119,10 +124,13 @@ func TestDocument(t *testing.T) {
 }
 
 func TestAnSbomNeedsNoDocument(t *testing.T) {
-	g := readClean(t, quoted(`{'@context': 'https://spdx.org/rdf/3.0.1/spdx-context.jsonld', 'type': 'software_Sbom', 'spdxId': 'x:s', 'name': 'S',
-		'creationInfo': {'type': 'CreationInfo', '@id': '_:c', 'specVersion': '3.0.1', 'created': '2025-01-02T03:04:05Z', 'createdBy': ['SpdxOrganization']},
+	g := readClean(t, quoted(`{'@context': 'https://spdx.org/rdf/3.0.1/spdx-context.jsonld', 'type': 'software_Sbom',
+		'spdxId': 'x:s', 'name': 'S',
+		'creationInfo': {'type': 'CreationInfo', '@id': '_:c', 'specVersion': '3.0.1',
+			'created': '2025-01-02T03:04:05Z', 'createdBy': ['SpdxOrganization']},
 		'rootElement': [`+pkg("a")+"]}"))
-	checkEqual(t, []any{"S", 2025, []string{"x:a"}}, []any{g.Document.Name, g.Document.Created.Year(), g.Document.Roots})
+	checkEqual(t, []any{"S", 2025, []string{"x:a"}},
+		[]any{g.Document.Name, g.Document.Created.Year(), g.Document.Roots})
 }
 
 func TestPackage(t *testing.T) {
@@ -132,40 +140,58 @@ func TestPackage(t *testing.T) {
 		want    graph.Component
 	}{
 		"identity": {
-			`'software_packageVersion': '1.0', 'software_packageUrl': 'pkg:maven/com.example/a@1.0', 'software_primaryPurpose': 'operatingSystem'`,
-			graph.Component{Version: "1.0", PURL: "pkg:maven/com.example/a@1.0", Group: "com.example", Type: "operating-system"}},
+			`'software_packageVersion': '1.0', 'software_packageUrl': 'pkg:maven/com.example/a@1.0',
+				'software_primaryPurpose': 'operatingSystem'`,
+			graph.Component{Version: "1.0", PURL: "pkg:maven/com.example/a@1.0", Group: "com.example",
+				Type: "operating-system"}},
 		"identifiers": {
-			`'externalIdentifier': [{'type': 'ExternalIdentifier', 'externalIdentifierType': 'packageUrl', 'identifier': 'pkg:npm/a@1'},
+			`'externalIdentifier': [{'type': 'ExternalIdentifier', 'externalIdentifierType': 'packageUrl',
+				'identifier': 'pkg:npm/a@1'},
 				{'type': 'ExternalIdentifier', 'externalIdentifierType': 'cpe22', 'identifier': 'cpe:/a:acme:a'},
 				{'type': 'ExternalIdentifier', 'externalIdentifierType': 'swhid', 'identifier': 'swh:1:cnt:00'}]`,
-			graph.Component{PURL: "pkg:npm/a@1", CPEs: []string{"cpe:/a:acme:a"}, Identifiers: []graph.Identifier{{Type: "swh", Value: "swh:1:cnt:00"}}}},
+			graph.Component{PURL: "pkg:npm/a@1", CPEs: []string{"cpe:/a:acme:a"},
+				Identifiers: []graph.Identifier{{Type: "swh", Value: "swh:1:cnt:00"}}}},
 		"inline agents": {
-			`'originatedBy': ['x:ada', 'x:acme'], 'suppliedBy': {'type': 'Organization', 'spdxId': 'x:acme', CI, 'name': 'Acme',
-				'externalIdentifier': [{'type': 'ExternalIdentifier', 'externalIdentifierType': 'email', 'identifier': 'oss@example.com'}]}`,
-			graph.Component{Supplier: acme, Manufacturer: acme, Authors: []graph.Party{{Kind: graph.Person, Name: "Ada"}}}},
+			`'originatedBy': ['x:ada', 'x:acme'],
+				'suppliedBy': {'type': 'Organization', 'spdxId': 'x:acme', CI, 'name': 'Acme',
+				'externalIdentifier': [{'type': 'ExternalIdentifier', 'externalIdentifierType': 'email',
+					'identifier': 'oss@example.com'}]}`,
+			graph.Component{Supplier: acme, Manufacturer: acme,
+				Authors: []graph.Party{{Kind: graph.Person, Name: "Ada"}}}},
 		"unknown stays unknown": {
-			`'software_copyrightText': 'NOASSERTION', 'software_downloadLocation': 'NOASSERTION', 'software_attributionText': ['NOASSERTION'],
+			`'software_copyrightText': 'NOASSERTION', 'software_downloadLocation': 'NOASSERTION',
+				'software_attributionText': ['NOASSERTION'],
 				'suppliedBy': {'type': 'Organization', 'spdxId': 'x:nobody', CI, 'name': 'NOASSERTION'}`,
 			graph.Component{}},
 		"repository": {
 			`'software_downloadLocation': 'git+https://example.com/a.git@v1#lib'`,
-			graph.Component{VCS: graph.VCS{Type: "git", URL: "https://example.com/a.git", Revision: "v1", Path: "lib"}}},
+			graph.Component{VCS: graph.VCS{Type: "git", URL: "https://example.com/a.git", Revision: "v1",
+				Path: "lib"}}},
 		"locations": {
-			`'software_downloadLocation': 'https://example.com/a.jar', 'software_homePage': 'https://example.com', 'externalRef': [
+			`'software_downloadLocation': 'https://example.com/a.jar', 'software_homePage': 'https://example.com',
+				'externalRef': [
 				{'type': 'ExternalRef', 'externalRefType': 'sourceArtifact', 'locator': ['https://example.com/a.zip']},
-				{'type': 'ExternalRef', 'externalRefType': 'issueTracker', 'locator': ['https://example.com/bugs'], 'comment': 'Open'}]`,
+				{'type': 'ExternalRef', 'externalRefType': 'issueTracker', 'locator': ['https://example.com/bugs'],
+					'comment': 'Open'}]`,
 			graph.Component{
-				Artifacts:  []graph.Artifact{{URL: "https://example.com/a.jar"}, {Source: true, URL: "https://example.com/a.zip"}},
-				References: []graph.Reference{{Type: "website", URL: "https://example.com"}, {Type: "issue-tracker", URL: "https://example.com/bugs", Comment: "Open"}}}},
+				Artifacts: []graph.Artifact{{URL: "https://example.com/a.jar"},
+					{Source: true, URL: "https://example.com/a.zip"}},
+				References: []graph.Reference{{Type: "website", URL: "https://example.com"},
+					{Type: "issue-tracker", URL: "https://example.com/bugs", Comment: "Open"}}}},
 		"what SPDX 2 has too": {
-			`'builtTime': '2024-05-06T09:00:00+02:00', 'verifiedUsing': [{'type': 'PackageVerificationCode', 'algorithm': 'sha1', 'hashValue': '` + sha1 + `'}]`,
-			graph.Component{Labels: []graph.Label{{Name: "spdx:builtDate", Value: "2024-05-06T07:00:00Z"}, {Name: "spdx:packageVerificationCode", Value: sha1}}}},
+			`'builtTime': '2024-05-06T09:00:00+02:00',
+				'verifiedUsing': [{'type': 'PackageVerificationCode', 'algorithm': 'sha1', 'hashValue': '` + sha1 +
+				`'}]`,
+			graph.Component{Labels: []graph.Label{{Name: "spdx:builtDate", Value: "2024-05-06T07:00:00Z"},
+				{Name: "spdx:packageVerificationCode", Value: sha1}}}},
 		"other spellings": {
-			`'packageVersion': 1.10, 'https://spdx.org/rdf/3.0.0/terms/Core/verifiedUsing': {'algorithm': 'SHA-1', 'hashValue': '` + strings.ToUpper(sha1) + `'}`,
+			`'packageVersion': 1.10, 'https://spdx.org/rdf/3.0.0/terms/Core/verifiedUsing': {'algorithm': 'SHA-1',
+				'hashValue': '` + strings.ToUpper(sha1) + `'}`,
 			graph.Component{Version: "1.10", Hashes: []graph.Hash{{Algorithm: "SHA-1", Value: sha1}}}},
 		"no field in the graph": {
 			`'supportLevel': ['support', 'deployed']`,
-			graph.Component{Extensions: []graph.Extension{{Standard: "spdx3", Key: "supportLevel", Value: []byte(`["support","deployed"]`), Version: "3.0.1"}}}},
+			graph.Component{Extensions: []graph.Extension{{Standard: "spdx3", Key: "supportLevel",
+				Value: []byte(`["support","deployed"]`), Version: "3.0.1"}}}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			test.want.ID, test.want.Name = "x:a", "a"
@@ -177,7 +203,8 @@ func TestPackage(t *testing.T) {
 }
 
 func TestAValueMayStandApartUnderABlankNode(t *testing.T) {
-	g := readClean(t, document(pkg("a", "'verifiedUsing': ['_:h']"), `{'type': 'Hash', '@id': '_:h', 'algorithm': 'sha1', 'hashValue': '`+sha1+`'}`))
+	g := readClean(t, document(pkg("a", "'verifiedUsing': ['_:h']"),
+		`{'type': 'Hash', '@id': '_:h', 'algorithm': 'sha1', 'hashValue': '`+sha1+`'}`))
 	checkEqual(t, []graph.Hash{{Algorithm: "SHA-1", Value: sha1}}, g.Components[0].Hashes)
 }
 
@@ -187,13 +214,15 @@ func TestTheContextMayAbbreviateIDs(t *testing.T) {
 	checkEqual(t, []string{"https://example.com/a"}, readClean(t, text).Document.Roots)
 }
 
-func TestWhatTheGraphCannotHoldRidesAlong(t *testing.T) {
+func TestWhatTheGraphCannotHoldIsPreserved(t *testing.T) {
 	for want, element := range map[string]string{
 		"security_Vulnerability": `{'type': 'security_Vulnerability', 'spdxId': 'x:v', CI}`,
-		"Annotation":             `{'type': 'Annotation', 'spdxId': 'x:n', CI, 'annotationType': 'review', 'subject': 'x:a', 'statement': 'manifest2sbom:unheard=1'}`,
-		"Relationship":           relationship("availableFrom", "'x:ada'"),
-		"Organization":           `{'type': 'Organization', 'spdxId': 'x:unused', CI, 'name': 'Unused'}`,
-		"CreationInfo":           `{'type': 'CreationInfo', '@id': '_:d', 'specVersion': '3.0.1', 'created': '2020-01-01T00:00:00Z', 'createdBy': ['x:ada']}`,
+		"Annotation": `{'type': 'Annotation', 'spdxId': 'x:n', CI, 'annotationType': 'review',
+			'subject': 'x:a', 'statement': 'manifest2sbom:unheard=1'}`,
+		"Relationship": relationship("availableFrom", "'x:ada'"),
+		"Organization": `{'type': 'Organization', 'spdxId': 'x:unused', CI, 'name': 'Unused'}`,
+		"CreationInfo": `{'type': 'CreationInfo', '@id': '_:d', 'specVersion': '3.0.1',
+			'created': '2020-01-01T00:00:00Z', 'createdBy': ['x:ada']}`,
 	} {
 		checkEqual(t, want, factKeys(readClean(t, document(pkg("a"), element)).Document.Extensions))
 	}
@@ -207,8 +236,9 @@ func TestFaults(t *testing.T) {
 		text, codes, message string
 		losses               int
 	}{
-		"no elements":   {`{}`, "unknown-type no-elements", "", 1},
-		"empty":         {`{"@context": "https://spdx.org/rdf/3.0.1/spdx-context.jsonld", "@graph": []}`, "no-elements", "", 0},
+		"no elements": {`{}`, "unknown-type no-elements", "", 1},
+		"empty": {`{"@context": "https://spdx.org/rdf/3.0.1/spdx-context.jsonld", "@graph": []}`, "no-elements",
+			"", 0},
 		"cut short":     {document(pkg("a"))[:200], "syntax", "", 0},
 		"misspelt key":  {document(pkg("a", "'descriptoin': 'x'")), "unknown-key", `"description"`, 1},
 		"misspelt type": {document(pkg("a"), "{'type': 'software_Pakage'}"), "unknown-type", `"software_Package"`, 1},
@@ -238,10 +268,12 @@ func TestFaults(t *testing.T) {
 func TestHabitsOfSPDX2AreMended(t *testing.T) {
 	g, report := read(t, document(
 		pkg("a", "'externalIdentifier': ['x:id']", "'suppliedBy': 'x:acme'"),
-		`{'type': 'ExternalIdentifier', 'spdxId': 'x:id', CI, 'externalIdentifierType': 'purl', 'identifier': 'pkg:nuget/a@1'}`,
+		`{'type': 'ExternalIdentifier', 'spdxId': 'x:id', CI, 'externalIdentifierType': 'purl',
+			'identifier': 'pkg:nuget/a@1'}`,
 		`{'type': 'Organization', 'spdxId': 'x:acme', CI, 'name': 'Organization: Acme'}`,
 		`{'type': 'AnyLicenseInfo', 'spdxId': 'x:mit', CI, 'name': 'MIT'}`,
-		`{'type': 'software_File', 'spdxId': 'x:f', CI, 'verifiedUsing': [{'type': 'PackageVerificationCode', 'algorithm': 'sha1', 'hashValue': '`+sha1+`'}]}`,
+		`{'type': 'software_File', 'spdxId': 'x:f', CI,
+			'verifiedUsing': [{'type': 'PackageVerificationCode', 'algorithm': 'sha1', 'hashValue': '`+sha1+`'}]}`,
 		`{'type': 'Relationship', CI, 'from': 'SPDXRef-DOCUMENT', 'relationshipType': 'DESCRIBES', 'to': ['x:f']}`,
 		relationship("HAS_DECLARED_LICENSE", "'x:mit'")))
 	checkEqual(t, "spdx2-habit spdx2-habit spdx2-habit", formattest.Codes(report))

@@ -19,13 +19,13 @@ func (x *Index) Component(o *Object) *graph.Component {
 	if o.Class == File {
 		c.Type = "file"
 	}
-	rest := Object{Class: o.Class}
 	// A purl and a repository in their own fields come before those in lists.
 	c.PURL = stated(o.Text("software_packageUrl"))
 	location := stated(o.Text("software_downloadLocation"))
 	if isRepository(location) {
 		c.VCS = spdx.ParseVCS(location)
 	}
+	unread := Object{Class: o.Class}
 	for _, m := range o.Members {
 		var whole bool
 		if m.Object != nil {
@@ -34,7 +34,7 @@ func (x *Index) Component(o *Object) *graph.Component {
 			whole = x.readText(c, m)
 		}
 		if !whole {
-			rest.Members = append(rest.Members, m)
+			unread.Members = append(unread.Members, m)
 		}
 	}
 	switch o.Class {
@@ -44,14 +44,15 @@ func (x *Index) Component(o *Object) *graph.Component {
 		c.Type = cmp.Or(c.Type, "data")
 	}
 	c.Group = spdx.Group(c.PURL, c.Name)
-	c.Extensions = packProperties(&rest)
+	c.Extensions = packProperties(&unread)
 	o.Understood = true
 	return c
 }
 
 // stated returns a value, or "" if it only says that the value is unknown.
 func stated(text string) string {
-	if text = strings.TrimSpace(text); strings.EqualFold(text, "NOASSERTION") {
+	text = strings.TrimSpace(text)
+	if strings.EqualFold(text, "NOASSERTION") {
 		return ""
 	}
 	return text
@@ -92,13 +93,24 @@ func (x *Index) readText(c *graph.Component, m Member) bool {
 	case "software_sourceInfo":
 		spdx.ReadSourceInfo(c, m.Text)
 	default:
-		return value == "" || readLabel(c, m.Key, value) || value != "NONE" && readStatement(c, m, value)
+		return readStatement(c, m)
 	}
 	return true
 }
 
-// readStatement reads the properties for which NOASSERTION and NONE are no text.
-func readStatement(c *graph.Component, m Member, value string) bool {
+// readStatement reads the properties in which NOASSERTION and NONE are keywords.
+func readStatement(c *graph.Component, m Member) bool {
+	value := stated(m.Text)
+	if value == "" {
+		return true
+	}
+	if name := labelFor(m.Key, value); name != "" {
+		c.Labels = append(c.Labels, graph.Label{Name: name, Value: value})
+		return true
+	}
+	if value == "NONE" {
+		return false
+	}
 	switch m.Key {
 	case "software_copyrightText":
 		c.Copyright = m.Text
@@ -156,17 +168,17 @@ func readIdentifier(c *graph.Component, o *Object) bool {
 }
 
 func addIdentifier(c *graph.Component, kind, value string) {
-	c.Identifiers = append(c.Identifiers, graph.Identifier{Type: cmp.Or(identifierTypes().toGraph(kind), hyphenated(kind)), Value: value})
+	scheme := cmp.Or(identifierTypes().toGraph(kind), hyphenated(kind))
+	c.Identifiers = append(c.Identifiers, graph.Identifier{Type: scheme, Value: value})
 }
 
-// readReference takes one that repeats the download location for a comment on it.
+// readReference reads an ExternalRef. One that repeats the download location
+// adds only its comment.
 func readReference(c *graph.Component, o *Object, location string) bool {
-	kind, comment := cmp.Or(o.Text("externalRefType"), "other"), o.Text("comment")
-	whole := o.Text("locator") != "" && o.Only("externalRefType", "locator", "comment")
-	describe := func(name, url string) {
-		if comment != "" {
-			c.References = append(c.References, graph.Reference{Type: name, URL: url, Comment: comment})
-		}
+	kind := cmp.Or(o.Text("externalRefType"), "other")
+	comment := o.Text("comment")
+	addReference := func(name, url string) {
+		c.References = append(c.References, graph.Reference{Type: name, URL: url, Comment: comment})
 	}
 	for m := range o.All("locator") {
 		switch url := strings.TrimSpace(m.Text); {
@@ -176,88 +188,35 @@ func readReference(c *graph.Component, o *Object, location string) bool {
 			if a.Source || url != location || comment == "" {
 				c.Artifacts = append(c.Artifacts, a)
 			}
-			describe(spdx.ArtifactRef(a), url)
-		case kind == "vcs" && readRepository(c, url):
-			describe(spdx.RefVCS, url)
+			if comment != "" {
+				addReference(spdx.ArtifactRef(a), url)
+			}
+		case kind == "vcs" && isSameRepository(c.VCS, url):
+			c.VCS = refineRepository(c.VCS, url)
+			if comment != "" {
+				addReference(spdx.RefVCS, url)
+			}
 		default:
-			c.References = append(c.References,
-				graph.Reference{Type: cmp.Or(referenceTypes().toGraph(kind), hyphenated(kind)), URL: url, Comment: comment})
+			addReference(cmp.Or(referenceTypes().toGraph(kind), hyphenated(kind)), url)
 		}
 	}
-	return whole
+	return o.Text("locator") != "" && o.Only("externalRefType", "locator", "comment")
 }
 
-// readRepository reports whether a locator is the component's repository, as a
-// plain URL or with a revision and a path, and not some other one.
-func readRepository(c *graph.Component, locator string) bool {
-	switch vcs := spdx.ParseVCS(locator); c.VCS {
+// refineRepository returns the repository of a locator if that only adds to what
+// is known, such as a revision or a path, and else the known one.
+func refineRepository(known graph.VCS, locator string) graph.VCS {
+	vcs := spdx.ParseVCS(locator)
+	switch known {
 	case graph.VCS{}, graph.VCS{URL: vcs.URL}, graph.VCS{Type: vcs.Type, URL: vcs.URL}:
-		c.VCS = vcs
-		return true
-	default:
-		return c.VCS == vcs || c.VCS.URL == locator
+		return vcs
 	}
+	return known
+}
+
+// isSameRepository reports whether a locator agrees with the known repository.
+func isSameRepository(known graph.VCS, locator string) bool {
+	return known.URL == locator || refineRepository(known, locator) == spdx.ParseVCS(locator)
 }
 
 func isRepository(location string) bool { return spdx.ParseVCS(location).Type != "" }
-
-// IsPart reports whether an element is a file that we minted for one of a
-// component's files or artifacts, and that nobody has added to since.
-func (x *Index) IsPart(o *Object) bool {
-	if o == nil || o.Class != File {
-		return false
-	}
-	for m := range o.All("verifiedUsing") {
-		if _, whole := readHash(m.Object); !whole || m.Object.Class != "Hash" {
-			return false
-		}
-	}
-	switch x.Namespace.kindOf(o.ID) {
-	case FilePart:
-		return o.Only("name", "verifiedUsing")
-	case ArtifactPart:
-		return o.Only("name", "verifiedUsing", "software_primaryPurpose", "externalRef") && o.count("externalRef") <= 1
-	}
-	return false
-}
-
-func readFile(o *Object) graph.File {
-	f := graph.File{Path: o.Text("name")}
-	for m := range o.All("verifiedUsing") {
-		h, _ := readHash(m.Object)
-		f.Hashes = append(f.Hashes, h)
-	}
-	o.Understood = true
-	return f
-}
-
-func readArtifact(o *Object) graph.Artifact {
-	f := readFile(o)
-	a := graph.Artifact{Source: o.Text("software_primaryPurpose") == "source", Hashes: f.Hashes}
-	for m := range o.All("externalRef") {
-		a.URL = m.Object.Text("locator")
-	}
-	if f.Path != a.URL {
-		a.Name = f.Path
-	}
-	return a
-}
-
-// addArtifacts puts each artifact in the place of the bare URL that it adds to.
-func addArtifacts(c *graph.Component, artifacts []graph.Artifact) {
-	type location struct {
-		source bool
-		url    string
-	}
-	bare := map[location][]int{}
-	for i, a := range c.Artifacts {
-		bare[location{a.Source, a.URL}] = append(bare[location{a.Source, a.URL}], i)
-	}
-	for _, a := range artifacts {
-		if at := (location{a.Source, a.URL}); len(bare[at]) > 0 {
-			c.Artifacts[bare[at][0]], bare[at] = a, bare[at][1:]
-		} else {
-			c.Artifacts = append(c.Artifacts, a)
-		}
-	}
-}

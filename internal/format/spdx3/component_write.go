@@ -28,7 +28,7 @@ func NewComponent(c *graph.Component, agent func(graph.Party) string) *Object {
 		if purl.Valid(c.PURL) {
 			o.Add("software_packageUrl", c.PURL)
 		}
-		o.Add("software_primaryPurpose", cmp.Or(purposes().toSPDX(c.Type), wordOf(Package, "software_primaryPurpose", c.Type)))
+		o.Add("software_primaryPurpose", purposeOf(c.Type))
 	}
 	o.Add("summary", c.Summary)
 	o.Add("description", c.Description)
@@ -46,14 +46,20 @@ func NewComponent(c *graph.Component, agent func(graph.Party) string) *Object {
 	addReferences(o, c.References)
 	addHashes(o, c.Hashes)
 	addIdentifiers(o, c)
-	AddLabels(o, addLabelledProperties(o, c))
+	otherLabels := addLabelledProperties(o, c)
+	AddLabels(o, otherLabels)
 	return o
+}
+
+func purposeOf(componentType string) string {
+	return cmp.Or(purposes().toSPDX(componentType), wordOf(Package, "software_primaryPurpose", componentType))
 }
 
 // addLocations fills the download location with the first artifact that is the
 // distribution, or else with the repository.
 func addLocations(o *Object, c *graph.Component) {
-	hasDownload, described := o.Class != Package, weburl.DescribedIn(c.References)
+	hasDownload := o.Class != Package // a file has no such property
+	described := weburl.DescribedIn(c.References)
 	for _, a := range c.Artifacts {
 		url, ok := weburl.URI(a.URL)
 		switch {
@@ -129,7 +135,7 @@ func addIdentifiers(o *Object, c *graph.Component) {
 		if id.Value == "" {
 			continue
 		}
-		kind := cmp.Or(identifierTypes().toSPDX(id.Type), wordOf("ExternalIdentifier", "externalIdentifierType", id.Type))
+		kind := identifierType(id.Type)
 		identifier := newIdentifier(cmp.Or(kind, "other"), id.Value)
 		if kind == "" {
 			identifier.Add("issuingAuthority", id.Type)
@@ -138,26 +144,6 @@ func addIdentifiers(o *Object, c *graph.Component) {
 	}
 }
 
-// NewFile returns the element for one of a component's own files, without an ID.
-func NewFile(f graph.File) *Object {
-	o := &Object{Class: File, Members: []Member{{Key: "name", Text: f.Path}}}
-	addHashes(o, f.Hashes)
-	return o
-}
-
-// NewArtifact returns the file, without an ID, that holds an artifact's name and
-// hashes. It returns nil if the component's own element says all there is.
-func NewArtifact(a graph.Artifact) *Object {
-	url, _ := weburl.URI(a.URL)
-	o := NewFile(graph.File{Path: cmp.Or(a.Name, url), Hashes: a.Hashes})
-	if a.Name == "" && (url == "" || o.Only("name")) {
-		return nil
-	}
-	if a.Source {
-		o.Add("software_primaryPurpose", "source")
-	}
-	if url != "" {
-		o.Nest("externalRef", newReference(artifactReferenceType(a), url))
-	}
-	return o
+func identifierType(scheme string) string {
+	return cmp.Or(identifierTypes().toSPDX(scheme), wordOf("ExternalIdentifier", "externalIdentifierType", scheme))
 }

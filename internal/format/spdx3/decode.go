@@ -12,30 +12,29 @@ import (
 )
 
 // decoder turns JSON-LD into flat objects whose properties and values are those
-// of the 3.0.1 model. Whatever it cannot mend, it reports and leaves out.
+// of the 3.0.1 model. Whatever it cannot repair, it reports and leaves out.
 type decoder struct {
 	objects []*Object
 	byID    map[string]*Object
 	// prefixes are the namespaces that the context abbreviates.
 	prefixes map[string]string
-	// contents holds the JSON of objects whose ID came twice, and anonymous the
-	// IDs given to objects that had none, by their JSON.
-	contents, anonymous map[string]string
-	renamed             distinct.IDs
-	members             []Member
+	// contents caches the JSON of the objects whose ID came twice.
+	contents map[string]string
+	// anonymous holds the IDs given to objects that had none, by their JSON.
+	anonymous map[string]string
+	renamed   distinct.IDs
+	// members is a stack of the members of the objects that are being decoded,
+	// which lets each object get a slice of its exact size.
+	members []Member
 }
 
 // Decode returns the elements and CreationInfos of a document, or of a list.
 func Decode(root parse.Node) *Index {
-	d := decoder{byID: map[string]*Object{}, prefixes: map[string]string{}, contents: map[string]string{}, anonymous: map[string]string{}}
-	for context := range root.Get("@context").Items() {
-		if context.Kind() == parse.Map {
-			for prefix, namespace := range context.Fields() {
-				if namespace.Kind() == parse.String {
-					d.prefixes[prefix] = namespace.Text()
-				}
-			}
-		}
+	d := decoder{
+		byID:      map[string]*Object{},
+		prefixes:  contextPrefixes(root),
+		contents:  map[string]string{},
+		anonymous: map[string]string{},
 	}
 	list := root
 	if root.Get("@graph").Kind() != parse.Missing {
@@ -52,8 +51,56 @@ func Decode(root parse.Node) *Index {
 	return x
 }
 
-// object decodes a mapping. Its class is the given one if it names none.
+func contextPrefixes(root parse.Node) map[string]string {
+	prefixes := map[string]string{}
+	for context := range root.Get("@context").Items() {
+		if context.Kind() != parse.Map {
+			continue
+		}
+		for prefix, namespace := range context.Fields() {
+			if namespace.Kind() == parse.String {
+				prefixes[prefix] = namespace.Text()
+			}
+		}
+	}
+	return prefixes
+}
+
+// object decodes a mapping. Its class is the implied one if it names none.
 func (d *decoder) object(n parse.Node, implied string) *Object {
+	o := d.identify(n)
+	c := model().classes[cmp.Or(o.Class, implied)]
+	if c == nil && implied == "extension_Extension" && IsIRI(o.Class) {
+		return o
+	}
+	if c == nil {
+		c = model().loose[looseName(o.Class)]
+	}
+	if c != nil && c.abstract && isLicenseByName(o, c) {
+		mendLicense(o, c)
+		return o
+	}
+	if c == nil || c.abstract {
+		reportUnknownType(o)
+		return nil
+	}
+	o.Class = c.name
+	if members := namespaceAsKey(o); members != nil {
+		warnOfMending(o, "the prefix is given as a key", `use the keys "prefix" and "namespace"`)
+		o.Members = members
+		return o
+	}
+	d.properties(o, c)
+	mendActor(o)
+	mendFileHashes(o)
+	if key := o.Missing(); key != "" {
+		n.Warnf("missing-key", "this %s lacks %q, which SPDX requires; add it", o.Class, key)
+	}
+	return o
+}
+
+// identify returns an object with only its ID, and its class as it is written.
+func (d *decoder) identify(n parse.Node) *Object {
 	o := &Object{Node: n}
 	var nodeID string
 	for key, value := range n.Fields() {
@@ -71,35 +118,25 @@ func (d *decoder) object(n parse.Node, implied string) *Object {
 	if o.ID == "" || o.Class == CreationInfo && nodeID != "" {
 		o.ID = nodeID
 	}
-	c := model().classes[cmp.Or(o.Class, implied)]
-	if c == nil && implied == "extension_Extension" && IsIRI(o.Class) {
-		return o
-	}
-	if c == nil {
-		c = model().loose[looseName(o.Class)]
-	}
-	if c != nil && c.abstract && mendLicense(o, c) {
-		return o
-	}
-	if c == nil || c.abstract {
-		if n.Kind() == parse.Map {
-			n.Warnf("unknown-type", "the type %q is none of SPDX %s, and the object is left out; %s",
-				o.Class, Version, suggest.Or("give it one", o.Class, model().concrete))
-			n.Lose("", "the type "+strconv.Quote(o.Class)+" is unknown")
-		}
-		return nil
-	}
-	o.Class = c.name
-	if mendNamespace(o) {
-		return o
-	}
-	d.properties(o, c)
-	mendActor(o)
-	mendFileHashes(o)
-	if key := o.Missing(); key != "" {
-		n.Warnf("missing-key", "this %s lacks %q, which SPDX requires; add it", o.Class, key)
-	}
 	return o
+}
+
+func reportUnknownType(o *Object) {
+	if o.Node.Kind() != parse.Map {
+		return // reading its fields has reported the wrong type
+	}
+	o.Node.Warnf("unknown-type", "the type %q is none of SPDX %s, and the object is left out; %s",
+		o.Class, Version, suggest.Or("give it one", o.Class, model().concrete))
+	o.Node.Lose("", "the type "+strconv.Quote(o.Class)+" is unknown")
+}
+
+// isFramingKey reports whether any object may have a key, whatever its class.
+func isFramingKey(key string) bool {
+	switch key {
+	case "type", "@type", "spdxId", "@id", "@context", "creationInfo":
+		return true
+	}
+	return false
 }
 
 func (d *decoder) properties(o *Object, c *class) {
@@ -107,10 +144,10 @@ func (d *decoder) properties(o *Object, c *class) {
 	filled := make([]*property, 0, 16)
 	for key, values := range o.Node.Fields() {
 		p := c.properties[key]
+		if p == nil && isFramingKey(key) {
+			continue
+		}
 		if p == nil {
-			if key == "type" || key == "spdxId" || key == "@type" || key == "@id" || key == "@context" || key == "creationInfo" {
-				continue
-			}
 			p = c.loose[looseName(key)]
 		}
 		if p == nil {
@@ -134,10 +171,12 @@ func (d *decoder) properties(o *Object, c *class) {
 			isFilled = true
 		}
 	}
-	o.Members, d.members = slices.Clone(d.members[start:]), d.members[:start]
+	o.Members = slices.Clone(d.members[start:])
+	d.members = d.members[:start]
 }
 
-func (d *decoder) member(p *property, n, keyed parse.Node) (Member, bool) {
+// member decodes the value n, which is the node field or one of its items.
+func (d *decoder) member(p *property, n, field parse.Node) (Member, bool) {
 	m := Member{Key: p.key}
 	isMap := n.Kind() == parse.Map
 	switch {
@@ -154,19 +193,22 @@ func (d *decoder) member(p *property, n, keyed parse.Node) (Member, bool) {
 		m.Text = d.expand(n.Text())
 		return m, m.Text != ""
 	}
-	var want string
-	if m.Text, want = p.scalar(n); want == "" {
+	text, want := p.scalar(n)
+	if want == "" {
+		m.Text = text
 		return m, true
 	}
-	keyed.Warnf("bad-value", "%q is no value for %q; %s", n.Text(), p.key, suggest.Or("make it "+want, n.Text(), p.words))
+	remedy := suggest.Or("make it "+want, n.Text(), p.words)
+	field.Warnf("bad-value", "%q is no value for %q; %s", n.Text(), p.key, remedy)
 	if p.kind == "algorithm" {
 		// The hash stays in the graph as it was written.
 		d.members = append(d.members, Member{Key: "comment", Text: n.Text()})
 	} else {
-		keyed.Lose("", strconv.Quote(n.Text())+" is not "+want)
+		field.Lose("", strconv.Quote(n.Text())+" is not "+want)
 	}
+	// A required word falls back to "other", where the vocabulary has that.
 	m.Text = "other"
-	return m, p.least > 0 && slices.Contains(p.words, m.Text)
+	return m, p.minCount > 0 && slices.Contains(p.words, m.Text)
 }
 
 // nested decodes an object that stands where it is used.
@@ -197,7 +239,8 @@ func (d *decoder) nested(p *property, n parse.Node) (Member, bool) {
 		m.Object = o
 		if o.ID != "" && d.byID[o.ID] == nil {
 			// Other elements may name it too.
-			d.register(&Object{Class: o.Class, ID: o.ID, Members: slices.Clone(o.Members), Node: n, Understood: true})
+			shared := &Object{Class: o.Class, ID: o.ID, Members: slices.Clone(o.Members), Node: n, Understood: true}
+			d.register(shared)
 		}
 		o.ID = ""
 	}
@@ -218,15 +261,19 @@ func bareReference(n parse.Node) (id string, ok bool) {
 // expand undoes the context's abbreviations, and shortens the predefined elements.
 func (d *decoder) expand(id string) string {
 	if len(d.prefixes) > 0 {
-		if prefix, rest, ok := strings.Cut(id, ":"); ok && d.prefixes[prefix] != "" && !strings.HasPrefix(rest, "//") {
+		prefix, rest, hasPrefix := strings.Cut(id, ":")
+		if hasPrefix && d.prefixes[prefix] != "" && !strings.HasPrefix(rest, "//") {
 			id = d.prefixes[prefix] + rest
 		}
 	}
-	if strings.HasPrefix(id, "https://spdx.org/rdf/") || strings.HasPrefix(id, "spdx:") || strings.HasSuffix(id, "License") && !strings.Contains(id, ":") {
-		for _, name := range []string{None, NoAssertion, NoLicense, NoAssertionLicense, spdxOrganization} {
-			if looseName(id) == looseName(name) {
-				return name
-			}
+	isTermOfSPDX := strings.HasPrefix(id, "https://spdx.org/rdf/") || strings.HasPrefix(id, "spdx:")
+	isBareLicense := strings.HasSuffix(id, "License") && !strings.Contains(id, ":")
+	if !isTermOfSPDX && !isBareLicense {
+		return id
+	}
+	for _, name := range []string{None, NoAssertion, NoLicense, NoAssertionLicense, spdxOrganization} {
+		if looseName(id) == looseName(name) {
+			return name
 		}
 	}
 	return id
@@ -253,15 +300,18 @@ func (d *decoder) register(o *Object) string {
 		switch {
 		case len(o.Members) == 0 || d.contents[o.ID] == string(o.JSON()):
 			return o.ID
-		case len(earlier.Members) == 0:
-			*earlier, d.contents[o.ID] = *o, ""
+		case len(earlier.Members) == 0: // the earlier one was only a forward reference
+			*earlier = *o
+			delete(d.contents, o.ID)
 			return o.ID
 		}
 		id := d.freeID(o.ID)
-		o.Node.Warnf("repeated-id", "this %s has the id %q of an earlier element, and gets %q; make the ids unique", o.Class, o.ID, id)
+		o.Node.Warnf("repeated-id", "this %s has the id %q of an earlier element, and gets %q; make the ids unique",
+			o.Class, o.ID, id)
 		o.ID = id
 	}
-	d.byID[o.ID], d.objects = o, append(d.objects, o)
+	d.byID[o.ID] = o
+	d.objects = append(d.objects, o)
 	return o.ID
 }
 

@@ -1,31 +1,35 @@
 package spdx3
 
 import (
-	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/timestamp"
 )
 
 // Header reads an SpdxDocument and its CreationInfo, apart from the roots.
 func (x *Index) Header(o *Object) graph.Document {
 	d := x.Creation(x.ByID[o.Text("creationInfo")])
-	d.ID, d.Name, d.Comment = DocumentID(o.ID), strings.TrimSpace(o.Text("name")), o.Text("comment")
-	o.Understood = o.Only("name", "comment", "extension", "dataLicense", "import", "element", "rootElement", "profileConformance")
+	d.ID = DocumentID(o.ID)
+	d.Name = strings.TrimSpace(o.Text("name"))
+	d.Comment = o.Text("comment")
+	whole := o.Only("name", "comment", "extension", "dataLicense", "import", "element", "rootElement",
+		"profileConformance")
 	for m := range o.All("extension") {
-		d.Labels, o.Understood = appendLabels(d.Labels, m.Object), o.Understood && HoldsLabels(m)
+		d.Labels = appendLabels(d.Labels, m.Object)
+		whole = whole && HoldsLabels(m)
 	}
 	for m := range o.All("import") {
 		_, isListed := ListedID(m.Object.Text("externalSpdxId"))
-		o.Understood = o.Understood && isListed
+		whole = whole && isListed
 	}
 	for m := range o.All("dataLicense") {
-		// CC0 is what every SPDX 2 document says, and no claim of its author's.
+		// CC0 is what every SPDX 2 document says, and no choice of its author's.
 		licenses, _ := x.Licenses(m.Text)
-		o.Understood = o.Understood && len(licenses) == 1 && licenses[0].Expression == "CC0-1.0"
+		whole = whole && len(licenses) == 1 && licenses[0].Expression == "CC0-1.0"
 	}
+	o.Understood = whole
 	return d
 }
 
@@ -36,26 +40,27 @@ func (x *Index) Creation(o *Object) (d graph.Document) {
 	}
 	d.Created, _ = timestamp.Parse(o.Text("created"))
 	whole := o.Text("comment") == ""
+	isUsed := map[graph.Tool]bool{}
 	for m := range o.All("createdUsing") {
 		tool, ok := x.Tool(m.Text)
-		if whole = whole && ok; ok {
-			d.Tools = append(d.Tools, tool)
+		if !ok {
+			whole = false
+			continue
 		}
-	}
-	named := make(map[graph.Tool]bool, len(d.Tools))
-	for _, tool := range d.Tools {
-		named[tool] = true
+		d.Tools = append(d.Tools, tool)
+		isUsed[tool] = true
 	}
 	for m := range o.All("createdBy") {
 		if tool, ok := x.Tool(m.Text); ok {
-			// We name a program as the creator only because SPDX demands one.
-			if !x.Namespace.Minted(m.Text) && !named[tool] {
+			// A program that we named as the creator is a stand-in.
+			if !x.Namespace.Minted(m.Text) && !isUsed[tool] {
 				d.Tools = append(d.Tools, tool)
 			}
 			continue
 		}
 		author, ok := x.Party(m.Text)
-		if whole = whole && ok; !author.IsZero() {
+		whole = whole && ok
+		if !author.IsZero() {
 			d.Authors = append(d.Authors, author)
 		}
 	}
@@ -67,7 +72,7 @@ func (x *Index) Creation(o *Object) (d graph.Document) {
 // elements, those of the SBOMs that are, and those that it describes.
 func (x *Index) Subject(document *Object) (roots, lifecycle []string) {
 	seen := map[string]bool{document.ID: true}
-	var pending []*Object
+	var sboms []*Object
 	follow := func(o *Object, key string) {
 		for m := range o.All(key) {
 			switch target := x.ByID[m.Text]; {
@@ -75,7 +80,7 @@ func (x *Index) Subject(document *Object) (roots, lifecycle []string) {
 			case x.Components[m.Text] != "":
 				roots = append(roots, x.Components[m.Text])
 			case target.Is(Bundle):
-				pending = append(pending, target)
+				sboms = append(sboms, target)
 			case m.Text != None && m.Text != NoAssertion:
 				o.Understood = false
 			}
@@ -87,18 +92,17 @@ func (x *Index) Subject(document *Object) (roots, lifecycle []string) {
 		o.Understood = o.Only("from", "to", "relationshipType", "completeness")
 		follow(o, "to")
 	}
-	for i, name := 0, document.Text("name"); i < len(pending); i++ {
-		sbom := pending[i]
-		sbom.Understood = sbom.Only("name", "element", "rootElement", "profileConformance", "software_sbomType") &&
-			cmp.Or(sbom.Text("name"), name) == name
+	for i := 0; i < len(sboms); i++ { // follow may add to the list
+		sbom := sboms[i]
+		hasOwnName := sbom.Text("name") != "" && sbom.Text("name") != document.Text("name")
+		sbom.Understood = !hasOwnName &&
+			sbom.Only("name", "element", "rootElement", "profileConformance", "software_sbomType")
 		for m := range sbom.All("software_sbomType") {
-			if phase := phases().toGraph(m.Text); !slices.Contains(lifecycle, phase) {
-				lifecycle = append(lifecycle, phase)
-			}
+			lifecycle = append(lifecycle, phases().toGraph(m.Text))
 		}
 		follow(sbom, "rootElement")
 	}
-	return roots, lifecycle
+	return roots, distinct.Items(lifecycle)
 }
 
 // Descriptions returns the relationships by which a document describes something.

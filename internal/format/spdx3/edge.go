@@ -22,56 +22,72 @@ const (
 	dynamicLink        = "hasDynamicLink"
 )
 
-// kind is an SPDX 2 type of relationship whose name or direction SPDX 3 changed.
-type kind struct {
-	edge graph.EdgeKind
-	// relationship and scope are how SPDX 3 says it.
+// edgeType says how SPDX 3 writes a kind of edge.
+type edgeType struct {
+	kind graph.EdgeKind
+	// relationship and scope are those of the relationship.
 	relationship, scope string
-	reversed            bool
+	// reversed says that the relationship leads from the edge's target.
+	reversed bool
 }
 
-// renamedKinds lists first the kind as which a relationship is read.
-func renamedKinds() []kind {
-	return []kind{
-		{"generates", "generates", "", false}, {"generated-from", "generates", "", true},
-		{"describes", Describes, "", false}, {"described-by", Describes, "", true},
-		{graph.Contains, Contains, "", false}, {"contained-by", Contains, "", true},
-		{"has-prerequisite", "hasPrerequisite", "", false}, {"prerequisite-for", "hasPrerequisite", "", true},
-		{"patch-for", "patchedBy", "", true}, {"patch-applied", "patchedBy", "", true},
-		{"build-tool-of", "usesTool", "build", true}, {"dev-tool-of", "usesTool", "development", true},
-		{"test-tool-of", "usesTool", "test", true},
-		{"amends", "amendedBy", "", true}, {"copy-of", "copiedTo", "", true},
-		{"data-file-of", "hasDataFile", "", true}, {"dependency-manifest-of", "hasDependencyManifest", "", true},
-		{"distribution-artifact", Distribution, "", false}, {"documentation-of", "hasDocumentation", "", true},
-		{"example-of", "hasExample", "", true}, {"expanded-from-archive", "expandsTo", "", true},
-		{"file-added", "hasAddedFile", "", true}, {"file-deleted", "hasDeletedFile", "", true},
-		{"file-modified", "modifiedBy", "", false}, {"metafile-of", "hasMetadata", "", true},
-		{"optional-component-of", "hasOptionalComponent", "", true}, {"package-of", "packagedBy", "", true},
-		{"requirement-description-for", "hasRequirement", "", true}, {"specification-for", "hasSpecification", "", true},
-		{"test-of", "hasTest", "", true}, {"test-case-of", "hasTestCase", "", true}, {"variant-of", "hasVariant", "", true},
-	}
+// renamedTypes are the relationship types of SPDX 2 whose name or direction SPDX 3
+// changed. A relationship is read as the first kind that is listed for it.
+var renamedTypes = [...]edgeType{
+	{"generates", "generates", "", false},
+	{"generated-from", "generates", "", true},
+	{"describes", Describes, "", false},
+	{"described-by", Describes, "", true},
+	{graph.Contains, Contains, "", false},
+	{"contained-by", Contains, "", true},
+	{"has-prerequisite", "hasPrerequisite", "", false},
+	{"prerequisite-for", "hasPrerequisite", "", true},
+	{"patch-for", "patchedBy", "", true},
+	{"patch-applied", "patchedBy", "", true},
+	{"build-tool-of", "usesTool", "build", true},
+	{"dev-tool-of", "usesTool", "development", true},
+	{"test-tool-of", "usesTool", "test", true},
+	{"amends", "amendedBy", "", true},
+	{"copy-of", "copiedTo", "", true},
+	{"data-file-of", "hasDataFile", "", true},
+	{"dependency-manifest-of", "hasDependencyManifest", "", true},
+	{"distribution-artifact", Distribution, "", false},
+	{"documentation-of", "hasDocumentation", "", true},
+	{"example-of", "hasExample", "", true},
+	{"expanded-from-archive", "expandsTo", "", true},
+	{"file-added", "hasAddedFile", "", true},
+	{"file-deleted", "hasDeletedFile", "", true},
+	{"file-modified", "modifiedBy", "", false},
+	{"metafile-of", "hasMetadata", "", true},
+	{"optional-component-of", "hasOptionalComponent", "", true},
+	{"package-of", "packagedBy", "", true},
+	{"requirement-description-for", "hasRequirement", "", true},
+	{"specification-for", "hasSpecification", "", true},
+	{"test-of", "hasTest", "", true},
+	{"test-case-of", "hasTestCase", "", true},
+	{"variant-of", "hasVariant", "", true},
 }
 
-func kindOfRelationship(relationship, scope string) kind {
-	for _, k := range renamedKinds() {
-		if k.relationship == relationship && (k.scope == "" || k.scope == scope) {
-			return k
+func typeOfRelationship(relationship, scope string) edgeType {
+	for _, t := range &renamedTypes {
+		if t.relationship == relationship && (t.scope == "" || t.scope == scope) {
+			return t
 		}
 	}
-	return kind{edge: graph.EdgeKind(hyphenated(relationship)), relationship: relationship}
+	return edgeType{kind: graph.EdgeKind(hyphenated(relationship)), relationship: relationship}
 }
 
-func kindOfEdge(edge graph.EdgeKind) kind {
-	for _, k := range renamedKinds() {
-		if k.edge == edge {
-			return k
+func typeOfEdge(kind graph.EdgeKind) edgeType {
+	for _, t := range &renamedTypes {
+		if t.kind == kind {
+			return t
 		}
 	}
-	word := wordOf(Relationship, "relationshipType", string(edge))
-	if word == "" || AspectOf(word) != Other || kindOfRelationship(word, "").edge != edge {
+	word := wordOf(Relationship, "relationshipType", string(kind))
+	if word == "" || AspectOf(word) != Other || typeOfRelationship(word, "").kind != kind {
 		word = "other"
 	}
-	return kind{edge: edge, relationship: word}
+	return edgeType{kind: kind, relationship: word}
 }
 
 // Aspect is a set of relationships that only together say what a component has.
@@ -114,9 +130,11 @@ func LinkOf(e graph.Edge) (link, linkage Link) {
 	link = Link{Type: DependsOn, Scope: lifecycles().toSPDX(string(e.Class)), Comment: spdx.EdgeComment(e)}
 	switch {
 	case e.Kind != graph.DependsOn:
-		k := kindOfEdge(e.Kind)
-		link.Type, link.Scope, link.Reversed = k.relationship, cmp.Or(k.scope, link.Scope), k.reversed
-		if kindOfRelationship(link.Type, link.Scope).edge != e.Kind {
+		t := typeOfEdge(e.Kind)
+		link.Type = t.relationship
+		link.Scope = cmp.Or(t.scope, link.Scope)
+		link.Reversed = t.reversed
+		if typeOfRelationship(link.Type, link.Scope).kind != e.Kind {
 			link.Name = string(e.Kind)
 		}
 		return link, linkage
@@ -136,17 +154,18 @@ func LinkOf(e graph.Edge) (link, linkage Link) {
 
 // New returns the relationship for a link, without an ID and without targets.
 func (l Link) New(from string) *Object {
-	o := New(Relationship, "from", from, "relationshipType", l.Type, "scope", l.Scope, "name", l.Name, "comment", l.Comment)
+	class := Relationship
 	if l.Scope != "" {
-		o.Class = Scoped
+		class = Scoped
 	}
-	return o
+	return New(class, "from", from, "relationshipType", l.Type, "scope", l.Scope, "name", l.Name, "comment", l.Comment)
 }
 
 // edgeOf returns the edge, without its target, that a relationship stands for,
 // and reports whether that is all it says apart from its ends.
 func (x *Index) edgeOf(o *Object) (e graph.Edge, reversed, whole bool) {
-	relationship, scope := o.Text("relationshipType"), o.Text("scope")
+	relationship := o.Text("relationshipType")
+	scope := o.Text("scope")
 	name := o.Text("name")
 	spdx.ReadEdgeComment(&e, o.Text("comment"))
 	switch relationship {
@@ -160,13 +179,17 @@ func (x *Index) edgeOf(o *Object) (e graph.Edge, reversed, whole bool) {
 	case dynamicLink:
 		e.Linkage = graph.Dynamic
 	default:
-		k := kindOfRelationship(relationship, scope)
-		if named := kindOfEdge(graph.EdgeKind(name)); name != "" && x.Namespace.Minted(o.ID) && named.relationship == relationship {
-			k, name = named, ""
+		t := typeOfRelationship(relationship, scope)
+		if name != "" && x.Namespace.Minted(o.ID) {
+			if named := typeOfEdge(graph.EdgeKind(name)); named.relationship == relationship {
+				t = named
+				name = ""
+			}
 		}
-		e.Kind, reversed = k.edge, k.reversed
-		if k.scope == scope {
-			scope = ""
+		e.Kind = t.kind
+		reversed = t.reversed
+		if t.scope == scope {
+			scope = "" // the kind says it
 		}
 	}
 	if class := lifecycles().toGraph(scope); class != "" && e.Class == "" {
@@ -174,5 +197,6 @@ func (x *Index) edgeOf(o *Object) (e graph.Edge, reversed, whole bool) {
 	} else if e.Scope == "" {
 		e.Scope = scope
 	}
-	return e, reversed, name == "" && o.Only("from", "to", "relationshipType", "scope", "completeness", "name", "comment")
+	whole = name == "" && o.Only("from", "to", "relationshipType", "scope", "completeness", "name", "comment")
+	return e, reversed, whole
 }

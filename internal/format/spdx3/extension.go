@@ -2,6 +2,7 @@ package spdx3
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -74,32 +75,49 @@ func packProperties(o *Object) []graph.Extension {
 // UnpackProperties adds a component's extensions to its element, as far as the
 // element's class allows them. The function resolve is that of [Object.Relink].
 func UnpackProperties(o *Object, extensions []graph.Extension, resolve func(Reference) string) {
-	class := o.Class
+	extra := decodeProperties(o.Class, extensions)
+	if extra == nil {
+		return
+	}
+	extra.Relink(resolve)
+	if extra.Missing() == "" {
+		o.Class = extra.Class
+	}
+	allowed := model().classes[o.Class].properties
+	extra.Remove(func(m Member) bool {
+		p := allowed[m.Key]
+		return p == nil || !p.list && o.count(m.Key) > 0
+	})
+	o.Members = append(withoutRepeats(o.Members, extra.Members), extra.Members...)
+}
+
+// decodeProperties returns an object of the class, or of one derived from it, that
+// has a component's extensions as its properties. It returns nil if there are none.
+func decodeProperties(baseClass string, extensions []graph.Extension) *Object {
+	const id = "_:self"
+	class := baseClass
 	var properties bytes.Buffer
 	for _, e := range extensions {
-		switch name := string(bytes.Trim(e.Value, `"`)); {
-		case e.Standard != Standard:
-		case e.Key != classKey:
-			properties.WriteString("," + string(mustCompact(e.Key)) + ":" + string(e.Value))
-		case IsA(name, o.Class):
+		if e.Standard != Standard {
+			continue
+		}
+		if e.Key != classKey {
+			fmt.Fprintf(&properties, ",%s:%s", mustCompact(e.Key), e.Value)
+		} else if name := string(bytes.Trim(e.Value, `"`)); IsA(name, baseClass) {
 			class = name
 		}
 	}
-	if properties.Len() == 0 && class == o.Class {
-		return
+	if properties.Len() == 0 && class == baseClass {
+		return nil
 	}
-	elements, _ := UnpackElements(graph.Extension{Value: []byte(`{"spdxId":"_:self","type":"` + class + `"` + properties.String() + "}")})
-	for _, extra := range elements {
-		if extra.ID != "_:self" {
-			continue
+	text := fmt.Appendf(nil, `{"spdxId":%q,"type":%q%s}`, id, class, &properties)
+	elements, _ := UnpackElements(graph.Extension{Value: text})
+	for _, o := range elements {
+		if o.ID == id {
+			return o
 		}
-		if extra.Relink(resolve); extra.Missing() != "" {
-			extra.Class = o.Class
-		}
-		allowed := model().classes[extra.Class].properties
-		extra.Remove(func(m Member) bool { return allowed[m.Key] == nil || !allowed[m.Key].list && o.count(m.Key) > 0 })
-		o.Class, o.Members = extra.Class, append(withoutRepeats(o.Members, extra.Members), extra.Members...)
 	}
+	return nil
 }
 
 // withoutRepeats removes the hashes, identifiers and references that come again,

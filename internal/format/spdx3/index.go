@@ -33,15 +33,21 @@ type Index struct {
 
 // NewIndex returns an index of the given objects.
 func NewIndex(byID map[string]*Object) *Index {
-	return &Index{ByID: byID, Components: map[string]string{}, terms: map[string]*term{}, parties: map[*Object]graph.Party{}}
+	return &Index{
+		ByID:       byID,
+		Components: map[string]string{},
+		terms:      map[string]*term{},
+		parties:    map[*Object]graph.Party{},
+	}
 }
 
-// spend accounts for bytes that an object adds, and reports whether they fit.
-func (x *Index) spend(o *Object, bytes int) bool {
-	if x.expansion += bytes; x.expansion > MaxExpansion && x.Excess == nil {
+// countExpansion adds the bytes by which an object grows, and sets Excess if they
+// are too many.
+func (x *Index) countExpansion(o *Object, bytes int) {
+	x.expansion += bytes
+	if x.expansion > MaxExpansion && x.Excess == nil {
 		x.Excess = o
 	}
-	return x.Excess == nil
 }
 
 // inline puts each value that is named by a blank node in the place where it is
@@ -71,25 +77,39 @@ func (x *Index) inlineValues(o *Object) {
 	for i := range o.Members {
 		m := &o.Members[i]
 		p := c.properties[m.Key]
-		if !p.nests {
-			continue
-		}
-		if value := x.ByID[m.Text]; m.Object == nil && value.Is(p.kind) && value.Missing() == "" {
-			if value.Understood = true; x.Excess == nil && x.spend(o, len(value.JSON())) {
-				m.Object, m.Text = &Object{Class: value.Class, Members: slices.Clone(value.Members), Node: value.Node}, ""
-			}
+		if p.nests && m.Object == nil {
+			x.inlineValue(o, m, p.kind)
 		}
 		if m.Object != nil {
 			x.inlineValues(m.Object)
 		}
 	}
 	o.Remove(func(m Member) bool {
-		dangling := m.Object == nil && c.properties[m.Key].nests
-		if dangling {
+		if m.Object != nil {
+			return m.Object.Missing() != ""
+		}
+		p := c.properties[m.Key]
+		if p.nests {
 			at := o.Node.Get(m.Key)
-			at.Warnf("bad-value", "%q is no %s of this document, and is left out; put the object here", m.Text, c.properties[m.Key].kind)
+			at.Warnf("bad-value", "%q is no %s of this document, and is left out; put the object here", m.Text, p.kind)
 			at.Lose("", "the value is not an object")
 		}
-		return dangling || m.Object != nil && m.Object.Missing() != ""
+		return p.nests
 	})
+}
+
+// inlineValue replaces the ID in a member with a copy of the value that it names.
+func (x *Index) inlineValue(owner *Object, m *Member, class string) {
+	value := x.ByID[m.Text]
+	if !value.Is(class) || value.Missing() != "" {
+		return
+	}
+	value.Understood = true
+	if x.Excess == nil {
+		x.countExpansion(owner, len(value.JSON()))
+	}
+	if x.Excess == nil {
+		m.Object = &Object{Class: value.Class, Members: slices.Clone(value.Members), Node: value.Node}
+		m.Text = ""
+	}
 }

@@ -1,7 +1,6 @@
 package spdx3
 
 import (
-	"slices"
 	"time"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -14,10 +13,11 @@ import (
 func AddLabels(o *Object, labels []graph.Label) {
 	properties := New("extension_CdxPropertiesExtension")
 	for _, l := range labels {
-		if l.Name != "" && !loss.Reserved(l.Name) {
-			properties.Nest("extension_cdxProperty",
-				New("extension_CdxPropertyEntry", "extension_cdxPropName", l.Name, "extension_cdxPropValue", l.Value))
+		if l.Name == "" || loss.Reserved(l.Name) {
+			continue
 		}
+		entry := New("extension_CdxPropertyEntry", "extension_cdxPropName", l.Name, "extension_cdxPropValue", l.Value)
+		properties.Nest("extension_cdxProperty", entry)
 	}
 	if len(properties.Members) > 0 {
 		o.Nest("extension", properties)
@@ -29,33 +29,50 @@ func HoldsLabels(m Member) bool { return m.Object.Is("extension_CdxPropertiesExt
 
 func appendLabels(labels []graph.Label, properties *Object) []graph.Label {
 	for m := range properties.All("extension_cdxProperty") {
-		labels = append(labels, graph.Label{Name: m.Object.Text("extension_cdxPropName"), Value: m.Object.Text("extension_cdxPropValue")})
+		labels = append(labels, graph.Label{
+			Name:  m.Object.Text("extension_cdxPropName"),
+			Value: m.Object.Text("extension_cdxPropValue"),
+		})
 	}
 	return labels
 }
 
-// labelledTimes and labelledNones are the properties that SPDX 2 has too, and that
-// the graph holds as labels: times, and those whose value may be NONE.
+// labelledTimes pairs the times of an artifact with the labels that hold them.
 func labelledTimes() synonyms {
-	return synonyms{{"builtTime", spdx.LabelBuiltDate}, {"releaseTime", spdx.LabelReleaseDate},
-		{"validUntilTime", spdx.LabelValidUntilDate}}
+	return synonyms{
+		{"builtTime", spdx.LabelBuiltDate},
+		{"releaseTime", spdx.LabelReleaseDate},
+		{"validUntilTime", spdx.LabelValidUntilDate},
+	}
 }
 
+// labelledNones pairs the properties whose value may be NONE with the labels that hold it.
 func labelledNones() synonyms {
-	return synonyms{{"software_copyrightText", spdx.LabelCopyright}, {"software_homePage", spdx.LabelHomepage},
-		{"software_downloadLocation", spdx.LabelDownloadLocation}}
+	return synonyms{
+		{"software_copyrightText", spdx.LabelCopyright},
+		{"software_homePage", spdx.LabelHomepage},
+		{"software_downloadLocation", spdx.LabelDownloadLocation},
+	}
 }
 
-// readLabel reports whether a property is one that the graph holds as a label.
-func readLabel(c *graph.Component, key, value string) bool {
+// labelFor returns the name of the label that holds a property's value, or "".
+func labelFor(key, value string) string {
 	name := labelledTimes().toGraph(key)
 	if name == "" && value == "NONE" {
-		name = labelledNones().toGraph(key)
+		return labelledNones().toGraph(key)
 	}
-	if name != "" {
-		c.Labels = append(c.Labels, graph.Label{Name: name, Value: value})
+	return name
+}
+
+// propertyFor returns the property that can hold a label's value, or "".
+func propertyFor(l graph.Label) string {
+	if l.Value == "NONE" {
+		return labelledNones().toSPDX(l.Name)
 	}
-	return name != ""
+	if key := labelledTimes().toSPDX(l.Name); key != "" && isTime(l.Value) {
+		return key
+	}
+	return ""
 }
 
 func readVerificationCode(c *graph.Component, o *Object) bool {
@@ -71,37 +88,40 @@ func readVerificationCode(c *graph.Component, o *Object) bool {
 
 // addLabelledProperties adds the labels that stand for a property, and returns
 // the others.
-func addLabelledProperties(o *Object, c *graph.Component) []graph.Label {
-	placed := map[graph.Label]bool{}
+func addLabelledProperties(o *Object, c *graph.Component) (others []graph.Label) {
+	written := map[graph.Label]bool{}
 	if o.Class == Package {
 		o.Add("software_sourceInfo", spdx.SourceInfo(c))
 		if text := graph.LabelValue(c.Labels, spdx.LabelSourceInfo); text != "" {
-			placed[graph.Label{Name: spdx.LabelSourceInfo, Value: text}] = true
+			written[graph.Label{Name: spdx.LabelSourceInfo, Value: text}] = true
 		}
-		if code := graph.LabelValue(c.Labels, spdx.LabelVerificationCode); digest.Valid(graph.Hash{Algorithm: "SHA-1", Value: code}) {
-			verification := New("PackageVerificationCode", "algorithm", "sha1", "hashValue", code)
-			placed[graph.Label{Name: spdx.LabelVerificationCode, Value: code}] = true
-			for _, path := range spdx.LabelValues(c.Labels, spdx.LabelExcludedFile) {
-				verification.Add("packageVerificationCodeExcludedFile", path)
-				placed[graph.Label{Name: spdx.LabelExcludedFile, Value: path}] = true
-			}
-			o.Nest("verifiedUsing", verification)
+		addVerificationCode(o, c.Labels, written)
+	}
+	for _, l := range c.Labels {
+		key := propertyFor(l)
+		isFree := model().classes[o.Class].properties[key] != nil && o.count(key) == 0
+		if isFree {
+			o.Add(key, l.Value)
+		} else if !written[l] {
+			others = append(others, l)
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(c.Labels), func(l graph.Label) bool {
-		key := labelledTimes().toSPDX(l.Name)
-		if key != "" && !isTime(l.Value) {
-			return false
-		}
-		if key == "" && l.Value == "NONE" {
-			key = labelledNones().toSPDX(l.Name)
-		}
-		if model().classes[o.Class].properties[key] == nil || o.count(key) > 0 {
-			return placed[l]
-		}
-		o.Add(key, l.Value)
-		return true
-	})
+	return others
+}
+
+// addVerificationCode adds the code that labels hold, and notes those labels as written.
+func addVerificationCode(o *Object, labels []graph.Label, written map[graph.Label]bool) {
+	code := graph.LabelValue(labels, spdx.LabelVerificationCode)
+	if !digest.Valid(graph.Hash{Algorithm: "SHA-1", Value: code}) {
+		return
+	}
+	verification := New("PackageVerificationCode", "algorithm", "sha1", "hashValue", code)
+	written[graph.Label{Name: spdx.LabelVerificationCode, Value: code}] = true
+	for _, path := range spdx.LabelValues(labels, spdx.LabelExcludedFile) {
+		verification.Add("packageVerificationCodeExcludedFile", path)
+		written[graph.Label{Name: spdx.LabelExcludedFile, Value: path}] = true
+	}
+	o.Nest("verifiedUsing", verification)
 }
 
 func isTime(text string) bool {

@@ -12,7 +12,7 @@ import (
 
 // term is what a licence element says.
 type term struct {
-	// licenses are none where it makes no assertion.
+	// licenses is empty where the element makes no assertion.
 	licenses []graph.License
 	// compound says that the expression needs brackets inside another.
 	compound bool
@@ -66,14 +66,16 @@ func (x *Index) term(id string, depth int) *term {
 }
 
 func fromText(text string) *term {
-	l := graph.License{Expression: license.None}
-	switch text = stated(text); {
-	case text == "":
+	text = stated(text)
+	if text == "" {
 		return &term{}
-	case !strings.EqualFold(text, license.None):
+	}
+	l := graph.License{Expression: license.None}
+	if !strings.EqualFold(text, license.None) {
 		l = license.FromText(text)
 	}
-	return &term{licenses: []graph.License{l}, compound: strings.Contains(l.Expression, " AND ") || strings.Contains(l.Expression, " OR ")}
+	compound := strings.Contains(l.Expression, " AND ") || strings.Contains(l.Expression, " OR ")
+	return &term{licenses: []graph.License{l}, compound: compound}
 }
 
 // IsValidExpression reports whether SPDX allows a text as a licence expression.
@@ -99,7 +101,8 @@ func (x *Index) readExpression(o *Object) *term {
 		}
 		t.compound = t.compound || entry.compound
 	}
-	o.Understood = o.Only("simplelicensing_licenseExpression", "simplelicensing_customIdToUri", "simplelicensing_licenseListVersion", "externalRef")
+	o.Understood = o.Only("simplelicensing_licenseExpression", "simplelicensing_customIdToUri",
+		"simplelicensing_licenseListVersion", "externalRef")
 	for m := range o.All("externalRef") {
 		if len(t.licenses) == 1 && t.licenses[0].URL == "" && isLicenseLink(m.Object) {
 			t.licenses[0].URL = m.Object.Text("locator")
@@ -111,7 +114,8 @@ func (x *Index) readExpression(o *Object) *term {
 }
 
 func isLicenseLink(reference *Object) bool {
-	return reference.Text("externalRefType") == "license" && reference.count("locator") == 1 && reference.Only("externalRefType", "locator")
+	return reference.Text("externalRefType") == "license" && reference.count("locator") == 1 &&
+		reference.Only("externalRefType", "locator")
 }
 
 // withTexts adds what the document says of the custom licences in an expression.
@@ -133,7 +137,7 @@ func (x *Index) withTexts(l graph.License, defined map[string]*Object) graph.Lic
 		if !definesLicense(o) {
 			continue
 		}
-		described, whole := describe(o, id)
+		described, whole := readLicenseText(o, id)
 		if id == l.Expression {
 			o.Understood = whole
 			return described
@@ -145,44 +149,52 @@ func (x *Index) withTexts(l graph.License, defined map[string]*Object) graph.Lic
 }
 
 func definesLicense(o *Object) bool {
-	return o.Is(LicenseText) || o.Is("expandedlicensing_CustomLicense") || o.Is("expandedlicensing_CustomLicenseAddition")
+	return o.Is(LicenseText) || o.Is("expandedlicensing_CustomLicense") ||
+		o.Is("expandedlicensing_CustomLicenseAddition")
 }
 
 // definitionNamed finds a custom licence that an expression fails to link to, by
-// the end of its ID. Two with the same end could be meant, so neither is.
+// the last segment of its ID. It returns nil if several have that segment.
 func (x *Index) definitionNamed(id string) *Object {
-	if x.textsByName == nil {
-		x.textsByName = map[string]*Object{}
-		for _, o := range x.Objects {
-			if name := tail(o.ID); definesLicense(o) {
-				if _, taken := x.textsByName[name]; taken {
-					o = nil
-				}
-				x.textsByName[name] = o
-			}
+	if x.textsByName != nil {
+		return x.textsByName[id]
+	}
+	x.textsByName = map[string]*Object{}
+	for _, o := range x.Objects {
+		if !definesLicense(o) {
+			continue
 		}
+		name := lastSegment(o.ID)
+		if _, isAmbiguous := x.textsByName[name]; isAmbiguous {
+			o = nil
+		}
+		x.textsByName[name] = o
 	}
 	return x.textsByName[id]
 }
 
-// describe reads the definition of the licence with that identifier, and reports
-// whether that is all of it.
-func describe(o *Object, id string) (l graph.License, whole bool) {
-	l.Expression = id
+// readLicenseText reads the definition of the licence with that identifier, and
+// reports whether the result holds all of it.
+func readLicenseText(o *Object, id string) (l graph.License, whole bool) {
 	if name := strings.TrimSpace(o.Text("name")); name != id && license.IsCustom(id) {
 		l.Name = name
 	}
-	if o.Text("comment") == nameOnlyComment && l.Name != "" {
-		l.Expression, id = "", ""
+	comment := o.Text("comment")
+	if comment == nameOnlyComment && l.Name != "" {
+		id, comment = "", ""
 	}
-	if text := o.Text("simplelicensing_licenseText") + o.Text("expandedlicensing_additionText"); stated(text) != "" {
+	l.Expression = id
+	text := o.Text("simplelicensing_licenseText") + o.Text("expandedlicensing_additionText")
+	if stated(text) != "" {
 		l.Texts = []graph.LicenseText{{ID: id, Text: text}}
 	}
-	whole = o.Only("name", "comment", "simplelicensing_licenseText", "expandedlicensing_additionText", "expandedlicensing_seeAlso", "externalRef") &&
-		(o.Text("comment") == "" || id == "") && o.count("expandedlicensing_seeAlso")+o.count("externalRef") <= 1
+	links := o.count("expandedlicensing_seeAlso") + o.count("externalRef")
+	whole = comment == "" && links <= 1 && o.Only("name", "comment", "simplelicensing_licenseText",
+		"expandedlicensing_additionText", "expandedlicensing_seeAlso", "externalRef")
 	l.URL = o.Text("expandedlicensing_seeAlso")
 	for m := range o.All("externalRef") {
-		if whole = whole && isLicenseLink(m.Object); whole {
+		whole = whole && isLicenseLink(m.Object)
+		if whole {
 			l.URL = m.Object.Text("locator")
 		}
 	}
@@ -191,48 +203,59 @@ func describe(o *Object, id string) (l graph.License, whole bool) {
 
 // readDefinition reads a licence or an exception that stands for itself.
 func (x *Index) readDefinition(o *Object) *term {
-	id, name := tail(o.ID), strings.TrimSpace(o.Text("name"))
+	segment := lastSegment(o.ID)
+	name := strings.TrimSpace(o.Text("name"))
 	isAddition := o.Is("expandedlicensing_LicenseAddition")
-	proper := func(id string) string {
+	id := cmp.Or(canonicalID(segment, isAddition), canonicalID(name, isAddition))
+	if id == "" || definesLicense(o) && !license.IsCustom(id) {
+		id = license.Ref(cmp.Or(name, segment))
 		if isAddition {
-			id = "MIT WITH " + id
-		}
-		if e := license.Parse(id); e != nil && len(e.Licenses) == 1 {
-			return strings.TrimPrefix(e.Text, "MIT WITH ")
-		}
-		return ""
-	}
-	found := cmp.Or(proper(id), proper(name))
-	if found == "" || definesLicense(o) && !license.IsCustom(found) {
-		found = license.Ref(cmp.Or(name, id))
-		if isAddition {
-			found = "AdditionRef-" + strings.TrimPrefix(found, license.RefPrefix)
+			id = "AdditionRef-" + strings.TrimPrefix(id, license.RefPrefix)
 		}
 	}
-	if license.IsCustom(found) {
-		found = x.customIDs.Reserve(found)
+	if license.IsCustom(id) {
+		id = x.customIDs.Reserve(id)
 	}
-	var l graph.License
-	l, o.Understood = describe(o, found)
+	l, whole := readLicenseText(o, id)
+	o.Understood = whole
 	return &term{licenses: []graph.License{l}}
 }
 
-// readOperator writes out the sets and operators of expanded licensing.
-func (x *Index) readOperator(o *Object, depth int) *term {
-	var operands []Member
-	var infix, suffix string
+// canonicalID returns a text as the identifier of one licence or exception, or ""
+// if it is none.
+func canonicalID(text string, isException bool) string {
+	const anyLicenseWith = "MIT WITH " // an exception parses only after a licence
+	if isException {
+		text = anyLicenseWith + text
+	}
+	e := license.Parse(text)
+	if e == nil || len(e.Licenses) != 1 {
+		return ""
+	}
+	return strings.TrimPrefix(e.Text, anyLicenseWith)
+}
+
+// operandsOf returns the operands of a set or an operator of expanded licensing,
+// with the text that stands between them and after them.
+func operandsOf(o *Object) (operands []Member, infix, suffix string) {
 	switch o.Class {
 	case "expandedlicensing_ConjunctiveLicenseSet":
-		operands, infix = slices.Collect(o.All("expandedlicensing_member")), " AND "
+		return slices.Collect(o.All("expandedlicensing_member")), " AND ", ""
 	case "expandedlicensing_DisjunctiveLicenseSet":
-		operands, infix = slices.Collect(o.All("expandedlicensing_member")), " OR "
+		return slices.Collect(o.All("expandedlicensing_member")), " OR ", ""
 	case "expandedlicensing_OrLaterOperator":
-		operands, suffix = slices.Collect(o.All("expandedlicensing_subjectLicense")), "+"
+		return slices.Collect(o.All("expandedlicensing_subjectLicense")), "", "+"
 	case "expandedlicensing_WithAdditionOperator":
-		operands = slices.AppendSeq(slices.Collect(o.All("expandedlicensing_subjectExtendableLicense")), o.All("expandedlicensing_subjectAddition"))
-		infix = " WITH "
+		operands = slices.Collect(o.All("expandedlicensing_subjectExtendableLicense"))
+		return slices.AppendSeq(operands, o.All("expandedlicensing_subjectAddition")), " WITH ", ""
 	}
-	var whole graph.License
+	return nil, "", ""
+}
+
+// readOperator makes one expression of a set or an operator of expanded licensing.
+func (x *Index) readOperator(o *Object, depth int) *term {
+	operands, infix, suffix := operandsOf(o)
+	var combined graph.License
 	var words []string
 	hasText := map[string]bool{}
 	o.Understood = false
@@ -246,12 +269,15 @@ func (x *Index) readOperator(o *Object, depth int) *term {
 		if operand.compound {
 			word = "(" + word + ")"
 		}
-		if words = append(words, word); !x.spend(o, len(word)) {
+		words = append(words, word)
+		x.countExpansion(o, len(word))
+		if x.Excess != nil {
 			return nil
 		}
 		for _, text := range l.Texts {
 			if !hasText[text.ID] {
-				whole.Texts, hasText[text.ID] = append(whole.Texts, text), true
+				hasText[text.ID] = true
+				combined.Texts = append(combined.Texts, text)
 			}
 		}
 		if source := x.ByID[m.Text]; source != nil && (l.URL != "" || l.Name != "") {
@@ -262,7 +288,7 @@ func (x *Index) readOperator(o *Object, depth int) *term {
 	if e == nil {
 		return nil
 	}
-	whole.Expression = e.Text
+	combined.Expression = e.Text
 	o.Understood = len(operands) == len(o.Members)-o.count("creationInfo")
-	return &term{licenses: []graph.License{whole}, compound: o.count("expandedlicensing_member") > 1}
+	return &term{licenses: []graph.License{combined}, compound: o.count("expandedlicensing_member") > 1}
 }

@@ -60,7 +60,8 @@ func NewExpression(licenses []graph.License, define func(*Object) string) *Objec
 	if len(entries) == 0 {
 		return nil
 	}
-	o.Members = slices.Insert(o.Members, 0, Member{Key: "simplelicensing_licenseExpression", Text: joinEntries(entries)})
+	expression := Member{Key: "simplelicensing_licenseExpression", Text: joinEntries(entries)}
+	o.Members = slices.Insert(o.Members, 0, expression)
 	return o
 }
 
@@ -96,19 +97,21 @@ func joinEntries(entries []string) string {
 // splitEntries undoes joinEntries.
 func splitEntries(expression string) []string {
 	var entries []string
-	for rest := expression; strings.HasPrefix(rest, "("); {
+	rest := expression
+	for strings.HasPrefix(rest, "(") {
 		end := closingBracket(rest)
 		if end < 0 {
 			break
 		}
 		entries = append(entries, rest[1:end])
-		if rest = rest[end+1:]; rest == "" && len(entries) > 1 {
+		rest = rest[end+1:]
+		if rest == "" && len(entries) > 1 {
 			return entries
 		}
-		var joined bool
-		if rest, joined = strings.CutPrefix(rest, " AND "); !joined {
+		if !strings.HasPrefix(rest, " AND ") {
 			break
 		}
+		rest = rest[len(" AND "):]
 	}
 	return []string{expression}
 }
@@ -121,7 +124,8 @@ func closingBracket(text string) int {
 		case '(':
 			depth++
 		case ')':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return i
 			}
 		}

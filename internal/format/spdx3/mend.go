@@ -12,39 +12,40 @@ func warnOfMending(o *Object, fault, remedy string) {
 	o.Node.Warnf("spdx2-habit", "%s; %s", fault, remedy)
 }
 
-// mendLicense reads a licence, or NOASSERTION, that is given as the name of an
-// object of an abstract class.
-func mendLicense(o *Object, c *class) bool {
+// isLicenseByName reports whether a licence, or NOASSERTION, is given as the name
+// of an object of an abstract class.
+func isLicenseByName(o *Object, abstract *class) bool {
 	name := o.Node.Get("name")
-	if !IsA(Expression, c.name) || name.Kind() != parse.String || name.Text() == "" || !IsValidExpression(name.Text()) {
-		return false
-	}
-	warnOfMending(o, "a licence is given as the name of an abstract "+c.name, "make it a "+Expression)
+	hasName := name.Kind() == parse.String && name.Text() != ""
+	return IsA(Expression, abstract.name) && hasName && IsValidExpression(name.Text())
+}
+
+// mendLicense makes an expression of an object for which isLicenseByName holds.
+func mendLicense(o *Object, abstract *class) {
+	warnOfMending(o, "a licence is given as the name of an abstract "+abstract.name, "make it a "+Expression)
 	o.Node.Known("type", "@type", "spdxId", "@id", "creationInfo", "name")
 	o.Class = Expression
-	o.Add("simplelicensing_licenseExpression", name.Text())
+	o.Add("simplelicensing_licenseExpression", o.Node.Get("name").Text())
 	if creation := o.Node.Get("creationInfo"); creation.Kind() == parse.String {
 		o.Add("creationInfo", creation.Text())
 	}
-	return true
 }
 
-// mendNamespace reads {"name": "https://..."} as a prefix and its namespace.
-func mendNamespace(o *Object) bool {
+// namespaceAsKey returns the members of a NamespaceMap that is written as
+// {"name": "https://..."}, and nil for any other object.
+func namespaceAsKey(o *Object) []Member {
 	if o.Class != "NamespaceMap" {
-		return false
+		return nil
 	}
 	var members []Member
 	for prefix, namespace := range o.Node.Fields() {
-		if members != nil || prefix == "namespace" || namespace.Kind() != parse.String || !IsIRI(namespace.Text()) {
-			return false
+		isIRI := namespace.Kind() == parse.String && IsIRI(namespace.Text())
+		if members != nil || prefix == "namespace" || !isIRI {
+			return nil
 		}
 		members = []Member{{Key: "prefix", Text: prefix}, {Key: "namespace", Text: namespace.Text()}}
 	}
-	if o.Members = members; members != nil {
-		warnOfMending(o, "the prefix is given as a key", `use the keys "prefix" and "namespace"`)
-	}
-	return members != nil
+	return members
 }
 
 // mendActor removes the type from a name such as "Organization: Acme".

@@ -56,25 +56,28 @@ type class struct {
 	abstract   bool
 	ancestors  map[string]bool
 	properties map[string]*property
-	// keys are the names of the properties, and loose their other spellings.
-	keys     []string
+	// keys are the names of the properties, in the order of the model.
+	keys []string
+	// loose holds the properties by their looseName.
 	loose    map[string]*property
 	required []*property
 }
 
+// property is a property of a class, with the rules for its values.
 type property struct {
 	key  string
 	list bool
-	// least is the number of values that an object must have.
-	least int
+	// minCount is the number of values that an object must have.
+	minCount int
 	// kind is a class, a vocabulary, or one of the scalar kinds.
 	kind  string
 	words []string
 	// spellings holds each word under its own and its loose name.
 	spellings map[string]string
-	// refers says that a value is the ID of an object of that class, and nests
-	// that it is the object itself.
-	refers, nests bool
+	// refers says that a value is the ID of an object of the class kind.
+	refers bool
+	// nests says that a value is an object of the class kind, written in place.
+	nests bool
 }
 
 type schema struct {
@@ -87,8 +90,9 @@ type schema struct {
 var model = sync.OnceValue(func() *schema {
 	s := &schema{classes: map[string]*class{}, loose: map[string]*class{}}
 	for definition := range strings.SplitSeq(classDefinitions, ";") {
-		c := s.define(definition)
-		s.classes[c.name], s.loose[looseName(c.name)] = c, c
+		c := s.parseClass(definition)
+		s.classes[c.name] = c
+		s.loose[looseName(c.name)] = c
 		if !c.abstract {
 			s.concrete = append(s.concrete, c.name)
 		}
@@ -104,40 +108,61 @@ var model = sync.OnceValue(func() *schema {
 	return s
 })
 
-func (s *schema) define(definition string) *class {
+// parseClass reads one entry of classDefinitions, whose parent is known already.
+func (s *schema) parseClass(definition string) *class {
 	head, body, _ := strings.Cut(definition, ":")
-	name, parent, _ := strings.Cut(strings.TrimSpace(head), " < ")
+	name, parentName, _ := strings.Cut(strings.TrimSpace(head), " < ")
 	c := &class{ancestors: map[string]bool{}, properties: map[string]*property{}, loose: map[string]*property{}}
 	c.name, c.abstract = strings.CutPrefix(name, "abstract ")
-	if p := s.classes[parent]; p != nil {
-		c.ancestors, c.properties, c.loose = maps.Clone(p.ancestors), maps.Clone(p.properties), maps.Clone(p.loose)
-		c.keys, c.required = slices.Clone(p.keys), slices.Clone(p.required)
+	if parent := s.classes[parentName]; parent != nil {
+		maps.Copy(c.ancestors, parent.ancestors)
+		for _, key := range parent.keys {
+			c.addProperty(parent.properties[key])
+		}
 	}
 	c.ancestors[c.name] = true
-	for word := range strings.FieldsSeq(body) {
-		marked, kind, _ := strings.Cut(word, "=")
-		p := &property{key: strings.TrimRight(marked, "*!"), kind: kind, words: strings.Fields(vocabulary(kind)),
-			list: strings.Contains(marked, "*"), least: strings.Count(marked, "!")}
-		p.spellings = make(map[string]string, 2*len(p.words))
-		for _, word := range p.words {
-			p.spellings[word], p.spellings[looseName(word)] = word, word
-		}
-		c.properties[p.key], c.loose[looseName(p.key)], c.keys = p, p, append(c.keys, p.key)
-		if p.least > 0 {
-			c.required = append(c.required, p)
-		}
+	for field := range strings.FieldsSeq(body) {
+		c.addProperty(parseProperty(field))
 	}
 	return c
+}
+
+func (c *class) addProperty(p *property) {
+	c.properties[p.key] = p
+	c.loose[looseName(p.key)] = p
+	c.keys = append(c.keys, p.key)
+	if p.minCount > 0 {
+		c.required = append(c.required, p)
+	}
+}
+
+func parseProperty(definition string) *property {
+	marked, kind, _ := strings.Cut(definition, "=")
+	p := &property{
+		key:      strings.TrimRight(marked, "*!"),
+		list:     strings.Contains(marked, "*"),
+		minCount: strings.Count(marked, "!"),
+		kind:     kind,
+		words:    strings.Fields(vocabulary(kind)),
+	}
+	p.spellings = make(map[string]string, 2*len(p.words))
+	for _, word := range p.words {
+		p.spellings[word] = word
+		p.spellings[looseName(word)] = word
+	}
+	return p
 }
 
 // looseName is what a term has in common with its other spellings: a full IRI,
 // no profile in front, another letter case, or the names of SPDX 3.0.0.
 func looseName(term string) string {
-	term = tail(term)
-	if profile, rest, ok := strings.Cut(term, "_"); ok && slices.Contains(profilePrefixes(), strings.ToLower(profile)) {
+	term = lastSegment(term)
+	profile, rest, hasPrefix := strings.Cut(term, "_")
+	if hasPrefix && slices.Contains(profilePrefixes(), strings.ToLower(profile)) {
 		term = rest
 	}
-	switch term = strings.ToLower(separators().Replace(term)); term {
+	term = strings.ToLower(separators().Replace(term))
+	switch term {
 	case "imports", "parameters", "hasinputs", "hasoutputs":
 		return strings.TrimSuffix(term, "s")
 	case "purl":
@@ -151,8 +176,8 @@ var (
 	profilePrefixes = sync.OnceValue(func() []string { return strings.Fields(strings.ToLower(vocabulary("profile"))) })
 )
 
-// tail returns the last part of an IRI.
-func tail(iri string) string { return iri[strings.LastIndexAny(iri, "/#:")+1:] }
+// lastSegment returns the last part of an IRI.
+func lastSegment(iri string) string { return iri[strings.LastIndexAny(iri, "/#:")+1:] }
 
 // IsA reports whether a class is the other one or derives from it.
 func IsA(name, ancestor string) bool {

@@ -79,12 +79,14 @@ func Escape(text string) string {
 	return string(out)
 }
 
-func isAlphanumeric(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' || '0' <= c && c <= '9' }
+func isAlphanumeric(c byte) bool { return isLetter(c) || '0' <= c && c <= '9' }
+
+func isLetter(c byte) bool { return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' }
 
 // IsIRI reports whether text is an absolute IRI that RDF readers take.
 func IsIRI(text string) bool {
 	scheme, rest, _ := strings.Cut(text, ":")
-	if scheme == "" || rest == "" || scheme[0] < 'A' {
+	if scheme == "" || rest == "" || !isLetter(scheme[0]) {
 		return false
 	}
 	for _, c := range []byte(scheme) {
@@ -92,5 +94,13 @@ func IsIRI(text string) bool {
 			return false
 		}
 	}
-	return !strings.ContainsAny(rest, "<>\"{}|\\^`\u007f\u2028\u2029\ufffd") && !strings.ContainsFunc(rest, func(r rune) bool { return r <= ' ' })
+	return !strings.ContainsFunc(rest, isForbiddenInIRI)
+}
+
+func isForbiddenInIRI(r rune) bool {
+	switch r {
+	case '<', '>', '"', '{', '}', '|', '\\', '^', '`', '\u007f', '\u2028', '\u2029', '\ufffd':
+		return true
+	}
+	return r <= ' '
 }

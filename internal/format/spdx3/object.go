@@ -116,7 +116,7 @@ func (o *Object) Is(class string) bool { return o != nil && IsA(o.Class, class) 
 func (o *Object) Missing() string {
 	if c := model().classes[o.Class]; c != nil {
 		for _, p := range c.required {
-			if o.count(p.key) < p.least {
+			if o.count(p.key) < p.minCount {
 				return p.key
 			}
 		}
@@ -129,8 +129,8 @@ type Reference struct {
 	*Member
 	// Range is the class that the model demands of what is named.
 	Range string
-	// Least is the number of values that the property must have.
-	Least int
+	// MinCount is the number of values that the property must have.
+	MinCount int
 }
 
 // References yields the object's references, and those of the objects in it.
@@ -142,11 +142,13 @@ func (o *Object) references(yield func(Reference) bool) bool {
 	c := model().classes[o.Class]
 	for i := range o.Members {
 		m := &o.Members[i]
+		more := true
 		if m.Object != nil {
-			if !m.Object.references(yield) {
-				return false
-			}
-		} else if p := c.properties[m.Key]; p.refers && !yield(Reference{m, p.kind, p.least}) {
+			more = m.Object.references(yield)
+		} else if p := c.properties[m.Key]; p.refers {
+			more = yield(Reference{m, p.kind, p.minCount})
+		}
+		if !more {
 			return false
 		}
 	}
@@ -161,9 +163,11 @@ func (o *Object) Relink(resolve func(Reference) string) (removed bool) {
 	for i := range o.Members {
 		m := &o.Members[i]
 		if m.Object != nil {
-			removed = m.Object.Relink(resolve) || removed
+			removedInside := m.Object.Relink(resolve)
+			removed = removed || removedInside
 		} else if p := c.properties[m.Key]; p.refers {
-			if m.Text = resolve(Reference{m, p.kind, p.least}); m.Text == "" {
+			m.Text = resolve(Reference{m, p.kind, p.minCount})
+			if m.Text == "" {
 				removed = true
 				continue
 			}
@@ -216,8 +220,8 @@ func (o *Object) Emit(e *encode.Encoder) {
 	e.Close('}')
 }
 
-// propertyValues are those of the members that belong to a property. The first
-// member is one of them.
+// propertyValues writes the values of one property. The list of members starts
+// with one of them, and may hold those of other properties too.
 type propertyValues struct {
 	property *property
 	members  []Member

@@ -14,9 +14,9 @@ func (x *Index) Holder(o *Object) string {
 	return x.Components[o.Text("from")]
 }
 
-// Relate adds what a component's relationships say to it. It passes each edge
-// but the dependencies to add, since some of them belong to their other end.
-// A relationship from another component must be one of those.
+// Relate adds what a component's relationships say to it. It passes each edge that
+// is no dependency to add, with the ID of the component that holds it: SPDX 3
+// writes some kinds of edge in reverse.
 func (x *Index) Relate(c *graph.Component, relationships []*Object, add func(holder string, e graph.Edge)) {
 	var dependencies []*Object
 	var artifacts []graph.Artifact
@@ -29,7 +29,9 @@ func (x *Index) Relate(c *graph.Component, relationships []*Object, add func(hol
 		case Concluded:
 			c.ConcludedLicenses = x.appendLicenses(c.ConcludedLicenses, o)
 		default:
-			x.relateOther(o, &c.Files, &artifacts, add)
+			files, distributed := x.relateOther(o, add)
+			c.Files = append(c.Files, files...)
+			artifacts = append(artifacts, distributed...)
 		}
 	}
 	if len(artifacts) > 0 {
@@ -39,17 +41,21 @@ func (x *Index) Relate(c *graph.Component, relationships []*Object, add func(hol
 }
 
 func (x *Index) appendLicenses(licenses []graph.License, o *Object) []graph.License {
-	o.Understood = o.Only("from", "to", "relationshipType", "completeness") && o.Text("completeness") != "incomplete"
+	whole := o.Only("from", "to", "relationshipType", "completeness") && o.Text("completeness") != "incomplete"
 	for m := range o.All("to") {
 		more, ok := x.Licenses(m.Text)
-		licenses, o.Understood = append(licenses, more...), o.Understood && ok
+		licenses = append(licenses, more...)
+		whole = whole && ok
 	}
+	o.Understood = whole
 	return licenses
 }
 
-func (x *Index) relateOther(o *Object, files *[]graph.File, artifacts *[]graph.Artifact, add func(string, graph.Edge)) {
+// relateOther passes a relationship's edges to add, and returns the parts that it leads to.
+func (x *Index) relateOther(o *Object, add func(string, graph.Edge)) (files []graph.File, artifacts []graph.Artifact) {
 	e, reversed, whole := x.edgeOf(o)
-	from, isDistribution := x.Holder(o), o.Text("relationshipType") == Distribution
+	from := x.Holder(o)
+	isDistribution := o.Text("relationshipType") == Distribution
 	for m := range o.All("to") {
 		switch to, part := x.Components[m.Text], x.ByID[m.Text]; {
 		case to != "" && reversed:
@@ -59,15 +65,16 @@ func (x *Index) relateOther(o *Object, files *[]graph.File, artifacts *[]graph.A
 			e.To = to
 			add(from, e)
 		case e.Kind == graph.Contains && x.IsPart(part):
-			*files = append(*files, readFile(part))
+			files = append(files, readFile(part))
 		case isDistribution && x.IsPart(part):
-			*artifacts = append(*artifacts, readArtifact(part))
+			artifacts = append(artifacts, readArtifact(part))
 		case m.Text != NoAssertion:
 			whole = false
 		}
 	}
 	completeness := o.Text("completeness")
 	o.Understood = whole && (completeness == "" || completeness == "noAssertion")
+	return files, artifacts
 }
 
 // addDependencies reads the relationships that name dependencies. The list is
@@ -75,29 +82,20 @@ func (x *Index) relateOther(o *Object, files *[]graph.File, artifacts *[]graph.A
 // dependencies are all there says nothing of the others.
 func (x *Index) addDependencies(c *graph.Component, relationships []*Object) {
 	var links []graph.Edge
-	allComplete, coversRuntime, incomplete := true, false, false
+	var coversRuntime, isPartial bool
+	allComplete := true
 	for _, o := range relationships {
-		e, _, whole := x.edgeOf(o)
-		completeness := o.Text("completeness")
-		complete := completeness == "complete" || o.Text("to") == None && o.count("to") == 1 && completeness != "incomplete"
-		for m := range o.All("to") {
-			switch e.To = x.Components[m.Text]; {
-			case e.To != "" && e.Linkage != "":
-				links = append(links, e)
-			case e.To != "":
-				c.Edges = append(c.Edges, e)
-			case m.Text == NoAssertion:
-				complete = false
-			case m.Text != None:
-				whole, incomplete = false, true // it is outside the graph
-			}
-		}
+		edges, completeness := x.readDependencies(o)
 		if NamesDependencies(o) {
-			allComplete, coversRuntime = allComplete && complete, coversRuntime || CoversRuntime(o)
+			c.Edges = append(c.Edges, edges...)
+			allComplete = allComplete && completeness == graph.Complete
+			coversRuntime = coversRuntime || CoversRuntime(o)
+		} else {
+			links = append(links, edges...)
 		}
-		incomplete, o.Understood = incomplete || completeness == "incomplete", whole
+		isPartial = isPartial || completeness == graph.Partial
 	}
-	if incomplete {
+	if isPartial {
 		c.Dependencies = graph.Partial
 	} else if allComplete && coversRuntime {
 		c.Dependencies = graph.Complete
@@ -105,12 +103,41 @@ func (x *Index) addDependencies(c *graph.Component, relationships []*Object) {
 	if len(links) > 0 {
 		c.Edges = withLinkage(c.Edges, links)
 	}
-	if c.Dependencies != graph.Complete {
-		for _, o := range relationships {
-			// That one scope is complete, the graph cannot say.
-			o.Understood = o.Understood && o.Text("completeness") != "complete" && o.Text("to") != None
+	if c.Dependencies == graph.Complete {
+		return
+	}
+	for _, o := range relationships {
+		if o.Text("completeness") == "complete" || o.Text("to") == None {
+			o.Understood = false // the graph cannot say that only one scope is complete
 		}
 	}
+}
+
+// readDependencies returns the edges of one relationship, and whether they are all
+// of their type and scope.
+func (x *Index) readDependencies(o *Object) (edges []graph.Edge, completeness graph.Completeness) {
+	e, _, whole := x.edgeOf(o)
+	var hasUnknown, hasOutside bool
+	for m := range o.All("to") {
+		e.To = x.Components[m.Text]
+		switch {
+		case e.To != "":
+			edges = append(edges, e)
+		case m.Text == NoAssertion:
+			hasUnknown = true
+		case m.Text != None:
+			hasOutside = true
+		}
+	}
+	o.Understood = whole && !hasOutside
+	saysNone := o.Text("to") == None && o.count("to") == 1
+	switch word := o.Text("completeness"); {
+	case word == "incomplete" || hasOutside:
+		return edges, graph.Partial
+	case (word == "complete" || saysNone) && !hasUnknown:
+		return edges, graph.Complete
+	}
+	return edges, graph.Unknown
 }
 
 // NamesDependencies reports whether a relationship says what is depended on, and
@@ -127,24 +154,28 @@ func CoversRuntime(o *Object) bool {
 }
 
 // withLinkage lets each static or dynamic link say how a dependency of the same
-// scope is linked. One that finds no such dependency is itself one.
+// scope is linked. A link with no such dependency becomes a dependency.
 func withLinkage(edges, links []graph.Edge) []graph.Edge {
 	type scoped struct{ to, lifecycle, comment string }
-	key := func(e graph.Edge) scoped {
+	keyOf := func(e graph.Edge) scoped {
 		return scoped{e.To, lifecycles().toSPDX(string(e.Class)), spdx.EdgeComment(e)}
 	}
-	candidates := map[scoped][]int{}
+	unlinked := map[scoped][]int{}
 	for i, e := range edges {
-		if k := key(e); e.Kind == graph.DependsOn {
-			candidates[k] = append(candidates[k], i)
+		if e.Kind == graph.DependsOn {
+			key := keyOf(e)
+			unlinked[key] = append(unlinked[key], i)
 		}
 	}
 	for _, link := range links {
-		if k := key(link); len(candidates[k]) > 0 {
-			edges[candidates[k][0]].Linkage, candidates[k] = link.Linkage, candidates[k][1:]
-		} else {
+		key := keyOf(link)
+		indexes := unlinked[key]
+		if len(indexes) == 0 {
 			edges = append(edges, link)
+			continue
 		}
+		edges[indexes[0]].Linkage = link.Linkage
+		unlinked[key] = indexes[1:]
 	}
 	return edges
 }

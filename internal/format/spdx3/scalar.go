@@ -12,10 +12,15 @@ import (
 )
 
 var (
-	semanticVersion = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(0|[1-9]\d*)\.(0|[1-9]\d*)\.(0|[1-9]\d*)$`) })
-	decimal         = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^-?\d+(\.\d*)?$`) })
-	mediaType       = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[^/]+/[^/]+$`) })
+	semanticVersion = lazyPattern(`^(0|[1-9]\d*)\.(0|[1-9]\d*)\.(0|[1-9]\d*)$`)
+	decimal         = lazyPattern(`^-?\d+(\.\d*)?$`)
+	mediaType       = lazyPattern(`^[^/]+/[^/]+$`)
 )
+
+// lazyPattern compiles a pattern on first use, which keeps the command's start quick.
+func lazyPattern(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
 
 // scalar returns a value as the model spells it, or else what it should be. A
 // number is returned as JSON.
@@ -30,7 +35,8 @@ func (p *property) scalar(n parse.Node) (text, want string) {
 		if t.Nanosecond() != 0 {
 			n.Lose("", "a time in SPDX has no fraction of a second")
 		}
-		return t.Format(time.RFC3339), unless(ok && t.Year() >= 0 && t.Year() <= 9999, "a time such as 2024-01-31T12:00:00Z")
+		isValid := ok && t.Year() >= 0 && t.Year() <= 9999
+		return t.Format(time.RFC3339), unless(isValid, "a time such as 2024-01-31T12:00:00Z")
 	case "version":
 		if p.key == "specVersion" {
 			return Version, "" // the objects are now of this version, whatever they were
@@ -51,14 +57,16 @@ func (p *property) scalar(n parse.Node) (text, want string) {
 		return `"` + text + `"`, unless(decimal().MatchString(text), "a number")
 	case "count", "positive":
 		number, err := strconv.ParseUint(text, 10, 64)
-		return strconv.FormatUint(number, 10), unless(err == nil && (number > 0 || p.kind == "count"), "a whole number above zero")
+		isValid := err == nil && (number > 0 || p.kind == "count")
+		return strconv.FormatUint(number, 10), unless(isValid, "a whole number above zero")
 	}
 	text = p.word(text)
 	return text, unless(text != "", "a word that SPDX "+Version+" lists")
 }
 
-func unless(ok bool, want string) string {
-	if ok {
+// unless returns the description of a valid value if the value is not valid.
+func unless(isValid bool, want string) string {
+	if isValid {
 		return ""
 	}
 	return want

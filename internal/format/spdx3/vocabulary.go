@@ -14,7 +14,8 @@ import (
 type synonyms [][2]string
 
 func (s synonyms) toGraph(word string) string { return s.find(0, word) }
-func (s synonyms) toSPDX(word string) string  { return s.find(1, word) }
+
+func (s synonyms) toSPDX(word string) string { return s.find(1, word) }
 
 func (s synonyms) find(side int, word string) string {
 	for _, pair := range s {
@@ -76,7 +77,8 @@ func readHash(o *Object) (h graph.Hash, whole bool) {
 	algorithm := o.Text("algorithm")
 	whole = o.Only("algorithm", "hashValue")
 	if algorithm == "other" {
-		algorithm, whole = cmp.Or(strings.TrimSpace(o.Text("comment")), algorithm), true
+		algorithm = cmp.Or(strings.TrimSpace(o.Text("comment")), algorithm)
+		whole = true
 	}
 	return digest.New(algorithm, o.Text("hashValue")), whole
 }

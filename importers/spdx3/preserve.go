@@ -1,0 +1,58 @@
+package spdx3
+
+import (
+	"cmp"
+	"slices"
+
+	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3"
+)
+
+// preservedElements returns the elements that the graph keeps as extensions: all
+// that an export would not mint again as they are, and whatever those refer to.
+// In them, references name components by their IDs in the graph.
+func (r *reader) preservedElements() []*wire.Object {
+	hasOwnHeader := r.hasOwnHeader()
+	isMintedAgain := func(o *wire.Object) bool {
+		if id := r.Components[o.ID]; id != "" {
+			return id != o.ID
+		}
+		return hasOwnHeader && (o.ID == wire.OwnCreationInfo || o == r.document)
+	}
+	preserved := map[*wire.Object]bool{}
+	var pending []*wire.Object
+	preserve := func(o *wire.Object) {
+		if o != nil && !preserved[o] && !isMintedAgain(o) {
+			preserved[o] = true
+			pending = append(pending, o)
+		}
+	}
+	for _, o := range r.Objects {
+		if !o.Understood || !r.Namespace.Minted(o.ID) || r.Components[o.ID] != "" {
+			preserve(o)
+		}
+	}
+	for i := 0; i < len(pending); i++ { // preserve adds to the list
+		pending[i].Relink(func(ref wire.Reference) string {
+			isListEntry := ref.Key == "createdUsing" || ref.Key == "element"
+			if isListEntry && r.Namespace.Minted(ref.Text) && r.Components[ref.Text] == "" {
+				return "" // an export lists its own elements anew
+			}
+			preserve(r.ByID[ref.Text])
+			return cmp.Or(r.Components[ref.Text], ref.Text)
+		})
+		for m := range pending[i].All("simplelicensing_customIdToUri") {
+			preserve(r.ByID[m.Object.Text("value")])
+		}
+	}
+	return slices.DeleteFunc(r.Objects, func(o *wire.Object) bool { return !preserved[o] })
+}
+
+// hasOwnHeader reports whether the document and its CreationInfo are as we write them.
+func (r *reader) hasOwnHeader() bool {
+	creation := r.ByID[wire.OwnCreationInfo]
+	if creation == nil || r.document.Text("creationInfo") != creation.ID {
+		return false
+	}
+	return creation.Understood && r.document.Understood &&
+		r.document.Only("name", "comment", "extension", "rootElement", "profileConformance")
+}
