@@ -1,9 +1,7 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
-	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -87,10 +85,7 @@ func readWhole(t *testing.T, path string) *graph.Graph {
 func TestStoredDocumentsGiveTheirFacts(t *testing.T) {
 	for _, path := range stored(t, "sbom.*") {
 		var want graph.Graph
-		data, err := os.ReadFile(filepath.Join(filepath.Dir(path), "graph.json"))
-		if err != nil || json.Unmarshal(data, &want) != nil {
-			t.Fatal("graph.json does not read: ", err)
-		}
+		readJSON(t, filepath.Join(filepath.Dir(path), "graph.json"), &want)
 		for _, d := range graphtest.Differences(&want, readWhole(t, path)) {
 			t.Errorf("%s: %s", filepath.Base(path), d)
 		}
@@ -99,7 +94,13 @@ func TestStoredDocumentsGiveTheirFacts(t *testing.T) {
 
 // The labels in FORMAT.cdx.json must still give the manifest in the folder FORMAT.
 func TestStoredLabelsGiveTheirManifests(t *testing.T) {
-	for format, name := range map[string]string{"builder": "project.yaml", "qompoter": "qompoter.json", "ortproject": "ortproject.yml", "sysand": "", "licensed": ""} {
+	for format, name := range map[string]string{
+		"builder":    "project.yaml",
+		"qompoter":   "qompoter.json",
+		"ortproject": "ortproject.yml",
+		"sysand":     "",
+		"licensed":   "",
+	} {
 		for _, path := range stored(t, format+".cdx.json") {
 			then, now := strings.TrimSuffix(path, ".cdx.json"), filepath.Join(t.TempDir(), format)
 			succeed(t, path, "--no-config", "-o", format+"="+filepath.Join(now, name))
@@ -124,7 +125,8 @@ func TestAStoredConfigurationHasItsEffect(t *testing.T) {
 			t.Fatalf("got %+v", got)
 		}
 		for _, d := range graphtest.Differences(readWhole(t, "expected.cdx.json"), readWhole(t, "out/sbom.cdx.json")) {
-			if d.Component != "" || d.Field != "id" && d.Field != "tools" {
+			namesTheRelease := d.Component == "" && (d.Field == "id" || d.Field == "tools")
+			if !namesTheRelease {
 				t.Error(d)
 			}
 		}

@@ -28,14 +28,22 @@ func TestFlagsBeatVariablesWhichBeatTheFile(t *testing.T) {
 }
 
 func TestAFoundFileCannotWriteOutsideItsRoot(t *testing.T) {
-	for _, setting := range []string{"outputs: ../out.json", "outputs: csv=link/new/out", "outputs: sysand=link", "report: .git/config", "outputs: csv=/dev/stdout",
-		"outputs: csv=link/../../out"} {
+	for _, setting := range []string{
+		"outputs: ../out.json",
+		"outputs: csv=link/new/out",
+		"outputs: sysand=link",
+		"report: .git/config",
+		"outputs: csv=/dev/stdout",
+		"outputs: csv=link/../../out",
+	} {
 		outside := t.TempDir()
 		enter(t, formattest.Files{"ortproject.yml": project("one"), ".manifest2sbom.yaml": "version: 1\n" + setting})
 		if err := os.Symlink(outside, "link"); err != nil {
 			t.Fatal(err)
 		}
-		if got := execute(t, ""); got.code != exitNotDone || !strings.Contains(got.stderr, ".manifest2sbom.yaml:2:1: error") || len(golden.Read(t, outside)) > 0 {
+		got := execute(t, "")
+		namesLine := strings.Contains(got.stderr, ".manifest2sbom.yaml:2:1: error")
+		if got.code != exitNotDone || !namesLine || len(golden.Read(t, outside)) > 0 {
 			t.Errorf("%s gives %+v", setting, got)
 		}
 	}
@@ -53,22 +61,32 @@ func TestOnlyANamedFileMayUseTheNetworkOrWidenTheRoot(t *testing.T) {
 		"project.yaml":        "info: {languages: java}\ndependencies: {a: {spec: 'remote:g:a:1', scope: compile}}",
 		".manifest2sbom.yaml": "version: 1\nroot: ..\nmaven-repos: " + server.URL,
 	})
-	if got := execute(t, ""); strings.Count(got.stderr, "not named with -c") != 2 || requests.Load() > 0 || !strings.Contains(got.stdout, `"project.yaml"`) {
+	got := execute(t, "")
+	warnings := strings.Count(got.stderr, "not named with -c")
+	if warnings != 2 || requests.Load() > 0 || !strings.Contains(got.stdout, `"project.yaml"`) {
 		t.Errorf("a found file gives %d requests and %+v", requests.Load(), got)
 	}
-	if got := succeed(t, "-c", ".manifest2sbom.yaml"); requests.Load() == 0 || !strings.Contains(got, `"shop/project.yaml"`) {
-		t.Errorf("a named file gives %d requests and %s", requests.Load(), got)
+	sbom := succeed(t, "-c", ".manifest2sbom.yaml")
+	if requests.Load() == 0 || !strings.Contains(sbom, `"shop/project.yaml"`) {
+		t.Errorf("a named file gives %d requests and %s", requests.Load(), sbom)
 	}
 }
 
 func TestAFoundFileSaysThatItChangesAnSBOM(t *testing.T) {
-	enter(t, formattest.Files{"in.json": supplierSBOM, ".manifest2sbom.yaml": "version: 1\nproduct: {name: ours}\nrules: [{match: {name: a}, drop: true}]"})
-	const note = ".manifest2sbom.yaml: info: its corrections apply to this SBOM too; --no-config leaves the SBOM as it is\n"
+	enter(t, formattest.Files{
+		"in.json":             supplierSBOM,
+		".manifest2sbom.yaml": "version: 1\nproduct: {name: ours}\nrules: [{match: {name: a}, drop: true}]",
+	})
+	const note = ".manifest2sbom.yaml: info: its corrections apply to this SBOM too; " +
+		"--no-config leaves the SBOM as it is\n"
 	expect(t, note, execute(t, "", "in.json").stderr)
 	expect(t, note, execute(t, "", "check", "in.json").stderr)
 	expect(t, "", execute(t, "", "in.json", "-c", ".manifest2sbom.yaml").stderr)
 	got := execute(t, "", "in.json", "-v").stderr
-	for _, want := range []string{"info: widget@1.0: name was widget, and is replaced as asked", "in.json:4:16: info: a@1 is left out as asked"} {
+	for _, want := range []string{
+		"info: widget@1.0: name was widget, and is replaced as asked",
+		"in.json:4:16: info: a@1 is left out as asked",
+	} {
 		if !strings.Contains(got, want) {
 			t.Errorf("%q is not in:\n%s", want, got)
 		}

@@ -1,9 +1,10 @@
 package main
 
 import (
-	"bytes"
 	"compress/gzip"
 	"encoding/json"
+	"errors"
+	"io"
 	"maps"
 	"os"
 	"slices"
@@ -17,6 +18,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/testutil/golden"
 )
 
+// project returns an ORT project file. Each dependency is an npm "name@version",
+// perhaps followed by a space and a scope.
 func project(name string, purls ...string) string {
 	text := "projectName: " + name + "\n"
 	if len(purls) > 0 {
@@ -34,8 +37,10 @@ func project(name string, purls ...string) string {
 
 const supplierSBOM = `{"bomFormat": "CycloneDX", "specVersion": "1.6", "version": 2,
 "serialNumber": "urn:uuid:3e671687-395b-41f5-a30f-a58921a69b79",
-"metadata": {"timestamp": "2024-01-02T03:04:05Z", "component": {"bom-ref": "r", "type": "application", "name": "widget", "version": "1.0"}},
-"components": [{"bom-ref": "x", "type": "library", "name": "a", "version": "1", "purl": "pkg:npm/a@1", "licenses": [{"license": {"id": "MIT"}}]}],
+"metadata": {"timestamp": "2024-01-02T03:04:05Z", ` +
+	`"component": {"bom-ref": "r", "type": "application", "name": "widget", "version": "1.0"}},
+"components": [{"bom-ref": "x", "type": "library", "name": "a", "version": "1", "purl": "pkg:npm/a@1",
+	"licenses": [{"license": {"id": "MIT"}}]}],
 "dependencies": [{"ref": "r", "dependsOn": ["x"]}]}`
 
 func expect(t *testing.T, want, got string) {
@@ -43,6 +48,17 @@ func expect(t *testing.T, want, got string) {
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}
+}
+
+func gzipped(t *testing.T, text string) string {
+	t.Helper()
+	var packed strings.Builder
+	w := gzip.NewWriter(&packed)
+	_, err := io.WriteString(w, text)
+	if err := errors.Join(err, w.Close()); err != nil {
+		t.Fatal(err)
+	}
+	return packed.String()
 }
 
 func TestASearchFindsManifestsAndNothingElse(t *testing.T) {
@@ -54,11 +70,17 @@ func TestASearchFindsManifestsAndNothingElse(t *testing.T) {
 		"old/ortproject.yml":            project("excluded"),
 		"sbom.cdx.json":                 supplierSBOM,
 	})
-	expect(t, "shop\n├── one\n│   └── a 1\n└── two\n    └── a 1\n", succeed(t, "--no-dev", ".", "-o", "tree", "--exclude=old"))
+	got := succeed(t, "--no-dev", ".", "-o", "tree", "--exclude=old")
+	expect(t, "shop\n├── one\n│   └── a 1\n└── two\n    └── a 1\n", got)
 }
 
 func TestMistakesGetAdviceAndExitCode2(t *testing.T) {
-	enter(t, formattest.Files{"ortproject.yml": project("one", "a@1"), "empty/x": "", "{}.json": "{}", "cut.json": `{"a": [`})
+	enter(t, formattest.Files{
+		"ortproject.yml": project("one", "a@1"),
+		"empty/x":        "",
+		"{}.json":        "{}",
+		"cut.json":       `{"a": [`,
+	})
 	for args, want := range map[string]string{
 		"--stict":                     "convert has no flag --stict; did you mean --strict?",
 		"--version 1.2":               "use --source-version",
@@ -86,7 +108,8 @@ func TestMistakesGetAdviceAndExitCode2(t *testing.T) {
 		"check --profile nita":        `did you mean "ntia"?`,
 		"upload":                      "give --url",
 	} {
-		if got := execute(t, "", strings.Fields(args)...); got.code != exitNotDone || got.stdout != "" || !strings.Contains(got.stderr, want) {
+		got := execute(t, "", strings.Fields(args)...)
+		if got.code != exitNotDone || got.stdout != "" || !strings.Contains(got.stderr, want) {
 			t.Errorf("%s gives %+v, want %q", args, got, want)
 		}
 	}
@@ -94,9 +117,14 @@ func TestMistakesGetAdviceAndExitCode2(t *testing.T) {
 
 func TestSeveralOutputsByNameAndByEnding(t *testing.T) {
 	enter(t, formattest.Files{"ortproject.yml": project("one", "a@1")})
-	stdout := succeed(t, "-o", "out/a.spdx.json", "--output", "cyclonedx-xml@1.4=out/a=b", "-o", "out/bom.json", "-o", "table", "--source-supplier", "Acme, Inc.")
+	stdout := succeed(t, "-o", "out/a.spdx.json", "--output", "cyclonedx-xml@1.4=out/a=b", "-o", "out/bom.json",
+		"-o", "table", "--source-supplier", "Acme, Inc.")
 	files := golden.Read(t, "out")
-	for name, want := range map[string]string{"a.spdx.json": "Organization: Acme, Inc.", "a=b": "schema/bom/1.4", "bom.json": `"specVersion": "1.6"`} {
+	for name, want := range map[string]string{
+		"a.spdx.json": "Organization: Acme, Inc.",
+		"a=b":         "schema/bom/1.4",
+		"bom.json":    `"specVersion": "1.6"`,
+	} {
 		if !strings.Contains(files[name], want) {
 			t.Errorf("%s lacks %s: %s", name, want, files[name])
 		}
@@ -118,7 +146,10 @@ func TestAFailedRunWritesOnlyTheReport(t *testing.T) {
 		"ortproject.yml -o spdx-json=ortproject.yml/x": {exitNotDone, "not-done read"},
 	} {
 		before := formattest.Files{
-			"ortproject.yml": project("one", "a@1 main"), "typo/ortproject.yml": "projectNmae: a\n", "bad/ortproject.yml": "a: [", "old.json": "old",
+			"ortproject.yml":      project("one", "a@1 main"),
+			"typo/ortproject.yml": "projectNmae: a\n",
+			"bad/ortproject.yml":  "a: [",
+			"old.json":            "old",
 		}
 		enter(t, before)
 		got := execute(t, "", append(strings.Fields(args), "-o", "old.json", "--report", "report.json")...)
@@ -129,7 +160,8 @@ func TestAFailedRunWritesOnlyTheReport(t *testing.T) {
 		}
 		codes := slices.Compact(slices.Sorted(strings.FieldsSeq(formattest.Codes(&report))))
 		delete(after, "report.json")
-		if got.code != want.code || got.stdout != "" || !maps.Equal(before, after) || strings.Join(codes, " ") != want.diagnostics {
+		wroteNothing := got.stdout == "" && maps.Equal(before, after)
+		if got.code != want.code || !wroteNothing || strings.Join(codes, " ") != want.diagnostics {
 			t.Errorf("%s gives %+v and %v", args, got, codes)
 		}
 	}
@@ -137,20 +169,17 @@ func TestAFailedRunWritesOnlyTheReport(t *testing.T) {
 
 func TestKeepGoingSaysThatTheResultIsIncomplete(t *testing.T) {
 	enter(t, formattest.Files{"a/ortproject.yml": project("one"), "b/ortproject.yml": "dependencies: [{purl: x}]"})
-	if got := execute(t, "", "--keep-going", "-o", "tree"); got.code != exitDone || !strings.Contains(got.stdout, "Incomplete") ||
-		!strings.Contains(got.stderr, "b/ortproject.yml: warning: the file is skipped") {
+	got := execute(t, "", "--keep-going", "-o", "tree")
+	namesFile := strings.Contains(got.stderr, "b/ortproject.yml: warning: the file is skipped")
+	if got.code != exitDone || !strings.Contains(got.stdout, "Incomplete") || !namesFile {
 		t.Errorf("got %+v", got)
 	}
 }
 
 func TestStandardInputMergesWithAFolder(t *testing.T) {
 	enter(t, formattest.Files{"ortproject.yml": project("one", "a@1")})
-	var packed bytes.Buffer
-	w := gzip.NewWriter(&packed)
-	if _, err := w.Write([]byte(supplierSBOM)); err != nil || w.Close() != nil {
-		t.Fatal(err)
-	}
-	got := execute(t, packed.String(), ".", "-", "-o", "table", "--source-name", "all", "--source-version", "2")
+	got := execute(t, gzipped(t, supplierSBOM), ".", "-", "-o", "table",
+		"--source-name", "all", "--source-version", "2")
 	expect(t, `NAME    VERSION  LICENCE  SCOPE  PURL
 all     2        -        -      -
 a       1        MIT      -      pkg:npm/a@1
@@ -181,7 +210,9 @@ func TestTimeAndIdentity(t *testing.T) {
 		".":                              "2026-01-01T00:00:00Z",
 	} {
 		got := convert(strings.Fields(args)...)
-		if got.Metadata.Timestamp != want || (got.SerialNumber == theirs) != (args == "in.json") || serials[got.SerialNumber] {
+		keepsSerial := got.SerialNumber == theirs
+		isUnchanged := args == "in.json"
+		if got.Metadata.Timestamp != want || keepsSerial != isUnchanged || serials[got.SerialNumber] {
 			t.Errorf("%s gives %v", args, got)
 		}
 		serials[got.SerialNumber] = true
@@ -197,7 +228,8 @@ func TestTheSameBytesAtAnyPath(t *testing.T) {
 		if !fromInside {
 			t.Chdir(out)
 		}
-		succeed(t, dir, "-o", out+"/a.json", "-o", out+"/a.spdx", "-o", out+"/a.spdx3.json", "-o", "ort-yaml="+out+"/ort", "-o", out+"/a.html")
+		succeed(t, dir, "-o", out+"/a.json", "-o", out+"/a.spdx", "-o", out+"/a.spdx3.json",
+			"-o", "ort-yaml="+out+"/ort", "-o", out+"/a.html")
 		return golden.Read(t, out)
 	}
 	if diff := cmp.Diff(convert(true), convert(false)); diff != "" {
@@ -212,10 +244,15 @@ func TestRepeatedMessagesAreCounted(t *testing.T) {
 	}
 	enter(t, formattest.Files{"ortproject.yml": manifest})
 	lines := strings.Split(execute(t, "", "-o", "tree").stderr, "\n")
-	if len(lines) < 7 || !strings.HasSuffix(lines[0], "(3 times)") || !strings.Contains(lines[5], "and 2 more of this kind") {
+	if len(lines) < 7 {
+		t.Fatalf("got %q", lines)
+	}
+	if !strings.HasSuffix(lines[0], "(3 times)") || !strings.Contains(lines[5], "and 2 more of this kind") {
 		t.Errorf("got %q", lines)
 	}
-	if quiet, verbose := execute(t, "", "-q").stderr, execute(t, "", "-v").stderr; quiet != "" || strings.Count(verbose, `"k0"`) < 3 {
+	quiet := execute(t, "", "-q").stderr
+	verbose := execute(t, "", "-v").stderr
+	if quiet != "" || strings.Count(verbose, `"k0"`) < 3 {
 		t.Errorf("got %q with -q, and %q with -v", quiet, verbose)
 	}
 }
@@ -224,7 +261,8 @@ func TestNoOutputOrMessageHoldsACredential(t *testing.T) {
 	const url = "https://me:hunter2@example.com/a?private_token=hunter2"
 	enter(t, formattest.Files{"ortproject.yml": "homepageUrl: " + url + "\n'" + url + "': x\ndependencies:\n" +
 		"- {purl: 'pkg:npm/a@1?vcs_url=" + url + "', vcs: {type: Git, url: '" + url + "', revision: a}}"})
-	got := execute(t, "", "-v", "-o", "out/a.json", "-o", "out/a.spdx", "-o", "out/a.html", "-o", "out/ortproject.yml", "--report", "out/report")
+	got := execute(t, "", "-v", "-o", "out/a.json", "-o", "out/a.spdx", "-o", "out/a.html",
+		"-o", "out/ortproject.yml", "--report", "out/report")
 	files := golden.Read(t, "out")
 	files["standard error"] = got.stderr
 	for name, content := range files {

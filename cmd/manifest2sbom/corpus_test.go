@@ -21,7 +21,8 @@ import (
 func corpusManifests(t *testing.T) (names []string) {
 	t.Helper()
 	err := fs.WalkDir(os.DirFS(formattest.Corpus(t)), ".", func(name string, _ fs.DirEntry, err error) error {
-		if slices.ContainsFunc(manifest2sbom.Importers(), func(i importers.Importer) bool { return i.Format().Matches(name) }) {
+		matches := func(i importers.Importer) bool { return i.Format().Matches(name) }
+		if slices.ContainsFunc(manifest2sbom.Importers(), matches) {
 			names = append(names, name)
 		}
 		return err
@@ -35,10 +36,15 @@ func corpusManifests(t *testing.T) (names []string) {
 // refusal returns the words in which a faulty file of the corpus is refused.
 func refusal(name string) string {
 	for part, words := range map[string]string{
-		"/wrong-pkg-name.": "is no purl", "/invalid-pkg-purl.": "is no purl", "/malformed.ortproject.json": "is no purl",
-		"/invalid-pkg-id.": "is no ORT id", "/no-pkg-id-or-purl.": "add a purl or an id", "/no-hash-alg.": `hash has no "algorithm"`,
-		"/malformed-vcs.": `vcs has no "type"`, "/malformed.ortproject.yml": "not valid YAML",
-		"handmade-lock/packages/": "has the name of a sysand manifest and not its content",
+		"/wrong-pkg-name.":           "is no purl",
+		"/invalid-pkg-purl.":         "is no purl",
+		"/malformed.ortproject.json": "is no purl",
+		"/invalid-pkg-id.":           "is no ORT id",
+		"/no-pkg-id-or-purl.":        "add a purl or an id",
+		"/no-hash-alg.":              `hash has no "algorithm"`,
+		"/malformed-vcs.":            `vcs has no "type"`,
+		"/malformed.ortproject.yml":  "not valid YAML",
+		"handmade-lock/packages/":    "has the name of a sysand manifest and not its content",
 	} {
 		if strings.Contains(name, part) {
 			return words
@@ -59,10 +65,12 @@ func TestEveryManifestOfTheCorpusGivesValidOutput(t *testing.T) {
 			var formats []exporters.Format
 			for _, exporter := range manifest2sbom.Exporters() {
 				if f := exporter.Format(); f.Kind == exporters.SBOM {
-					formats, args = append(formats, f), append(args, "-o", f.String()+"="+filepath.Join(out, f.String()))
+					formats = append(formats, f)
+					args = append(args, "-o", f.String()+"="+filepath.Join(out, f.String()))
 				}
 			}
-			got, words := execute(t, "", args...), refusal(name)
+			got := execute(t, "", args...)
+			words := refusal(name)
 			if (got.code == exitDone) != (words == "") || !strings.Contains(got.stderr, words) {
 				t.Fatalf("exit code %d, want the refusal %q: %s", got.code, words, got.stderr)
 			}
@@ -82,7 +90,8 @@ func TestNothingForeignIsTakenForAManifest(t *testing.T) {
 		}
 	}
 	for _, folder := range folders {
-		if got := execute(t, "", formattest.Corpus(t, folder)); got.code != exitNotDone || !strings.Contains(got.stderr, "no manifest is in this folder") {
+		got := execute(t, "", formattest.Corpus(t, folder))
+		if got.code != exitNotDone || !strings.Contains(got.stderr, "no manifest is in this folder") {
 			t.Errorf("%s gives %+v", folder, got)
 		}
 	}
@@ -101,7 +110,8 @@ func TestManifestsComeBackWholeFromSBOMs(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			parts := strings.Split(name, "/")
-			direct, err := manifest2sbom.Read(t.Context(), manifest2sbom.Options{Root: formattest.Corpus(t, parts[0], parts[1])}, formattest.Corpus(t, name))
+			opts := manifest2sbom.Options{Root: formattest.Corpus(t, parts[0], parts[1])}
+			direct, err := manifest2sbom.Read(t.Context(), opts, formattest.Corpus(t, name))
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -110,12 +120,14 @@ func TestManifestsComeBackWholeFromSBOMs(t *testing.T) {
 				if err := direct.Write(&sbom, format); err != nil {
 					t.Fatal(err)
 				}
-				back, err := manifest2sbom.Read(t.Context(), manifest2sbom.Options{Stdin: strings.NewReader(sbom.String())}, "-")
+				piped := manifest2sbom.Options{Stdin: strings.NewReader(sbom.String())}
+				back, err := manifest2sbom.Read(t.Context(), piped, "-")
 				if err != nil {
 					t.Fatal(err)
 				}
 				for _, d := range graphtest.Differences(direct.Graph, back.Graph) {
-					if stamped := d.Component == "" && slices.Contains([]string{"id", "created", "tools", "phases"}, d.Field); !stamped {
+					isStamp := slices.Contains([]string{"id", "created", "tools", "phases"}, d.Field)
+					if d.Component != "" || !isStamp {
 						t.Errorf("through %s: %s", format, d)
 					}
 				}

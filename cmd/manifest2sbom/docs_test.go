@@ -15,9 +15,12 @@ import (
 
 func TestCommandReference(t *testing.T) {
 	page := "# Commands\n\n<!-- Generated from the program's help by make update. -->\n\n" +
-		"A comma inside a flag's value is text. Every flag but `--format` and `--json` has a variable; an empty one sets nothing.\n"
+		"A comma inside a flag's value is text. Every flag but `--format` and `--json` has a variable; " +
+		"an empty one sets nothing.\n"
+	trailingSpace := regexp.MustCompile(` +\n`)
 	section := func(title, text string) {
-		page += fmt.Sprintf("\n## %s\n\n```text\n%s\n```\n", title, regexp.MustCompile(` +\n`).ReplaceAllString(strings.TrimSpace(text), "\n"))
+		text = trailingSpace.ReplaceAllString(strings.TrimSpace(text), "\n")
+		page += fmt.Sprintf("\n## %s\n\n```text\n%s\n```\n", title, text)
 	}
 	section("convert", succeed(t, "--help"))
 	for _, name := range commandNames(newApp(streams{}))[1:] {
@@ -41,7 +44,8 @@ func readPage(t *testing.T, name string) string {
 
 func TestRecipes(t *testing.T) {
 	self, _ := os.Executable()
-	commands := regexp.MustCompile(`(?m)^[ -]*(?:run: )?(manifest2sbom .*)$`).FindAllStringSubmatch(readPage(t, "docs/recipes.md"), -1)
+	commandLine := regexp.MustCompile(`(?m)^[ -]*(?:run: )?(manifest2sbom .*)$`)
+	commands := commandLine.FindAllStringSubmatch(readPage(t, "docs/recipes.md"), -1)
 	if _, err := exec.LookPath("sh"); err != nil || len(commands) < 10 {
 		t.Fatalf("%d commands to run, and the shell: %v", len(commands), err)
 	}
@@ -57,7 +61,8 @@ func TestRecipes(t *testing.T) {
 		if strings.Contains(match[1], "exits with 1") { // the example has gaps, and has changed since the first command
 			want = exitGateFailed
 		}
-		if output, _ := cmd.CombinedOutput(); cmd.ProcessState.ExitCode() != want {
+		output, _ := cmd.CombinedOutput() // the exit code says more than the error
+		if cmd.ProcessState.ExitCode() != want {
 			t.Errorf("%s: %s\n%s", match[1], cmd.ProcessState, output)
 		}
 	}
@@ -88,8 +93,10 @@ func TestLinksLeadSomewhere(t *testing.T) {
 	for name, page := range golden.Read(t, "../../docs") {
 		pages["docs/"+name] = page
 	}
+	punctuation := regexp.MustCompile(`[^\w -]`)
 	anchor := func(heading string) string {
-		return strings.ReplaceAll(regexp.MustCompile(`[^\w -]`).ReplaceAllString(strings.ToLower(strings.TrimLeft(heading, "# ")), ""), " ", "-")
+		title := strings.ToLower(strings.TrimLeft(heading, "# "))
+		return strings.ReplaceAll(punctuation.ReplaceAllString(title, ""), " ", "-")
 	}
 	for name, page := range pages {
 		for _, link := range regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`).FindAllStringSubmatch(page, -1) {

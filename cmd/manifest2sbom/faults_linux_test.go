@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"os"
 	"os/exec"
@@ -17,10 +18,15 @@ import (
 func TestAStrangersRepository(t *testing.T) {
 	outside := t.TempDir()
 	formattest.Files{"ortproject.yml": project("secret")}.WriteTo(t, outside)
-	enter(t, formattest.Files{"real/ortproject.yml": project("one"), "leak/x": "", "pipe/x": "", "loop/x": "", "huge/ortproject.yml": ""})
+	enter(t, formattest.Files{
+		"real/ortproject.yml": project("one"), "leak/x": "", "pipe/x": "", "loop/x": "", "huge/ortproject.yml": "",
+	})
 	if err := errors.Join(
-		os.Symlink(outside, "linked-folder"), os.Symlink("..", "real/up"), os.Symlink("ortproject.yml", "loop/ortproject.yml"),
-		os.Symlink(outside+"/ortproject.yml", "leak/ortproject.yml"), syscall.Mkfifo("pipe/ortproject.yml", 0o644),
+		os.Symlink(outside, "linked-folder"),
+		os.Symlink("..", "real/up"),
+		os.Symlink("ortproject.yml", "loop/ortproject.yml"),
+		os.Symlink(outside+"/ortproject.yml", "leak/ortproject.yml"),
+		syscall.Mkfifo("pipe/ortproject.yml", 0o644),
 		os.Truncate("huge/ortproject.yml", 65<<20),
 	); err != nil {
 		t.Fatal(err)
@@ -32,7 +38,8 @@ leak/ortproject.yml: error: the path leads out of the root folder; widen --root 
 loop/ortproject.yml: error: too many levels of symbolic links; make it a readable file, or leave it out
 pipe/ortproject.yml: error: not a regular file; make it a readable file, or leave it out
 `, fmt.Sprint(got.code, "\n", got.stdout, got.stderr))
-	expect(t, "one\n\nIncomplete: components are known to be missing; -v says why.\n", succeed(t, "-o", "tree", "--keep-going"))
+	partial := succeed(t, "-o", "tree", "--keep-going")
+	expect(t, "one\n\nIncomplete: components are known to be missing; -v says why.\n", partial)
 }
 
 func TestAFaultLeavesTheOldOutputsAndNoTemporaryFile(t *testing.T) {
@@ -45,32 +52,43 @@ func TestAFaultLeavesTheOldOutputsAndNoTemporaryFile(t *testing.T) {
 		purls = append(purls, fmt.Sprint("a", i, "@1"))
 	}
 	before := formattest.Files{"ortproject.yml": project("one", purls...), "old.json": "old"}
+	// A disturbance comes after the first byte of standard output, when all files are staged.
+	type disturbance func(p *os.Process, stdout io.Closer) error
+	closePipe := func(_ *os.Process, stdout io.Closer) error { return stdout.Close() }
+	send := func(signal os.Signal) disturbance {
+		return func(p *os.Process, _ io.Closer) error { return p.Signal(signal) }
+	}
 	for name, fault := range map[string]struct {
 		shell, message string
-		// meddle is called once the first byte has come, when all files are staged.
-		meddle func(p *os.Process, stdout *os.File) error
+		disturb        disturbance
 	}{
 		"a full device": {shell: `exec "$@" >/dev/full`, message: "no space left on device"},
 		"a full disk":   {shell: `ulimit -f 8; exec "$@"`, message: "cannot write old.json: file too large"},
-		"a closed pipe": {`exec "$@"`, "broken pipe", func(_ *os.Process, stdout *os.File) error { return stdout.Close() }},
-		"an interrupt":  {`exec "$@"`, "interrupted", func(p *os.Process, _ *os.File) error { return p.Signal(syscall.SIGINT) }},
-		"a termination": {`exec "$@"`, "interrupted", func(p *os.Process, _ *os.File) error { return p.Signal(syscall.SIGTERM) }},
+		"a closed pipe": {`exec "$@"`, "broken pipe", closePipe},
+		"an interrupt":  {`exec "$@"`, "interrupted", send(syscall.SIGINT)},
+		"a termination": {`exec "$@"`, "interrupted", send(syscall.SIGTERM)},
 	} {
 		enter(t, before)
 		var stderr strings.Builder
-		cmd := exec.CommandContext(t.Context(), "sh", "-c", fault.shell, "sh", self, "-o", "old.json", "-o", "new/b.spdx", "-o", "licensed=new/folder", "-o", "spdx-json")
-		cmd.Env, cmd.Stderr = append(os.Environ(), asCommand+"=1"), &stderr
+		cmd := exec.CommandContext(t.Context(), "sh", "-c", fault.shell, "sh", self,
+			"-o", "old.json", "-o", "new/b.spdx", "-o", "licensed=new/folder", "-o", "spdx-json")
+		cmd.Env = append(os.Environ(), asCommand+"=1")
+		cmd.Stderr = &stderr
 		stdout, err := cmd.StdoutPipe()
-		if err = errors.Join(err, cmd.Start()); err == nil && fault.meddle != nil {
+		err = errors.Join(err, cmd.Start())
+		if err == nil && fault.disturb != nil {
 			_, err = stdout.Read(make([]byte, 1))
-			err = errors.Join(err, fault.meddle(cmd.Process, stdout.(*os.File)))
+			err = errors.Join(err, fault.disturb(cmd.Process, stdout))
 		}
 		if err != nil {
 			t.Fatal(err)
 		}
 		_ = cmd.Wait() // the exit code says more
-		if cmd.ProcessState.ExitCode() != exitNotDone || !strings.Contains(stderr.String(), fault.message) || !maps.Equal(before, golden.Read(t, ".")) {
-			t.Errorf("%s: %s, %q, and %d files", name, cmd.ProcessState, stderr.String(), len(golden.Read(t, ".")))
+		if cmd.ProcessState.ExitCode() != exitNotDone || !strings.Contains(stderr.String(), fault.message) {
+			t.Errorf("%s: %s, %q", name, cmd.ProcessState, stderr.String())
+		}
+		if after := golden.Read(t, "."); !maps.Equal(before, after) {
+			t.Errorf("%s: the files have changed, and are now %d", name, len(after))
 		}
 		if _, err := os.Stat("new"); err == nil {
 			t.Errorf("%s: a new folder is left", name)

@@ -70,9 +70,11 @@ func outputName(f exporters.Format) string {
 	return f.String() + filepath.Ext(f.Endings[0])
 }
 
-// required holds what a manifest's tool demands and an input may not say.
-var required = map[string][]string{
-	"--source-name": {"--source-name", "acme/shop"}, "--source-version": {"--source-version", "1.0.0"}, "--source-supplier": {"--source-supplier", "Acme"},
+// requiredFlags give what a manifest's tool demands and an input may not say.
+var requiredFlags = []struct{ flag, value string }{
+	{"--source-name", "acme/shop"},
+	{"--source-version", "1.0.0"},
+	{"--source-supplier", "Acme"},
 }
 
 // convertAsTold adds the flags that the errors ask for, as a user would. It
@@ -84,9 +86,9 @@ func convertAsTold(t *testing.T, args ...string) ([]string, outcome) {
 		got := execute(t, "", slices.Concat(args, added)...)
 		_, failure, _ := strings.Cut(got.stderr, "error: ")
 		before := len(added)
-		for _, flag := range []string{"--source-name", "--source-version", "--source-supplier"} {
-			if strings.Contains(failure, flag) && !slices.Contains(added, flag) {
-				added = append(added, required[flag]...)
+		for _, required := range requiredFlags {
+			if strings.Contains(failure, required.flag) && !slices.Contains(added, required.flag) {
+				added = append(added, required.flag, required.value)
 			}
 		}
 		if len(added) == before {
@@ -98,35 +100,54 @@ func convertAsTold(t *testing.T, args ...string) ([]string, outcome) {
 func TestGolden(t *testing.T) {
 	for _, c := range goldenCases(t, "*") {
 		t.Run(c.name(), func(t *testing.T) {
-			args, out := c.enter(t), t.TempDir()
-			reading := execute(t, "", append(args, "-v", "-o", "table")...).stderr
-			messages := reading
-			for _, f := range c.formats() {
-				added, got := convertAsTold(t, append(args, "-v", "-o", f.String()+"="+filepath.Join(out, outputName(f)))...)
-				var own strings.Builder
-				for line := range strings.Lines(got.stderr) {
-					if !strings.Contains(reading, line) {
-						own.WriteString(line)
-					}
-				}
-				if got.code != exitDone || own.Len()+len(added) > 0 {
-					messages += fmt.Sprintf("\n== %s: exit %d\n%s", strings.Join(append([]string{f.String()}, added...), " "), got.code, &own)
-				}
-			}
-			files := formattest.Files{"messages.txt": messages}
-			for name, content := range golden.Read(t, out) {
-				// Neither Windows nor a Go module can hold a file with a colon in its name.
-				files[strings.ReplaceAll(name, ":", "%3A")] = content
-			}
-			if page, ok := files["html.html"]; ok { // the rest of the page is the same for all
-				_, data, _ := strings.Cut(page, `type="application/json">`)
-				data, _, _ = strings.Cut(data, "</script>")
-				files["html.data.json"] = strings.ReplaceAll(data, `{"name":`, "\n"+`{"name":`) + "\n"
-				delete(files, "html.html")
-			}
+			args := append(c.enter(t), "-v")
+			out := t.TempDir()
+			messages := c.convert(t, args, out)
+			files := readGoldenOutputs(t, out)
+			files["messages.txt"] = messages
 			golden.Folder(t, filepath.Join(string(c), "expected"), files)
 		})
 	}
+}
+
+// convert writes the case's formats into a folder. It returns the messages of the
+// reading, followed by those that each format adds.
+func (c goldenCase) convert(t *testing.T, args []string, out string) string {
+	t.Helper()
+	reading := execute(t, "", append(args, "-o", "table")...).stderr
+	messages := reading
+	for _, f := range c.formats() {
+		output := f.String() + "=" + filepath.Join(out, outputName(f))
+		addedFlags, got := convertAsTold(t, append(args, "-o", output)...)
+		var writing strings.Builder
+		for line := range strings.Lines(got.stderr) {
+			if !strings.Contains(reading, line) {
+				writing.WriteString(line)
+			}
+		}
+		if got.code != exitDone || writing.Len() > 0 || len(addedFlags) > 0 {
+			title := strings.Join(append([]string{f.String()}, addedFlags...), " ")
+			messages += fmt.Sprintf("\n== %s: exit %d\n%s", title, got.code, &writing)
+		}
+	}
+	return messages
+}
+
+// readGoldenOutputs returns the files of a folder in the form in which they are stored.
+func readGoldenOutputs(t *testing.T, dir string) formattest.Files {
+	t.Helper()
+	files := formattest.Files{}
+	for name, content := range golden.Read(t, dir) {
+		// Neither Windows nor a Go module can hold a file with a colon in its name.
+		files[strings.ReplaceAll(name, ":", "%3A")] = content
+	}
+	if page, ok := files["html.html"]; ok { // the rest of the page is the same for all
+		_, data, _ := strings.Cut(page, `type="application/json">`)
+		data, _, _ = strings.Cut(data, "</script>")
+		files["html.data.json"] = strings.ReplaceAll(data, `{"name":`, "\n"+`{"name":`) + "\n"
+		delete(files, "html.html")
+	}
+	return files
 }
 
 func TestGoldenFilesPassTheSchemas(t *testing.T) {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/json"
 	"os"
 	"strings"
 	"testing"
@@ -16,7 +17,8 @@ func TestMain(m *testing.M) {
 		main()
 	}
 	for _, setting := range os.Environ() {
-		if name, _, _ := strings.Cut(setting, "="); strings.HasPrefix(name, "MANIFEST2SBOM_") || strings.HasPrefix(name, "DTRACK_") {
+		name, _, _ := strings.Cut(setting, "=")
+		if strings.HasPrefix(name, "MANIFEST2SBOM_") || strings.HasPrefix(name, "DTRACK_") {
 			os.Unsetenv(name)
 		}
 	}
@@ -45,6 +47,18 @@ func succeed(t *testing.T, args ...string) string {
 		t.Fatalf("%q exits with %d: %s", args, got.code, got.stderr)
 	}
 	return got.stdout
+}
+
+// readJSON decodes a file that must exist.
+func readJSON(t *testing.T, path string, value any) {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := json.Unmarshal(data, value); err != nil {
+		t.Fatalf("%s: %v", path, err)
+	}
 }
 
 // enter makes a new folder named "shop" with the files in it, and works there.

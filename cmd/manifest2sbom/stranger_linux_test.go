@@ -51,17 +51,25 @@ func TestAFileBesideAManifestThatCannotBeReadIsNamed(t *testing.T) {
 }
 
 func TestNamesStayText(t *testing.T) {
-	names := []string{"../../up", "/etc/a", "..", `..\a`, "C:/a", "a/../../../b", "a\x00b", "-rf", "a\nPackageName: b", "</text>", "]]></name>", "a: {b", strings.Repeat("n", 300)}
+	names := []string{
+		"../../up", "/etc/a", "..", `..\a`, "C:/a", "a/../../../b", "a\x00b", "-rf",
+		"a\nPackageName: b", "</text>", "]]></name>", "a: {b", strings.Repeat("n", 300),
+	}
+	const component = `{"bom-ref": "c%d", "type": "library",
+		"name": %s, "group": %[2]s, "version": %[2]s, "copyright": %[2]s,
+		"licenses": [{"license": {"name": %[2]s, "text": {"content": "Terms."}}}],
+		"properties": [{"name": "manifest2sbom:manifest", "value": %[2]s}]}`
+	const document = `{"bomFormat": "CycloneDX", "specVersion": "1.6",
+		"metadata": {"component": {"bom-ref": "r", "type": "application", "name": "app"}},
+		"components": [%s], "dependencies": [{"ref": "r", "dependsOn": [%s]}]}`
 	var components, refs []string
 	for i, name := range names {
 		quoted := strings.ReplaceAll(strconv.Quote(name), `\x00`, `\u0000`)
-		components = append(components, fmt.Sprintf(`{"bom-ref": "c%d", "type": "library", "name": %s, "group": %[2]s, "version": %[2]s, "copyright": %[2]s,
-			"licenses": [{"license": {"name": %[2]s, "text": {"content": "Terms."}}}], "properties": [{"name": "manifest2sbom:manifest", "value": %[2]s}]}`, i, quoted))
+		components = append(components, fmt.Sprintf(component, i, quoted))
 		refs = append(refs, fmt.Sprintf(`"c%d"`, i))
 	}
-	enter(t, formattest.Files{"a/b/c/bom.json": fmt.Sprintf(`{"bomFormat": "CycloneDX", "specVersion": "1.6",
-		"metadata": {"component": {"bom-ref": "r", "type": "application", "name": "app"}},
-		"components": [%s], "dependencies": [{"ref": "r", "dependsOn": [%s]}]}`, strings.Join(components, ","), strings.Join(refs, ","))})
+	bom := fmt.Sprintf(document, strings.Join(components, ","), strings.Join(refs, ","))
+	enter(t, formattest.Files{"a/b/c/bom.json": bom})
 	for _, exporter := range manifest2sbom.Exporters() {
 		f := exporter.Format()
 		out := "a/b/c/out/" + outputName(f)

@@ -1,7 +1,7 @@
 package main
 
 import (
-	"cmp"
+	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -48,7 +48,8 @@ func executeWithoutPrivilege(t *testing.T, args []string) outcome {
 	if os.Geteuid() == 0 {
 		const nobody = 65534
 		here, err := os.Getwd()
-		if err = cmp.Or(err, os.Chmod(filepath.Dir(here), 0o755), os.Chmod(filepath.Join(here, "../.."), 0o755)); err != nil {
+		err = errors.Join(err, os.Chmod(filepath.Dir(here), 0o755), os.Chmod(filepath.Join(here, "../.."), 0o755))
+		if err != nil {
 			t.Fatal(err)
 		}
 		if err := syscall.Seteuid(nobody); err != nil {

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"bytes"
-	"compress/gzip"
 	"os"
 	"regexp"
 	"slices"
@@ -72,31 +70,41 @@ func variants(t *testing.T) []variant {
 		}
 	}
 	windows1252 := encoded(charmap.Windows1252.NewEncoder().String)
+	utf16 := func(order unicode.Endianness, mark unicode.BOMPolicy) func(string) string {
+		return encoded(unicode.UTF16(order, mark).NewEncoder().String)
+	}
 	return []variant{
 		{"byte-order mark", "", replacing(`\A`, "\ufeff"), ""},
-		{"UTF-16", "", encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String), ""},
-		{"UTF-16 with no mark", "", encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String), ""},
+		{"UTF-16", "", utf16(unicode.LittleEndian, unicode.UseBOM), ""},
+		{"UTF-16 with no mark", "", utf16(unicode.BigEndian, unicode.IgnoreBOM), ""},
 		{"Windows-1252", "", windows1252, "read as Windows-1252"},
-		{"declared encoding", "xml", func(text string) string { return windows1252(strings.Replace(text, "UTF-8", "ISO-8859-1", 1)) }, ""},
+		{"declared encoding", "xml", func(text string) string {
+			return windows1252(strings.Replace(text, "UTF-8", "ISO-8859-1", 1))
+		}, ""},
 		{"CRLF", "", replacing(`\n`, "\r\n"), ""},
 		{"CR", "", replacing(`\n`, "\r"), ""},
 		{"no last line break", "", replacing(`\n\z`, ""), ""},
 		{"tabs", "json xml toml", changing(`(?m)^ +`, replacing("  ", "\t")), ""},
 		{"tabs in YAML", "yaml", changing(`(?m)^ +`, replacing("  ", "\t")), "not indented with tabs"},
 		{"spaces at line ends", "json yaml toml", replacing(`\n`, "  \n"), ""},
-		{"spaces in quotes", "json", replacing(`"(version|versionInfo|software_packageVersion)": "([^"]*)"`, `" $1": " $2 "`), ""},
+		{"spaces in quotes", "json",
+			replacing(`"(version|versionInfo|software_packageVersion)": "([^"]*)"`, `" $1": " $2 "`), ""},
 		{"comments in JSON", "json", replacing(`\{\n`, "{ // one\n/* two */"), "JSON has no comments"},
 		{"comments", "yaml toml tags", replacing(`\A`, "# one\n\n"), ""},
 		{"trailing commas", "json", replacing(`(["\]}])(\n *[\]}])`, "$1,$2"), "JSON has no trailing commas"},
-		{"anchor and merge key", "yaml", replacing(`(?m)^(projectName|name|version): (.+)$`, "<<: &shared {$1: $2}"), ""},
+		{"anchor and merge key", "yaml",
+			replacing(`(?m)^(projectName|name|version): (.+)$`, "<<: &shared {$1: $2}"), ""},
 		{"unquoted version", "yaml", replacing(`"1\.10"`, "1.10"), ""},
-		{"one value for a list", "json", replacing(`("(?:maintainer|dependsOn|creators|to)": )\[\s*("[^"]*")\s*\]`, "$1$2"), ""},
-		{"one value for a YAML list", "yaml", replacing(`(declaredLicenses|scopes|authors):\n +- ([^:\n]+)(\n *\w)`, "$1: $2$3"), ""},
+		{"one value for a list", "json",
+			replacing(`("(?:maintainer|dependsOn|creators|to)": )\[\s*("[^"]*")\s*\]`, "$1$2"), ""},
+		{"one value for a YAML list", "yaml",
+			replacing(`(declaredLicenses|scopes|authors):\n +- ([^:\n]+)(\n *\w)`, "$1: $2$3"), ""},
 		{"null section", "yaml", replacing(`(notices|declared_licenses): \[\]`, "$1:"), ""},
 		{"case of algorithms", "", changing(`\bSHA-?(1|256)\b`, strings.ToLower), ""},
 		{"case of licence ids", "", changing(`\b(MIT|Zlib|Apache-2.0|BSD-\d-Clause)\b`, strings.ToLower), ""},
 		{"backslashes", "yaml", replacing(`legal/crc.txt`, `legal\crc.txt`), ""},
-		{"backslashes in patterns", "yaml", replacing(`"vendor/queue/atomics/\*`, `"vendor\\queue\\atomics\\*`), "for an escape"},
+		{"backslashes in patterns", "yaml",
+			replacing(`"vendor/queue/atomics/\*`, `"vendor\\queue\\atomics\\*`), "for an escape"},
 		{"date with no T", "json xml tags", replacing(`(\d{4})-(\d\d)-(\d\d)T([\d:]{8})`, "$1/$2/$3 $4"), ""},
 		{"namespace prefix", "xml", func(text string) string {
 			return replacing(`<(/?)(\w)`, "<${1}cdx:$2")(strings.Replace(text, "xmlns=", "xmlns:cdx=", 1))
@@ -131,13 +139,15 @@ func TestEveryWayToSaveAFileGivesTheCleanResult(t *testing.T) {
 			}
 			for _, v := range variants(t) {
 				saved := v.save(text)
-				if saved == text || v.syntaxes != "" && !slices.Contains(strings.Fields(v.syntaxes), s.syntax) {
+				fitsSyntax := v.syntaxes == "" || slices.Contains(strings.Fields(v.syntaxes), s.syntax)
+				if saved == text || !fitsSyntax {
 					continue
 				}
 				applied[v.name] = true
 				t.Run(v.name, func(t *testing.T) {
 					got := convert(saved)
-					if expect(t, clean.stdout, got.stdout); got.code != exitDone || !strings.Contains(got.stderr, v.warning) {
+					expect(t, clean.stdout, got.stdout)
+					if got.code != exitDone || !strings.Contains(got.stderr, v.warning) {
 						t.Errorf("exit %d, and want %q in: %s", got.code, v.warning, got.stderr)
 					}
 				})
@@ -152,13 +162,10 @@ func TestEveryWayToSaveAFileGivesTheCleanResult(t *testing.T) {
 }
 
 func TestAGzippedManifestMeetsTheLimitOfAManifest(t *testing.T) {
-	var packed bytes.Buffer
-	w := gzip.NewWriter(&packed)
-	if _, err := w.Write(bytes.Repeat([]byte("\n"), 65<<20)); err != nil || w.Close() != nil {
-		t.Fatal(err)
-	}
-	enter(t, map[string]string{"ortproject.yml": packed.String()})
+	enter(t, map[string]string{"ortproject.yml": gzipped(t, strings.Repeat("\n", 65<<20))})
+	const want = "ortproject.yml: error: once decompressed, the file is over the limit of 64 MiB; " +
+		"split it, or leave it out\n"
 	for _, path := range []string{".", "ortproject.yml"} {
-		expect(t, "ortproject.yml: error: once decompressed, the file is over the limit of 64 MiB; split it, or leave it out\n", execute(t, "", path).stderr)
+		expect(t, want, execute(t, "", path).stderr)
 	}
 }
