@@ -21,9 +21,12 @@ type input struct {
 }
 
 func (in input) try(t *testing.T, mavenRepos ...string) (*manifest2sbom.Result, error) {
-	return manifest2sbom.Read(t.Context(), manifest2sbom.Options{
-		Root: in.root, Now: time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC), Import: importers.Options{MavenRepos: mavenRepos},
-	}, in.path)
+	opts := manifest2sbom.Options{
+		Root:   in.root,
+		Now:    time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC),
+		Import: importers.Options{MavenRepos: mavenRepos},
+	}
+	return manifest2sbom.Read(t.Context(), opts, in.path)
 }
 
 func (in input) read(t *testing.T) *manifest2sbom.Result {
@@ -53,10 +56,14 @@ func haveCorpus() bool { return os.Getenv("CORPUS") != "" }
 // corpusSBOMs returns the corpus's SBOMs and whole ORT results.
 func corpusSBOMs(t *testing.T) []input {
 	t.Helper()
+	folders := []string{"sbom/cyclonedx-spec/", "sbom/spdx-examples/", "sbom/wild/", "ort/results/", "ort/sbom-by-ort/"}
 	return corpusFiles(t, 300, func(name string) bool {
-		return !strings.HasPrefix(name, "ort/results/partial/") && slices.ContainsFunc([]string{"sbom/cyclonedx-spec/", "sbom/spdx-examples/", "sbom/wild/", "ort/results/", "ort/sbom-by-ort/"},
-			func(folder string) bool { return strings.HasPrefix(name, folder) })
+		return hasAnyPrefix(name, folders) && !strings.HasPrefix(name, "ort/results/partial/")
 	})
+}
+
+func hasAnyPrefix(text string, prefixes []string) bool {
+	return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(text, prefix) })
 }
 
 // corpusManifests returns the corpus's manifests and archives, less those that are
@@ -64,10 +71,7 @@ func corpusSBOMs(t *testing.T) []input {
 func corpusManifests(t *testing.T) []input {
 	t.Helper()
 	const atLeast = 100
-	inputs := slices.DeleteFunc(corpusFiles(t, atLeast, func(name string) bool {
-		return path.Ext(name) == ".kpar" || !strings.Contains(name, "foreign/") &&
-			slices.ContainsFunc(manifest2sbom.Importers(), func(i importers.Importer) bool { return i.Format().Matches(name) })
-	}), func(in input) bool {
+	inputs := slices.DeleteFunc(corpusFiles(t, atLeast, isManifest), func(in input) bool {
 		_, err := in.try(t)
 		return err != nil
 	})
@@ -77,13 +81,27 @@ func corpusManifests(t *testing.T) []input {
 	return inputs
 }
 
+func isManifest(name string) bool {
+	if path.Ext(name) == ".kpar" {
+		return true
+	}
+	matches := func(i importers.Importer) bool { return i.Format().Matches(name) }
+	return !strings.Contains(name, "foreign/") && slices.ContainsFunc(manifest2sbom.Importers(), matches)
+}
+
+// corpusFiles returns the wanted files. The root folder of each is its second-level folder in the corpus.
 func corpusFiles(t *testing.T, atLeast int, wanted func(name string) bool) (inputs []input) {
 	t.Helper()
 	err := fs.WalkDir(os.DirFS(formattest.Corpus(t)), ".", func(name string, entry fs.DirEntry, err error) error {
-		if parts := strings.Split(name, "/"); err == nil && !entry.IsDir() && len(parts) > 2 && wanted(name) {
-			inputs = append(inputs, input{"corpus/" + name, formattest.Corpus(t, name), formattest.Corpus(t, parts[:2]...)})
+		if err != nil || entry.IsDir() {
+			return err
 		}
-		return err
+		parts := strings.Split(name, "/")
+		if len(parts) > 2 && wanted(name) {
+			root := formattest.Corpus(t, parts[:2]...)
+			inputs = append(inputs, input{"corpus/" + name, formattest.Corpus(t, name), root})
+		}
+		return nil
 	})
 	if err != nil || len(inputs) < atLeast {
 		t.Fatalf("found %d files in the corpus, want %d or more: %v", len(inputs), atLeast, err)

@@ -20,11 +20,11 @@ import (
 // Where our ntia profile and ntia-conformance-checker differ on purpose.
 // docs/conformance.md gives the reasons.
 const (
-	toolIsNoAuthor     = "a tool is no author"
-	idIsNoIdentifier   = "an SPDX id is no identifier"
-	unreachableCounts  = "an unreachable package counts"
-	fileIsNoPackage    = "a file is no package"
-	rootStatesItsNeeds = "the root states its dependencies"
+	toolIsNoAuthor         = "a tool is no author"
+	idIsNoIdentifier       = "an SPDX id is no identifier"
+	unreachableCounts      = "an unreachable package counts"
+	fileIsNoPackage        = "a file is no package"
+	rootStatesDependencies = "the root states its dependencies"
 )
 
 var ntiaFormats = []string{"spdx-json@2.3", "spdx-json@3.0.1"}
@@ -45,22 +45,38 @@ func TestNTIAProfileDiffersFromTheCheckerOnPurpose(t *testing.T) {
 		{"whole", func(*graph.Document, *graph.Component, *graph.Component) {}, want{passes: true}},
 		{"no version", func(_ *graph.Document, _, l *graph.Component) { l.Version = "" }, want{}},
 		{"no supplier", func(_ *graph.Document, _, l *graph.Component) { l.Supplier = graph.Party{} }, want{}},
-		{"no author", func(d *graph.Document, _, _ *graph.Component) { d.Authors = nil }, want{differences: []string{toolIsNoAuthor}}},
-		{"no purl", func(_ *graph.Document, _, l *graph.Component) { l.PURL, l.CPEs, l.Identifiers = "", nil, nil },
-			want{differences: []string{idIsNoIdentifier}}},
-		{"unreachable", func(_ *graph.Document, p, l *graph.Component) { p.Edges, l.Supplier = l.Edges, graph.Party{} },
-			want{differences: []string{unreachableCounts}}},
-		{"file", func(_ *graph.Document, _, l *graph.Component) { l.Type, l.PURL, l.Supplier = "file", "", graph.Party{} },
-			want{true, []string{fileIsNoPackage}}},
-		{"silent root", func(_ *graph.Document, p, _ *graph.Component) { p.Edges, p.Dependencies = nil, graph.Unknown },
-			want{differences: []string{rootStatesItsNeeds}}},
+		{
+			"no author", func(d *graph.Document, _, _ *graph.Component) { d.Authors = nil },
+			want{differences: []string{toolIsNoAuthor}},
+		},
+		{
+			"no purl", func(_ *graph.Document, _, l *graph.Component) { l.PURL, l.CPEs, l.Identifiers = "", nil, nil },
+			want{differences: []string{idIsNoIdentifier}},
+		},
+		{
+			"unreachable",
+			func(_ *graph.Document, p, l *graph.Component) { p.Edges, l.Supplier = l.Edges, graph.Party{} },
+			want{differences: []string{unreachableCounts}},
+		},
+		{
+			"file",
+			func(_ *graph.Document, _, l *graph.Component) { l.Type, l.PURL, l.Supplier = "file", "", graph.Party{} },
+			want{true, []string{fileIsNoPackage}},
+		},
+		{
+			"silent root",
+			func(_ *graph.Document, p, _ *graph.Component) { p.Edges, p.Dependencies = nil, graph.Unknown },
+			want{differences: []string{rootStatesDependencies}},
+		},
 	} {
 		g := graphtest.Ordinary("pkg:maven/org.example/gears@1.2.3")
 		project, library, below := g.Components[0], g.Components[1], g.Components[2]
 		below.Supplier = library.Supplier
 		tt.edit(&g.Document, project, library)
-		for _, o := range formatsOf(ntiaFormats).write(t, tt.name, &manifest2sbom.Result{Graph: g}, exporters.Options{}) {
-			outputs, wants[o.name] = append(outputs, o), tt.want
+		result := &manifest2sbom.Result{Graph: g}
+		for _, o := range formatsOf(ntiaFormats).write(t, tt.name, result, exporters.Options{}) {
+			outputs = append(outputs, o)
+			wants[o.name] = tt.want
 		}
 	}
 	hear(t, judge.NTIA, outputs, func(t *testing.T, o output, v judge.Verdict[judge.MinimumElements]) {
@@ -69,7 +85,8 @@ func TestNTIAProfileDiffersFromTheCheckerOnPurpose(t *testing.T) {
 		if passes != want.passes || !slices.Equal(differences, want.differences) {
 			t.Errorf("passes = %v with the differences %q, want %+v", passes, differences, want)
 		}
-		if agree := len(want.differences) == 0; (v.Accepted == passes) != agree {
+		shouldAgree := len(want.differences) == 0
+		if (v.Accepted == passes) != shouldAgree {
 			t.Errorf("passes = %v, and the checker says %q", passes, v.Messages)
 		}
 	})
@@ -87,9 +104,10 @@ func TestNTIAProfileAgreesWithTheCheckerOtherwise(t *testing.T) {
 		}
 	}
 	hear(t, judge.NTIA, files, func(t *testing.T, o output, v judge.Verdict[judge.MinimumElements]) {
-		// These have placeholders for times, and an actor with no type. We read on, and the checker does not.
+		// These have placeholders for times, and an actor with no type. We read them; the checker cannot.
 		invalid := strings.Contains(o.name, "/sbom-by-ort/") || strings.Contains(o.name, "/microsoft-sbom-tool.")
-		if read := v.Saw.HasTimestamp; read == invalid {
+		read := v.Saw.HasTimestamp
+		if read == invalid {
 			t.Fatalf("the checker reads the file: %v; it says %q", read, v.Messages)
 		}
 		if !invalid {
@@ -127,7 +145,8 @@ func compareNTIA(t *testing.T, o output, saw judge.MinimumElements) (passes bool
 	}
 	compare(gap{element: "timestamp"}, !saw.HasTimestamp, "", false)
 	compare(gap{element: "author"}, !saw.HasAuthor, toolIsNoAuthor, saw.HasAuthor && len(g.Document.Authors) == 0)
-	compare(gap{element: "dependencies"}, !saw.HasDependencies, rootStatesItsNeeds, gaps[gap{element: "dependencies"}] != rootsStateTheirNeeds(g))
+	dependencies := gap{element: "dependencies"}
+	compare(dependencies, !saw.HasDependencies, rootStatesDependencies, gaps[dependencies] != rootsStateDependencies(g))
 
 	namespace := spdx3.NamespaceOf(g.Document.ID)
 	for _, c := range g.Components {
@@ -136,8 +155,11 @@ func compareNTIA(t *testing.T, o output, saw judge.MinimumElements) (passes bool
 				return id == c.ID || id == spdx.ElementID(c.ID) || id == namespace.Component(c.ID)
 			})
 		}
-		compare(gap{"identifier", c.ID}, isIn(saw.WithoutIdentifier), idIsNoIdentifier, c.PURL == "" && len(c.CPEs) == 0)
-		for element, without := range map[string][]string{"name": saw.WithoutName, "version": saw.WithoutVersion, "supplier": saw.WithoutSupplier} {
+		hasOnlyID := c.PURL == "" && len(c.CPEs) == 0
+		compare(gap{"identifier", c.ID}, isIn(saw.WithoutIdentifier), idIsNoIdentifier, hasOnlyID)
+		for element, without := range map[string][]string{
+			"name": saw.WithoutName, "version": saw.WithoutVersion, "supplier": saw.WithoutSupplier,
+		} {
 			if isIn(without) {
 				compare(gap{element, c.ID}, true, fileIsNoPackage, c.Type == "file" && c.PURL == "")
 			} else {
@@ -148,9 +170,9 @@ func compareNTIA(t *testing.T, o output, saw judge.MinimumElements) (passes bool
 	return len(gaps) == 0, slices.Sorted(maps.Keys(found))
 }
 
-// rootsStateTheirNeeds reports whether there is a root, and each one that is no
+// rootsStateDependencies reports whether there is a root, and each one that is no
 // file has an edge or says how complete its dependencies are.
-func rootsStateTheirNeeds(g *graph.Graph) bool {
+func rootsStateDependencies(g *graph.Graph) bool {
 	index := g.ByID()
 	return len(g.Document.Roots) > 0 && !slices.ContainsFunc(g.Document.Roots, func(id string) bool {
 		root := index[id]

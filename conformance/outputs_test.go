@@ -42,17 +42,17 @@ var judged = struct{ cycloneDX, spdx2, spdx3, ort, ortProject, sysand, builder [
 
 func formatsOf(prefixes []string) formats {
 	return slices.DeleteFunc(manifest2sbom.Exporters(), func(e exporters.Exporter) bool {
-		return !slices.ContainsFunc(prefixes, func(p string) bool { return strings.HasPrefix(e.Format().String(), p) })
+		return !hasAnyPrefix(e.Format().String(), prefixes)
 	})
 }
 
 func TestEveryFormatHasAJudge(t *testing.T) {
-	// The last two are the exceptions that docs/conformance.md names.
-	known := formatsOf(slices.Concat(judged.cycloneDX, judged.spdx2, judged.spdx3, judged.ort, judged.ortProject, judged.sysand, judged.builder,
-		[]string{"qompoter", "licensed"}))
+	exceptions := []string{"qompoter", "licensed"} // docs/conformance.md names them
+	known := slices.Concat(judged.cycloneDX, judged.spdx2, judged.spdx3,
+		judged.ort, judged.ortProject, judged.sysand, judged.builder, exceptions)
 	for _, e := range manifest2sbom.Exporters() {
 		f := e.Format()
-		if f.Kind != exporters.View && !slices.ContainsFunc(known, func(k exporters.Exporter) bool { return k.Format().String() == f.String() }) {
+		if f.Kind != exporters.View && !hasAnyPrefix(f.String(), known) {
 			t.Errorf("%s has no judge", f)
 		}
 	}
@@ -120,7 +120,8 @@ func (f formats) corpus(t *testing.T) (outputs []output) {
 func (f formats) random(t *testing.T, seeds int) (outputs []output) {
 	t.Helper()
 	for seed := range seeds {
-		result, chosen := &manifest2sbom.Result{Graph: graphtest.Random(uint64(seed))}, formats{f[seed%len(f)]}
+		result := &manifest2sbom.Result{Graph: graphtest.Random(uint64(seed))}
+		chosen := formats{f[seed%len(f)]}
 		outputs = slices.Concat(outputs,
 			chosen.write(t, fmt.Sprint("random/", seed), result, exporters.Options{}),
 			chosen.write(t, fmt.Sprint("random/", seed, "-plain"), result, exporters.Options{Plain: true}))
@@ -133,14 +134,16 @@ func (f formats) random(t *testing.T, seeds int) (outputs []output) {
 
 // write returns an output in each format, less the manifests that need a value
 // which the graph lacks.
-func (f formats) write(t *testing.T, name string, result *manifest2sbom.Result, opts exporters.Options) (outputs []output) {
+func (f formats) write(t *testing.T, name string, result *manifest2sbom.Result, opts exporters.Options) []output {
 	t.Helper()
+	var outputs []output
 	for _, e := range f {
 		format, out := e.Format(), &formattest.Output{}
-		switch err := result.Export(out, e, opts); {
+		err := result.Export(out, e, opts)
+		switch {
 		case err == nil && format.Kind == exporters.SBOM:
 			outputs = append(outputs, save(t, name, format, out, result.Graph))
-		case err == nil: // A manifest holds a part of the graph, and the law of loss reports says which.
+		case err == nil: // A manifest holds only a part of the graph, so the judge should see what reads back.
 			saved := save(t, name, format, out, nil)
 			saved.source = result.Graph
 			outputs = append(outputs, saved)
@@ -155,9 +158,11 @@ func (f formats) write(t *testing.T, name string, result *manifest2sbom.Result, 
 func save(t *testing.T, name string, format exporters.Format, out *formattest.Output, g *graph.Graph) output {
 	t.Helper()
 	name += "/" + format.String()
-	dir, file, files := filepath.Join(t.ArtifactDir(), name), "", out.Files
+	dir := filepath.Join(t.ArtifactDir(), name)
+	file, files := "", out.Files
 	if !format.Folder {
-		if file = format.Endings[0]; strings.HasPrefix(file, ".") {
+		file = format.Endings[0]
+		if strings.HasPrefix(file, ".") {
 			file = "out" + file
 		}
 		files = formattest.Files{file: out.String()}

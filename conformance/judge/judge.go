@@ -37,7 +37,8 @@ type driver struct {
 
 func javaDriver(class string) driver {
 	return driver{name: class, command: func(judges string) []string {
-		classPath := filepath.Join(judges, "classes") + string(filepath.ListSeparator) + filepath.Join(judges, "jars", "*")
+		classes, jars := filepath.Join(judges, "classes"), filepath.Join(judges, "jars", "*")
+		classPath := classes + string(filepath.ListSeparator) + jars
 		return []string{"java", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-cp", classPath, class}
 	}}
 }
@@ -102,7 +103,8 @@ func (d driver) ask(ctx context.Context, batch string) ([]byte, error) {
 	args := d.command(judges)
 	cmd := exec.CommandContext(ctx, args[0], args[1:]...)
 	cmd.Dir = moduleDir()
-	cmd.Env = append([]string{"PATH=" + os.Getenv("PATH"), "HOME=" + home, "LC_ALL=C.UTF-8", "JUDGES=" + judges}, d.env...)
+	cmd.Env = []string{"PATH=" + os.Getenv("PATH"), "HOME=" + home, "LC_ALL=C.UTF-8", "JUDGES=" + judges}
+	cmd.Env = append(cmd.Env, d.env...)
 	cmd.Stdin = strings.NewReader(batch)
 	return output(cmd)
 }

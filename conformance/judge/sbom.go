@@ -5,7 +5,7 @@ import "context"
 // An SBOM is what a CycloneDX or SPDX reader saw.
 type SBOM struct {
 	SpecVersion string       `json:"specVersion"`
-	Roots       []string     `json:"roots"`              // refs of metadata.component, or of what the document describes
+	Roots       []string     `json:"roots"`              // refs of metadata.component, or of the described elements
 	Components  []Component  `json:"components"`         // the roots and nested components too
 	Files       []Component  `json:"files,omitempty"`    // SPDX only, with a ref and a name
 	Services    []string     `json:"services,omitempty"` // CycloneDX only: their refs

@@ -11,7 +11,10 @@ func TestCycloneDX(t *testing.T) {
 		{name: "unknown licence", file: xml, old: "MIT", new: "Mine", refusal: "Mine"},
 		{name: "space in a URL", file: json, old: "lib.git", new: "my lib.git", refusal: "iri-reference"},
 		{name: "variable in a URL", file: json, old: "lib.git", new: "${name}.git", refusal: "iri-reference"},
-		{name: "scp address", file: json, old: "https://example.org/", new: "git@example.org:", refusal: "iri-reference"},
+		{
+			name: "scp address", file: json, old: "https://example.org/", new: "git@example.org:",
+			refusal: "iri-reference",
+		},
 		{name: "repeated ref", file: xml, old: `"part"`, new: `"lib"`, refusal: "Duplicate"},
 		{name: "repeated ref goes unnoticed", file: json, old: `"part"`, new: `"lib"`},
 		{name: "dangling edge goes unnoticed", file: json, old: `["lib"]`, new: `["absent"]`},
@@ -23,7 +26,10 @@ func TestCycloneDX(t *testing.T) {
 			Roots:       []string{"app"},
 			Components: []Component{
 				{Ref: "app", Name: "app"},
-				{Ref: "lib", Group: "org.example", Name: "bücher", Version: "1.10", PURL: "pkg:generic/lib@1.10", Licenses: []string{"MIT"}},
+				{
+					Ref: "lib", Group: "org.example", Name: "bücher", Version: "1.10", PURL: "pkg:generic/lib@1.10",
+					Licenses: []string{"MIT"},
+				},
 				{Ref: "part", Name: "part", Licenses: []string{"ISC OR Zlib"}},
 			},
 			Edges: []Edge{{"lib", "part", "CONTAINS"}, {"app", "lib", "DEPENDS_ON"}},
@@ -41,8 +47,14 @@ func TestSPDX(t *testing.T) {
 			SpecVersion: version,
 			Roots:       []string{"SPDXRef-app"},
 			Components: []Component{
-				{Ref: "SPDXRef-app", Name: "app", Version: "2.0", Licenses: []string{"NOASSERTION"}, Concluded: "NOASSERTION"},
-				{Ref: "SPDXRef-lib", Name: "bücher", Version: "1.10", PURL: "pkg:generic/lib@1.10", Licenses: []string{"MIT"}, Concluded: "ISC"},
+				{
+					Ref: "SPDXRef-app", Name: "app", Version: "2.0",
+					Licenses: []string{"NOASSERTION"}, Concluded: "NOASSERTION",
+				},
+				{
+					Ref: "SPDXRef-lib", Name: "bücher", Version: "1.10", PURL: "pkg:generic/lib@1.10",
+					Licenses: []string{"MIT"}, Concluded: "ISC",
+				},
 			},
 			Edges: []Edge{{"SPDXRef-app", "SPDXRef-lib", "DEPENDS_ON"}},
 		}
@@ -54,7 +66,10 @@ func TestSPDX(t *testing.T) {
 			{name: "2.2", file: file, old: "SPDX-2.3", new: "SPDX-2.2", saw: saw("2.2")},
 			{name: "dangling edge", file: file, old: "SPDXRef-lib", new: "SPDXRef-other", refusal: "SPDXRef-lib"},
 			{name: "undefined licence", file: file, old: "MIT", new: "LicenseRef-x", refusal: "LicenseRef-x"},
-			{name: "bad location", file: file, old: "https://example.org/lib.zip", new: "nowhere", refusal: "download_location"},
+			{
+				name: "bad location", file: file, old: "https://example.org/lib.zip", new: "nowhere",
+				refusal: "download_location",
+			},
 			{name: "no namespace", file: file, old: "ocumentNamespace", new: "ocumentComment", refusal: "namespace"},
 		}...)
 	}
@@ -69,7 +84,10 @@ func TestSPDX3(t *testing.T) {
 			Roots:       []string{"urn:x:app"},
 			Components: []Component{
 				{Ref: "urn:x:app", Name: "app", Version: "2.0"},
-				{Ref: "urn:x:lib", Name: "bücher", Version: "1.10", PURL: "pkg:generic/lib@1.10", Licenses: []string{"MIT"}},
+				{
+					Ref: "urn:x:lib", Name: "bücher", Version: "1.10", PURL: "pkg:generic/lib@1.10",
+					Licenses: []string{"MIT"},
+				},
 			},
 			Edges: []Edge{{"urn:x:app", "urn:x:lib", "dependsOn"}},
 		}},
@@ -78,7 +96,10 @@ func TestSPDX3(t *testing.T) {
 		{name: "dangling edge", file: file, old: `["urn:x:lib"]`, new: `["urn:x:absent"]`, refusal: "urn:x:absent"},
 		{name: "a package as the author", file: file, old: `["urn:x:org"]`, new: `["urn:x:lib"]`, refusal: "Agent"},
 		// The judge keeps one graph for a batch, and nothing of the files above may stay in it.
-		{name: "an element that only earlier files define", file: file, old: `"spdxId": "urn:x:lib"`, new: `"spdxId": "urn:x:other"`, refusal: "urn:x:lib"},
+		{
+			name: "an element that only earlier files define", file: file,
+			old: `"spdxId": "urn:x:lib"`, new: `"spdxId": "urn:x:other"`, refusal: "urn:x:lib",
+		},
 		{name: "good after bad ones", file: file},
 	})
 }

@@ -32,7 +32,8 @@ The exit code is 1 if a file is rejected, and 2 if there is no verdict.
 var errRejected = errors.New("rejected")
 
 func main() {
-	switch err := run(context.Background(), os.Args[1:], os.Stdout); {
+	err := run(context.Background(), os.Args[1:], os.Stdout)
+	switch {
 	case errors.Is(err, errRejected):
 		os.Exit(1)
 	case err != nil:
@@ -52,8 +53,10 @@ func run(ctx context.Context, args []string, stdout io.Writer) error {
 
 	// Flags may stand anywhere, and Parse stops at each word that is not one.
 	var words []string
-	for _ = flags.Parse(args); flags.NArg() > 0; _ = flags.Parse(flags.Args()[1:]) {
+	_ = flags.Parse(args) // it exits on an error
+	for flags.NArg() > 0 {
 		words = append(words, flags.Arg(0))
+		_ = flags.Parse(flags.Args()[1:])
 	}
 	if len(words) < 2 {
 		return errors.New("want a kind and at least one file; see judge -h")

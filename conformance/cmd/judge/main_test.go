@@ -14,7 +14,11 @@ func TestRun(t *testing.T) {
 		err  error
 	}{
 		{[]string{"ortproject", good}, "accepted " + good + "\n", nil},
-		{[]string{"ortproject", good, bad}, "accepted " + good + "\nREJECTED " + bad + "\n    ValidationError", errRejected},
+		{
+			[]string{"ortproject", good, bad},
+			"accepted " + good + "\nREJECTED " + bad + "\n    ValidationError",
+			errRejected,
+		},
 		{[]string{"ortproject", "-json", good}, `{"path":"` + good + `","accepted":true,"saw":{"projects":`, nil},
 	}
 	for _, test := range tests {
