@@ -66,6 +66,9 @@ type Component struct {
 	Edges []Edge `json:"edges,omitempty"`
 	// Dependencies says whether the DependsOn edges are all that there are.
 	Dependencies Completeness `json:"dependencies,omitzero"`
+	// CompletenessStated says that the source states how complete the component's
+	// dependencies or parts are, if only by calling that unknown.
+	CompletenessStated bool `json:"-"`
 
 	// Manifest is the path, from the root folder, of the file that defines this
 	// component as a project. It is empty for packages that are only depended on.
