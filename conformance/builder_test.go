@@ -21,14 +21,16 @@ var builderTasks = []string{"compile", "compile-tests", "test", "doc", "package"
 
 func TestBuilder(t *testing.T) {
 	t.Parallel()
-	accepts(t, judge.Builder, formatsOf(judged.builder).all(t, 240), func(t *testing.T, o output, saw judge.BuilderProject) {
+	accepts(t, judge.Builder, formatsOf(judged.builder).all(t,
+		240), func(t *testing.T, o output, saw judge.BuilderProject) {
 		c, index := newComparison(), o.graph.ByID()
 		root := index[o.graph.Document.Roots[0]]
 		c.want.count("the project is %s %s", root.Name, root.Version)
 		c.saw.count("the project is %s %s", saw.Name, saw.Version)
 		for _, e := range root.Edges {
 			to := index[e.To]
-			c.want.state("%s needs %s", e.Scope, jar(cmp.Or(to.Group, to.Name), to.Name, cmp.Or(e.Constraint, to.Version)))
+			c.want.state("%s needs %s", e.Scope,
+				jar(cmp.Or(to.Group, to.Name), to.Name, cmp.Or(e.Constraint, to.Version)))
 		}
 		for _, d := range saw.Dependencies {
 			for _, task := range d.Scopes {
@@ -71,7 +73,9 @@ func TestClassPathsAreThoseOfBuilderTool(t *testing.T) {
 			t.Fatalf("builder-tool says %q, and we say %v", v.Messages, result.Report.Diagnostics)
 		}
 		if err != nil {
-			if codes := formattest.Codes(&result.Report); !strings.Contains(codes, "version-conflict") || !strings.Contains(fmt.Sprint(v.Messages), "two different versions") {
+			codes := formattest.Codes(&result.Report)
+			if !strings.Contains(codes,
+				"version-conflict") || !strings.Contains(fmt.Sprint(v.Messages), "two different versions") {
 				t.Errorf("builder-tool fails with %q, and we with %s", v.Messages, codes)
 			}
 			return
@@ -150,12 +154,18 @@ func randomMavenProject(seed uint64) (project, libraries formattest.Files) {
 					fmt.Fprintf(&properties, "<lib%d.version>%s</lib%[1]d.version>", other, wanted)
 					wanted = fmt.Sprintf("${lib%d.version}", other)
 				}
-				fmt.Fprintf(&needs, "<dependency><groupId>%s</groupId><artifactId>lib%d</artifactId><version>%s</version>%s</dependency>", group, other, wanted,
-					pick("", "", "", "<scope>compile</scope>", "<scope>runtime</scope>", "<scope>test</scope>", "<scope>provided</scope>", "<optional>true</optional>"))
+				fmt.Fprintf(&needs,
+					"<dependency><groupId>%s</groupId><artifactId>lib%d</artifactId>"+
+						"<version>%s</version>%s</dependency>",
+					group, other, wanted,
+					pick("", "", "", "<scope>compile</scope>", "<scope>runtime</scope>", "<scope>test</scope>",
+						"<scope>provided</scope>", "<optional>true</optional>"))
 			}
 			base := fmt.Sprintf("%s/lib%d/%s/lib%[2]d-%[3]s", strings.ReplaceAll(group, ".", "/"), lib, version)
-			pom := fmt.Sprintf(`<project xmlns="http://maven.apache.org/POM/4.0.0"><groupId>%s</groupId><artifactId>lib%d</artifactId><version>%s</version>`+
-				"<properties>%s</properties><dependencies>%s</dependencies></project>", group, lib, version, &properties, &needs)
+			pom := fmt.Sprintf(`<project xmlns="http://maven.apache.org/POM/4.0.0">`+
+				`<groupId>%s</groupId><artifactId>lib%d</artifactId><version>%s</version>`+
+				"<properties>%s</properties><dependencies>%s</dependencies></project>", group, lib, version,
+				&properties, &needs)
 			for name, content := range map[string]string{base + ".jar": base, base + ".pom": pom} {
 				libraries[name], libraries[name+".sha256"] = content, fmt.Sprintf("%x", sha256.Sum256([]byte(content)))
 			}
@@ -165,7 +175,9 @@ func randomMavenProject(seed uint64) (project, libraries formattest.Files) {
 	var text strings.Builder
 	text.WriteString("info: {name: app, version: 1.0.0, languages: java}\ndependencies:\n")
 	for _, lib := range r.Perm(count)[:2+r.IntN(count-2)] {
-		tasks := slices.DeleteFunc(slices.Clone(builderTasks), func(task string) bool { return task != "test" && r.IntN(2) == 0 })
+		tasks := slices.DeleteFunc(slices.Clone(builderTasks), func(task string) bool {
+			return task != "test" && r.IntN(2) == 0
+		})
 		fmt.Fprintf(&text, "  lib%d: {spec: 'remote:%s:lib%[1]d:%[3]s', scope: [%s], ignore_transients: %t}\n",
 			lib, group, pick(versions(lib)...), strings.Join(tasks, ", "), r.IntN(8) == 0)
 	}

@@ -21,7 +21,8 @@ func TestSysand(t *testing.T) {
 	accepts(t, judge.Sysand, projects, func(t *testing.T, o output, saw judge.SysandProject) {
 		c, index := newComparison(), o.graph.ByID()
 		root := index[o.graph.Document.Roots[0]]
-		c.want.count("%q %q by %q is under %q", root.Name, root.Version, root.Publisher, licensing(terms(root.DeclaredLicenses)...))
+		c.want.count("%q %q by %q is under %q", root.Name, root.Version, root.Publisher,
+			licensing(terms(root.DeclaredLicenses)...))
 		c.saw.count("%q %q by %q is under %q", saw.Name, saw.Version, saw.Publisher, licensing(saw.License))
 		for _, e := range root.Edges {
 			c.want.count("a usage has the constraint %q", e.Constraint)

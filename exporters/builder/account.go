@@ -2,7 +2,6 @@ package builder
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/builder"
@@ -15,62 +14,70 @@ func account(g *graph.Graph, root *graph.Component, p *builder.Project, plan pla
 	ledger := loss.Ledger{Format: builder.Name, Manifest: true}
 	read := *p
 	read.Version = cmp.Or(p.Version, builder.DefaultVersion)
-	back := classpath.Build(classpath.OfProject(&read), fileAlone{}, &graph.Report{})
+	back := classpath.Build(classpath.OfProject(&read), entryFinder{}, &graph.Report{})
 
 	kept := pair(back, root, p, plan)
-	trueID := make(map[string]string, len(kept))
+	originalID := make(map[string]string, len(kept))
 	for _, c := range back.Components {
-		trueID[c.ID] = "added " + c.ID
+		originalID[c.ID] = "added " + c.ID
 	}
 	for c, other := range kept {
-		trueID[other.ID] = c.ID
+		originalID[other.ID] = c.ID
 	}
-	back.Rename(trueID)
+	back.Rename(originalID)
 
 	ledger.LoseDocument(&g.Document, &back.Document)
 	if len(kept) < len(back.Components) {
-		ledger.Report.Lose("", "component", "entries that led to one component read as several, as when one lost a version conflict")
+		ledger.Report.Lose("", "component",
+			"entries that led to one component read as several, as when one lost a version conflict")
 	}
 	for _, c := range g.Components {
 		if kept[c] != nil {
 			ledger.Lose(c, kept[c])
 		} else {
-			ledger.Omit(c, cmp.Or(plan.refusals[c], "a project.yaml holds one project and its direct dependencies, each once"))
+			const usualReason = "a project.yaml holds one project and its direct dependencies, each once"
+			ledger.Omit(c, cmp.Or(plan.refusals[c], usualReason))
 		}
 	}
 	return ledger.Report
 }
 
-// fileAlone finds nothing but what the entries say.
-type fileAlone map[string]*classpath.Library
+// entryFinder finds nothing but what the entries say.
+type entryFinder map[string]*classpath.Library
 
 // Find implements [classpath.Finder].
-func (f fileAlone) Find(_ *builder.Project, d *builder.Dependency) *classpath.Library {
+func (f entryFinder) Find(_ *builder.Project, d *builder.Dependency) *classpath.Library {
 	l := classpath.Declared(d)
 	f[l.Component.ID] = cmp.Or(f[l.Component.ID], l)
 	return f[l.Component.ID]
 }
 
-// pair finds, for each true component, the one that a reader gets for it: of those
-// that an entry leads to, the one with its version, and else any.
-func pair(back *graph.Graph, root *graph.Component, p *builder.Project, plan plan) map[*graph.Component]*graph.Component {
+// pairs leads from each exported component to the one that a reader gets for it.
+type pairs map[*graph.Component]*graph.Component
+
+// pair matches each entry's component in the graph that is read back with one that
+// the entry was made from. Equal versions are matched first.
+func pair(back *graph.Graph, root *graph.Component, p *builder.Project, plan plan) pairs {
 	sources := make(map[string][]*graph.Component, len(p.Dependencies))
 	for _, d := range p.Dependencies {
 		sources[d.Key] = plan.sources[d]
 	}
 	index := back.ByID()
 	project := index[back.Document.Roots[0]]
-	kept, taken := map[*graph.Component]*graph.Component{root: project}, map[*graph.Component]bool{}
+	kept := pairs{root: project}
+	taken := map[*graph.Component]bool{}
 	for _, sameVersion := range []bool{true, false} {
 		for _, e := range project.Edges {
-			other := index[e.To]
-			if taken[other] {
+			read := index[e.To]
+			if taken[read] {
 				continue
 			}
-			candidates := sources[graph.LabelValue(e.Labels, builder.LabelKey)]
-			fits := func(c *graph.Component) bool { return kept[c] == nil && (!sameVersion || c.Version == other.Version) }
-			if i := slices.IndexFunc(candidates, fits); i >= 0 {
-				kept[candidates[i]], taken[other] = other, true
+			for _, c := range sources[graph.LabelValue(e.Labels, builder.LabelKey)] {
+				if kept[c] == nil && (!sameVersion || c.Version == read.Version) {
+					kept[c] = read
+					taken[read] = true
+					break
+				}
 			}
 		}
 	}

@@ -18,13 +18,20 @@ func All() []exporters.Exporter { return []exporters.Exporter{exporter{}} }
 
 type exporter struct{}
 
+var errNoRoot = errors.New("the input does not say which component is the project; name it with --source-name")
+
 func (exporter) Format() exporters.Format {
-	return exporters.Format{Name: "builder", Summary: "builder-tool project", Kind: exporters.Manifest, Endings: []string{builder.Name}}
+	return exporters.Format{
+		Name:    "builder",
+		Summary: "builder-tool project",
+		Kind:    exporters.Manifest,
+		Endings: []string{builder.Name},
+	}
 }
 
 func (exporter) Export(out exporters.Output, g *graph.Graph, _ exporters.Options) (graph.Report, error) {
 	if len(g.Document.Roots) == 0 {
-		return graph.Report{}, errors.New("the input does not say which component is the project; name it with --source-name")
+		return graph.Report{}, errNoRoot
 	}
 	index := g.ByID()
 	root := index[g.Document.Roots[0]]
@@ -41,13 +48,15 @@ func (exporter) Export(out exporters.Output, g *graph.Graph, _ exporters.Options
 // builder-tool would refuse is left empty.
 func project(root *graph.Component) (*builder.Project, error) {
 	var sections []builder.Section
-	fromBuilder := slices.ContainsFunc(root.Edges, func(e graph.Edge) bool { return graph.LabelValue(e.Labels, builder.LabelKey) != "" })
 	for _, l := range root.Labels {
 		if name, ok := strings.CutPrefix(l.Name, builder.LabelSection); ok {
 			sections = append(sections, builder.Section{Name: name, JSON: l.Value})
 		}
 	}
 	p := builder.ReadSections(sections)
+	fromBuilder := slices.ContainsFunc(root.Edges, func(e graph.Edge) bool {
+		return graph.LabelValue(e.Labels, builder.LabelKey) != ""
+	})
 	if !fromBuilder || graph.LabelValue(root.Labels, builder.LabelLanguage) != "" {
 		p.Languages = []string{builder.Java}
 	}
@@ -56,7 +65,8 @@ func project(root *graph.Component) (*builder.Project, error) {
 		p.Version = version
 	}
 	for _, title := range []string{root.Summary, root.Description} {
-		if title = strings.TrimSpace(title); writable(title) {
+		title = strings.TrimSpace(title)
+		if writable(title) {
 			p.Title = title
 		}
 	}

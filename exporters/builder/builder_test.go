@@ -34,12 +34,16 @@ func enrich(g *graph.Graph, seed uint64) {
 			c.PURL = purl.New("maven", c.Group, c.Name, c.Version, "classifier", pick("", "", "all"))
 		}
 		c.Labels = append(c.Labels, graph.Label{
-			Name:  "builder:section:" + pick("conflicts", "vars", "java", "info", "other", "package"),
-			Value: pick(`{"a:b":{"action":"newer"}}`, `{"dist":"out"}`, `{"dist":[]}`, `{"type":"library"}`, `[1]`, `{`, ""),
+			Name: "builder:section:" + pick("conflicts", "vars", "java", "info", "other", "package"),
+			Value: pick(`{"a:b":{"action":"newer"}}`, `{"dist":"out"}`, `{"dist":[]}`, `{"type":"library"}`, `[1]`,
+				`{`, ""),
 		})
 		labels[c.ID] = []graph.Label{
 			{Name: "builder:key", Value: pick("a", "b", "yes")},
-			{Name: "builder:" + pick("location", "ignore_transients", "classifier"), Value: pick("local", "project", "true")},
+			{
+				Name:  "builder:" + pick("location", "ignore_transients", "classifier"),
+				Value: pick("local", "project", "true"),
+			},
 		}
 	}
 	for _, c := range g.Components {
@@ -57,7 +61,8 @@ func TestLaw(t *testing.T) {
 		if g := graphtest.Random(seed); len(g.Document.Roots) > 0 {
 			enrich(g, seed)
 			t.Run(fmt.Sprint(seed), func(t *testing.T) {
-				formattest.CheckLaw(t, g, builder.All()[0], exporters.Options{Plain: seed%3 == 0}, builderin.New(), file)
+				formattest.CheckLaw(t, g, builder.All()[0], exporters.Options{Plain: seed%3 == 0}, builderin.New(),
+					file)
 			})
 		}
 	}
@@ -80,7 +85,8 @@ func TestSecondVersionAndTwinAreLeftOut(t *testing.T) {
 		root.Edges = append(root.Edges, graph.Edge{To: id})
 		g.Components = append(g.Components, &graph.Component{ID: id, PURL: id, Name: "a"})
 	}
-	if out := formattest.CheckLaw(t, g, builder.All()[0], exporters.Options{}, builderin.New(), file); strings.Count(out.String(), "location:") != 1 {
+	out := formattest.CheckLaw(t, g, builder.All()[0], exporters.Options{}, builderin.New(), file)
+	if strings.Count(out.String(), "location:") != 1 {
 		t.Error(out)
 	}
 }
@@ -151,11 +157,17 @@ func TestOtherFormats(t *testing.T) {
 		edge graph.Edge
 		want string
 	}{
-		{"pkg:maven/g/a@1", graph.Edge{}, "group: g version: \"1\" scope: - compile - compile-tests - test - doc - package"},
+		{
+			"pkg:maven/g/a@1", graph.Edge{},
+			"group: g version: \"1\" scope: - compile - compile-tests - test - doc - package",
+		},
 		{"pkg:maven/g/a@1", graph.Edge{Scope: "require-dev", Class: graph.Dev}, "scope: - compile-tests - test"},
 		{"pkg:maven/g/a@1", graph.Edge{Scope: "test"}, "scope: - compile-tests - test"},
 		{"pkg:maven/g/a@1", graph.Edge{Class: graph.Provided}, "scope: - compile - compile-tests - test - doc"},
-		{"pkg:maven/g/a@1?classifier=c&type=jar", graph.Edge{Class: graph.Build}, "a-c: location: remote group: g name: a version: \"1\" classifier: c scope: compile"},
+		{
+			"pkg:maven/g/a@1?classifier=c&type=jar", graph.Edge{Class: graph.Build},
+			"a-c: location: remote group: g name: a version: \"1\" classifier: c scope: compile",
+		},
 		{"pkg:maven/g/a@1", graph.Edge{Kind: graph.Contains}, ""},
 		{"pkg:maven/g/a@1?type=war", graph.Edge{}, ""},
 		{"pkg:maven/g/a@31.1-jre", graph.Edge{}, ""},
@@ -166,8 +178,10 @@ func TestOtherFormats(t *testing.T) {
 	} {
 		tt.edge.To = "a"
 		g := &graph.Graph{
-			Document:   graph.Document{Roots: []string{"app"}},
-			Components: []*graph.Component{{ID: "app", Name: "app", Edges: []graph.Edge{tt.edge}}, {ID: "a", Name: "a", PURL: tt.purl}},
+			Document: graph.Document{Roots: []string{"app"}},
+			Components: []*graph.Component{
+				{ID: "app", Name: "app", Edges: []graph.Edge{tt.edge}}, {ID: "a", Name: "a", PURL: tt.purl},
+			},
 		}
 		out := formattest.CheckLaw(t, g, builder.All()[0], exporters.Options{}, builderin.New(), file)
 		_, got, written := strings.Cut(strings.Join(strings.Fields(out.String()), " "), "dependencies:")
@@ -182,7 +196,8 @@ func TestNameIsRequired(t *testing.T) {
 		{Components: []*graph.Component{{ID: "a", Name: "a"}}},
 		{Document: graph.Document{Roots: []string{"a"}}, Components: []*graph.Component{{ID: "a", Name: "."}}},
 	} {
-		if _, err := builder.All()[0].Export(&formattest.Output{}, g, exporters.Options{}); !strings.Contains(fmt.Sprint(err), "--source-name") {
+		_, err := builder.All()[0].Export(&formattest.Output{}, g, exporters.Options{})
+		if !strings.Contains(fmt.Sprint(err), "--source-name") {
 			t.Errorf("error: %v", err)
 		}
 	}

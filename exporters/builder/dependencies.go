@@ -28,7 +28,10 @@ type entryID struct {
 
 // declare gives the project an entry for each direct dependency that it can hold.
 func declare(p *builder.Project, root *graph.Component, edges []graph.Edge, index map[string]*graph.Component) plan {
-	plan := plan{map[*builder.Dependency][]*graph.Component{}, map[*graph.Component]string{}}
+	plan := plan{
+		sources:  map[*builder.Dependency][]*graph.Component{},
+		refusals: map[*graph.Component]string{},
+	}
 	var entries []*builder.Dependency
 	byID := map[entryID]*builder.Dependency{}
 	for _, e := range edges {
@@ -43,7 +46,8 @@ func declare(p *builder.Project, root *graph.Component, edges []graph.Edge, inde
 		}
 		id := entryID{d.Key, d.String(), d.Classifier, d.Location}
 		if byID[id] == nil {
-			byID[id], entries = d, append(entries, d)
+			byID[id] = d
+			entries = append(entries, d)
 		}
 		d = byID[id]
 		d.Scopes = append(d.Scopes, tasks(e, to, d.Key != "")...)
@@ -51,15 +55,18 @@ func declare(p *builder.Project, root *graph.Component, edges []graph.Edge, inde
 	}
 
 	builder.Sort(entries, root)
-	held := map[[2]string]*builder.Dependency{}
+	accepted := firstEntries{}
 	for _, d := range entries {
-		d.Scopes, plan.sources[d] = distinct.Items(d.Scopes), distinct.Items(plan.sources[d])
-		if rival := rivalOf(p, d, held); rival != nil {
+		d.Scopes = distinct.Items(d.Scopes)
+		plan.sources[d] = distinct.Items(plan.sources[d])
+		if earlier := accepted.conflictWith(p, d); earlier != nil {
 			for _, c := range plan.sources[d] {
-				plan.refusals[c] = "builder-tool takes one version of a library for a task, and " + rival.Version + " comes first"
+				plan.refusals[c] = "builder-tool takes one version of a library for a task, and " +
+					earlier.Version + " comes first"
 			}
 			continue
 		}
+		accepted.add(d)
 		p.Dependencies = append(p.Dependencies, d)
 	}
 	assignKeys(p.Dependencies)
@@ -68,6 +75,7 @@ func declare(p *builder.Project, root *graph.Component, edges []graph.Edge, inde
 
 // refusal says why builder-tool would not take an entry, or returns "".
 func refusal(d *builder.Dependency) string {
+	isMisread := func(text string) bool { return text != "" && !writable(text) }
 	switch {
 	case !d.Location.Valid():
 		return "a project.yaml can name only Maven jars, and the local files and projects of another project.yaml"
@@ -75,7 +83,7 @@ func refusal(d *builder.Dependency) string {
 		return "builder-tool needs an exact version"
 	case !builder.AcceptsVersion(d.Version):
 		return fmt.Sprintf("builder-tool takes only one to three numbers as a version, and not %q", d.Version)
-	case !writable(d.Name) || slices.ContainsFunc([]string{d.Key, d.Group, d.Classifier}, func(s string) bool { return s != "" && !writable(s) }):
+	case d.Name == "" || slices.ContainsFunc([]string{d.Name, d.Key, d.Group, d.Classifier}, isMisread):
 		return "builder-tool would misread its name"
 	}
 	return ""
@@ -102,19 +110,29 @@ func tasks(e graph.Edge, to *graph.Component, fromBuilder bool) []string {
 	return []string{builder.Compile, builder.CompileTests, builder.Test, builder.Doc, builder.Package}
 }
 
-// rivalOf returns an earlier entry whose version rules this one out. Else it
-// enters this one in held, which has the first entry of each library and task.
-// Only a project.yaml's own entries are left to its conflict rules.
-func rivalOf(p *builder.Project, d *builder.Dependency, held map[[2]string]*builder.Dependency) *builder.Dependency {
+// firstEntries holds the first entry of each library in each task.
+type firstEntries map[libraryInTask]*builder.Dependency
+
+type libraryInTask struct{ id, task string }
+
+func (first firstEntries) add(d *builder.Dependency) {
 	for _, task := range d.Tasks() {
-		rival := held[[2]string{d.ID(), task}]
-		if rival != nil && rival.Version != d.Version && (d.Key == "" || classpath.Action(p, d, rival) == builder.Fail) {
-			return rival
-		}
+		key := libraryInTask{d.ID(), task}
+		first[key] = cmp.Or(first[key], d)
 	}
+}
+
+// conflictWith returns an earlier entry whose version rules d out, or nil. Only
+// the entries that came from a project.yaml are left to its conflict rules.
+func (first firstEntries) conflictWith(p *builder.Project, d *builder.Dependency) *builder.Dependency {
 	for _, task := range d.Tasks() {
-		key := [2]string{d.ID(), task}
-		held[key] = cmp.Or(held[key], d)
+		earlier := first[libraryInTask{d.ID(), task}]
+		if earlier == nil || earlier.Version == d.Version {
+			continue
+		}
+		if d.Key == "" || classpath.Action(p, d, earlier) == builder.Fail {
+			return earlier
+		}
 	}
 	return nil
 }

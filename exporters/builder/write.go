@@ -12,15 +12,15 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
 )
 
-// page is a project.yaml as it is written.
-type page struct {
+// document is a project.yaml as it is written.
+type document struct {
 	bytes.Buffer
 	err error
 }
 
 // write puts vars before the other sections, since builder-tool expands in file order.
 func write(out io.Writer, p *builder.Project) error {
-	var file page
+	var file document
 	file.section("info", info(p))
 	sections := slices.Clone(p.Sections)
 	if p.Application {
@@ -41,7 +41,7 @@ func write(out io.Writer, p *builder.Project) error {
 	return err
 }
 
-func (p *page) section(name string, value any) {
+func (p *document) section(name string, value any) {
 	if p.Len() > 0 {
 		p.WriteByte('\n')
 	}
@@ -50,16 +50,16 @@ func (p *page) section(name string, value any) {
 
 // dependencies renders one entry at a time: the YAML library needs some hundred
 // times the memory of what it writes.
-func (p *page) dependencies(entries []*builder.Dependency) {
+func (p *document) dependencies(entries []*builder.Dependency) {
 	for i, d := range entries {
-		var alone page
-		alone.section("dependencies", builder.Object{{Key: d.Key, Value: longForm(d)}})
-		heading, entry, _ := bytes.Cut(alone.Bytes(), []byte("\n"))
+		var single document
+		single.section("dependencies", builder.Object{{Key: d.Key, Value: longForm(d)}})
+		heading, entry, _ := bytes.Cut(single.Bytes(), []byte("\n"))
 		if i == 0 {
 			p.WriteString("\n" + string(heading) + "\n")
 		}
 		p.Write(entry)
-		p.err = cmp.Or(p.err, alone.err)
+		p.err = cmp.Or(p.err, single.err)
 	}
 }
 

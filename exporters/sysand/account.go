@@ -17,17 +17,17 @@ func (w *writer) account() {
 	back, _ := sysand.Link(roots, nil, w.finder())
 	kept := w.pair(back)
 
-	trueID := make(map[string]string, len(kept))
+	originalID := make(map[string]string, len(kept))
 	for c, read := range kept {
-		trueID[read.ID] = c.ID
+		originalID[read.ID] = c.ID
 	}
 	for _, read := range back.Components {
-		if trueID[read.ID] == "" {
-			trueID[read.ID] = "added " + read.ID
+		if originalID[read.ID] == "" {
+			originalID[read.ID] = "added " + read.ID
 			w.ledger.Report.Lose("", "component", read.String()+" is not in the input, but Sysand brings it in")
 		}
 	}
-	back.Rename(trueID)
+	back.Rename(originalID)
 
 	w.ledger.LoseDocument(&w.graph.Document, &back.Document)
 	for _, c := range w.graph.Components {
@@ -35,7 +35,8 @@ func (w *writer) account() {
 			read.Edges = normalize.UniqueEdges(read.Edges)
 			w.ledger.Lose(c, read)
 		} else {
-			w.ledger.Omit(c, cmp.Or(w.refusals[c.ID], "a .project.json lists only the direct dependencies of its project"))
+			const usualReason = "a .project.json lists only the direct dependencies of its project"
+			w.ledger.Omit(c, cmp.Or(w.refusals[c.ID], usualReason))
 		}
 	}
 }
@@ -46,7 +47,8 @@ func (w *writer) pair(back *graph.Graph) map[*graph.Component]*graph.Component {
 	kept, taken := map[*graph.Component]*graph.Component{}, map[*graph.Component]bool{}
 	match := func(c, read *graph.Component) {
 		if read != nil && kept[c] == nil && !taken[read] {
-			kept[c], taken[read] = read, true
+			kept[c] = read
+			taken[read] = true
 		}
 	}
 	for i, m := range w.members {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io/fs"
 	"path"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -27,7 +26,7 @@ func (w *writer) describe(m *member) error {
 		Name:        strings.TrimSpace(c.Name),
 		Publisher:   publisher(c),
 		Description: cmp.Or(c.Description, c.Summary),
-		Version:     cmp.Or(semantic(c.Version), strings.TrimSpace(c.Version)),
+		Version:     cmp.Or(semanticVersion(c.Version), strings.TrimSpace(c.Version)),
 		Website:     sysand.ValidIRI(c.Homepage()),
 		Topics:      trimmed(c.Keywords),
 	}}
@@ -37,9 +36,11 @@ func (w *writer) describe(m *member) error {
 	case m.Version == "":
 		return fmt.Errorf("%s has no version, which Sysand demands; give --source-version", c)
 	case !semver.Valid(m.Version) && !isNative(c):
-		return fmt.Errorf("%q is no Semantic Version such as 1.2.0, which Sysand demands; give --source-version", m.Version)
+		return fmt.Errorf("%q is no Semantic Version such as 1.2.0, which Sysand demands; give --source-version",
+			m.Version)
 	case !semver.Valid(m.Version):
-		w.ledger.Report.Warnf(graph.Position{}, "bad-version", "%q is written as it was read, but Sysand demands a Semantic Version; give --source-version", m.Version)
+		w.ledger.Report.Warnf(graph.Position{}, "bad-version",
+			"%q is written as it was read, but Sysand demands a Semantic Version; give --source-version", m.Version)
 	}
 	for _, author := range c.Authors {
 		m.Maintainers = append(m.Maintainers, contact.Format(author))
@@ -62,9 +63,10 @@ func publisher(c *graph.Component) string {
 	return strings.TrimSpace(name)
 }
 
-// semantic returns a version or a tag such as v1.2.3 as a Semantic Version, or "".
-func semantic(version string) string {
-	if version = strings.TrimPrefix(strings.TrimSpace(version), "v"); semver.Valid(version) {
+// semanticVersion returns a version or a tag such as v1.2.3 as a Semantic Version, or "".
+func semanticVersion(version string) string {
+	version = strings.TrimPrefix(strings.TrimSpace(version), "v")
+	if semver.Valid(version) {
 		return version
 	}
 	return ""
@@ -73,7 +75,8 @@ func semantic(version string) string {
 func trimmed(texts []string) []string {
 	var kept []string
 	for _, text := range texts {
-		if text = strings.TrimSpace(text); text != "" {
+		text = strings.TrimSpace(text)
+		if text != "" {
 			kept = append(kept, text)
 		}
 	}
@@ -96,7 +99,6 @@ func licensing(licenses []graph.License) (expression string, texts map[string]st
 			}
 		}
 	}
-	seen := map[string]bool{}
 	for _, l := range licenses {
 		var term string
 		if e := license.Parse(l.Expression); e != nil {
@@ -104,15 +106,15 @@ func licensing(licenses []graph.License) (expression string, texts map[string]st
 		} else if l.Expression == "" && l.Name != "" {
 			term = taken.Reserve(license.Ref(l.Name))
 		}
-		if term != "" && !seen[term] {
-			terms, seen[term] = append(terms, term), true
+		if term != "" {
+			terms = append(terms, term)
 		}
 		for _, text := range l.Texts {
 			id := cmp.Or(text.ID, term)
 			texts[id] = cmp.Or(texts[id], strings.TrimLeft(text.Text, "\ufeff"))
 		}
 	}
-	return license.And(terms), texts
+	return license.And(distinct.Items(terms)), texts
 }
 
 func metadata(c *graph.Component, now time.Time) sysand.Meta {
@@ -130,12 +132,18 @@ func metadata(c *graph.Component, now time.Time) sysand.Meta {
 	indexed := map[string]bool{}
 	for _, l := range c.Labels {
 		if symbol, ok := strings.CutPrefix(l.Name, sysand.LabelIndex); ok && isProjectFile(l.Value) {
-			meta.Index[strings.TrimSpace(symbol)], indexed[l.Value] = l.Value, true
+			meta.Index[strings.TrimSpace(symbol)] = l.Value
+			indexed[l.Value] = true
 		}
 	}
 	for _, file := range c.Files {
-		isModel := indexed[file.Path] || isNative(c) || slices.Contains([]string{".sysml", ".kerml"}, path.Ext(file.Path))
-		if sum := checksum(file.Hashes); isModel && isProjectFile(file.Path) && (sum.Value != "" || !indexed[file.Path]) {
+		ending := path.Ext(file.Path)
+		isModel := indexed[file.Path] || isNative(c) || ending == ".sysml" || ending == ".kerml"
+		if !isModel || !isProjectFile(file.Path) {
+			continue
+		}
+		// A file with no digest needs an entry only if the index does not list it.
+		if sum := checksum(file.Hashes); sum.Value != "" || !indexed[file.Path] {
 			meta.Checksums[file.Path] = sum
 		}
 	}

@@ -20,8 +20,15 @@ func All() []exporters.Exporter { return []exporters.Exporter{exporter{}} }
 
 type exporter struct{}
 
+var errNoRoot = errors.New("the input names no project for Sysand to describe; give --source-name and --source-version")
+
 func (exporter) Format() exporters.Format {
-	return exporters.Format{Name: "sysand", Summary: "Sysand project or workspace", Kind: exporters.Manifest, Folder: true}
+	return exporters.Format{
+		Name:    "sysand",
+		Summary: "Sysand project or workspace",
+		Kind:    exporters.Manifest,
+		Folder:  true,
+	}
 }
 
 // writer holds one export.
@@ -45,9 +52,14 @@ type member struct {
 }
 
 func (exporter) Export(out exporters.Output, g *graph.Graph, _ exporters.Options) (graph.Report, error) {
-	w := &writer{graph: g, byID: g.ByID(), ledger: loss.Ledger{Format: "Sysand", Manifest: true}, refusals: map[string]string{}}
 	if len(g.Document.Roots) == 0 {
-		return graph.Report{}, errors.New("the input names no project for Sysand to describe; give --source-name and --source-version")
+		return graph.Report{}, errNoRoot
+	}
+	w := &writer{
+		graph:    g,
+		byID:     g.ByID(),
+		ledger:   loss.Ledger{Format: "Sysand", Manifest: true},
+		refusals: map[string]string{},
 	}
 	w.chooseMembers()
 	for _, m := range w.members {

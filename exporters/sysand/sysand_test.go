@@ -54,7 +54,9 @@ func TestFiles(t *testing.T) {
 	root.Supplier.Name, root.Summary, root.Keywords = "Acme", "Dives.", []string{"sea", " "}
 	root.Authors = []graph.Party{{Name: "Ada", Email: "ada@example.com"}}
 	root.References = []graph.Reference{{Type: graph.Website, URL: "https://example.com/a b"}}
-	root.DeclaredLicenses = []graph.License{{Expression: "MIT OR ISC"}, {Name: "../Own terms", Texts: []graph.LicenseText{{Text: "Ask."}}}}
+	root.DeclaredLicenses = []graph.License{
+		{Expression: "MIT OR ISC"}, {Name: "../Own terms", Texts: []graph.LicenseText{{Text: "Ask."}}},
+	}
 	root.Files = []graph.File{{Path: "main.c"}, {Path: "../up.sysml"}, {Path: "a.sysml", Hashes: []graph.Hash{
 		{Algorithm: "SHA-512", Value: strings.Repeat("a", 128)}, {Algorithm: "SHA-1", Value: strings.Repeat("b", 40)}}}}
 	want := formattest.Files{
@@ -101,8 +103,14 @@ func TestUsages(t *testing.T) {
 		e    graph.Edge
 		want string
 	}{
-		{component{PURL: "pkg:sysand/Acme/gears@1.2.3?a=b#c", Version: "1.2.3"}, graph.Edge{}, "pkg:sysand/acme/gears =1.2.3"},
-		{component{PURL: "pkg:sysand/acme/gears@1.2.3", Version: "1.2.3"}, graph.Edge{Constraint: "~1.2", Syntax: "sysand"}, "pkg:sysand/acme/gears ~1.2"},
+		{
+			component{PURL: "pkg:sysand/Acme/gears@1.2.3?a=b#c", Version: "1.2.3"}, graph.Edge{},
+			"pkg:sysand/acme/gears =1.2.3",
+		},
+		{
+			component{PURL: "pkg:sysand/acme/gears@1.2.3", Version: "1.2.3"},
+			graph.Edge{Constraint: "~1.2", Syntax: "sysand"}, "pkg:sysand/acme/gears ~1.2",
+		},
 		{indexed, qompoter("v1.*"), "pkg:sysand/acme/gears 1.*"},
 		{indexed, qompoter("v1.2.3"), "pkg:sysand/acme/gears =1.2.3"},
 		{indexed, qompoter("v1.2"), "pkg:sysand/acme/gears "},
@@ -112,17 +120,33 @@ func TestUsages(t *testing.T) {
 		{indexed, graph.Edge{Constraint: "1 || 2", Syntax: "sysand"}, "pkg:sysand/acme/gears "},
 		{indexed, graph.Edge{Class: graph.Test}, ""},
 		{indexed, graph.Edge{Kind: "generated-from"}, ""},
-		{component{Version: "2.0.0", Identifiers: []graph.Identifier{{Type: "iri", Value: systems}}}, graph.Edge{}, systems + " "},
-		{component{Artifacts: []graph.Artifact{{URL: "https://example.com/g.kpar"}}}, graph.Edge{}, "https://example.com/g.kpar "},
-		{component{VCS: graph.VCS{Type: "git", URL: "git@example.com:a/gears.git"}}, graph.Edge{}, "ssh://git@example.com/a/gears.git "},
-		{component{VCS: graph.VCS{Type: "git", URL: "https://example.com/gears"}, Version: "v1.0.0"}, graph.Edge{}, "git+https://example.com/gears =1.0.0"},
+		{
+			component{Version: "2.0.0", Identifiers: []graph.Identifier{{Type: "iri", Value: systems}}}, graph.Edge{},
+			systems + " ",
+		},
+		{
+			component{Artifacts: []graph.Artifact{{URL: "https://example.com/g.kpar"}}}, graph.Edge{},
+			"https://example.com/g.kpar ",
+		},
+		{
+			component{VCS: graph.VCS{Type: "git", URL: "git@example.com:a/gears.git"}}, graph.Edge{},
+			"ssh://git@example.com/a/gears.git ",
+		},
+		{
+			component{VCS: graph.VCS{Type: "git", URL: "https://example.com/gears"}, Version: "v1.0.0"}, graph.Edge{},
+			"git+https://example.com/gears =1.0.0",
+		},
 		{component{VCS: graph.VCS{Type: "git", URL: "https://example.com/gears", Path: "sub"}}, graph.Edge{}, ""},
 		{component{PURL: "pkg:npm/gears@1.2.3", Version: "1.2.3"}, graph.Edge{}, "pkg:npm/gears =1.2.3"},
-		{component{PURL: "pkg:maven/a/gears@31.1-jre", Version: "31.1-jre"}, graph.Edge{}, "pkg:maven/a/gears@31.1-jre "},
+		{
+			component{PURL: "pkg:maven/a/gears@31.1-jre", Version: "31.1-jre"}, graph.Edge{},
+			"pkg:maven/a/gears@31.1-jre ",
+		},
 		{component{PURL: "pkg:sysand/a/b_c"}, graph.Edge{}, ""},
 		{component{Version: "1.0.0"}, graph.Edge{}, ""},
 	} {
-		if test.c.Name = "gears"; strings.HasPrefix(test.want, systems) {
+		test.c.Name = "gears"
+		if strings.HasPrefix(test.want, systems) {
 			test.c.Name = "SysML Systems Library"
 		} else if strings.Contains(test.want, "g.kpar") {
 			test.c.Name = "g"
@@ -163,7 +187,8 @@ func TestErrorsNameTheFlag(t *testing.T) {
 	} {
 		g := product()
 		spoil(g)
-		if _, err := sysand.All()[0].Export(&formattest.Output{}, g, exporters.Options{}); err == nil || !strings.Contains(err.Error(), flag) {
+		_, err := sysand.All()[0].Export(&formattest.Output{}, g, exporters.Options{})
+		if err == nil || !strings.Contains(err.Error(), flag) {
 			t.Errorf("got %v, want %q in it", err, flag)
 		}
 	}
@@ -171,15 +196,22 @@ func TestErrorsNameTheFlag(t *testing.T) {
 
 func TestWorkspace(t *testing.T) {
 	for second, want := range map[string][]string{
-		"models/libs/gears/": {workspace, "app/.meta.json", "app/" + manifest, "libs/gears/.meta.json", "libs/gears/" + manifest},
-		"models/":            {".meta.json", manifest, workspace, "app/.meta.json", "app/" + manifest},
-		"../gears/":          {".meta.json", manifest},
-		"models/.git/":       {".meta.json", manifest},
-		"models/APP/":        {".meta.json", manifest},
+		"models/libs/gears/": {
+			workspace, "app/.meta.json", "app/" + manifest, "libs/gears/.meta.json", "libs/gears/" + manifest,
+		},
+		"models/":      {".meta.json", manifest, workspace, "app/.meta.json", "app/" + manifest},
+		"../gears/":    {".meta.json", manifest},
+		"models/.git/": {".meta.json", manifest},
+		"models/APP/":  {".meta.json", manifest},
 	} {
 		g := product(
-			&graph.Component{Name: "app", Version: "1.0.0", Manifest: "models/app/" + manifest, Edges: []graph.Edge{{To: "ref1"}}},
-			&graph.Component{Name: "gears", Version: "1.0.0", Manifest: second + manifest, Identifiers: []graph.Identifier{{Type: "iri", Value: "urn:acme:gears"}}})
+			&graph.Component{
+				Name: "app", Version: "1.0.0", Manifest: "models/app/" + manifest, Edges: []graph.Edge{{To: "ref1"}},
+			},
+			&graph.Component{
+				Name: "gears", Version: "1.0.0", Manifest: second + manifest,
+				Identifiers: []graph.Identifier{{Type: "iri", Value: "urn:acme:gears"}},
+			})
 		name := manifest
 		if slices.Contains(want, workspace) {
 			name = workspace
@@ -218,7 +250,8 @@ func TestLaw(t *testing.T) {
 	for seed := range uint64(400) {
 		g := random(seed)
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			out := formattest.CheckLaw(t, g, sysand.All()[0], exporters.Options{Plain: seed%3 == 0}, sysandin.New(), manifest)
+			out := formattest.CheckLaw(t, g, sysand.All()[0], exporters.Options{Plain: seed%3 == 0}, sysandin.New(),
+				manifest)
 			in := out.Files.Input(t, manifest)
 			formattest.Import(t, sysandin.New(), in)
 			for _, d := range in.Report.Diagnostics {
@@ -272,7 +305,8 @@ func writeBackAll(t *testing.T, root, prefix string) {
 	t.Helper()
 	count := 0
 	err := fs.WalkDir(os.DirFS(root), ".", func(name string, _ fs.DirEntry, err error) error {
-		if err == nil && path.Base(name) == manifest && strings.HasPrefix(name, prefix) && sysandin.New().Detect(formattest.DiskInput(t, root, name)) {
+		if err == nil && path.Base(name) == manifest && strings.HasPrefix(name,
+			prefix) && sysandin.New().Detect(formattest.DiskInput(t, root, name)) {
 			count++
 			checkWrittenBack(t, root, name)
 		}
@@ -291,7 +325,9 @@ func BenchmarkExport(b *testing.B) {
 	for _, size := range []int{1_000, 10_000} {
 		used := make([]*graph.Component, size)
 		for i := range used {
-			used[i] = &graph.Component{Name: fmt.Sprint("lib", i), Version: "1.0.0", PURL: fmt.Sprintf("pkg:sysand/acme/lib%d@1.0.0", i)}
+			used[i] = &graph.Component{
+				Name: fmt.Sprint("lib", i), Version: "1.0.0", PURL: fmt.Sprintf("pkg:sysand/acme/lib%d@1.0.0", i),
+			}
 		}
 		g := product(used...)
 		b.Run(fmt.Sprint(size), func(b *testing.B) {

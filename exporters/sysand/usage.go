@@ -13,7 +13,8 @@ import (
 
 // addUsages writes a usage for each direct dependency that ships.
 func (w *writer) addUsages(m *member) {
-	owners, written := map[string]*graph.Component{}, map[sysand.Usage]bool{}
+	owners := map[string]*graph.Component{} // by IRI
+	written := map[sysand.Usage]bool{}
 	edges := m.component.Edges
 	if len(w.members) == 1 {
 		edges = normalize.DirectEdges(w.graph, m.component)
@@ -31,8 +32,10 @@ func (w *writer) addUsages(m *member) {
 		if refusal != "" {
 			w.refusals[e.To] = refusal
 		} else if !written[u] {
-			owners[iri], written[u] = target, true
-			m.Usages, m.targets = append(m.Usages, u), append(m.targets, target)
+			owners[iri] = target
+			written[u] = true
+			m.Usages = append(m.Usages, u)
+			m.targets = append(m.targets, target)
 		}
 	}
 }
@@ -51,13 +54,14 @@ func usage(e graph.Edge, target *graph.Component, native bool) (u sysand.Usage, 
 	if u, ok := pathUsage(e, target); ok {
 		return u, ""
 	}
-	if u.Resource = resource(e, target); u.Resource == "" {
+	u.Resource = resource(e, target)
+	if u.Resource == "" {
 		return u, "it has no IRI, .kpar address, git repository or purl that Sysand takes"
 	}
 	u.Constraint = constraint(e)
 	library := sysand.Library(u.Resource)
 	builtIn := library != nil && library.Version == target.Version // publishing refuses a constraint on it
-	if version := semantic(target.Version); u.Constraint == "" && version != "" && !native && !builtIn {
+	if version := semanticVersion(target.Version); u.Constraint == "" && version != "" && !native && !builtIn {
 		version, _, _ = strings.Cut(version, "+")
 		u.Constraint = "=" + version
 	}
@@ -66,7 +70,8 @@ func usage(e graph.Edge, target *graph.Component, native bool) (u sysand.Usage, 
 
 func pathUsage(e graph.Edge, target *graph.Component) (sysand.Usage, bool) {
 	u := sysand.Usage{Publisher: strings.TrimSpace(target.Publisher), Name: strings.TrimSpace(target.Name)}
-	if u.Dir = strings.TrimSpace(graph.LabelValue(e.Labels, sysand.LabelDir)); u.Dir == "" {
+	u.Dir = strings.TrimSpace(graph.LabelValue(e.Labels, sysand.LabelDir))
+	if u.Dir == "" {
 		u.Archive = strings.TrimSpace(graph.LabelValue(e.Labels, sysand.LabelArchive))
 	}
 	return u, sysand.ValidPath(u.Path()) && u.Publisher != "" && u.Name != ""
@@ -111,7 +116,7 @@ func packageIRI(c *graph.Component) string {
 	if err != nil {
 		return ""
 	}
-	if semantic(c.Version) != "" {
+	if semanticVersion(c.Version) != "" {
 		p.Version = ""
 	}
 	return p.ToString()

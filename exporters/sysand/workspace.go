@@ -57,10 +57,16 @@ func (w *writer) asWorkspace(ids []string) []*member {
 // isPlainFolder keeps a path from an SBOM out of places that mean something, such
 // as .git or another member's files.
 func isPlainFolder(dir string) bool {
-	return dir == "." || fs.ValidPath(dir) && !strings.ContainsAny(dir, "\\:\x00") && dir == strings.TrimSpace(dir) &&
-		!slices.ContainsFunc(strings.Split(dir, "/"), func(name string) bool {
-			return strings.HasPrefix(name, ".") || strings.EqualFold(name, sysand.LicenseDir)
-		})
+	if dir == "." {
+		return true
+	}
+	if !fs.ValidPath(dir) || strings.ContainsAny(dir, "\\:\x00") || dir != strings.TrimSpace(dir) {
+		return false
+	}
+	isReserved := func(name string) bool {
+		return strings.HasPrefix(name, ".") || strings.EqualFold(name, sysand.LicenseDir)
+	}
+	return !slices.ContainsFunc(strings.Split(dir, "/"), isReserved)
 }
 
 func stripCommonFolder(members []*member) {
@@ -102,6 +108,7 @@ func (w *writer) finder() sysand.Finder {
 		case u.Dir == "":
 			return byIRI[u.IRI()]
 		}
-		return cmp.Or(byDir[path.Join(path.Dir(user.Facts.Manifest), u.Dir)], byDir[path.Clean(u.Dir)], byIRI[u.IRI()])
+		fromUser := path.Join(path.Dir(user.Facts.Manifest), u.Dir)
+		return cmp.Or(byDir[fromUser], byDir[path.Clean(u.Dir)], byIRI[u.IRI()])
 	}
 }

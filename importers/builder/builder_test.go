@@ -79,7 +79,10 @@ func TestEntries(t *testing.T) {
 		{`{spec: "remote: a/b : n :1", scope: test}`, "app > a.b/n@1 [test]", ""},
 		{`{spec: "remote:g::1", scope: test}`, "app > g/k@1 [test]", ""},
 		{`{spec: "remote::n:1", scope: test}`, "app > n/n@1 [test]", ""},
-		{`{location: remote, group: g, version: 1.2.3, classifier: c, scope: [doc, test, doc]}`, "app > g/k@1.2.3?classifier=c [doc]; app > g/k@1.2.3?classifier=c [test]", ""},
+		{
+			`{location: remote, group: g, version: 1.2.3, classifier: c, scope: [doc, test, doc]}`,
+			"app > g/k@1.2.3?classifier=c [doc]; app > g/k@1.2.3?classifier=c [test]", "",
+		},
 		{`{spec: "remote:1", scope: []}`, "app > k/k@1", ""},
 		{`{spec: "remote:1", scope: deploy}`, "app > k/k@1 [deploy]", ""},
 		{`{spec: "remote:1", scope: comple}`, "app > k/k@1 [comple]", "unknown-task"},
@@ -103,7 +106,8 @@ func TestEntries(t *testing.T) {
 		{`remote:1`, "", "wrong-type!"},
 	} {
 		t.Run(tt.entry, func(t *testing.T) {
-			check(t, formattest.Files{file: info + "dependencies:\n  k: " + tt.entry}.Input(t, file), tt.edges, tt.faults)
+			check(t, formattest.Files{file: info + "dependencies:\n  k: " + tt.entry}.Input(t, file), tt.edges,
+				tt.faults)
 		})
 	}
 }
@@ -139,13 +143,16 @@ func TestSections(t *testing.T) {
 }
 
 func TestProjectDefaults(t *testing.T) {
-	in := formattest.Files{"tools/crane/any.txt": "info: {title: Lifts, languages: java}"}.Input(t, "tools/crane/any.txt")
+	in := formattest.Files{"tools/crane/any.txt": "info: {title: Lifts, languages: java}"}.Input(t,
+		"tools/crane/any.txt")
 	g := check(t, in, "", "")
 	want := &graph.Graph{
 		Document: graph.Document{Roots: []string{"pkg:generic/crane@0.0.1"}},
 		Components: []*graph.Component{{
-			ID: "pkg:generic/crane@0.0.1", PURL: "pkg:generic/crane@0.0.1", Type: "library", Name: "crane", Version: "0.0.1", Description: "Lifts",
-			Dependencies: graph.Complete, Manifest: in.Path, Labels: []graph.Label{{Name: "builder:language", Value: "java"}},
+			ID: "pkg:generic/crane@0.0.1", PURL: "pkg:generic/crane@0.0.1", Type: "library", Name: "crane",
+			Version: "0.0.1", Description: "Lifts",
+			Dependencies: graph.Complete, Manifest: in.Path,
+			Labels: []graph.Label{{Name: "builder:language", Value: "java"}},
 			Origin: graph.Position{File: in.Path, Line: 1, Column: 1},
 		}},
 	}
@@ -155,7 +162,8 @@ func TestProjectDefaults(t *testing.T) {
 }
 
 func TestWithoutRepositoryNothingIsClaimed(t *testing.T) {
-	g := check(t, formattest.Files{file: info + "dependencies: {k: {spec: 'remote:1', scope: doc}}"}.Input(t, file), "app > k/k@1 [doc]", "")
+	g := check(t, formattest.Files{file: info + "dependencies: {k: {spec: 'remote:1', scope: doc}}"}.Input(t, file),
+		"app > k/k@1 [doc]", "")
 	if c := g.Components[1]; c.Dependencies != graph.Unknown || c.Unresolved || !g.Document.Incomplete {
 		t.Errorf("dependencies %q, unresolved %v, incomplete %v", c.Dependencies, c.Unresolved, g.Document.Incomplete)
 	}
@@ -183,7 +191,10 @@ func TestVariables(t *testing.T) {
 		{"chain", chain.String(), "${c0}", "", "limit"},
 	} {
 		t.Run(tt.name, func(t *testing.T) {
-			in := formattest.Files{file: "vars: {" + tt.vars + "}\ninfo: {name: app, title: '" + tt.title + "'}"}.Input(t, file)
+			in := formattest.Files{
+				file: "vars: {" + tt.vars + "}\ninfo: {name: app, title: '" + tt.title + "'}",
+			}.Input(t,
+				file)
 			in.Options.Variables = map[string]string{"set": "S"}
 			in.Options.LookupEnv = func(name string) (string, bool) { return "E", name == "env" || name == "set" }
 			if g := formattest.Try(t, builder.New(), in); g != nil && g.Components[0].Description != tt.want {
@@ -259,9 +270,13 @@ func TestCorpus(t *testing.T) {
 }
 
 func FuzzImport(f *testing.F) {
-	f.Add(info + "vars: {v: 1.0.1}\ndependencies:\n  a: {spec: 'remote:g:a:${v}', scope: [test, doc], classifier: c}\n  b:\n    spec: local:a: 1\n    scope: test\n")
-	f.Add(info + "dependencies: {a: {location: project, version: '1', scope: []}}\nlocations: {project: [.], local: [a]}\njava: {type: application, dist: d}\n")
-	f.Add(info + "conflicts: {g:a: {action: older}}\nconditions: {files: {a.jar: {signature: warn}}}\nother: [~, 1e3, yes]\n")
+	f.Add(info + "vars: {v: 1.0.1}\ndependencies:\n" +
+		"  a: {spec: 'remote:g:a:${v}', scope: [test, doc], classifier: c}\n  b:\n    spec: local:a: 1\n" +
+		"    scope: test\n")
+	f.Add(info + "dependencies: {a: {location: project, version: '1', scope: []}}\n" +
+		"locations: {project: [.], local: [a]}\njava: {type: application, dist: d}\n")
+	f.Add(info + "conflicts: {g:a: {action: older}}\nconditions: {files: {a.jar: {signature: warn}}}\n" +
+		"other: [~, 1e3, yes]\n")
 	f.Fuzz(func(t *testing.T, source string) {
 		in := formattest.Files{file: source, "a/" + file: source, "a/a-1.jar": ""}.Input(t, file)
 		builder.New().Detect(in)

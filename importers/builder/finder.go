@@ -34,6 +34,12 @@ type finder struct {
 	downloading sync.WaitGroup
 }
 
+// request is a dependency, with the project in whose locations it is looked for.
+type request struct {
+	*builder.Dependency
+	owner *builder.Project
+}
+
 // libraryKey tells apart two local files of one name and version.
 type libraryKey struct{ id, folder string }
 
@@ -64,28 +70,36 @@ func (f *finder) stop() {
 
 // Find implements [classpath.Finder].
 func (f *finder) Find(owner *builder.Project, d *builder.Dependency) *classpath.Library {
+	req := request{d, owner}
 	switch {
 	case d.Range != "":
-		return f.once(d, "", func(*classpath.Library) {})
+		return f.library(d, "", func(*classpath.Library) {})
 	case d.Location == builder.Local:
-		return f.findLocal(owner, d)
+		return f.findLocal(req)
 	case d.Location == builder.InProject:
-		return f.findInProject(owner, d)
+		return f.findInProject(req)
 	}
-	return f.once(d, "", func(l *classpath.Library) {
+	return f.findRemote(req)
+}
+
+func (f *finder) findRemote(req request) *classpath.Library {
+	return f.library(req.Dependency, "", func(l *classpath.Library) {
 		if len(f.repositories.Sources) == 0 {
-			l.NeedsFaults.Infof(graph.Position{File: f.in.Path}, "no-maven-repo", "transitive dependencies, licences and hashes are not known; pass --maven-repo to add them")
+			l.NeedsFaults.Infof(graph.Position{File: f.in.Path}, "no-maven-repo",
+				"transitive dependencies, licences and hashes are not known; pass --maven-repo to add them")
 			return
 		}
-		f.describe(l, owner, d, f.fetchRemote(d)(), "in no --maven-repo; add the repository that has it")
-		if !d.IgnoreTransients {
+		fetch := f.fetchRemote(req.Dependency)
+		f.describe(l, req, fetch(), "in no --maven-repo; add the repository that has it")
+		if !req.IgnoreTransients {
 			f.prefetch(l.Needs)
 		}
 	})
 }
 
-// once returns the library of a dependency in a folder, which fill completes the first time.
-func (f *finder) once(d *builder.Dependency, folder string, fill func(*classpath.Library)) *classpath.Library {
+// library returns the library of a dependency in a folder. It calls fill when it
+// meets the library for the first time.
+func (f *finder) library(d *builder.Dependency, folder string, fill func(*classpath.Library)) *classpath.Library {
 	l := classpath.Declared(d)
 	key := libraryKey{l.Component.ID, folder}
 	if known := f.libraries[key]; known != nil {
@@ -118,14 +132,16 @@ func (f *finder) prefetch(dependencies []*builder.Dependency) {
 	}
 	var fetches []func() *maven.Package
 	for _, d := range dependencies {
-		if d.Location == builder.Remote && d.Range == "" && f.downloads[download{coordinates(d), d.Classifier}] == nil {
+		started := f.downloads[download{coordinates(d), d.Classifier}] != nil
+		if d.Location == builder.Remote && d.Range == "" && !started {
 			fetches = append(fetches, f.fetchRemote(d))
 		}
 	}
 	f.downloading.Go(func() {
 		slots := make(chan struct{}, maven.Parallel)
 		for _, fetch := range fetches {
-			if slots <- struct{}{}; f.ctx.Err() != nil {
+			slots <- struct{}{}
+			if f.ctx.Err() != nil {
 				return
 			}
 			f.downloading.Go(func() {
@@ -136,18 +152,20 @@ func (f *finder) prefetch(dependencies []*builder.Dependency) {
 	})
 }
 
-func (f *finder) findLocal(owner *builder.Project, d *builder.Dependency) *classpath.Library {
-	files, c := f.locationsOf(owner).files, coordinates(d)
-	var folder string
+func (f *finder) findLocal(req request) *classpath.Library {
+	d := req.Dependency
+	files := f.locationsOf(req.owner).files
+	c := coordinates(d)
+	var folder string // that of the jar, or else of the metadata
 	for _, file := range []string{c.File("", "pom"), c.File("", "module"), c.File(d.Classifier, "jar")} {
 		if name, ok := files[file]; ok {
 			folder = path.Dir(name)
 		}
 	}
-	return f.once(d, folder, func(l *classpath.Library) {
+	return f.library(d, folder, func(l *classpath.Library) {
 		found := f.fetchFiles(files, d)
-		f.describe(l, owner, d, found, "in no folder of locations.local; add the folder that has "+found.Jar)
-		noteJar(l.Component, files, found)
+		f.describe(l, req, found, "in no folder of locations.local; add the folder that has "+found.Jar)
+		addJar(l.Component, files, found)
 	})
 }
 
@@ -156,7 +174,7 @@ func (f *finder) fetchFiles(paths map[string]string, d *builder.Dependency) *mav
 	return f.repositories.Fetch(f.ctx, []maven.Source{maven.Listed(f.in.FS, paths)}, coordinates(d), d.Classifier)
 }
 
-func noteJar(c *graph.Component, paths map[string]string, found *maven.Package) {
+func addJar(c *graph.Component, paths map[string]string, found *maven.Package) {
 	if found.Sums != nil {
 		c.Artifacts = []graph.Artifact{{Name: paths[found.Jar]}}
 	}

@@ -11,14 +11,15 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/format/builder"
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 )
 
 // locations is what the folders that a project lists hold.
 type locations struct {
 	// files holds the paths in locations.local by their names. The first folder wins.
 	files map[string]string
-	// holders are the folders of locations.project. The last that has a name wins.
-	holders []string
+	// parents are the folders of locations.project. The last that has a name wins.
+	parents []string
 	// listed holds the folders of locations.project themselves, by their own names
 	// and by those of their projects.
 	listed map[string]string
@@ -37,30 +38,32 @@ func (f *finder) locationsOf(p *builder.Project) *locations {
 			}
 		}
 	}
-	l.holders = f.folders(p, p.ProjectFolders)
-	for _, dir := range l.holders {
+	l.parents = f.folders(p, p.ProjectFolders)
+	for _, dir := range l.parents {
 		if dir != path.Dir(p.Path) {
-			l.listed[f.folderName(dir)], l.listed[f.peekName(dir)] = dir, dir
+			l.listed[f.folderName(dir)] = dir
+			l.listed[f.peekName(dir)] = dir
 		}
 	}
 	return l
 }
 
-// folders returns those of a project's locations that can be read, each once.
-func (f *finder) folders(p *builder.Project, listed []builder.Folder) (dirs []string) {
-	seen := map[string]bool{}
+// folders returns the readable folders of a list of locations, each once.
+func (f *finder) folders(p *builder.Project, listed []builder.Folder) []string {
+	var dirs []string
 	for _, folder := range listed {
 		dir, ok := f.in.Resolve(path.Dir(p.Path), f.expandHome(folder.Path), folder.At)
-		switch {
-		case !ok:
-		case !f.isDir(dir):
-			f.in.Report.Warnf(folder.At, "missing-location", "this location is no folder, and builder-tool refuses the file; create it, or remove the entry")
-		case !seen[f.withoutLinks(dir)]:
-			dir = f.withoutLinks(dir)
-			dirs, seen[dir] = append(dirs, dir), true
+		if !ok {
+			continue
 		}
+		if !f.isDir(dir) {
+			f.in.Report.Warnf(folder.At, "missing-location",
+				"this location is no folder, and builder-tool refuses the file; create it, or remove the entry")
+			continue
+		}
+		dirs = append(dirs, f.withoutLinks(dir))
 	}
-	return dirs
+	return distinct.Items(dirs)
 }
 
 func (f *finder) expandHome(folder string) string {
@@ -103,7 +106,8 @@ func (f *finder) list(dir string) []string {
 	}
 	entries, err := fs.ReadDir(f.in.FS, dir)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		f.in.Report.Warnf(graph.Position{File: dir}, "unreadable", "%v; what the folder holds is left out", rootfs.Cause(err))
+		f.in.Report.Warnf(graph.Position{File: dir}, "unreadable",
+			"%v; what the folder holds is left out", rootfs.Cause(err))
 	}
 	for _, entry := range entries {
 		names = append(names, entry.Name())

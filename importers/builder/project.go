@@ -13,15 +13,19 @@ import (
 // readProject returns nil, after an error, for a file that is no project at all.
 func (f *finder) readProject(name, source string) *classpath.Library {
 	dir := path.Dir(name)
-	p := builder.Read(name, source, builder.Options{
-		Folder: f.folderName(dir), Set: f.in.Options.Variables, LookupEnv: f.in.Options.LookupEnv, Outer: f.main, Report: f.in.Report,
-	})
+	opts := readOptions(f.in)
+	opts.Folder = f.folderName(dir)
+	opts.Outer = f.main
+	p := builder.Read(name, source, opts)
 	if p == nil {
 		return nil
 	}
+	if f.main == nil {
+		f.main = p
+	}
 	l := classpath.OfProject(p)
-	f.main, f.projects[path.Join(f.withoutLinks(dir), path.Base(name))] = cmp.Or(f.main, p), l
-	f.locationsOf(p)
+	f.projects[path.Join(f.withoutLinks(dir), path.Base(name))] = l
+	f.locationsOf(p) // reports a bad location, also if no dependency needs it
 	evidence.Folder(l.Component, f.in.FS, dir, f.in.Report)
 	f.prefetch(p.Dependencies)
 	return l
@@ -40,37 +44,43 @@ func (f *finder) projectIn(dir string) *classpath.Library {
 }
 
 // projectFolder returns the folder that a dependency's key stands for, or "".
-func (f *finder) projectFolder(owner *builder.Project, d *builder.Dependency) string {
-	locations := f.locationsOf(owner)
-	itself := cmp.Or(locations.listed[d.Key], locations.listed[d.Name])
-	for _, holder := range slices.Backward(locations.holders) {
-		// A project often has a source folder of its own name.
-		if _, held := slices.BinarySearch(f.list(holder), d.Key); !held || holder == itself && f.projectIn(itself) != nil {
+func (f *finder) projectFolder(req request) string {
+	locations := f.locationsOf(req.owner)
+	listed := cmp.Or(locations.listed[req.Key], locations.listed[req.Name])
+	for _, parent := range slices.Backward(locations.parents) {
+		if _, found := slices.BinarySearch(f.list(parent), req.Key); !found {
 			continue
 		}
-		if dir, ok := f.in.Resolve(holder, d.Key, d.At); ok && f.isDir(dir) {
+		// A project often has a source folder of its own name, which is not the project.
+		if parent == listed && f.projectIn(listed) != nil {
+			continue
+		}
+		if dir, ok := f.in.Resolve(parent, req.Key, req.At); ok && f.isDir(dir) {
 			return f.withoutLinks(dir)
 		}
 	}
-	if itself != "" {
-		f.in.Report.Warnf(d.At, builder.Refused, "builder-tool looks for the project %q inside the folders of locations.project, and misses it; "+
-			"list the folder above, and name the dependency after the project's folder", d.Key)
+	if listed != "" {
+		f.in.Report.Warnf(req.At, builder.Refused,
+			"builder-tool looks for the project %q inside the folders of locations.project, and misses it; "+
+				"list the folder above, and name the dependency after the project's folder", req.Key)
 	}
-	return itself
+	return listed
 }
 
-func (f *finder) findInProject(owner *builder.Project, d *builder.Dependency) *classpath.Library {
-	if f.inProjects[d] == nil {
-		f.inProjects[d] = f.followProject(owner, d)
+func (f *finder) findInProject(req request) *classpath.Library {
+	if f.inProjects[req.Dependency] == nil {
+		f.inProjects[req.Dependency] = f.followProject(req)
 	}
-	return f.inProjects[d]
+	return f.inProjects[req.Dependency]
 }
 
-func (f *finder) followProject(owner *builder.Project, d *builder.Dependency) *classpath.Library {
-	dir := f.projectFolder(owner, d)
+func (f *finder) followProject(req request) *classpath.Library {
+	d := req.Dependency
+	dir := f.projectFolder(req)
 	if dir == "" {
-		return f.once(d, "", func(l *classpath.Library) {
-			l.Faults.Warnf(d.At, "not-found", "the project %q is in no folder of locations.project; add the folder that holds it", d.Key)
+		return f.library(d, "", func(l *classpath.Library) {
+			l.Faults.Warnf(d.At, "not-found",
+				"the project %q is in no folder of locations.project; add the folder that holds it", d.Key)
 		})
 	}
 	project := f.projectIn(dir)
@@ -81,20 +91,21 @@ func (f *finder) followProject(owner *builder.Project, d *builder.Dependency) *c
 	files := f.publishedFiles(dir, published, d)
 	found := f.fetchFiles(files, d)
 
-	isCurrent := project != nil && d.Name == project.Project.Name && d.Version == project.Project.Version && d.Classifier == ""
+	matches := project != nil && d.Name == project.Project.Name && d.Version == project.Project.Version
 	switch {
-	case isCurrent:
-		f.describeFiles(project, owner, d, found)
-		noteJar(project.Component, files, found)
+	case matches && d.Classifier == "":
+		f.describeFiles(project, req, found)
+		addJar(project.Component, files, found)
 	case project == nil || found.Sums != nil:
-		// The jar is not what the project.yaml describes, so only its own files speak for it.
-		return f.once(d, dir, func(l *classpath.Library) {
-			f.describe(l, owner, d, found, "not built, and its folder has no project.yaml; run its package task")
-			noteJar(l.Component, files, found)
+		// The jar is not what the project.yaml describes, so only its own files are read.
+		return f.library(d, dir, func(l *classpath.Library) {
+			f.describe(l, req, found, "not built, and its folder has no project.yaml; run its package task")
+			addJar(l.Component, files, found)
 			evidence.Folder(l.Component, f.in.FS, dir, &l.Faults)
 		})
-	case d.Name != project.Project.Name || d.Version != project.Project.Version:
-		f.in.Report.Warnf(d.At, "project-mismatch", "the dependency %q asks for %s %s, but %s is %s, which is taken; make the two agree",
+	case !matches:
+		f.in.Report.Warnf(d.At, "project-mismatch",
+			"the dependency %q asks for %s %s, but %s is %s, which is taken; make the two agree",
 			d.Key, d.Name, d.Version, project.Project.Path, project.Component)
 	}
 	return project

@@ -25,7 +25,8 @@ func pom(needs ...string) string {
 	text := "<project><dependencies>"
 	for _, need := range needs {
 		name, version, _ := strings.Cut(need, ":")
-		text += "<dependency><groupId>g</groupId><artifactId>" + name + "</artifactId><version>" + version + "</version></dependency>"
+		text += "<dependency><groupId>g</groupId><artifactId>" + name + "</artifactId>" +
+			"<version>" + version + "</version></dependency>"
 	}
 	return text + "</dependencies></project>"
 }
@@ -72,25 +73,62 @@ func TestClassPath(t *testing.T) {
 		{"range", dependencies("a:1"), "a:1 b:[1,2)", "app > g/a@1 [compile]; a > g/b ([1,2))", "version-range"},
 		{"no version", dependencies("a:1"), "a:1 b:", "app > g/a@1 [compile]", "dropped-dependency"},
 		{"no version, but declared", dependencies("a:1 b:1"), "a:1 b:; b:1", strings.TrimSuffix(ab, "; "), ""},
-		{"unknown property", dependencies("a:1"), "a:1 b:1.${x}", "app > g/a@1 [compile]; a > g/b (1.${x})", "unknown-property"},
+		{
+			"unknown property", dependencies("a:1"), "a:1 b:1.${x}", "app > g/a@1 [compile]; a > g/b (1.${x})",
+			"unknown-property",
+		},
 		{"micro", dependencies("a:1 b:1"), micro, newest, "version-conflict"},
-		{"micro, newer first", dependencies("b:1 a:1"), micro, "app > g/b@1 [compile]; app > g/a@1 [compile]; b > g/x@1.0.1; a > g/x@1.0.1 (1.0.0)", "version-conflict"},
+		{
+			"micro, newer first", dependencies("b:1 a:1"), micro,
+			"app > g/b@1 [compile]; app > g/a@1 [compile]; b > g/x@1.0.1; a > g/x@1.0.1 (1.0.0)", "version-conflict",
+		},
 		{"newer", dependencies("a:1 b:1") + "conflicts: {g:x: {action: newer}}", micro, newest, ""},
-		{"newer, warn", dependencies("a:1 b:1") + "conflicts: {g:x: {action: newer, warn: true}}", micro, newest, "version-conflict"},
+		{
+			"newer, warn", dependencies("a:1 b:1") + "conflicts: {g:x: {action: newer, warn: true}}", micro, newest,
+			"version-conflict",
+		},
 		{"no action", dependencies("a:1 b:1") + "conflicts: {g:x: {}}", micro, newest, "tool-refuses"},
 		{"error", dependencies("a:1 b:1") + "conflicts: {g:x: {action: error}}", micro, "", "version-conflict!"},
 		{"minor", dependencies("a:1 b:1"), minor, "", "version-conflict!"},
-		{"older", dependencies("a:1 b:1") + "conflicts: {g:x: {action: older}}", minor, ab + "a > g/x@1.0; b > g/x@1.0 (1.1)", ""},
-		{"direct loses", dependencies("x:1.0.0 b:1"), micro, "app > g/x@1.0.1 [compile] (1.0.0); app > g/b@1 [compile]; b > g/x@1.0.1", "version-conflict"},
-		{"loser with two ways to it", dependencies("a:1 x:1.0.0 b:1"), "a:1 x:1.0.0; b:1 x:1.0.1; x:1.0.0; x:1.0.1",
-			"app > g/a@1 [compile]; app > g/x@1.0.0 [compile]; app > g/b@1 [compile]; a > g/x@1.0.0; b > g/x@1.0.1", "version-conflict two-versions"},
-		{"loser returns without its needs", dependencies("a:1 b:1 x:1.0.0"), micro,
-			ab + "app > g/x@1.0.0 [compile]; a > g/x@1.0.0; b > g/x@1.0.1", "version-conflict dropped-dependency two-versions"},
-		{"tasks are apart", info + "dependencies: {a: {spec: 'remote:g::1', scope: [compile, test]}, b: {spec: 'remote:g::1', scope: test}}\nconflicts: {g:x: {action: newer}}", minor,
-			"app > g/a@1 [compile]; app > g/a@1 [test]; app > g/b@1 [test]; a > g/x@1.0 [compile]; a > g/x@1.1 [test] (1.0); b > g/x@1.1", ""},
-		{"ignore_transients", info + "dependencies: {a: {spec: 'remote:g::1', scope: doc, ignore_transients: true}}", "a:1 x:1 y:", "app > g/a@1 [doc]", ""},
-		{"two classifiers", info + "dependencies: {a: {spec: 'remote:g::1', scope: doc}, b: {spec: 'remote:g:a:1', classifier: c, scope: doc}}", "a:1",
-			"app > g/a@1 [doc]; app > g/a@1?classifier=c [doc]", "tool-refuses"},
+		{
+			"older", dependencies("a:1 b:1") + "conflicts: {g:x: {action: older}}", minor,
+			ab + "a > g/x@1.0; b > g/x@1.0 (1.1)", "",
+		},
+		{
+			"direct loses", dependencies("x:1.0.0 b:1"), micro,
+			"app > g/x@1.0.1 [compile] (1.0.0); app > g/b@1 [compile]; b > g/x@1.0.1", "version-conflict",
+		},
+		{
+			"loser with two ways to it", dependencies("a:1 x:1.0.0 b:1"), "a:1 x:1.0.0; b:1 x:1.0.1; x:1.0.0; x:1.0.1",
+			"app > g/a@1 [compile]; app > g/x@1.0.0 [compile]; app > g/b@1 [compile]; a > g/x@1.0.0; b > g/x@1.0.1",
+			"version-conflict two-versions",
+		},
+		{
+			"loser returns without its needs", dependencies("a:1 b:1 x:1.0.0"), micro,
+			ab + "app > g/x@1.0.0 [compile]; a > g/x@1.0.0; b > g/x@1.0.1",
+			"version-conflict dropped-dependency two-versions",
+		},
+		{
+			"tasks are apart",
+			info + "dependencies: {a: {spec: 'remote:g::1', scope: [compile, test]}, " +
+				"b: {spec: 'remote:g::1', scope: test}}\nconflicts: {g:x: {action: newer}}",
+			minor,
+			"app > g/a@1 [compile]; app > g/a@1 [test]; app > g/b@1 [test]; a > g/x@1.0 [compile]; " +
+				"a > g/x@1.1 [test] (1.0); b > g/x@1.1",
+			"",
+		},
+		{
+			"ignore_transients",
+			info + "dependencies: {a: {spec: 'remote:g::1', scope: doc, ignore_transients: true}}", "a:1 x:1 y:",
+			"app > g/a@1 [doc]", "",
+		},
+		{
+			"two classifiers",
+			info + "dependencies: {a: {spec: 'remote:g::1', scope: doc}, " +
+				"b: {spec: 'remote:g:a:1', classifier: c, scope: doc}}",
+			"a:1",
+			"app > g/a@1 [doc]; app > g/a@1?classifier=c [doc]", "tool-refuses",
+		},
 	} {
 		t.Run(tt.name, func(t *testing.T) {
 			check(t, withRepository(t, tt.source, repository(tt.repo)), tt.edges, tt.faults)
@@ -101,7 +139,8 @@ func TestClassPath(t *testing.T) {
 func TestConflictNamesBothSides(t *testing.T) {
 	in := withRepository(t, dependencies("a:1 b:1"), repository("a:1 x:1.0; b:1 x:2.0; x:1.0; x:2.0"))
 	check(t, in, "", "version-conflict!")
-	if got := fmt.Sprint(in.Report.Diagnostics); !strings.Contains(got, "g:x is wanted at 1.0 by g/a@1 and at 2.0 by g/b@1") {
+	got := fmt.Sprint(in.Report.Diagnostics)
+	if !strings.Contains(got, "g:x is wanted at 1.0 by g/a@1 and at 2.0 by g/b@1") {
 		t.Error(got)
 	}
 }
@@ -110,7 +149,8 @@ func TestModuleFileStandsInForPOM(t *testing.T) {
 	repo := repository("a:1 b:1 c:1; b:1")
 	repo["g/a/1/a-1.module"] = `{"variants": [{"name": "apiElements", "files": [{"name": "a-1.jar"}], "dependencies": [
 		{"group": "g", "module": "b", "version": "1"}, {"group": "g", "module": "c", "version": {"requires": "1"}}]}]}`
-	g := check(t, withRepository(t, dependencies("a:1"), repo), "app > g/a@1 [compile]; a > g/b@1", "dropped-dependency")
+	g := check(t, withRepository(t, dependencies("a:1"), repo), "app > g/a@1 [compile]; a > g/b@1",
+		"dropped-dependency")
 	if a, b := g.Components[1], g.Components[2]; a.Dependencies != graph.Partial || b.Dependencies != graph.Complete {
 		t.Errorf("a is %q and b is %q", a.Dependencies, b.Dependencies)
 	}
@@ -126,19 +166,30 @@ func TestConditions(t *testing.T) {
 		edges, faults   string
 	}{
 		{"match", "error", formattest.Files{jar + ".sha1": strings.ToUpper(sha1OfABC) + "  a-1.jar\n"}, edge, ""},
-		{"one match is enough", "error", formattest.Files{jar + ".sha1": "00", jar + ".md5": "900150983cd24fb0d6963f7d28e17f72"}, edge, ""},
+		{
+			"one match is enough", "error",
+			formattest.Files{jar + ".sha1": "00", jar + ".md5": "900150983cd24fb0d6963f7d28e17f72"}, edge, "",
+		},
 		{"no digest", "error", nil, edge, ""},
 		{"error", "error", formattest.Files{jar + ".sha256": "00"}, "", "digest-mismatch!"},
 		{"warn", "warn", formattest.Files{jar + ".sha256": "00"}, edge, "digest-mismatch"},
 		{"ignore", "ignore", formattest.Files{jar + ".sha256": "00"}, edge, ""},
 		{"another file", "ignore", formattest.Files{"g/a/1/a-1.pom.sha1": "00"}, "", "digest-mismatch!"},
-		{"module file", "warn", formattest.Files{"g/a/1/a-1.module": `{"variants": [{"name": "apiElements", "files": [{"name": "a-1.jar", "md5": "00"}]}]}`}, edge, "digest-mismatch"},
+		{
+			"module file", "warn",
+			formattest.Files{
+				"g/a/1/a-1.module": `{"variants": [{"name": "apiElements",
+					"files": [{"name": "a-1.jar", "md5": "00"}]}]}`,
+			},
+			edge, "digest-mismatch",
+		},
 	} {
 		t.Run(tt.name, func(t *testing.T) {
 			repo := formattest.Files{jar: "abc", "g/a/1/a-1.pom": pom()}
 			maps.Copy(repo, tt.files)
 			source := dependencies("a:1") + "conditions: {files: {a-1.jar: {signature: " + tt.signature + "}}}"
-			if g := check(t, withRepository(t, source, repo), tt.edges, tt.faults); g != nil && g.Components[1].Hashes[0].Value != sha1OfABC {
+			g := check(t, withRepository(t, source, repo), tt.edges, tt.faults)
+			if g != nil && g.Components[1].Hashes[0].Value != sha1OfABC {
 				t.Errorf("hashes: %v", g.Components[1].Hashes)
 			}
 		})
@@ -151,15 +202,18 @@ func TestLocalFiles(t *testing.T) {
 		"one/a-1.jar": "abc", "two/a-1.jar": "other", "two/a-1.pom": pom("b:2"), "two/b-2.jar": "",
 	}.Input(t, file)
 	g := check(t, in, "app > a@1 [doc]; a > g/b@2", "")
-	if a := g.Components[1]; a.Hashes[0].Value != sha1OfABC || a.Artifacts[0].Name != "one/a-1.jar" || g.Document.Incomplete {
+	a := g.Components[1]
+	if a.Hashes[0].Value != sha1OfABC || a.Artifacts[0].Name != "one/a-1.jar" || g.Document.Incomplete {
 		t.Errorf("%+v, incomplete %v", a, g.Document.Incomplete)
 	}
 }
 
 func TestProjects(t *testing.T) {
-	const lib = "info: {name: core, version: 2.0.0}\ndependencies: {x: {spec: 'remote:g::1.0.0', scope: [compile, package]}}\n"
+	const lib = "info: {name: core, version: 2.0.0}\n" +
+		"dependencies: {x: {spec: 'remote:g::1.0.0', scope: [compile, package]}}\n"
 	app := func(spec, location, more string) string {
-		return info + "dependencies: {lib: {spec: 'project:" + spec + "', scope: doc}" + more + "}\nlocations: {project: [" + location + "]}"
+		return info + "dependencies: {lib: {spec: 'project:" + spec + "', scope: doc}" + more + "}\n" +
+			"locations: {project: [" + location + "]}"
 	}
 	const followed = "app > core@2.0.0 [doc]; core > g/x@1.0.0 [compile]; core > g/x@1.0.0 [package]"
 	for _, tt := range []struct {
@@ -169,14 +223,34 @@ func TestProjects(t *testing.T) {
 	}{
 		{"under its key", app("core:2.0.0", "..", ""), nil, followed, ""},
 		{"the folder itself", app("core:2.0.0", "../lib", ""), nil, followed, "tool-refuses"},
-		{"the last folder wins", app("core:2.0.0", "../old, ..", ""), formattest.Files{"old/lib/" + file: "info: {}"}, followed, ""},
-		{"another version", app("core:1.0.0", "..", ""), nil, strings.Replace(followed, "[doc]", "[doc] (1.0.0)", 1), "project-mismatch"},
-		{"an older jar", app("core:1.0.0", "..", ""), formattest.Files{"lib/dist/lib/core/core-1.0.0.jar": ""}, "app > core@1.0.0 [doc]", ""},
-		{"no project.yaml", app("3", "../old", ""), formattest.Files{"old/lib/dist/lib/lib/lib-3.jar": ""}, "app > lib@3 [doc]", ""},
-		{"published needs join the class path", app("core:2.0.0", "..", ", x: {spec: 'remote:g::1.0.1', scope: doc}"), nil,
-			"app > core@2.0.0 [doc]; app > g/x@1.0.1 [doc]; core > g/x@1.0.1 [compile] (1.0.0); core > g/x@1.0.1 [package] (1.0.0)", "version-conflict"},
+		{
+			"the last folder wins", app("core:2.0.0", "../old, ..", ""),
+			formattest.Files{"old/lib/" + file: "info: {}"}, followed, "",
+		},
+		{
+			"another version", app("core:1.0.0", "..", ""), nil,
+			strings.Replace(followed, "[doc]", "[doc] (1.0.0)", 1), "project-mismatch",
+		},
+		{
+			"an older jar", app("core:1.0.0", "..", ""), formattest.Files{"lib/dist/lib/core/core-1.0.0.jar": ""},
+			"app > core@1.0.0 [doc]", "",
+		},
+		{
+			"no project.yaml", app("3", "../old", ""), formattest.Files{"old/lib/dist/lib/lib/lib-3.jar": ""},
+			"app > lib@3 [doc]", "",
+		},
+		{
+			"published needs join the class path",
+			app("core:2.0.0", "..", ", x: {spec: 'remote:g::1.0.1', scope: doc}"), nil,
+			"app > core@2.0.0 [doc]; app > g/x@1.0.1 [doc]; core > g/x@1.0.1 [compile] (1.0.0); " +
+				"core > g/x@1.0.1 [package] (1.0.0)",
+			"version-conflict",
+		},
 		{"cycle, with the outer vars", app("core:2.0.0", "..", "") + "\nvars: {v: 1.0.0}",
-			formattest.Files{"lib/" + file: "info: {name: core, version: 2.0.0}\ndependencies: {app: {spec: 'project:${v}', scope: package}}\nlocations: {project: [..]}"},
+			formattest.Files{
+				"lib/" + file: "info: {name: core, version: 2.0.0}\n" +
+					"dependencies: {app: {spec: 'project:${v}', scope: package}}\nlocations: {project: [..]}",
+			},
 			"app > core@2.0.0 [doc]; core > app@1.0.0 [package]", ""},
 		{"damaged", app("core:2.0.0", "..", ""), formattest.Files{"lib/" + file: "info: ["}, "", "syntax! not-found"},
 	} {
@@ -191,7 +265,8 @@ func TestProjects(t *testing.T) {
 func TestProjectIsTheSameHoweverItIsReached(t *testing.T) {
 	root := t.TempDir()
 	formattest.Files{
-		"app/" + file:      info + "dependencies: {link: {spec: 'project:lib:0.0.1', scope: doc}}\nlocations: {project: [.]}",
+		"app/" + file: info + "dependencies: {link: {spec: 'project:lib:0.0.1', scope: doc}}\n" +
+			"locations: {project: [.]}",
 		"deep/lib/" + file: "info: {languages: java}\ndependencies: {x: {spec: 'remote:1', scope: [test, package]}}",
 		"deep/lib/NOTICE":  "Made by us.\n",
 	}.WriteTo(t, root)

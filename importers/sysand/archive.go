@@ -44,7 +44,8 @@ func (r *reader) archiveAt(file string) *project {
 	if err == nil {
 		p, err = r.archive(file, charset.Share(data))
 	}
-	if at := (graph.Position{File: file}); errors.Is(err, limit.ErrExceeded) {
+	at := graph.Position{File: file}
+	if errors.Is(err, limit.ErrExceeded) {
 		r.Report.Errorf(at, archiveCode(err), "%v", rootfs.Cause(err))
 	} else if err != nil {
 		r.Report.Warnf(at, archiveCode(err), "%v", rootfs.Cause(err))
@@ -70,7 +71,8 @@ func (r *reader) archive(file, content string) (*project, error) {
 	inside.FS = mounted{members, file}
 	p := r.load(&inside, path.Join(file, manifest))
 	if p == nil {
-		return nil, fmt.Errorf("the archive's %s cannot be read; correct it, and build the archive again", sysand.InfoFile)
+		return nil, fmt.Errorf("the archive's %s cannot be read; correct it, and build the archive again",
+			sysand.InfoFile)
 	}
 	p.Facts.Hashes = []graph.Hash{sha256Of([]byte(content))}
 	if file != "-" {
@@ -93,8 +95,11 @@ func openArchive(content string) (members *zip.Reader, manifest string, err erro
 		return nil, "", fmt.Errorf("this is no whole ZIP archive (%w); get the file again", err)
 	}
 	const methodBzip2 = 12
-	members.RegisterDecompressor(methodBzip2, func(r io.Reader) io.ReadCloser { return io.NopCloser(bzip2.NewReader(r)) })
-	if manifest, err = checkNames(members.File); err != nil {
+	members.RegisterDecompressor(methodBzip2, func(r io.Reader) io.ReadCloser {
+		return io.NopCloser(bzip2.NewReader(r))
+	})
+	manifest, err = checkNames(members.File)
+	if err != nil {
 		return nil, "", err
 	}
 	return members, manifest, checkContents(members.File)
@@ -109,7 +114,8 @@ func checkNames(members []*zip.File) (manifest string, err error) {
 		case name == ".." || strings.HasPrefix(name, "../") || !sysand.ValidPath(name):
 			return "", fmt.Errorf("the member %.200q lies outside the archive; build it again", member.Name)
 		case depth >= maxMemberDepth:
-			return "", fmt.Errorf("the member %.200q is %w of %d levels; flatten the project", member.Name, limit.ErrExceeded, maxMemberDepth)
+			return "", fmt.Errorf("the member %.200q is %w of %d levels; flatten the project",
+				member.Name, limit.ErrExceeded, maxMemberDepth)
 		case seen[name]:
 			return "", fmt.Errorf("the member %.200q is there twice; build the archive again", member.Name)
 		case path.Base(name) == sysand.InfoFile && (manifest == "" || depth < strings.Count(manifest, "/")):
@@ -140,7 +146,8 @@ func checkContents(members []*zip.File) error {
 			content.Close()
 		}
 		if err != nil {
-			return fmt.Errorf("the member %.200q cannot be unpacked (%w); build the archive again, with Deflate", member.Name, err)
+			return fmt.Errorf("the member %.200q cannot be unpacked (%w); build the archive again, with Deflate",
+				member.Name, err)
 		}
 	}
 	return nil

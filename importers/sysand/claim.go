@@ -25,8 +25,13 @@ func (importer) Claims(in *importers.Input) []ownership.Claim {
 		claims = append(claims, ownership.Claim{Path: path.Join(in.Dir(), lockFile)})
 	}
 	follow := func(place string, isMember bool) {
-		// As a dependency, a project resolves in its user's scope before its own.
-		if dir, inside := in.Resolve(in.Dir(), place, graph.Position{}); inside && place != "" && (isMember || !hasOwnScope(in.FS, dir)) {
+		dir, inside := in.Resolve(in.Dir(), place, graph.Position{})
+		if !inside || place == "" {
+			return
+		}
+		// As a dependency, a project resolves in its user's scope before its own,
+		// so one with a scope of its own must also be imported by itself.
+		if isMember || !hasOwnScope(in.FS, dir) {
 			claims = append(claims, ownership.Claim{Path: path.Join(dir, sysand.InfoFile), Followed: true})
 		}
 	}
@@ -41,7 +46,7 @@ func (importer) Claims(in *importers.Input) []ownership.Claim {
 	return claims
 }
 
-// hasOwnScope reports whether a folder has its own answers to usages.
+// hasOwnScope reports whether a folder has its own lock, overrides or environment.
 func hasOwnScope(fsys fs.FS, dir string) bool {
 	return slices.ContainsFunc([]string{lockFile, oldLockFile, configFile, envDir, oldEnvDir}, func(name string) bool {
 		_, err := fs.Stat(fsys, path.Join(dir, name))

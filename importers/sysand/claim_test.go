@@ -10,7 +10,8 @@ import (
 func TestClaims(t *testing.T) {
 	tree := files{
 		".workspace.json": `{"projects": [{"path": "locked", "iris": []}]}`,
-		"app/" + manifest: info("App", "1.0.0", usePath("dir", "../plain", "Plain"), usePath("dir", "../locked", "Locked"),
+		"app/" + manifest: info("App", "1.0.0", usePath("dir", "../plain", "Plain"),
+			usePath("dir", "../locked", "Locked"),
 			usePath("dir", "../../outside", "Outside"), use("file:../other", ""), use("urn:kpar:far", "")),
 		"locked/" + lock: `lock_version = "0.5"`,
 	}

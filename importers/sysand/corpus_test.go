@@ -22,7 +22,8 @@ func TestCorpus(t *testing.T) {
 		"lock-0.3-rucheyok":         "stale-lock outside-root",
 		"memo-nested-handmade-lock": "bad-lock",
 		"sysml2net-data":            "bad-license",
-		"sysmlrs-workspace":         "bad-time bad-time", "sysmlrs-workspace/project-a": "bad-time", "sysmlrs-workspace/project-b": "bad-time bad-time",
+		"sysmlrs-workspace":         "bad-time bad-time", "sysmlrs-workspace/project-a": "bad-time",
+		"sysmlrs-workspace/project-b": "bad-time bad-time",
 	}
 	err := fs.WalkDir(os.DirFS(root), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() || !sysand.New().Format().Matches(name) && path.Ext(name) != ".kpar" {
@@ -31,8 +32,10 @@ func TestCorpus(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			in := formattest.DiskInput(t, root, name)
 			in.Searched = true
-			foreign := strings.HasPrefix(name, "foreign/") || strings.Contains(name, "/packages/") || name == "memo-nested-handmade-lock/"+lock
-			if check(t, "detected", sysand.New().Detect(in), !foreign); !foreign {
+			handmade := strings.Contains(name, "/packages/") || name == "memo-nested-handmade-lock/"+lock
+			foreign := strings.HasPrefix(name, "foreign/") || handmade
+			check(t, "detected", sysand.New().Detect(in), !foreign)
+			if !foreign {
 				formattest.Import(t, sysand.New(), in)
 				check(t, "faults", faults(in.Report), wantFaults[path.Dir(name)])
 			}
@@ -60,7 +63,9 @@ func recorded(t *testing.T, content string) []string {
 	}
 	var g graph.Graph
 	for _, p := range parsed.Project {
-		c := &graph.Component{ID: append(p.Identifiers, "root")[0], Name: p.Name + p.Info.Name, Version: p.Version + p.Info.Version}
+		c := &graph.Component{
+			ID: append(p.Identifiers, "root")[0], Name: p.Name + p.Info.Name, Version: p.Version + p.Info.Version,
+		}
 		for _, usage := range p.Usages {
 			if table, ok := usage.(map[string]any); ok {
 				usage = table["resource"]
@@ -86,7 +91,8 @@ func TestCorpusLocks(t *testing.T) {
 			check(t, "alone", outline(formattest.Import(t, sysand.New(), alone)), want)
 
 			// The manifest beside this stale lock has a newer version.
-			if i := slices.IndexFunc(want, func(line string) bool { return strings.HasPrefix(line, "DETECT@") }); i >= 0 {
+			i := slices.IndexFunc(want, func(line string) bool { return strings.HasPrefix(line, "DETECT@") })
+			if i >= 0 {
 				want[i] = strings.Replace(want[i], "@1.2.0", "@1.3.0", 1)
 			}
 			check(t, "in place", outline(formattest.Import(t, sysand.New(), in)), want)

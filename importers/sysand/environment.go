@@ -10,6 +10,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/sysand"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/semver"
 )
 
@@ -35,17 +36,19 @@ func (r *reader) readEnvironment(dir string) *environment {
 	env := &environment{dir: dir, byIRI: map[string][]*installed{}}
 	r.readInstalled(env)
 	r.readOldInstalled(env)
-	crowded := false
+	overLimit := false
 	for _, versions := range env.byIRI {
-		crowded = crowded || len(versions) > maxVersions
+		overLimit = overLimit || len(versions) > maxVersions
 		slices.SortStableFunc(versions, func(a, b *installed) int {
 			first, _ := semver.Parse(a.Version) // what is no version sorts as 0.0.0
 			second, _ := semver.Parse(b.Version)
 			return semver.Compare(second, first)
 		})
 	}
-	if crowded {
-		r.Report.Errorf(graph.Position{File: dir}, "limit", "a project is installed in over the limit of %d versions; remove the environment, and run `sysand sync`", maxVersions)
+	if overLimit {
+		r.Report.Errorf(graph.Position{File: dir}, "limit",
+			"a project is installed in over the limit of %d versions; remove the environment, and run `sysand sync`",
+			maxVersions)
 		clear(env.byIRI)
 	}
 	return env
@@ -65,9 +68,11 @@ func (r *reader) readInstalled(env *environment) {
 	}
 	root.Known("version", "project")
 	for n := range root.Get("project").Items() {
-		n.Known("publisher", "name", "version", "path", "identifiers", "usages", "editable", "workspace", "kpar_cksum", "src_cksum")
+		n.Known("publisher", "name", "version", "path", "identifiers", "usages",
+			"editable", "workspace", "kpar_cksum", "src_cksum")
 		i := &installed{}
-		if i.readIdentity(n); len(i.IRIs) == 0 {
+		i.readIdentity(n)
+		if len(i.IRIs) == 0 {
 			continue // the project that the environment is for
 		}
 		i.Name = cmp.Or(i.Name, sysand.Named(i.IRIs[0]).Name)
@@ -79,7 +84,8 @@ func (r *reader) readInstalled(env *environment) {
 		case fs.ValidPath(path.Clean(place)):
 			i.folder = path.Join(env.dir, envDir, place)
 		default:
-			n.Get("path").Warnf("bad-path", "%q leads out of %s and is not read; remove the folder, and run `sysand sync`", place, envDir)
+			n.Get("path").Warnf("bad-path",
+				"%q leads out of %s and is not read; remove the folder, and run `sysand sync`", place, envDir)
 		}
 		env.add(i)
 	}
@@ -88,17 +94,14 @@ func (r *reader) readInstalled(env *environment) {
 // readOldInstalled reads the layout of releases before 0.1, in which each version
 // is a folder that is named like an archive.
 func (r *reader) readOldInstalled(env *environment) {
-	seen := map[string]bool{}
-	for _, iri := range r.readLines(path.Join(env.dir, oldEnvDir, "entries.txt")) {
-		if seen[iri] {
-			continue
-		}
-		seen[iri] = true
+	for _, iri := range distinct.Items(r.readLines(path.Join(env.dir, oldEnvDir, "entries.txt"))) {
 		dir := path.Join(env.dir, oldEnvDir, sha256Of([]byte(iri)).Value)
 		for _, version := range r.readLines(path.Join(dir, "versions.txt")) {
 			i := &installed{folder: path.Join(dir, path.Base(version)+sysand.ArchiveEnding)}
 			if isFile(r.FS, path.Join(i.folder, sysand.InfoFile)) {
-				i.Name, i.Version, i.IRIs = sysand.Named(iri).Name, version, []string{iri}
+				i.Name = sysand.Named(iri).Name
+				i.Version = version
+				i.IRIs = []string{iri}
 				env.add(i)
 			}
 		}
@@ -130,9 +133,9 @@ func (env *environment) copyOf(e *entry) *installed {
 	return nil
 }
 
-// choose picks, for each IRI that a project leads to, the highest installed
+// chooseInstalled picks, for each IRI that a project leads to, the highest installed
 // version that all its usages allow. Unlike Sysand, it does not backtrack.
-func (r *reader) choose(s *scope, usages []sysand.Usage) {
+func (r *reader) chooseInstalled(s *scope, usages []sysand.Usage) {
 	remaining := map[string][]*installed{}
 	followed := map[*installed]bool{}
 	for pending := slices.Clone(usages); len(pending) > 0; pending = pending[1:] {
@@ -142,12 +145,14 @@ func (r *reader) choose(s *scope, usages []sysand.Usage) {
 		if !narrowed {
 			candidates = s.env.byIRI[iri]
 		}
-		candidates = slices.DeleteFunc(slices.Clone(candidates), func(i *installed) bool { return !u.Allows(i.Version) })
+		isRefused := func(i *installed) bool { return !u.Allows(i.Version) }
+		candidates = slices.DeleteFunc(slices.Clone(candidates), isRefused)
 		if len(candidates) == 0 || s.lock.find(iri) != nil {
 			continue
 		}
 		best := candidates[0]
-		remaining[iri], s.chosen[iri] = candidates, best
+		remaining[iri] = candidates
+		s.chosen[iri] = best
 		if !followed[best] {
 			followed[best] = true
 			pending = append(pending, r.fromEnvironment(s, best).Usages...)
@@ -155,8 +160,8 @@ func (r *reader) choose(s *scope, usages []sysand.Usage) {
 	}
 }
 
-// pick returns the installed version for a usage, or nil.
-func (s *scope) pick(u sysand.Usage) *installed {
+// installedFor returns the installed version for a usage, or nil.
+func (s *scope) installedFor(u sysand.Usage) *installed {
 	iri := sysand.Canonical(u.IRI())
 	if i := s.chosen[iri]; i != nil && u.Allows(i.Version) {
 		return i

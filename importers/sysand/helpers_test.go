@@ -26,7 +26,8 @@ type files = formattest.Files
 
 // info returns a manifest of the publisher Acme.
 func info(name, version string, usages ...string) string {
-	return fmt.Sprintf(`{"name": %q, "publisher": "Acme", "version": %q, "usage": [%s]}`, name, version, strings.Join(usages, ","))
+	return fmt.Sprintf(`{"name": %q, "publisher": "Acme", "version": %q, "usage": [%s]}`, name, version,
+		strings.Join(usages, ","))
 }
 
 func use(iri, constraint string) string {
@@ -86,7 +87,9 @@ func outline(g *graph.Graph) []string {
 
 // faults returns the codes of the warnings and errors.
 func faults(report *graph.Report) string {
-	serious := slices.DeleteFunc(slices.Clone(report.Diagnostics), func(d graph.Diagnostic) bool { return d.Severity == graph.Info })
+	serious := slices.DeleteFunc(slices.Clone(report.Diagnostics), func(d graph.Diagnostic) bool {
+		return d.Severity == graph.Info
+	})
 	return formattest.Codes(&graph.Report{Diagnostics: serious})
 }
 

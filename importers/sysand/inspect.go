@@ -60,7 +60,8 @@ func (p *project) inspectModel(file graph.File, found *evidence.Findings) {
 	}
 	found.Source(file.Path, charset.Share(data))
 	if len(file.Hashes) > 0 && file.Hashes[0].Algorithm == "SHA-256" && file.Hashes[0] != sha256Of(data) {
-		p.files.Report.Warnf(at, "digest-mismatch", "the file has changed since %s recorded its digest; include it again with Sysand", sysand.MetaFile)
+		p.files.Report.Warnf(at, "digest-mismatch",
+			"the file has changed since %s recorded its digest; include it again with Sysand", sysand.MetaFile)
 	}
 }
 

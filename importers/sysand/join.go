@@ -25,7 +25,7 @@ func (r *reader) fromLock(s *scope, e *entry) *project {
 	return r.join(s, e, p)
 }
 
-// fromEnvironment returns an installed project that no lock speaks for.
+// fromEnvironment returns an installed project that is in no lock.
 func (r *reader) fromEnvironment(s *scope, i *installed) *project {
 	if i.project != nil {
 		return i.project
@@ -43,16 +43,18 @@ func (r *reader) fromSources(e *entry, bases []string, isInstalled bool) *projec
 		if !source.isLocal() {
 			continue
 		}
-		p, found := r.lookAt(source.place, bases)
+		p, found := r.findLocal(source.place, bases)
 		if !found && !isInstalled {
-			r.local(source.place, source.at, bases...)
+			r.requireLocal(source.place, source.at, bases...)
 		}
 		switch {
 		case p == nil:
 		case source.key != editableKey && p.Version != e.Version:
 			r.warnStale(source.at, "%q is at version %s, and is locked at %s", source.place, p.Version, e.Version)
-		case differ(source.hashes, p.Facts.Hashes):
-			r.Report.Warnf(source.at, "digest-mismatch", "%q is not the archive that was locked, and is not read; restore it, or run `sysand lock`", source.place)
+		case hashesDiffer(source.hashes, p.Facts.Hashes):
+			r.Report.Warnf(source.at, "digest-mismatch",
+				"%q is not the archive that was locked, and is not read; restore it, or run `sysand lock`",
+				source.place)
 		default:
 			return p
 		}
@@ -63,8 +65,9 @@ func (r *reader) fromSources(e *entry, bases []string, isInstalled bool) *projec
 // installedCopy reads the copy of a lock's entry, unless another archive was installed.
 func (r *reader) installedCopy(e *entry, i *installed) *project {
 	for _, source := range e.sources {
-		if differ(source.hashes, i.Facts.Hashes) {
-			r.Report.Warnf(i.Facts.Origin, "digest-mismatch", "%s was not installed from the archive that is locked, and is not read; run `sysand sync`", e.IRIs[0])
+		if hashesDiffer(source.hashes, i.Facts.Hashes) {
+			r.Report.Warnf(i.Facts.Origin, "digest-mismatch",
+				"%s was not installed from the archive that is locked, and is not read; run `sysand sync`", e.IRIs[0])
 			return nil
 		}
 	}
@@ -72,17 +75,19 @@ func (r *reader) installedCopy(e *entry, i *installed) *project {
 	return r.load(r.Input, path.Join(i.folder, sysand.InfoFile))
 }
 
-func differ(a, b []graph.Hash) bool { return len(a) > 0 && len(b) > 0 && a[0] != b[0] }
+func hashesDiffer(a, b []graph.Hash) bool { return len(a) > 0 && len(b) > 0 && a[0] != b[0] }
 
 // join adds what an entry records to a copy of its project, which may be nil.
 func (r *reader) join(s *scope, e *entry, p *project) *project {
 	if p == nil {
 		p = r.track(&project{Project: e.withoutCopy()})
 	}
-	if e.project = p; p.entry != nil {
-		return p // two locks hold it, and the first has spoken
+	e.project = p
+	if p.entry != nil {
+		return p // two locks hold it, and the first one wins
 	}
-	p.entry, p.scope = e, cmp.Or(p.scope, s)
+	p.entry = e
+	p.scope = cmp.Or(p.scope, s)
 	p.IRIs = append(p.IRIs, e.IRIs...)
 	if p.Facts.Origin.File == "" {
 		p.Facts.Origin = e.Facts.Origin
@@ -96,7 +101,7 @@ func (r *reader) join(s *scope, e *entry, p *project) *project {
 	}
 	describe(&p.Facts, e.sources)
 	if p.files != nil && e.locked {
-		r.compare(e, p)
+		r.compareWithLock(e, p)
 	}
 	return p
 }
@@ -123,9 +128,9 @@ func (e *entry) withoutCopy() *sysand.Project {
 	return p
 }
 
-// compare warns where a manifest has moved on from its entry in the lock. What
+// compareWithLock warns where a manifest differs from its entry in the lock. What
 // only the lock uses stays in the graph, since Sysand still installs it.
-func (r *reader) compare(e *entry, p *project) {
+func (r *reader) compareWithLock(e *entry, p *project) {
 	if p.Version != e.Version {
 		r.warnStale(e.Facts.Origin, "%q is at version %s, and is locked at %s", p.Name, p.Version, e.Version)
 	}

@@ -58,11 +58,13 @@ func (r *reader) parseLock(file, content string) *lock {
 	switch version := root.Get("lock_version"); version.Text() {
 	case "0.1", "0.2", "0.3", "0.4", "0.5":
 	case "":
-		root.Warnf("bad-lock", "the lock has no lock_version, so Sysand refuses it and it is not used; remove it, and run `sysand lock`")
+		root.Warnf("bad-lock",
+			"the lock has no lock_version, so Sysand refuses it and it is not used; remove it, and run `sysand lock`")
 		r.Report.Lose("", "lock_version", file+": a lock with no lock_version is not used")
 		return nil
 	default:
-		version.Warnf("unknown-version", "the lock version %q is unknown, and is read as 0.5; check the result", version.Text())
+		version.Warnf("unknown-version",
+			"the lock version %q is unknown, and is read as 0.5; check the result", version.Text())
 	}
 	root.Known("lock_version", "project")
 	l := &lock{dir: path.Dir(file), byIRI: map[string]*entry{}}
@@ -80,7 +82,8 @@ func (l *lock) index(report *graph.Report) {
 			continue
 		}
 		if l.byIRI[e.IRIs[0]] != nil {
-			report.Warnf(e.Facts.Origin, "bad-lock", "%s is locked twice, and usages lead to the first entry; run `sysand lock`", e.IRIs[0])
+			report.Warnf(e.Facts.Origin, "bad-lock",
+				"%s is locked twice, and usages lead to the first entry; run `sysand lock`", e.IRIs[0])
 			continue
 		}
 		l.byIRI[e.IRIs[0]] = e
@@ -102,20 +105,20 @@ func (l *lock) find(iri string) *entry {
 	return cmp.Or(l.byIRI[iri], l.byIRI[sysand.Canonical(iri)])
 }
 
-// own returns the entry of the project in a folder, or nil. The name tells where
-// the path does not: the first locks held the absolute path of their day.
+// own returns the entry of the project in a folder, or nil. It falls back on the
+// name, since the first locks held an absolute path of the machine that wrote them.
 func (l *lock) own(dir, name string) *entry {
-	var namesake *entry
+	var sameName *entry
 	for _, e := range l.entries {
 		place, editable := e.editable()
 		if editable && path.Join(l.dir, place) == dir {
 			return e
 		}
-		if namesake == nil && e.Name == name && (editable || len(e.IRIs) == 0) {
-			namesake = e
+		if sameName == nil && e.Name == name && (editable || len(e.IRIs) == 0) {
+			sameName = e
 		}
 	}
-	return namesake
+	return sameName
 }
 
 // roots returns the entries of the projects that the lock was made for.
@@ -143,7 +146,8 @@ func readLockEntry(n parse.Node) *entry {
 	e.Facts.Origin = n.Position()
 	if info := n.Get("info"); info.Exists() || n.Get("iris").Exists() { // version 0.1
 		n.Known("info", "meta", "iris", "checksum", "specification", "source")
-		e.IRIs, e.sources = n.Get("iris").Texts(), readSources(n.Get("source"))
+		e.IRIs = n.Get("iris").Texts()
+		e.sources = readSources(n.Get("source"))
 		if info.Exists() {
 			e.Info = readInfo(info)
 		}
@@ -153,7 +157,8 @@ func readLockEntry(n parse.Node) *entry {
 	} else {
 		n.Known("publisher", "name", "version", "exports", "identifiers", "usages", "sources", "checksum")
 		e.readIdentity(n)
-		e.exports, e.sources = n.Get("exports").Texts(), readSources(n.Get("sources"))
+		e.exports = n.Get("exports").Texts()
+		e.sources = readSources(n.Get("sources"))
 	}
 	addLabel(&e.Facts, labelChecksum, n.Get("checksum").Text())
 	addLabel(&e.Facts, labelSpecification, n.Get("specification").Text())
@@ -165,15 +170,19 @@ func readLockEntry(n parse.Node) *entry {
 
 // readIdentity reads the keys that locks and environments share.
 func (e *entry) readIdentity(n parse.Node) {
-	e.Publisher, e.Name, e.Version = n.Get("publisher").Text(), n.Get("name").Text(), required(n, "version")
-	if e.IRIs = n.Get("identifiers").Texts(); len(e.IRIs) == 0 {
+	e.Publisher = n.Get("publisher").Text()
+	e.Name = n.Get("name").Text()
+	e.Version = required(n, "version")
+	e.IRIs = n.Get("identifiers").Texts()
+	if len(e.IRIs) == 0 {
 		e.Name = required(n, "name")
 	}
 	for item := range n.Get("usages").Items() {
 		u := sysand.Usage{At: item.Position()}
 		if item.Kind() == parse.Map { // version 0.2
 			item.Known("resource", "version_constraint")
-			u.Resource, u.Constraint = required(item, "resource"), readConstraint(item.Get("version_constraint"))
+			u.Resource = required(item, "resource")
+			u.Constraint = readConstraint(item.Get("version_constraint"))
 		} else {
 			u.Resource = item.Text()
 		}

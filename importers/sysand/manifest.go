@@ -31,9 +31,13 @@ func readProject(in *importers.Input, file, content string) *project {
 	p.readLicenseTexts(root.Get("license"))
 
 	metaFile := path.Join(p.dir, sysand.MetaFile)
-	if content, ok := in.ReadText(metaFile); !ok {
-		in.Report.Infof(graph.Position{File: file}, "no-metadata", "there is no %s, so the project's files are not known", sysand.MetaFile)
-	} else if meta, ok := parse.File(metaFile, content, in.Report, parse.Options{}); ok {
+	metaContent, ok := in.ReadText(metaFile)
+	if !ok {
+		in.Report.Infof(graph.Position{File: file}, "no-metadata",
+			"there is no %s, so the project's files are not known", sysand.MetaFile)
+		return p
+	}
+	if meta, ok := parse.File(metaFile, metaContent, in.Report, parse.Options{}); ok {
 		p.Meta = readMeta(meta)
 	}
 	return p
@@ -53,13 +57,18 @@ func readInfo(n parse.Node) sysand.Info {
 		Usages:      readUsages(n.Get("usage")),
 	}
 	if info.Version != "" && !semver.Valid(info.Version) {
-		n.Get("version").Warnf("bad-version", "%q is no Semantic Version, and Sysand cannot lock the project; write three numbers, as in 1.2.0", info.Version)
+		n.Get("version").Warnf("bad-version",
+			"%q is no Semantic Version, and Sysand cannot lock the project; write three numbers, as in 1.2.0",
+			info.Version)
 	}
 	if info.License != "" && license.FromText(info.License).Expression == "" {
-		n.Get("license").Warnf("bad-license", "%q is no SPDX licence expression, and is kept as a name; use an identifier, or LicenseRef-Name", info.License)
+		n.Get("license").Warnf("bad-license",
+			"%q is no SPDX licence expression, and is kept as a name; use an identifier, or LicenseRef-Name",
+			info.License)
 	}
 	if info.Website != "" && !isIRI(info.Website) {
-		n.Get("website").Warnf("bad-iri", "%q is no IRI, and Sysand refuses it; write a whole address, as in https://example.com", info.Website)
+		n.Get("website").Warnf("bad-iri",
+			"%q is no IRI, and Sysand refuses it; write a whole address, as in https://example.com", info.Website)
 	}
 	return info
 }
@@ -94,7 +103,8 @@ func readUsage(n parse.Node) (u sysand.Usage, ok bool) {
 		u.Resource = n.Text()
 	case n.Get("resource").Exists():
 		n.Known("resource", "versionConstraint")
-		u.Resource, u.Constraint = readResource(n), readConstraint(n.Get("versionConstraint"))
+		u.Resource = readResource(n)
+		u.Constraint = readConstraint(n.Get("versionConstraint"))
 		return u, u.Resource != ""
 	case n.Get("dir").Exists():
 		u.Dir, u.Publisher, u.Name = readPathUsage(n, "dir")
@@ -126,15 +136,19 @@ func readResource(usage parse.Node) string {
 
 func readConstraint(n parse.Node) string {
 	text := n.Text()
-	if _, err := semver.ParseConstraint(text); err != nil && n.Exists() && n.Kind() < parse.List {
-		n.Warnf("bad-constraint", "Sysand refuses the constraint %q, since %v; write it as in \">=1.2, <2\"", text, err)
+	if !n.Exists() || n.Kind() >= parse.List {
+		return text
+	}
+	if _, err := semver.ParseConstraint(text); err != nil {
+		n.Warnf("bad-constraint", `Sysand refuses the constraint %q, since %v; write it as in ">=1.2, <2"`, text, err)
 	}
 	return text
 }
 
 func readPathUsage(n parse.Node, key string) (place, publisher, name string) {
 	n.Known(key, "publisher", "name")
-	if place = required(n, key); place != "" && !sysand.ValidPath(place) {
+	place = required(n, key)
+	if place != "" && !sysand.ValidPath(place) {
 		n.Get(key).Warnf("bad-path", "Sysand refuses the path %q; make it relative, with single forward slashes", place)
 	}
 	return place, required(n, "publisher"), required(n, "name")
@@ -202,7 +216,8 @@ func filePath(n parse.Node, written string) (string, bool) {
 	name := path.Clean(slashed(written))
 	switch {
 	case name == "." || !fs.ValidPath(name) || !sysand.ValidPath(name):
-		n.Warnf("bad-path", "%q is no file inside the project, and is left out; give a path from the project's folder", written)
+		n.Warnf("bad-path",
+			"%q is no file inside the project, and is left out; give a path from the project's folder", written)
 		n.Lose("", "the path is not inside the project")
 		return "", false
 	case name != written:
@@ -218,8 +233,12 @@ func readChecksum(n parse.Node) sysand.Checksum {
 		if sum.Value != "" {
 			n.Lose("", "the checksum has no algorithm")
 		}
-	} else if hash, _ := sum.Hash(); !digest.Valid(hash) || sysand.Algorithm(hash.Algorithm) == "" {
-		n.Warnf("bad-hash", "Sysand refuses %q as a digest of the algorithm %q; include the file again", sum.Value, sum.Algorithm)
+		return sum
+	}
+	hash, _ := sum.Hash()
+	if !digest.Valid(hash) || sysand.Algorithm(hash.Algorithm) == "" {
+		n.Warnf("bad-hash",
+			"Sysand refuses %q as a digest of the algorithm %q; include the file again", sum.Value, sum.Algorithm)
 	}
 	return sum
 }

@@ -31,17 +31,22 @@ type project struct {
 	// dir is its folder in files, which is nil if there is no copy at hand.
 	files *importers.Input
 	dir   string
-	// scope is that of the root that first led to it, and home that of its own folder.
-	scope, home *scope
+	// scope is that of the root that first led to the project.
+	scope *scope
+	// home is the scope of its own folder.
+	home *scope
 	// entry is what a lock or an environment records of it, if anything.
 	entry *entry
 }
 
 func newReader(ctx context.Context, in *importers.Input) *reader {
 	return &reader{
-		Input: in, ctx: ctx,
-		projects: map[*sysand.Project]*project{}, byPath: map[string]*project{},
-		workspaces: map[string]*workspace{}, scopes: map[string]*scope{},
+		Input:      in,
+		ctx:        ctx,
+		projects:   map[*sysand.Project]*project{},
+		byPath:     map[string]*project{},
+		workspaces: map[string]*workspace{},
+		scopes:     map[string]*scope{},
 	}
 }
 
@@ -65,29 +70,33 @@ func (r *reader) load(in *importers.Input, file string) *project {
 // manifest reads a project that is part of the source tree, or returns nil.
 func (r *reader) manifest(file, content string) *project {
 	p := r.track(readProject(r.Input, file, content))
-	if r.byPath[file] = p; p == nil {
+	r.byPath[file] = p
+	if p == nil {
 		return nil
 	}
 	p.Facts.Manifest = file
 	if w := r.workspaceOver(p.dir); w != nil {
-		w.enrol(p)
+		w.applyTo(p)
 	}
 	return p
 }
 
-// local returns the project in a folder or archive that a file mentions, or nil
-// with a warning. A relative path starts at the first base under which it is found.
-func (r *reader) local(place string, at graph.Position, bases ...string) *project {
-	if p, found := r.lookAt(place, bases); found {
+// requireLocal is findLocal with a warning if there is no project.
+func (r *reader) requireLocal(place string, at graph.Position, bases ...string) *project {
+	if p, found := r.findLocal(place, bases); found {
 		return p
 	}
 	if _, inside := r.Resolve(bases[0], place, at); inside {
-		r.Report.Warnf(at, "missing-project", "there is no project at %q; correct the path, or put the project there", place)
+		r.Report.Warnf(at, "missing-project",
+			"there is no project at %q; correct the path, or put the project there", place)
 	}
 	return nil
 }
 
-func (r *reader) lookAt(place string, bases []string) (p *project, found bool) {
+// findLocal returns the project in a folder or archive that a file mentions. A
+// relative path starts at the first base under which it is found. A project that
+// is found and cannot be read is nil.
+func (r *reader) findLocal(place string, bases []string) (p *project, found bool) {
 	for _, base := range bases {
 		name, inside := silenced(r.Input).Resolve(base, place, graph.Position{})
 		if !inside {
@@ -96,7 +105,7 @@ func (r *reader) lookAt(place string, bases []string) (p *project, found bool) {
 		if isFile(r.FS, name) {
 			return r.archiveAt(name), true
 		}
-		file := r.withoutLinks(name)
+		file := r.manifestPath(name)
 		if p, read := r.byPath[file]; read {
 			return p, true
 		}
@@ -120,7 +129,7 @@ func (r *reader) addRoot(p *project) {
 
 // addLock reads a lock with the project or workspace beside it, or else alone.
 func (r *reader) addLock() {
-	if p, found := r.lookAt(".", []string{r.Dir()}); found {
+	if p, found := r.findLocal(".", []string{r.Dir()}); found {
 		r.addRoot(p)
 		return
 	}
@@ -131,7 +140,8 @@ func (r *reader) addLock() {
 	s := r.scopeAt(r.Dir())
 	if s.lock == nil || len(s.lock.entries) == 0 {
 		if !r.Report.Has(graph.Error) {
-			r.Report.Errorf(graph.Position{File: r.Path}, "no-project", "the lock gives no project, and there is no %s beside it; name a manifest", sysand.InfoFile)
+			r.Report.Errorf(graph.Position{File: r.Path}, "no-project",
+				"the lock gives no project, and there is no %s beside it; name a manifest", sysand.InfoFile)
 		}
 		return
 	}
@@ -153,7 +163,8 @@ func (r *reader) graph() *graph.Graph {
 	g.Document.Incomplete = g.Document.Incomplete || r.incomplete
 	for i, c := range g.Components {
 		if c.Unresolved {
-			r.Report.Infof(c.Origin, "unresolved", "%s is not locked or installed, so its details and dependencies are not known; run `sysand sync`", c)
+			r.Report.Infof(c.Origin, "unresolved",
+				"%s is not locked or installed, so its details and dependencies are not known; run `sysand sync`", c)
 		}
 		if p := r.projects[projects[i]]; p != nil && p.files != nil && r.ctx.Err() == nil {
 			p.inspect(c)
@@ -169,10 +180,10 @@ func (r *reader) graph() *graph.Graph {
 // whether or not anything uses it.
 func (r *reader) lockedWith(root *project) []*sysand.Project {
 	s := root.scope
-	if s == nil || s.lock == nil || s.listed || s.lock.dir != path.Dir(root.Facts.Manifest) {
+	if s == nil || s.lock == nil || s.lockListed || s.lock.dir != path.Dir(root.Facts.Manifest) {
 		return nil
 	}
-	s.listed = true
+	s.lockListed = true
 	var projects []*sysand.Project
 	for _, e := range s.lock.entries {
 		projects = append(projects, r.fromLock(s, e).Project)
@@ -180,15 +191,16 @@ func (r *reader) lockedWith(root *project) []*sysand.Project {
 	return projects
 }
 
-// withoutLinks returns the path of a folder's manifest with the links in it
+// manifestPath returns the path of a folder's manifest with the links in it
 // followed, so that a loop of links does not make ever new projects.
-func (r *reader) withoutLinks(dir string) string {
+func (r *reader) manifestPath(dir string) string {
 	const maxLinks = 40
 	done, rest := ".", strings.Split(dir, "/")
 	for links := 0; len(rest) > 0; {
 		next := path.Join(done, rest[0])
 		target, err := fs.ReadLink(r.FS, next)
-		if rest = rest[1:]; err != nil || links == maxLinks {
+		rest = rest[1:]
+		if err != nil || links == maxLinks {
 			done = next
 			continue
 		}
@@ -197,7 +209,8 @@ func (r *reader) withoutLinks(dir string) string {
 		if !inside {
 			return path.Join(dir, sysand.InfoFile)
 		}
-		done, rest = ".", append(strings.Split(resolved, "/"), rest...)
+		done = "."
+		rest = append(strings.Split(resolved, "/"), rest...)
 	}
 	return path.Join(done, sysand.InfoFile)
 }

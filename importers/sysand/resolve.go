@@ -17,17 +17,24 @@ type scope struct {
 	overrides map[string][]source
 	workspace *workspace
 	env       *environment
-	chosen    map[string]*installed
-	// listed says that all entries of the lock are in the graph.
-	listed bool
+	// chosen is the installed version that is used for each IRI.
+	chosen map[string]*installed
+	// lockListed says that all entries of the lock are in the graph.
+	lockListed bool
 }
 
 func (r *reader) scopeAt(dir string) *scope {
 	if s := r.scopes[dir]; s != nil {
 		return s
 	}
-	s := &scope{bases: []string{dir}, lock: r.readLock(dir), overrides: r.readOverrides(dir),
-		workspace: r.workspaceOver(dir), env: r.readEnvironment(dir), chosen: map[string]*installed{}}
+	s := &scope{
+		bases:     []string{dir},
+		lock:      r.readLock(dir),
+		overrides: r.readOverrides(dir),
+		workspace: r.workspaceOver(dir),
+		env:       r.readEnvironment(dir),
+		chosen:    map[string]*installed{},
+	}
 	r.scopes[dir] = s
 	if s.workspace == nil || s.workspace.dir == dir {
 		return s
@@ -53,7 +60,8 @@ func (r *reader) scopeOf(p *project) *scope {
 		return p.home
 	}
 	s := r.scopeAt(p.dir)
-	if p.home = s; s.lock != nil {
+	p.home = s
+	if s.lock != nil {
 		switch e := s.lock.own(p.dir, p.Name); {
 		case e != nil && e.project == nil:
 			r.join(s, e, p)
@@ -61,7 +69,7 @@ func (r *reader) scopeOf(p *project) *scope {
 			r.warnStale(p.Facts.Origin, "the lock has no entry for %q", p.Name)
 		}
 	}
-	r.choose(s, p.Usages)
+	r.chooseInstalled(s, p.Usages)
 	return s
 }
 
@@ -91,8 +99,8 @@ func (r *reader) readOverrides(dir string) map[string][]source {
 
 // find is the [sysand.Finder] of an import. It asks the scope of the root
 // first, as Sysand would, and then that of the user.
-func (r *reader) find(wire *sysand.Project, u sysand.Usage) *sysand.Project {
-	user := r.projects[wire]
+func (r *reader) find(from *sysand.Project, u sysand.Usage) *sysand.Project {
+	user := r.projects[from]
 	if user == nil {
 		return nil // a built-in library uses only others
 	}
@@ -100,20 +108,26 @@ func (r *reader) find(wire *sysand.Project, u sysand.Usage) *sysand.Project {
 	if user.scope != nil {
 		scopes = append(scopes, user.scope)
 	}
-	if user.inSourceTree(r) && r.scopeOf(user) != user.scope {
-		scopes = append(scopes, user.home)
+	if user.inSourceTree(r) {
+		home := r.scopeOf(user)
+		if home != user.scope {
+			scopes = append(scopes, home)
+		}
 	}
-	p := r.meet(user, u, scopes)
+	p := r.resolve(user, u, scopes)
 	if p == nil {
 		return nil
 	}
 	if p.scope == nil {
 		p.scope = user.scope
 	}
-	if len(p.IRIs) == 0 && p.Facts.Manifest == "" || u.Resource != "" && p.Facts.Manifest != "" {
+	// A project with a manifest collects the resources that name it. Any other
+	// needs one IRI, which is its identity.
+	hasManifest := p.Facts.Manifest != ""
+	if hasManifest && u.Resource != "" || !hasManifest && len(p.IRIs) == 0 {
 		p.IRIs = append(p.IRIs, u.IRI())
 	}
-	r.check(u, p)
+	r.checkUsage(u, p)
 	return p.Project
 }
 
@@ -121,14 +135,15 @@ func (r *reader) find(wire *sysand.Project, u sysand.Usage) *sysand.Project {
 // or an archive.
 func (p *project) inSourceTree(r *reader) bool { return p.files == r.Input && p.Facts.Manifest != "" }
 
-func (r *reader) meet(user *project, u sysand.Usage, scopes []*scope) *project {
+// resolve returns the project that meets a usage, or nil.
+func (r *reader) resolve(user *project, u sysand.Usage, scopes []*scope) *project {
 	for _, s := range scopes {
 		if e := s.lock.find(u.IRI()); e != nil {
 			return r.fromLock(s, e)
 		}
 	}
 	if u.Path() != "" && user.inSourceTree(r) {
-		if p := r.local(u.Path(), u.At, user.home.bases...); p != nil {
+		if p := r.requireLocal(u.Path(), u.At, user.home.bases...); p != nil {
 			return p
 		}
 	}
@@ -137,16 +152,17 @@ func (r *reader) meet(user *project, u sysand.Usage, scopes []*scope) *project {
 			return r.fromOverride(s, u, sources)
 		}
 		if w := s.workspace; w != nil && w.byIRI[u.IRI()] != nil {
-			return r.local(w.byIRI[u.IRI()].Path, w.byIRI[u.IRI()].at, w.dir)
+			m := w.byIRI[u.IRI()]
+			return r.requireLocal(m.Path, m.at, w.dir)
 		}
 	}
 	if place, ok := fileIRIPath(u.Resource); ok && user.inSourceTree(r) {
-		if p := r.local(place, u.At, user.dir); p != nil {
+		if p := r.requireLocal(place, u.At, user.dir); p != nil {
 			return p
 		}
 	}
 	for _, s := range scopes {
-		if i := s.pick(u); i != nil {
+		if i := s.installedFor(u); i != nil {
 			return r.fromEnvironment(s, i)
 		}
 	}
@@ -174,11 +190,11 @@ func (r *reader) fromOverride(s *scope, u sysand.Usage, sources []source) *proje
 		if !source.isLocal() {
 			continue
 		}
-		if p := r.local(source.place, source.at, s.bases...); p != nil {
+		if p := r.requireLocal(source.place, source.at, s.bases...); p != nil {
 			return p
 		}
 	}
-	if i := s.pick(u); i != nil {
+	if i := s.installedFor(u); i != nil {
 		p := r.fromEnvironment(s, i)
 		if len(i.sources) == 0 {
 			i.sources = sources
@@ -191,15 +207,17 @@ func (r *reader) fromOverride(s *scope, u sysand.Usage, sources []source) *proje
 	return p
 }
 
-// check warns where Sysand would not let a project meet a usage.
-func (r *reader) check(u sysand.Usage, p *project) {
+// checkUsage warns where Sysand would not let a project resolve a usage.
+func (r *reader) checkUsage(u sysand.Usage, p *project) {
 	switch {
 	case p.Facts.Unresolved:
 	case u.Path() != "" && p.files != nil && (u.Publisher != p.Publisher || u.Name != p.Name):
-		r.Report.Warnf(u.At, "wrong-project", "the project at %q is %q of the publisher %q, and Sysand refuses it; give the usage these two",
+		r.Report.Warnf(u.At, "wrong-project",
+			"the project at %q is %q of the publisher %q, and Sysand refuses it; give the usage these two",
 			u.Path(), p.Name, p.Publisher)
 	case u.HasValidConstraint() && !u.Allows(p.Version):
-		r.Report.Warnf(u.At, "broken-constraint", "%s is at version %s, which %q does not allow; change the constraint, or run `sysand lock`",
+		r.Report.Warnf(u.At, "broken-constraint",
+			"%s is at version %s, which %q does not allow; change the constraint, or run `sysand lock`",
 			u.Resource, p.Version, u.Constraint)
 	}
 }

@@ -27,22 +27,32 @@ type source struct {
 }
 
 func readSources(list parse.Node) []source {
-	kinds := []string{editableKey, folderKey, archiveKey, "remote_kpar", "index_kpar", "remote_src", "remote_git", "registry", "index", "remote_api"}
-	known := slices.Concat(kinds, []string{"checksum", "kpar_size", "kpar_digest", "remote_kpar_size", "index_kpar_size", "index_kpar_digest"})
+	kinds := []string{
+		editableKey, folderKey, archiveKey,
+		"remote_kpar", "index_kpar", "remote_src", "remote_git", "registry", "index", "remote_api",
+	}
+	details := []string{
+		"checksum", "kpar_size", "kpar_digest", "remote_kpar_size", "index_kpar_size", "index_kpar_digest",
+	}
+	known := slices.Concat(kinds, details)
 	var sources []source
 	for n := range list.Items() {
 		n.Known(known...)
 		i := slices.IndexFunc(kinds, func(key string) bool { return n.Get(key).Exists() })
 		if i < 0 {
-			n.Warnf("bad-source", "the source is of no known kind, and is left out; give it a key such as src_path or remote_kpar")
+			n.Warnf("bad-source",
+				"the source is of no known kind, and is left out; give it a key such as src_path or remote_kpar")
 			n.Lose("", "the source is of no known kind")
 			continue
 		}
+		text := func(key string) string { return n.Get(key).Text() }
 		sources = append(sources, source{
-			key: kinds[i], place: required(n, kinds[i]), at: n.Position(),
+			key:      kinds[i],
+			place:    required(n, kinds[i]),
 			hashes:   slices.Concat(readDigest(n.Get("kpar_digest")), readDigest(n.Get("index_kpar_digest"))),
-			size:     cmp.Or(n.Get("kpar_size").Text(), n.Get("remote_kpar_size").Text(), n.Get("index_kpar_size").Text()),
-			checksum: n.Get("checksum").Text(),
+			size:     cmp.Or(text("kpar_size"), text("remote_kpar_size"), text("index_kpar_size")),
+			checksum: text("checksum"),
+			at:       n.Position(),
 		})
 	}
 	return sources

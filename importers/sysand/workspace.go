@@ -70,17 +70,18 @@ func (r *reader) parseWorkspace(file, content string) *workspace {
 // addWorkspace makes each member a root.
 func (r *reader) addWorkspace(w *workspace) {
 	for _, m := range w.members {
-		p := r.local(m.Path, m.at, w.dir)
+		p := r.requireLocal(m.Path, m.at, w.dir)
 		r.incomplete = r.incomplete || p == nil
 		r.addRoot(p)
 	}
 	if len(r.roots) == 0 && !r.Report.Has(graph.Error) {
-		r.Report.Errorf(graph.Position{File: r.Path}, "no-project", `no project of the workspace is found; list their folders under "projects"`)
+		r.Report.Errorf(graph.Position{File: r.Path}, "no-project",
+			`no project of the workspace is found; list their folders under "projects"`)
 	}
 }
 
-// enrol gives a member what its workspace says of it.
-func (w *workspace) enrol(p *project) {
+// applyTo gives a member what its workspace says of it.
+func (w *workspace) applyTo(p *project) {
 	if m := w.byDir[p.dir]; m != nil {
 		p.IRIs = append(p.IRIs, m.IRIs...)
 		p.Meta.Metamodel = cmp.Or(p.Meta.Metamodel, w.metamodel)

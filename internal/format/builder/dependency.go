@@ -24,7 +24,8 @@ func (r *reader) dependencies(section parse.Node) {
 		d.Classifier = r.optional(n.Get("classifier"))
 		d.IgnoreTransients = n.Get("ignore_transients").Bool()
 		d.Scopes = r.scopes(n)
-		if d.Name = cmp.Or(d.Name, key); key == "" {
+		d.Name = cmp.Or(d.Name, key)
+		if key == "" {
 			n.Errorf("empty-value", "the key of a dependency is empty; name it")
 		} else if d.Location.Valid() && d.Version != "" {
 			r.project.Dependencies = append(r.project.Dependencies, d)
@@ -46,7 +47,8 @@ func (r *reader) longForm(d *Dependency, n parse.Node) {
 	default:
 		n.Errorf("missing-key", "the dependency %q has no location; add remote, local or project, or use spec", d.Key)
 	}
-	d.Group, d.Name = r.optional(n.Get("group")), r.optional(n.Get("name"))
+	d.Group = r.optional(n.Get("group"))
+	d.Name = r.optional(n.Get("name"))
 	if version := n.Get("version"); version.Exists() {
 		d.Version = r.version(version)
 	} else {
@@ -64,12 +66,14 @@ func (r *reader) shortForm(d *Dependency, n parse.Node) {
 	parts := strings.SplitN(r.expand(spec), ":", 5)
 	if len(parts) < 2 || len(parts) > 4 {
 		if spec.Kind() < parse.List && !r.overLimit {
-			spec.Errorf("bad-spec", "%q is no spec; write location:group:name:version, where group and name are optional", spec.Text())
+			spec.Errorf("bad-spec",
+				"%q is no spec; write location:group:name:version, where group and name are optional", spec.Text())
 		}
 		return
 	}
 	location, version := parts[0], parts[len(parts)-1]
-	d.Location, d.Version = Location(strings.TrimSpace(location)), strings.TrimSpace(version)
+	d.Location = Location(strings.TrimSpace(location))
+	d.Version = strings.TrimSpace(version)
 	if len(parts) > 2 {
 		d.Name = strings.TrimSpace(parts[len(parts)-2])
 	}
@@ -79,7 +83,9 @@ func (r *reader) shortForm(d *Dependency, n parse.Node) {
 	if !d.Location.Valid() {
 		spec.Errorf("bad-spec", "%q starts with no location; start it with remote, local or project", spec.Text())
 	}
-	if r.checkVersion(spec, d.Version) && (location != string(d.Location) || version != d.Version) {
+	accepted := r.checkVersion(spec, d.Version)
+	hasSpaces := location != string(d.Location) || version != d.Version
+	if accepted && hasSpaces {
 		spec.Warnf(Refused, "builder-tool refuses a space beside the location or the version of a spec; remove it")
 	}
 }
@@ -87,26 +93,34 @@ func (r *reader) shortForm(d *Dependency, n parse.Node) {
 func (r *reader) scopes(dependency parse.Node) []string {
 	scope := dependency.Get("scope")
 	if !scope.Exists() {
-		dependency.Errorf("missing-key", "the dependency %q has no scope; name the tasks that need it, such as compile or test", dependency.Key())
+		dependency.Errorf("missing-key",
+			"the dependency %q has no scope; name the tasks that need it, such as compile or test", dependency.Key())
 	}
 	var tasks []string
-	listed := map[string]bool{"": true}
+	listed := map[string]bool{}
 	for item := range scope.Items() {
 		task := r.optional(item)
-		if listed[task] {
+		if task == "" || listed[task] {
 			continue
 		}
-		tasks, listed[task] = append(tasks, task), true
-		if Class(task) != "" {
-			continue
-		}
-		if RefusesDependencies(task) {
-			item.Warnf(Refused, "the task %s fails when it has dependencies; remove it from the scope", task)
-		} else if meant := suggest.Nearest(task, []string{Compile, CompileTests, Test, Doc, Package}); meant != "" {
-			item.Warnf("unknown-task", "no task is called %q; did you mean %q?", item.Text(), meant)
-		} else {
-			r.Report.Infof(item.Position(), "unknown-task", "builder-tool gives no dependencies to a task %q", item.Text())
-		}
+		listed[task] = true
+		tasks = append(tasks, task)
+		checkTask(item, task)
 	}
 	return tasks
+}
+
+// checkTask reports a task that takes no dependencies.
+func checkTask(item parse.Node, task string) {
+	if Class(task) != "" {
+		return
+	}
+	switch meant := suggest.Nearest(task, []string{Compile, CompileTests, Test, Doc, Package}); {
+	case RefusesDependencies(task):
+		item.Warnf(Refused, "the task %s fails when it has dependencies; remove it from the scope", task)
+	case meant != "":
+		item.Warnf("unknown-task", "no task is called %q; did you mean %q?", item.Text(), meant)
+	default:
+		item.Infof("unknown-task", "builder-tool gives no dependencies to a task %q", item.Text())
+	}
 }

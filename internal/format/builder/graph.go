@@ -64,8 +64,8 @@ func (p *Project) Component() *graph.Component {
 	return c
 }
 
-// Sort puts entries into the order that a project's labels record. Those that it
-// does not list come last.
+// Sort puts entries into the order that a project's labels record. Entries that
+// are not listed there come last.
 func Sort(entries []*Dependency, project *graph.Component) {
 	var keys []string
 	if json.Unmarshal([]byte(graph.LabelValue(project.Labels, labelOrder)), &keys) != nil {
@@ -83,7 +83,8 @@ func (d *Dependency) Component() *graph.Component {
 	c := &graph.Component{Type: "library", Group: d.ownGroup(), Name: d.Name, Version: d.Version, Origin: d.At}
 	kind := "generic"
 	if d.Location == Remote {
-		kind, c.Group = "maven", d.MavenGroup()
+		kind = "maven"
+		c.Group = d.MavenGroup()
 	}
 	c.PURL = purl.New(kind, c.Group, c.Name, c.Version, "classifier", d.Classifier)
 	c.ID = cmp.Or(c.PURL, d.String())
@@ -111,18 +112,18 @@ func (d *Dependency) Edge(to *graph.Component) graph.Edge {
 // Labels returns what an edge needs for [Declared] to give the entry back.
 func (d *Dependency) Labels(to *graph.Component) []graph.Label {
 	labels := []graph.Label{{Name: LabelKey, Value: d.Key}}
-	note := func(name, value, implied string) {
+	addUnlessImplied := func(name, value, implied string) {
 		if value != implied {
 			labels = append(labels, graph.Label{Name: name, Value: value})
 		}
 	}
-	implied := implied(to)
-	note(LabelLocation, string(d.Location), string(implied.Location))
-	note(LabelGroup, d.MavenGroup(), Dotted(cmp.Or(implied.Group, d.Name)))
-	note(LabelName, d.Name, implied.Name)
-	note(LabelClassifier, d.Classifier, implied.Classifier)
+	implied := impliedEntry(to)
+	addUnlessImplied(LabelLocation, string(d.Location), string(implied.Location))
+	addUnlessImplied(LabelGroup, d.MavenGroup(), Dotted(cmp.Or(implied.Group, d.Name)))
+	addUnlessImplied(LabelName, d.Name, implied.Name)
+	addUnlessImplied(LabelClassifier, d.Classifier, implied.Classifier)
 	if d.IgnoreTransients {
-		note(LabelIgnoreTransients, "true", "")
+		labels = append(labels, graph.Label{Name: LabelIgnoreTransients, Value: "true"})
 	}
 	return labels
 }
@@ -131,7 +132,7 @@ func (d *Dependency) Labels(to *graph.Component) []graph.Label {
 // empty unless the edge came from a project.yaml, and the location is empty if
 // the component is none that a project.yaml can name.
 func Declared(e graph.Edge, to *graph.Component) *Dependency {
-	d := implied(to)
+	d := impliedEntry(to)
 	for _, l := range e.Labels {
 		switch l.Name {
 		case LabelKey:
@@ -155,8 +156,8 @@ func Declared(e graph.Edge, to *graph.Component) *Dependency {
 	return d
 }
 
-// implied returns the entry that a component suggests by itself.
-func implied(c *graph.Component) *Dependency {
+// impliedEntry returns the entry that a component suggests by itself.
+func impliedEntry(c *graph.Component) *Dependency {
 	d := &Dependency{Group: c.Group, Name: c.Name, Version: c.Version}
 	p, err := purl.Parse(c.PURL)
 	if err != nil {
@@ -165,7 +166,10 @@ func implied(c *graph.Component) *Dependency {
 	qualifiers := p.Qualifiers.Map()
 	d.Classifier = qualifiers["classifier"]
 	if p.Type == "maven" && strings.EqualFold(cmp.Or(qualifiers["type"], "jar"), "jar") {
-		d.Location, d.Group, d.Name, d.Version = Remote, p.Namespace, p.Name, cmp.Or(p.Version, c.Version)
+		d.Location = Remote
+		d.Group = p.Namespace
+		d.Name = p.Name
+		d.Version = cmp.Or(p.Version, c.Version)
 	}
 	return d
 }

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 )
@@ -95,7 +96,7 @@ type Dependency struct {
 	Classifier           string
 	IgnoreTransients     bool
 	Scopes               []string
-	// Range stands in place of Version where a POM asks for no exact one.
+	// Range is set, and Version empty, where a POM asks for no exact version.
 	Range string
 	// At is the entry, or the one through which a POM's dependency is reached.
 	At graph.Position
@@ -152,12 +153,17 @@ func RefusesDependencies(task string) bool {
 // AcceptsVersion reports whether builder-tool takes a version in project.yaml:
 // one to three numbers.
 func AcceptsVersion(version string) bool {
-	parts := strings.SplitN(version, ".", 3)
-	return !slices.ContainsFunc(parts, func(p string) bool { return p == "" || strings.Trim(p, "0123456789") != "" })
+	for _, part := range strings.SplitN(version, ".", 3) {
+		if part == "" || strings.Trim(part, "0123456789") != "" {
+			return false
+		}
+	}
+	return true
 }
 
 // StartsName reports whether builder-tool takes a project name that starts with
 // the character. It checks no other.
 func StartsName(r rune) bool {
-	return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9' || r == '-' || r == '_'
+	isAlphanumeric := r <= unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r))
+	return isAlphanumeric || r == '-' || r == '_'
 }

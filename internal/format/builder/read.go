@@ -100,7 +100,8 @@ func (r *reader) info(n parse.Node) {
 	p.Name = r.optional(name)
 	switch {
 	case p.Name == "" && r.Folder == "":
-		n.Warnf("missing-key", "the project has no name and no folder to take one from; add info.name, or pass --source-name")
+		n.Warnf("missing-key",
+			"the project has no name and no folder to take one from; add info.name, or pass --source-name")
 	case p.Name != "" && !StartsName(rune(name.Verbatim()[0])):
 		name.Warnf(Refused, `builder-tool refuses this name; start it with an ASCII letter, a digit, "-" or "_"`)
 	}
@@ -110,7 +111,11 @@ func (r *reader) info(n parse.Node) {
 	if version := n.Get("version"); version.Exists() {
 		p.Version = r.version(version)
 	}
-	for item := range n.Get("languages").Items() {
+	r.languages(n.Get("languages"))
+}
+
+func (r *reader) languages(list parse.Node) {
+	for item := range list.Items() {
 		language := r.optional(item)
 		if strings.EqualFold(language, Java) && language != Java {
 			item.Warnf(Refused, "builder-tool knows no language %q; write %s", language, Java)
@@ -119,7 +124,7 @@ func (r *reader) info(n parse.Node) {
 			item.Warnf(Refused, "builder-tool knows no language %q, only %s; remove it", item.Text(), Java)
 		}
 		if language != "" {
-			p.Languages = append(p.Languages, language)
+			r.project.Languages = append(r.project.Languages, language)
 		}
 	}
 }
@@ -137,34 +142,40 @@ func (r *reader) optional(n parse.Node) string {
 	return r.text(n)
 }
 
-// choice reads one of some words. builder-tool checks it before it expands variables.
+// choice reads one of the given words. builder-tool checks it before it expands variables.
 func (r *reader) choice(n parse.Node, words ...string) string {
 	if !n.Exists() {
 		return ""
 	}
 	word := strings.ToLower(r.text(n))
-	switch {
-	case n.Kind() >= parse.List:
-	case !slices.Contains(words, word):
-		n.Errorf("bad-value", "%q is no %s; %s", n.Text(), n.Key(), suggest.Or("use one of "+strings.Join(words, ", "), word, words))
-	case word != n.Verbatim():
-		n.Warnf(Refused, "builder-tool takes no variable, capital or space in %s; write %s", n.Key(), word)
-		fallthrough
-	default:
-		return word
+	if n.Kind() >= parse.List {
+		return "" // reading it as text has reported the type
 	}
-	return ""
+	if !slices.Contains(words, word) {
+		advice := suggest.Or("use one of "+strings.Join(words, ", "), word, words)
+		n.Errorf("bad-value", "%q is no %s; %s", n.Text(), n.Key(), advice)
+		return ""
+	}
+	if word != n.Verbatim() {
+		n.Warnf(Refused, "builder-tool takes no variable, capital or space in %s; write %s", n.Key(), word)
+	}
+	return word
 }
 
 // version reads a version field.
 func (r *reader) version(n parse.Node) string {
 	version := r.text(n)
+	if n.Kind() >= parse.List {
+		return version
+	}
+	accepted := r.checkVersion(n, version)
 	switch {
-	case n.Kind() >= parse.List || !r.checkVersion(n, version):
+	case !accepted:
 	case n.Kind() == parse.Number && strings.Count(version, ".") < 2:
 		n.Warnf(Refused, "YAML reads the version %s as a number, which builder-tool refuses; put it in quotes", version)
 	case HasReference(n.Verbatim()):
-		n.Warnf(Refused, "builder-tool checks a version before it expands variables, and refuses this one; write it out, or use spec")
+		n.Warnf(Refused, "builder-tool checks a version before it expands variables, and refuses this one; "+
+			"write it out, or use spec")
 	}
 	return version
 }

@@ -30,12 +30,14 @@ func (r *reader) section(name string, n parse.Node) {
 	case Java:
 		kept = r.java(n)
 	case Test:
-		kept = settings(n, "test_executor", "coverage_agent", "coverage_reporter", "test_reports", "coverage_reports", "no_tests")
+		kept = settings(n, "test_executor", "coverage_agent", "coverage_reporter",
+			"test_reports", "coverage_reports", "no_tests")
 	case Package:
 		kept = settings(n, "entry_point", "fat_jar", "include", "exclude", "duplicates", "sources", "doc")
 	default:
-		// Any section is legal, so a slip must keep the first letter to count as one.
-		if meant := suggest.Nearest(name, TopKeys()); meant != "" && strings.EqualFold(name[:1], meant[:1]) && !RefusesDependencies(name) {
+		// Any section is legal, so only a name with the same first letter counts as a typo.
+		meant := suggest.Nearest(name, TopKeys())
+		if meant != "" && strings.EqualFold(name[:1], meant[:1]) && !RefusesDependencies(name) {
 			n.Warnf("unknown-key", "builder-tool ignores the section %q; did you mean %q?", name, meant)
 		}
 		r.project.Sections = append(r.project.Sections, Section{name, string(n.JSON())})
@@ -45,20 +47,23 @@ func (r *reader) section(name string, n parse.Node) {
 	}
 }
 
-// ReadSections returns a project with nothing but those of the sections that a
-// project.yaml can hold.
+// ReadSections returns a project that has only sections. It skips each one that a
+// project.yaml cannot hold.
 func ReadSections(sections []Section) *Project {
 	r := newReader(parse.Node{}, Options{Report: &graph.Report{}})
 	taken := map[string]bool{"info": true, "dependencies": true}
 	for _, s := range sections {
+		var report graph.Report
 		// Inside an object, the section stands under its key as it does in a file.
-		var trial graph.Report
-		top, _ := parse.File(".json", Object{{s.Name, jsontext.Value(s.JSON)}}.String(), &trial, parse.Options{})
+		source := Object{{s.Name, jsontext.Value(s.JSON)}}.String()
+		top, _ := parse.File(".json", source, &report, parse.Options{})
 		n := top.Get(s.Name)
 		if n.Kind() == parse.Missing || taken[s.Name] {
 			continue
 		}
-		if newReader(parse.Node{}, Options{Report: &trial}).section(s.Name, n); !trial.Has(graph.Error) {
+		// A trial run, so that a faulty section leaves nothing in the project.
+		newReader(parse.Node{}, Options{Report: &report}).section(s.Name, n)
+		if !report.Has(graph.Error) {
 			taken[s.Name] = true
 			r.section(s.Name, n)
 		}
@@ -67,7 +72,8 @@ func ReadSections(sections []Section) *Project {
 }
 
 var secretName = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)(?:token|passw(?:or)?d|passphrase|secret|credentials?|(?:api|access|private|secret)[._-]?key)$`)
+	const keys = `(?:api|access|private|secret)[._-]?key`
+	return regexp.MustCompile(`(?i)(?:token|passw(?:or)?d|passphrase|secret|credentials?|` + keys + `)$`)
 })
 
 func (r *reader) vars(section parse.Node) (kept Object) {
@@ -77,11 +83,13 @@ func (r *reader) vars(section parse.Node) (kept Object) {
 		case value == "":
 			n.Warnf(Refused, "builder-tool refuses the empty variable %q; give it a value, or remove it", name)
 		case secretName().MatchString(name) && !HasReference(value):
-			n.Warnf("credential", "the variable %q looks like a secret and is left out; take it from the environment", name)
+			n.Warnf("credential",
+				"the variable %q looks like a secret and is left out; take it from the environment", name)
 			n.Lose("", "the variable looks like a secret")
 		case n.Kind() != parse.String:
-			n.Warnf(Refused, "YAML reads the variable %q as %s, which builder-tool refuses; put it in quotes", name, n.Kind())
-			fallthrough
+			n.Warnf(Refused,
+				"YAML reads the variable %q as %s, which builder-tool refuses; put it in quotes", name, n.Kind())
+			kept.Add(name, value)
 		default:
 			kept.Add(name, value)
 		}
@@ -91,24 +99,30 @@ func (r *reader) vars(section parse.Node) (kept Object) {
 
 func (r *reader) locations(section parse.Node) (kept Object) {
 	section.Known(string(Local), string(InProject))
-	read := func(location Location) (folders []Folder) {
-		list := section.Get(string(location))
-		if kind := list.Kind(); kind == parse.String || kind == parse.Null {
-			list.Warnf(Refused, "builder-tool takes only a list as locations.%s; put the folders in brackets", location)
-		}
-		var spelt []string
-		for item := range list.Items() {
-			if folder := r.optional(item); item.Kind() < parse.List && item.Text() != "" {
-				folders, spelt = append(folders, Folder{folder, item.Position()}), append(spelt, item.Text())
-			}
-		}
-		if spelt != nil {
-			kept.Add(string(location), spelt)
-		}
-		return folders
-	}
-	r.project.LocalFolders, r.project.ProjectFolders = read(Local), read(InProject)
+	r.project.LocalFolders = r.folders(section, Local, &kept)
+	r.project.ProjectFolders = r.folders(section, InProject, &kept)
 	return kept
+}
+
+// folders reads one list of locations, and adds it to kept with its variables unexpanded.
+func (r *reader) folders(section parse.Node, location Location, kept *Object) []Folder {
+	list := section.Get(string(location))
+	if kind := list.Kind(); kind == parse.String || kind == parse.Null {
+		list.Warnf(Refused, "builder-tool takes only a list as locations.%s; put the folders in brackets", location)
+	}
+	var folders []Folder
+	var unexpanded []string
+	for item := range list.Items() {
+		folder := r.optional(item)
+		if item.Kind() < parse.List && item.Text() != "" {
+			folders = append(folders, Folder{folder, item.Position()})
+			unexpanded = append(unexpanded, item.Text())
+		}
+	}
+	if len(unexpanded) > 0 {
+		kept.Add(string(location), unexpanded)
+	}
+	return folders
 }
 
 func (r *reader) conflicts(section parse.Node) (kept Object) {
@@ -161,7 +175,9 @@ func (r *reader) conditions(section parse.Node) Object {
 // java leaves out the type, which is that of the project's component.
 func (r *reader) java(section parse.Node) Object {
 	r.project.Application = r.choice(section.Get("type"), "library", "application") == "application"
-	r.project.LibraryFolder = path.Join(cmp.Or(r.optional(section.Get("dist")), "dist"), cmp.Or(r.optional(section.Get("lib_target")), "lib"))
+	dist := cmp.Or(r.optional(section.Get("dist")), "dist")
+	lib := cmp.Or(r.optional(section.Get("lib_target")), "lib")
+	r.project.LibraryFolder = path.Join(dist, lib)
 	kept := settings(section, "type", "source", "build", "code_source", "code_resources", "code_target", "code_doc",
 		"tests_source", "test_resources", "tests_target", "dist", "app_target", "lib_target")
 	return slices.DeleteFunc(kept, func(m Member) bool { return m.Key == "type" })

@@ -18,20 +18,23 @@ const (
 type variables struct {
 	Options
 	defined map[string]*variable
-	// noted holds each name that a message has been given for.
-	noted        map[string]bool
+	// reported holds each name that a message has been given for.
+	reported map[string]bool
+	// added counts the bytes that expansion has added, and depth the variables
+	// that are being expanded.
 	added, depth int
 	overLimit    bool
 }
 
 type variable struct {
-	node            parse.Node
-	value           string
-	started, solved bool
+	node  parse.Node
+	value string
+	// A variable that is started and not done is being expanded.
+	started, done bool
 }
 
 func newVariables(section parse.Node, opts Options) *variables {
-	v := &variables{Options: opts, defined: map[string]*variable{}, noted: map[string]bool{}}
+	v := &variables{Options: opts, defined: map[string]*variable{}, reported: map[string]bool{}}
 	if section.Kind() == parse.Map {
 		for name, node := range section.Fields() {
 			if node.Kind() < parse.List {
@@ -59,16 +62,15 @@ func (v *variables) text(n parse.Node) string { return strings.TrimSpace(v.expan
 
 func (v *variables) expand(n parse.Node) string {
 	var out strings.Builder
-	for text := n.Verbatim(); !v.overLimit; {
+	text := n.Verbatim()
+	for !v.overLimit {
 		before, name, after, found := cutReference(text)
 		if !found {
 			return out.String() + text
 		}
 		value := v.lookup(name, n)
 		v.added += len(value)
-		if (v.added > maxExpansion || v.depth > maxNesting) && !v.overLimit {
-			v.refuse(n)
-		}
+		v.checkLimits(n)
 		out.WriteString(before)
 		out.WriteString(value)
 		text = after
@@ -76,54 +78,64 @@ func (v *variables) expand(n parse.Node) string {
 	return ""
 }
 
-func (v *variables) refuse(n parse.Node) {
+func (v *variables) checkLimits(n parse.Node) {
+	withinLimits := v.added <= maxExpansion && v.depth <= maxNesting
+	if withinLimits || v.overLimit {
+		return
+	}
 	v.overLimit = true
-	n.Errorf("limit", "the variables are over the limit of %d MiB of text or %d levels; write the values out", maxExpansion>>20, maxNesting)
+	n.Errorf("limit", "the variables are over the limit of %d MiB of text or %d levels; write the values out",
+		maxExpansion>>20, maxNesting)
 }
 
 func (v *variables) lookup(name string, use parse.Node) string {
 	own := v.defined[name]
 	if value, set := v.Set[name]; set {
-		if own != nil && own.node.Verbatim() != value && v.first(name) {
-			use.Warnf("set-overrides-vars", "--set overrides %q of vars, as the guide says, but builder-tool lets vars win; remove one of the two", name)
+		if own != nil && own.node.Verbatim() != value {
+			v.reportOnce(name, use.Warnf, "set-overrides-vars",
+				"--set overrides %q of vars, as the guide says, but builder-tool lets vars win; remove one of the two")
 		}
 		return value
 	}
-	if own != nil && (own.solved || !own.started) {
-		if HasReference(own.node.Verbatim()) && use.Position().Line < own.node.Position().Line && v.first(name) {
-			use.Warnf(Refused, "builder-tool leaves the variables inside %q unexpanded here; define it above its first use", name)
+	// Inside its own definition, a name means the value of the next source.
+	if own != nil && (own.done || !own.started) {
+		usedAbove := use.Position().Line < own.node.Position().Line
+		if usedAbove && HasReference(own.node.Verbatim()) {
+			v.reportOnce(name, use.Warnf, Refused,
+				"builder-tool leaves the variables inside %q unexpanded here; define it above its first use")
 		}
-		return v.solve(own)
+		return v.evaluate(own)
 	}
 	if v.Outer != nil && v.Outer.vars.defined[name] != nil {
-		return v.Outer.vars.solve(v.Outer.vars.defined[name])
+		return v.Outer.vars.evaluate(v.Outer.vars.defined[name])
 	}
 	if v.LookupEnv != nil {
 		if value, set := v.LookupEnv(name); set {
-			if v.first(name) {
-				v.Report.Infof(use.Position(), "environment-variable", "the value of %q comes from the environment and may reach the output", name)
-			}
+			v.reportOnce(name, use.Infof, "environment-variable",
+				"the value of %q comes from the environment and may reach the output")
 			return value
 		}
 	}
-	if v.first(name) {
-		use.Warnf("unknown-variable", "the variable %q is not set and becomes empty; define it in vars, or pass --set %s=VALUE", name, name)
-	}
+	v.reportOnce(name, use.Warnf, "unknown-variable",
+		"the variable %q is not set and becomes empty; define it in vars, or pass --set %[1]s=VALUE")
 	return ""
 }
 
-func (v *variables) solve(own *variable) string {
+func (v *variables) evaluate(own *variable) string {
 	if !own.started && v.depth <= maxNesting {
 		own.started = true
 		v.depth++
-		own.value, own.solved = v.expand(own.node), true
+		own.value = v.expand(own.node)
 		v.depth--
+		own.done = true
 	}
 	return own.value
 }
 
-func (v *variables) first(name string) bool {
-	noted := v.noted[name]
-	v.noted[name] = true
-	return !noted
+// reportOnce gives at most one message for each variable. The format takes the name.
+func (v *variables) reportOnce(name string, report func(code, format string, args ...any), code, format string) {
+	if !v.reported[name] {
+		v.reported[name] = true
+		report(code, format, name)
+	}
 }

@@ -18,8 +18,8 @@ const (
 	Syntax = "sysand"
 	// IRIType is the type of identifier that holds an IRI.
 	IRIType = "iri"
-	// placeholder is the publisher that `sysand init` once wrote when given none.
-	placeholder = "untitled"
+	// defaultPublisher is the publisher that `sysand init` once wrote when given none.
+	defaultPublisher = "untitled"
 )
 
 // The labels of a component that hold its .meta.json. A symbol follows LabelIndex.
@@ -42,10 +42,15 @@ const (
 // component returns the project as a component, less its ID and edges.
 func (p *Project) component() *graph.Component {
 	c := p.Facts
-	c.Name, c.Version, c.Publisher = p.Name, p.Version, p.Publisher
-	c.Description, c.Keywords = p.Description, p.Topics
-	c.Files, c.Labels = p.Meta.files(), append(p.Meta.labels(), c.Labels...)
+	c.Name = p.Name
+	c.Version = p.Version
+	c.Publisher = p.Publisher
+	c.Description = p.Description
+	c.Keywords = p.Topics
+	c.Files = p.Meta.files()
+	c.Labels = append(p.Meta.labels(), c.Labels...)
 	p.identify(&c)
+	p.locate(&c)
 
 	c.Type = "library"
 	if c.Manifest != "" {
@@ -54,7 +59,7 @@ func (p *Project) component() *graph.Component {
 	if !c.Unresolved {
 		c.Dependencies = graph.Complete
 	}
-	if p.Publisher != placeholder {
+	if p.Publisher != defaultPublisher {
 		c.Supplier.Name = p.Publisher
 	}
 	for _, maintainer := range p.Maintainers {
@@ -75,12 +80,11 @@ func (p *Project) component() *graph.Component {
 	return &c
 }
 
-// identify sets the purl, keeps the IRIs that say more than it does, and takes a
-// location from the main one where no better is known.
+// identify sets the purl, and keeps the IRIs that say more than it does.
 func (p *Project) identify(c *graph.Component) {
 	id := p.packageURL()
 	seen := map[string]bool{}
-	if id.Normalize() == nil {
+	if err := id.Normalize(); err == nil {
 		seen[id.ToString()] = true
 		id.Version = p.Version
 		c.PURL = id.ToString()
@@ -90,13 +94,20 @@ func (p *Project) identify(c *graph.Component) {
 	}
 	for _, iri := range p.IRIs {
 		if !seen[iri] {
-			c.Identifiers, seen[iri] = append(c.Identifiers, graph.Identifier{Type: IRIType, Value: iri}), true
+			seen[iri] = true
+			c.Identifiers = append(c.Identifiers, graph.Identifier{Type: IRIType, Value: iri})
 		}
 	}
-	if len(p.IRIs) == 0 || c.Manifest != "" || c.VCS.URL != "" || len(c.Artifacts)+len(c.References) > 0 {
+}
+
+// locate takes a location from the main IRI, unless a better one is known.
+func (p *Project) locate(c *graph.Component) {
+	hasLocation := c.Manifest != "" || c.VCS.URL != "" || len(c.Artifacts) > 0 || len(c.References) > 0
+	if hasLocation || len(p.IRIs) == 0 {
 		return
 	}
-	if c.VCS = Repository(p.IRIs[0]); IsArchiveURL(p.IRIs[0]) {
+	c.VCS = Repository(p.IRIs[0])
+	if IsArchiveURL(p.IRIs[0]) {
 		c.Artifacts = []graph.Artifact{{URL: p.IRIs[0], Hashes: c.Hashes}}
 	}
 }

@@ -33,24 +33,26 @@ func IndexIRI(publisher, name string) string {
 	return indexPrefix + publisher + "/" + name
 }
 
+// indexWord returns text in lower case with hyphens for spaces, or "" unless it is
+// ASCII letters and digits with single separators between them.
 func indexWord(text, separators string) string {
 	const shortest, longest = 3, 50
 	if len(text) < shortest || len(text) > longest {
 		return ""
 	}
-	word := []byte(strings.ReplaceAll(text, " ", "-"))
+	word := strings.ReplaceAll(text, " ", "-")
 	afterSeparator := true
-	for i, c := range word {
-		switch {
-		case 'A' <= c && c <= 'Z', 'a' <= c && c <= 'z', '0' <= c && c <= '9':
-			word[i], afterSeparator = byte(unicode.ToLower(rune(c))), false
-		case afterSeparator || i == len(word)-1 || strings.IndexByte(separators, c) < 0:
+	for _, r := range word {
+		isAlphanumeric := r <= unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r))
+		if !isAlphanumeric && (afterSeparator || !strings.ContainsRune(separators, r)) {
 			return ""
-		default:
-			afterSeparator = true
 		}
+		afterSeparator = !isAlphanumeric
 	}
-	return string(word)
+	if afterSeparator {
+		return ""
+	}
+	return strings.ToLower(word)
 }
 
 // localIRI is Sysand's identifier for a path usage that IndexIRI refuses.
@@ -174,7 +176,11 @@ func (p *Project) packageURL() packageurl.PackageURL {
 			return parsed
 		}
 	}
-	generic := packageurl.PackageURL{Type: packageurl.TypeGeneric, Namespace: strings.Trim(p.Publisher, "/"), Name: p.Name}
+	generic := packageurl.PackageURL{
+		Type:      packageurl.TypeGeneric,
+		Namespace: strings.Trim(p.Publisher, "/"),
+		Name:      p.Name,
+	}
 	// A name from an address is not unique, so the purl holds the address too.
 	qualify := func(key, value string) { generic.Qualifiers = packageurl.Qualifiers{{Key: key, Value: value}} }
 	switch iri := iris[0]; {

@@ -1,7 +1,6 @@
 package sysand
 
 import (
-	"slices"
 	"strings"
 	"sync"
 )
@@ -21,25 +20,32 @@ type library struct {
 }
 
 var libraries = sync.OnceValue(func() []*library {
-	var (
-		semantic  = &library{"KerML", "Semantic-Library", "Kernel Semantic Library", "semantic-library", nil}
-		dataTypes = &library{"KerML", "Data-Type-Library", "Kernel Data Type Library", "data-type-library", []*library{semantic}}
-		functions = &library{"KerML", "Function-Library", "Kernel Function Library", "function-library", []*library{semantic, dataTypes}}
-		kernel    = []*library{semantic, dataTypes, functions}
-		systems   = &library{"SysML", "Systems-Library", "SysML Systems Library", "systems-library", kernel}
-		base      = slices.Concat(kernel, []*library{systems})
-		units     = &library{"SysML", "Quantities-and-Units-Domain-Library", "SysML Quantities and Units Library", "quantities-and-units-library", base}
-		measured  = slices.Concat(base, []*library{units})
-	)
+	var all []*library
+	add := func(family, file, name, alias string, uses ...*library) *library {
+		l := &library{family, file, name, alias, uses}
+		all = append(all, l)
+		return l
+	}
+	semantic := add("KerML", "Semantic-Library", "Kernel Semantic Library", "semantic-library")
+	dataTypes := add("KerML", "Data-Type-Library", "Kernel Data Type Library", "data-type-library", semantic)
+	functions := add("KerML", "Function-Library", "Kernel Function Library", "function-library", semantic, dataTypes)
 	semantic.uses = []*library{dataTypes, functions}
-	return slices.Concat(measured, []*library{
-		{"SysML", "Analysis-Domain-Library", "SysML Analysis Library", "analysis-library", measured},
-		{"SysML", "Geometry-Domain-Library", "SysML Geometry Library", "geometry-library", measured},
-		{"SysML", "Cause-and-Effect-Domain-Library", "SysML Cause and Effect Library", "cause-and-effect-library", base},
-		{"SysML", "Metadata-Domain-Library", "SysML Metadata Library", "metadata-library", []*library{semantic, dataTypes, systems}},
-		{"SysML", "Requirement-Derivation-Domain-Library", "SysML Requirement Derivation Library", "requirement-derivation-library",
-			[]*library{semantic, functions, systems}},
-	})
+
+	systems := add("SysML", "Systems-Library", "SysML Systems Library", "systems-library",
+		semantic, dataTypes, functions)
+	units := add("SysML", "Quantities-and-Units-Domain-Library", "SysML Quantities and Units Library",
+		"quantities-and-units-library", semantic, dataTypes, functions, systems)
+	add("SysML", "Analysis-Domain-Library", "SysML Analysis Library",
+		"analysis-library", semantic, dataTypes, functions, systems, units)
+	add("SysML", "Geometry-Domain-Library", "SysML Geometry Library",
+		"geometry-library", semantic, dataTypes, functions, systems, units)
+	add("SysML", "Cause-and-Effect-Domain-Library", "SysML Cause and Effect Library",
+		"cause-and-effect-library", semantic, dataTypes, functions, systems)
+	add("SysML", "Metadata-Domain-Library", "SysML Metadata Library",
+		"metadata-library", semantic, dataTypes, systems)
+	add("SysML", "Requirement-Derivation-Domain-Library", "SysML Requirement Derivation Library",
+		"requirement-derivation-library", semantic, functions, systems)
+	return all
 })
 
 func (l *library) iri() string {

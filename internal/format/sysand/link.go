@@ -15,12 +15,12 @@ type Finder func(user *Project, u Usage) *Project
 // and the project of each component in turn. A component has one edge for each
 // usage, in order. What find does not know is a standard library, or unresolved.
 func Link(roots, others []*Project, find Finder) (*graph.Graph, []*Project) {
-	l := linker{places: map[identity]int{}, standIns: map[*library]*Project{}}
+	l := linker{indexes: map[identity]int{}, libraryRoots: map[*library]*Project{}}
 	for _, p := range roots {
 		l.add(p)
 	}
 	rootCount := len(l.projects)
-	l.standInForLibraries()
+	l.findLibraryRoots()
 	for _, p := range others {
 		l.add(p)
 	}
@@ -49,12 +49,12 @@ func Link(roots, others []*Project, find Finder) (*graph.Graph, []*Project) {
 
 type linker struct {
 	projects []*Project
-	// targets are, for each project, the places of those that meet its usages.
+	// targets are, for each project, the indexes of the projects that meet its usages.
 	targets [][]int
-	places  map[identity]int
+	indexes map[identity]int
 	pending []int
-	// standIns are the roots that are themselves standard libraries.
-	standIns map[*library]*Project
+	// libraryRoots are the roots that are themselves standard libraries.
+	libraryRoots map[*library]*Project
 }
 
 // identity tells projects apart: by IRI and version, unless they have a manifest.
@@ -70,41 +70,42 @@ func (p *Project) identity() identity {
 	return identity{iri: Canonical(p.IRIs[0]), version: p.Version}
 }
 
-// add returns the place of a project. A resolved one takes over from its
-// unresolved twin.
+// add returns the index of a project. A resolved project replaces an
+// unresolved one of the same identity.
 func (l *linker) add(p *Project) int {
-	place, known := l.places[p.identity()]
+	index, known := l.indexes[p.identity()]
 	switch {
 	case !known:
-		place = len(l.projects)
-		l.places[p.identity()] = place
-		l.projects, l.targets = append(l.projects, p), append(l.targets, nil)
-	case l.projects[place].Facts.Unresolved && !p.Facts.Unresolved:
-		l.projects[place] = p
+		index = len(l.projects)
+		l.indexes[p.identity()] = index
+		l.projects = append(l.projects, p)
+		l.targets = append(l.targets, nil)
+	case l.projects[index].Facts.Unresolved && !p.Facts.Unresolved:
+		l.projects[index] = p
 	default:
-		return place
+		return index
 	}
 	if !p.Facts.Unresolved {
-		l.pending = append(l.pending, place)
+		l.pending = append(l.pending, index)
 	}
-	return place
+	return index
 }
 
-// standInForLibraries lets a root that is itself a standard library, in whatever
+// findLibraryRoots lets a root that is itself a standard library, in whatever
 // version, meet the usages of that library.
-func (l *linker) standInForLibraries() {
-	for place, p := range l.projects {
+func (l *linker) findLibraryRoots() {
+	for index, p := range l.projects {
 		for _, library := range libraries() {
 			if p.Name == library.name && p.Publisher == "" {
-				l.standIns[library] = p
-				l.places[identity{iri: library.iri(), version: p.Version}] = place
+				l.libraryRoots[library] = p
+				l.indexes[identity{iri: library.iri(), version: p.Version}] = index
 			}
 		}
 	}
 }
 
-func (l *linker) resolve(place int, find Finder) {
-	user := l.projects[place]
+func (l *linker) resolve(index int, find Finder) {
+	user := l.projects[index]
 	// A resource may be listed twice, and is still one project of one version.
 	pins := map[string]string{}
 	for _, u := range user.Usages {
@@ -115,19 +116,29 @@ func (l *linker) resolve(place int, find Finder) {
 			u.At = user.Facts.Origin
 		}
 		p := find(user, u)
-		if root := l.standIns[findLibrary(u.Resource)]; p == nil && root != nil && u.Allows(root.Version) {
-			p = root
+		if p == nil {
+			p = l.standardLibrary(u)
 		}
 		if p == nil {
-			if p = Library(u.Resource); p == nil || !u.Allows(p.Version) {
-				p = Unresolved(u)
-				p.Version = cmp.Or(p.Version, pins[u.IRI()])
-			}
-			p.Facts.Origin = u.At
+			p = Unresolved(u)
+			p.Version = cmp.Or(p.Version, pins[u.IRI()])
 		}
 		target := l.add(p)
-		l.targets[place] = append(l.targets[place], target)
+		l.targets[index] = append(l.targets[index], target)
 	}
+}
+
+// standardLibrary returns the root or built-in library that meets a usage, or nil.
+func (l *linker) standardLibrary(u Usage) *Project {
+	if root := l.libraryRoots[findLibrary(u.Resource)]; root != nil && u.Allows(root.Version) {
+		return root
+	}
+	builtIn := Library(u.Resource)
+	if builtIn == nil || !u.Allows(builtIn.Version) {
+		return nil
+	}
+	builtIn.Facts.Origin = u.At
+	return builtIn
 }
 
 // Unresolved returns what a usage alone says of a project that was not found.

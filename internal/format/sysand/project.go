@@ -128,7 +128,7 @@ type Project struct {
 	IRIs []string
 	// LicenseTexts are the files in LICENSES, by licence identifier.
 	LicenseTexts map[string]string
-	// Facts are those that come from elsewhere: its place, its archive, a lock.
+	// Facts come from outside the two JSON files: its place, its archive, a lock.
 	Facts graph.Component
 }
 
@@ -144,8 +144,10 @@ func (i *Info) LicenseIDs() []string {
 	for _, list := range [][]string{e.Licenses, e.Exceptions} {
 		for _, id := range list {
 			// Some file systems ignore case, and some refuse the colon of a DocumentRef.
-			if key := strings.ToLower(id); !seen[key] && !strings.Contains(id, ":") && len(id) <= maxFileName {
-				found, seen[key] = append(found, id), true
+			key := strings.ToLower(id)
+			if !seen[key] && !strings.Contains(id, ":") && len(id) <= maxFileName {
+				seen[key] = true
+				found = append(found, id)
 			}
 		}
 	}

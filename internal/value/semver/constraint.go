@@ -1,7 +1,6 @@
 package semver
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -33,40 +32,49 @@ func ParseConstraint(text string) (Constraint, error) {
 	for field := range strings.SplitSeq(text, ",") {
 		next, ok := parseComparator(strings.Trim(field, " "))
 		if !ok {
-			return Constraint{}, fmt.Errorf("%q is not one of ^ ~ = > >= < <= followed by a version", strings.TrimSpace(field))
+			field = strings.TrimSpace(field)
+			return Constraint{}, fmt.Errorf("%q is not one of ^ ~ = > >= < <= followed by a version", field)
 		}
 		c.comparators = append(c.comparators, next)
 	}
 	return c, nil
 }
 
-func parseComparator(text string) (c comparator, ok bool) {
+func parseComparator(text string) (comparator, bool) {
+	operator, text := cutOperator(text)
+	version, parts, wild, ok := parsePartial(text)
+	switch {
+	case operator != "":
+	case wild:
+		operator = "="
+	default:
+		operator = "^"
+	}
+	return comparator{operator: operator, version: version, parts: parts, text: text}, ok
+}
+
+func cutOperator(text string) (operator, rest string) {
 	for _, operator := range [...]string{">=", "<=", ">", "<", "=", "~", "^"} {
 		if rest, found := strings.CutPrefix(text, operator); found {
-			c.operator, text = operator, strings.TrimLeft(rest, " ")
-			break
+			return operator, strings.TrimLeft(rest, " ")
 		}
 	}
-	var wild bool
-	c.text = text
-	if c.version, c.parts, wild, ok = parsePartial(text); wild {
-		c.operator = cmp.Or(c.operator, "=")
-	}
-	c.operator = cmp.Or(c.operator, "^")
-	return c, ok
+	return "", text
 }
 
 // Allows reports whether a version meets the constraint. A pre-release does only
 // if some comparator names a pre-release of the same three numbers.
 func (c Constraint) Allows(v Version) bool {
-	invited := v.pre == ""
+	admitsPre := v.pre == ""
 	for _, comparator := range c.comparators {
 		if !comparator.holds(v) {
 			return false
 		}
-		invited = invited || comparator.version.pre != "" && comparator.version.numbers == v.numbers
+		if comparator.version.pre != "" && comparator.version.numbers == v.numbers {
+			admitsPre = true
+		}
 	}
-	return invited
+	return admitsPre
 }
 
 // Exact returns the one version that the constraint allows, or "" for a range.

@@ -52,8 +52,10 @@ func TestAllows(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	for _, text := range []string{"", "v3", "3 4", "3 || 4", "3,", "==3", "3.*.1", "*.*", ">*", "03", "3.4-rc", "3.4.*-rc", "3.4.5.6",
-		"3.4.5-", "18446744073709551616", strings.Repeat("1,", 32) + "1"} {
+	for _, text := range []string{
+		"", "v3", "3 4", "3 || 4", "3,", "==3", "3.*.1", "*.*", ">*", "03", "3.4-rc", "3.4.*-rc", "3.4.5.6",
+		"3.4.5-", "18446744073709551616", strings.Repeat("1,", 32) + "1",
+	} {
 		if _, err := semver.ParseConstraint(text); err == nil {
 			t.Errorf("the constraint %q is taken", text)
 		}
@@ -79,7 +81,9 @@ func TestCompare(t *testing.T) {
 }
 
 func TestExact(t *testing.T) {
-	for text, want := range map[string]string{"= 1.2.3": "1.2.3", ">1, =2.0.0-rc": "2.0.0-rc", "1.2.3": "", "=1.2": "", "=1.2.*": "", "=1.2.3, >2": ""} {
+	for text, want := range map[string]string{
+		"= 1.2.3": "1.2.3", ">1, =2.0.0-rc": "2.0.0-rc", "1.2.3": "", "=1.2": "", "=1.2.*": "", "=1.2.3, >2": "",
+	} {
 		if c, err := semver.ParseConstraint(text); err != nil || c.Exact() != want {
 			t.Errorf("%q: got %q, %v, want %q", text, c.Exact(), err, want)
 		}

@@ -28,7 +28,7 @@ func Valid(text string) bool {
 }
 
 // parsePartial reads a version whose last numbers may be missing or wildcards,
-// and counts those that it has.
+// and counts the numbers that it has.
 func parsePartial(text string) (v Version, parts int, wild, ok bool) {
 	text, build, hasBuild := strings.Cut(text, "+")
 	text, pre, hasPre := strings.Cut(text, "-")
@@ -48,7 +48,8 @@ func parsePartial(text string) (v Version, parts int, wild, ok bool) {
 	v.pre = pre
 	whole := parts == len(v.numbers)
 	preOK := !hasPre || whole && isTag(pre) && !slices.ContainsFunc(strings.Split(pre, "."), hasLeadingZero)
-	return v, parts, wild, preOK && (!hasBuild || whole && isTag(build))
+	buildOK := !hasBuild || whole && isTag(build)
+	return v, parts, wild, preOK && buildOK
 }
 
 func isWildcard(text string) bool { return text == "*" || text == "x" || text == "X" }

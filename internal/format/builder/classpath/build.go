@@ -5,7 +5,7 @@ package classpath
 import (
 	"fmt"
 	"slices"
-	"strconv"
+	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/builder"
@@ -25,10 +25,10 @@ type Library struct {
 	Component *graph.Component
 	// Needs are the dependencies that builder-tool follows from here.
 	Needs []*builder.Dependency
-	// Dropped are those that Maven would follow too.
+	// Dropped are the dependencies that only Maven follows.
 	Dropped []Dropped
-	// Gap says that Needs may not be all that builder-tool follows.
-	Gap bool
+	// Incomplete says that Needs may not be all that builder-tool follows.
+	Incomplete bool
 	// Project is set if the library is built from a project.yaml at hand.
 	Project *builder.Project
 	// Faults are reported if the library ends up on a class path, and NeedsFaults
@@ -43,14 +43,20 @@ type Dropped struct {
 	Reason string
 }
 
+// String returns "group:name:version:classifier", less the parts that are empty.
+func (d Dropped) String() string {
+	parts := []string{d.Group, d.Name, d.Version, d.Classifier}
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), ":")
+}
+
 // Declared returns a library of which only its entry is known.
 func Declared(d *builder.Dependency) *Library {
-	l := &Library{Component: d.Component(), Gap: true}
+	l := &Library{Component: d.Component(), Incomplete: true}
 	l.Component.Unresolved = d.Location != builder.Remote || d.Range != ""
 	return l
 }
 
-// OfProject returns a project as a library. Those who depend on it get the
+// OfProject returns a project as a library. Its dependents get the
 // dependencies of its package task, which are the ones that it publishes.
 func OfProject(p *builder.Project) *Library {
 	l := &Library{Component: p.Component(), Project: p}
@@ -63,24 +69,26 @@ func OfProject(p *builder.Project) *Library {
 }
 
 type resolver struct {
-	finder Finder
-	main   *builder.Project
-	report *graph.Report
-	said   map[graph.Diagnostic]bool
-	steps  int
-	// refused says that a limit is passed, and all work stops.
-	refused bool
+	finder   Finder
+	main     *builder.Project
+	report   *graph.Report
+	reported map[graph.Diagnostic]bool
+	steps    int
+	// overLimit says that a limit is passed, and all work stops.
+	overLimit bool
 
 	graph graph.Graph
 	ids   distinct.IDs
 	uses  map[*Library]*use
-	// libraries are those in the graph, and projects those whose tasks are resolved.
-	libraries, projects []*Library
+	// libraries are all that are in the graph.
+	libraries []*Library
+	// projects are the libraries whose own tasks are resolved.
+	projects []*Library
 	// met holds the libraries that meet each entry of a project.yaml in each scope.
-	met map[scoped][]*Library
+	met map[entryInTask][]*Library
 }
 
-type scoped struct {
+type entryInTask struct {
 	entry *builder.Dependency
 	task  string
 }
@@ -88,29 +96,58 @@ type scoped struct {
 // Build returns the graph of a project, which must come from [OfProject]. It is
 // not to be used if the report holds an error.
 func Build(main *Library, finder Finder, report *graph.Report) *graph.Graph {
-	b := &resolver{
-		finder: finder, main: main.Project, report: report,
-		said: map[graph.Diagnostic]bool{}, uses: map[*Library]*use{}, met: map[scoped][]*Library{},
+	r := &resolver{
+		finder:   finder,
+		main:     main.Project,
+		report:   report,
+		reported: map[graph.Diagnostic]bool{},
+		uses:     map[*Library]*use{},
+		met:      map[entryInTask][]*Library{},
 	}
-	b.expand(main)
-	for i := 0; i < len(b.projects); i++ {
-		b.resolveTasks(b.projects[i])
+	r.expand(main)
+	for i := 0; i < len(r.projects); i++ { // the list grows as projects are followed
+		r.resolveTasks(r.projects[i])
 	}
-	for _, l := range b.libraries {
-		b.addEdges(l)
+	for _, l := range r.libraries {
+		r.addEdges(l)
 	}
-	b.graph.Document.Roots = []string{main.Component.ID}
-	return &b.graph
+	r.graph.Document.Roots = []string{main.Component.ID}
+	return &r.graph
 }
 
-// resolveTasks resolves each task of a project, and tasks with the same
-// dependencies only once. What a followed project publishes is left out: it is
-// resolved on the class paths of those who depend on it.
-func (b *resolver) resolveTasks(l *Library) {
+// resolveTasks resolves the class path of each task of a project.
+func (r *resolver) resolveTasks(l *Library) {
+	for _, group := range r.groupTasks(l.Project) {
+		p := &path{
+			resolver: r,
+			project:  l.Project,
+			tasks:    group.tasks,
+			root:     &node{library: l, want: &builder.Dependency{}, owner: l.Project},
+			nodes:    map[string]*node{},
+			versions: map[string][]*node{},
+		}
+		p.follow(p.root, group.entries, 1)
+		if r.overLimit {
+			return
+		}
+		p.record()
+	}
+}
+
+// taskGroup is the tasks that have the same entries, and so the same class path.
+type taskGroup struct {
+	tasks   []string
+	entries []*builder.Dependency
+}
+
+// groupTasks leaves out what a followed project publishes: that is resolved on
+// the class paths of its dependents.
+func (r *resolver) groupTasks(project *builder.Project) []*taskGroup {
 	var tasks []string
-	entries, signatures := map[string][]*builder.Dependency{}, map[string][]byte{}
-	for i, d := range l.Project.Dependencies {
-		if l.Project != b.main && slices.Contains(d.Scopes, builder.Package) {
+	entries := map[string][]*builder.Dependency{}
+	indexes := map[string][]int{}
+	for i, d := range project.Dependencies {
+		if project != r.main && slices.Contains(d.Scopes, builder.Package) {
 			continue
 		}
 		for _, task := range d.Tasks() {
@@ -118,57 +155,56 @@ func (b *resolver) resolveTasks(l *Library) {
 				tasks = append(tasks, task)
 			}
 			entries[task] = append(entries[task], d)
-			signatures[task] = append(strconv.AppendInt(signatures[task], int64(i), 10), ' ')
+			indexes[task] = append(indexes[task], i)
 		}
 	}
-	alike := map[string][]string{}
+	var groups []*taskGroup
+	byIndexes := map[string]*taskGroup{}
 	for _, task := range tasks {
-		alike[string(signatures[task])] = append(alike[string(signatures[task])], task)
-	}
-	for _, task := range tasks {
-		group := alike[string(signatures[task])]
-		if group[0] != task {
-			continue
+		key := fmt.Sprint(indexes[task])
+		group := byIndexes[key]
+		if group == nil {
+			group = &taskGroup{entries: entries[task]}
+			byIndexes[key] = group
+			groups = append(groups, group)
 		}
-		p := &path{resolver: b, project: l.Project, tasks: group, nodes: map[string]*node{}, versions: map[string][]*node{}}
-		p.root = &node{library: l, want: &builder.Dependency{}, owner: l.Project}
-		if p.follow(p.root, entries[task], 1); b.refused {
-			return
-		}
-		p.record()
+		group.tasks = append(group.tasks, task)
 	}
+	return groups
 }
 
 // step counts a unit of work, and reports whether to go on.
-func (b *resolver) step() bool {
-	if b.steps++; b.steps > maxSteps {
-		b.refuse("resolving the dependencies is over the limit of %d steps", maxSteps)
+func (r *resolver) step() bool {
+	r.steps++
+	if r.steps > maxSteps {
+		r.reportLimit("resolving the dependencies is over the limit of %d steps", maxSteps)
 	}
-	return !b.refused
+	return !r.overLimit
 }
 
-func (b *resolver) refuse(format string, limit int) {
-	if !b.refused {
-		b.report.Errorf(b.main.At, "limit", format+"; cut the graph with ignore_transients", limit)
+func (r *resolver) reportLimit(format string, limit int) {
+	if !r.overLimit {
+		r.report.Errorf(r.main.At, "limit", format+"; cut the graph with ignore_transients", limit)
 	}
-	b.refused = true
+	r.overLimit = true
 }
 
-// say reports a diagnostic once, however many tasks meet it.
-func (b *resolver) say(d graph.Diagnostic) {
-	if !b.said[d] {
-		b.said[d] = true
-		b.report.Diagnostics = append(b.report.Diagnostics, d)
+// reportOnce reports a diagnostic once, however many tasks meet it.
+func (r *resolver) reportOnce(d graph.Diagnostic) {
+	if !r.reported[d] {
+		r.reported[d] = true
+		r.report.Diagnostics = append(r.report.Diagnostics, d)
 	}
 }
 
-func (b *resolver) warnf(at graph.Position, code, format string, args ...any) {
-	b.say(graph.Diagnostic{Severity: graph.Warning, Code: code, Message: fmt.Sprintf(format, args...), Position: at})
+func (r *resolver) warnf(at graph.Position, code, format string, args ...any) {
+	message := fmt.Sprintf(format, args...)
+	r.reportOnce(graph.Diagnostic{Severity: graph.Warning, Code: code, Message: message, Position: at})
 }
 
-func (b *resolver) sayAll(r graph.Report) {
-	for _, d := range r.Diagnostics {
-		b.say(d)
+func (r *resolver) reportAll(faults graph.Report) {
+	for _, d := range faults.Diagnostics {
+		r.reportOnce(d)
 	}
-	b.report.Losses = append(b.report.Losses, r.Losses...)
+	r.report.Losses = append(r.report.Losses, faults.Losses...)
 }

@@ -7,6 +7,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/format/builder"
 )
 
+const conflictCode = "version-conflict"
+
 // Action returns what a project does when two versions of a library meet in a
 // task: [builder.Newer], [builder.Older] or [builder.Fail].
 func Action(p *builder.Project, a, b *builder.Dependency) string {
@@ -22,56 +24,74 @@ func Action(p *builder.Project, a, b *builder.Dependency) string {
 	}
 }
 
-// displaces reports whether the version that a link asks for takes the place of
-// the one that is on the class path.
-func (p *path) displaces(asking *link, held *node) bool {
-	wanted, holder := asking.want, held.askedBy
-	id := builder.Dotted(wanted.ID())
-	rule, hasRule := p.project.Conflicts[id]
-	action := Action(p.project, wanted, held.want)
-	meeting := fmt.Sprintf("%s is wanted at %s by %s and at %s by %s",
-		id, held.want.Version, holder.library.Component, wanted.Version, asking.from.library.Component)
-	say := func(severity graph.Severity, code, outcome string) {
-		p.say(graph.Diagnostic{Severity: severity, Code: code, Message: meeting + outcome, Position: wanted.At})
-	}
+// conflict is two versions of a library that meet on a class path.
+type conflict struct {
+	// asking wants another version than held, which is on the class path.
+	asking *link
+	held   *node
+}
 
-	newVersion, okNew := parseVersion(wanted.Version)
-	oldVersion, okOld := parseVersion(held.want.Version)
+// String says who wants which version.
+func (c conflict) String() string {
+	return fmt.Sprintf("%s is wanted at %s by %s and at %s by %s", builder.Dotted(c.asking.want.ID()),
+		c.held.want.Version, c.held.askedBy.library.Component, c.asking.want.Version, c.asking.from.library.Component)
+}
+
+// resolveConflict reports the conflict, and returns true if the version that is
+// asked for replaces the one on the class path.
+func (p *path) resolveConflict(c conflict) (replaces bool) {
+	wanted := c.asking.want
+	action := Action(p.project, wanted, c.held.want)
 	if action == builder.Fail {
-		advice := "; add a conflicts entry for it with action newer or older"
-		if !okNew || !okOld {
-			advice = ", which cannot be compared; depend on one version only"
-		} else if rule.Action == builder.Fail {
-			advice = ", and its conflicts entry makes that an error; depend on one version only, or change the action"
-		}
-		// A conflict in the tests of a followed project does not stop this build.
-		severity := graph.Warning
-		if p.project == p.main {
-			severity = graph.Error
-		}
-		say(severity, "version-conflict", advice)
+		p.reportFailure(c)
 		return false
 	}
 
-	order := newVersion.compare(oldVersion)
-	displaces, winner := true, wanted.Version
-	if action == builder.Newer && order < 0 || action == builder.Older && order > 0 {
-		displaces, winner = false, held.want.Version
+	asked, _ := parseVersion(wanted.Version) // Action fails unless both parse
+	held, _ := parseVersion(c.held.want.Version)
+	order := asked.compare(held)
+	keepsHeld := action == builder.Newer && order < 0 || action == builder.Older && order > 0
+	winner := wanted.Version
+	if keepsHeld {
+		winner = c.held.want.Version
 	}
-	outcome := fmt.Sprintf("; the %s, %s, is taken", action, winner)
-	switch {
-	case newVersion.rest != "" || oldVersion.rest != "":
-		say(graph.Warning, builder.Refused, outcome+", but builder-tool cannot compare them; depend on one version only")
+
+	outcome := fmt.Sprintf("%s; the %s, %s, is taken", c, action, winner)
+	warn := func(code, advice string) { p.warnf(wanted.At, code, "%s%s", outcome, advice) }
+	switch rule, hasRule := p.project.Conflicts[builder.Dotted(wanted.ID())]; {
+	case asked.rest != "" || held.rest != "":
+		warn(builder.Refused, ", but builder-tool cannot compare them; depend on one version only")
 	case !hasRule:
-		say(graph.Warning, "version-conflict", outcome+"; add a conflicts entry for it to confirm that")
+		warn(conflictCode, "; add a conflicts entry for it to confirm that")
 	case rule.Action == "":
-		say(graph.Warning, builder.Refused, outcome+", but builder-tool stops at a conflicts entry with no action; add one")
+		warn(builder.Refused, ", but builder-tool stops at a conflicts entry with no action; add one")
 	case rule.Key != wanted.ID():
-		say(graph.Warning, builder.Refused, outcome+", but builder-tool misses the conflicts entry; spell the group with dots everywhere")
+		warn(builder.Refused, ", but builder-tool misses the conflicts entry; spell the group with dots everywhere")
 	case rule.Warn:
-		say(graph.Warning, "version-conflict", outcome+"; set warn to false in its conflicts entry to confirm that")
+		warn(conflictCode, "; set warn to false in its conflicts entry to confirm that")
 	default:
-		say(graph.Info, "version-conflict", outcome)
+		p.reportOnce(graph.Diagnostic{Severity: graph.Info, Code: conflictCode, Message: outcome, Position: wanted.At})
 	}
-	return displaces
+	return !keepsHeld
+}
+
+// reportFailure reports a conflict at which builder-tool stops.
+func (p *path) reportFailure(c conflict) {
+	wanted := c.asking.want
+	_, askedParses := parseVersion(wanted.Version)
+	_, heldParses := parseVersion(c.held.want.Version)
+	advice := "; add a conflicts entry for it with action newer or older"
+	switch {
+	case !askedParses || !heldParses:
+		advice = ", which cannot be compared; depend on one version only"
+	case p.project.Conflicts[builder.Dotted(wanted.ID())].Action == builder.Fail:
+		advice = ", and its conflicts entry makes that an error; depend on one version only, or change the action"
+	}
+	// A conflict in the tests of a followed project does not stop this build.
+	severity := graph.Warning
+	if p.project == p.main {
+		severity = graph.Error
+	}
+	message := c.String() + advice
+	p.reportOnce(graph.Diagnostic{Severity: severity, Code: conflictCode, Message: message, Position: wanted.At})
 }

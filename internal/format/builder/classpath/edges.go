@@ -2,7 +2,6 @@ package classpath
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/builder"
@@ -11,7 +10,7 @@ import (
 // use is what the class paths have made of a library.
 type use struct {
 	expanded bool
-	// paths are those that hold the library.
+	// paths are the class paths that hold the library.
 	paths []*path
 	// needs are its edges in order, and onPaths the class paths that have each.
 	needs   []need
@@ -24,26 +23,26 @@ type need struct {
 }
 
 // add puts a library into the graph.
-func (b *resolver) add(l *Library) *use {
-	if b.uses[l] == nil {
-		b.uses[l] = &use{}
-		b.libraries = append(b.libraries, l)
-		l.Component.ID = b.ids.Reserve(l.Component.ID)
-		b.graph.Components = append(b.graph.Components, l.Component)
-		b.graph.Document.Incomplete = b.graph.Document.Incomplete || l.Component.Unresolved
-		b.sayAll(l.Faults)
+func (r *resolver) add(l *Library) *use {
+	if r.uses[l] == nil {
+		r.uses[l] = &use{}
+		r.libraries = append(r.libraries, l)
+		l.Component.ID = r.ids.Reserve(l.Component.ID)
+		r.graph.Components = append(r.graph.Components, l.Component)
+		r.graph.Document.Incomplete = r.graph.Document.Incomplete || l.Component.Unresolved
+		r.reportAll(l.Faults)
 	}
-	return b.uses[l]
+	return r.uses[l]
 }
 
 // expand is add for a library whose dependencies are followed.
-func (b *resolver) expand(l *Library) {
-	if u := b.add(l); !u.expanded {
+func (r *resolver) expand(l *Library) {
+	if u := r.add(l); !u.expanded {
 		u.expanded = true
-		b.graph.Document.Incomplete = b.graph.Document.Incomplete || l.Gap
-		b.sayAll(l.NeedsFaults)
+		r.graph.Document.Incomplete = r.graph.Document.Incomplete || l.Incomplete
+		r.reportAll(l.NeedsFaults)
 		if l.Project != nil {
-			b.projects = append(b.projects, l)
+			r.projects = append(r.projects, l)
 		}
 	}
 }
@@ -61,7 +60,8 @@ func (p *path) record() {
 			p.recordLink(u, l)
 		}
 	}
-	p.review(members[1:])
+	p.warnOfTwoVersions(members[1:])
+	p.warnOfDropped(members[1:])
 }
 
 func (p *path) recordLink(u *use, l *link) {
@@ -81,7 +81,11 @@ func (p *path) recordLink(u *use, l *link) {
 		tasks = p.tasks
 	}
 	for _, task := range tasks {
-		if key := (scoped{l.want, task}); p.step() && !slices.Contains(p.met[key], l.to.library) {
+		if !p.step() {
+			return
+		}
+		key := entryInTask{l.want, task}
+		if !slices.Contains(p.met[key], l.to.library) {
 			p.met[key] = append(p.met[key], l.to.library)
 		}
 	}
@@ -95,12 +99,11 @@ func appendOnce(paths []*path, p *path) []*path {
 	return append(paths, p)
 }
 
-// review warns of what is on a class path twice, and of what Maven would add to it.
-func (p *path) review(members []*node) {
-	first, present := map[string]*node{}, map[[2]string]bool{}
+// warnOfTwoVersions warns of each library that is on the class path twice.
+func (p *path) warnOfTwoVersions(members []*node) {
+	first := map[string]*node{}
 	for _, n := range members {
 		id := builder.Dotted(n.want.ID())
-		present[[2]string{id, n.want.Classifier}] = true
 		switch other := first[id]; {
 		case n.want.Range != "":
 		case other == nil:
@@ -110,30 +113,48 @@ func (p *path) review(members []*node) {
 			if other.want.ID() != n.want.ID() {
 				advice = "spell the group with dots everywhere, so that it sees the conflict"
 			}
-			p.warnf(n.want.At, "two-versions", "builder-tool puts %s on the class path both at %s, for %s, and at %s, for %s; %s",
-				id, other.want.Version, other.askedBy.library.Component, n.want.Version, n.askedBy.library.Component, advice)
-		}
-	}
-	for _, n := range members {
-		for _, d := range n.library.Dropped {
-			if !n.expanded() || !p.step() || present[[2]string{d.Group + ":" + d.Name, d.Classifier}] {
-				continue
-			}
-			parts := slices.DeleteFunc([]string{d.Group, d.Name, d.Version, d.Classifier}, func(s string) bool { return s == "" })
-			p.warnf(n.library.Component.Origin, "dropped-dependency", "%s needs %s, which Maven would add and builder-tool leaves out because %s; declare it if it is used",
-				n.library.Component, strings.Join(parts, ":"), d.Reason)
+			p.warnf(n.want.At, "two-versions",
+				"builder-tool puts %s on the class path both at %s, for %s, and at %s, for %s; %s", id,
+				other.want.Version, other.askedBy.library.Component, n.want.Version, n.askedBy.library.Component,
+				advice)
 		}
 	}
 }
 
-func (b *resolver) addEdges(l *Library) {
-	c, u := l.Component, b.uses[l]
-	if !u.expanded && c.Dependencies == graph.Complete && (len(l.Needs) > 0 || l.Project != nil && len(l.Project.Dependencies) > 0) {
+// warnOfDropped warns of each dependency that Maven would add to the class path.
+func (p *path) warnOfDropped(members []*node) {
+	type artifact struct{ id, classifier string }
+	present := map[artifact]bool{}
+	for _, n := range members {
+		present[artifact{builder.Dotted(n.want.ID()), n.want.Classifier}] = true
+	}
+	for _, n := range members {
+		if !n.expanded() {
+			continue
+		}
+		for _, d := range n.library.Dropped {
+			if !p.step() {
+				return
+			}
+			if present[artifact{d.Group + ":" + d.Name, d.Classifier}] {
+				continue
+			}
+			p.warnf(n.library.Component.Origin, "dropped-dependency",
+				"%s needs %s, which Maven would add and builder-tool leaves out because %s; declare it if it is used",
+				n.library.Component, d, d.Reason)
+		}
+	}
+}
+
+func (r *resolver) addEdges(l *Library) {
+	c, u := l.Component, r.uses[l]
+	hasDependencies := len(l.Needs) > 0 || l.Project != nil && len(l.Project.Dependencies) > 0
+	if hasDependencies && !u.expanded && c.Dependencies == graph.Complete {
 		c.Dependencies = graph.Partial
 	}
 	if l.Project != nil {
 		for _, d := range l.Project.Dependencies {
-			b.addDeclaredEdges(c, d)
+			r.addDeclaredEdges(c, d)
 		}
 	}
 	for _, n := range u.needs {
@@ -145,7 +166,7 @@ func (b *resolver) addEdges(l *Library) {
 		}
 		for _, p := range u.onPaths[n] {
 			for _, task := range p.tasks {
-				if !b.step() {
+				if !r.step() {
 					return
 				}
 				c.Edges = append(c.Edges, inScope(edge, task))
@@ -154,10 +175,10 @@ func (b *resolver) addEdges(l *Library) {
 	}
 }
 
-func (b *resolver) addDeclaredEdges(c *graph.Component, d *builder.Dependency) {
+func (r *resolver) addDeclaredEdges(c *graph.Component, d *builder.Dependency) {
 	labels := map[*Library][]graph.Label{}
 	for _, task := range d.Tasks() {
-		for _, to := range b.met[scoped{d, task}] {
+		for _, to := range r.met[entryInTask{d, task}] {
 			if labels[to] == nil {
 				labels[to] = d.Labels(to.Component)
 			}

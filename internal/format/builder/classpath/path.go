@@ -13,7 +13,7 @@ const (
 	maxDepth = 1000
 	// maxSteps bounds the work on all the class paths of one import.
 	maxSteps = 5_000_000
-	// scansPerStep is how many items of a list can be scanned for the cost of a step.
+	// scansPerStep is how many items of a addVersion can be scanned for the cost of a step.
 	scansPerStep = 64
 )
 
@@ -27,7 +27,7 @@ const (
 type path struct {
 	*resolver
 	project *builder.Project
-	// tasks are those that have this class path.
+	// tasks all have this class path.
 	tasks []string
 	root  *node
 	// nodes holds every library that was entered, by "group:name:version".
@@ -61,7 +61,7 @@ func (n *node) expanded() bool { return !n.want.IgnoreTransients }
 func (p *path) follow(from *node, wants []*builder.Dependency, depth int) {
 	for _, want := range wants {
 		if depth > maxDepth {
-			p.refuse("a chain of dependencies is over the limit of %d levels", maxDepth)
+			p.reportLimit("a chain of dependencies is over the limit of %d levels", maxDepth)
 		}
 		if !p.step() {
 			return
@@ -73,24 +73,38 @@ func (p *path) follow(from *node, wants []*builder.Dependency, depth int) {
 }
 
 func (p *path) resolve(l *link, depth int) {
-	same, rivals := p.nodes[l.want.String()], p.versions[l.want.ID()]
-	switch {
-	case same != nil && l.from == p.root && (same.want.Classifier != l.want.Classifier || same.want.Location != l.want.Location):
-		p.warnf(l.want.At, builder.Refused, "builder-tool does not tell the dependency %q from an earlier %s with another classifier or location, "+
-			"and leaves it off the class path; give the two different scopes", l.want.Key, l.want)
-		p.enter(l, depth)
-	case same != nil:
-		p.attach(l, same)
-	case len(rivals) == 0 || l.want.Range != "":
-		p.enter(l, depth)
-	case !p.displaces(l, rivals[0]):
-		p.attach(l, rivals[0])
-	default:
-		if last := rivals[0].in[len(rivals[0].in)-1]; p.reachedOnce(last.from) {
-			p.cut(last)
-		}
-		p.enter(l, depth)
+	if same := p.nodes[l.want.String()]; same != nil {
+		p.resolveRepeat(l, same, depth)
+		return
 	}
+	others := p.versions[l.want.ID()]
+	if len(others) == 0 || l.want.Range != "" {
+		p.enter(l, depth)
+		return
+	}
+	held := others[0]
+	replaces := p.resolveConflict(conflict{asking: l, held: held})
+	if !replaces {
+		p.attach(l, held)
+		return
+	}
+	if last := held.in[len(held.in)-1]; p.reachedOnce(last.from) {
+		p.cut(last)
+	}
+	p.enter(l, depth)
+}
+
+// resolveRepeat resolves a link whose group, name and version have a node already.
+func (p *path) resolveRepeat(l *link, same *node, depth int) {
+	isOtherFile := same.want.Classifier != l.want.Classifier || same.want.Location != l.want.Location
+	if l.from != p.root || !isOtherFile {
+		p.attach(l, same)
+		return
+	}
+	p.warnf(l.want.At, builder.Refused,
+		"builder-tool does not tell the dependency %q from an earlier %s with another classifier or location, "+
+			"and leaves it off the class path; give the two different scopes", l.want.Key, l.want)
+	p.enter(l, depth)
 }
 
 // enter makes the node that a link asks for, and follows its dependencies. Only
@@ -98,17 +112,18 @@ func (p *path) resolve(l *link, depth int) {
 func (p *path) enter(l *link, depth int) {
 	n := &node{library: p.finder.Find(l.from.owner, l.want), want: l.want, askedBy: l.from}
 	n.owner = cmp.Or(n.library.Project, l.from.owner)
-	l.to, n.in = n, []*link{l}
+	n.in = []*link{l}
+	l.to = n
 	if key := l.want.String(); p.nodes[key] == nil {
 		p.nodes[key] = n
 	}
 	if n.expanded() && n.library.Project != p.project {
 		p.follow(n, n.library.Needs, depth+1)
 	}
-	p.list(n)
+	p.addVersion(n)
 }
 
-func (p *path) list(n *node) {
+func (p *path) addVersion(n *node) {
 	if id := n.want.ID(); n.want.Range == "" {
 		p.versions[id] = append(p.versions[id], n)
 	}
@@ -116,8 +131,10 @@ func (p *path) list(n *node) {
 
 // attach points a link at a node, and brings the node back if it had left.
 func (p *path) attach(l *link, n *node) {
-	if l.to, n.in = n, append(n.in, l); len(n.in) == 1 {
-		p.list(n)
+	l.to = n
+	n.in = append(n.in, l)
+	if len(n.in) == 1 {
+		p.addVersion(n)
 	}
 }
 
@@ -129,7 +146,8 @@ func (p *path) cut(l *link) {
 		return // builder-tool counts the copies of all versions together, and so frees none
 	}
 	p.steps += len(n.in) / scansPerStep
-	l.cut, n.in = true, slices.DeleteFunc(n.in, func(in *link) bool { return in == l })
+	l.cut = true
+	n.in = slices.DeleteFunc(n.in, func(in *link) bool { return in == l })
 	if len(n.in) > 0 {
 		return
 	}
@@ -154,21 +172,30 @@ func (p *path) reachedOnce(n *node) bool {
 
 // members returns the root and the nodes that it reaches, nearest first.
 func (p *path) members() []*node {
-	members, seen := []*node{p.root}, map[*node]bool{p.root: true}
+	members := []*node{p.root}
+	seen := map[*node]bool{p.root: true}
 	for i := 0; i < len(members); i++ {
-		members[i].out = slices.DeleteFunc(members[i].out, func(l *link) bool { return !p.mend(l) })
-		for _, l := range members[i].out {
+		n := members[i]
+		var kept []*link
+		for _, l := range n.out {
+			stays := p.redirect(l)
+			if !stays {
+				continue
+			}
+			kept = append(kept, l)
 			if !seen[l.to] {
-				members, seen[l.to] = append(members, l.to), true
+				seen[l.to] = true
+				members = append(members, l.to)
 			}
 		}
+		n.out = kept
 	}
 	return members
 }
 
-// mend points a cut link at the version that is on the class path in the end, and
+// redirect points a cut link at the version that is on the class path in the end, and
 // reports whether the link stays. One that a project.yaml declares always does.
-func (p *path) mend(l *link) bool {
+func (p *path) redirect(l *link) bool {
 	if !l.cut || len(l.to.in) > 0 {
 		return true
 	}
@@ -176,8 +203,8 @@ func (p *path) mend(l *link) bool {
 		l.to = versions[len(versions)-1]
 		return true
 	}
-	p.warnf(l.want.At, "dropped-dependency", "%s needs %s, which builder-tool loses while it settles a conflict; put the dependencies with the winning versions first",
-		l.from.library.Component, l.want)
+	p.warnf(l.want.At, "dropped-dependency", "%s needs %s, which builder-tool loses while it settles a conflict; "+
+		"put the dependencies with the winning versions first", l.from.library.Component, l.want)
 	if l.from.library.Project == nil {
 		l.from.library.Component.Dependencies = graph.Partial
 	}

@@ -31,7 +31,8 @@ var (
 func parseVersion(text string) (v version, ok bool) {
 	parts := toolVersionPattern().FindStringSubmatch(text)
 	if parts == nil || !toolSuffixPattern().MatchString(parts[4]) {
-		if parts = versionPattern().FindStringSubmatch(text); parts == nil {
+		parts = versionPattern().FindStringSubmatch(text)
+		if parts == nil {
 			return v, false
 		}
 		v.rest = parts[4]
@@ -39,7 +40,8 @@ func parseVersion(text string) (v version, ok bool) {
 	for i := range v.numbers {
 		v.numbers[i] = strings.TrimLeft(parts[1+i], "0")
 	}
-	v.word, v.count = parts[5], strings.TrimLeft(parts[6], "0")
+	v.word = parts[5]
+	v.count = strings.TrimLeft(parts[6], "0")
 	return v, true
 }
 

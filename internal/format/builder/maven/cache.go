@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
+	"io/fs"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -16,6 +17,8 @@ type cache string
 
 const absentSuffix = ".absent"
 
+var errNotCached = errors.New("not cached")
+
 // newCache names the folder by a digest of the address, less its login and query.
 func newCache(dir string, base *url.URL) cache {
 	if dir == "" {
@@ -27,20 +30,26 @@ func newCache(dir string, base *url.URL) cache {
 
 func (c cache) path(name string) string { return filepath.Join(string(c), filepath.FromSlash(name)) }
 
-// load returns an answer, which may be that the file is absent.
-func (c cache) load(name string) (data []byte, absent, ok bool) {
+// load returns a cached file. It returns [fs.ErrNotExist] if the server is known
+// to lack the file, and errNotCached if the server must be asked.
+func (c cache) load(name string) ([]byte, error) {
 	if c == "" {
-		return nil, false, false
+		return nil, errNotCached
 	}
 	if data, err := os.ReadFile(c.path(name)); err == nil {
-		return data, false, true
+		return data, nil
 	}
-	_, err := os.Stat(c.path(name + absentSuffix))
-	return nil, err == nil, err == nil
+	if _, err := os.Stat(c.path(name + absentSuffix)); err == nil {
+		return nil, fs.ErrNotExist
+	}
+	return nil, errNotCached
 }
 
 func (c cache) store(name string, data []byte) {
-	if c != "" && os.MkdirAll(filepath.Dir(c.path(name)), 0o700) == nil {
+	if c == "" {
+		return
+	}
+	if err := os.MkdirAll(filepath.Dir(c.path(name)), 0o700); err == nil {
 		c.write(name, data)
 	}
 }
@@ -61,7 +70,11 @@ func (c cache) write(name string, data []byte) {
 		return
 	}
 	_, err = temporary.Write(data)
-	if errors.Join(err, temporary.Close()) != nil || os.Rename(temporary.Name(), target) != nil {
+	err = errors.Join(err, temporary.Close())
+	if err == nil {
+		err = os.Rename(temporary.Name(), target)
+	}
+	if err != nil {
 		os.Remove(temporary.Name())
 	}
 }

@@ -97,9 +97,11 @@ func parseDocument(data []byte) (*document, error) {
 	raw := xml.NewDecoder(strings.NewReader(source))
 	raw.Entity = xml.HTMLEntity // as in Maven, whose older POMs use them
 	var doc document
-	if err := xml.NewTokenDecoder(&depthGuard{decoder: raw}).Decode(&doc); errors.Is(err, io.EOF) {
+	err := xml.NewTokenDecoder(&depthGuard{decoder: raw}).Decode(&doc)
+	if errors.Is(err, io.EOF) {
 		return nil, errors.New("it is no POM: it holds no XML")
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, fmt.Errorf("it is no POM: %w", err)
 	}
 	return &doc, nil
@@ -116,7 +118,8 @@ func (g *depthGuard) Token() (xml.Token, error) {
 	token, err := g.decoder.Token()
 	switch token.(type) {
 	case xml.StartElement:
-		if g.depth++; g.depth > limit.Depth {
+		g.depth++
+		if g.depth > limit.Depth {
 			return nil, fmt.Errorf("the nesting is %w of %d levels", limit.ErrExceeded, limit.Depth)
 		}
 	case xml.EndElement:

@@ -82,18 +82,30 @@ func folder(fsys fs.FS) Source {
 // checkCachedGroup notices another group's files in builder-tool's cache, which
 // has no level for the group.
 func checkCachedGroup(fsys fs.FS, c Coordinates) error {
-	var group string
-	if data, err := rootfs.ReadFile(fsys, path.Join(c.Name, c.File("", "pom")), maxText); err == nil {
-		if doc, err := parseDocument(data); err == nil {
-			group = doc.group()
-		}
-	} else if data, err := rootfs.ReadFile(fsys, path.Join(c.Name, c.File("", "module")), maxText); err == nil {
-		if module, err := parseModule(data); err == nil {
-			group = module.Group
-		}
-	}
+	group := cachedGroup(fsys, c)
 	if group != "" && group != c.Group && !hasProperty(group) {
 		return fmt.Errorf("the file of that name in builder-tool's cache belongs to the group %s", group)
 	}
 	return nil
+}
+
+// cachedGroup returns the group that a cached POM, or else module file, states, or "".
+func cachedGroup(fsys fs.FS, c Coordinates) string {
+	data, err := rootfs.ReadFile(fsys, path.Join(c.Name, c.File("", "pom")), maxText)
+	if err == nil {
+		doc, err := parseDocument(data)
+		if err != nil {
+			return ""
+		}
+		return doc.group()
+	}
+	data, err = rootfs.ReadFile(fsys, path.Join(c.Name, c.File("", "module")), maxText)
+	if err != nil {
+		return ""
+	}
+	module, err := parseModule(data)
+	if err != nil {
+		return ""
+	}
+	return module.Group
 }

@@ -1,10 +1,13 @@
 package maven
 
-import "cmp"
+import (
+	"cmp"
+	"sync"
+)
 
-// ownReading reads an element as builder-tool does: with the properties of its
+// toolEntry reads an element as builder-tool does: with the properties of its
 // own file alone, in one pass, and with an unknown one empty.
-func (m *model) ownReading(doc *document, d dependency) entry {
+func (m *model) toolEntry(doc *document, d dependency) entry {
 	return readEntry(d, func(text string) string {
 		return m.substitute(text, func(name string) string {
 			switch name {
@@ -18,48 +21,47 @@ func (m *model) ownReading(doc *document, d dependency) entry {
 	})
 }
 
-// followed returns the dependencies that builder-tool follows. It drops, without
-// a word, each one for which it finds no version.
-func (m *model) followed() (followed []Dependency) {
-	var versions map[[2]string]string
+// followed returns the dependencies that builder-tool follows. It silently drops
+// each one for which it finds no version.
+func (m *model) followed() []Dependency {
+	var followed []Dependency
+	fallbackVersions := sync.OnceValue(m.fallbackVersions)
 	for _, element := range m.chain[0].Dependencies {
-		e := m.ownReading(m.chain[0], element)
+		e := m.toolEntry(m.chain[0], element)
 		if !e.isFollowed() {
 			continue
 		}
-		d := Dependency{Coordinates: e.Coordinates}
-		if d.Version == "" {
-			if versions == nil {
-				versions = m.fallbackVersions()
-			}
-			if d.Version = versions[[2]string{d.Group, d.Name}]; d.Version == "" {
-				continue
-			}
-		}
-		// What a property garbles, builder-tool looks for in vain.
-		meant := readEntry(element, m.expand).Coordinates
+		toolReads := e.Coordinates
 		if e.Version == "" {
-			meant.Version = m.expand(d.Version)
+			toolReads.Version = fallbackVersions()[artifact{e.Group, e.Name}]
 		}
-		if d.Garbled = meant != d.Coordinates || hasProperty(meant.String()); d.Garbled {
-			d.Coordinates = meant
+		if toolReads.Version == "" {
+			continue
 		}
-		if d.Name != "" {
-			followed = append(followed, d)
+		mavenReads := readEntry(element, m.expand).Coordinates
+		if e.Version == "" {
+			mavenReads.Version = m.expand(toolReads.Version)
+		}
+		if mavenReads.Name != "" {
+			garbled := mavenReads != toolReads || hasProperty(mavenReads.String())
+			followed = append(followed, Dependency{Coordinates: mavenReads, Garbled: garbled})
 		}
 	}
 	return followed
 }
 
-func (e entry) isFollowed() bool { return e.passedOn() && e.kind != "tar.gz" }
+// artifact names a package in any version.
+type artifact struct{ group, name string }
+
+func (e entry) isFollowed() bool { return e.isTransitive() && e.kind != "tar.gz" }
 
 // fallbackVersions holds the versions that builder-tool finds for a dependency
 // with none: in the POMs that the file imports, then among its parent's plain
 // dependencies, and so on upwards. It ignores all other managed versions.
-func (m *model) fallbackVersions() map[[2]string]string {
-	versions := map[[2]string]string{}
+func (m *model) fallbackVersions() map[artifact]string {
+	versions := map[artifact]string{}
 	offer := func(e entry) {
-		key := [2]string{e.Group, e.Name}
+		key := artifact{e.Group, e.Name}
 		if _, taken := versions[key]; !taken {
 			versions[key] = e.Version
 		}
@@ -67,13 +69,13 @@ func (m *model) fallbackVersions() map[[2]string]string {
 	visited := map[*model]bool{nil: true}
 	for i, doc := range m.chain {
 		for _, element := range doc.Dependencies {
-			if e := m.ownReading(doc, element); i > 0 && e.isFollowed() {
+			if e := m.toolEntry(doc, element); i > 0 && e.isFollowed() {
 				offer(e)
 			}
 		}
 		for _, element := range doc.Managed {
-			e := m.ownReading(doc, element)
-			if !e.isImport() || !e.passedOn() {
+			e := m.toolEntry(doc, element)
+			if !e.isImport() || !e.isTransitive() {
 				continue
 			}
 			if e.Version == "" || hasProperty(e.Version) {
@@ -90,7 +92,7 @@ func (m *model) fallbackVersions() map[[2]string]string {
 
 func (m *model) offerManaged(offer func(entry)) {
 	for _, element := range m.chain[0].Managed {
-		if e := m.ownReading(m.chain[0], element); e.passedOn() {
+		if e := m.toolEntry(m.chain[0], element); e.isTransitive() {
 			if hasProperty(e.Version) {
 				e.Version = m.expand(element.Version)
 			}

@@ -39,7 +39,8 @@ func parseModule(data []byte) (*Module, error) {
 	for _, d := range report.Diagnostics {
 		if d.Code == "limit" {
 			return nil, fmt.Errorf("the nesting is %w of %d levels", limit.ErrExceeded, limit.Depth)
-		} else if d.Severity == graph.Error {
+		}
+		if d.Severity == graph.Error {
 			return nil, fmt.Errorf("it is no module file, from line %d on", max(d.Line, 1))
 		}
 	}
@@ -51,7 +52,8 @@ func parseModule(data []byte) (*Module, error) {
 
 func (m *Module) readJar(variant parse.Node) {
 	for file := range variant.Get("files").Items() {
-		m.Jar, m.JarSums = file.Get("name").Text(), Sums{}
+		m.Jar = file.Get("name").Text()
+		m.JarSums = Sums{}
 		for _, algorithm := range algorithms() {
 			if digest := file.Get(algorithm).Text(); digest != "" {
 				m.JarSums[algorithm] = digest
@@ -67,14 +69,23 @@ func (m *Module) readDependencies(variant parse.Node, isAPI bool) {
 		if d.Name == "" {
 			continue
 		}
-		if version := item.Get("version"); version.Kind() == parse.Map {
-			d.Version = cmp.Or(version.Get("strictly").Text(), version.Get("requires").Text(), version.Get("prefers").Text())
-		} else if d.Version = version.Text(); isAPI && d.Version != "" {
+		version := item.Get("version")
+		d.Version = moduleVersion(version)
+		if isAPI && version.Kind() != parse.Map && d.Version != "" {
 			m.Followed = append(m.Followed, d)
 		}
 		// A platform only sets the versions of others.
-		if category := item.Get("attributes").Get("org.gradle.category").Text(); category != "platform" && category != "enforced-platform" {
+		category := item.Get("attributes").Get("org.gradle.category").Text()
+		if category != "platform" && category != "enforced-platform" {
 			m.Wanted = append(m.Wanted, d)
 		}
 	}
+}
+
+// moduleVersion reads a plain version, or the strongest demand in Gradle's object form.
+func moduleVersion(n parse.Node) string {
+	if n.Kind() != parse.Map {
+		return n.Text()
+	}
+	return cmp.Or(n.Get("strictly").Text(), n.Get("requires").Text(), n.Get("prefers").Text())
 }

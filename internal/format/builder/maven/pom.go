@@ -13,9 +13,10 @@ import (
 type POM struct {
 	// Facts has the fields that describe the package, and none that name it.
 	Facts graph.Component
-	// Followed are the dependencies that builder-tool follows, and Wanted those
-	// that Maven does.
-	Followed, Wanted []Dependency
+	// Followed are the dependencies that builder-tool follows.
+	Followed []Dependency
+	// Wanted are the dependencies that Maven follows.
+	Wanted []Dependency
 }
 
 // Dependency is what a package asks for. Its version may be a range, and in a
@@ -32,8 +33,10 @@ type Dependency struct {
 func (d Dependency) Known() bool { return !hasProperty(d.String()) }
 
 func (r *Repositories) newPOM(ctx context.Context, doc *document) (*POM, []error) {
-	m := r.newReading(ctx).newModel(doc)
-	pom := &POM{Facts: m.facts(), Followed: m.followed(), Wanted: m.wanted()}
+	m := r.newLoader(ctx).newModel(doc)
+	pom := &POM{Facts: m.facts()}
+	pom.Followed = m.followed()
+	pom.Wanted = m.wanted()
 	return pom, m.faults
 }
 
@@ -45,10 +48,11 @@ func (m *model) facts() graph.Component {
 	if c.Summary == m.line(own.Name) {
 		c.Summary = ""
 	}
-	for _, r := range []graph.Reference{{Type: graph.Website, URL: m.line(own.URL)}, {Type: "issue-tracker", URL: m.line(own.Issues)}} {
-		if r.URL != "" {
-			c.References = append(c.References, r)
-		}
+	if url := m.line(own.URL); url != "" {
+		c.References = append(c.References, graph.Reference{Type: graph.Website, URL: url})
+	}
+	if url := m.line(own.Issues); url != "" {
+		c.References = append(c.References, graph.Reference{Type: "issue-tracker", URL: url})
 	}
 	for _, doc := range m.chain {
 		c.Description = cmp.Or(c.Description, m.line(doc.Description))
@@ -68,7 +72,8 @@ func (m *model) facts() graph.Component {
 // line returns a text without the POM's indentation, or "" if a property in it
 // is unknown.
 func (m *model) line(text string) string {
-	if text = m.expand(text); hasProperty(text) {
+	text = m.expand(text)
+	if hasProperty(text) {
 		return ""
 	}
 	return strings.Join(strings.Fields(text), " ")
@@ -90,7 +95,8 @@ func (m *model) licenses(elements []namedURL) (licenses []graph.License) {
 	for _, element := range elements {
 		name, url := m.line(element.Name), m.line(element.URL)
 		l := license.FromText(cmp.Or(name, url))
-		if l.URL = url; l.Expression != "" || l.Name != "" {
+		l.URL = url
+		if l.Expression != "" || l.Name != "" {
 			licenses = append(licenses, l)
 		}
 	}
@@ -115,7 +121,7 @@ func (m *model) vcs() graph.VCS {
 		return graph.VCS{}
 	}
 	if strings.HasPrefix(url, "//") {
-		url = rest // "scm:git://host/path", a common slip
+		url = rest // "scm:git://host/path", a common mistake
 	}
 	vcs := graph.VCS{Type: kind, URL: url}
 	switch kind {

@@ -38,7 +38,8 @@ func project(content ...string) string {
 }
 
 func dep(name, version string, more ...string) string {
-	return tag("dependency", tag("groupId", "g"), tag("artifactId", name), tag("version", version), strings.Join(more, ""))
+	return tag("dependency", tag("groupId", "g"), tag("artifactId", name), tag("version", version),
+		strings.Join(more, ""))
 }
 
 func needs(deps ...string) string   { return tag("dependencies", deps...) }
@@ -63,18 +64,36 @@ func list(deps []Dependency) string {
 
 func TestDependencies(t *testing.T) {
 	others := map[string]string{
-		"mother": project(tag("properties", tag("v", "5")), manages(dep("managed", "2"), dep("tested", "2", tag("scope", "test"))), needs(dep("plain", "3"))),
-		"bom":    project(manages(dep("listed", "${project.version}"), imports("inner"))),
-		"inner":  project(manages(dep("deep", "4"), imports("bom"))),
+		"mother": project(tag("properties", tag("v", "5")),
+			manages(dep("managed", "2"), dep("tested", "2", tag("scope", "test"))), needs(dep("plain", "3"))),
+		"bom":   project(manages(dep("listed", "${project.version}"), imports("inner"))),
+		"inner": project(manages(dep("deep", "4"), imports("bom"))),
 	}
 	for _, tt := range []struct{ name, pom, followed, wanted string }{
-		{"scopes", needs(dep("a", "1", tag("scope", "runtime")), dep("b", "1", tag("scope", "test")), dep("c", "1", tag("scope", "provided")),
-			dep("d", "1", tag("optional", "true")), dep("e", "1", tag("type", "tar.gz"))), "a:1", "a:1 e:1"},
-		{"own properties", tag("properties", tag("v", " 2 ")) + needs(dep("a", "${v}"), dep("b", "${project.version}")), "a:2 b:1", "a:2 b:1"},
-		{"nested properties", tag("properties", tag("v", "${w}"), tag("w", "2")) + needs(dep("a", "${v}")), "a:2!", "a:2"},
+		{
+			"scopes",
+			needs(dep("a", "1", tag("scope", "runtime")), dep("b", "1", tag("scope", "test")),
+				dep("c", "1", tag("scope", "provided")),
+				dep("d", "1", tag("optional", "true")), dep("e", "1", tag("type", "tar.gz"))), "a:1", "a:1 e:1",
+		},
+		{
+			"own properties",
+			tag("properties", tag("v", " 2 ")) + needs(dep("a", "${v}"), dep("b", "${project.version}")), "a:2 b:1",
+			"a:2 b:1",
+		},
+		{
+			"nested properties", tag("properties", tag("v", "${w}"), tag("w", "2")) + needs(dep("a", "${v}")), "a:2!",
+			"a:2",
+		},
 		{"circular properties", tag("properties", tag("v", "${v}")) + needs(dep("a", "${v}")), "a:${v}!", "a:${v}"},
-		{"a parent's property", parent("mother") + needs(dep("a", "${v}"), dep("b", "1.${v}")), "b:1.5!", "a:5 b:1.5 plain:3"},
-		{"a parent's versions", parent("mother") + needs(dep("managed", ""), dep("plain", ""), dep("tested", "")), "plain:3", "managed:2 plain:"},
+		{
+			"a parent's property", parent("mother") + needs(dep("a", "${v}"), dep("b", "1.${v}")), "b:1.5!",
+			"a:5 b:1.5 plain:3",
+		},
+		{
+			"a parent's versions", parent("mother") + needs(dep("managed", ""), dep("plain", ""), dep("tested", "")),
+			"plain:3", "managed:2 plain:",
+		},
 		{"own management", manages(dep("a", "1")) + needs(dep("a", "")), "", "a:1"},
 		{"imports", manages(imports("bom")) + needs(dep("listed", ""), dep("deep", "")), "listed:1", "listed:1 deep:4"},
 		{"profiles", tag("profiles", tag("profile", needs(dep("a", "1"))),
@@ -83,7 +102,8 @@ func TestDependencies(t *testing.T) {
 		t.Run(tt.name, func(t *testing.T) {
 			others["lib"] = project(tt.pom)
 			p := fetch(t, others)
-			if followed, wanted := list(p.POM.Followed), list(p.POM.Wanted); followed != tt.followed || wanted != tt.wanted || p.MetadataFaults != nil {
+			followed, wanted := list(p.POM.Followed), list(p.POM.Wanted)
+			if followed != tt.followed || wanted != tt.wanted || p.MetadataFaults != nil {
 				t.Errorf("followed %q, wanted %q, faults %v", followed, wanted, p.MetadataFaults)
 			}
 		})
@@ -92,17 +112,25 @@ func TestDependencies(t *testing.T) {
 
 func TestFacts(t *testing.T) {
 	p := fetch(t, map[string]string{
-		"lib": "<?xml version='1.1' encoding='ISO-8859-1'?><m:project xmlns:m='urn:any'>" + parent("mother") + tag("artifactId", "lib") +
-			tag("m:name", "B\xe4r&nbsp;Lib") + tag("url", "https://example.com/${project.artifactId}") + tag("issueManagement", tag("url", "${none}")) +
+		"lib": "<?xml version='1.1' encoding='ISO-8859-1'?><m:project xmlns:m='urn:any'>" + parent("mother") +
+			tag("artifactId",
+				"lib") +
+			tag("m:name",
+				"B\xe4r&nbsp;Lib") + tag("url",
+			"https://example.com/${project.artifactId}") + tag("issueManagement", tag("url", "${none}")) +
 			tag("scm", tag("connection", "scm:git:https://example.com/lib.git"), tag("tag", "HEAD")) + "</m:project>",
-		"mother": project(tag("description", "Part of\n   ${project.artifactId}."), tag("url", "https://example.com/mother"), tag("organization", tag("name", "Acme")),
-			tag("licenses", tag("license", tag("name", "The MIT License")), tag("license", tag("name", "BSD"), tag("url", "https://example.com/l"))),
+		"mother": project(tag("description", "Part of\n   ${project.artifactId}."),
+			tag("url", "https://example.com/mother"), tag("organization", tag("name", "Acme")),
+			tag("licenses", tag("license", tag("name", "The MIT License")),
+				tag("license", tag("name", "BSD"), tag("url", "https://example.com/l"))),
 			tag("developers", tag("developer", tag("name", "Ann"), tag("email", "ann@example.com")))),
 	})
 	want := graph.Component{
 		Summary: "Bär Lib", Description: "Part of lib.",
-		Supplier: graph.Party{Kind: graph.Organization, Name: "Acme"}, Authors: []graph.Party{{Name: "Ann", Email: "ann@example.com"}},
-		References: []graph.Reference{{Type: graph.Website, URL: "https://example.com/lib"}}, VCS: graph.VCS{Type: "git", URL: "https://example.com/lib.git"},
+		Supplier:         graph.Party{Kind: graph.Organization, Name: "Acme"},
+		Authors:          []graph.Party{{Name: "Ann", Email: "ann@example.com"}},
+		References:       []graph.Reference{{Type: graph.Website, URL: "https://example.com/lib"}},
+		VCS:              graph.VCS{Type: "git", URL: "https://example.com/lib.git"},
 		DeclaredLicenses: []graph.License{{Expression: "MIT"}, {Name: "BSD", URL: "https://example.com/l"}},
 	}
 	if p.POM == nil {
@@ -138,7 +166,8 @@ func TestFaults(t *testing.T) {
 		{"ancestors", ancestors, true},
 	} {
 		t.Run(tt.name, func(t *testing.T) {
-			if faults := fetch(t, tt.poms).MetadataFaults; len(faults) != 1 || errors.Is(faults[0], limit.ErrExceeded) != tt.limit {
+			faults := fetch(t, tt.poms).MetadataFaults
+			if len(faults) != 1 || errors.Is(faults[0], limit.ErrExceeded) != tt.limit {
 				t.Errorf("faults: %v", faults)
 			}
 		})
@@ -162,7 +191,8 @@ func TestBuilderCacheChecksTheGroup(t *testing.T) {
 	if p := r.Fetch(t.Context(), r.Sources, lib(), ""); p.POM == nil || p.Sums == nil {
 		t.Errorf("the same group: %+v", p)
 	}
-	if p := r.Fetch(t.Context(), r.Sources, Coordinates{"other", "lib", "1"}, ""); p.POM != nil || p.Sums != nil || p.MetadataFaults == nil {
+	p := r.Fetch(t.Context(), r.Sources, Coordinates{"other", "lib", "1"}, "")
+	if p.POM != nil || p.Sums != nil || p.MetadataFaults == nil {
 		t.Errorf("another group: %+v", p)
 	}
 }
@@ -171,14 +201,19 @@ func TestNothingOutsideTheFolderIsRead(t *testing.T) {
 	dir := t.TempDir()
 	formattest.Files{
 		"lib/1/lib-1.pom": project(), "lib/1/lib-1.jar": "", "..-1.pom": project(),
-		"repo/g/lib/1/lib-1.module": `{"variants": [{"name": "apiElements", "files": [{"name": "../../../../lib/1/lib-1.jar"}]}]}`,
+		"repo/g/lib/1/lib-1.module": `{"variants": [{"name": "apiElements",
+			"files": [{"name": "../../../../lib/1/lib-1.jar"}]}]}`,
 	}.WriteTo(t, dir)
 	if err := os.Symlink("..", filepath.Join(dir, "repo", "link")); err != nil {
 		t.Skip(err)
 	}
 	r := open(t, "", filepath.Join(dir, "repo"))
-	for _, c := range []Coordinates{lib(), {"..", "lib", "1"}, {"link", "lib", "1"}, {"g", "..", "1"}, {"g", "../../lib", "1"}, {"g", "lib", `..\1`}} {
-		if p := r.Fetch(t.Context(), r.Sources, c, ""); p.POM != nil || p.Sums != nil || len(p.MetadataFaults)+len(p.FileFaults) == 0 {
+	for _, c := range []Coordinates{
+		lib(), {"..", "lib", "1"}, {"link", "lib", "1"}, {"g", "..", "1"}, {"g", "../../lib", "1"},
+		{"g", "lib", `..\1`},
+	} {
+		p := r.Fetch(t.Context(), r.Sources, c, "")
+		if p.POM != nil || p.Sums != nil || len(p.MetadataFaults)+len(p.FileFaults) == 0 {
 			t.Errorf("%s: %+v", c, p)
 		}
 	}
@@ -190,7 +225,8 @@ func TestCorpus(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if p := fetch(t, map[string]string{"lib": string(data)}); p.POM == nil || p.POM.Facts.DeclaredLicenses[0].Expression != "EPL-1.0" {
+		p := fetch(t, map[string]string{"lib": string(data)})
+		if p.POM == nil || p.POM.Facts.DeclaredLicenses[0].Expression != "EPL-1.0" {
 			t.Errorf("%s: %+v", name, p)
 		}
 	}
@@ -204,8 +240,10 @@ func TestCorpus(t *testing.T) {
 }
 
 func FuzzMetadata(f *testing.F) {
-	f.Add(project(parent("mother"), tag("properties", tag("v", "${v}")), manages(imports("lib")), needs(dep("a", "${v}"), dep("b", ""))))
-	f.Add(`{"variants": [{"name": "apiElements", "files": [{"name": "a.jar", "md5": "0"}], "dependencies": [{"module": "a", "version": {}}]}]}`)
+	f.Add(project(parent("mother"), tag("properties", tag("v", "${v}")), manages(imports("lib")),
+		needs(dep("a", "${v}"), dep("b", ""))))
+	f.Add(`{"variants": [{"name": "apiElements", "files": [{"name": "a.jar", "md5": "0"}],
+		"dependencies": [{"module": "a", "version": {}}]}]}`)
 	f.Fuzz(func(t *testing.T, source string) {
 		if p := fetch(t, map[string]string{"lib": source, "mother": source}); p.POM == nil && p.MetadataFaults == nil {
 			t.Error("no POM and no fault")

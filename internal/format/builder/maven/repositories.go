@@ -50,7 +50,8 @@ func (r *Repositories) open(place, cacheDir string) error {
 			return errors.New("it is no http or https URL, or a symbol in its password is not percent-encoded")
 		default:
 			s := newServer(base, cacheDir)
-			r.Sources, r.closers, r.Online = append(r.Sources, s), append(r.closers, s.client.CloseIdleConnections), true
+			r.add(s, s.client.CloseIdleConnections)
+			r.Online = true
 			return nil
 		}
 	}
@@ -61,14 +62,21 @@ func (r *Repositories) open(place, cacheDir string) error {
 		}
 		return fmt.Errorf("%s: %w", place, rootfs.Cause(err))
 	}
-	r.Sources, r.closers = append(r.Sources, folder(fsys)), append(r.closers, func() { fsys.Close() })
+	r.add(folder(fsys), func() { fsys.Close() })
 	return nil
+}
+
+func (r *Repositories) add(source Source, release func()) {
+	r.Sources = append(r.Sources, source)
+	r.closers = append(r.closers, release)
 }
 
 // isServer also refuses "https://user:12/34@host", where a symbol in the password
 // makes the login look like the host.
 func isServer(base *url.URL) bool {
-	return (base.Scheme == "http" || base.Scheme == "https") && base.Host != "" && !strings.Contains(base.EscapedPath()+base.RawQuery+base.Fragment, "@")
+	isWeb := base.Scheme == "http" || base.Scheme == "https"
+	afterHost := base.EscapedPath() + base.RawQuery + base.Fragment
+	return isWeb && base.Host != "" && !strings.Contains(afterHost, "@")
 }
 
 func openFolder(dir string) (*rootfs.FS, error) {
@@ -98,12 +106,13 @@ type Package struct {
 	Sums Sums
 	// Mismatches name the files that match none of the digests stated for them.
 	Mismatches []string
-	// MetadataFaults are the failures to read the POM, those that it builds on, or
-	// the module file. FileFaults are those of the jar and the digest files.
-	MetadataFaults, FileFaults []error
+	// MetadataFaults are the failures to read the POM, its parents and imports, or the module file.
+	MetadataFaults []error
+	// FileFaults are the failures to read the jar or a digest file.
+	FileFaults []error
 }
 
-// Fetch reads a package from the sources. The POMs that its own builds on always
+// Fetch reads a package from the sources. Parent and imported POMs always
 // come from the repositories.
 func (r *Repositories) Fetch(ctx context.Context, sources []Source, c Coordinates, classifier string) *Package {
 	f := fetcher{sources: sources, coordinates: c, Package: &Package{Jar: c.File(classifier, "jar")}}
@@ -117,11 +126,14 @@ func (r *Repositories) Fetch(ctx context.Context, sources []Source, c Coordinate
 		f.MetadataFaults = append(f.MetadataFaults, faults...)
 	}
 	var stated Sums
-	if f.Module, _ = readMetadata(ctx, f, "module", parseModule); f.Module != nil && f.Module.Jar != "" && classifier == "" {
-		f.Jar, stated = f.Module.Jar, f.Module.JarSums
+	f.Module, _ = readMetadata(ctx, f, "module", parseModule)
+	if f.Module != nil && f.Module.Jar != "" && classifier == "" {
+		f.Jar = f.Module.Jar
+		stated = f.Module.JarSums
 	}
 	sums, source, err := first(sources, f.Jar, func(s Source) (Sums, error) { return s.Sum(ctx, c, f.Jar) })
-	switch f.Sums = sums; {
+	f.Sums = sums
+	switch {
 	case err != nil:
 		f.FileFaults = appendFault(f.FileFaults, err)
 	case len(stated) > 0:
@@ -141,7 +153,7 @@ type fetcher struct {
 // readMetadata also reports whether the sources could say if they have the file.
 func readMetadata[T any](ctx context.Context, f fetcher, extension string, parse func([]byte) (*T, error)) (*T, bool) {
 	file := f.coordinates.File("", extension)
-	data, source, err := first(f.sources, file, func(s Source) ([]byte, error) { return s.Read(ctx, f.coordinates, file) })
+	data, source, err := readFirst(ctx, f.sources, f.coordinates, file)
 	if err != nil {
 		f.MetadataFaults = appendFault(f.MetadataFaults, err)
 		return nil, errors.Is(err, fs.ErrNotExist)
@@ -194,21 +206,25 @@ func appendFault(faults []error, err error) []error {
 	return append(faults, err)
 }
 
-// sharedDocument returns a parent or imported POM.
+// sharedDocument returns a parent or imported POM, which it reads only once.
 func (r *Repositories) sharedDocument(ctx context.Context, c Coordinates) (*document, error) {
-	once, _ := r.shared.LoadOrStore(c, sync.OnceValues(func() (*document, error) {
-		file := c.File("", "pom")
-		data, _, err := first(r.Sources, file, func(s Source) ([]byte, error) { return s.Read(ctx, c, file) })
-		if errors.Is(err, fs.ErrNotExist) {
-			return nil, fmt.Errorf("its POM builds on %s, which is in no --maven-repo", c)
-		} else if err != nil {
-			return nil, err
-		}
-		doc, err := parseDocument(data)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", file, err)
-		}
-		return doc, nil
-	}))
-	return once.(func() (*document, error))()
+	read := sync.OnceValues(func() (*document, error) { return r.readDocument(ctx, c) })
+	stored, _ := r.shared.LoadOrStore(c, read)
+	return stored.(func() (*document, error))()
+}
+
+func (r *Repositories) readDocument(ctx context.Context, c Coordinates) (*document, error) {
+	file := c.File("", "pom")
+	data, _, err := readFirst(ctx, r.Sources, c, file)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("its POM builds on %s, which is in no --maven-repo", c)
+	}
+	if err != nil {
+		return nil, err
+	}
+	doc, err := parseDocument(data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", file, err)
+	}
+	return doc, nil
 }

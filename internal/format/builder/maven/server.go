@@ -32,8 +32,8 @@ const (
 	maxFailures = 2 * Parallel
 )
 
-// patience holds the times that a server is given.
-type patience struct {
+// timeouts holds the times that a server is given.
+type timeouts struct {
 	// silence is the longest time without a byte, and total that for one file.
 	silence, total time.Duration
 	// pause comes before the first retry and doubles; maxPause caps Retry-After.
@@ -45,7 +45,7 @@ type server struct {
 	base     *url.URL
 	client   *http.Client
 	cache    cache
-	patience patience
+	timeouts timeouts
 	slots    chan struct{}
 	failures atomic.Int32
 	// lastFailure is the answer for every file once the server is given up.
@@ -60,11 +60,20 @@ func newServer(base *url.URL, cacheDir string) *server {
 		base:  base,
 		cache: newCache(cacheDir, base),
 		client: &http.Client{
-			Transport:     &http.Transport{Proxy: http.ProxyFromEnvironment, ForceAttemptHTTP2: true, MaxIdleConnsPerHost: Parallel},
+			Transport: &http.Transport{
+				Proxy:               http.ProxyFromEnvironment,
+				ForceAttemptHTTP2:   true,
+				MaxIdleConnsPerHost: Parallel,
+			},
 			CheckRedirect: checkRedirect,
 		},
-		patience: patience{silence: 15 * time.Second, total: 10 * time.Minute, pause: 200 * time.Millisecond, maxPause: 10 * time.Second},
-		slots:    make(chan struct{}, Parallel),
+		timeouts: timeouts{
+			silence:  15 * time.Second,
+			total:    10 * time.Minute,
+			pause:    200 * time.Millisecond,
+			maxPause: 10 * time.Second,
+		},
+		slots: make(chan struct{}, Parallel),
 	}
 }
 
@@ -119,12 +128,11 @@ func (s *server) get(ctx context.Context, c Coordinates, file, suffix string, re
 	if strings.HasSuffix(c.Version, "SNAPSHOT") {
 		cache = ""
 	}
-	if data, absent, ok := cache.load(name + suffix); absent {
-		return nil, fs.ErrNotExist
-	} else if ok {
-		return data, nil
+	data, err := cache.load(name + suffix)
+	if !errors.Is(err, errNotCached) {
+		return data, err
 	}
-	data, err := s.download(ctx, name, read)
+	data, err = s.download(ctx, name, read)
 	switch {
 	case err == nil:
 		cache.store(name+suffix, data)
@@ -149,26 +157,27 @@ func (s *server) download(ctx context.Context, name string, read bodyReader) ([]
 	}
 	for attempt := 1; ; attempt++ {
 		data, err := s.request(ctx, name, read)
-		passing, retry := errors.AsType[passingError](err)
+		temporary, retry := errors.AsType[temporaryError](err)
 		switch {
 		case !retry:
 			s.failures.Store(0)
 			return data, err
 		case attempt == attempts:
 			s.lastFailure.Store(&err)
-			s.failures.Add(passing.weight)
+			s.failures.Add(temporary.weight)
 			return nil, err
 		}
+		pause := max(s.timeouts.pause<<(attempt-1), temporary.retryAfter)
 		select {
-		case <-time.After(min(max(s.patience.pause<<(attempt-1), passing.retryAfter), s.patience.maxPause)):
+		case <-time.After(min(pause, s.timeouts.maxPause)):
 		case <-ctx.Done():
 			return nil, ctx.Err()
 		}
 	}
 }
 
-// passingError is a failure that another attempt may not meet.
-type passingError struct {
+// temporaryError is a failure that another attempt may not meet.
+type temporaryError struct {
 	error
 	retryAfter time.Duration
 	// weight is how much it counts towards maxFailures.
@@ -178,19 +187,12 @@ type passingError struct {
 var errTimeout = errors.New("the request timed out")
 
 func (s *server) request(ctx context.Context, name string, read bodyReader) ([]byte, error) {
-	ctx, cancel := context.WithTimeout(ctx, s.patience.total)
+	ctx, cancel := context.WithTimeout(ctx, s.timeouts.total)
 	defer cancel()
-	watchdog := time.AfterFunc(s.patience.silence, cancel)
+	watchdog := time.AfterFunc(s.timeouts.silence, cancel)
 	defer watchdog.Stop()
 
-	address := s.base.JoinPath(name)
-	address.User = nil
-	request := (&http.Request{Method: http.MethodGet, URL: address, Header: http.Header{"User-Agent": {"manifest2sbom"}}}).WithContext(ctx)
-	if user := s.base.User; user != nil {
-		password, _ := user.Password()
-		request.SetBasicAuth(user.Username(), password)
-	}
-	response, err := s.client.Do(request)
+	response, err := s.client.Do(s.newRequest(name).WithContext(ctx))
 	if err != nil {
 		return nil, transportError(ctx, err)
 	}
@@ -198,7 +200,7 @@ func (s *server) request(ctx context.Context, name string, read bodyReader) ([]b
 	if err := statusError(response); err != nil {
 		return nil, err
 	}
-	body := bufio.NewReader(watchedReader{response.Body, watchdog, s.patience.silence})
+	body := bufio.NewReader(watchedReader{response.Body, watchdog, s.timeouts.silence})
 	if isWebPage(body) {
 		return nil, errors.New("it answers with a web page, perhaps one to log in")
 	}
@@ -207,6 +209,18 @@ func (s *server) request(ctx context.Context, name string, read bodyReader) ([]b
 		return nil, transportError(ctx, err)
 	}
 	return data, nil
+}
+
+// newRequest moves the login from the URL into a header.
+func (s *server) newRequest(name string) *http.Request {
+	address := s.base.JoinPath(name)
+	address.User = nil
+	request := &http.Request{Method: http.MethodGet, URL: address, Header: http.Header{"User-Agent": {"manifest2sbom"}}}
+	if user := s.base.User; user != nil {
+		password, _ := user.Password()
+		request.SetBasicAuth(user.Username(), password)
+	}
+	return request
 }
 
 // transportError says what went wrong without the library's words, which may
@@ -221,20 +235,21 @@ func transportError(ctx context.Context, err error) error {
 	case errors.Is(err, errRedirect):
 		return errRedirect
 	case ctx.Err() != nil:
-		return passingError{error: errTimeout, weight: maxFailures / 2}
+		return temporaryError{error: errTimeout, weight: maxFailures / 2}
 	}
-	return passingError{error: errors.New("the connection failed"), weight: 1}
+	return temporaryError{error: errors.New("the connection failed"), weight: 1}
 }
 
 func statusError(response *http.Response) error {
 	status := response.StatusCode
 	err := fmt.Errorf("it answers %d %s", status, http.StatusText(status))
+	isBusy := status == http.StatusRequestTimeout || status == http.StatusTooManyRequests
 	switch {
 	case status == http.StatusNotFound || status == http.StatusGone:
 		return fs.ErrNotExist
-	case status == http.StatusRequestTimeout || status == http.StatusTooManyRequests || status >= http.StatusInternalServerError:
+	case isBusy || status >= http.StatusInternalServerError:
 		seconds, _ := strconv.ParseInt(response.Header.Get("Retry-After"), 10, 32) // a date counts as none
-		return passingError{err, time.Duration(seconds) * time.Second, 1}
+		return temporaryError{err, time.Duration(seconds) * time.Second, 1}
 	case status != http.StatusOK:
 		return err
 	}
@@ -248,7 +263,7 @@ func isWebPage(body *bufio.Reader) bool {
 	return strings.HasPrefix(start, "<!doctype html") || strings.HasPrefix(start, "<html")
 }
 
-// watchedReader winds a timer back whenever bytes come.
+// watchedReader resets a timer at each read.
 type watchedReader struct {
 	body     io.Reader
 	watchdog *time.Timer

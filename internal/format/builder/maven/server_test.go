@@ -30,7 +30,7 @@ func serve(t *testing.T, handle http.HandlerFunc) (address string, requests *ato
 func impatient(t *testing.T, address string) *server {
 	t.Helper()
 	s := open(t, "", address).Sources[0].(*server)
-	s.patience.maxPause = 0
+	s.timeouts.maxPause = 0
 	return s
 }
 
@@ -48,16 +48,34 @@ func TestServerFailures(t *testing.T) {
 		{"refused", status(401), 1, "401 Unauthorized"},
 		{"busy", status(429), attempts, "429"},
 		{"broken", status(503), attempts, "503"},
-		{"hung up", func(http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) }, attempts, "connection failed"},
-		{"cut short", func(w http.ResponseWriter, _ *http.Request) { w.Header().Set("Content-Length", "9") }, attempts, "connection failed"},
-		{"login page", func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, "\n<!DOCTYPE html>") }, 1, "web page"},
-		{"too large", func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, strings.Repeat("x", maxText+1)) }, 1, "over the limit"},
-		{"loop", func(w http.ResponseWriter, r *http.Request) { http.Redirect(w, r, r.URL.String(), http.StatusFound) }, maxRedirects + 1, "redirects"},
+		{
+			"hung up", func(http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) }, attempts,
+			"connection failed",
+		},
+		{
+			"cut short", func(w http.ResponseWriter, _ *http.Request) { w.Header().Set("Content-Length", "9") },
+			attempts, "connection failed",
+		},
+		{
+			"login page", func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, "\n<!DOCTYPE html>") }, 1,
+			"web page",
+		},
+		{
+			"too large",
+			func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, strings.Repeat("x", maxText+1)) }, 1,
+			"over the limit",
+		},
+		{
+			"loop",
+			func(w http.ResponseWriter, r *http.Request) { http.Redirect(w, r, r.URL.String(), http.StatusFound) },
+			maxRedirects + 1, "redirects",
+		},
 	} {
 		t.Run(tt.name, func(t *testing.T) {
 			address, requests := serve(t, tt.handle)
 			_, err := impatient(t, address).Read(t.Context(), lib(), "lib-1.pom")
-			if got := fmt.Sprint(err); !strings.Contains(got, tt.message) || strings.Contains(got, secret) || requests.Load() != tt.requests {
+			got := fmt.Sprint(err)
+			if !strings.Contains(got, tt.message) || strings.Contains(got, secret) || requests.Load() != tt.requests {
 				t.Errorf("%d requests: %v", requests.Load(), err)
 			}
 		})
@@ -80,7 +98,7 @@ func TestRetrySucceeds(t *testing.T) {
 func TestSilentServerIsGivenUp(t *testing.T) {
 	address, requests := serve(t, func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() })
 	s := impatient(t, address)
-	s.patience.silence = 10 * time.Millisecond
+	s.timeouts.silence = 10 * time.Millisecond
 	for range 20 {
 		if _, err := s.Read(t.Context(), lib(), "lib-1.pom"); !strings.Contains(fmt.Sprint(err), "timed out") {
 			t.Fatal(err)
@@ -110,7 +128,8 @@ func TestCredentialsStayWithTheirServer(t *testing.T) {
 
 func TestCache(t *testing.T) {
 	address, requests := serve(t, func(w http.ResponseWriter, r *http.Request) {
-		if ending := filepath.Ext(r.URL.Path); ending != ".pom" && ending != ".jar" || strings.Contains(r.URL.Path, "unpublished") {
+		ending := filepath.Ext(r.URL.Path)
+		if ending != ".pom" && ending != ".jar" || strings.Contains(r.URL.Path, "unpublished") {
 			w.WriteHeader(http.StatusNotFound)
 		}
 		fmt.Fprint(w, project())
@@ -123,7 +142,8 @@ func TestCache(t *testing.T) {
 			r := open(t, dir, address)
 			packages[run] = r.Fetch(t.Context(), r.Sources, Coordinates{"g", "lib", version}, "")
 		}
-		if (requests.Load() == 0) != cached || cached && (packages[1].POM == nil || packages[1].Sums["sha1"] != packages[0].Sums["sha1"]) {
+		same := packages[1].POM != nil && packages[1].Sums["sha1"] == packages[0].Sums["sha1"]
+		if (requests.Load() == 0) != cached || cached && !same {
 			t.Errorf("%s: %d requests in the second run, which gives %+v", version, requests.Load(), packages[1])
 		}
 	}
@@ -141,7 +161,8 @@ func TestUnsafeCoordinatesAreNotSent(t *testing.T) {
 	address, requests := serve(t, http.NotFound)
 	r := open(t, t.TempDir(), address)
 	for _, name := range []string{"..", "../a", "%2e%2e", "a?b", "a#b", "..;"} {
-		if p := r.Fetch(t.Context(), r.Sources, Coordinates{"g", name, "1"}, ""); p.MetadataFaults == nil || requests.Load() > 0 {
+		p := r.Fetch(t.Context(), r.Sources, Coordinates{"g", name, "1"}, "")
+		if p.MetadataFaults == nil || requests.Load() > 0 {
 			t.Errorf("%s: %d requests, %+v", name, requests.Load(), p)
 		}
 	}

@@ -62,8 +62,10 @@ func unsafeName(name string) bool {
 
 // IsRange reports whether a version in a POM or module file is no exact one.
 func IsRange(version string) bool {
-	return strings.ContainsAny(version, "[](),") || strings.HasSuffix(version, "+") ||
-		version == "LATEST" || version == "RELEASE" || strings.HasPrefix(version, "latest.")
+	isInterval := strings.ContainsAny(version, "[](),")
+	isMavenKeyword := version == "LATEST" || version == "RELEASE"
+	isGradleDynamic := strings.HasSuffix(version, "+") || strings.HasPrefix(version, "latest.")
+	return isInterval || isMavenKeyword || isGradleDynamic
 }
 
 // Source is a place that holds the files of packages. A file that it does not
@@ -82,11 +84,12 @@ type Sums map[string]string
 func algorithms() []string { return []string{"sha1", "sha512", "sha256", "md5"} }
 
 func sum(r io.Reader) (Sums, error) {
-	hashes := []hash.Hash{sha1.New(), sha512.New(), sha256.New(), md5.New()}
+	hashes := []hash.Hash{sha1.New(), sha512.New(), sha256.New(), md5.New()} // in the order of algorithms
 	size, err := io.Copy(io.MultiWriter(hashes[0], hashes[1], hashes[2], hashes[3]), io.LimitReader(r, maxJar+1))
 	if size > maxJar {
 		return nil, limit.TooLarge(maxJar)
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
 	sums := Sums{}
@@ -97,7 +100,7 @@ func sum(r io.Reader) (Sums, error) {
 }
 
 // first returns the answer of the first source that has a file. If none has it,
-// the error is the first that says more than that.
+// it returns the first error other than [fs.ErrNotExist], if there is one.
 func first[T any](sources []Source, file string, get func(Source) (T, error)) (result T, from Source, err error) {
 	err = fs.ErrNotExist
 	for _, source := range sources {
@@ -110,4 +113,9 @@ func first[T any](sources []Source, file string, get func(Source) (T, error)) (r
 		}
 	}
 	return result, nil, err
+}
+
+// readFirst reads a file from the first source that has it.
+func readFirst(ctx context.Context, sources []Source, c Coordinates, file string) ([]byte, Source, error) {
+	return first(sources, file, func(s Source) ([]byte, error) { return s.Read(ctx, c, file) })
 }
