@@ -3,7 +3,6 @@ package spdx
 import (
 	"crypto/sha1"
 	"encoding/hex"
-	"net/url"
 	"slices"
 	"strings"
 
@@ -101,27 +100,6 @@ func readLocations(c *graph.Component, p *Package) {
 	for _, ref := range p.ExternalRefs {
 		readRef(c, ref, Stated(p.DownloadLocation) != "")
 	}
-}
-
-// Group returns the namespace of a purl that has the component's name, unless it
-// is a distribution or a part of a module path.
-func Group(purl, name string) string {
-	if end := strings.IndexAny(purl, "?#"); end >= 0 {
-		purl = purl[:end]
-	}
-	purlType, path, _ := strings.Cut(purl, "/")
-	namespace, last, ok := cutLast(path, '/')
-	switch purlType {
-	case "pkg:deb", "pkg:rpm", "pkg:apk", "pkg:alpm", "pkg:golang":
-		return ""
-	}
-	last, _, _ = strings.Cut(last, "@")
-	last, _ = url.PathUnescape(last)
-	if !ok || last != name {
-		return ""
-	}
-	namespace, _ = url.PathUnescape(namespace) // a bad escape gives no group
-	return strings.ToValidUTF8(namespace, "")
 }
 
 // File reads a file as a component.

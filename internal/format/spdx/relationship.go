@@ -124,7 +124,9 @@ func (e *Element) Relate(r *Relationship, to string) {
 // ReadEdgeComment is the inverse of EdgeComment.
 func ReadEdgeComment(e *graph.Edge, comment string) {
 	if comment != "" {
-		e.Scope = takeRemark(remarkScope, &comment)
+		if e.Scope == "" {
+			e.Scope = takeRemark(remarkScope, &comment)
+		}
 		e.Constraint = takeRemark(remarkConstraint, &comment)
 		e.Syntax = takeRemark(remarkSyntax, &comment)
 		addLabels(&e.Labels, labelComment, comment)
