@@ -80,5 +80,6 @@ func (in *Input) Resolve(dir, mentioned string, at graph.Position) (string, bool
 }
 
 func (in *Input) warnOutside(at graph.Position, name string) {
-	in.Report.Warnf(at, "outside-root", "%q leads out of the root folder and is not read; widen --root to include it", name)
+	in.Report.Warnf(at, "outside-root",
+		"%q leads out of the root folder and is not read; widen --root to include it", name)
 }

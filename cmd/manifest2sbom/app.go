@@ -54,18 +54,7 @@ func newApp(s streams) *cli.App {
 }
 
 func run(ctx context.Context, args []string, s streams) int {
-	app := newApp(s)
-	args, answer, err := arrange(app, args)
-	switch {
-	case answer != "":
-		_, err = io.WriteString(s.out, answer)
-	case err == nil:
-		for _, command := range app.Commands {
-			command.HideHelp = true // "help" may be a folder
-			command.OnUsageError = func(_ *cli.Context, err error, _ bool) error { return err }
-		}
-		err = app.RunContext(ctx, append([]string{app.Name}, args...))
-	}
+	err := dispatch(ctx, newApp(s), args)
 	switch {
 	case err == nil:
 		return exitDone
@@ -80,8 +69,26 @@ func run(ctx context.Context, args []string, s streams) int {
 	if joined, ok := err.(interface{ Unwrap() []error }); ok {
 		faults = joined.Unwrap()
 	}
+	p := printer{w: s.err, colors: colorsFor(s.err)}
 	for _, fault := range faults {
-		printer{w: s.err, colors: colorsFor(s.err)}.line("", graph.Error, weburl.Redact(fault.Error()))
+		p.line("", graph.Error, weburl.Redact(fault.Error()))
 	}
 	return exitNotDone
+}
+
+// dispatch runs the command that the arguments name, or prints the help or the version.
+func dispatch(ctx context.Context, app *cli.App, args []string) error {
+	args, answer, err := normalizeArgs(app, args)
+	if err != nil {
+		return err
+	}
+	if answer != "" {
+		_, err := io.WriteString(app.Writer, answer)
+		return err
+	}
+	for _, command := range app.Commands {
+		command.HideHelp = true // "help" may be a folder
+		command.OnUsageError = func(_ *cli.Context, err error, _ bool) error { return err }
+	}
+	return app.RunContext(ctx, append([]string{app.Name}, args...))
 }

@@ -13,15 +13,15 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/version"
 )
 
-// arrange rewrites a command line as "command flags -- paths". The library stops
-// reading flags at the first path, and has no default command that takes flags.
+// normalizeArgs rewrites a command line as "command flags -- paths". The library
+// stops reading flags at the first path, and has no default command that takes flags.
 // A line that only asks for help or the version gets an answer instead.
-func arrange(app *cli.App, args []string) (line []string, answer string, err error) {
+func normalizeArgs(app *cli.App, args []string) (line []string, answer string, err error) {
 	if len(args) > 0 && slices.Contains([]string{"help", "-h", "--help"}, args[0]) {
 		answer, err = help(app, strings.Join(args[1:], " "))
 		return nil, answer, err
 	}
-	flags, paths, err := separate(app, args)
+	flags, paths, err := splitArgs(app, args)
 	if err != nil {
 		return nil, "", err
 	}
@@ -37,43 +37,53 @@ func arrange(app *cli.App, args []string) (line []string, answer string, err err
 	for _, flag := range flags {
 		name := flagName(flag[0])
 		known := findFlag(name, command)
+		standsAlone := len(paths) == 0 && len(flags) == 1
 		switch {
-		case name == "version" && (len(paths) > 0 || len(flags) > 1 || flag[0] != "--version"):
-			return nil, "", errors.New("--version stands alone, and prints the program's; for the product's, use --source-version")
-		case name == "version":
+		case flag[0] == "--version" && standsAlone:
 			return nil, version.Name + " " + version.String() + "\n", nil
+		case name == "version":
+			return nil, "", errors.New(
+				"--version stands alone, and prints the program's; for the product's, use --source-version")
 		case name == "h" || name == "help":
 			return nil, commandHelp(app, command), nil
 		case known == nil:
 			return nil, "", unknownFlag(name, command)
 		}
 		// The library refuses a line that has both -o and --output.
+		rewritten := "--" + known.Names()[0]
 		if _, value, joined := strings.Cut(flag[0], "="); joined {
-			flag = []string{flag[0], value}
+			rewritten += "=" + value
+		} else if len(flag) > 1 {
+			rewritten += "=" + flag[1]
 		}
-		line = append(line, strings.Join(append([]string{"--" + known.Names()[0]}, flag[1:]...), "="))
+		line = append(line, rewritten)
 	}
 	return slices.Concat(line, []string{"--"}, paths), "", nil
 }
 
-// separate returns each flag with its value, and the other arguments. A flag
+// splitArgs returns each flag with its value, and the other arguments. A flag
 // takes a value in every command or in none, so the command need not be known.
-func separate(app *cli.App, args []string) (flags [][]string, paths []string, err error) {
+func splitArgs(app *cli.App, args []string) (flags [][]string, paths []string, err error) {
 	for len(args) > 0 {
-		arg, words := args[0], 1
+		arg := args[0]
 		switch {
 		case arg == "--":
 			return flags, append(paths, args[1:]...), nil
 		case arg == "-" || !strings.HasPrefix(arg, "-"):
-			paths, args = append(paths, arg), args[1:]
+			paths = append(paths, arg)
+			args = args[1:]
 			continue
 		}
-		if flag := findFlag(flagName(arg), app.Commands...); flag != nil && flag.TakesValue() && !strings.Contains(arg, "=") {
-			if words++; len(args) < words {
-				return nil, nil, fmt.Errorf("%s needs a value; put one after it", arg)
-			}
+		words := 1
+		flag := findFlag(flagName(arg), app.Commands...)
+		if flag != nil && flag.TakesValue() && !strings.Contains(arg, "=") {
+			words = 2
 		}
-		flags, args = append(flags, args[:words]), args[words:]
+		if len(args) < words {
+			return nil, nil, fmt.Errorf("%s needs a value; put one after it", arg)
+		}
+		flags = append(flags, args[:words])
+		args = args[words:]
 	}
 	return flags, paths, nil
 }
@@ -112,7 +122,8 @@ func unknownFlag(name string, command *cli.Command) error {
 		known = append(known, flag.Names()[0])
 	}
 	advice := fmt.Sprintf("see %q", "manifest2sbom help "+command.Name)
-	if (name == "format" || name == "to" || name == "f") && slices.Contains(known, "output") { // as other converters call it
+	meansOutput := name == "format" || name == "to" || name == "f" // as other converters call it
+	if meansOutput && slices.Contains(known, "output") {
 		advice = "write -o FORMAT, or -o FORMAT=FILE"
 	} else if nearest := suggest.Nearest(name, known); nearest != "" {
 		advice = "did you mean " + dashed(nearest) + "?"

@@ -11,6 +11,7 @@ import (
 // of a large one is the input and its tokens, and those hold no pointers.
 func paceCollector() {
 	debug.SetGCPercent(1200) // of 4 MB
+	// The cleanup of an object that nothing refers to runs after the first collection.
 	runtime.AddCleanup(new(*byte), func(percent int) { debug.SetGCPercent(percent) }, 50)
 }
 
@@ -19,7 +20,8 @@ func paceCollector() {
 func collectAfterReading() {
 	const worthwhile = 32 << 20
 	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
-	if metrics.Read(heap); heap[0].Value.Uint64() > worthwhile {
+	metrics.Read(heap)
+	if heap[0].Value.Uint64() > worthwhile {
 		runtime.GC()
 	}
 }

@@ -78,6 +78,7 @@ func bashCompletion(app *cli.App) string {
 		}
 		fmt.Fprintf(&flagCases, "        %s) words=%q ;;\n", pattern, strings.Join(flags, " "))
 	}
+	commands := strings.Join(commandNames(app), " ")
 	return fmt.Sprintf(`_manifest2sbom() {
   local current=${COMP_WORDS[COMP_CWORD]} words=
   case ${COMP_WORDS[COMP_CWORD-1]} in
@@ -94,21 +95,22 @@ func bashCompletion(app *cli.App) string {
   COMPREPLY=($(compgen -W "$words" -- "$current"))
 }
 complete -o default -F _manifest2sbom manifest2sbom
-`, flagValues("output"), flagValues("from"), flagValues("profile"), flagCases.String(), strings.Join(commandNames(app), " "))
+`, flagValues("output"), flagValues("from"), flagValues("profile"), flagCases.String(), commands)
 }
 
 func fishCompletion(app *cli.App) string {
+	const complete = "complete -c manifest2sbom"
 	var out strings.Builder
 	quote := func(text string) string { return "'" + strings.NewReplacer(`'`, `\'`, "`", "").Replace(text) + "'" }
 	for i, command := range app.Commands {
-		fmt.Fprintf(&out, "complete -c manifest2sbom -n __fish_use_subcommand -a %s -d %s\n", command.Name, quote(command.Usage))
+		fmt.Fprintf(&out, "%s -n __fish_use_subcommand -a %s -d %s\n", complete, command.Name, quote(command.Usage))
 		condition := "__fish_seen_subcommand_from " + command.Name
 		if i == 0 {
 			condition = "not __fish_seen_subcommand_from " + strings.Join(commandNames(app)[1:], " ")
 		}
 		for _, flag := range command.Flags {
 			names, described := flag.Names(), flag.(cli.DocGenerationFlag)
-			fmt.Fprintf(&out, "complete -c manifest2sbom -n %s -l %s -d %s", quote(condition), names[0], quote(described.GetUsage()))
+			fmt.Fprintf(&out, "%s -n %s -l %s -d %s", complete, quote(condition), names[0], quote(described.GetUsage()))
 			for _, short := range names[1:] {
 				fmt.Fprintf(&out, " -s %s", short)
 			}

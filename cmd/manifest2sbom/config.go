@@ -52,11 +52,12 @@ func (s *settings) on(flag string) bool {
 	return s.Bool(flag) || slices.Contains(s.fromFile[flag], "true")
 }
 
-// correctsUnasked reports whether a file that was found, and not named, changes
+// foundFileCorrects reports whether a file that was found, and not named, changes
 // what the inputs say.
-func (s *settings) correctsUnasked() bool {
+func (s *settings) foundFileCorrects() bool {
 	flags := []string{"source-name", "source-version", "source-supplier", "author", "exclude-scope", "no-dev"}
-	return s.confinedTo != "" && (len(s.config.Rules) > 0 || slices.ContainsFunc(flags, func(flag string) bool { return s.fromFile[flag] != nil }))
+	setsFlag := slices.ContainsFunc(flags, func(flag string) bool { return s.fromFile[flag] != nil })
+	return s.confinedTo != "" && (setsFlag || len(s.config.Rules) > 0)
 }
 
 // loadSettings reads the file that -c names, or else the one that is found for the

@@ -35,7 +35,8 @@ Examples:
    syft . -o cyclonedx-json | manifest2sbom . - -o cyclonedx-json@1.5=sbom.json`,
 		Flags: slices.Concat(
 			[]cli.Flag{
-				listFlag("output", "write `OUTPUT`: FORMAT[@VERSION][=PATH], or a file whose ending selects the format (default: cyclonedx-json on standard output)", "o"),
+				listFlag("output", "write `OUTPUT`: FORMAT[@VERSION][=PATH], or a file whose ending selects "+
+					"the format (default: cyclonedx-json on standard output)", "o"),
 				textFlag("report", "write all diagnostics and losses to `FILE` as JSON"),
 			},
 			lossFlags(), readFlags(), productFlags(), messageFlags()),

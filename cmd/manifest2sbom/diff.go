@@ -66,6 +66,10 @@ func runDiff(c *cli.Context) error {
 // applied to the last release's SBOM too, would hide what they change.
 func isSource(path string) bool {
 	info, err := os.Stat(path)
-	return err == nil && info.IsDir() ||
-		slices.ContainsFunc(manifest2sbom.Importers(), func(i importers.Importer) bool { return i.Format().Matches(filepath.ToSlash(path)) })
+	if err == nil && info.IsDir() {
+		return true
+	}
+	return slices.ContainsFunc(manifest2sbom.Importers(), func(importer importers.Importer) bool {
+		return importer.Format().Matches(filepath.ToSlash(path))
+	})
 }

@@ -7,8 +7,8 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
-// variable names the one that sets a flag: MANIFEST2SBOM_NO_DEV for --no-dev. An
-// empty one, which is what pipelines make of a missing value, sets nothing.
+// variable names the environment variable that sets a flag: MANIFEST2SBOM_NO_DEV for
+// --no-dev. An empty one, which is what pipelines make of a missing value, sets nothing.
 func variable(flag string) []string {
 	name := "MANIFEST2SBOM_" + strings.ToUpper(strings.ReplaceAll(flag, "-", "_"))
 	if value, set := os.LookupEnv(name); set && value == "" {
@@ -32,7 +32,8 @@ func switchFlag(name, usage string, aliases ...string) cli.Flag {
 // readFlags are those of every command that reads inputs.
 func readFlags() []cli.Flag {
 	return []cli.Flag{
-		textFlag("config", "read the configuration from `FILE` (default: the nearest .manifest2sbom.yaml, up to the root folder)", "c"),
+		textFlag("config", "read the configuration from `FILE` "+
+			"(default: the nearest .manifest2sbom.yaml, up to the root folder)", "c"),
 		switchFlag("no-config", "do not look for a configuration"),
 		textFlag("from", "read the inputs as `FORMAT`, with no detection"),
 		textFlag("root", "read nothing outside `DIR` (default: the git work tree, else the input's folder)"),

@@ -22,7 +22,9 @@ func help(app *cli.App, name string) (string, error) {
 		return commandHelp(app, command), nil
 	}
 	if name != "" {
-		return "", fmt.Errorf("%q is no command; %s", name, suggest.Or("use one of "+strings.Join(commandNames(app), ", "), name, commandNames(app)))
+		known := commandNames(app)
+		advice := suggest.Or("use one of "+strings.Join(known, ", "), name, known)
+		return "", fmt.Errorf("%q is no command; %s", name, advice)
 	}
 	text := app.Usage + "\n\nCommands:\n"
 	for _, command := range app.Commands {
@@ -76,8 +78,10 @@ func helpRow(term, meaning string) string {
 	var lines string
 	line := "  " + term
 	for i, word := range strings.Fields(meaning) {
-		if i == 0 && len(line) > helpIndent-2 || len(line)+len(word) >= helpWidth {
-			lines, line = lines+line+"\n", ""
+		termIsWide := i == 0 && len(line) > helpIndent-2
+		if termIsWide || len(line)+len(word) >= helpWidth {
+			lines += line + "\n"
+			line = ""
 		}
 		line = fmt.Sprintf("%-*s %s", helpIndent-1, line, word)
 	}

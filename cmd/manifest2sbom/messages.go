@@ -62,7 +62,8 @@ func (p printer) failure(report graph.Report, err error) error {
 		p.line("", graph.Error, "--strict allows no warning and no loss, so no document was put out")
 		return err
 	}
-	if p.diagnostics(report.Diagnostics); report.Has(graph.Error) {
+	p.diagnostics(report.Diagnostics)
+	if report.Has(graph.Error) {
 		return errShown
 	}
 	return err
@@ -72,48 +73,84 @@ func (p printer) line(place string, severity graph.Severity, message string) {
 	if place != "" {
 		place = p.colors.Paint(terminal.Bold, terminal.Safe(place)+":") + " "
 	}
-	style := map[graph.Severity]terminal.Style{graph.Error: terminal.Red, graph.Info: terminal.Dim}[severity]
-	fmt.Fprintf(p.w, "%s%s %s\n", place, p.colors.Paint(cmp.Or(style, terminal.Yellow), string(severity)+":"), terminal.Safe(message))
+	label := p.colors.Paint(severityStyle(severity), string(severity)+":")
+	fmt.Fprintf(p.w, "%s%s %s\n", place, label, terminal.Safe(message))
 }
 
-// diagnostics counts equal messages, and the tail of a long run of similar ones.
+func severityStyle(severity graph.Severity) terminal.Style {
+	switch severity {
+	case graph.Error:
+		return terminal.Red
+	case graph.Info:
+		return terminal.Dim
+	}
+	return terminal.Yellow
+}
+
+// diagnostics prints all of them with -v. Otherwise it leaves out the remarks, and
+// with -q the warnings too.
 func (p printer) diagnostics(all []graph.Diagnostic) {
-	sameText := func(d graph.Diagnostic) graph.Diagnostic {
-		d.Line, d.Column = 0, 0
-		return d
-	}
-	sameKind := func(d graph.Diagnostic) graph.Diagnostic {
-		d.Message = ""
-		return sameText(d)
-	}
-	repeats, remaining, shown := map[graph.Diagnostic]int{}, map[graph.Diagnostic]int{}, map[graph.Diagnostic]int{}
-	for _, d := range all {
-		repeats[sameText(d)]++
-		remaining[sameKind(d)]++
-	}
-	for _, d := range all {
-		kind, count, most := sameKind(d), repeats[sameText(d)], shownWarnings
-		if d.Severity == graph.Error {
-			most = shownErrors
-		}
-		switch {
-		case p.verbose:
+	if p.verbose {
+		for _, d := range all {
 			p.line(d.Position.String(), d.Severity, d.Message)
-		case d.Severity == graph.Info || p.quiet && d.Severity != graph.Error || count == 0 || remaining[kind] == 0:
-		case shown[kind] == most:
-			p.line(d.File, d.Severity, fmt.Sprintf("and %d more of this kind (%s); -v lists them", remaining[kind], d.Code))
-			remaining[kind] = 0
-		default:
-			message := d.Message
-			if count > 1 {
-				message += fmt.Sprintf(" (%d times)", count)
-			}
-			p.line(d.Position.String(), d.Severity, message)
-			shown[kind]++
-			remaining[kind] -= count
-			repeats[sameText(d)] = 0
 		}
+		return
 	}
+	p.condensed(slices.DeleteFunc(slices.Clone(all), func(d graph.Diagnostic) bool {
+		return d.Severity == graph.Info || p.quiet && d.Severity != graph.Error
+	}))
+}
+
+// condensed prints equal messages once, and only counts the tail of a long run of one kind.
+func (p printer) condensed(all []graph.Diagnostic) {
+	// These are counted by textKey and kindKey.
+	repeats := map[graph.Diagnostic]int{}
+	remaining := map[graph.Diagnostic]int{}
+	shown := map[graph.Diagnostic]int{}
+	for _, d := range all {
+		repeats[textKey(d)]++
+		remaining[kindKey(d)]++
+	}
+	for _, d := range all {
+		kind := kindKey(d)
+		count := repeats[textKey(d)]
+		if count == 0 || remaining[kind] == 0 {
+			continue
+		}
+		if shown[kind] == mostShown(d.Severity) {
+			tail := fmt.Sprintf("and %d more of this kind (%s); -v lists them", remaining[kind], d.Code)
+			p.line(d.File, d.Severity, tail)
+			remaining[kind] = 0
+			continue
+		}
+		message := d.Message
+		if count > 1 {
+			message += fmt.Sprintf(" (%d times)", count)
+		}
+		p.line(d.Position.String(), d.Severity, message)
+		shown[kind]++
+		remaining[kind] -= count
+		repeats[textKey(d)] = 0
+	}
+}
+
+// textKey is equal for diagnostics that say the same of one file.
+func textKey(d graph.Diagnostic) graph.Diagnostic {
+	d.Line, d.Column = 0, 0
+	return d
+}
+
+// kindKey is equal for diagnostics of one code and file.
+func kindKey(d graph.Diagnostic) graph.Diagnostic {
+	d.Message = ""
+	return textKey(d)
+}
+
+func mostShown(severity graph.Severity) int {
+	if severity == graph.Error {
+		return shownErrors
+	}
+	return shownWarnings
 }
 
 // losses prints one line an output, with the fields that lose the most.
@@ -128,7 +165,8 @@ func (p printer) losses(all []graph.Loss) {
 			continue
 		}
 		if counts[output] == nil {
-			outputs, counts[output] = append(outputs, output), map[string]int{}
+			outputs = append(outputs, output)
+			counts[output] = map[string]int{}
 		}
 		counts[output][l.Field]++
 	}
@@ -138,7 +176,9 @@ func (p printer) losses(all []graph.Loss) {
 }
 
 func summarize(counts map[string]int) string {
-	fields := slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(counts[b]-counts[a], strings.Compare(a, b)) })
+	fields := slices.SortedFunc(maps.Keys(counts), func(a, b string) int {
+		return cmp.Or(counts[b]-counts[a], strings.Compare(a, b))
+	})
 	var parts []string
 	for _, field := range fields[:min(len(fields), shownLossFields)] {
 		parts = append(parts, fmt.Sprintf("%s (%d)", field, counts[field]))

@@ -48,7 +48,8 @@ func parseOutputs(values []string, reportPath string) ([]output, error) {
 
 func parseOutput(list []exporters.Exporter, value string) (o output, err error) {
 	format, path := splitOutput(value)
-	switch o.path = path; {
+	o.path = path
+	switch {
 	case format != "":
 		o.exporter, err = exporters.Find(list, format)
 	case path != "":
@@ -85,8 +86,9 @@ func byEnding(list []exporters.Exporter, path string) (exporters.Exporter, error
 		}
 	}
 	if best == nil {
-		return nil, fmt.Errorf(`the ending %q selects no format; write -o FORMAT=%s, with a format from "manifest2sbom formats"`,
-			cmp.Or(filepath.Ext(path), filepath.Base(path)), path)
+		ending := cmp.Or(filepath.Ext(path), filepath.Base(path))
+		return nil, fmt.Errorf("the ending %q selects no format; write -o FORMAT=%s, with a format from %q",
+			ending, path, "manifest2sbom formats")
 	}
 	return best, nil
 }

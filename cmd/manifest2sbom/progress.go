@@ -17,10 +17,12 @@ func showProgress(s *settings, activity string) (done func()) {
 	stop, start := make(chan struct{}), time.Now()
 	ticking.Go(func() {
 		const wipe = "\r\x1b[K"
-		for frame, pause := 0, time.Second; ; frame, pause = frame+1, time.Second/8 {
+		pause := time.Second
+		for frame := 0; ; frame++ {
 			select {
 			case <-time.After(pause):
 				fmt.Fprintf(w, "%s%c %s, %.0f s", wipe, `|/-\`[frame%4], activity, time.Since(start).Seconds())
+				pause = time.Second / 8
 			case <-stop:
 				if frame > 0 {
 					fmt.Fprint(w, wipe)

@@ -36,8 +36,10 @@ func read(s *settings, paths []string) (*manifest2sbom.Result, error) {
 	done()
 	collectAfterReading()
 	// The SBOM may be a supplier's, which the file was not written for.
-	if err == nil && result.Graph.Document.Format != "" && s.correctsUnasked() && !s.Bool("quiet") {
-		newPrinter(s).line(rootfs.Shown(s.file), graph.Info, "its corrections apply to this SBOM too; --no-config leaves the SBOM as it is")
+	readOneSBOM := err == nil && result.Graph.Document.Format != ""
+	if readOneSBOM && s.foundFileCorrects() && !s.Bool("quiet") {
+		newPrinter(s).line(rootfs.Shown(s.file), graph.Info,
+			"its corrections apply to this SBOM too; --no-config leaves the SBOM as it is")
 	}
 	result.Report.Diagnostics = slices.Concat(s.report.Diagnostics, result.Report.Diagnostics)
 	if s.file != "" {
@@ -57,11 +59,19 @@ func strictness(s *settings, report graph.Report) error {
 // readOptions turns readFlags and productFlags into options.
 func readOptions(s *settings) (manifest2sbom.Options, error) {
 	opts := manifest2sbom.Options{
-		From: s.text("from"), Root: s.text("root"), Stdin: s.App.Reader,
-		Exclude: s.list("exclude"), ExcludeScopes: s.list("exclude-scope"),
-		NoDev: s.on("no-dev"), KeepGoing: s.on("keep-going"),
-		Import:  importers.Options{LookupEnv: lookupEnv, MavenRepos: s.list("maven-repo"), QompoterRepo: s.text("qompoter-repo")},
-		Product: manifest2sbom.Product{Name: s.text("source-name"), Version: s.text("source-version")},
+		From:          s.text("from"),
+		Root:          s.text("root"),
+		Stdin:         s.App.Reader,
+		Exclude:       s.list("exclude"),
+		ExcludeScopes: s.list("exclude-scope"),
+		NoDev:         s.on("no-dev"),
+		KeepGoing:     s.on("keep-going"),
+		Product:       manifest2sbom.Product{Name: s.text("source-name"), Version: s.text("source-version")},
+		Import: importers.Options{
+			LookupEnv:    lookupEnv,
+			MavenRepos:   s.list("maven-repo"),
+			QompoterRepo: s.text("qompoter-repo"),
+		},
 	}
 	if len(s.config.Rules) > 0 {
 		opts.Correct = s.config.Correct
@@ -113,7 +123,8 @@ func parseTime(source, text string) (time.Time, error) {
 		ok = seconds >= 0 && t.Year() <= 9999
 	}
 	if !ok {
-		return t, fmt.Errorf("%s is %q, which is no time; write it as 2026-01-31T12:00:00Z, or as seconds since 1970", source, text)
+		return t, fmt.Errorf("%s is %q, which is no time; "+
+			"write it as 2026-01-31T12:00:00Z, or as seconds since 1970", source, text)
 	}
 	return t, nil
 }

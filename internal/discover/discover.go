@@ -60,7 +60,7 @@ func (f *Found) Opened() []string {
 	return slices.Compact(paths)
 }
 
-type gatherer struct {
+type finder struct {
 	Options
 	Found
 	report  *graph.Report
@@ -71,65 +71,67 @@ type gatherer struct {
 // Inputs finds and reads the inputs. A fault of the options goes into report; a
 // fault of one input goes into its job, so that a run can go on without it.
 func Inputs(ctx context.Context, paths []string, opts Options, report *graph.Report) *Found {
-	g := &gatherer{Options: opts, report: report, seen: map[string]bool{}}
-	g.roots = map[string]*rootfs.FS{}
-	g.workDir, _ = rootfs.Real(".") // without it, messages show absolute paths
-	if g.checkOptions(); report.Has(graph.Error) {
-		return &g.Found
+	f := &finder{Options: opts, report: report, seen: map[string]bool{}}
+	f.roots = map[string]*rootfs.FS{}
+	f.workDir, _ = rootfs.Real(".") // without it, messages show absolute paths
+	f.checkOptions()
+	if report.Has(graph.Error) {
+		return &f.Found
 	}
 	for _, path := range paths {
-		g.gather(ctx, path)
+		f.add(ctx, path)
 	}
-	g.settleClaims()
-	g.Folder = cmp.Or(g.Folder, filepath.Base(g.workDir))
-	return &g.Found
+	f.applyClaims()
+	f.Folder = cmp.Or(f.Folder, filepath.Base(f.workDir))
+	return &f.Found
 }
 
-func (g *gatherer) checkOptions() {
+func (f *finder) checkOptions() {
 	var nowhere graph.Position
-	if g.From != "" {
-		names := formatNames(g.Importers)
-		g.Importers = slices.DeleteFunc(slices.Clone(g.Importers), func(i importers.Importer) bool { return i.Format().Name != g.From })
-		if len(g.Importers) == 0 {
-			g.report.Errorf(nowhere, "usage", "%q is no input format; %s", g.From, suggest.Or("use one of "+strings.Join(names, ", "), g.From, names))
+	if f.From != "" {
+		names := formatNames(f.Importers)
+		f.Importers = f.importersWhere(func(format importers.Format) bool { return format.Name == f.From })
+		if len(f.Importers) == 0 {
+			advice := suggest.Or("use one of "+strings.Join(names, ", "), f.From, names)
+			f.report.Errorf(nowhere, "usage", "%q is no input format; %s", f.From, advice)
 		}
 	}
-	for _, glob := range g.Exclude {
+	for _, glob := range f.Exclude {
 		if !search.ValidGlob(glob) {
-			g.report.Errorf(nowhere, "usage", "%q is no glob; close its brackets and braces", glob)
+			f.report.Errorf(nowhere, "usage", "%q is no glob; close its brackets and braces", glob)
 		}
 	}
-	if g.Root != "" {
-		dir, err := rootfs.Real(g.Root)
+	if f.Root != "" {
+		dir, err := rootfs.Real(f.Root)
 		if err == nil {
-			_, err = g.openRoot(dir)
+			_, err = f.openRoot(dir)
 		}
 		if err != nil {
-			g.report.Errorf(graph.Position{File: g.Root}, "usage", "%v; give --root a folder", rootfs.Cause(err))
+			f.report.Errorf(graph.Position{File: f.Root}, "usage", "%v; give --root a folder", rootfs.Cause(err))
 		}
-		g.Root = dir
+		f.Root = dir
 	}
 }
 
-func (g *gatherer) gather(ctx context.Context, path string) {
+func (f *finder) add(ctx context.Context, path string) {
 	if path == "-" {
-		g.addStream(path, g.Stdin)
+		f.addStream(path, f.Stdin)
 		return
 	}
 	info, err := os.Stat(path)
 	if err == nil && !info.IsDir() && rootfs.IsDescriptor(path) {
-		err = g.addDescriptor(path)
+		err = f.addDescriptor(path)
 	} else if err == nil {
-		err = g.addPath(ctx, path, info.IsDir())
+		err = f.addPath(ctx, path, info.IsDir())
 	}
 	if errors.Is(err, fs.ErrNotExist) {
-		g.fail(path, "unreadable", "there is no such file or folder; check the path, or put -o before an output")
+		f.fail(path, "unreadable", "there is no such file or folder; check the path, or put -o before an output")
 	} else if err != nil {
-		g.fail(path, "unreadable", rootfs.Cause(err).Error())
+		f.fail(path, "unreadable", rootfs.Cause(err).Error())
 	}
 }
 
-func (g *gatherer) addPath(ctx context.Context, path string, isFolder bool) error {
+func (f *finder) addPath(ctx context.Context, path string, isFolder bool) error {
 	dir, base := path, ""
 	if !isFolder {
 		dir, base = filepath.Split(path)
@@ -138,7 +140,7 @@ func (g *gatherer) addPath(ctx context.Context, path string, isFolder bool) erro
 	if err != nil {
 		return err
 	}
-	root, err := g.openRoot(cmp.Or(g.Root, rootfs.Default(dir)))
+	root, err := f.openRoot(cmp.Or(f.Root, rootfs.Default(dir)))
 	if err != nil {
 		return err
 	}
@@ -146,44 +148,44 @@ func (g *gatherer) addPath(ctx context.Context, path string, isFolder bool) erro
 	if err != nil || !filepath.IsLocal(name) {
 		return rootfs.ErrOutside
 	}
-	g.Folder = cmp.Or(g.Folder, filepath.Base(dir))
+	f.Folder = cmp.Or(f.Folder, filepath.Base(dir))
 	if isFolder {
-		return g.search(ctx, root, filepath.ToSlash(name), path)
+		return f.search(ctx, root, filepath.ToSlash(name), path)
 	}
-	g.addFile(root, filepath.ToSlash(name))
+	f.addFile(root, filepath.ToSlash(name))
 	return nil
 }
 
-func (g *gatherer) openRoot(dir string) (*rootfs.FS, error) {
-	if g.roots[dir] == nil {
+func (f *finder) openRoot(dir string) (*rootfs.FS, error) {
+	if f.roots[dir] == nil {
 		root, err := rootfs.Open(dir)
 		if err != nil {
 			return nil, err
 		}
-		g.roots[dir] = root
+		f.roots[dir] = root
 	}
-	return g.roots[dir], nil
+	return f.roots[dir], nil
 }
 
 // fail adds a job that has failed before it began.
-func (g *gatherer) fail(path, code, message string) {
-	job := g.newJob(nil, path)
+func (f *finder) fail(path, code, message string) {
+	job := f.newJob(nil, path)
 	job.Input.Report.Errorf(graph.Position{File: path}, code, "%s", message)
-	g.Jobs = append(g.Jobs, job)
+	f.Jobs = append(f.Jobs, job)
 }
 
-func (g *gatherer) newJob(root *rootfs.FS, name string) *Job {
-	in := &importers.Input{Path: name, FS: rootfs.Empty{}, Options: g.Import, Report: &graph.Report{}}
+func (f *finder) newJob(root *rootfs.FS, name string) *Job {
+	in := &importers.Input{Path: name, FS: rootfs.Empty{}, Options: f.Import, Report: &graph.Report{}}
 	if root != nil {
 		in.FS, in.RootDir = root, root.Dir()
 	}
-	return &Job{Input: in, workDir: g.workDir}
+	return &Job{Input: in, workDir: f.workDir}
 }
 
-// firstSight reports whether a file is new to this run, and remembers it.
-func (g *gatherer) firstSight(root *rootfs.FS, name string) bool {
+// markSeen records a file, and reports whether it is new to this run.
+func (f *finder) markSeen(root *rootfs.FS, name string) (isNew bool) {
 	path := filepath.Join(root.Dir(), name)
-	seen := g.seen[path]
-	g.seen[path] = true
+	seen := f.seen[path]
+	f.seen[path] = true
 	return !seen
 }

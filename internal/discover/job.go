@@ -57,18 +57,20 @@ func (j *Job) errorf(code, format string, args ...any) {
 	j.Input.Report.Errorf(graph.Position{File: j.Input.Path}, code, format, args...)
 }
 
-func (j *Job) loadFile(maxBytes int64) bool {
+func (j *Job) failed() bool { return j.Input.Report.Has(graph.Error) }
+
+func (j *Job) loadFile(maxBytes int64) {
 	data, err := rootfs.ReadFile(j.Input.FS, j.Input.Path, maxBytes)
-	return j.load(data, maxBytes, err)
+	j.load(data, maxBytes, err)
 }
 
-func (j *Job) loadStream(r io.Reader, maxBytes int64) bool {
+func (j *Job) loadStream(r io.Reader, maxBytes int64) {
 	data, err := spool.ReadAll(r, maxBytes)
-	return j.load(data, maxBytes, err)
+	j.load(data, maxBytes, err)
 }
 
-// load takes the bytes of the input, or the reason why there are none.
-func (j *Job) load(data []byte, maxBytes int64, err error) (ok bool) {
+// load takes the bytes of the input, or reports why there are none.
+func (j *Job) load(data []byte, maxBytes int64, err error) {
 	switch {
 	case errors.Is(err, limit.ErrExceeded):
 		j.errorf("limit", "%v", rootfs.Cause(err))
@@ -77,7 +79,6 @@ func (j *Job) load(data []byte, maxBytes int64, err error) (ok bool) {
 	case err != nil:
 		j.errorf("unreadable", "%v; make it a readable file, or leave it out", rootfs.Cause(err))
 	default:
-		j.Input.Content, ok = charset.Unpack(data, maxBytes, graph.Position{File: j.Input.Path}, j.Input.Report)
+		j.Input.Content, _ = charset.Unpack(data, maxBytes, graph.Position{File: j.Input.Path}, j.Input.Report)
 	}
-	return ok
 }

@@ -12,63 +12,66 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
 )
 
-func (g *gatherer) addDescriptor(path string) error {
+func (f *finder) addDescriptor(path string) error {
 	file, err := os.Open(path)
 	if err != nil {
 		return err
 	}
 	defer file.Close()
-	g.addStream(path, file)
+	f.addStream(path, file)
 	return nil
 }
 
-func (g *gatherer) addStream(name string, r io.Reader) {
+func (f *finder) addStream(name string, r io.Reader) {
 	if r == nil {
-		g.fail(name, "unreadable", "there is no standard input; name a file")
+		f.fail(name, "unreadable", "there is no standard input; name a file")
 		return
 	}
-	job := g.newJob(nil, name)
+	job := f.newJob(nil, name)
 	if name == "-" {
-		job = g.newJob(g.roots[g.Root], name)
+		job = f.newJob(f.roots[f.Root], name)
 	}
-	g.addNamed(job, job.loadStream(r, g.maxBytes(name)))
+	job.loadStream(r, f.maxBytes(name))
+	f.addNamed(job)
 }
 
-func (g *gatherer) addFile(root *rootfs.FS, name string) {
-	if !g.firstSight(root, name) {
+func (f *finder) addFile(root *rootfs.FS, name string) {
+	isNew := f.markSeen(root, name)
+	if !isNew {
 		return
 	}
-	job := g.newJob(root, name)
-	g.addNamed(job, job.loadFile(g.maxBytes(name)))
+	job := f.newJob(root, name)
+	job.loadFile(f.maxBytes(name))
+	f.addNamed(job)
 }
 
 // maxBytes returns the lowest limit that is certain before a file is read.
-func (g *gatherer) maxBytes(name string) int64 {
+func (f *finder) maxBytes(name string) int64 {
 	switch {
-	case len(g.byName(strings.TrimSuffix(name, ".gz"))) > 0:
+	case len(f.byName(strings.TrimSuffix(name, ".gz"))) > 0:
 		return limit.Manifest
-	case slices.ContainsFunc(g.Importers, readsSBOMs):
+	case slices.ContainsFunc(f.Importers, readsSBOMs):
 		return limit.SBOM
 	}
 	return limit.Archive
 }
 
 // addNamed adds a job for each document in a file that the user named.
-func (g *gatherer) addNamed(job *Job, loaded bool) {
+func (f *finder) addNamed(job *Job) {
 	var documents []string
-	if loaded {
+	if !job.failed() {
 		documents = envelope.Open(job.Input.Path, job.Input.Content, job.Input.Report)
 	}
-	if job.Input.Report.Has(graph.Error) {
-		g.Jobs = append(g.Jobs, job)
+	if job.failed() {
+		f.Jobs = append(f.Jobs, job)
 		return
 	}
 	for _, document := range documents {
 		job.Input.Content = document
-		g.recognize(job)
-		g.Jobs = append(g.Jobs, job)
+		f.recognize(job)
+		f.Jobs = append(f.Jobs, job)
 		next := *job.Input
 		next.Report = &graph.Report{}
-		job = &Job{Input: &next, workDir: g.workDir}
+		job = &Job{Input: &next, workDir: f.workDir}
 	}
 }

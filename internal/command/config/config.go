@@ -56,7 +56,11 @@ func topKeys() []key {
 }
 
 func productKeys() []key {
-	return []key{{"name", "source-name", oneText}, {"version", "source-version", oneText}, {"supplier", "source-supplier", oneText}}
+	return []key{
+		{"name", "source-name", oneText},
+		{"version", "source-version", oneText},
+		{"supplier", "source-supplier", oneText},
+	}
 }
 
 // Parse reads a file. If it reports an error, the result is of no use.
@@ -70,10 +74,11 @@ func Parse(file, content string, report *graph.Report) Config {
 	}
 	switch version := root.Get("version"); {
 	case !version.Exists():
-		version.Warnf("config-version", "the file names no format version; start it with \"version: %d\"", formatVersion)
+		version.Warnf("config-version",
+			`the file names no format version; start it with "version: %d"`, formatVersion)
 	case version.Text() != strconv.Itoa(formatVersion):
-		version.Errorf("config-version", "this release reads format version %d, not %q; upgrade, or if that is the product's version, put it under \"product\"",
-			formatVersion, version.Text())
+		version.Errorf("config-version", "this release reads format version %d, not %q; "+
+			`upgrade, or if that is the product's version, put it under "product"`, formatVersion, version.Text())
 		return c
 	}
 	c.addSettings(root, topKeys(), sections...)

@@ -24,18 +24,20 @@ func summary(report *graph.Report) string {
 }
 
 func TestFaultsAreNamedWithTheirLines(t *testing.T) {
-	for content, want := range map[string]string{
-		"version: 1\nouputs: a\nproduct:\n  naem: b": "warning:unknown-key@2 warning:unknown-key@4",
-		"outputs: a":                             "warning:config-version@1",
-		"version: 2":                             "error:config-version@1",
-		"version: 1\nrules:\n- drop: true":       "error:bad-rule@3",
-		"version: 1\nrules:\n- match: {name: a}": "warning:bad-rule@3",
-		"version: 1\nrules:\n- match: {name: a}\n  set: {purl: a, cpe: 'cpe:2.3:a'}":        "error:bad-purl@4 error:bad-cpe@4",
-		"version: 1\nrules:\n- {match: {id: a}, set: {concluded-license: BSD, version: 1}}": "error:bad-license@3",
+	const rules = "version: 1\nrules:\n"
+	for _, c := range []struct{ content, want string }{
+		{"version: 1\nouputs: a\nproduct:\n  naem: b", "warning:unknown-key@2 warning:unknown-key@4"},
+		{"outputs: a", "warning:config-version@1"},
+		{"version: 2", "error:config-version@1"},
+		{rules + "- drop: true", "error:bad-rule@3"},
+		{rules + "- match: {name: a}", "warning:bad-rule@3"},
+		{rules + "- match: {name: a}\n  set: {purl: a, cpe: 'cpe:2.3:a'}", "error:bad-purl@4 error:bad-cpe@4"},
+		{rules + "- {match: {id: a}, set: {concluded-license: BSD, version: 1}}", "error:bad-license@3"},
 	} {
 		report := &graph.Report{}
-		if Parse("f.yaml", content, report); summary(report) != want || len(report.Losses) > 0 {
-			t.Errorf("%q gives %v, want %s", content, report, want)
+		Parse("f.yaml", c.content, report)
+		if summary(report) != c.want || len(report.Losses) > 0 {
+			t.Errorf("%q gives %v, want %s", c.content, report, c.want)
 		}
 	}
 }
@@ -58,14 +60,16 @@ rules:
   - {match: {name: zlib, version: "9"}, drop: true}
 `, report).Correct(g, report)
 	want := &graph.Component{
-		ID: "zlib", Name: "zlib", Version: "1.10+a", PURL: "pkg:conan/zlib@1.10%2Ba", CPEs: []string{`cpe:2.3:a:zlib:zlib:1.10\+a:*:*:*:*:*:*:*`},
+		ID: "zlib", Name: "zlib", Version: "1.10+a", PURL: "pkg:conan/zlib@1.10%2Ba",
+		CPEs:              []string{`cpe:2.3:a:zlib:zlib:1.10\+a:*:*:*:*:*:*:*`},
 		Supplier:          graph.Party{Kind: graph.Organization, Name: "The zlib project", Email: "z@example.com"},
 		ConcludedLicenses: []graph.License{{Expression: "Zlib"}},
 	}
 	if diff := cmp.Diff(want, zlib); diff != "" {
 		t.Error(diff)
 	}
-	if !changed || graphtest.Outline(g) != "app > zlib; zlib" || summary(report) != "info:corrected@0 info:corrected@0 warning:unused-rule@12 info:left-out@0 info:left-out@0" {
+	const messages = "info:corrected@0 info:corrected@0 warning:unused-rule@12 info:left-out@0 info:left-out@0"
+	if !changed || graphtest.Outline(g) != "app > zlib; zlib" || summary(report) != messages {
 		t.Errorf("got %s and %v", graphtest.Outline(g), report)
 	}
 }
@@ -81,24 +85,29 @@ func TestTheSchemaHasTheKeysThatAreRead(t *testing.T) {
 	if err != nil || json.Unmarshal(data, &s) != nil {
 		t.Fatal("the schema does not read: ", err)
 	}
-	keys := func(s schema) []string { return slices.Sorted(maps.Keys(s.Properties)) }
-	names := func(list []key, others ...string) []string {
-		for _, k := range list {
-			others = append(others, k.name)
+	compare := func(section schema, keys []key, others ...string) {
+		read := slices.Clone(others)
+		for _, k := range keys {
+			read = append(read, k.name)
 		}
-		return slices.Sorted(slices.Values(others))
+		slices.Sort(read)
+		if diff := cmp.Diff(read, slices.Sorted(maps.Keys(section.Properties))); diff != "" {
+			t.Error(diff)
+		}
 	}
 	rule := *s.Properties["rules"].Items
-	if diff := cmp.Diff(
-		[][]string{names(topKeys(), sections...), names(productKeys()), names(nil, ruleKeys...), names(nil, matchKeys...), names(nil, setKeys...)},
-		[][]string{keys(s), keys(s.Properties["product"]), keys(rule), keys(rule.Properties["match"]), keys(rule.Properties["set"])},
-	); diff != "" {
-		t.Error(diff)
-	}
+	compare(s, topKeys(), sections...)
+	compare(s.Properties["product"], productKeys())
+	compare(rule, nil, ruleKeys...)
+	compare(rule.Properties["match"], nil, matchKeys...)
+	compare(rule.Properties["set"], nil, setKeys...)
 }
 
 func FuzzParse(f *testing.F) {
-	f.Add("version: 1\nrules: [{match: {name: '*'}, set: {purl: 'pkg:npm/a', version: 1, cpe: 'cpe:/a:a:a:{version}'}}, {match: {id: '*1'}, drop: yes}]")
+	f.Add(`version: 1
+rules:
+  - {match: {name: '*'}, set: {purl: 'pkg:npm/a', version: 1, cpe: 'cpe:/a:a:a:{version}'}}
+  - {match: {id: '*1'}, drop: yes}`)
 	f.Fuzz(func(t *testing.T, content string) {
 		g, report := graphtest.Random(1), &graph.Report{}
 		Parse("f.yaml", content, report).Correct(g, report)

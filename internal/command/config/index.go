@@ -6,7 +6,6 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/display"
-	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 )
 
 // ruleIndex holds the numbers of rules by a text that a component must have to match,
@@ -32,7 +31,8 @@ func (index ruleIndex) candidates(c *graph.Component) (rules []int) {
 	if len(index) == 0 {
 		return nil
 	}
-	for _, text := range []string{"", c.ID, c.Name, display.Name(c), c.PURL, purl.Unqualified(c.PURL), purl.Package(c.PURL)} {
+	texts := append([]string{"", c.ID, c.Name, display.Name(c)}, purlForms(c.PURL)...)
+	for _, text := range texts {
 		rules = append(rules, index[text]...)
 	}
 	slices.Sort(rules)

@@ -2,6 +2,7 @@ package config
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -27,95 +28,157 @@ var (
 // Rule corrects or drops the components that match all its patterns.
 type Rule struct {
 	at    graph.Position
-	match struct{ purl, name, version, id string }
+	match matcher
 	drop  bool
 
 	supplier, purl, version, concludedLicense string
 	cpes                                      []string
 }
 
+// matcher selects the components that fit all its patterns. An empty pattern fits any.
+type matcher struct{ purl, name, version, id string }
+
+// parseMatcher reads the "match" of a rule.
+func parseMatcher(owner parse.Node) matcher {
+	match := owner.Get("match")
+	match.Known(matchKeys...)
+	m := matcher{
+		purl:    match.Get("purl").Text(),
+		name:    match.Get("name").Text(),
+		version: match.Get("version").Text(),
+		id:      match.Get("id").Text(),
+	}
+	if m == (matcher{}) {
+		owner.Errorf("bad-rule",
+			`the rule matches by nothing; give "match" a purl, name, version or id ("*" matches all)`)
+	}
+	return m
+}
+
 func parseRule(n parse.Node) Rule {
 	r := Rule{at: n.Position(), drop: n.Get("drop").Bool()}
-	match, set := n.Get("match"), n.Get("set")
 	n.Known(ruleKeys...)
-	match.Known(matchKeys...)
+	r.match = parseMatcher(n)
+	set := n.Get("set")
 	set.Known(setKeys...)
+	r.supplier = set.Get("supplier").Text()
+	r.version = set.Get("version").Text()
+	r.purl = parsePURL(set.Get("purl"))
+	r.cpes = parseCPEs(set.Get("cpe"))
+	r.concludedLicense = parseExpression(set.Get("concluded-license"))
 
-	r.match.purl, r.match.name = match.Get("purl").Text(), match.Get("name").Text()
-	r.match.version, r.match.id = match.Get("version").Text(), match.Get("id").Text()
-	if r.match == (Rule{}).match {
-		n.Errorf("bad-rule", `the rule matches by nothing; give "match" a purl, name, version or id ("*" matches all)`)
-	}
-	r.supplier, r.version, r.cpes = set.Get("supplier").Text(), set.Get("version").Text(), set.Get("cpe").Texts()
-	if r.purl = set.Get("purl").Text(); r.purl != "" {
-		if _, err := purl.Parse(r.purl); err != nil {
-			set.Get("purl").Errorf("bad-purl", "%q is no purl (%v); write pkg:TYPE/NAMESPACE/NAME", r.purl, err)
-		}
-	}
-	for _, name := range r.cpes {
-		if !cpe.Valid(strings.ReplaceAll(name, versionMark, "1")) {
-			set.Get("cpe").Errorf("bad-cpe", "%q is no CPE; write cpe:2.3:a:VENDOR:PRODUCT:%s:*:*:*:*:*:*:*", name, versionMark)
-		}
-	}
-	if text := set.Get("concluded-license").Text(); text != "" {
-		if r.concludedLicense = license.FromText(text).Expression; r.concludedLicense == "" {
-			set.Get("concluded-license").Errorf("bad-license", "%q is no SPDX expression; use identifiers of the SPDX list, or LicenseRef-NAME", text)
-		}
-	}
-	if !r.drop && r.supplier+r.purl+r.version+r.concludedLicense == "" && r.cpes == nil {
+	setsNothing := r.supplier+r.purl+r.version+r.concludedLicense == "" && r.cpes == nil
+	if setsNothing && !r.drop {
 		n.Warnf("bad-rule", `the rule does nothing; give it "set" or "drop: true"`)
 	}
 	return r
 }
 
+func parsePURL(n parse.Node) string {
+	text := n.Text()
+	if text == "" {
+		return ""
+	}
+	if _, err := purl.Parse(text); err != nil {
+		n.Errorf("bad-purl", "%q is no purl (%v); write pkg:TYPE/NAMESPACE/NAME", text, err)
+	}
+	return text
+}
+
+func parseCPEs(n parse.Node) []string {
+	names := n.Texts()
+	for _, name := range names {
+		if !cpe.Valid(strings.ReplaceAll(name, versionMark, "1")) {
+			n.Errorf("bad-cpe", "%q is no CPE; write cpe:2.3:a:VENDOR:PRODUCT:%s:*:*:*:*:*:*:*", name, versionMark)
+		}
+	}
+	return names
+}
+
+func parseExpression(n parse.Node) string {
+	text := n.Text()
+	if text == "" {
+		return ""
+	}
+	expression := license.FromText(text).Expression
+	if expression == "" {
+		n.Errorf("bad-license", "%q is no SPDX expression; use identifiers of the SPDX list, or LicenseRef-NAME", text)
+	}
+	return expression
+}
+
 // Correct applies the rules, and reports whether they changed anything. All match
 // a component as it was read; where two set one field, the later wins.
 func (c Config) Correct(g *graph.Graph, report *graph.Report) bool {
-	used, dropped := make([]bool, len(c.Rules)), map[*graph.Component]bool{}
-	index, roots, changed := indexRules(c.Rules), g.Document.RootSet(), false
+	index := indexRules(c.Rules)
+	roots := g.Document.RootSet()
+	used := make([]bool, len(c.Rules))
+	dropped := map[*graph.Component]bool{}
+	changed := false
 	for _, component := range g.Components {
-		var all Rule
+		var combined Rule
 		matched := false
 		for _, i := range index.candidates(component) {
 			r := c.Rules[i]
-			if !r.matches(component) {
+			if !r.match.matches(component) {
 				continue
 			}
-			used[i], matched, all = true, true, all.then(r)
+			used[i] = true
+			matched = true
+			combined = combined.then(r)
 			if r.drop && roots[component.ID] {
-				report.Warnf(r.at, "bad-rule", "the rule would drop the product, %s, which stays; narrow its match", component)
+				report.Warnf(r.at, "bad-rule",
+					"the rule would drop the product, %s, which stays; narrow its match", component)
 			}
 		}
-		if matched {
-			dropped[component] = all.drop
-			changed = edit.Correct(component, report, func() { all.set(component, report) }) || changed
+		if !matched {
+			continue
 		}
+		dropped[component] = combined.drop
+		corrected := edit.Correct(component, report, func() { combined.set(component, report) })
+		changed = changed || corrected
 	}
 	for i, r := range c.Rules {
 		if !used[i] {
 			report.Warnf(r.at, "unused-rule", "the rule matches no component; correct its match, or remove it")
 		}
 	}
-	return filter.Graph(g, func(graph.Edge) bool { return false }, func(c *graph.Component) bool { return dropped[c] }, report) || changed
+	noEdge := func(graph.Edge) bool { return false }
+	isDropped := func(c *graph.Component) bool { return dropped[c] }
+	filtered := filter.Graph(g, noEdge, isDropped, report)
+	return changed || filtered
 }
 
 // then returns one rule that does what the two do, one after the other.
 func (r Rule) then(next Rule) Rule {
 	r.drop = r.drop || next.drop
-	r.supplier, r.purl = cmp.Or(next.supplier, r.supplier), cmp.Or(next.purl, r.purl)
-	r.version, r.concludedLicense = cmp.Or(next.version, r.version), cmp.Or(next.concludedLicense, r.concludedLicense)
+	r.supplier = cmp.Or(next.supplier, r.supplier)
+	r.purl = cmp.Or(next.purl, r.purl)
+	r.version = cmp.Or(next.version, r.version)
+	r.concludedLicense = cmp.Or(next.concludedLicense, r.concludedLicense)
 	if next.cpes != nil {
 		r.at, r.cpes = next.at, next.cpes
 	}
 	return r
 }
 
-func (r Rule) matches(c *graph.Component) bool {
-	m := r.match
-	return (m.id == "" || glob(m.id, c.ID)) &&
-		(m.version == "" || glob(m.version, c.Version)) &&
-		(m.name == "" || glob(m.name, c.Name) || glob(m.name, display.Name(c))) &&
-		(m.purl == "" || c.PURL != "" && (glob(m.purl, c.PURL) || glob(m.purl, purl.Unqualified(c.PURL)) || glob(m.purl, purl.Package(c.PURL))))
+func (m matcher) matches(c *graph.Component) bool {
+	return fitsAny(m.id, c.ID) &&
+		fitsAny(m.version, c.Version) &&
+		fitsAny(m.name, c.Name, display.Name(c)) &&
+		fitsAny(m.purl, purlForms(c.PURL)...)
+}
+
+func fitsAny(pattern string, texts ...string) bool {
+	return pattern == "" || slices.ContainsFunc(texts, func(text string) bool { return glob(pattern, text) })
+}
+
+// purlForms returns a purl as it is, less its qualifiers, and less its version too.
+func purlForms(text string) []string {
+	if text == "" {
+		return nil
+	}
+	return []string{text, purl.Unqualified(text), purl.Package(text)}
 }
 
 func (r Rule) set(c *graph.Component, report *graph.Report) {
@@ -127,10 +190,13 @@ func (r Rule) set(c *graph.Component, report *graph.Report) {
 	}
 	if r.version != "" {
 		c.Unresolved = c.Unresolved && c.Version != ""
-		c.Version, c.PURL = r.version, cmp.Or(purl.WithVersion(c.PURL, r.version), c.PURL)
+		c.Version = r.version
+		c.PURL = cmp.Or(purl.WithVersion(c.PURL, r.version), c.PURL)
 	}
 	if r.purl != "" {
-		if c.PURL = r.purl; purl.WithVersion(r.purl, "") == r.purl {
+		c.PURL = r.purl
+		hasVersion := purl.WithVersion(r.purl, "") != r.purl
+		if !hasVersion {
 			c.PURL = purl.WithVersion(r.purl, c.Version)
 		}
 	}
@@ -159,7 +225,8 @@ func glob(pattern, text string) bool {
 		if !more {
 			return strings.HasSuffix(text, part)
 		}
-		if _, text, ok = strings.Cut(text, part); !ok {
+		_, text, ok = strings.Cut(text, part)
+		if !ok {
 			return false
 		}
 		pattern = rest

@@ -28,7 +28,8 @@ func Open(file, content string, report *graph.Report) []string {
 		}
 	}
 	if len(documents) == 0 && !report.Has(graph.Error) {
-		report.Errorf(graph.Position{File: file}, "unknown-format", "the attestation holds no SBOM; give one whose predicate is CycloneDX or SPDX")
+		report.Errorf(graph.Position{File: file}, "unknown-format",
+			"the attestation holds no SBOM; give one whose predicate is CycloneDX or SPDX")
 	}
 	return documents
 }
@@ -55,14 +56,17 @@ func fromGitHub(file, answer string) string {
 }
 
 func isAttestation(content string) bool {
-	return parse.HasKey(content, "payloadType") || parse.HasKey(content, "predicateType") || parse.HasKey(content, "dsseEnvelope")
+	return parse.HasKey(content, "payloadType") ||
+		parse.HasKey(content, "predicateType") ||
+		parse.HasKey(content, "dsseEnvelope")
 }
 
 // split cuts JSON Lines, and leaves any other layout whole.
 func split(content string) []string {
 	var lines []string
 	for line := range strings.Lines(content) {
-		switch line = strings.TrimSpace(line); {
+		line = strings.TrimSpace(line)
+		switch {
 		case line == "":
 		case line[0] == '{' && line[len(line)-1] == '}':
 			lines = append(lines, line)
@@ -94,7 +98,8 @@ func open(file, attestation string, report *graph.Report) string {
 		if !parse.HasKey(inner, "predicateType") {
 			return inner
 		}
-		if root, ok = parse.File(file, inner, report, parse.Options{}); !ok {
+		root, ok = parse.File(file, inner, report, parse.Options{})
+		if !ok {
 			return ""
 		}
 	}
@@ -103,7 +108,7 @@ func open(file, attestation string, report *graph.Report) string {
 
 func predicate(statement parse.Node) string {
 	kind, body := statement.Get("predicateType").Text(), statement.Get("predicate")
-	if lower := strings.ToLower(kind); !strings.Contains(lower, "cyclonedx") && !strings.Contains(lower, "spdx") {
+	if !isSBOMPredicate(kind) {
 		body.Lose("", "an attestation of type "+kind+" is no SBOM")
 		return ""
 	}
@@ -117,6 +122,13 @@ func predicate(statement parse.Node) string {
 		return charset.Share(body.JSON())
 	}
 	return body.Verbatim()
+}
+
+// isSBOMPredicate knows the types that in-toto registers for SBOMs, which tools
+// write in several spellings.
+func isSBOMPredicate(predicateType string) bool {
+	lower := strings.ToLower(predicateType)
+	return strings.Contains(lower, "cyclonedx") || strings.Contains(lower, "spdx")
 }
 
 // decodeBase64 takes both alphabets, padded or not, as DSSE demands.

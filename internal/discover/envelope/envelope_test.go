@@ -18,7 +18,8 @@ const (
 )
 
 func signed(payload string) string {
-	return `{"payloadType":"t","payload":"` + base64.URLEncoding.EncodeToString([]byte(payload)) + `","signatures":[{"sig":"s"}]}`
+	encoded := base64.URLEncoding.EncodeToString([]byte(payload))
+	return `{"payloadType":"t","payload":"` + encoded + `","signatures":[{"sig":"s"}]}`
 }
 
 func TestOpen(t *testing.T) {
@@ -34,7 +35,8 @@ func TestOpen(t *testing.T) {
 		{signed(sbom), []string{sbom}, "signatures", ""},
 		{`{"dsseEnvelope":` + signed(statement) + `}`, []string{sbom}, "signatures subject", ""},
 		{provenance + "\n" + statement + "\r\n" + statement, []string{sbom, sbom}, "predicate subject subject", ""},
-		{`{"predicateType":"https://spdx.dev/Document","predicate":{"Data":"SPDXVersion: SPDX-2.3"}}`, []string{"SPDXVersion: SPDX-2.3"}, "", ""},
+		{`{"predicateType":"https://spdx.dev/Document","predicate":{"Data":"SPDXVersion: SPDX-2.3"}}`,
+			[]string{"SPDXVersion: SPDX-2.3"}, "", ""},
 		{provenance, nil, "predicate", "unknown-format"},
 		{`{"payloadType":"t","payload":"*"}`, nil, "", "syntax"},
 	} {

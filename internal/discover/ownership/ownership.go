@@ -11,7 +11,7 @@ import (
 
 // Claimer is an importer whose manifests lead to others.
 type Claimer interface {
-	// Claims is cheap, and may report into in.Report unheard.
+	// Claims is cheap. What it reports is thrown away, as Import will say it again.
 	Claims(in *importers.Input) []Claim
 }
 
@@ -19,7 +19,7 @@ type Claimer interface {
 // the root, and need not exist.
 type Claim struct {
 	Path string
-	// Depth spares what lies fewer levels than this below Path.
+	// Depth limits the claim to what lies at least this many levels below Path.
 	Depth int
 	// Followed says that what is covered is a project all the same, which the
 	// import is likely to bring into its own graph.
@@ -38,9 +38,44 @@ type Cover struct {
 	Claim
 }
 
-// Settle returns the inputs that are covered, by index. Each is covered, perhaps
-// by way of others, by one that is not; of a ring, the first stays.
-func Settle(inputs []Input) map[int]Cover {
+// Resolve returns the inputs that are covered, by index. Each is covered, perhaps
+// by way of others, by one that is not. Of a cycle, the first stays uncovered.
+func Resolve(inputs []Input) map[int]Cover {
+	inputsUnder, claimsOver := matchClaims(inputs)
+	covers := map[int]Cover{}
+	visited := make([]bool, len(inputs))
+	var visit func(i int)
+	visit = func(i int) {
+		visited[i] = true
+		for _, c := range inputs[i].Claims {
+			if slices.Contains(claimsOver[i], c) { // skip a claim that covers the claimant itself
+				continue
+			}
+			members := inputsUnder[c]
+			delete(inputsUnder, c)
+			for _, j := range members {
+				if !visited[j] {
+					covers[j] = Cover{i, c}
+					visit(j)
+				}
+			}
+		}
+	}
+	for i := range inputs {
+		if len(claimsOver[i]) == 0 {
+			visit(i)
+		}
+	}
+	for i := range inputs {
+		if !visited[i] { // only a cycle leads here
+			visit(i)
+		}
+	}
+	return covers
+}
+
+// matchClaims returns the inputs that each claim covers, and the claims that cover each input.
+func matchClaims(inputs []Input) (inputsUnder map[Claim][]int, claimsOver [][]Claim) {
 	byPath := map[string][]Claim{}
 	for _, in := range inputs {
 		for _, c := range in.Claims {
@@ -49,44 +84,22 @@ func Settle(inputs []Input) map[int]Cover {
 			}
 		}
 	}
-	under, over := map[Claim][]int{}, make([][]Claim, len(inputs))
+	inputsUnder = map[Claim][]int{}
+	claimsOver = make([][]Claim, len(inputs))
 	for i, in := range inputs {
-		for dir, depth := in.Path, 0; ; dir, depth = path.Dir(dir), depth+1 {
+		dir := in.Path
+		for depth := 0; ; depth++ {
 			for _, c := range byPath[dir] {
 				if depth >= c.Depth {
-					under[c], over[i] = append(under[c], i), append(over[i], c)
+					inputsUnder[c] = append(inputsUnder[c], i)
+					claimsOver[i] = append(claimsOver[i], c)
 				}
 			}
 			if dir == path.Dir(dir) {
 				break
 			}
+			dir = path.Dir(dir)
 		}
 	}
-
-	covers, seen := map[int]Cover{}, make([]bool, len(inputs))
-	var visit func(i int)
-	visit = func(i int) {
-		for _, c := range inputs[i].Claims {
-			if slices.Contains(over[i], c) { // a package does not own the shelf that it lies on
-				continue
-			}
-			members := under[c]
-			delete(under, c)
-			for _, j := range members {
-				if !seen[j] {
-					seen[j], covers[j] = true, Cover{i, c}
-					visit(j)
-				}
-			}
-		}
-	}
-	for _, inRing := range []bool{false, true} {
-		for i := range inputs {
-			if !seen[i] && (inRing || len(over[i]) == 0) {
-				seen[i] = true
-				visit(i)
-			}
-		}
-	}
-	return covers
+	return inputsUnder, claimsOver
 }

@@ -12,6 +12,8 @@ import (
 	"sync"
 
 	"github.com/bmatcuk/doublestar/v4"
+
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
 )
 
 // Search describes one search. Its paths are slash-separated, and start at Root.
@@ -42,7 +44,8 @@ func cleanGlob(glob string) string {
 // of a folder before its subfolders. It follows no link to a folder, so it cannot loop.
 func (s *Search[T]) Run(ctx context.Context, top string) ([]T, error) {
 	// Some more goroutines than cores keep all of them busy while others wait.
-	w := walk[T]{Search: s, top: top, matches: matcher(s.Patterns), helpers: make(chan struct{}, 4*runtime.GOMAXPROCS(0))}
+	workers := make(chan struct{}, 4*runtime.GOMAXPROCS(0))
+	w := walk[T]{Search: s, top: top, matches: matcher(s.Patterns), workers: workers}
 	results := w.folder(ctx, top)
 	return results, ctx.Err()
 }
@@ -51,8 +54,8 @@ type walk[T any] struct {
 	*Search[T]
 	top     string
 	matches func(name string) bool
-	// helpers has an item for each goroutine that is in a subfolder.
-	helpers chan struct{}
+	// workers has an item for each goroutine that is in a subfolder.
+	workers chan struct{}
 }
 
 func (w *walk[T]) folder(ctx context.Context, dir string) (results []T) {
@@ -63,7 +66,7 @@ func (w *walk[T]) folder(ctx context.Context, dir string) (results []T) {
 	if err != nil {
 		results = append(results, w.Failed(dir, err))
 	}
-	skip := []string{".git", ".hg", ".svn", ".bzr", ".jj", ".repo", "CVS", "node_modules"}
+	skip := []string{"node_modules"}
 	for _, entry := range entries {
 		name := entry.Name()
 		if entry.IsDir() {
@@ -74,12 +77,13 @@ func (w *walk[T]) folder(ctx context.Context, dir string) (results []T) {
 		}
 		if file := path.Join(dir, entry.Name()); !w.excluded(file) {
 			result, more := w.Found(file, entry.IsDir())
-			results, skip = append(results, result), append(skip, more...)
+			results = append(results, result)
+			skip = append(skip, more...)
 		}
 	}
 	var folders []string
 	for _, entry := range entries {
-		if entry.IsDir() && !slices.Contains(skip, entry.Name()) {
+		if entry.IsDir() && !rootfs.IsVCS(entry.Name()) && !slices.Contains(skip, entry.Name()) {
 			folders = append(folders, path.Join(dir, entry.Name()))
 		}
 	}
@@ -89,29 +93,31 @@ func (w *walk[T]) folder(ctx context.Context, dir string) (results []T) {
 // folders hands a folder to another goroutine if one may be started.
 func (w *walk[T]) folders(ctx context.Context, dirs []string) []T {
 	results := make([][]T, len(dirs))
-	var helping sync.WaitGroup
+	var running sync.WaitGroup
 	for i, dir := range dirs {
 		select {
-		case w.helpers <- struct{}{}:
-			helping.Go(func() {
+		case w.workers <- struct{}{}:
+			running.Go(func() {
 				results[i] = w.folder(ctx, dir)
-				<-w.helpers
+				<-w.workers
 			})
 		default:
 			results[i] = w.folder(ctx, dir)
 		}
 	}
-	helping.Wait()
+	running.Wait()
 	return slices.Concat(results...)
 }
 
 func (w *walk[T]) excluded(name string) bool {
 	return slices.ContainsFunc(w.Exclude, func(glob string) bool {
-		if glob = cleanGlob(glob); !strings.Contains(glob, "/") {
+		glob = cleanGlob(glob)
+		if !strings.Contains(glob, "/") {
 			return doublestar.MatchUnvalidated(glob, path.Base(name))
 		}
 		glob = strings.TrimPrefix(strings.TrimPrefix(glob, "./"), "/")
-		return doublestar.MatchUnvalidated(glob, name) || doublestar.MatchUnvalidated(glob, strings.TrimPrefix(name, w.top+"/"))
+		fromTop := strings.TrimPrefix(name, w.top+"/")
+		return doublestar.MatchUnvalidated(glob, name) || doublestar.MatchUnvalidated(glob, fromTop)
 	})
 }
 

@@ -10,7 +10,9 @@ import (
 
 func TestExclude(t *testing.T) {
 	root := t.TempDir()
-	formattest.Files{"top/z.m": "", "top/a/b/x.m": "", "top/b/y.m": "", "top/b/y.n": "", "top/.git/x.m": "", "top/installed/x.m": ""}.WriteTo(t, root)
+	formattest.Files{
+		"top/z.m": "", "top/a/b/x.m": "", "top/b/y.m": "", "top/b/y.n": "", "top/.git/x.m": "", "top/installed/x.m": "",
+	}.WriteTo(t, root)
 	for glob, want := range map[string]string{
 		"none":     "top/z.m top/a/b/x.m top/b/y.m",
 		"b":        "top/z.m",

@@ -37,9 +37,11 @@ type Stage struct {
 
 type stream struct {
 	name  string
-	open  func() (io.WriteCloser, error)
+	open  opener
 	spool spool.Spool
 }
+
+type opener func() (io.WriteCloser, error)
 
 type file struct{ name, path, temp, backup string }
 
@@ -48,7 +50,7 @@ func (s *Stage) Stream(ctx context.Context, w io.Writer, render func(io.Writer) 
 	return s.stream(ctx, "standard output", func() (io.WriteCloser, error) { return unclosed{w}, nil }, render)
 }
 
-func (s *Stage) stream(ctx context.Context, name string, open func() (io.WriteCloser, error), render func(io.Writer) error) error {
+func (s *Stage) stream(ctx context.Context, name string, open opener, render func(io.Writer) error) error {
 	staged := &stream{name: name, open: open}
 	s.streams = append(s.streams, staged)
 	return s.buffered(ctx, &staged.spool, render)
@@ -68,7 +70,7 @@ func (s *Stage) File(ctx context.Context, name string, render func(io.Writer) er
 	if err == nil && old.IsDir() {
 		return isFolder(name)
 	}
-	path, err := s.claim(name, old)
+	path, err := s.reserve(name, old)
 	if err != nil {
 		return err
 	}
@@ -117,7 +119,8 @@ func cannotWrite(name string, err error) error {
 
 func (s *Stage) buffered(ctx context.Context, w io.Writer, render func(io.Writer) error) error {
 	buffer := s.spare
-	if s.spare = nil; buffer == nil {
+	s.spare = nil
+	if buffer == nil {
 		buffer = bufio.NewWriterSize(nil, 256<<10)
 	}
 	buffer.Reset(interruptible{ctx, w})

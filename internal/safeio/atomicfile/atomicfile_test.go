@@ -51,7 +51,8 @@ func TestAFailureLeavesEverythingAsItWas(t *testing.T) {
 		t.Chdir(t.TempDir())
 		before.WriteTo(t, ".")
 		s := &atomicfile.Stage{Inputs: []string{"input"}}
-		if err := errors.Join(s.File(ctx, "old", writeNew), s.FileIn(ctx, "made", "deep/file", []byte("new"))); err != nil {
+		err := errors.Join(s.File(ctx, "old", writeNew), s.FileIn(ctx, "made", "deep/file", []byte("new")))
+		if err != nil {
 			t.Fatal(err)
 		}
 		if err := fail(s); err == nil || !strings.Contains(err.Error(), want) {
@@ -71,11 +72,16 @@ func TestCommitReplacesWholeFilesAndNotWhatLinksLeadTo(t *testing.T) {
 	t.Chdir(t.TempDir())
 	formattest.Files{"long": "a longer old file", "target": "target"}.WriteTo(t, ".")
 	s, ctx := &atomicfile.Stage{}, t.Context()
-	err := errors.Join(os.Symlink("target", "link"), os.Chmod("long", 0o600), s.File(ctx, "long", writeNew), s.File(ctx, "link", writeNew), s.Commit(ctx))
-	if s.Discard(); err != nil {
+	err := errors.Join(
+		os.Symlink("target", "link"), os.Chmod("long", 0o600),
+		s.File(ctx, "long", writeNew), s.File(ctx, "link", writeNew), s.Commit(ctx),
+	)
+	s.Discard()
+	if err != nil {
 		t.Fatal(err)
 	}
-	if diff := cmp.Diff(formattest.Files{"long": "new", "link": "new", "target": "target"}, golden.Read(t, ".")); diff != "" {
+	want := formattest.Files{"long": "new", "link": "new", "target": "target"}
+	if diff := cmp.Diff(want, golden.Read(t, ".")); diff != "" {
 		t.Error(diff)
 	}
 	if info, err := os.Stat("long"); err != nil || info.Mode().Perm() != 0o600 {

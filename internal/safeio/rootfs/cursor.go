@@ -32,7 +32,7 @@ func (c *Cursor) Open(name string) (fs.File, error) {
 			}
 		}
 	}
-	// The long way follows a link out of the folder, and gives each fault its name.
+	// The FS can follow a link out of the folder, and explains each fault.
 	return c.fsys.Open(name)
 }
 

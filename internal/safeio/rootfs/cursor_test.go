@@ -26,7 +26,9 @@ func TestCursorAnswersAsItsFS(t *testing.T) {
 	defer fsys.Close()
 	cursor := NewCursor(fsys)
 	defer cursor.Close()
-	for _, name := range []string{"top", "a/file", "a/up", "a/out", "a/pipe", "a/pipe/x", "a/none", "outdir/secret", "a/file"} {
+	for _, name := range []string{
+		"top", "a/file", "a/up", "a/out", "a/pipe", "a/pipe/x", "a/none", "outdir/secret", "a/file",
+	} {
 		if got, want := fmt.Sprint(ReadFile(cursor, name, 100)), fmt.Sprint(ReadFile(fsys, name, 100)); got != want {
 			t.Errorf("%s: got %s, want %s", name, got, want)
 		}

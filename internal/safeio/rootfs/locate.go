@@ -31,8 +31,8 @@ func Default(dir string) string {
 // IsDescriptor reports whether a path names a stream that is open already, such as
 // the pipe that a shell makes for <(command).
 func IsDescriptor(path string) bool {
-	return path == "/dev/stdin" || path == "/dev/stdout" || path == "/dev/stderr" ||
-		strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/self/fd/")
+	isStandard := path == "/dev/stdin" || path == "/dev/stdout" || path == "/dev/stderr"
+	return isStandard || strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/self/fd/")
 }
 
 // Shown returns a path as messages show it: from the working directory, unless

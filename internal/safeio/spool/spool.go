@@ -22,15 +22,22 @@ type Spool struct {
 
 func (s *Spool) Write(p []byte) (int, error) {
 	if s.file == nil && !s.memoryOnly && s.memory.Len()+len(p) > inMemory {
-		file, err := os.CreateTemp("", "manifest2sbom-")
-		if s.file, s.memoryOnly = file, err != nil; err == nil {
-			_ = os.Remove(file.Name()) // where an open file cannot be removed, Close does it
-		}
+		s.openFile()
 	}
 	if s.file != nil {
 		return s.file.Write(p)
 	}
 	return s.memory.Write(p)
+}
+
+func (s *Spool) openFile() {
+	file, err := os.CreateTemp("", "manifest2sbom-")
+	if err != nil {
+		s.memoryOnly = true
+		return
+	}
+	s.file = file
+	_ = os.Remove(file.Name()) // where an open file cannot be removed, Close does it
 }
 
 // Reader returns all that was written.

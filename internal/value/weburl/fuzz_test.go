@@ -8,9 +8,9 @@ import (
 )
 
 func FuzzAddress(f *testing.F) {
-	for _, seed := range []string{"git@example.com:a/b.git", "https://me:pw@example.com/ü?token=1&a[]=5%#x", "pkg:generic/a?vcs_url=https:%2F%2Fme:pw%40example.com"} {
-		f.Add(seed)
-	}
+	f.Add("git@example.com:a/b.git")
+	f.Add("https://me:pw@example.com/ü?token=1&a[]=5%#x")
+	f.Add("pkg:generic/a?vcs_url=https:%2F%2Fme:pw%40example.com")
 	f.Fuzz(func(t *testing.T, address string) {
 		uri, ok := weburl.URI(address)
 		if !ok {

@@ -13,11 +13,13 @@ func Repository(v graph.VCS) graph.VCS {
 	if v.Type != "" || v.Revision != "" {
 		return v
 	}
-	if address, ok := strings.CutPrefix(v.URL, "git+"); ok && strings.Contains(address, "://") || strings.HasPrefix(address, "git://") {
+	address, hasGitPrefix := strings.CutPrefix(v.URL, "git+")
+	if hasGitPrefix && strings.Contains(address, "://") || strings.HasPrefix(address, "git://") {
 		v.Type, v.URL = "git", address
 	}
 	address, fragment, _ := strings.Cut(v.URL, "#")
-	if (len(fragment) == 40 || len(fragment) == 64) && strings.Trim(fragment, "0123456789abcdef") == "" {
+	hasCommitLength := len(fragment) == 40 || len(fragment) == 64 // SHA-1 or SHA-256
+	if hasCommitLength && strings.Trim(fragment, "0123456789abcdef") == "" {
 		v.URL, v.Revision = address, fragment
 	}
 	return v

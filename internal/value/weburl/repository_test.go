@@ -10,13 +10,17 @@ import (
 
 func TestRepository(t *testing.T) {
 	commit := strings.Repeat("0a", 20)
+	sha256 := strings.Repeat("0a", 32)
+	const url = "https://example.com/a"
 	for packed, want := range map[graph.VCS]graph.VCS{
-		{URL: "git+https://example.com/a.git#" + commit}: {Type: "git", URL: "https://example.com/a.git", Revision: commit},
-		{URL: "git://example.com/a#" + commit}:           {Type: "git", URL: "git://example.com/a", Revision: commit},
-		{URL: "https://example.com/a#" + commit}:         {URL: "https://example.com/a", Revision: commit},
-		{URL: "git+ssh://git@example.com/a#packages/b"}:  {Type: "git", URL: "ssh://git@example.com/a#packages/b"},
-		{URL: "https://example.com/a.git"}:               {URL: "https://example.com/a.git"},
-		{Type: "git", URL: "git+https://example.com/a"}:  {Type: "git", URL: "git+https://example.com/a"},
+		{URL: "git+" + url + "#" + commit}:     {Type: "git", URL: url, Revision: commit},
+		{URL: "git://example.com/a#" + commit}: {Type: "git", URL: "git://example.com/a", Revision: commit},
+		{URL: url + "#" + commit}:              {URL: url, Revision: commit},
+		{URL: url + "#" + sha256}:              {URL: url, Revision: sha256},
+		{URL: url + "#" + commit[1:]}:          {URL: url + "#" + commit[1:]},
+		{URL: "git+ssh://git@example.com/a#b"}: {Type: "git", URL: "ssh://git@example.com/a#b"},
+		{URL: url + ".git"}:                    {URL: url + ".git"},
+		{Type: "git", URL: "git+" + url}:       {Type: "git", URL: "git+" + url},
 	} {
 		if got := weburl.Repository(packed); got != want {
 			t.Errorf("%+v gives %+v, want %+v", packed, got, want)

@@ -17,7 +17,12 @@ func URI(address string) (string, bool) {
 	}
 	address = escape(FromSCP(strings.TrimSpace(address)))
 	u, err := url.Parse(address)
-	if err != nil || len(u.Scheme) < 2 || u.Host == "" && u.Opaque == "" && u.Path == "" {
+	if err != nil {
+		return "", false
+	}
+	hasScheme := len(u.Scheme) > 1 // one letter is a drive
+	hasTarget := u.Host != "" || u.Opaque != "" || u.Path != ""
+	if !hasScheme || !hasTarget {
 		return "", false
 	}
 	return address, true
@@ -47,19 +52,25 @@ func isPlainURL(address string) bool {
 }
 
 func isUnreserved(c byte) bool {
-	return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || '0' <= c && c <= '9' || c == '-' || c == '.' || c == '_' || c == '~'
+	isMark := c == '-' || c == '.' || c == '_' || c == '~'
+	return isLetter(c) || isDigit(c) || isMark
 }
 
+func isLetter(c byte) bool { return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' }
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
 func escape(address string) string {
-	_, hostEnd := authority(address)
+	hostEnd := authorityEnd(address)
 	fragment := strings.IndexByte(address, '#')
 	var out strings.Builder
 	for i, c := range []byte(address) {
-		switch {
-		case isUnreserved(c), strings.IndexByte(":/?@!$&'()*+,;=", c) >= 0, i == fragment,
-			(c == '[' || c == ']') && i < hostEnd, c == '%' && isEscape(address[i:]):
+		isDelimiter := strings.IndexByte(":/?@!$&'()*+,;=", c) >= 0 || i == fragment
+		isIPv6Bracket := (c == '[' || c == ']') && i < hostEnd
+		startsEscape := c == '%' && isEscape(address[i:])
+		if isUnreserved(c) || isDelimiter || isIPv6Bracket || startsEscape {
 			out.WriteByte(c)
-		default:
+		} else {
 			fmt.Fprintf(&out, "%%%02X", c)
 		}
 	}
@@ -71,15 +82,14 @@ func isEscape(s string) bool {
 	return len(s) >= 3 && strings.IndexByte(hex, s[1]) >= 0 && strings.IndexByte(hex, s[2]) >= 0
 }
 
-// authority returns the span of "user@host:port" in a URL, or zeros.
-func authority(address string) (start, end int) {
+// authorityEnd returns where "user@host:port" ends in a URL, or 0 if it has none.
+func authorityEnd(address string) int {
 	scheme, rest, ok := strings.Cut(address, "://")
 	if !ok {
-		return 0, 0
+		return 0
 	}
-	start = len(scheme) + len("://")
 	if n := strings.IndexAny(rest, "/?#"); n >= 0 {
-		return start, start + n
+		return len(scheme) + len("://") + n
 	}
-	return start, len(address)
+	return len(address)
 }

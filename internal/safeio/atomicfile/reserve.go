@@ -11,9 +11,9 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
 )
 
-// claim makes the file's folder, and returns its real path. What is there now is
-// old, or nil.
-func (s *Stage) claim(name string, old fs.FileInfo) (string, error) {
+// reserve makes the folder of an output, and returns the output's real path. It
+// refuses an input, and the path of another output. old is what is there now, or nil.
+func (s *Stage) reserve(name string, old fs.FileInfo) (string, error) {
 	if s.taken == nil {
 		s.taken, s.realDirs = map[string]bool{}, map[string]string{}
 	}
@@ -48,13 +48,14 @@ func (s *Stage) isInput(old fs.FileInfo) bool {
 }
 
 // realDir makes a folder, and returns its path with no links in it.
-func (s *Stage) realDir(dir string) (path string, err error) {
-	if path = s.realDirs[dir]; path != "" {
+func (s *Stage) realDir(dir string) (string, error) {
+	if path := s.realDirs[dir]; path != "" {
 		return path, nil
 	}
-	if err = s.makeDir(dir); err == nil {
-		path, err = rootfs.Real(dir)
+	if err := s.makeDir(dir); err != nil {
+		return "", err
 	}
+	path, err := rootfs.Real(dir)
 	s.realDirs[dir] = path
 	return path, err
 }
