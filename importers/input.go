@@ -23,6 +23,9 @@ type Input struct {
 	Content string
 	// Searched says that a folder search found the file, and nobody named it.
 	Searched bool
+	// KeepGoing says that the run skips inputs that fail. A damaged manifest that
+	// this one leads to should then give warnings, and not fail this one too.
+	KeepGoing bool
 
 	// FS is the root folder. It opens only folders and regular files, and
 	// follows no link that leaves it. It is empty for standard input.

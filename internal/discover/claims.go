@@ -65,6 +65,9 @@ func (f *finder) applyClaims() {
 // graph for each link of a chain would take quadratic time. If no graph has all
 // of it, it is added to Jobs, unless the run has failed anyway.
 func (f *Found) Graphs(run func([]*Job) []*graph.Graph, keepGoing bool) []*graph.Graph {
+	for _, job := range slices.Concat(f.Jobs, f.followed) {
+		job.Input.KeepGoing = keepGoing
+	}
 	graphs := run(f.Jobs)
 	hasFailed := !keepGoing && slices.Contains(graphs, nil)
 	if len(f.followed) == 0 || hasFailed {
