@@ -1,6 +1,7 @@
 package weburl_test
 
 import (
+	"encoding/json"
 	"net/url"
 	"testing"
 
@@ -12,6 +13,10 @@ func FuzzAddress(f *testing.F) {
 	f.Add("https://me:pw@example.com/ü?token=1&a[]=5%#x")
 	f.Add("pkg:generic/a?vcs_url=https:%2F%2Fme:pw%40example.com")
 	f.Fuzz(func(t *testing.T, address string) {
+		quoted, _ := json.Marshal(address) // a string cannot fail
+		if redacted := weburl.RedactDocument(string(quoted)); !json.Valid([]byte(redacted)) {
+			t.Errorf("%s becomes %s, which is no JSON", quoted, redacted)
+		}
 		uri, ok := weburl.URI(address)
 		if !ok {
 			return

@@ -1,112 +1,134 @@
 package weburl
 
 import (
-	"regexp"
+	"cmp"
+	"slices"
 	"strings"
-	"sync"
 )
 
-// The patterns also match a URL that is percent-encoded inside a purl. A user name
-// with no password ends at punctuation, or prose would be taken for one.
-var (
-	userInfo = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?i)([a-z][a-z0-9+.-]*)(?:(://)([^\s/?#"<>\\:]*:[^\s/?#"<>\\]*|[^\s/?#"<>\\:,;()]*)@|((?::|%3A)%2F%2F)((?:[^\s/?#"<>\\&%@]|%[013-9a-f][0-9a-f]|%2[0-9a-e])+)(?:%40|@))`)
-	})
-	secretParameter = sync.OnceValue(func() *regexp.Regexp {
-		const name = `(?:[a-z_-]*(?:token|password|passwd|secret|api_?key|api-key|access_?key|credential|signature)|sig|pwd)`
-		return regexp.MustCompile(`(?i)(?:([?&])` + name + `=[^\s&#"<>\\]*(&?)|(%3F|%26)` + name + `(?:%3D|=)(?:[^\s&#"<>\\%]|%[013-9a-f].|%2[0-24-57-9a-f])*(%26)?)`)
-	})
-)
+// Redact removes passwords and tokens from all the URLs in a text, also from those
+// that are escaped inside a purl, another URL or JSON. The user name of an HTTP URL
+// goes too, since that is where forges put a token; that of any other, such as "git"
+// in ssh://git@host, stays. What is no part of a URL is never changed.
+func Redact(text string) string { return redact(text, false) }
 
-// Redact removes passwords and tokens from all the URLs in a text. The user name
-// of an HTTP URL goes too, since that is where forges put a token; that of any
-// other, such as "git" in ssh://git@host, stays.
-func Redact(text string) string {
+// RedactDocument is [Redact] for a text that may quote a README or a licence. It
+// keeps the token of a status badge in such a text, which is public by design.
+func RedactDocument(text string) string { return redact(text, true) }
+
+// span is a range of bytes.
+type span struct{ start, end int }
+
+// wordEnds are the characters that no URL holds unescaped.
+const wordEnds = " \t\r\n\"<>"
+
+func redact(text string, keepBadges bool) string {
 	if !mayHoldSecret(text) {
 		return text
 	}
-	if !strings.ContainsAny(text, pieceEnds) {
-		return redactPiece(text)
-	}
-	var redacted strings.Builder
-	redacted.Grow(len(text))
-	for text != "" {
-		end := strings.IndexAny(text, pieceEnds) + 1
-		if end == 0 {
-			end = len(text)
+	var secrets []span
+	for start := 0; start < len(text); {
+		end := indexAnyFrom(text, start, wordEnds)
+		if mayHoldSecret(text[start:end]) {
+			w := unescape(text[start:end])
+			w.endsAtSpace = end < len(text) && text[end] <= ' '
+			w.isValue = startsValue(text[:start])
+			w.keepBadges = keepBadges
+			for _, s := range w.secrets() {
+				secrets = append(secrets, span{start + w.offset(s.start), start + w.offset(s.end)})
+			}
 		}
-		redacted.WriteString(redactPiece(text[:end]))
-		text = text[end:]
+		start = end + 1
 	}
-	return redacted.String()
+	return without(text, secrets)
 }
 
-// mayHoldSecret rules out nearly every text of a graph by a few searches for one
-// byte, which are many times faster than those for several.
+// mayHoldSecret rules out nearly every text of a graph. It starts with searches for
+// one byte, which are many times faster than those for several.
 func mayHoldSecret(text string) bool {
 	has := func(c byte) bool { return strings.IndexByte(text, c) >= 0 }
-	switch {
-	case len(text) < len("://@"):
+	if has('%') && hasEscapedDelimiter(text) {
+		return true
+	}
+	if !has(':') {
 		return false
-	case has('%'):
-		return strings.Contains(text, "://") || strings.Contains(text, "%2F%2F") || strings.Contains(text, "%2f%2f")
 	}
-	return (has('@') || has('=')) && strings.Contains(text, "://")
+	hasAt := has('@') || has('%')
+	hasParameter := has('=')
+	switch {
+	case has('\\') && (hasAt || hasParameter || strings.Contains(text, `\u00`)):
+		return true
+	case !hasAt && !hasParameter:
+		return false
+	case strings.Contains(text, ":/"):
+		return true
+	}
+	return hasParameter && namesSecret(text) || hasAt && hasColonBeforeAt(text)
 }
 
-// pieceEnds are what no pattern spans. Few lines of a long text, and few strings
-// of an extension's JSON, are worth the patterns' time.
-const pieceEnds = "\n\""
-
-func redactPiece(text string) string {
-	if mayHoldLogin(text) {
-		text = userInfo().ReplaceAllStringFunc(text, withoutLogin)
-	}
-	for strings.Contains(text, "=") || strings.Contains(text, "%3") {
-		shorter := secretParameter().ReplaceAllStringFunc(text, withoutParameter)
-		if shorter == text {
-			break
-		}
-		text = shorter
-	}
-	return text
-}
-
-// mayHoldLogin spares the pattern the many URLs whose only "@" is in their path.
-func mayHoldLogin(text string) bool {
-	if strings.Contains(text, "%2F") || strings.Contains(text, "%2f") {
-		return strings.Contains(text, "@") || strings.Contains(text, "%40")
-	}
+// hasEscapedDelimiter looks for "/", ":", "=" and "%" itself.
+func hasEscapedDelimiter(text string) bool {
 	for {
-		_, rest, found := strings.Cut(text, "://")
+		_, rest, found := strings.Cut(text, "%")
 		if !found {
 			return false
 		}
-		host, _, _ := strings.Cut(rest, "/")
-		if text = rest; strings.Contains(host, "@") {
+		if c, ok := hexByte(rest); ok && strings.IndexByte("/:=%", c) >= 0 {
 			return true
 		}
+		text = rest
 	}
 }
 
-func withoutLogin(match string) string {
-	parts := userInfo().FindStringSubmatch(match)
-	scheme, slashes, login := parts[1], parts[2]+parts[4], parts[3]+parts[5]
-	if strings.Contains(strings.ToLower(scheme), "http") {
-		return scheme + slashes
+// startsValue reports whether what follows a text starts a whole string, or a whole
+// string of JSON, and so is no mention in prose or in an HTML attribute.
+func startsValue(before string) bool {
+	before, isQuoted := strings.CutSuffix(before, `"`)
+	if !isQuoted {
+		return before == ""
 	}
-	at := match[len(scheme)+len(slashes)+len(login):]
-	for _, colon := range []string{":", "%3A", "%3a"} {
-		login, _, _ = strings.Cut(login, colon)
-	}
-	return scheme + slashes + login + at
+	return !strings.HasSuffix(before, "=") && !strings.HasSuffix(before, `\`)
 }
 
-// withoutParameter keeps the separator before the parameter if another follows.
-func withoutParameter(match string) string {
-	parts := secretParameter().FindStringSubmatch(match)
-	if parts[2]+parts[4] != "" {
-		return parts[1] + parts[3]
+// secrets returns the spans to remove from the word.
+func (w *word) secrets() []span {
+	var secrets []span
+	links := w.links()
+	for _, l := range links {
+		host := l.authority
+		if at := w.loginEnd(l); at >= 0 {
+			secrets = append(secrets, w.secretOfLogin(l, at))
+			host = at + 1
+		}
+		secrets = append(secrets, w.secretParameters(l, host)...)
 	}
-	return ""
+	return secrets
+}
+
+// without returns a text less some spans, which may be empty or overlap.
+func without(text string, spans []span) string {
+	spans = slices.DeleteFunc(spans, func(s span) bool { return s.start == s.end })
+	if len(spans) == 0 {
+		return text
+	}
+	slices.SortFunc(spans, func(a, b span) int { return cmp.Compare(a.start, b.start) })
+	var kept strings.Builder
+	next := 0
+	for _, s := range spans {
+		if s.start > next {
+			kept.WriteString(text[next:s.start])
+		}
+		next = max(next, s.end)
+	}
+	kept.WriteString(text[next:])
+	return kept.String()
+}
+
+// indexAnyFrom returns the index of the first of some characters from a position on,
+// or else the length of the text.
+func indexAnyFrom(text string, from int, chars string) int {
+	if n := strings.IndexAny(text[from:], chars); n >= 0 {
+		return from + n
+	}
+	return len(text)
 }

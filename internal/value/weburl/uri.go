@@ -67,7 +67,7 @@ func escape(address string) string {
 	for i, c := range []byte(address) {
 		isDelimiter := strings.IndexByte(":/?@!$&'()*+,;=", c) >= 0 || i == fragment
 		isIPv6Bracket := (c == '[' || c == ']') && i < hostEnd
-		startsEscape := c == '%' && isEscape(address[i:])
+		startsEscape := c == '%' && isHexPair(address[i+1:])
 		if isUnreserved(c) || isDelimiter || isIPv6Bracket || startsEscape {
 			out.WriteByte(c)
 		} else {
@@ -77,9 +77,10 @@ func escape(address string) string {
 	return out.String()
 }
 
-func isEscape(s string) bool {
+// isHexPair reports whether a text starts with two hexadecimal digits.
+func isHexPair(s string) bool {
 	const hex = "0123456789abcdefABCDEF"
-	return len(s) >= 3 && strings.IndexByte(hex, s[1]) >= 0 && strings.IndexByte(hex, s[2]) >= 0
+	return len(s) >= 2 && strings.IndexByte(hex, s[0]) >= 0 && strings.IndexByte(hex, s[1]) >= 0
 }
 
 // authorityEnd returns where "user@host:port" ends in a URL, or 0 if it has none.
