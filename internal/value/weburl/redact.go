@@ -60,7 +60,7 @@ func mayHoldSecret(text string) bool {
 		return true
 	case !hasAt && !hasParameter:
 		return false
-	case strings.Contains(text, ":/"):
+	case strings.Contains(text, ":/"), hasParameter && has('%'):
 		return true
 	}
 	return hasParameter && namesSecret(text) || hasAt && hasColonBeforeAt(text)

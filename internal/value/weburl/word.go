@@ -40,6 +40,18 @@ func unescape(source string) *word {
 // firstByte returns the byte that a text starts with once it is unescaped, the size
 // of its escape, and the number of percent-encodings in that.
 func firstByte(text string) (c byte, size int, depth int32) {
+	c, size, depth = firstPercentDecoded(text)
+	for c == '&' {
+		n := ampersandEntityLength(text[size:])
+		if n == 0 {
+			break
+		}
+		size += n
+	}
+	return c, size, depth
+}
+
+func firstPercentDecoded(text string) (c byte, size int, depth int32) {
 	c, size = firstJSONByte(text)
 	for c == '%' {
 		decoded, ok := hexByte(text[size:])
@@ -49,13 +61,6 @@ func firstByte(text string) (c byte, size int, depth int32) {
 		c = decoded
 		size += 2
 		depth++
-	}
-	for c == '&' {
-		n := ampersandEntityLength(text[size:])
-		if n == 0 {
-			break
-		}
-		size += n
 	}
 	return c, size, depth
 }
@@ -75,9 +80,12 @@ func firstJSONByte(text string) (c byte, size int) {
 
 // ampersandEntityLength returns the length of the rest of "&amp;", if a text starts with it.
 func ampersandEntityLength(text string) int {
-	for _, rest := range []string{"amp;", "amp%3B", "#38;", "#038;", "#x26;"} {
-		if hasPrefixFold(text, rest) {
-			return len(rest)
+	for _, name := range []string{"amp", "#38", "#038", "#x26"} {
+		if len(text) == len(name) || !hasPrefixFold(text, name) {
+			continue
+		}
+		if c, size, _ := firstPercentDecoded(text[len(name):]); c == ';' {
+			return len(name) + size
 		}
 	}
 	return 0
