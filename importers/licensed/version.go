@@ -2,7 +2,6 @@ package licensed
 
 import (
 	"context"
-	"os/exec"
 
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/git"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
@@ -22,7 +21,7 @@ func readStrategy(n parse.Node) string {
 	if strategy != "" {
 		n.Warnf("bad-value", "licensed takes the version strategy %q for its default; write git or contents", strategy)
 	}
-	if _, err := exec.LookPath("git"); err != nil {
+	if !git.Installed() {
 		return byContents
 	}
 	return byCommit

@@ -26,9 +26,16 @@ const (
 // value is one that is not there.
 type folder struct {
 	fs.FS
-	// shown is the path from the root, for messages.
+	// root is the file system that holds the folder, at path.
+	root fs.FS
+	path string
+	// shown is the path from the input's root, for messages.
 	shown  string
 	report *graph.Report
+}
+
+func rootFolder(fsys fs.FS, shown string, report *graph.Report) folder {
+	return folder{FS: fsys, root: fsys, path: ".", shown: shown, report: report}
 }
 
 // sub returns a folder inside f, if there is one.
@@ -36,11 +43,14 @@ func (f folder) sub(name string) folder {
 	if f.FS == nil || !fs.ValidPath(name) {
 		return folder{}
 	}
-	if info, err := fs.Stat(f.FS, name); !f.found(name, err) || !info.IsDir() {
+	info, err := fs.Stat(f.FS, name)
+	if !f.found(name, err) || !info.IsDir() {
 		return folder{}
 	}
-	inner, _ := fs.Sub(f.FS, name) // fails only for a path that is not valid
-	return folder{inner, path.Join(f.shown, name), f.report}
+	f.FS, _ = fs.Sub(f.FS, name) // fails only for a path that is not valid
+	f.path = path.Join(f.path, name)
+	f.shown = path.Join(f.shown, name)
+	return f
 }
 
 // found reports whether a look at a name went well. What may not be read must not
@@ -103,7 +113,7 @@ func mentioned(in *importers.Input, dir, name string, at graph.Position) folder 
 	if !ok {
 		return folder{}
 	}
-	return folder{FS: in.FS, report: in.Report}.sub(resolved)
+	return rootFolder(in.FS, "", in.Report).sub(resolved)
 }
 
 // contents is what the folder of a package says.

@@ -31,7 +31,7 @@ func (r *resolver) openRepository() *rootfs.FS {
 	if fromRoot, err := filepath.Rel(r.in.RootDir, dir); err == nil {
 		dir = fromRoot
 	}
-	r.repository = folder{fsys, filepath.ToSlash(dir), r.in.Report}
+	r.repository = rootFolder(fsys, filepath.ToSlash(dir), r.in.Report)
 	return fsys
 }
 
@@ -47,52 +47,46 @@ func (r *resolver) stored(p *qompoter.Package, req qompoter.Requirement, entry *
 			return files
 		}
 	}
-	versions, git := r.shelf(p.Name, req.Repository)
-	if !p.Version.Prebuilt() && r.choose(p, (&gitDir{folder: git}).tags()) {
-		return folder{}
+	versions, repo := r.locate(p.Name, req.Repository)
+	if repo != nil && !p.Version.Prebuilt() {
+		isTag := r.choose(p, repo.versions())
+		if isTag {
+			return folder{}
+		}
 	}
 	if p.Version.Form() == qompoter.Wildcard {
 		r.choose(p, folderNames(versions))
 	}
 	files := versions.child(p.Version.Bare())
-	if files.FS == nil && git.FS == nil && versions.FS != nil && entry == nil {
+	lacksVersion := versions.FS != nil && files.FS == nil
+	if lacksVersion && repo == nil && entry == nil {
 		r.in.Report.Warnf(req.At, "no-such-version", "the repository folder has no version %s of %s; ask for one that it has", p.Version.Bare(), p.Name)
 	}
 	return files
 }
 
-// shelf returns the folder that has a folder for each version of a package, and
-// the package's git repository. Relative paths start at the project in whichever
-// manifest they stand, since that is where Qompoter runs.
-func (r *resolver) shelf(name qompoter.Name, entry qompoter.Repository) (versions, git folder) {
+// locate returns the folder that has a folder for each version of a package, and
+// the package's git repository or nil. Relative paths start at the project in
+// whichever manifest they stand, since that is where Qompoter runs.
+func (r *resolver) locate(name qompoter.Name, entry qompoter.Repository) (versions folder, repo *gitRepo) {
 	base := r.repository
 	switch {
 	case qompoter.IsRemote(entry.Base):
-		return folder{}, folder{}
+		return folder{}, nil
 	case entry.Base != "":
 		base = mentioned(r.in, r.in.Dir(), entry.Base, entry.At)
 	case entry.URL != "" && !qompoter.IsRemote(entry.URL):
-		git = gitFolder(mentioned(r.in, r.in.Dir(), entry.URL, entry.At))
+		repo = mentioned(r.in, r.in.Dir(), entry.URL, entry.At).cloneOrBare()
 	}
 	vendor, project := name.Vendor(), name.Project()
 	versions = base.child(vendor, project)
-	for _, candidate := range []folder{git, versions.sub(".git"), r.repository.child(vendor, project, project+".git")} {
-		if candidate.FS != nil {
-			return versions, gitFolder(candidate)
-		}
+	if repo == nil {
+		repo = versions.clone()
 	}
-	return versions, folder{}
-}
-
-// gitFolder returns the git directory of a bare repository or a work tree.
-func gitFolder(f folder) folder {
-	if inner := f.sub(".git"); inner.FS != nil {
-		return inner
+	if repo == nil {
+		repo = r.repository.child(vendor, project, project+".git").cloneOrBare()
 	}
-	if f.has("HEAD") {
-		return f
-	}
-	return folder{}
+	return versions, repo
 }
 
 func folderNames(f folder) []string {

@@ -122,23 +122,32 @@ func (r *resolver) checkLock(req qompoter.Requirement, entry *lockEntry) {
 
 // identify adds what an installed copy says of its own version and origin.
 func (r *resolver) identify(p *qompoter.Package, files folder, manifest *qompoter.Manifest) {
-	clone := r.clone(files)
-	if origin := clone.origin(); origin != "" && r.lock.find(p.Name).origin() == "" {
+	if clone := files.clone(); clone != nil {
+		r.identifyClone(p, clone)
+	}
+	if p.Commit == "" && p.Version.Form() == qompoter.Wildcard && manifest != nil {
+		own := qompoter.Version(manifest.Version)
+		if own.Form() == qompoter.Literal && p.Version.Allows(own) {
+			p.Version = own
+		}
+	}
+}
+
+func (r *resolver) identifyClone(p *qompoter.Package, clone *gitRepo) {
+	if origin := clone.remoteOrigin(); origin != "" && r.lock.find(p.Name).origin() == "" {
 		p.Source = qompoter.Source{Git: origin}
 		if p.GitHub != "" {
 			p.GitHub = p.Source.GitHub()
 		}
 	}
-	p.Commit = clone.head()
-	switch form := p.Version.Form(); {
-	case p.Commit != "" && form == qompoter.Wildcard:
-		tags := slices.DeleteFunc(clone.tags(), func(tag string) bool { return clone.tagged(tag) != p.Commit })
+	p.Commit = clone.Head()
+	switch {
+	case p.Commit == "":
+	case p.Version.Form() == qompoter.Wildcard:
+		tags := slices.DeleteFunc(clone.versions(), func(tag string) bool { return clone.Tagged(tag) != p.Commit })
 		p.Version = cmp.Or(newest(tags, p.Version.Matcher()), p.Version)
-	case p.Commit != "" && clone.isElsewhere(p.Version):
-		r.in.Report.Warnf(graph.Position{File: files.shown}, "vendor-mismatch", "the clone is at the commit %s, which is not %s; run qompoter install", p.Commit, p.Version)
-	case form == qompoter.Wildcard && manifest != nil:
-		if own := qompoter.Version(manifest.Version); own.Form() == qompoter.Literal && p.Version.Allows(own) {
-			p.Version = own
-		}
+	case clone.isAtOtherVersion(p.Version):
+		r.in.Report.Warnf(graph.Position{File: clone.folder.shown}, "vendor-mismatch",
+			"the clone is at the commit %s, which is not %s; run qompoter install", p.Commit, p.Version)
 	}
 }

@@ -102,6 +102,7 @@ func TestLockNamedDirectly(t *testing.T) {
 
 func TestClones(t *testing.T) {
 	head, other, tag := strings.Repeat("a", 40), strings.Repeat("b", 40), strings.Repeat("c", 40)
+	sha256Commit := strings.Repeat("d", 64)
 	var object bytes.Buffer
 	w := zlib.NewWriter(&object)
 	fmt.Fprintf(w, "tag 130\x00object %s\ntype commit\ntag v1.3\n", head)
@@ -117,6 +118,8 @@ func TestClones(t *testing.T) {
 		{"v1.*", files{"HEAD": head, "refs/tags/v1.4": head}, "v1.4", head, ""},
 		{"v2.*", files{"HEAD": head, "packed-refs": packed}, "", head, "unresolved"},
 		{"v1.2", files{"HEAD": head, "packed-refs": packed}, "v1.2", head, "vendor-mismatch"},
+		{"dev-next", files{"HEAD": sha256Commit}, "dev-next", sha256Commit, ""},
+		{"dev-next", files{"HEAD": sha256Commit[1:]}, "dev-next", "", ""},
 		{"#bbb", files{"HEAD": head}, "bbb", head, "vendor-mismatch"},
 		{"dev-next", files{"HEAD": "ref: refs/heads/next\n", "packed-refs": packed}, "dev-next", head, ""},
 		{"dev-next", files{"HEAD": "ref: refs/heads/next\n", "packed-refs": packed, "refs/heads/next": other}, "dev-next", other, ""},

@@ -1,9 +1,3 @@
-// Package git asks git about a stranger's repository.
-//
-// A repository's own configuration can name programs to run. So only plumbing
-// commands that read the index and the history are used, which start no pager,
-// filter, diff driver or signature check, and the settings that would still run
-// something or reach a server are overridden.
 package git
 
 import (
@@ -31,8 +25,15 @@ var (
 	ErrNotInstalled = errors.New("git is not installed")
 	ErrNoRepository = errors.New("the folder is not in a git work tree")
 	errPipe         = errors.New("the .git folder holds a named pipe, on which git would wait")
-	errOwner        = errors.New("git refuses a repository that belongs to another user (see its setting safe.directory)")
+	errOwner        = errors.New("git refuses a repository that belongs to another user " +
+		"(see its setting safe.directory)")
 )
+
+// Installed reports whether there is a git program to run.
+func Installed() bool {
+	_, err := exec.LookPath("git")
+	return err == nil
+}
 
 // Files returns the tracked files below a folder, those of submodules too, in
 // byte order.
@@ -47,6 +48,30 @@ func (d Dir) Files(ctx context.Context, folder string) ([]string, error) {
 	return slices.Compact(files), nil // a file with a merge conflict is listed once for each side
 }
 
+// Submodules returns the commit that the index pins for each submodule below a
+// folder, by path. A submodule need not have been fetched. For the submodules of
+// a submodule, ask in its folder.
+func (d Dir) Submodules(ctx context.Context, folder string) (map[string]string, error) {
+	const gitlinkMode = "160000 "
+	out, err := d.output(ctx, "ls-files", "-z", "--stage", "--", folder)
+	if err != nil {
+		return nil, err
+	}
+	commits := map[string]string{}
+	for entry := range strings.SplitSeq(out, "\x00") {
+		// An entry is "MODE OBJECT STAGE\tPATH".
+		if rest, ok := strings.CutPrefix(entry, gitlinkMode); ok {
+			commit, rest, _ := strings.Cut(rest, " ")
+			stage, name, _ := strings.Cut(rest, "\t")
+			if stage != "0" {
+				commit = "" // a merge conflict leaves the commit open
+			}
+			commits[name] = commit
+		}
+	}
+	return commits, nil
+}
+
 // Shallow reports whether the history is cut off.
 func (d Dir) Shallow(ctx context.Context) bool {
 	out, _ := d.output(ctx, "rev-parse", "--is-shallow-repository") // what is no repository is not shallow
@@ -58,7 +83,7 @@ func (d Dir) command(ctx context.Context, args ...string) *exec.Cmd {
 		"--no-pager", "--literal-pathspecs", "-c", "core.fsmonitor=", "-c", "core.hooksPath=" + os.DevNull,
 	}, args...)...)
 	cmd.Dir = string(d)
-	// Inside a hook, GIT_DIR and its kin would point at another repository.
+	// Inside a hook, GIT_DIR and similar variables would point at another repository.
 	cmd.Env = slices.DeleteFunc(os.Environ(), func(variable string) bool {
 		return strings.HasPrefix(variable, "GIT_") && !strings.HasPrefix(variable, "GIT_CONFIG_") &&
 			!strings.HasPrefix(variable, "GIT_CEILING_")
@@ -68,7 +93,7 @@ func (d Dir) command(ctx context.Context, args ...string) *exec.Cmd {
 	return cmd
 }
 
-// holdsPipe looks at the files that git opens first. Deeper ones meet timeLimit.
+// holdsPipe checks the files that git opens first. For any other, timeLimit ends the wait.
 func (d Dir) holdsPipe() bool {
 	dir := filepath.Join(string(d), ".git")
 	for _, name := range []string{"", "HEAD", "config", "index", "packed-refs", "commondir", "shallow"} {

@@ -3,6 +3,7 @@ package git_test
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -22,9 +23,12 @@ func randomHistory(seed uint64, paths []string) string {
 	var script strings.Builder
 	const commits = 40
 	for i := 1; i <= commits; i++ {
-		fmt.Fprintf(&script, "reset refs/heads/main\ncommit refs/heads/main\nmark :%d\ncommitter t <t@example.org> %d +0000\ndata <<.\n%d\n.\n", i, 1000+r.IntN(20), i)
+		fmt.Fprintf(&script, "reset refs/heads/main\ncommit refs/heads/main\nmark :%d\n", i)
+		fmt.Fprintf(&script, "committer t <t@example.org> %d +0000\ndata <<.\n%d\n.\n", 1000+r.IntN(20), i)
 		if i > 1 && (i == commits || r.IntN(15) > 0) {
-			for n, back := range r.Perm(min(i-1, 5))[:min(i-1, 1+r.IntN(4)/2+r.IntN(8)/7)] {
+			distances := r.Perm(min(i-1, 5))
+			parents := min(i-1, 1+r.IntN(4)/2+r.IntN(8)/7)
+			for n, back := range distances[:parents] {
 				fmt.Fprintf(&script, "%s :%d\n", [...]string{"from", "merge", "merge"}[n], i-1-back)
 			}
 		}
@@ -55,7 +59,8 @@ func TestLastChangesAgreesWithRevList(t *testing.T) {
 				if commit := last[name]; commit != nil {
 					got = commit.ID
 				}
-				if want := repo.Run("-C", dir, "--literal-pathspecs", "rev-list", "-1", "HEAD", "--", name); got != want {
+				want := repo.Run("-C", dir, "--literal-pathspecs", "rev-list", "-1", "HEAD", "--", name)
+				if got != want {
 					t.Errorf("seed %d, %s/%q: got %q, want %q", seed, dir, name, got, want)
 				}
 			}
@@ -73,6 +78,21 @@ func TestFiles(t *testing.T) {
 	for folder, want := range map[string][]string{"--v": {"--v/é.c"}, "v": {"v/a", "v/sub/i.c"}} {
 		if got, err := git.Dir(repo.Dir).Files(t.Context(), folder); err != nil || !slices.Equal(got, want) {
 			t.Errorf("got %q, %v; want %q", got, err, want)
+		}
+	}
+}
+
+func TestSubmodulesThatAreNotFetched(t *testing.T) {
+	for format, digits := range map[string]int{"sha1": 40, "sha256": 64} {
+		commit := strings.Repeat("1", digits)
+		repo := gittest.New(t, "--object-format="+format)
+		repo.Commit(1, formattest.Files{"v/file": ""})
+		entries := fmt.Sprintf("160000 %s 0\tv/a b\n160000 %[1]s 0\tother\n160000 %[1]s 2\tv/conflict\n", commit)
+		repo.Feed(entries, "update-index", "--index-info")
+		got, err := git.Dir(repo.Dir).Submodules(t.Context(), "v")
+		want := map[string]string{"v/a b": commit, "v/conflict": ""}
+		if err != nil || !maps.Equal(got, want) {
+			t.Errorf("%s: got %q, %v", format, got, err)
 		}
 	}
 }
@@ -97,7 +117,10 @@ func TestNoConfiguredProgramRuns(t *testing.T) {
 		t.Fatal(err)
 	}
 	oldTree := repo.Run("rev-parse", "HEAD~:d")
-	for _, key := range []string{"core.fsmonitor", "core.pager", "gpg.program", "diff.external", "diff.x.textconv", "filter.x.clean", "remote.origin.uploadpack"} {
+	for _, key := range []string{
+		"core.fsmonitor", "core.pager", "gpg.program", "diff.external", "diff.x.textconv", "filter.x.clean",
+		"remote.origin.uploadpack",
+	} {
 		repo.Run("config", key, program)
 	}
 	for _, key := range []string{"log.showSignature", "remote.origin.promisor"} {
@@ -112,6 +135,9 @@ func TestNoConfiguredProgramRuns(t *testing.T) {
 	dir := git.Dir(repo.Dir)
 	if files, err := dir.Files(t.Context(), "."); err != nil || len(files) != 2 {
 		t.Errorf("files: %q, %v", files, err)
+	}
+	if _, err := dir.Submodules(t.Context(), "."); err != nil {
+		t.Error(err)
 	}
 	if _, err := dir.LastChanges(t.Context(), []string{"d/a"}); err == nil {
 		t.Error("a history with a missing tree gives an answer")

@@ -37,9 +37,12 @@ func (d Dir) LastChanges(ctx context.Context, paths []string) (map[string]*Commi
 		"diff-tree", "--stdin", "--root", "-r", "-t", "-z", "--name-only", "--relative", "--no-commit-id",
 		"--no-renames", "--no-ext-diff", "--no-textconv", "--ignore-submodules=none", "--",
 	}, pathspec(paths)...)...)
-	cmd.Stdin = strings.NewReader(questions(commits))
+	cmd.Stdin = strings.NewReader(diffRequests(commits))
 	stdout, err := cmd.StdoutPipe()
-	if err != nil || cmd.Start() != nil {
+	if err == nil {
+		err = cmd.Start()
+	}
+	if err != nil {
 		return nil, errHistory
 	}
 	last, err := trace(commits, paths, bufio.NewReaderSize(stdout, 64<<10))
@@ -70,7 +73,8 @@ func pathspec(paths []string) []string {
 	tops := map[string]bool{}
 	for _, name := range paths {
 		top, _, _ := strings.Cut(name, "/")
-		if tops[top] = true; len(tops) > maxFolders {
+		tops[top] = true
+		if len(tops) > maxFolders {
 			return nil
 		}
 	}
@@ -81,8 +85,8 @@ func pathspec(paths []string) []string {
 // no path starts with a slash.
 const endMark = "/\n"
 
-// questions asks for the changes of each commit against each of its parents.
-func questions(commits []Commit) string {
+// diffRequests asks diff-tree for the changes of each commit against each of its parents.
+func diffRequests(commits []Commit) string {
 	var text strings.Builder
 	for _, c := range commits {
 		if len(c.Parents) == 0 {
@@ -97,6 +101,8 @@ func questions(commits []Commit) string {
 
 type pathSet map[string]struct{}
 
+// trace walks the history from HEAD. Each commit takes the paths that it changed
+// against all its parents, and passes the others on.
 func trace(commits []Commit, paths []string, answers *bufio.Reader) (map[string]*Commit, error) {
 	all := make(pathSet, len(paths))
 	for _, name := range paths {
@@ -129,9 +135,11 @@ func trace(commits []Commit, paths []string, answers *bufio.Reader) (map[string]
 func takeChanged(open pathSet, answers *bufio.Reader) (pathSet, error) {
 	changed := pathSet{}
 	for {
-		if next, err := answers.Peek(len(endMark)); err != nil {
+		next, err := answers.Peek(len(endMark))
+		if err != nil {
 			return nil, io.ErrUnexpectedEOF
-		} else if string(next) == endMark {
+		}
+		if string(next) == endMark {
 			_, err := answers.Discard(len(endMark))
 			return changed, err
 		}

@@ -19,11 +19,11 @@ type Repo struct {
 	time int
 }
 
-// New returns an empty repository on the branch main.
-func New(t testing.TB) *Repo {
+// New returns an empty repository on the branch main. The options go to git init.
+func New(t testing.TB, options ...string) *Repo {
 	t.Helper()
 	r := &Repo{Dir: t.TempDir(), t: t}
-	r.Run("init", "-q", "-b", "main", "--template=")
+	r.Run(append([]string{"init", "-q", "-b", "main", "--template="}, options...)...)
 	return r
 }
 
@@ -50,9 +50,12 @@ func (r *Repo) Feed(input string, args ...string) string {
 	cmd := exec.Command("git", append([]string{"-c", "user.name=t", "-c", "user.email=t@example.org"}, args...)...)
 	date := fmt.Sprint(1_600_000_000+r.time, " +0000")
 	cmd.Env = slices.DeleteFunc(os.Environ(), func(variable string) bool { return strings.HasPrefix(variable, "GIT_") })
-	cmd.Env = append(cmd.Env, "GIT_CONFIG_GLOBAL="+os.DevNull, "GIT_CONFIG_NOSYSTEM=1", "GIT_AUTHOR_DATE="+date, "GIT_COMMITTER_DATE="+date)
+	cmd.Env = append(cmd.Env, "GIT_CONFIG_GLOBAL="+os.DevNull, "GIT_CONFIG_NOSYSTEM=1")
+	cmd.Env = append(cmd.Env, "GIT_AUTHOR_DATE="+date, "GIT_COMMITTER_DATE="+date)
 	var stderr strings.Builder
-	cmd.Dir, cmd.Stdin, cmd.Stderr = r.Dir, strings.NewReader(input), &stderr
+	cmd.Dir = r.Dir
+	cmd.Stdin = strings.NewReader(input)
+	cmd.Stderr = &stderr
 	out, err := cmd.Output()
 	if err != nil {
 		r.t.Fatalf("git %q: %v: %s", args, err, &stderr)
