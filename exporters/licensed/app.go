@@ -61,8 +61,11 @@ func placeCaches(apps []*app) {
 
 // plan decides what is written for an app.
 func (w *writer) plan(a *app) {
-	a.sources, a.taken = map[string]bool{}, map[string]bool{}
-	a.records, a.files, a.licensePaths = map[string]*licensed.Record{}, map[string]string{}, map[string]string{}
+	a.sources = map[string]bool{}
+	a.taken = map[string]bool{}
+	a.records = map[string]*licensed.Record{}
+	a.files = map[string]string{}
+	a.licensePaths = map[string]string{}
 	kept := licensed.App(cmp.Or(a.name, licensed.Unnamed))
 	a.readLabels(kept)
 	policy := licensed.NewPolicy(a.settings["ignored"], a.settings["reviewed"])
@@ -70,14 +73,16 @@ func (w *writer) plan(a *app) {
 	ignored := map[string]*graph.Component{}
 	drafts := a.draft(w, ignored)
 	for _, d := range drafts {
-		if back, reason := w.place(a, d); back == nil {
+		back, reason := w.place(a, d)
+		if back == nil {
 			w.omitted[d.component] = reason
-		} else {
-			policy.Mark(back, d.record)
-			kept.Edges = append(kept.Edges, licensed.Edge(w.keep(d.component, back), back))
+			continue
 		}
+		policy.Mark(back, d.record)
+		id := w.keep(d.component, back)
+		kept.Edges = append(kept.Edges, licensed.Edge(id, back))
 	}
-	named, vague := policy.Unrecorded(func(sourceType string) bool {
+	named, wildcards := policy.Unrecorded(func(sourceType string) bool {
 		_, on := a.sources[sourceType]
 		return on
 	})
@@ -86,14 +91,15 @@ func (w *writer) plan(a *app) {
 		kept.Edges = append(kept.Edges, graph.Edge{To: w.keep(ignored[back.PURL], back)})
 	}
 
-	gaps := len(vague) > 0
+	gaps := len(wildcards) > 0
 	for _, name := range slices.Sorted(maps.Keys(a.sources)) {
 		if !a.sources[name] {
 			licensed.AddLabel(kept, licensed.LabelUncached, name)
 			gaps = true
 		}
 	}
-	if a.byCommit = len(a.files) > 0 && a.label(licensed.LabelStrategy) == "git"; a.byCommit {
+	a.byCommit = len(a.files) > 0 && a.label(licensed.LabelStrategy) == "git"
+	if a.byCommit {
 		licensed.AddLabel(kept, licensed.LabelStrategy, "git")
 	}
 	kept.Dependencies = licensed.Coverage(len(kept.Edges), gaps)
@@ -124,7 +130,7 @@ func (a *app) readLabels(kept *graph.Component) {
 	}
 }
 
-// draft is a record that has yet to get its place.
+// draft is a record that has no path in the cache yet.
 type draft struct {
 	component *graph.Component
 	record    *licensed.Record
@@ -142,7 +148,7 @@ func (a *app) draft(w *writer, ignored map[string]*graph.Component) []draft {
 		switch {
 		case r == nil:
 			w.omitted[c] = reason
-		case c.Unresolved && r.Type != licensed.Manifest && graph.LabelValue(c.Labels, licensed.LabelRange) == "" && graph.LabelValue(c.Labels, licensed.LabelIgnored) != "":
+		case isOnlyInIgnoredList(c, r):
 			w.omitted[c] = "it is ignored, and so has no record"
 			ignored[r.PURL()] = c
 			if !a.sources[r.Type] {
@@ -157,8 +163,15 @@ func (a *app) draft(w *writer, ignored map[string]*graph.Component) []draft {
 		drafts[i].versioned = count[[2]string{d.record.Type, d.record.Name}] > 1
 	}
 	// Packages with files go first: once there is a manifest, it must list them all.
-	slices.SortStableFunc(drafts, func(x, y draft) int { return min(len(y.component.Files), 1) - min(len(x.component.Files), 1) })
+	hasFiles := func(d draft) int { return min(len(d.component.Files), 1) }
+	slices.SortStableFunc(drafts, func(x, y draft) int { return hasFiles(y) - hasFiles(x) })
 	return drafts
+}
+
+func isOnlyInIgnoredList(c *graph.Component, r *licensed.Record) bool {
+	isIgnored := graph.LabelValue(c.Labels, licensed.LabelIgnored) != ""
+	hasRecord := !c.Unresolved || graph.LabelValue(c.Labels, licensed.LabelRange) != ""
+	return isIgnored && !hasRecord && r.Type != licensed.Manifest
 }
 
 // place puts a record into the app's cache, and returns how it reads back or
@@ -174,11 +187,15 @@ func (w *writer) place(a *app, d draft) (*graph.Component, string) {
 	}
 	var files []graph.File
 	if r.Type == licensed.Manifest {
-		if files = a.claimFiles(c, r.Name); len(files) == 0 && (len(a.files) > 0 || len(c.Files) > 0) {
+		files = a.addFiles(c, r.Name)
+		if len(files) == 0 && (len(a.files) > 0 || len(c.Files) > 0) {
 			return nil, "a package of the manifest needs a file of its own inside the project"
 		}
 	}
-	a.records[file], a.taken[strings.ToLower(file)], a.sources[r.Type], w.owners[r.PURL()] = r, true, true, c
+	a.records[file] = r
+	a.taken[strings.ToLower(file)] = true
+	a.sources[r.Type] = true
+	w.owners[r.PURL()] = c
 	back := r.Component(files)
 	if at := graph.LabelValue(c.Labels, licensed.LabelLicensePath); len(files) > 0 && isProjectPath(at) {
 		a.licensePaths[r.Name] = at
@@ -187,8 +204,8 @@ func (w *writer) place(a *app, d draft) (*graph.Component, string) {
 	return back, ""
 }
 
-// claimFiles enters a component's files into the manifest, where each has one owner.
-func (a *app) claimFiles(c *graph.Component, name string) []graph.File {
+// addFiles enters a component's files into the manifest, where each has one owner.
+func (a *app) addFiles(c *graph.Component, name string) []graph.File {
 	var files []graph.File
 	for _, f := range c.Files {
 		if file := path.Clean(f.Path); isProjectPath(file) && a.files[file] == "" {

@@ -46,7 +46,10 @@ func writeFiles(out exporters.Output, apps []*app) error {
 	}
 	top.Root = true
 	var text bytes.Buffer
-	if err := cmp.Or(encode.YAML(&text, top), out.WriteFile(configFile, text.Bytes())); err != nil {
+	if err := encode.YAML(&text, top); err != nil {
+		return err
+	}
+	if err := out.WriteFile(configFile, text.Bytes()); err != nil {
 		return err
 	}
 	for _, a := range apps {
@@ -81,7 +84,10 @@ func (a *app) config() config {
 func (a *app) writeCache(out exporters.Output) error {
 	if len(a.files) > 0 {
 		var text bytes.Buffer
-		if err := cmp.Or(encode.JSON(&text, a.files), out.WriteFile(path.Join(a.cache, licensed.DefaultManifest), text.Bytes())); err != nil {
+		if err := encode.JSON(&text, a.files); err != nil {
+			return err
+		}
+		if err := out.WriteFile(path.Join(a.cache, licensed.DefaultManifest), text.Bytes()); err != nil {
 			return err
 		}
 	}
@@ -129,7 +135,8 @@ func writeTexts(out *bytes.Buffer, key string, texts []licensed.Text) error {
 				return err
 			}
 		}
-		if !writeBlock(&item, t.Text) {
+		isBlock := writeBlock(&item, t.Text)
+		if !isBlock {
 			if err := encode.YAML(&item, map[string]string{"text": t.Text}); err != nil {
 				return err
 			}

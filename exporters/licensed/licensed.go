@@ -88,7 +88,7 @@ func findApps(g *graph.Graph) []*app {
 	reached := map[*graph.Component]bool{}
 	for _, a := range apps {
 		if a.project != nil {
-			a.packages = dependencies(a.project, index, taken)
+			a.packages = reachable(a.project, index, taken)
 		}
 		for _, c := range a.packages {
 			reached[c] = true
@@ -108,27 +108,30 @@ func projectsOf(root *graph.Component, index map[string]*graph.Component) []*gra
 	for _, e := range root.Edges {
 		projects = append(projects, index[e.To])
 	}
-	if root.Manifest != "" || len(projects) == 0 || slices.ContainsFunc(projects, func(c *graph.Component) bool { return c.Manifest == "" }) {
+	hasPackage := slices.ContainsFunc(projects, func(c *graph.Component) bool { return c.Manifest == "" })
+	if root.Manifest != "" || len(projects) == 0 || hasPackage {
 		return []*graph.Component{root}
 	}
 	return projects
 }
 
-// dependencies returns what a project leads to, the nearest first, short of other apps.
-func dependencies(project *graph.Component, index map[string]*graph.Component, apps map[string]bool) []*graph.Component {
-	found, seen := []*graph.Component{project}, map[string]bool{}
+// reachable returns what a project leads to, the nearest first. It does not enter the IDs in stop.
+func reachable(from *graph.Component, index map[string]*graph.Component, stop map[string]bool) []*graph.Component {
+	found, seen := []*graph.Component{from}, map[string]bool{}
 	for i := 0; i < len(found); i++ {
 		for _, e := range found[i].Edges {
-			if (e.Kind == graph.DependsOn || e.Kind == graph.Contains) && !seen[e.To] && !apps[e.To] {
-				seen[e.To], found = true, append(found, index[e.To])
+			ships := e.Kind == graph.DependsOn || e.Kind == graph.Contains
+			if ships && !seen[e.To] && !stop[e.To] {
+				seen[e.To] = true
+				found = append(found, index[e.To])
 			}
 		}
 	}
 	return found[1:]
 }
 
-// keep notes how a component reads back, and returns the ID that an edge to it
-// gets. It is that of no component where the reader finds one too many.
+// keep notes how a component reads back, and returns the ID that an edge to it gets.
+// If c is nil, the reader finds a component that the graph lacks, and the ID is unused.
 func (w *writer) keep(c, kept *graph.Component) string {
 	w.document.Incomplete = w.document.Incomplete || licensed.Incomplete(kept)
 	if c == nil {

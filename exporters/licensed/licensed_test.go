@@ -48,7 +48,8 @@ func TestLaw(t *testing.T) {
 				c.Files = []graph.File{{Path: fmt.Sprint("vendor/", i, "/a.c")}}
 			}
 		}
-		if checkLaw(t, g); t.Failed() {
+		checkLaw(t, g)
+		if t.Failed() {
 			t.Fatalf("seed %d", seed)
 		}
 	}
@@ -64,11 +65,13 @@ func TestFiles(t *testing.T) {
 		&graph.Component{Name: "tiny", Version: "5c80", Files: []graph.File{{Path: "./vendor/tiny/t.c"}}},
 	))
 	want := formattest.Files{
-		".licensed.yml":           "name: shop\nroot: true\nsources:\n  manifest: true\n  npm: true\nversion_strategy: contents\n",
+		".licensed.yml": "name: shop\nroot: true\nsources:\n  manifest: true\n  npm: true\n" +
+			"version_strategy: contents\n",
 		".licenses/manifest.json": "{\n  \"vendor/tiny/t.c\": \"tiny\"\n}\n",
 		".licenses/manifest/tiny.dep.yml": "---\nname: tiny\nversion: \"5c80\"\ntype: manifest\nlicense: none\n" +
 			"licenses: []\nnotices: []\n",
-		".licenses/npm/@acme/pad.dep.yml": "---\nname: \"@acme/pad\"\nversion: \"1.10\"\ntype: npm\nsummary: Pads text\n" +
+		".licenses/npm/@acme/pad.dep.yml": "---\nname: \"@acme/pad\"\nversion: \"1.10\"\ntype: npm\n" +
+			"summary: Pads text\n" +
 			"license: apache-2.0\nlicenses: []\nnotices:\n- sources: NOTICE\n  text: |2\n       Pad\n\n    by Acme\n",
 	}
 	if diff := cmp.Diff(want, out.Files); diff != "" {
@@ -79,18 +82,25 @@ func TestFiles(t *testing.T) {
 func TestRecordPaths(t *testing.T) {
 	var packages []*graph.Component
 	for _, p := range []string{
-		"pkg:npm/a@1", "pkg:npm/a@2", "pkg:cargo/b@1", "pkg:maven/org.x/c@1", "pkg:golang/example.com/d/e@v1", "pkg:deb/debian/f@1",
+		"pkg:npm/a@1", "pkg:npm/a@2", "pkg:cargo/b@1", "pkg:maven/org.x/c@1", "pkg:golang/example.com/d/e@v1",
+		"pkg:deb/debian/f@1",
 		"pkg:nuget/G@1", "pkg:nuget/g@1", "pkg:cargo/h@..%2F..%2F..%2Fx",
 	} {
 		packages = append(packages, &graph.Component{Name: p, PURL: p})
 	}
-	for i, name := range []string{"../up", "/etc/x", `a\b`, "a/../b", ".git/hooks/x", "ok", "OK", "ok.dep.yml/x", "a\nb", "..", strings.Repeat("x", 300)} {
+	for i, name := range []string{
+		"../up", "/etc/x", `a\b`, "a/../b", ".git/hooks/x", "ok", "OK", "ok.dep.yml/x", "a\nb", "..",
+		strings.Repeat("x", 300),
+	} {
 		packages = append(packages, &graph.Component{Name: name, Files: []graph.File{{Path: fmt.Sprint(i, ".c")}}})
 	}
-	packages = append(packages, &graph.Component{Name: "out", Files: []graph.File{{Path: "../secret"}, {Path: "/etc/passwd"}}})
+	packages = append(packages,
+		&graph.Component{Name: "out", Files: []graph.File{{Path: "../secret"}, {Path: "/etc/passwd"}}})
 	want := []string{
-		".licensed.yml", ".licenses/cargo/b-1.dep.yml", ".licenses/go/example.com/d/e.dep.yml", ".licenses/gradle/org.x:c.dep.yml",
-		".licenses/manifest.json", ".licenses/manifest/ok.dep.yml", ".licenses/npm/a-1.dep.yml", ".licenses/npm/a-2.dep.yml",
+		".licensed.yml", ".licenses/cargo/b-1.dep.yml", ".licenses/go/example.com/d/e.dep.yml",
+		".licenses/gradle/org.x:c.dep.yml",
+		".licenses/manifest.json", ".licenses/manifest/ok.dep.yml", ".licenses/npm/a-1.dep.yml",
+		".licenses/npm/a-2.dep.yml",
 		".licenses/nuget/G-1.dep.yml",
 	}
 	if diff := cmp.Diff(want, slices.Sorted(maps.Keys(checkLaw(t, project(packages...)).Files))); diff != "" {
@@ -109,7 +119,8 @@ func TestLicenseKey(t *testing.T) {
 		"none":                  {},
 	} {
 		c.Name, c.PURL = "a", "pkg:gem/a"
-		if record := checkLaw(t, project(c)).Files[".licenses/bundler/a.dep.yml"]; !strings.Contains(record, "\nlicense: "+want+"\n") {
+		record := checkLaw(t, project(c)).Files[".licenses/bundler/a.dep.yml"]
+		if !strings.Contains(record, "\nlicense: "+want+"\n") {
 			t.Errorf("want license %s in\n%s", want, record)
 		}
 	}
@@ -127,12 +138,16 @@ apps:
   - {name: web, source_path: web, sources: {yarn: true, go: true}}
   - {name: cli, source_path: cli}
 `,
-		".licenses/web/yarn/a.dep.yml": "name: a\nversion: 1\nlicense: other\nlicenses: [{sources: COPYING, text: Ask first.}]",
-		".licenses/cli/yarn/a.dep.yml": "name: a\nversion: 1\nlicense: other\nlicenses: [{sources: COPYING, text: Ask first.}]",
-		".licenses/cli/git_submodule/b.dep.yml": "name: b\nversion: abc\nhomepage: git@github.com:o/b.git\nlicense: isc\n" +
+		".licenses/web/yarn/a.dep.yml": "name: a\nversion: 1\nlicense: other\nlicenses: [{sources: COPYING, " +
+			"text: Ask first.}]",
+		".licenses/cli/yarn/a.dep.yml": "name: a\nversion: 1\nlicense: other\nlicenses: [{sources: COPYING, " +
+			"text: Ask first.}]",
+		".licenses/cli/git_submodule/b.dep.yml": "name: b\nversion: abc\nhomepage: git@github.com:o/b.git\n" +
+			"license: isc\n" +
 			"licenses: [{sources: Auto-generated ISC license text, text: Stock.}]",
 	}
-	if out := checkLaw(t, formattest.Import(t, reader.New(), files.Input(t, ".licensed.yml"))); len(out.Report.Losses) > 0 {
+	g := formattest.Import(t, reader.New(), files.Input(t, ".licensed.yml"))
+	if out := checkLaw(t, g); len(out.Report.Losses) > 0 {
 		t.Error(out.Report.Losses)
 	}
 }
@@ -151,14 +166,17 @@ func TestCorpusRoundTrip(t *testing.T) {
 }
 
 func FuzzText(f *testing.F) {
-	for _, text := range []string{"a\nb", "\n a\n\n\n", "\tb\n  \nc ", "a\n ", "a\r\nb", "---\n- x: y\n", "a\u2028b\n"} {
+	for _, text := range []string{"a\nb", "\n a\n\n\n", "\tb\n  \nc ", "a\n ", "a\r\nb", "---\n- x: y\n",
+		"a\u2028b\n"} {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		text = strings.ToValidUTF8(text, "?")
 		checkLaw(t, project(&graph.Component{
-			Name: "a", PURL: "pkg:gem/a", Description: text, Labels: []graph.Label{{Name: "licensed:stock_text", Value: "true"}},
-			ConcludedLicenses: []graph.License{{Expression: "MIT", Texts: []graph.LicenseText{{ID: "MIT", Text: text}}}},
+			Name: "a", PURL: "pkg:gem/a", Description: text,
+			Labels: []graph.Label{{Name: "licensed:stock_text", Value: "true"}},
+			ConcludedLicenses: []graph.License{{Expression: "MIT",
+				Texts: []graph.LicenseText{{ID: "MIT", Text: text}}}},
 		}))
 	})
 }
@@ -167,7 +185,8 @@ func BenchmarkExport(b *testing.B) {
 	for _, size := range []int{1_000, 10_000} {
 		packages := make([]*graph.Component, size)
 		for i := range packages {
-			packages[i] = &graph.Component{Name: fmt.Sprint("p", i), Version: "1", PURL: fmt.Sprint("pkg:npm/p", i, "@1")}
+			packages[i] = &graph.Component{Name: fmt.Sprint("p", i), Version: "1",
+				PURL: fmt.Sprint("pkg:npm/p", i, "@1")}
 		}
 		g := project(packages...)
 		b.Run(fmt.Sprint(size), func(b *testing.B) {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 )
@@ -40,7 +41,8 @@ func newRecord(c *graph.Component) (*licensed.Record, string) {
 	for _, n := range c.Notices {
 		r.Notices = append(r.Notices, licensed.Text{Sources: strings.TrimSpace(n.Source), Text: n.Text})
 	}
-	if !nameRecord(r, c) {
+	isNamed := nameRecord(r, c)
+	if !isNamed {
 		return nil, "its purl does not give the name that licensed's " + r.Type + " source would"
 	}
 	r.Version = cmp.Or(r.Version, label(licensed.LabelRange))
@@ -55,13 +57,15 @@ func nameRecord(r *licensed.Record, c *graph.Component) bool {
 		separator = ":"
 	}
 	join := func(parts ...string) string {
-		return strings.TrimSpace(strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), separator))
+		parts = slices.DeleteFunc(parts, func(part string) bool { return part == "" })
+		return strings.TrimSpace(strings.Join(parts, separator))
 	}
 	r.Name = join(c.Name)
-	p, err := purl.Parse(c.PURL)
 	if implied := licensed.TypeOf(&graph.Component{PURL: c.PURL}); implied == "" || r.Type == licensed.Manifest {
 		return r.Name != ""
-	} else if err != nil {
+	}
+	p, err := purl.Parse(c.PURL)
+	if err != nil {
 		return false
 	}
 	r.Version = cmp.Or(r.Version, strings.TrimSpace(p.Version))
@@ -69,12 +73,14 @@ func nameRecord(r *licensed.Record, c *graph.Component) bool {
 	whole := purl.Key(purl.New(p.Type, p.Namespace, p.Name, r.Version) + "#" + p.Subpath)
 	if p.Type == "golang" && p.Subpath != "" {
 		// A record is of a package, and need not show which module has it.
-		if r.Name = join(p.Namespace, p.Name, p.Subpath); strings.EqualFold(r.Name, c.Name) {
+		r.Name = join(p.Namespace, p.Name, p.Subpath)
+		if strings.EqualFold(r.Name, c.Name) {
 			r.Name = c.Name
 		}
 		return true
 	}
-	for _, r.Name = range []string{join(c.Name), join(c.Group, c.Name), join(p.Namespace, p.Name)} {
+	for _, name := range []string{join(c.Name), join(c.Group, c.Name), join(p.Namespace, p.Name)} {
+		r.Name = name
 		if got := purl.Key(r.PURL()); r.Name != "" && (got == want || got == whole) {
 			return true
 		}
@@ -84,7 +90,8 @@ func nameRecord(r *licensed.Record, c *graph.Component) bool {
 
 // licenseKey returns the best that is known of a licence, in licensed's spelling.
 func licenseKey(c *graph.Component) string {
-	if word := strings.TrimSpace(graph.LabelValue(c.Labels, licensed.LabelLicense)); word != "" && len(c.ConcludedLicenses) == 0 {
+	word := strings.TrimSpace(graph.LabelValue(c.Labels, licensed.LabelLicense))
+	if word != "" && len(c.ConcludedLicenses) == 0 {
 		return word
 	}
 	stated := c.ConcludedLicenses
@@ -96,13 +103,10 @@ func licenseKey(c *graph.Component) string {
 		licenses = c.DetectedLicenses
 	}
 	var expressions []string
-	seen := map[string]bool{}
 	for _, l := range licenses {
-		if !seen[l.Expression] {
-			seen[l.Expression], expressions = true, append(expressions, l.Expression)
-		}
+		expressions = append(expressions, l.Expression)
 	}
-	e := license.Parse(license.And(expressions))
+	e := license.Parse(license.And(distinct.Items(expressions)))
 	switch {
 	case len(licenses) == 0:
 		return "none"
@@ -129,7 +133,8 @@ func licenseTexts(c *graph.Component) []licensed.Text {
 		if !seen[t] && strings.TrimSpace(text) != "" {
 			texts = append(texts, t)
 		}
-		seen[t], seen[licensed.Text{Text: text}] = true, true
+		seen[t] = true
+		seen[licensed.Text{Text: text}] = true // the same text with no source adds nothing
 	}
 	for _, l := range c.DetectedLicenses {
 		for _, t := range l.Texts {
@@ -189,6 +194,10 @@ func isProjectPath(name string) bool {
 }
 
 func isPlainPath(name string) bool {
-	return fs.ValidPath(name) && name != "." && name == strings.TrimSpace(name) && strings.Index(name, ":/") != 1 &&
-		!strings.ContainsFunc(name, func(r rune) bool { return r == '\\' || r == utf8.RuneError || unicode.IsControl(r) })
+	hasDrive := strings.Index(name, ":/") == 1
+	hasOddRune := strings.ContainsFunc(name, func(r rune) bool {
+		return r == '\\' || r == utf8.RuneError || unicode.IsControl(r)
+	})
+	isBelow := fs.ValidPath(name) && name != "." && !hasDrive
+	return isBelow && name == strings.TrimSpace(name) && !hasOddRune
 }

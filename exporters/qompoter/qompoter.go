@@ -20,12 +20,18 @@ func All() []exporters.Exporter { return []exporters.Exporter{exporter{}} }
 type exporter struct{}
 
 func (exporter) Format() exporters.Format {
-	return exporters.Format{Name: "qompoter", Summary: "Qompoter project", Kind: exporters.Manifest, Endings: []string{qompoter.FileName}}
+	return exporters.Format{
+		Name:    "qompoter",
+		Summary: "Qompoter project",
+		Kind:    exporters.Manifest,
+		Endings: []string{qompoter.FileName},
+	}
 }
 
 func (exporter) Export(out exporters.Output, g *graph.Graph, _ exporters.Options) (graph.Report, error) {
 	if len(g.Document.Roots) == 0 {
-		return graph.Report{}, errors.New("the input does not say which component is the project; name it with --source-name")
+		return graph.Report{}, errors.New(
+			"the input does not say which component is the project; name it with --source-name")
 	}
 	index := g.ByID()
 	root := index[g.Document.Roots[0]]
@@ -37,35 +43,38 @@ func (exporter) Export(out exporters.Output, g *graph.Graph, _ exporters.Options
 	if err != nil {
 		return graph.Report{}, err
 	}
-	report, err := account(g, root, p, content)
+	report, err := reportLosses(g, root, p, content)
 	if err == nil {
 		_, err = io.WriteString(out, content)
 	}
 	return report, err
 }
 
-// account reads the file back, and reports how the graph differs from that.
-func account(g *graph.Graph, root *graph.Component, p *plan, content string) (graph.Report, error) {
+// reportLosses reads the file back, and reports how the graph differs from that.
+func reportLosses(g *graph.Graph, root *graph.Component, p *plan, content string) (graph.Report, error) {
 	var remarks graph.Report
 	manifest := qompoter.Parse(qompoter.FileName, content, &remarks)
 	if remarks.Has(graph.Error) {
 		return graph.Report{}, errors.New("the project's qompoter:* labels make no valid manifest; remove them")
 	}
-	kept, open := map[*graph.Component]*graph.Component{root: manifest.Component()}, false
-	linker := qompoter.NewLinker(kept[root], func(r qompoter.Requirement) (*graph.Component, []qompoter.Requirement) {
+	kept := map[*graph.Component]*graph.Component{root: manifest.Component()}
+	open := false
+	find := func(r qompoter.Requirement) (*graph.Component, []qompoter.Requirement) {
 		c := r.Package("", &remarks).Component()
-		kept[p.owners[r.Name.Project()]], open = c, open || qompoter.Open(c, r.Version)
+		kept[p.owners[r.Name.Project()]] = c
+		open = open || qompoter.Open(c, r.Version)
 		return c, nil
-	}, &remarks)
+	}
+	linker := qompoter.NewLinker(kept[root], find, &remarks)
 	linker.Link(manifest.Requirements)
 	back := linker.Graph
 	back.Document.Incomplete = back.Document.Incomplete || open
 
-	trueID := make(map[string]string, len(kept))
+	originalID := make(map[string]string, len(kept))
 	for c, read := range kept {
-		trueID[read.ID] = c.ID
+		originalID[read.ID] = c.ID
 	}
-	back.Rename(trueID)
+	back.Rename(originalID)
 
 	ledger := loss.Ledger{Format: qompoter.FileName, Manifest: true}
 	ledger.LoseDocument(&g.Document, &back.Document)

@@ -27,7 +27,8 @@ func TestLaw(t *testing.T) {
 	for seed := range uint64(400) {
 		g := graphtest.Random(seed)
 		if len(g.Document.Roots) == 0 {
-			if _, err := qompoter.All()[0].Export(&formattest.Output{}, g, exporters.Options{}); err == nil || !strings.Contains(err.Error(), "--source-name") {
+			_, err := qompoter.All()[0].Export(&formattest.Output{}, g, exporters.Options{})
+			if err == nil || !strings.Contains(err.Error(), "--source-name") {
 				t.Errorf("seed %d has no root: %v", seed, err)
 			}
 			continue
@@ -44,10 +45,12 @@ func TestLaw(t *testing.T) {
 			}
 		}
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			out := formattest.CheckLaw(t, g, qompoter.All()[0], exporters.Options{Plain: seed%3 == 0}, qompoterin.New(), fileName)
+			options := exporters.Options{Plain: seed%3 == 0}
+			out := formattest.CheckLaw(t, g, qompoter.All()[0], options, qompoterin.New(), fileName)
 			written += strings.Count(out.String(), "\n    \"acme/")
 			in := formattest.Files{fileName: out.String()}.Input(t, fileName)
-			if formattest.Import(t, qompoterin.New(), in); in.Report.Has(graph.Warning) || !json.Valid(out.Bytes()) {
+			formattest.Import(t, qompoterin.New(), in)
+			if in.Report.Has(graph.Warning) || !json.Valid(out.Bytes()) {
 				t.Errorf("%v in %s", in.Report.Diagnostics, out)
 			}
 		})
@@ -63,7 +66,8 @@ func depending(c graph.Component, edges ...graph.Edge) *graph.Graph {
 	for i := range edges {
 		edges[i].To = c.ID
 	}
-	return &graph.Graph{Document: graph.Document{Roots: []string{"app"}}, Components: []*graph.Component{{ID: "app", Name: "app", Edges: edges}, &c}}
+	app := &graph.Component{ID: "app", Name: "app", Edges: edges}
+	return &graph.Graph{Document: graph.Document{Roots: []string{"app"}}, Components: []*graph.Component{app, &c}}
 }
 
 // members returns what is written after the name, without blanks and quotes.
@@ -77,10 +81,13 @@ func members(t *testing.T, g *graph.Graph) string {
 func TestSysandConstraints(t *testing.T) {
 	const locked = "1.2.5"
 	for constraint, want := range map[string]string{
-		"1.*": "v1.*", "1.2.x": "v1.2.*", "1": "v1.*", "^1.0.0": "v1.*", "0.3": "v0.3.*", "~1.2": "v1.2.*", "~1.2.0": "v1.2.*", "=1.2": "v1.2.*", "*": "*",
-		"1.2": locked, "~1.2.3": locked, "=1.2.5": locked, "^0.0.3": locked, ">=1, <3": locked, "1.0.0-rc.1": locked, "": locked,
+		"1.*": "v1.*", "1.2.x": "v1.2.*", "1": "v1.*", "^1.0.0": "v1.*", "0.3": "v0.3.*", "~1.2": "v1.2.*",
+		"~1.2.0": "v1.2.*", "=1.2": "v1.2.*", "*": "*",
+		"1.2": locked, "~1.2.3": locked, "=1.2.5": locked, "^0.0.3": locked, ">=1, <3": locked, "1.0.0-rc.1": locked,
+		"": locked,
 	} {
-		g := depending(graph.Component{Name: "core", Version: locked, PURL: "pkg:sysand/acme/core@" + locked}, graph.Edge{Constraint: constraint, Syntax: "sysand"})
+		core := graph.Component{Name: "core", Version: locked, PURL: "pkg:sysand/acme/core@" + locked}
+		g := depending(core, graph.Edge{Constraint: constraint, Syntax: "sysand"})
 		if got := members(t, g); got != "require:{acme/core:"+want+"}" {
 			t.Errorf("%q: got %s", constraint, got)
 		}
@@ -94,14 +101,18 @@ func TestDependencies(t *testing.T) {
 		c    graph.Component
 		want string
 	}{
-		{graph.Component{Name: "core", Version: "v1", PURL: "pkg:github/acme/core@v1"}, "require:{acme/core:v1},repositories:{acme/core:https://github.com}"},
+		{graph.Component{Name: "core", Version: "v1", PURL: "pkg:github/acme/core@v1"},
+			"require:{acme/core:v1},repositories:{acme/core:https://github.com}"},
 		{graph.Component{Name: "core", Version: "1.0", VCS: git("https://gitlab.example.com/acme/core", "v1.0")},
 			"require:{acme/core:v1.0},repositories:{acme/core:https://gitlab.example.com}"},
-		{graph.Component{Name: "core", Version: "1.0", PURL: "pkg:npm/core@1.0", VCS: git("git+https://example.com/acme/core.git", commit)},
+		{graph.Component{Name: "core", Version: "1.0", PURL: "pkg:npm/core@1.0",
+			VCS: git("git+https://example.com/acme/core.git", commit)},
 			"require:{acme/core:#" + commit + "},repositories:{acme/core:{url:https://example.com/acme/core.git}}"},
-		{graph.Component{Group: "acme", Name: "core", Version: "v1-lib", Artifacts: []graph.Artifact{{URL: "https://example.com/a.zip"}}},
+		{graph.Component{Group: "acme", Name: "core", Version: "v1-lib",
+			Artifacts: []graph.Artifact{{URL: "https://example.com/a.zip"}}},
 			"require:{acme/core:v1-lib},repositories:{acme/core:{url:https://example.com/a.zip}}"},
-		{graph.Component{Group: "acme", Name: "core", Version: "v1", Usage: graph.UsageExcluded}, "require:{},require-dev:{acme/core:v1}"},
+		{graph.Component{Group: "acme", Name: "core", Version: "v1", Usage: graph.UsageExcluded},
+			"require:{},require-dev:{acme/core:v1}"},
 		{graph.Component{Group: "acme", Name: "core", Version: "1.0", PURL: "pkg:maven/acme/core@1.0"}, none},
 		{graph.Component{Name: "core", Version: "1.0"}, none},
 		{graph.Component{Group: "acme", Name: "..", Version: "1.0"}, none},
@@ -112,7 +123,8 @@ func TestDependencies(t *testing.T) {
 			t.Errorf("%s: got %s", &test.c, got)
 		}
 	}
-	both := depending(graph.Component{Group: "acme", Name: "core", Version: "v1"}, graph.Edge{Class: graph.Test}, graph.Edge{Class: graph.Runtime})
+	both := depending(graph.Component{Group: "acme", Name: "core", Version: "v1"}, graph.Edge{Class: graph.Test},
+		graph.Edge{Class: graph.Runtime})
 	if got := members(t, both); got != "require:{acme/core:v1}" {
 		t.Errorf("in two scopes: got %s", got)
 	}
@@ -130,7 +142,8 @@ func TestOnePackageForEachProject(t *testing.T) {
 func TestLayoutSuitsTheScript(t *testing.T) {
 	g := depending(graph.Component{Name: "unused"})
 	g.Components[0].Description, g.Components[0].Keywords = "a/b\x7f", []string{"require", "Qt"}
-	const want = "{\n  \"name\": \"app\",\n  \"description\": \"a/b\\u007f\",\n  \"keywords\": [\n    \"Qt\"\n  ],\n  \"require\": {\n  }\n}\n"
+	const want = "{\n  \"name\": \"app\",\n  \"description\": \"a/b\\u007f\",\n  \"keywords\": [\n    \"Qt\"\n" +
+		"  ],\n  \"require\": {\n  }\n}\n"
 	if got := formattest.Export(t, qompoter.All()[0], g, exporters.Options{}).String(); got != want {
 		t.Errorf("got %s", got)
 	}
@@ -204,7 +217,8 @@ func TestRoundTrip(t *testing.T) {
 `
 	dir := t.TempDir()
 	formattest.Files{fileName: manifest, "qompoter.lock": `{"require": {
-		"acme/core": {"version": "v1.4", "type": "git", "url": "https://github.com/acme/core.git"}, "acme/indirect": {"version": "v1"}}}`}.WriteTo(t, dir)
+		"acme/core": {"version": "v1.4", "type": "git", "url": "https://github.com/acme/core.git"},
+		"acme/indirect": {"version": "v1"}}}`}.WriteTo(t, dir)
 	for way, got := range writtenBack(t, dir) {
 		if got != manifest {
 			t.Errorf("through %s: got %s", way, got)
@@ -239,7 +253,8 @@ func BenchmarkExport(b *testing.B) {
 		g := depending(graph.Component{Name: "unused"})
 		for i := range size {
 			name := fmt.Sprint("p", i)
-			g.Components = append(g.Components, &graph.Component{ID: name, Name: name, Version: "v1", PURL: purl.New("github", "acme", name, "v1")})
+			c := &graph.Component{ID: name, Name: name, Version: "v1", PURL: purl.New("github", "acme", name, "v1")}
+			g.Components = append(g.Components, c)
 			g.Components[0].Edges = append(g.Components[0].Edges, graph.Edge{To: name})
 		}
 		b.Run(fmt.Sprint(size), func(b *testing.B) {

@@ -28,12 +28,14 @@ func (o *object) add(key string, value any) {
 		o.values = map[string]any{}
 	}
 	if _, taken := o.values[key]; !taken {
-		o.keys, o.values[key] = append(o.keys, key), value
+		o.keys = append(o.keys, key)
+		o.values[key] = value
 	}
 }
 
 func (o *object) addText(key, text string) {
-	if text = strings.TrimSpace(text); text != "" {
+	text = strings.TrimSpace(text)
+	if text != "" {
 		o.add(key, text)
 	}
 }
@@ -46,11 +48,18 @@ func (o *object) addObject(key string, inner *object) {
 
 // MarshalJSONTo implements [json.MarshalerTo].
 func (o *object) MarshalJSONTo(encoder *jsontext.Encoder) error {
-	err := encoder.WriteToken(jsontext.BeginObject)
-	for _, key := range o.keys {
-		err = cmp.Or(err, encoder.WriteToken(jsontext.String(key)), json.MarshalEncode(encoder, o.values[key]))
+	if err := encoder.WriteToken(jsontext.BeginObject); err != nil {
+		return err
 	}
-	return cmp.Or(err, encoder.WriteToken(jsontext.EndObject))
+	for _, key := range o.keys {
+		if err := encoder.WriteToken(jsontext.String(key)); err != nil {
+			return err
+		}
+		if err := json.MarshalEncode(encoder, o.values[key]); err != nil {
+			return err
+		}
+	}
+	return encoder.WriteToken(jsontext.EndObject)
 }
 
 // render returns the file, with its keys in the usual order.
@@ -180,7 +189,8 @@ func addRepositories(file *object, root *graph.Component, requirements []qompote
 	file.addObject("repositories", &entries)
 
 	text := graph.LabelValue(root.Labels, qompoter.LabelRepositoryList)
-	if list, ok := parse.File(qompoter.FileName, `{"":`+text+"}", &graph.Report{}, parse.Options{}); ok && list.Get("").Kind() == parse.List {
+	list, ok := parse.File(qompoter.FileName, `{"":`+text+"}", &graph.Report{}, parse.Options{})
+	if ok && list.Get("").Kind() == parse.List {
 		file.add("repositories", jsontext.Value(list.Get("").JSON()))
 	}
 }

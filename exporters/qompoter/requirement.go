@@ -33,9 +33,11 @@ func planRequirements(root *graph.Component, edges []graph.Edge, index map[strin
 		case refusal != "":
 			p.refusals[target] = refusal
 		case owner != nil && owner != target:
-			p.refusals[target] = "Qompoter keeps one package for each project name, and " + owner.String() + " has this one"
+			p.refusals[target] = "Qompoter keeps one package for each project name, and " +
+				owner.String() + " has this one"
 		case !written || isNative(e) && project == r.Name.Project():
-			p.owners[r.Name.Project()], projects[target] = target, r.Name.Project()
+			p.owners[r.Name.Project()] = target
+			projects[target] = r.Name.Project()
 			p.requirements = append(p.requirements, r)
 		}
 	}
@@ -84,7 +86,8 @@ func requirement(e graph.Edge, target *graph.Component) (r qompoter.Requirement,
 			Repository: qompoter.Repository{Base: label(qompoter.LabelBase), URL: label(qompoter.LabelURL)},
 		}
 	default:
-		if r, refusal = translate(e, target); refusal != "" {
+		r, refusal = translate(e, target)
+		if refusal != "" {
 			return r, refusal
 		}
 	}
@@ -118,7 +121,8 @@ func translate(e graph.Edge, c *graph.Component) (r qompoter.Requirement, refusa
 
 	_, hosted := qompoter.Hosted(git)
 	for _, name := range [][2]string{{c.Group, c.Name}, {p.Namespace, p.Name}, {hosted.Vendor(), c.Name}} {
-		if r.Name = qompoter.NewName(name[0], name[1]); r.Name.Valid() {
+		r.Name = qompoter.NewName(name[0], name[1])
+		if r.Name.Valid() {
 			break
 		}
 	}
@@ -134,7 +138,9 @@ func translate(e graph.Edge, c *graph.Component) (r qompoter.Requirement, refusa
 // gitAddress returns the repository whose top is the component, if Qompoter takes it for one.
 func gitAddress(c *graph.Component) string {
 	address := strings.TrimPrefix(c.VCS.URL, "git+")
-	if c.VCS.Path != "" || c.VCS.Type != "" && !strings.EqualFold(c.VCS.Type, "git") || !isPlain(address) || !qompoter.LooksLikeGit(address) {
+	isGit := c.VCS.Type == "" || strings.EqualFold(c.VCS.Type, "git")
+	isUsable := isPlain(address) && qompoter.LooksLikeGit(address)
+	if c.VCS.Path != "" || !isGit || !isUsable {
 		return ""
 	}
 	return address
@@ -151,7 +157,8 @@ func archive(c *graph.Component) string {
 
 // isPlain reports whether Qompoter hands an address to git or wget as it is meant.
 func isPlain(address string) bool {
-	return !strings.HasPrefix(address, "-") && !strings.ContainsAny(address, ` "\`) && !strings.ContainsFunc(address, qompoter.IsControl)
+	needsEscape := strings.ContainsAny(address, ` "\`) || strings.ContainsFunc(address, qompoter.IsControl)
+	return !strings.HasPrefix(address, "-") && !needsEscape
 }
 
 // entry prefers the short form, a base, where that leads to the same repository.

@@ -21,21 +21,21 @@ type assembler struct {
 	graph graph.Graph
 	ids   distinct.IDs
 	// byPURL holds the first package of each purl, which other apps may share.
-	byPURL  map[string]*graph.Component
-	shelves map[string][]*shelf
+	byPURL map[string]*graph.Component
+	groups map[string][]*recordGroup
 }
 
 func assemble(ctx context.Context, in *importers.Input, apps []*app) *graph.Graph {
-	b := &assembler{in: in, byPURL: map[string]*graph.Component{}, shelves: map[string][]*shelf{}}
-	var all []*shelf
+	b := &assembler{in: in, byPURL: map[string]*graph.Component{}, groups: map[string][]*recordGroup{}}
+	var all []*recordGroup
 	for _, a := range apps {
-		if _, ok := b.shelves[a.cache]; !ok && a.cache != "" {
-			b.shelves[a.cache] = readCache(ctx, in, a)
-			all = append(all, b.shelves[a.cache]...)
+		if _, ok := b.groups[a.cache]; !ok && a.cache != "" {
+			b.groups[a.cache] = readCache(ctx, in, a)
+			all = append(all, b.groups[a.cache]...)
 		}
-		for _, s := range b.shelves[a.cache] {
-			if a.uses(s.sourceType) {
-				s.users = append(s.users, a)
+		for _, group := range b.groups[a.cache] {
+			if a.uses(group.sourceType) {
+				group.users = append(group.users, a)
 			}
 		}
 	}
@@ -44,9 +44,11 @@ func assemble(ctx context.Context, in *importers.Input, apps []*app) *graph.Grap
 	}
 	b.addShared(ctx, all)
 	if len(apps) == 0 && !in.Report.Has(graph.Error) {
-		in.Report.Errorf(graph.Position{File: in.Path}, "no-apps", "none of the apps can be read; give each a source_path inside --root")
+		in.Report.Errorf(graph.Position{File: in.Path}, "no-apps",
+			"none of the apps can be read; give each a source_path inside --root")
 	}
-	b.graph.Document.Incomplete = b.graph.Document.Incomplete || slices.ContainsFunc(b.graph.Components, licensed.Incomplete)
+	b.graph.Document.Incomplete = b.graph.Document.Incomplete ||
+		slices.ContainsFunc(b.graph.Components, licensed.Incomplete)
 	return &b.graph
 }
 
@@ -66,28 +68,28 @@ func (b *assembler) addApp(ctx context.Context, a *app) *graph.Component {
 	m, hasManifest := readManifest(ctx, b.in, a)
 	if hasManifest {
 		read[licensed.Manifest], gaps = true, m.gaps
-		for _, p := range m.components(ctx, b.shelves[a.cache], policy) {
+		for _, p := range m.components(ctx, b.groups[a.cache], policy) {
 			b.addPackage(c, p)
 		}
 		if m.strategy == byCommit {
 			licensed.AddLabel(c, licensed.LabelStrategy, byCommit)
 		}
 	}
-	for _, s := range b.shelves[a.cache] {
+	for _, group := range b.groups[a.cache] {
 		switch {
-		case !a.uses(s.sourceType):
+		case !a.uses(group.sourceType):
 			continue
-		case s.sourceType == licensed.Manifest && hasManifest:
-			s.claimed = true
-		case len(s.users) > 1:
+		case group.sourceType == licensed.Manifest && hasManifest:
+			group.hasManifest = true
+		case len(group.users) > 1:
 			shared = true
-			for _, r := range s.records {
-				policy.Mark(new(graph.Component), &r.Record) // so that an ignored package with a record gets no twin
+			for _, r := range group.records {
+				policy.Mark(new(graph.Component), &r.Record) // or an ignored one would be added again
 			}
 		default:
-			b.addRecords(ctx, c, a, s, policy)
+			b.addRecords(ctx, c, a, group, policy)
 		}
-		read[s.sourceType], gaps = true, gaps || s.damaged
+		read[group.sourceType], gaps = true, gaps || group.damaged
 	}
 	gaps = b.addIgnored(c, policy, func(t string) bool { return a.sources[t] || read[t] }) || gaps
 	gaps = b.noteUncached(c, a, read) || gaps
@@ -125,15 +127,16 @@ func (b *assembler) addPackage(owner, c *graph.Component) {
 	owner.Edges = append(owner.Edges, licensed.Edge(c.ID, c))
 }
 
-func (b *assembler) addRecords(ctx context.Context, owner *graph.Component, a *app, s *shelf, policy *licensed.Policy) {
-	terms := a.additionalTerms(b.in, s.sourceType)
+func (b *assembler) addRecords(ctx context.Context, owner *graph.Component, a *app, group *recordGroup,
+	policy *licensed.Policy) {
+	terms := a.additionalTerms(b.in, group.sourceType)
 	var modules goModules
-	if s.sourceType == "go" {
+	if group.sourceType == "go" {
 		modules = readGoModules(b.in, a)
 	}
-	components := make([]*graph.Component, len(s.records))
-	parallel(ctx, b.in, len(s.records), func(i int, in *importers.Input) {
-		r := s.records[i]
+	components := make([]*graph.Component, len(group.records))
+	forEachParallel(ctx, b.in, len(group.records), func(i int, in *importers.Input) {
+		r := group.records[i]
 		r.Module = modules.holding(r.Name, r.Version)
 		components[i] = r.component(nil)
 		if files := terms[r.Name]; len(files) > 0 {
@@ -144,7 +147,7 @@ func (b *assembler) addRecords(ctx context.Context, owner *graph.Component, a *a
 	})
 	for i, c := range components {
 		if c != nil {
-			policy.Mark(c, &s.records[i].Record)
+			policy.Mark(c, &group.records[i].Record)
 			b.addPackage(owner, c)
 		}
 	}
@@ -153,15 +156,16 @@ func (b *assembler) addRecords(ctx context.Context, owner *graph.Component, a *a
 // addIgnored adds the packages that have no record because they are ignored, and
 // reports whether there may be more.
 func (b *assembler) addIgnored(owner *graph.Component, policy *licensed.Policy, on func(string) bool) bool {
-	named, vague := policy.Unrecorded(on)
+	named, wildcards := policy.Unrecorded(on)
 	for _, e := range named {
 		b.in.Report.Infof(e.Origin, "ignored", "%s is ignored and has no record, so only its name is known", e.Pattern)
 		b.addPackage(owner, e.Component())
 	}
-	for _, e := range vague {
-		b.in.Report.Infof(e.Origin, "ignored", "the packages that match %s are ignored and have no records, so they are missing", e.Pattern)
+	for _, e := range wildcards {
+		b.in.Report.Infof(e.Origin, "ignored",
+			"the packages that match %s are ignored and have no records, so they are missing", e.Pattern)
 	}
-	return len(vague) > 0
+	return len(wildcards) > 0
 }
 
 // noteUncached reports the sources that are on and have nothing to read.
@@ -176,11 +180,13 @@ func (b *assembler) noteUncached(c *graph.Component, a *app, read map[string]boo
 	switch {
 	case len(read) == 0:
 		b.graph.Document.Incomplete = true
-		b.in.Report.Warnf(c.Origin, "no-records", "%s has no manifest and no records in %s, so its dependencies are unknown; run licensed cache",
+		b.in.Report.Warnf(c.Origin, "no-records",
+			"%s has no manifest and no records in %s, so its dependencies are unknown; run licensed cache",
 			a.name, cmp.Or(a.cache, "reach"))
 	case len(uncached) > 0:
 		// Apps often inherit sources that only their siblings have files for.
-		b.in.Report.Infof(c.Origin, "no-records", "%s has no records of %s; if it has such dependencies, run licensed cache",
+		b.in.Report.Infof(c.Origin, "no-records",
+			"%s has no records of %s; if it has such dependencies, run licensed cache",
 			a.name, strings.Join(uncached, ", "))
 	}
 	return len(uncached) > 0
@@ -188,34 +194,36 @@ func (b *assembler) noteUncached(c *graph.Component, a *app, read map[string]boo
 
 // addShared deals with the records that are not one app's. Nothing tells which
 // of the apps that share a cache needs a package, so a project above them does.
-func (b *assembler) addShared(ctx context.Context, shelves []*shelf) {
+func (b *assembler) addShared(ctx context.Context, groups []*recordGroup) {
 	var project *graph.Component
-	for _, s := range shelves {
+	for _, group := range groups {
 		switch {
-		case len(s.users) == 0:
-			at := graph.Position{File: s.dir}
-			b.in.Report.Warnf(at, "stale-record", "the source %s is off, so these records are left out; turn it on, or delete them", s.sourceType)
+		case len(group.users) == 0:
+			at := graph.Position{File: group.dir}
+			b.in.Report.Warnf(at, "stale-record",
+				"the source %s is off, so these records are left out; turn it on, or delete them", group.sourceType)
 			b.in.Report.Lose("", "component", at.String()+": the source of these records is off")
-		case s.claimed:
-			s.reportStale(b.in.Report)
-		case len(s.users) > 1:
+		case group.hasManifest:
+			group.reportStale(b.in.Report)
+		case len(group.users) > 1:
 			if project == nil {
-				project = b.addProject(folderName(b.in, s.users[0].root), graph.Position{File: b.in.Path})
+				project = b.addProject(folderName(b.in, group.users[0].root), graph.Position{File: b.in.Path})
 				for _, id := range b.graph.Document.Roots {
 					project.Edges = append(project.Edges, graph.Edge{To: id, Kind: graph.Contains})
 				}
 				b.graph.Document.Roots = []string{project.ID}
 			}
-			b.addRecords(ctx, project, s.users[0], s, s.users[0].policy())
+			b.addRecords(ctx, project, group.users[0], group, group.users[0].policy())
 		}
 	}
 }
 
 // reportStale reports the manifest records that no package has used.
-func (s *shelf) reportStale(report *graph.Report) {
-	for _, r := range s.records {
+func (group *recordGroup) reportStale(report *graph.Report) {
+	for _, r := range group.records {
 		if !r.used {
-			report.Warnf(r.origin, "stale-record", "%s is not in the manifest, so its record is left out; run licensed cache", r.Name)
+			report.Warnf(r.origin, "stale-record",
+				"%s is not in the manifest, so its record is left out; run licensed cache", r.Name)
 			report.Lose("", "component", r.origin.String()+": the record's package is not in the manifest")
 		}
 	}

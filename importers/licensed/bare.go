@@ -19,8 +19,14 @@ import (
 // a record, a cache folder or a manifest.
 
 func isRecord(in *importers.Input) bool {
-	return strings.HasSuffix(in.Path, licensed.RecordEnding) || (in.Path == "-" || strings.HasSuffix(in.Path, oldRecordEnding)) &&
-		strings.HasPrefix(in.Content, "---") && parse.HasKey(in.Content, "type") && parse.HasKey(in.Content, "license")
+	if strings.HasSuffix(in.Path, licensed.RecordEnding) {
+		return true
+	}
+	mayBeRecord := in.Path == "-" || strings.HasSuffix(in.Path, oldRecordEnding)
+	if !mayBeRecord || !strings.HasPrefix(in.Content, "---") {
+		return false
+	}
+	return parse.HasKey(in.Content, "type") && parse.HasKey(in.Content, "license")
 }
 
 // importRecord gives the record's package to an app of which no more is known.
@@ -28,51 +34,63 @@ func importRecord(in *importers.Input) *graph.Graph {
 	r := parseRecord(in.Path, in.Content, folderName(in, in.Dir()), in.Report)
 	if r == nil {
 		if !in.Report.Has(graph.Error) {
-			in.Report.Errorf(graph.Position{File: in.Path}, "not-a-record", "there is nothing else to read; name a record, a cache or a configuration")
+			in.Report.Errorf(graph.Position{File: in.Path}, "not-a-record",
+				"there is nothing else to read; name a record, a cache or a configuration")
 		}
 		return nil
 	}
 	r.nameAfter(path.Base(in.Path))
 	owner := licensed.App(licensed.Unnamed)
-	if before, _, ok := strings.Cut(path.Join(filepath.ToSlash(in.RootDir), in.Path), "/"+licensed.DefaultCache+"/"); ok && before != "" {
+	fullPath := path.Join(filepath.ToSlash(in.RootDir), in.Path)
+	if before, _, ok := strings.Cut(fullPath, "/"+licensed.DefaultCache+"/"); ok && before != "" {
 		owner = licensed.App(path.Base(before))
 	}
 	c := r.component(nil)
 	c.ID = cmp.Or(c.ID, "package")
-	owner.Edges, owner.Dependencies = []graph.Edge{licensed.Edge(c.ID, c)}, graph.Partial
-	return &graph.Graph{Document: graph.Document{Roots: []string{owner.ID}, Incomplete: true}, Components: []*graph.Component{owner, c}}
+	owner.Edges = []graph.Edge{licensed.Edge(c.ID, c)}
+	owner.Dependencies = graph.Partial
+	return &graph.Graph{
+		Document:   graph.Document{Roots: []string{owner.ID}, Incomplete: true},
+		Components: []*graph.Component{owner, c},
+	}
 }
 
 // isCache reports whether a folder has the records of some source, or a manifest.
 func isCache(in *importers.Input, dir string) bool {
-	if content, ok := silenced(in).ReadText(path.Join(dir, licensed.DefaultManifest)); ok && inDefaultCache(in, dir) {
-		if root, _ := parse.File(licensed.DefaultManifest, content, new(graph.Report), parse.Options{}); isManifest(root) {
+	content, ok := silenced(in).ReadText(path.Join(dir, licensed.DefaultManifest))
+	if ok && inDefaultCache(in, dir) {
+		root, _ := parse.File(licensed.DefaultManifest, content, new(graph.Report), parse.Options{})
+		if isManifest(root) {
 			return true
 		}
 	}
-	return slices.ContainsFunc(subfolders(in.FS, dir), func(name string) bool { return isShelf(in, path.Join(dir, name)) })
+	return slices.ContainsFunc(subfolders(in.FS, dir), func(name string) bool {
+		return isSourceFolder(in, path.Join(dir, name))
+	})
 }
 
-// isShelf reports whether a folder is named after a source, and has records.
-func isShelf(in *importers.Input, dir string) bool {
+// isSourceFolder reports whether a folder is named after a source, and has records.
+func isSourceFolder(in *importers.Input, dir string) bool {
 	if !slices.Contains(licensed.Types(), licensed.CurrentType(folderName(in, dir))) {
 		return false
 	}
 	files, _ := walk(silenced(in), dir)
 	return slices.ContainsFunc(files, func(file string) bool {
-		return strings.HasSuffix(file, licensed.RecordEnding) || strings.HasSuffix(file, oldRecordEnding) && inDefaultCache(in, path.Join(dir, ".."))
+		isOldRecord := strings.HasSuffix(file, oldRecordEnding) && inDefaultCache(in, path.Join(dir, ".."))
+		return isOldRecord || strings.HasSuffix(file, licensed.RecordEnding)
 	})
 }
 
 // inDefaultCache reports whether a folder is .licenses, or an app's folder in it.
 func inDefaultCache(in *importers.Input, dir string) bool {
-	return folderName(in, dir) == licensed.DefaultCache || folderName(in, path.Join(dir, "..")) == licensed.DefaultCache
+	parent := path.Join(dir, "..")
+	return folderName(in, dir) == licensed.DefaultCache || folderName(in, parent) == licensed.DefaultCache
 }
 
 // caches returns the folder that is the input if it is a cache or one source's
 // part of one, and else the caches of several apps in it.
 func caches(in *importers.Input) []string {
-	if isShelf(in, in.Path) || isCache(in, in.Path) {
+	if isSourceFolder(in, in.Path) || isCache(in, in.Path) {
 		return []string{in.Path}
 	}
 	var dirs []string
@@ -132,28 +150,36 @@ func importBare(ctx context.Context, in *importers.Input, caches []string, manif
 	if manifest != "" {
 		folder = in.Dir()
 	}
-	if config := configIn(in.FS, path.Join(folder, "..")); config != "" && folderName(in, folder) == licensed.DefaultCache {
+	config := configIn(in.FS, path.Join(folder, ".."))
+	if config != "" && folderName(in, folder) == licensed.DefaultCache {
 		return importBeside(ctx, in, config)
 	}
 	var apps []*app
 	for _, cache := range caches {
 		a := &app{own: defaults(in, cache), cache: cache, manifest: manifest}
-		if a.oneShelf = manifest == "" && isShelf(in, cache); a.oneShelf {
+		a.oneSource = manifest == "" && isSourceFolder(in, cache)
+		if a.oneSource {
 			a.root, a.name = projectOf(in, path.Join(cache, ".."))
-		} else if a.root, a.name = projectOf(in, cache); len(caches) > 1 {
+		} else {
+			a.root, a.name = projectOf(in, cache)
+		}
+		if len(caches) > 1 {
 			a.name = path.Base(cache)
 		}
 		if !fs.ValidPath(a.root) {
 			if manifest != "" || exists(in.FS, path.Join(cache, licensed.DefaultManifest)) {
 				in.Report.Errorf(graph.Position{File: in.Path}, "outside-root",
-					"the manifest's paths start above the root folder; pass --root with the folder that holds %s", licensed.DefaultCache)
+					"the manifest's paths start above the root folder; pass --root with the folder that holds %s",
+					licensed.DefaultCache)
 				return nil
 			}
 			a.root = "."
 		}
-		a.source, apps = a.root, append(apps, a)
+		a.source = a.root
+		apps = append(apps, a)
 	}
-	in.Report.Infof(graph.Position{File: in.Path}, "no-config", "read with no configuration, so the packages that licensed was told to ignore are not known")
+	in.Report.Infof(graph.Position{File: in.Path}, "no-config",
+		"read with no configuration, so the packages that licensed was told to ignore are not known")
 	return assemble(ctx, in, apps)
 }
 
@@ -171,7 +197,8 @@ func importBeside(ctx context.Context, in *importers.Input, config string) *grap
 	beside := *in
 	content, ok := in.ReadText(config)
 	if !ok {
-		in.Report.Errorf(graph.Position{File: in.Path}, "unreadable", "its configuration %s cannot be read; make that a readable file", config)
+		in.Report.Errorf(graph.Position{File: in.Path}, "unreadable",
+			"its configuration %s cannot be read; make that a readable file", config)
 		return nil
 	}
 	beside.Path, beside.Content = config, content

@@ -3,6 +3,7 @@ package licensed
 import (
 	"iter"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -25,10 +26,12 @@ func comments(content string) iter.Seq[string] {
 			comment := content[start : start+length+4]
 			content = content[start+len(comment):]
 			lower := strings.ToLower(comment)
-			if !strings.Contains(lower, "copyright") && !strings.Contains(lower, "(c)") && !strings.Contains(comment, "©") {
+			hasSign := strings.Contains(lower, "(c)") || strings.Contains(comment, "©")
+			if !hasSign && !strings.Contains(lower, "copyright") {
 				continue
 			}
-			if !yield(commentText(charset.Decode([]byte(comment), graph.Position{}, new(graph.Report)))) {
+			decoded := charset.Decode([]byte(comment), graph.Position{}, new(graph.Report))
+			if !yield(commentText(decoded)) {
 				return
 			}
 		}
@@ -64,5 +67,6 @@ func commentText(comment string) string {
 }
 
 func isWordRune(r rune) bool {
-	return r == '_' || '0' <= r && r <= '9' || 'a' <= r|0x20 && r|0x20 <= 'z'
+	isAlphanumeric := unicode.IsLetter(r) || unicode.IsDigit(r)
+	return r == '_' || r < utf8.RuneSelf && isAlphanumeric
 }

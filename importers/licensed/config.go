@@ -28,13 +28,14 @@ type app struct {
 	root, source string
 	// cache is "" if the folder may not be read.
 	cache string
-	// oneShelf says that the user named the folder of one source, which is then cache.
-	oneShelf bool
+	// oneSource says that the user named the folder of one source, which is then cache.
+	oneSource bool
 	// manifest is the manifest file that the user named, or "".
 	manifest string
-	// sources holds the listed types; unlisted ones are on unless a listed one is.
-	sources  map[string]bool
-	selected bool
+	// sources holds the listed types, and whether each is on.
+	sources map[string]bool
+	// onlyListed says that a listed type is on, which turns the unlisted ones off.
+	onlyListed bool
 }
 
 // setting returns an app's value for a key, which replaces the inherited one whole.
@@ -48,11 +49,12 @@ func (a *app) setting(key string) parse.Node {
 
 func (a *app) uses(sourceType string) bool {
 	on, listed := a.sources[sourceType]
-	return on || !listed && !a.selected
+	return on || !listed && !a.onlyListed
 }
 
 func appKeys() []string {
-	return append(licensed.Settings(), "name", "root", "source_path", "cache_path", "shared_cache", "sources", "manifest", "version_strategy")
+	return append(licensed.Settings(),
+		"name", "root", "source_path", "cache_path", "shared_cache", "sources", "manifest", "version_strategy")
 }
 
 func readApps(in *importers.Input, config parse.Node) []*app {
@@ -67,7 +69,8 @@ func readApps(in *importers.Input, config parse.Node) []*app {
 	}
 	var apps []*app
 	for own := range config.Get("apps").Items() {
-		if own.Known(keys...); own.Kind() == parse.Map {
+		own.Known(keys...)
+		if own.Kind() == parse.Map {
 			apps = append(apps, expand(in, app{own: own, inherited: config, root: root})...)
 		}
 	}
@@ -80,8 +83,10 @@ func expand(in *importers.Input, a app) []*app {
 		a.root = in.Dir()
 	} else if root.Kind() != parse.Bool && root.Text() != "" {
 		var ok bool
-		if a.root, ok = in.Resolve(in.Dir(), root.Text(), root.Position()); !ok {
-			root.Errorf("outside-root", "nothing of this app can be read; pass --root with a folder that holds %q", root.Text())
+		a.root, ok = in.Resolve(in.Dir(), root.Text(), root.Position())
+		if !ok {
+			root.Errorf("outside-root",
+				"nothing of this app can be read; pass --root with a folder that holds %q", root.Text())
 			return nil
 		}
 	}
@@ -103,12 +108,21 @@ func (a *app) readSources() {
 	a.setting("additional_terms").Slips(known...)
 	for key, value := range a.setting("sources").Fields() {
 		name := licensed.CurrentType(key)
-		on := value.Exists() && (value.Kind() >= parse.List || !slices.Contains([]string{"false", "no", "off"}, strings.ToLower(value.Text())))
-		a.sources[name], a.selected = on, a.selected || on
+		on := isTruthy(value)
+		a.sources[name] = on
+		a.onlyListed = a.onlyListed || on
 		if on && !slices.Contains(known, name) {
 			value.Warnf("unknown-source", "licensed has no source %q; %s", key, suggest.Or("remove it", key, known))
 		}
 	}
+}
+
+// isTruthy reads a value as Ruby does: all is true but null and false.
+func isTruthy(n parse.Node) bool {
+	if n.Kind() >= parse.List {
+		return true
+	}
+	return n.Exists() && !slices.Contains([]string{"false", "no", "off"}, strings.ToLower(n.Text()))
 }
 
 // sourceFolders reads source_path, and reports whether it was taken as patterns.
@@ -131,7 +145,8 @@ func sourceFolders(in *importers.Input, root string, n parse.Node) (folders []st
 		pattern, negated := strings.CutPrefix(pattern, "!")
 		found := glob(in, root, pattern, n)
 		if !negated {
-			folders = append(folders, slices.DeleteFunc(found, func(dir string) bool { return !isDir(in.FS, dir) })...)
+			found = slices.DeleteFunc(found, func(dir string) bool { return !isDir(in.FS, dir) })
+			folders = append(folders, found...)
 			continue
 		}
 		folders = slices.DeleteFunc(folders, func(dir string) bool {
@@ -229,7 +244,8 @@ func (a *app) generatedName(n parse.Node, folder string) string {
 		return folder
 	case "relative_path":
 	default:
-		generator.Errorf("bad-value", "there is no name generator %q; use directory_name or relative_path", generator.Text())
+		generator.Errorf("bad-value",
+			"there is no name generator %q; use directory_name or relative_path", generator.Text())
 	}
 	if a.source == a.root {
 		return folder

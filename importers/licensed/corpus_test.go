@@ -43,7 +43,9 @@ func find(g *graph.Graph, a answer) *graph.Component {
 }
 
 func names(licenses []graph.License, key string) bool {
-	return slices.ContainsFunc(licenses, func(l graph.License) bool { return strings.EqualFold(l.Expression+l.Name, key) })
+	return slices.ContainsFunc(licenses, func(l graph.License) bool {
+		return strings.EqualFold(l.Expression+l.Name, key)
+	})
 }
 
 // content is a file of a case: text, or bytes in hexadecimal.
@@ -72,9 +74,11 @@ func TestAnswersOfLicensed(t *testing.T) {
 		t.Fatal("cases.json cannot be read", err)
 	}
 	codes := map[string]string{
-		"unmatched": "unowned-file", "multi": "shared-file", "empty": "empty-dependencies", "nulldeps": "empty-dependencies no-records",
-		"nomatchdep": "no-files", "nogit": "no-git", "nonascii": "unowned-file", "cfglic": "missing-file", "direntry": "missing-file",
-		"badext": "bad-ending", "alias": "yaml-alias unknown-key",
+		"unmatched": "unowned-file", "multi": "shared-file", "empty": "empty-dependencies",
+		"nulldeps":   "empty-dependencies no-records",
+		"nomatchdep": "no-files", "nogit": "no-git", "nonascii": "unowned-file", "cfglic": "missing-file",
+		"direntry": "missing-file",
+		"badext":   "bad-ending", "alias": "yaml-alias unknown-key",
 	}
 	// In these cases licensed crashes, or finds nothing and says nothing.
 	better := map[string]int{"nogit": 1, "subroot": 1, "latin1": 1, "alias": 1}
@@ -108,7 +112,8 @@ func TestAnswersOfLicensed(t *testing.T) {
 					t.Fatalf("no %s@%s", a.Name, a.Version)
 				}
 				// In rootlic, licensed gives the package the project's own licence.
-				if a.License == "mit" && names(slices.Concat(c.DetectedLicenses, c.DeclaredLicenses), "mit") == (tt.Name == "rootlic") {
+				isMIT := names(slices.Concat(c.DetectedLicenses, c.DeclaredLicenses), "mit")
+				if a.License == "mit" && isMIT == (tt.Name == "rootlic") {
 					t.Errorf("%s has %v", a.Name, c.DetectedLicenses)
 				}
 				if len(c.Notices) != len(a.Notices) {
@@ -141,7 +146,8 @@ func TestCorpusCaches(t *testing.T) {
 			data, err := os.ReadFile(file)
 			head, _, _ := strings.Cut(string(data), "\n---\n")
 			a := parseAnswer(t, head)
-			if c := find(g, a); c == nil || names(c.ConcludedLicenses, a.License) == (a.License == "other" || a.License == "none") {
+			wantsLicense := a.License != "other" && a.License != "none"
+			if c := find(g, a); c == nil || names(c.ConcludedLicenses, a.License) != wantsLicense {
 				t.Errorf("%s: got %v", file, c)
 			}
 			return err

@@ -23,9 +23,11 @@ func expect(t *testing.T, root, name, want string) {
 func TestVersionsFromCommits(t *testing.T) {
 	repo := gittest.New(t)
 	first := repo.Commit(9, formattest.Files{
-		"app/" + config:               "name: app\nroot: true",
-		"app/.licenses/manifest.json": `{"tie/b": "tie", "tie/a": "tie", "skew/a": "skew", "skew/b": "skew", "dir": "dir", "new": "new"}`,
-		"app/skew/a":                  "", "app/dir/a": "",
+		"app/" + config: "name: app\nroot: true",
+		"app/.licenses/manifest.json": `{"tie/b": "tie", "tie/a": "tie", "skew/a": "skew", "skew/b": "skew", ` +
+			`"dir": "dir", "new": "new"}`,
+		"app/skew/a": "",
+		"app/dir/a":  "",
 	})
 	second := repo.Commit(5, formattest.Files{"app/tie/b": "", "app/skew/b": ""})
 	third := repo.Commit(5, formattest.Files{"app/tie/a": "", "app/dir/b": ""})
@@ -41,16 +43,19 @@ func TestShallowClone(t *testing.T) {
 	repo.Commit(1, formattest.Files{config: "name: app\nmanifest: {exclude: .*, dependencies: {p: p, q: q}}", "p": ""})
 	head := repo.Commit(2, formattest.Files{"q": ""})
 	repo.Run("clone", "-q", "--depth=1", "--no-local", ".", "clone")
-	expect(t, filepath.Join(repo.Dir, "clone"), config, "codes: shallow-clone\napp >p >q\npkg:generic/p@"+head+"\npkg:generic/q@"+head)
+	expect(t, filepath.Join(repo.Dir, "clone"), config,
+		"codes: shallow-clone\napp >p >q\npkg:generic/p@"+head+"\npkg:generic/q@"+head)
 }
 
 func TestTrackedFiles(t *testing.T) {
 	const settings = "name: app\nversion_strategy: contents\n"
 	repo := gittest.New(t)
 	repo.Commit(1, formattest.Files{
-		"top/" + config:   settings + "source_path: below/v\nmanifest: {dependencies: {p: 'below/v/p/*'}}",
-		"below/" + config: settings + "root: true\nmanifest: {exclude: .*, dependencies: {p: 'v/p/*'}}",
-		"below/v/p/é.c":   "x", "below/v/p/deleted": "y", "below/v/deleted": "",
+		"top/" + config:     settings + "source_path: below/v\nmanifest: {dependencies: {p: 'below/v/p/*'}}",
+		"below/" + config:   settings + "root: true\nmanifest: {exclude: .*, dependencies: {p: 'v/p/*'}}",
+		"below/v/p/é.c":     "x",
+		"below/v/p/deleted": "y",
+		"below/v/deleted":   "",
 	})
 	repo.Run("config", "core.quotePath", "true")
 	for _, name := range []string{"below/v/p/deleted", "below/v/deleted"} {
@@ -59,8 +64,10 @@ func TestTrackedFiles(t *testing.T) {
 		}
 	}
 	formattest.Files{
-		"below/v/untracked": "", "below/v/p/untracked": "z",
-		"copy/" + config: settings + "manifest: {exclude: .*, dependencies: {p: v/x}}", "copy/v/x": "x",
+		"below/v/untracked":   "",
+		"below/v/p/untracked": "z",
+		"copy/" + config:      settings + "manifest: {exclude: .*, dependencies: {p: v/x}}",
+		"copy/v/x":            "x",
 	}.WriteTo(t, repo.Dir)
 	const want = "\napp >p\npkg:generic/p@5c80c09683041123"
 	expect(t, repo.Dir, "top/"+config, "codes:"+want)
@@ -73,8 +80,10 @@ func TestTrackedFiles(t *testing.T) {
 func TestLinkOutOfTheRoot(t *testing.T) {
 	dir := t.TempDir()
 	formattest.Files{
-		"secret": isc, "root/" + config: "name: app\nversion_strategy: contents",
-		"root/.licenses/manifest.json": `{"v/LICENSE": "p", "v/x": "p"}`, "root/v/x": "x",
+		"secret":                       isc,
+		"root/" + config:               "name: app\nversion_strategy: contents",
+		"root/.licenses/manifest.json": `{"v/LICENSE": "p", "v/x": "p"}`,
+		"root/v/x":                     "x",
 	}.WriteTo(t, dir)
 	if err := os.Symlink("../../secret", filepath.Join(dir, "root/v/LICENSE")); err != nil {
 		t.Skip(err)

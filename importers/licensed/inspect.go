@@ -41,14 +41,17 @@ func (c *contents) inspect(in *importers.Input, p *vendored) {
 	fsys := rootfs.NewCursor(in.FS)
 	defer fsys.Close()
 	useComments := !c.found.HasLicense() && len(c.declared) == 0
-	digest, regular, whole := xxhash.New(), 0, !p.partial
+	digest := xxhash.New()
+	regular := 0
+	readAll := !p.partial
 	for _, name := range slices.Sorted(slices.Values(p.files)) {
 		file, sum := graph.File{Path: name}, sha1.New()
-		switch err := copyFile(io.MultiWriter(digest, sum), buffer, fsys, name); {
+		err := copyFile(io.MultiWriter(digest, sum), buffer, fsys, name)
+		switch {
 		case err == nil:
 			regular++
 			file.Hashes = []graph.Hash{{Algorithm: "SHA-1", Value: hex.EncodeToString(sum.Sum(nil))}}
-			content := charset.Share(buffer.Bytes()) // nothing keeps it past this turn
+			content := charset.Share(buffer.Bytes()) // valid only until the buffer is used again
 			c.found.Source(name, content)
 			if useComments && !evidence.IsBinary(content) {
 				for comment := range comments(content) {
@@ -58,15 +61,16 @@ func (c *contents) inspect(in *importers.Input, p *vendored) {
 		case errors.Is(err, fs.ErrNotExist):
 			c.missing = append(c.missing, name)
 		case errors.Is(err, rootfs.ErrOutside):
-			whole = false
+			readAll = false
 			in.Report.Warnf(graph.Position{File: name}, "outside-root", "%v", rootfs.Cause(err))
 		case !isDir(in.FS, name):
-			whole = false
-			in.Report.Warnf(graph.Position{File: name}, "unreadable", "%v; the file is not hashed or searched", rootfs.Cause(err))
+			readAll = false
+			in.Report.Warnf(graph.Position{File: name}, "unreadable",
+				"%v; the file is not hashed or searched", rootfs.Cause(err))
 		}
 		c.files = append(c.files, file)
 	}
-	if regular > 0 && whole {
+	if regular > 0 && readAll {
 		c.digest = strconv.FormatUint(digest.Sum64(), 16)
 	}
 }

@@ -88,7 +88,7 @@ func (importer) Import(ctx context.Context, in *importers.Input) (g *graph.Graph
 	if ctx.Err() != nil {
 		in.Report.Errorf(graph.Position{File: in.Path}, "interrupted", "%v", ctx.Err())
 	}
-	sayOnce(in.Report, start)
+	removeRepeats(in.Report, start)
 	return g
 }
 
@@ -114,15 +114,15 @@ func silenced(in *importers.Input) *importers.Input {
 	return &quiet
 }
 
-// sayOnce removes the repeats that come of several apps inheriting one fault.
-func sayOnce(report *graph.Report, start int) {
+// removeRepeats keeps one message for a fault that several apps inherit.
+func removeRepeats(report *graph.Report, start int) {
 	report.Diagnostics = append(report.Diagnostics[:start], distinct.Items(report.Diagnostics[start:])...)
 	report.Losses = distinct.Items(report.Losses)
 }
 
-// parallel calls work for 0 to n-1 on all cores. Each call gets an input with a
+// forEachParallel calls work for 0 to n-1 on all cores. Each call gets an input with a
 // report of its own, and the reports are added to that of in by order.
-func parallel(ctx context.Context, in *importers.Input, n int, work func(i int, in *importers.Input)) {
+func forEachParallel(ctx context.Context, in *importers.Input, n int, work func(i int, in *importers.Input)) {
 	reports := make([]graph.Report, n)
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
@@ -148,6 +148,11 @@ func exists(fsys fs.FS, name string) bool {
 func isDir(fsys fs.FS, name string) bool {
 	info, err := fs.Stat(fsys, name)
 	return err == nil && info.IsDir()
+}
+
+func isFile(fsys fs.FS, name string) bool {
+	info, err := fs.Stat(fsys, name)
+	return err == nil && info.Mode().IsRegular()
 }
 
 // relative returns a path as seen from a folder above it, or else unchanged.

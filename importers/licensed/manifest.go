@@ -44,7 +44,7 @@ type manifest struct {
 type vendored struct {
 	name   string
 	origin graph.Position
-	// files are in the manifest's order, which settles a tie between commits.
+	// files are in the manifest's order, which breaks a tie between commits.
 	files []string
 	// partial says that one of its files is out of reach.
 	partial bool
@@ -76,16 +76,19 @@ func readManifest(ctx context.Context, in *importers.Input, a *app) (*manifest, 
 	switch {
 	case file != "" && exists(in.FS, file):
 		if patterns.Exists() {
-			in.Report.Infof(patterns.Position(), "unused-patterns", "these patterns play no part, since %s exists", file)
+			in.Report.Infof(patterns.Position(), "unused-patterns",
+				"these patterns play no part, since %s exists", file)
 		}
 		m.readFile(file)
 	case patterns.Exists():
 		m.readPatterns(ctx, patterns, config.Get("exclude"))
 	case named.Exists() && file != "":
-		named.Errorf("missing-file", "there is no manifest %s; correct the path, which starts at the configuration's root", file)
+		named.Errorf("missing-file",
+			"there is no manifest %s; correct the path, which starts at the configuration's root", file)
 	default:
 		if patterns.Kind() == parse.Null {
-			patterns.Warnf("empty-dependencies", "dependencies has no value, which turns the manifest source off; name the packages, or remove the key")
+			patterns.Warnf("empty-dependencies",
+				"dependencies has no value, which turns the manifest source off; name the packages, or remove the key")
 		}
 		return nil, false
 	}
@@ -97,11 +100,13 @@ func readManifest(ctx context.Context, in *importers.Input, a *app) (*manifest, 
 func (m *manifest) readFile(file string) {
 	m.listed = true
 	content, ok := m.in.ReadText(file)
-	if m.gaps = !ok; !ok {
+	if !ok {
+		m.gaps = true
 		return
 	}
 	if !slices.Contains([]string{".json", ".yml", ".yaml"}, strings.ToLower(path.Ext(file))) {
-		m.in.Report.Warnf(graph.Position{File: file}, "bad-ending", "licensed cannot read a manifest of this name; end it with .json or .yml")
+		m.in.Report.Warnf(graph.Position{File: file}, "bad-ending",
+			"licensed cannot read a manifest of this name; end it with .json or .yml")
 	}
 	root, _ := parse.File(file, content, m.in.Report, parse.Options{})
 	byName := map[string]*vendored{}
@@ -119,15 +124,18 @@ func (m *manifest) readFile(file string) {
 		p := byName[name]
 		if p == nil {
 			p = &vendored{name: name, origin: value.Position()}
-			byName[name], m.packages = p, append(m.packages, p)
+			byName[name] = p
+			m.packages = append(m.packages, p)
 		}
-		// Resolve looks at the disk, which a plain path is spared: it is opened anyway.
+		// Resolve costs a system call, which a plain path does not need.
 		file, ok := path.Join(m.app.root, mentioned), true
 		if !fs.ValidPath(mentioned) || strings.ContainsAny(mentioned, `\:`) {
 			file, ok = m.in.Resolve(m.app.root, mentioned, value.Position())
 		}
-		if p.partial = p.partial || !ok; ok {
+		if ok {
 			p.files = append(p.files, file)
+		} else {
+			p.partial = true
 		}
 	}
 	for _, p := range m.packages {
@@ -137,7 +145,8 @@ func (m *manifest) readFile(file string) {
 
 func (m *manifest) readPatterns(ctx context.Context, dependencies, exclude parse.Node) {
 	if dependencies.Kind() != parse.Map || string(dependencies.JSON()) == "{}" {
-		dependencies.Errorf("empty-dependencies", "dependencies names no package; map each name to its patterns, or remove the key")
+		dependencies.Errorf("empty-dependencies",
+			"dependencies names no package; map each name to its patterns, or remove the key")
 		return
 	}
 	tracked := m.trackedFiles(ctx, dependencies)
@@ -153,7 +162,8 @@ func (m *manifest) readPatterns(ctx context.Context, dependencies, exclude parse
 			if excluded[i] {
 				continue
 			}
-			if owners[i].add(name); owners[i].count == 1 {
+			owners[i].add(name)
+			if owners[i].count == 1 {
 				p.files = append(p.files, path.Join(m.app.root, tracked[i]))
 			}
 		}
@@ -167,23 +177,26 @@ func (m *manifest) readPatterns(ctx context.Context, dependencies, exclude parse
 		switch _, err := fs.Lstat(m.in.FS, at.File); {
 		case errors.Is(err, fs.ErrNotExist): // deleted, and not yet committed
 		case owners[i].count == 0:
-			m.in.Report.Errorf(at, "unowned-file", "%s matches no dependency in %s; add it to one, or to manifest.exclude", name, m.in.Path)
+			m.in.Report.Errorf(at, "unowned-file",
+				"%s matches no dependency in %s; add it to one, or to manifest.exclude", name, m.in.Path)
 		default:
-			m.in.Report.Errorf(at, "shared-file", "%s matches several dependencies in %s: %s; take it out of all but one with a ! pattern",
+			m.in.Report.Errorf(at, "shared-file",
+				"%s matches several dependencies in %s: %s; take it out of all but one with a ! pattern",
 				name, m.in.Path, &owners[i])
 		}
 	}
 }
 
-// owners are the packages that claim a file. Only the first few are kept, or
-// many packages that all match everything would need memory by the square.
+// owners are the packages that match a file. Only the first few are kept, or
+// many packages that all match everything would take quadratic memory.
 type owners struct {
 	names []string
 	count int
 }
 
 func (o *owners) add(name string) {
-	if o.count++; o.count <= maxNamed {
+	o.count++
+	if o.count <= maxNamed {
 		o.names = append(o.names, name)
 	}
 }
@@ -210,9 +223,9 @@ func (m *manifest) trackedFiles(ctx context.Context, at parse.Node) []string {
 	if len(files) == 0 {
 		at.Warnf("no-git", "%v, so all files on disk count as tracked; run this in a checkout to leave out the others",
 			cmp.Or(err, errors.New("git tracks no file here")))
-		var whole bool
-		files, whole = walk(m.in, m.app.source)
-		m.gaps = !whole
+		var sawAll bool
+		files, sawAll = walk(m.in, m.app.source)
+		m.gaps = !sawAll
 	} else if m.repoDir != "." {
 		for i, name := range files {
 			files[i] = m.repoDir + "/" + name

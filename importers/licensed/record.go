@@ -33,7 +33,7 @@ func (r *record) nameAfter(file string) {
 	r.Name = cmp.Or(r.Name, strings.TrimSuffix(strings.TrimSuffix(file, licensed.RecordEnding), oldRecordEnding))
 }
 
-// parseRecord returns nil if the file is no record. sourceType stands in for a missing type.
+// parseRecord returns nil if the file is no record. sourceType is used if it names no type.
 func parseRecord(file, content, sourceType string, report *graph.Report) *record {
 	if strings.HasSuffix(file, oldRecordEnding) {
 		return parseOldRecord(file, content, sourceType, report)
@@ -47,13 +47,16 @@ func parseFields(file, content, sourceType string, report *graph.Report) *record
 		return nil
 	}
 	if n.Kind() != parse.Map {
-		report.Errorf(graph.Position{File: file}, "wrong-type", "the record is %s; run licensed cache to write it again", n.Kind())
+		report.Errorf(graph.Position{File: file}, "wrong-type",
+			"the record is %s; run licensed cache to write it again", n.Kind())
 		return nil
 	}
-	n.Known("name", "version", "type", "summary", "homepage", "scm", "repo", "license", "review_changed_license", "licenses", "notices")
+	n.Known("name", "version", "type", "summary", "homepage", "scm", "repo", "license", "review_changed_license",
+		"licenses", "notices")
 	named := licensed.CurrentType(strings.ToLower(n.Get("type").Text()))
 	if known := licensed.Types(); named != "" && named != sourceType && !slices.Contains(known, named) {
-		n.Get("type").Warnf("unknown-source", "licensed has no source %q, so the purl is generic; %s", named, suggest.Or("correct it", named, known))
+		n.Get("type").Warnf("unknown-source",
+			"licensed has no source %q, so the purl is generic; %s", named, suggest.Or("correct it", named, known))
 	}
 	return &record{origin: n.Get("name").Position(), Record: licensed.Record{
 		Name:          n.Get("name").Text(),
@@ -78,7 +81,8 @@ func readTexts(list parse.Node) []licensed.Text {
 			continue
 		}
 		item.Known("sources", "text")
-		texts = append(texts, licensed.Text{Sources: strings.Join(item.Get("sources").Texts(), ", "), Text: item.Get("text").Verbatim()})
+		sources := strings.Join(item.Get("sources").Texts(), ", ")
+		texts = append(texts, licensed.Text{Sources: sources, Text: item.Get("text").Verbatim()})
 	}
 	return texts
 }
@@ -90,7 +94,8 @@ func parseOldRecord(file, content, sourceType string, report *graph.Report) *rec
 	content = strings.ReplaceAll(content, "\r\n", "\n")
 	head, body, ok := strings.Cut(content+"\n", "\n---\n")
 	if !ok || !strings.HasPrefix(head, "---") {
-		report.Warnf(graph.Position{File: file}, "not-a-record", "the file has no YAML front matter and is left out; move it out of the cache")
+		report.Warnf(graph.Position{File: file}, "not-a-record",
+			"the file has no YAML front matter and is left out; move it out of the cache")
 		return nil
 	}
 	r := parseFields(file, head, sourceType, report)

@@ -19,9 +19,9 @@ func defaultRoot(in *importers.Input, config parse.Node) string {
 	if !inGit {
 		top = in.Dir()
 	}
-	marks := landmarks(config)
+	expected := expectedPaths(config)
 	fits := func(dir string) bool {
-		return slices.ContainsFunc(marks, func(mark string) bool { return exists(in.FS, path.Join(dir, mark)) })
+		return slices.ContainsFunc(expected, func(name string) bool { return exists(in.FS, path.Join(dir, name)) })
 	}
 	if config.Get("root").Exists() || fits(top) {
 		return top
@@ -29,7 +29,9 @@ func defaultRoot(in *importers.Input, config parse.Node) string {
 	for dir := in.Dir(); ; dir = path.Dir(dir) {
 		if fits(dir) {
 			if inGit {
-				config.Warnf("moved-root", "the paths are taken to start at %s, but licensed starts them at the top of the work tree; set root", dir)
+				config.Warnf("moved-root",
+					"the paths are taken to start at %s, but licensed starts them at the top of the work tree; "+
+						"set root", dir)
 			}
 			return dir
 		}
@@ -40,28 +42,29 @@ func defaultRoot(in *importers.Input, config parse.Node) string {
 	}
 }
 
-// landmarks returns paths of which one should exist below the root.
-func landmarks(config parse.Node) []string {
-	marks := []string{licensed.DefaultCache}
+// expectedPaths returns paths of which one should exist below the root.
+func expectedPaths(config parse.Node) []string {
+	expected := []string{licensed.DefaultCache}
 	manifest := config.Get("manifest")
 	for _, n := range []parse.Node{config.Get("cache_path"), manifest.Get("path")} {
 		if n.Kind() == parse.String {
-			marks = append(marks, n.Text())
+			expected = append(expected, n.Text())
 		}
 	}
 	if dependencies := manifest.Get("dependencies"); dependencies.Kind() == parse.Map {
 		for _, patterns := range dependencies.Fields() {
 			if first := patterns.Texts(); len(first) > 0 && fixedFolder(first[0]) != "" {
-				return append(marks, fixedFolder(first[0]))
+				return append(expected, fixedFolder(first[0]))
 			}
 		}
 	}
-	return marks
+	return expected
 }
 
 // fixedFolder returns the folders that a pattern starts with, before any wildcard.
 func fixedFolder(pattern string) string {
-	return pattern[:strings.LastIndex(pattern[:strings.IndexAny(pattern+"*", "*?[{")], "/")+1]
+	wildcard := strings.IndexAny(pattern+"*", "*?[{")
+	return pattern[:strings.LastIndex(pattern[:wildcard], "/")+1]
 }
 
 // workTree returns the nearest folder from dir upwards that has a .git, or ".".

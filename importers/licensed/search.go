@@ -24,7 +24,8 @@ func (a *app) additionalTerms(in *importers.Input, sourceType string) map[string
 		for item := range patterns.Items() {
 			files := glob(in, a.root, item.Text(), item)
 			if len(files) == 0 {
-				item.Warnf("missing-file", "no file matches %q, so these terms of %s are left out; correct the pattern", item.Text(), name)
+				item.Warnf("missing-file",
+					"no file matches %q, so these terms of %s are left out; correct the pattern", item.Text(), name)
 			}
 			terms[name] = append(terms[name], files...)
 		}
@@ -46,9 +47,11 @@ func (m *manifest) licensePaths() map[string]string {
 		switch {
 		case !ok || value.Text() == "":
 		case !known[name] && !m.app.inherited.Exists():
-			value.Warnf("unknown-package", "the manifest has no package %q; correct the name, or remove the entry", name)
+			value.Warnf("unknown-package",
+				"the manifest has no package %q; correct the name, or remove the entry", name)
 		case !exists(m.in.FS, file):
-			value.Warnf("missing-file", "there is no %s, so the licence of %s is looked for among its files; correct the path", file, name)
+			value.Warnf("missing-file",
+				"there is no %s, so the licence of %s is looked for among its files; correct the path", file, name)
 			fallthrough
 		default:
 			paths[name] = file
@@ -113,11 +116,14 @@ func (c *contents) readMentions(in *importers.Input, files []string) {
 			}
 		}
 	}
-	c.declared = slices.CompactFunc(c.declared, func(a, b graph.License) bool { return a.Expression == b.Expression && a.Name == b.Name })
+	c.declared = slices.CompactFunc(c.declared, func(a, b graph.License) bool {
+		return a.Expression == b.Expression && a.Name == b.Name
+	})
 	for _, name := range files {
 		if licensed.IsReadme(name) {
 			content, _ := evidence.ReadText(in.FS, name, in.Report)
-			licensed.AddReadme(&c.found, name, licenseSection(content), !c.found.HasLicense() && len(c.declared) == 0)
+			alone := !c.found.HasLicense() && len(c.declared) == 0
+			licensed.AddReadme(&c.found, name, licenseSection(content), alone)
 		}
 	}
 }
@@ -203,7 +209,9 @@ func jsonLicense(content string) string {
 var (
 	// A heading is "## Title" or "== Title", or a line that is underlined.
 	licenseHeading = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?im)^(?:[#=]+[ \t]*licen[cs]e:?[ \t#=]*\r?$|licen[cs]e:?[ \t]*\r?\n[-=]+[ \t]*\r?$)`)
+		const marked = `[#=]+[ \t]*licen[cs]e:?[ \t#=]*\r?$`
+		const underlined = `licen[cs]e:?[ \t]*\r?\n[-=]+[ \t]*\r?$`
+		return regexp.MustCompile(`(?im)^(?:` + marked + "|" + underlined + ")")
 	})
 	anyHeading = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`(?m)^(?:#+[ \t]*\w|=+[ \t]+\w|\S.*\n[-=]{3,}[ \t]*\r?$)`)

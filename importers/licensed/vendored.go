@@ -15,42 +15,47 @@ import (
 
 // components reads the packages' files and history, and joins what they say with
 // the cached records.
-func (m *manifest) components(ctx context.Context, shelves []*shelf, policy *licensed.Policy) []*graph.Component {
+func (m *manifest) components(ctx context.Context, groups []*recordGroup, policy *licensed.Policy) []*graph.Component {
 	if m.in.Report.Has(graph.Error) {
 		return nil
 	}
-	var past history
+	var commits history
 	var reading sync.WaitGroup
 	if m.strategy == byCommit {
-		reading.Go(func() { past = m.readHistory(ctx) })
+		reading.Go(func() { commits = m.readHistory(ctx) })
 	}
 	paths, terms := m.licensePaths(), m.app.additionalTerms(m.in, licensed.Manifest)
-	held := make([]contents, len(m.packages))
-	parallel(ctx, m.in, len(m.packages), func(i int, in *importers.Input) {
+	inspected := make([]contents, len(m.packages))
+	forEachParallel(ctx, m.in, len(m.packages), func(i int, in *importers.Input) {
 		p := m.packages[i]
-		held[i].search(in, m, p, paths[p.name])
-		held[i].inspect(in, p)
-		readLicenses(in, terms[p.name], &held[i].found)
+		inspected[i].search(in, m, p, paths[p.name])
+		inspected[i].inspect(in, p)
+		readLicenses(in, terms[p.name], &inspected[i].found)
 	})
 	reading.Wait()
-	if past.err != nil {
-		m.app.setting("version_strategy").Warnf("no-git", "%v, so no versions come from commits; set version_strategy: contents", past.err)
+	if commits.err != nil {
+		m.app.setting("version_strategy").Warnf("no-git",
+			"%v, so no versions come from commits; set version_strategy: contents", commits.err)
 	}
 
-	records := manifestRecords(shelves)
+	records := manifestRecords(groups)
 	var components []*graph.Component
 	for i, p := range m.packages {
-		if m.dropMissing(p, &held[i]); len(held[i].files) == 0 && !p.partial {
-			m.in.Report.Warnf(p.origin, "no-files", "%s matches no tracked file and is left out; correct its patterns (a whole folder is dir/**/*), or remove it", p.name)
+		m.dropMissing(p, &inspected[i])
+		if len(inspected[i].files) == 0 && !p.partial {
+			m.in.Report.Warnf(p.origin, "no-files",
+				"%s matches no tracked file and is left out; correct its patterns (a whole folder is dir/**/*), "+
+					"or remove it", p.name)
 			m.in.Report.Lose("", "component", p.origin.String()+": "+p.name+" has no files")
 			continue
 		}
 		r := cmp.Or(records[p.name], &record{Record: licensed.Record{Name: p.name, Type: licensed.Manifest}})
 		r.used = true
-		current := m.refresh(*r, m.version(p, &held[i], past), &held[i])
-		c := current.Component(held[i].files)
-		c.Origin, c.DeclaredLicenses = p.origin, held[i].declared
-		addFresh(c, &held[i].found)
+		current := m.refresh(*r, m.version(p, &inspected[i], commits), &inspected[i])
+		c := current.Component(inspected[i].files)
+		c.Origin = p.origin
+		c.DeclaredLicenses = inspected[i].declared
+		addFresh(c, &inspected[i].found)
 		if file, ok := paths[p.name]; ok {
 			licensed.AddLabel(c, licensed.LabelLicensePath, file)
 		}
@@ -60,11 +65,11 @@ func (m *manifest) components(ctx context.Context, shelves []*shelf, policy *lic
 	return components
 }
 
-func manifestRecords(shelves []*shelf) map[string]*record {
+func manifestRecords(groups []*recordGroup) map[string]*record {
 	records := map[string]*record{}
-	for _, s := range shelves {
-		if s.sourceType == licensed.Manifest {
-			for _, r := range s.records {
+	for _, group := range groups {
+		if group.sourceType == licensed.Manifest {
+			for _, r := range group.records {
 				records[r.Name] = r
 			}
 		}
@@ -78,7 +83,9 @@ func (m *manifest) dropMissing(p *vendored, c *contents) {
 	switch {
 	case len(c.missing) == 0:
 	case m.listed:
-		m.in.Report.Warnf(p.origin, "missing-file", "%s lacks %s; restore the files, or take them out of the manifest", p.name, listOf(c.missing, len(c.missing)))
+		m.in.Report.Warnf(p.origin, "missing-file",
+			"%s lacks %s; restore the files, or take them out of the manifest", p.name,
+			listOf(c.missing, len(c.missing)))
 	default:
 		p.files = slices.DeleteFunc(p.files, c.lacks)
 		c.files = slices.DeleteFunc(c.files, func(f graph.File) bool { return c.lacks(f.Path) })
@@ -86,18 +93,19 @@ func (m *manifest) dropMissing(p *vendored, c *contents) {
 }
 
 // version returns licensed's version of a package as it is now, or "".
-func (m *manifest) version(p *vendored, c *contents, past history) string {
+func (m *manifest) version(p *vendored, c *contents, commits history) string {
 	if m.strategy == byContents {
 		return c.digest
 	}
-	commit := past.commitOf(below(m.repoDir, p.files))
+	commit := commits.commitOf(below(m.repoDir, p.files))
 	switch {
 	case commit == nil:
-		if past.err == nil {
-			m.in.Report.Warnf(p.origin, "no-version", "no commit of this repository has a file of %s; commit them, or set version_strategy: contents", p.name)
+		if commits.err == nil {
+			m.in.Report.Warnf(p.origin, "no-version",
+				"no commit of this repository has a file of %s; commit them, or set version_strategy: contents", p.name)
 		}
 		return ""
-	case past.shallow && len(commit.Parents) == 0:
+	case commits.shallow && len(commit.Parents) == 0:
 		m.app.setting("version_strategy").Warnf("shallow-clone",
 			"the clone is shallow, so its oldest commit stands in for earlier versions; run git fetch --unshallow")
 	}
@@ -111,11 +119,14 @@ func (m *manifest) refresh(r record, version string, now *contents) licensed.Rec
 		return r.Record
 	}
 	if r.origin.File != "" && r.Version != "" {
-		m.in.Report.Warnf(r.origin, "stale-record", "the record is of version %s, but %s is now at %s; run licensed cache", r.Version, r.Name, version)
+		m.in.Report.Warnf(r.origin, "stale-record",
+			"the record is of version %s, but %s is now at %s; run licensed cache", r.Version, r.Name, version)
 		var fresh graph.Component
 		now.found.AddTo(&fresh)
-		if was := r.Component(nil); len(was.ConcludedLicenses) > 0 && changed(was.DetectedLicenses, fresh.DetectedLicenses) {
-			m.in.Report.Lose("", "license", r.origin.String()+": "+r.License+" was concluded from licence texts that have since changed")
+		was := r.Component(nil)
+		if len(was.ConcludedLicenses) > 0 && changed(was.DetectedLicenses, fresh.DetectedLicenses) {
+			m.in.Report.Lose("", "license",
+				r.origin.String()+": "+r.License+" was concluded from licence texts that have since changed")
 			r.License, r.Licenses, r.Notices = "", nil, nil
 		}
 	}
@@ -151,6 +162,8 @@ func addFresh(c *graph.Component, found *evidence.Findings) {
 	for _, n := range c.Notices {
 		seen[n.Text] = true
 	}
-	c.DetectedLicenses = append(c.DetectedLicenses, slices.DeleteFunc(licenses, func(l graph.License) bool { return seen[key(l)] })...)
-	c.Notices = append(c.Notices, slices.DeleteFunc(notices, func(n graph.Notice) bool { return seen[n.Text] })...)
+	licenses = slices.DeleteFunc(licenses, func(l graph.License) bool { return seen[key(l)] })
+	notices = slices.DeleteFunc(notices, func(n graph.Notice) bool { return seen[n.Text] })
+	c.DetectedLicenses = append(c.DetectedLicenses, licenses...)
+	c.Notices = append(c.Notices, notices...)
 }

@@ -36,7 +36,7 @@ func (importer) Claims(in *importers.Input) (claims []ownership.Claim) {
 		for _, r := range manifest.Requirements {
 			add(r.Repository.Base, inBase)
 		}
-		for _, r := range manifest.Spare {
+		for _, r := range manifest.Unused {
 			add(r.Base, inBase)
 		}
 	}

@@ -30,7 +30,8 @@ func TestCorpus(t *testing.T) {
 		lock, _ := in.ReadText(strings.TrimSuffix(name, path.Ext(name)) + ".lock")
 		for _, match := range entry.FindAllStringSubmatch(lock, -1) {
 			entries++
-			if !slices.ContainsFunc(g.Components, func(c *graph.Component) bool { return c.String() == match[1]+"@"+match[2] }) {
+			isEntry := func(c *graph.Component) bool { return c.String() == match[1]+"@"+match[2] }
+			if !slices.ContainsFunc(g.Components, isEntry) {
 				t.Errorf("%s: %s %s is not in %s", name, match[1], match[2], outline(g))
 			}
 		}
@@ -45,7 +46,8 @@ func TestCorpus(t *testing.T) {
 func TestCorpusRepository(t *testing.T) {
 	in := files{"qompoter.json": requiring(`"cp/fylhan": "v1.*", "cp/acme-cp": "v1.*-lib"`)}.Input(t, "qompoter.json")
 	in.Options.QompoterRepo = formattest.Corpus(t, "qompoter", "upstream-fs-repository", "qompoter-repo")
-	if got := outline(formattest.Import(t, qompoter.New(), in)); got != "app>fylhan>acme-cp. cp/fylhan@v1.1.10. cp/acme-cp@v1.0-lib." {
+	got := outline(formattest.Import(t, qompoter.New(), in))
+	if got != "app>fylhan>acme-cp. cp/fylhan@v1.1.10. cp/acme-cp@v1.0-lib." {
 		t.Errorf("got %q", got)
 	}
 }

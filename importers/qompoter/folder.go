@@ -53,11 +53,12 @@ func (f folder) sub(name string) folder {
 	return f
 }
 
-// found reports whether a look at a name went well. What may not be read must not
-// pass for absent: a wildcard would take another version without a word.
+// found reports whether an operation on a name succeeded. It warns of a name that
+// may not be read: if that passed for absent, a wildcard would take another version.
 func (f folder) found(name string, err error) bool {
 	if errors.Is(err, fs.ErrPermission) {
-		f.report.Warnf(graph.Position{File: path.Join(f.shown, name)}, "unreadable", "%v; what is there is left out, so make it readable", rootfs.Cause(err))
+		f.report.Warnf(graph.Position{File: path.Join(f.shown, name)}, "unreadable",
+			"%v; what is there is left out, so make it readable", rootfs.Cause(err))
 	}
 	return err == nil
 }
@@ -78,7 +79,8 @@ func (f folder) has(name string) bool {
 	return f.found(name, err)
 }
 
-// lacks is not the opposite of has: of an unreadable folder, neither is known.
+// lacks reports whether a name is known to be absent. In an unreadable folder, both
+// has and lacks are false.
 func (f folder) lacks(name string) bool {
 	if f.FS == nil {
 		return true
@@ -98,8 +100,8 @@ func (f folder) entries() []fs.DirEntry {
 	return entries
 }
 
-// relay adds a report whose paths start at the folder to one whose start at the root.
-func (f folder) relay(from graph.Report, to *graph.Report) {
+// appendReport copies a report whose paths start at the folder into one whose paths start at the root.
+func (f folder) appendReport(from graph.Report, to *graph.Report) {
 	for i, d := range from.Diagnostics {
 		from.Diagnostics[i].File = path.Join(f.shown, d.File)
 	}
@@ -119,24 +121,26 @@ func mentioned(in *importers.Input, dir, name string, at graph.Position) folder 
 // contents is what the folder of a package says.
 type contents struct {
 	manifest *qompoter.Manifest
-	// whole says that the manifest was read without an error, or that there is none.
-	whole bool
+	// readable says that the manifest was parsed without an error, or that there is none.
+	readable bool
 }
 
 // read reads a package's manifest. Its faults are not the user's, and fail no run.
 func (r *resolver) read(files folder) contents {
 	if files.lacks(qompoter.FileName) {
-		return contents{whole: true}
+		return contents{readable: true}
 	}
 	inner := importers.Input{FS: files.FS, Report: &graph.Report{}}
 	content, ok := inner.ReadText(qompoter.FileName)
-	if files.relay(*inner.Report, r.in.Report); !ok {
+	files.appendReport(*inner.Report, r.in.Report)
+	if !ok {
 		return contents{}
 	}
 	var report graph.Report
 	file := path.Join(files.shown, qompoter.FileName)
 	found := contents{manifest: qompoter.Parse(file, content, &report)}
-	if found.whole = !report.Has(graph.Error); !found.whole {
+	found.readable = !report.Has(graph.Error)
+	if !found.readable {
 		report.Lose("", "input", file+" could not be read in full")
 	}
 	for i, d := range report.Diagnostics {
@@ -163,10 +167,11 @@ func (found contents) describe(c *graph.Component, prebuilt bool) (next []qompot
 	switch {
 	case prebuilt && (len(next) > 0 || found.manifest == nil):
 		for _, req := range next {
-			c.Labels = append(c.Labels, graph.Label{Name: labelUnfollowed + string(req.Name), Value: string(req.Version)})
+			label := graph.Label{Name: labelUnfollowed + string(req.Name), Value: string(req.Version)}
+			c.Labels = append(c.Labels, label)
 		}
 		return nil
-	case found.whole:
+	case found.readable:
 		c.Dependencies = graph.Complete
 	case len(next) > 0:
 		c.Dependencies = graph.Partial
@@ -184,7 +189,8 @@ func (r *resolver) addEvidence(c *graph.Component, files folder) {
 	err := fs.WalkDir(files.FS, ".", func(name string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil:
-			report.Warnf(graph.Position{File: name}, "unreadable", "the folder cannot be listed, and is not searched for licences; make it readable")
+			report.Warnf(graph.Position{File: name}, "unreadable",
+				"the folder cannot be listed, and is not searched for licences; make it readable")
 		case entry.IsDir() && (entry.Name() == ".git" || name == defaultVendorDir):
 			return fs.SkipDir
 		case entry.Type().IsRegular() && isSource(name):
@@ -197,12 +203,13 @@ func (r *resolver) addEvidence(c *graph.Component, files folder) {
 	}
 	evidence.Folder(c, files.FS, ".", &report)
 	evidence.Sources(c, files.FS, sources, &report)
-	files.relay(report, r.in.Report)
+	files.appendReport(report, r.in.Report)
 }
 
 func isSource(name string) bool {
 	switch strings.ToLower(path.Ext(name)) {
-	case ".c", ".cc", ".cpp", ".cxx", ".h", ".hh", ".hpp", ".hxx", ".inl", ".ipp", ".m", ".mm", ".qml", ".js", ".pri", ".pro":
+	case ".c", ".cc", ".cpp", ".cxx", ".h", ".hh", ".hpp", ".hxx", ".inl", ".ipp", ".m", ".mm",
+		".qml", ".js", ".pri", ".pro":
 		return true
 	}
 	return false

@@ -45,7 +45,7 @@ func parseLock(file, content string, report *graph.Report) *lock {
 		root.Errorf("not-a-lock", `the lock has no "require"; write it again with qompoter update`)
 		return nil
 	}
-	// "last" is the script's bookmark, a copy of one entry's md5sum.
+	// "last" is Qompoter's own state: a copy of one entry's md5sum.
 	root.Known("last", "name", "date", qompoter.Require, qompoter.RequireDev)
 	l := &lock{date: root.Get("date").Text(), byProject: map[string]*lockEntry{}}
 	if name := root.Get("name").Text(); name != "qompoter/installone" { // what qompoter add writes
@@ -67,15 +67,23 @@ func (l *lock) add(entry parse.Node, section string) {
 		return
 	}
 	if earlier := l.byProject[name.Project()]; earlier != nil {
-		entry.Warnf("name-clash", "Qompoter keeps one package for each project name, and skips %s for %s; run qompoter update", name, earlier.name)
+		entry.Warnf("name-clash",
+			"Qompoter keeps one package for each project name, and skips %s for %s; run qompoter update", name,
+			earlier.name)
 		entry.Lose("", "an earlier entry has the same project name")
 		return
 	}
 	e := &lockEntry{
-		name: name, version: version, section: section, at: entry.Position(),
-		kind: entry.Get("type").Text(), url: qompoter.ReadAddress(entry.Get("url")), md5sum: strings.ToLower(entry.Get("md5sum").Text()),
+		name:    name,
+		version: version,
+		section: section,
+		kind:    entry.Get("type").Text(),
+		url:     qompoter.ReadAddress(entry.Get("url")),
+		md5sum:  strings.ToLower(entry.Get("md5sum").Text()),
+		at:      entry.Position(),
 	}
-	l.entries, l.byProject[name.Project()] = append(l.entries, e), e
+	l.entries = append(l.entries, e)
+	l.byProject[name.Project()] = e
 }
 
 // find returns the entry that has a package's project name, or nil.

@@ -76,7 +76,8 @@ func compareVersions(a, b string) int {
 func withoutEndings(name string) string {
 	for {
 		stem := strings.TrimRightFunc(name, func(r rune) bool { return isLetter(r) || isDigit(r) || r == '~' })
-		if len(stem) < 2 || stem == name || !strings.HasSuffix(stem, ".") || isDigit(rune(name[len(stem)])) {
+		hasEnding := len(stem) >= 2 && stem != name && strings.HasSuffix(stem, ".")
+		if !hasEnding || isDigit(rune(name[len(stem)])) {
 			return name
 		}
 		name = stem[:len(stem)-1]
@@ -95,7 +96,8 @@ func compareRuns(a, b string) int {
 		var numberA, numberB string
 		numberA, a = cutNumber(a)
 		numberB, b = cutNumber(b)
-		if order := cmp.Or(cmp.Compare(len(numberA), len(numberB)), strings.Compare(numberA, numberB)); order != 0 {
+		order := cmp.Or(cmp.Compare(len(numberA), len(numberB)), strings.Compare(numberA, numberB))
+		if order != 0 {
 			return order
 		}
 	}

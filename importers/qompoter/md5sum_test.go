@@ -30,7 +30,8 @@ func TestVersionOrder(t *testing.T) {
 	want := strings.Fields("./z 2 10 B a~ a a.c a.tar.gz a01 a1 a1.c a1.2 a2 a10 ab a-b a/b a_b é")
 	got := slices.Clone(want)
 	slices.Reverse(got)
-	if slices.SortFunc(got, compareVersions); !slices.Equal(got, want) {
+	slices.SortFunc(got, compareVersions)
+	if !slices.Equal(got, want) {
 		t.Errorf("got %v", got)
 	}
 }

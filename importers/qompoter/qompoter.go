@@ -40,13 +40,14 @@ func (importer) Detect(in *importers.Input) bool {
 	case !parse.HasKey(in.Content, qompoter.Require) && !parse.HasKey(in.Content, qompoter.RequireDev):
 		return false
 	default:
-		return strings.Contains(name, "qompoter") || isLock(in) && strings.Contains(in.Content, `"date"`) || isFaultless(in)
+		isDatedLock := isLock(in) && strings.Contains(in.Content, `"date"`)
+		return strings.Contains(name, "qompoter") || isDatedLock || parsesCleanly(in)
 	}
 }
 
-// isFaultless tells a manifest under another name from one of Composer, which has
+// parsesCleanly tells a manifest under another name from one of Composer, which has
 // keys, names and ranges that Qompoter lacks.
-func isFaultless(in *importers.Input) bool {
+func parsesCleanly(in *importers.Input) bool {
 	var report graph.Report
 	return qompoter.Parse(qompoter.FileName, in.Content, &report) != nil &&
 		!slices.ContainsFunc(report.Diagnostics, func(d graph.Diagnostic) bool {
@@ -55,8 +56,13 @@ func isFaultless(in *importers.Input) bool {
 }
 
 func isLock(in *importers.Input) bool {
-	ending := path.Ext(in.Path)
-	return ending == ".lock" || ending != ".json" && strings.Contains(in.Content, `"md5sum"`) && parse.HasKey(in.Content, "date")
+	switch path.Ext(in.Path) {
+	case ".lock":
+		return true
+	case ".json":
+		return false
+	}
+	return strings.Contains(in.Content, `"md5sum"`) && parse.HasKey(in.Content, "date")
 }
 
 func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
@@ -71,7 +77,7 @@ func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
 	return r.resolve(manifest)
 }
 
-// readProject reads the input and its partner, either of which may be missing.
+// readProject reads the manifest and the lock, either of which may be missing.
 func readProject(in *importers.Input) (manifest *qompoter.Manifest, locked *lock) {
 	dir, name := path.Split(in.Path)
 	if isLock(in) {
@@ -88,7 +94,7 @@ func readProject(in *importers.Input) (manifest *qompoter.Manifest, locked *lock
 	return manifest, locked
 }
 
-// readPartner changes the first ending in the name, as Qompoter does.
+// readPartner reads the lock of a manifest, or the reverse. Like Qompoter, it replaces the first ending in the name.
 func readPartner(in *importers.Input, dir, name, ending, partnerEnding string) (file, content string, ok bool) {
 	if !strings.Contains(name, ending) {
 		return "", "", false
@@ -109,10 +115,12 @@ func project(in *importers.Input, manifest *qompoter.Manifest, locked *lock) *gr
 	}
 	if named.Name == "" {
 		named.Name = "unnamed"
-		if folder := filepath.Base(filepath.Join(in.RootDir, in.Dir())); in.Path != "-" && qompoter.IsFolderName(folder) {
+		folder := filepath.Base(filepath.Join(in.RootDir, in.Dir()))
+		if in.Path != "-" && qompoter.IsFolderName(folder) {
 			named.Name = qompoter.Name(folder)
 		}
-		in.Report.Warnf(named.At, "no-name", `the project has no name, and is called %q; add "name": "vendor/project"`, named.Name)
+		in.Report.Warnf(named.At, "no-name",
+			`the project has no name, and is called %q; add "name": "vendor/project"`, named.Name)
 	}
 	root := named.Component()
 	if locked != nil {

@@ -25,7 +25,8 @@ func (r *resolver) openRepository() *rootfs.FS {
 		fsys, err = rootfs.Open(dir)
 	}
 	if err != nil {
-		r.in.Report.Errorf(graph.Position{}, "usage", "%s: %v; give --qompoter-repo a folder or a URL", base, rootfs.Cause(err))
+		r.in.Report.Errorf(graph.Position{}, "usage",
+			"%s: %v; give --qompoter-repo a folder or a URL", base, rootfs.Cause(err))
 		return nil
 	}
 	if fromRoot, err := filepath.Rel(r.in.RootDir, dir); err == nil {
@@ -35,9 +36,9 @@ func (r *resolver) openRepository() *rootfs.FS {
 	return fsys
 }
 
-// stored resolves a wildcard against the repository folder of a package, and
-// returns the files of the version, unless they are packed in git.
-func (r *resolver) stored(p *qompoter.Package, req qompoter.Requirement, entry *lockEntry) folder {
+// resolveInRepository resolves a wildcard against the repository folder of a package,
+// and returns the files of the version, unless they are packed in git.
+func (r *resolver) resolveInRepository(p *qompoter.Package, req qompoter.Requirement, entry *lockEntry) folder {
 	if p.Source != (qompoter.Source{}) || p.Version.Form() == qompoter.Unusable {
 		return folder{}
 	}
@@ -60,7 +61,8 @@ func (r *resolver) stored(p *qompoter.Package, req qompoter.Requirement, entry *
 	files := versions.child(p.Version.Bare())
 	lacksVersion := versions.FS != nil && files.FS == nil
 	if lacksVersion && repo == nil && entry == nil {
-		r.in.Report.Warnf(req.At, "no-such-version", "the repository folder has no version %s of %s; ask for one that it has", p.Version.Bare(), p.Name)
+		r.in.Report.Warnf(req.At, "no-such-version",
+			"the repository folder has no version %s of %s; ask for one that it has", p.Version.Bare(), p.Name)
 	}
 	return files
 }
@@ -110,7 +112,9 @@ func (r *resolver) choose(p *qompoter.Package, names []string) bool {
 	}
 	chosen := newest(names, wanted.Matcher())
 	if other := newest(names, wanted.ScriptMatcher()); other != "" && other != chosen {
-		r.in.Report.Warnf(p.At, "loose-wildcard", "Qompoter would take %s for %s of %s, as it reads a wildcard as a regular expression; name a version", other, wanted, p.Name)
+		r.in.Report.Warnf(p.At, "loose-wildcard",
+			"Qompoter would take %s for %s of %s, as it reads a wildcard as a regular expression; name a version",
+			other, wanted, p.Name)
 	}
 	p.Version = cmp.Or(chosen, wanted)
 	return chosen != ""

@@ -20,9 +20,10 @@ type resolver struct {
 	// base or repository is what the user gave as Qompoter's --repo.
 	base       string
 	repository folder
-	// open says that some package's requirements are unknown, and unlocked that
-	// no lock lists what they brought in.
-	open, unlocked bool
+	// hasOpen says that some package's requirements are unknown.
+	hasOpen bool
+	// hasUnlocked says that no lock lists what such a package brought in.
+	hasUnlocked bool
 }
 
 func (r *resolver) resolve(manifest *qompoter.Manifest) *graph.Graph {
@@ -37,20 +38,21 @@ func (r *resolver) resolve(manifest *qompoter.Manifest) *graph.Graph {
 		r.linkLocked(linker, root, manifest != nil)
 	}
 	g := linker.Graph
-	g.Document.Incomplete = g.Document.Incomplete || r.unlocked
+	g.Document.Incomplete = g.Document.Incomplete || r.hasUnlocked
 	return g
 }
 
-// linkLocked hangs from the root what the lock lists and no manifest led to. The
+// linkLocked links to the root what the lock lists and no manifest led to. The
 // lock is in fetch order, so a package comes after the one that brought it in.
 func (r *resolver) linkLocked(linker *qompoter.Linker, root *graph.Component, hasManifest bool) {
-	explained := r.open || !hasManifest
+	explained := r.hasOpen || !hasManifest
 	for _, e := range r.lock.entries {
 		if linker.Has(e.name) {
 			continue
 		}
 		if !explained {
-			r.in.Report.Warnf(e.at, "stale-lock", "nothing requires %s any more, but qompoter install still fetches it; run qompoter update", e.name)
+			r.in.Report.Warnf(e.at, "stale-lock",
+				"nothing requires %s any more, but qompoter install still fetches it; run qompoter update", e.name)
 		}
 		linker.Link([]qompoter.Requirement{{Name: e.name, Section: e.section, At: e.at}})
 		if hasManifest {
@@ -80,8 +82,10 @@ func (r *resolver) find(req qompoter.Requirement) (*graph.Component, []qompoter.
 		r.identify(&p, files, found.manifest)
 	}
 	if !installed || p.Version.Form() == qompoter.Wildcard && p.Commit == "" {
-		if stored := r.stored(&p, req, entry); !installed && stored.FS != nil {
-			files, found = stored, r.read(stored)
+		stored := r.resolveInRepository(&p, req, entry)
+		if !installed && stored.FS != nil {
+			files = stored
+			found = r.read(stored)
 		}
 	}
 
@@ -92,10 +96,13 @@ func (r *resolver) find(req qompoter.Requirement) (*graph.Component, []qompoter.
 	next := found.describe(c, req.Version.Prebuilt())
 	r.addEvidence(c, files)
 	if qompoter.Open(c, req.Version) {
-		r.open, r.unlocked = true, r.unlocked || entry == nil
+		r.hasOpen = true
+		r.hasUnlocked = r.hasUnlocked || entry == nil
 	}
 	if p.Version.Form() == qompoter.Wildcard {
-		r.in.Report.Infof(req.At, "unresolved", "nothing at hand says which version of %s meets %s; run qompoter update, or give --qompoter-repo a folder", p.Name, p.Version)
+		r.in.Report.Infof(req.At, "unresolved",
+			"nothing at hand says which version of %s meets %s; run qompoter update, "+
+				"or give --qompoter-repo a folder", p.Name, p.Version)
 	}
 	return c, next
 }
@@ -108,14 +115,19 @@ func (r *resolver) checkLock(req qompoter.Requirement, entry *lockEntry) {
 	case entry == nil && req.Section == qompoter.RequireDev:
 		report.Infof(req.At, "not-locked", "%s is not in the lock, which may have been written with --no-dev", req.Name)
 	case entry == nil:
-		report.Warnf(req.At, "stale-lock", "%s is not in the lock, so qompoter install does not fetch it; run qompoter update", req.Name)
+		report.Warnf(req.At, "stale-lock",
+			"%s is not in the lock, so qompoter install does not fetch it; run qompoter update", req.Name)
 	case entry.name != req.Name:
-		report.Warnf(req.At, "stale-lock", "the lock has %s in place of %s, and the lock is used; run qompoter update", entry.name, req.Name)
+		report.Warnf(req.At, "stale-lock",
+			"the lock has %s in place of %s, and the lock is used; run qompoter update", entry.name, req.Name)
 	case req.Version.Allows(entry.version):
 	case req.Version.Form() == qompoter.Wildcard && req.Version.ScriptMatcher()(entry.version.Bare()):
-		report.Warnf(req.At, "loose-wildcard", "Qompoter took %s for %s of %s, and the lock is used; name a version if that was not meant", entry.version, req.Version, req.Name)
+		report.Warnf(req.At, "loose-wildcard",
+			"Qompoter took %s for %s of %s, and the lock is used; name a version if that was not meant",
+			entry.version, req.Version, req.Name)
 	default:
-		report.Warnf(req.At, "stale-lock", "the lock has %s of %s, which is not %s, and the lock is used; run qompoter update",
+		report.Warnf(req.At, "stale-lock",
+			"the lock has %s of %s, which is not %s, and the lock is used; run qompoter update",
 			cmp.Or(entry.version, "no version"), req.Name, req.Version)
 	}
 }

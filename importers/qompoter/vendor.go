@@ -33,7 +33,9 @@ func findVendorDir(in *importers.Input, manifest *qompoter.Manifest) vendorDir {
 	named, at := "", graph.Position{File: in.Path}
 	if manifest != nil && manifest.VendorDir != "" {
 		named, at = manifest.VendorDir, manifest.VendorDirAt
-		in.Report.Warnf(at, "vendor-dir", "Qompoter puts a tab before the name of this folder; remove the key, or rename the folder after each install")
+		in.Report.Warnf(at, "vendor-dir",
+			"Qompoter puts a tab before the name of this folder; remove the key, "+
+				"or rename the folder after each install")
 	}
 	for _, spelling := range vendorSpellings(named) {
 		if dir := mentioned(in, in.Dir(), spelling, at); dir.FS != nil {
@@ -58,14 +60,18 @@ func (r *resolver) installed(name qompoter.Name, entry *lockEntry) (folder, bool
 		return files, true
 	}
 	if entry != nil {
-		r.in.Report.Warnf(entry.at, "vendor-mismatch", "%s is in the lock and not in %s; run qompoter install", name, r.vendor.spelling)
+		r.in.Report.Warnf(entry.at, "vendor-mismatch",
+			"%s is in the lock and not in %s; run qompoter install", name, r.vendor.spelling)
 	}
 	return folder{}, false
 }
 
 func (r *resolver) checkSum(files folder, entry *lockEntry) {
+	if entry == nil || entry.md5sum == "" {
+		return
+	}
 	// Qompoter's sum covers no file behind a link, or below a name with a tab before it.
-	if entry == nil || entry.md5sum == "" || strings.HasPrefix(r.vendor.spelling, "\t") || isLink(r.in.FS, files.shown) {
+	if strings.HasPrefix(r.vendor.spelling, "\t") || isLink(r.in.FS, files.shown) {
 		return
 	}
 	at := graph.Position{File: files.shown}
@@ -73,7 +79,8 @@ func (r *resolver) checkSum(files folder, entry *lockEntry) {
 	case err != nil:
 		r.in.Report.Warnf(at, "unreadable", "%v; the package is not checked against the lock", rootfs.Cause(err))
 	case sum != entry.md5sum:
-		r.in.Report.Warnf(at, "vendor-mismatch", "the files of %s have the md5sum %s, and the lock has %s; undo the changes, or run qompoter update",
+		r.in.Report.Warnf(at, "vendor-mismatch",
+			"the files of %s have the md5sum %s, and the lock has %s; undo the changes, or run qompoter update",
 			entry.name, sum, entry.md5sum)
 	}
 }

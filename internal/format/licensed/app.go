@@ -24,7 +24,8 @@ const (
 // nothing of the packages, in their usual order. Each is kept as a label of the app.
 func Settings() []string {
 	keys := slices.DeleteFunc(Types(), func(name string) bool { return name == Manifest })
-	return append(keys, "python", "rubygem", "rubygems", "licensee", "stale_records_action", "allowed", "ignored", "reviewed", "additional_terms")
+	keys = append(keys, "python", "rubygem", "rubygems", "licensee", "stale_records_action")
+	return append(keys, "allowed", "ignored", "reviewed", "additional_terms")
 }
 
 // SettingLabel returns the label of a setting, whose value is JSON.

@@ -22,7 +22,8 @@ func satisfies(version, constraints string) bool {
 		constraint = strings.TrimSpace(constraint)
 		operand := strings.TrimLeft(constraint, "=!<>~")
 		want, valid := gemVersion(strings.TrimSpace(operand))
-		ok = ok && valid && holds(have, constraint[:len(constraint)-len(operand)], want)
+		operator := constraint[:len(constraint)-len(operand)]
+		ok = ok && valid && holds(have, operator, want)
 	}
 	return ok
 }

@@ -72,7 +72,8 @@ func (l *list) match(r *Record) (found bool) {
 	name := strings.ToLower(r.Name)
 	try := func(e *Entry) {
 		if e.admits(r.Version) {
-			e.matched, found = true, true
+			e.matched = true
+			found = true
 		}
 	}
 	for _, e := range l.byName[[2]string{r.Type, name}] {
@@ -96,11 +97,10 @@ func (e *Entry) admits(version string) bool {
 	return satisfies(version, e.Requirement)
 }
 
-// Unrecorded returns what the ignored list names and Mark has not met, of the
-// source types that on accepts. licensed writes no record for these, but they
-// ship all the same. An entry either names one package, or has wildcards and
-// is vague.
-func (p *Policy) Unrecorded(on func(sourceType string) bool) (named, vague []*Entry) {
+// Unrecorded returns the entries of the ignored list that Mark has not matched, for
+// the source types that on accepts. licensed writes no record for these packages,
+// but they ship all the same. An entry either names one package or has wildcards.
+func (p *Policy) Unrecorded(on func(sourceType string) bool) (named, wildcards []*Entry) {
 	seen := map[[3]string]bool{}
 	for _, e := range p.ignored.entries {
 		key := [3]string{e.Type, e.Pattern, e.Record().Version}
@@ -108,13 +108,13 @@ func (p *Policy) Unrecorded(on func(sourceType string) bool) (named, vague []*En
 		case e.Type == Manifest || !on(e.Type) || seen[key]: // the manifest lists its packages itself
 		case e.Requirement == "" && !e.admits(""):
 		case !rubyglob.Literal(e.Pattern):
-			vague = append(vague, e)
+			wildcards = append(wildcards, e)
 		case !e.matched:
 			named = append(named, e)
 		}
 		seen[key] = true
 	}
-	return named, vague
+	return named, wildcards
 }
 
 // Record returns all that an entry tells of the one package that it names.
@@ -129,7 +129,8 @@ func (e *Entry) Record() *Record {
 // Component returns the package that an ignored entry names.
 func (e *Entry) Component() *graph.Component {
 	c := e.Record().Component(nil)
-	c.Unresolved, c.Origin = true, e.Origin
+	c.Unresolved = true
+	c.Origin = e.Origin
 	AddLabel(c, LabelIgnored, "true")
 	return c
 }

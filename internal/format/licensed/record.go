@@ -72,7 +72,8 @@ func (t Text) isStock() bool { return strings.HasPrefix(t.Sources, "Auto-generat
 func (r *Record) Component(files []graph.File) *graph.Component {
 	c := &graph.Component{Type: "library", Description: r.Summary, Files: files}
 	r.identify(c)
-	if c.Unresolved = c.Version == ""; c.Unresolved {
+	c.Unresolved = c.Version == ""
+	if c.Unresolved {
 		AddLabel(c, LabelRange, r.Version)
 	}
 	c.ID = c.PURL
@@ -100,7 +101,7 @@ func Edge(id string, c *graph.Component) graph.Edge {
 // conclude reads the license key. People correct it by hand, so it is a conclusion.
 func (r *Record) conclude(c *graph.Component) {
 	switch key := strings.ToLower(r.License); key {
-	case "", "none": // nothing was found, which is no claim that there is no licence
+	case "", "none": // nothing was found, which does not mean that there is no licence
 	case "other", "no-license", "noassertion":
 		AddLabel(c, LabelLicense, key)
 	default:

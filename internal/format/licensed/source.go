@@ -45,7 +45,8 @@ func CurrentType(name string) string {
 // TypeOf returns the source type that a component's purl or else its files imply, or "".
 func TypeOf(c *graph.Component) string {
 	purlType, _, _ := strings.Cut(strings.TrimPrefix(c.PURL, "pkg:"), "/")
-	if i := slices.IndexFunc(sources[:], func(s source) bool { return s.purlType == purlType }); i >= 0 && purlType != "" {
+	i := slices.IndexFunc(sources[:], func(s source) bool { return s.purlType == purlType })
+	if i >= 0 && purlType != "" {
 		return sources[i].name
 	}
 	if len(c.Files) > 0 {
@@ -63,7 +64,8 @@ func (r *Record) PURL() string {
 
 // identify sets the group, name, version, purl and VCS location.
 func (r *Record) identify(c *graph.Component) {
-	if c.Name = r.Name; !isRange(r.Version) {
+	c.Name = r.Name
+	if !isRange(r.Version) {
 		c.Version = r.Version
 	}
 	purlType := ""
@@ -76,7 +78,8 @@ func (r *Record) identify(c *graph.Component) {
 		namespace, name = cutLast(name, "/")
 		c.Group, c.Name = namespace, name
 	case purlType == "maven":
-		if namespace, name = cutLast(name, ":"); namespace == "" {
+		namespace, name = cutLast(name, ":")
+		if namespace == "" {
 			purlType = ""
 		}
 		c.Group, c.Name = namespace, name
@@ -116,8 +119,10 @@ func (r *Record) identify(c *graph.Component) {
 // isRange recognises what licensed records for a package that is asked for and not
 // installed, such as a peer dependency of npm.
 func isRange(version string) bool {
-	return strings.IndexAny(version, "^~<>=") == 0 || strings.Contains(version, "*") || strings.Contains(version, "||") ||
-		strings.Contains(version, " - ") || strings.HasSuffix(version, ".x")
+	hasOperator := strings.IndexAny(version, "^~<>=") == 0
+	hasWildcard := strings.Contains(version, "*") || strings.HasSuffix(version, ".x")
+	isCompound := strings.Contains(version, "||") || strings.Contains(version, " - ")
+	return hasOperator || hasWildcard || isCompound
 }
 
 // goModule splits an import path into a module and a package. A record does not

@@ -54,12 +54,15 @@ func (r Requirement) Package(defaultBase string, report *graph.Report) Package {
 
 // Component returns the package, with no edges.
 func (p Package) Component() *graph.Component {
-	c := &graph.Component{Type: "library", Group: p.Name.Vendor(), Name: p.Name.Project(), Version: p.Version.Exact(), Origin: p.At}
+	c := &graph.Component{
+		Type: "library", Group: p.Name.Vendor(), Name: p.Name.Project(), Version: p.Version.Exact(), Origin: p.At,
+	}
 	ref := p.Version.Ref()
 	if p.Moving || p.Version.Form() != Literal {
 		ref = cmp.Or(p.Commit, ref)
 	}
-	if c.PURL = purl.New("generic", c.Group, c.Name, c.Version); p.GitHub != "" {
+	c.PURL = purl.New("generic", c.Group, c.Name, c.Version)
+	if p.GitHub != "" {
 		c.PURL = purl.New("github", p.GitHub.Vendor(), p.GitHub.Project(), ref)
 	}
 	if p.Source.Git != "" || p.Commit != "" {
@@ -69,7 +72,8 @@ func (p Package) Component() *graph.Component {
 		c.Artifacts = []graph.Artifact{{Source: !p.Version.Prebuilt(), URL: p.Source.Archive}}
 	}
 	// A branch moves, so its name does not say what ships.
-	c.Unresolved = c.Version == "" || (p.Moving || p.Version.Form() == Branch) && p.Commit == ""
+	isBranch := p.Moving || p.Version.Form() == Branch
+	c.Unresolved = c.Version == "" || isBranch && p.Commit == ""
 	return c
 }
 
@@ -87,7 +91,9 @@ func (m *Manifest) Component() *graph.Component {
 // Describe gives a component all that its manifest says, but for its name, its
 // version and its requirements.
 func (m *Manifest) Describe(c *graph.Component) {
-	c.Description, c.Keywords, c.Authors = m.Description, m.Keywords, m.Authors
+	c.Description = m.Description
+	c.Keywords = m.Keywords
+	c.Authors = m.Authors
 	for _, text := range m.Licenses {
 		if l := license.FromText(text); l.Expression+l.Name != "" {
 			c.DeclaredLicenses = append(c.DeclaredLicenses, l)
@@ -96,7 +102,7 @@ func (m *Manifest) Describe(c *graph.Component) {
 	for _, tool := range m.Tools {
 		c.Labels = append(c.Labels, graph.Label{Name: LabelTool + tool.Name, Value: tool.Value})
 	}
-	for _, r := range m.Spare {
+	for _, r := range m.Unused {
 		c.Labels = WithLabel(c.Labels, LabelBase+":"+r.Key, r.Base)
 		c.Labels = WithLabel(c.Labels, LabelURL+":"+r.Key, r.URL)
 	}
@@ -121,22 +127,22 @@ type Finder func(Requirement) (*graph.Component, []Requirement)
 type Linker struct {
 	Graph *graph.Graph
 
-	find    Finder
-	report  *graph.Report
-	winners map[string]*graph.Component
-	ids     distinct.IDs
+	find      Finder
+	report    *graph.Report
+	byProject map[string]*graph.Component
+	ids       distinct.IDs
 }
 
 // NewLinker starts a graph with its root.
 func NewLinker(root *graph.Component, find Finder, report *graph.Report) *Linker {
-	l := &Linker{Graph: &graph.Graph{}, find: find, report: report, winners: map[string]*graph.Component{}}
+	l := &Linker{Graph: &graph.Graph{}, find: find, report: report, byProject: map[string]*graph.Component{}}
 	l.add(root)
 	l.Graph.Document.Roots = []string{root.ID}
 	return l
 }
 
 // Has reports whether the graph has a package of that project name.
-func (l *Linker) Has(name Name) bool { return l.winners[name.Project()] != nil }
+func (l *Linker) Has(name Name) bool { return l.byProject[name.Project()] != nil }
 
 // Link adds requirements of the root, and all that they lead to. Each gives the
 // root one edge, in turn.
@@ -148,15 +154,15 @@ func (l *Linker) Link(requirements []Requirement) {
 	for queue := []step{{l.Graph.Components[0], requirements}}; len(queue) > 0; queue = queue[1:] {
 		from := queue[0].from
 		for _, r := range queue[0].requirements {
-			to := l.winners[r.Name.Project()]
+			to := l.byProject[r.Name.Project()]
 			if to == nil {
 				var next []Requirement
 				to, next = l.find(r)
-				l.winners[r.Name.Project()] = to
+				l.byProject[r.Name.Project()] = to
 				l.add(to)
 				queue = append(queue, step{to, next})
 			} else {
-				l.noteLoser(r, to)
+				l.reportConflict(r, to)
 			}
 			from.Edges = append(from.Edges, r.edge(to))
 		}
@@ -169,12 +175,15 @@ func (l *Linker) add(c *graph.Component) {
 	l.Graph.Document.Incomplete = l.Graph.Document.Incomplete || c.Unresolved
 }
 
-func (l *Linker) noteLoser(r Requirement, winner *graph.Component) {
+func (l *Linker) reportConflict(r Requirement, chosen *graph.Component) {
 	switch {
-	case r.Name.Vendor() != winner.Group:
-		l.report.Warnf(r.At, "name-clash", "Qompoter keeps one package for each project name, and takes %s in place of %s; check that it can stand in", winner, r.Name)
-	case winner.Version != "" && !r.Version.Allows(Version(winner.Version)):
-		l.report.Infof(r.At, "first-request-wins", "%s is asked for at %s, but an earlier request has brought %s", r.Name, r.Version, winner.Version)
+	case r.Name.Vendor() != chosen.Group:
+		l.report.Warnf(r.At, "name-clash",
+			"Qompoter keeps one package for each project name, and takes %s in place of %s; "+
+				"check that it can stand in", chosen, r.Name)
+	case chosen.Version != "" && !r.Version.Allows(Version(chosen.Version)):
+		l.report.Infof(r.At, "first-request-wins",
+			"%s is asked for at %s, but an earlier request has brought %s", r.Name, r.Version, chosen.Version)
 	}
 }
 
@@ -192,7 +201,8 @@ func (r Requirement) edge(to *graph.Component) graph.Edge {
 	if r.Name != NewName(to.Group, to.Name) {
 		e.Labels = WithLabel(e.Labels, LabelName, string(r.Name))
 	}
-	e.Labels = WithLabel(WithLabel(e.Labels, LabelBase, r.Repository.Base), LabelURL, r.Repository.URL)
+	e.Labels = WithLabel(e.Labels, LabelBase, r.Repository.Base)
+	e.Labels = WithLabel(e.Labels, LabelURL, r.Repository.URL)
 	return e
 }
 

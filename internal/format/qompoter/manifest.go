@@ -5,6 +5,7 @@ package qompoter
 import (
 	"path"
 	"strings"
+	"unicode"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 )
@@ -30,8 +31,8 @@ type Manifest struct {
 	Requirements []Requirement
 	// Tools are the members of require-global, whose values are free text.
 	Tools []graph.Label
-	// Spare are the members of repositories that no requirement uses.
-	Spare []Repository
+	// Unused are the members of repositories that no requirement uses.
+	Unused []Repository
 	// RepositoryList is the JSON of repositories in its abandoned form, a list.
 	RepositoryList string
 	VendorDir      string
@@ -88,11 +89,13 @@ func (n Name) Valid() bool {
 // IsFolderName reports whether a text names one folder inside another, on any
 // system and in Qompoter's JSON reader, which decodes no escapes.
 func IsFolderName(text string) bool {
-	return text != "" && text != "." && text != ".." && len(text) <= MaxNameBytes &&
-		!strings.ContainsAny(text, `/\:"`) && !strings.ContainsFunc(text, IsControl)
+	if text == "" || text == "." || text == ".." {
+		return false
+	}
+	return len(text) <= MaxNameBytes && !strings.ContainsAny(text, `/\:"`) && !strings.ContainsFunc(text, IsControl)
 }
 
 // IsControl reports whether Qompoter's JSON reader stops at a character.
 func IsControl(r rune) bool {
-	return r < ' ' || 0x7f <= r && r <= 0x9f || r == '\u2028' || r == '\u2029'
+	return unicode.IsControl(r) || r == '\u2028' || r == '\u2029'
 }

@@ -26,7 +26,8 @@ func Parse(file, content string, report *graph.Report) *Manifest {
 		return nil
 	}
 	if !slices.ContainsFunc(Keys(), func(key string) bool { return root.Get(key).Exists() }) {
-		root.Errorf("not-a-manifest", `the file has none of the keys of a %s; give it a "name" and a "require"`, FileName)
+		root.Errorf("not-a-manifest",
+			`the file has none of the keys of a %s; give it a "name" and a "require"`, FileName)
 		return nil
 	}
 	root.Known(Keys()...)
@@ -86,13 +87,18 @@ func (m *Manifest) readRequirements(section parse.Node) {
 		}
 		switch {
 		case version.Form() == Unusable:
-			entry.Warnf("bad-version", "%q is no version to Qompoter, which has no ranges; write a tag, v1.*, dev-BRANCH or #COMMIT", version)
+			entry.Warnf("bad-version",
+				"%q is no version to Qompoter, which has no ranges; write a tag, v1.*, dev-BRANCH or #COMMIT", version)
 		case !version.Valid():
-			entry.Warnf("bad-version", "Qompoter misreads %q, as it does any version with a slash, blank or escape; name a tag or #COMMIT", version)
+			entry.Warnf("bad-version",
+				"Qompoter misreads %q, as it does any version with a slash, blank or escape; name a tag or #COMMIT",
+				version)
 		case version.Prebuilt() && !strings.HasSuffix(version.Bare(), "-lib"):
-			entry.Warnf("bad-version", "Qompoter takes %q for a prebuilt package, as it holds -lib; if it is none, name its #COMMIT", version)
+			entry.Warnf("bad-version",
+				"Qompoter takes %q for a prebuilt package, as it holds -lib; if it is none, name its #COMMIT", version)
 		}
-		m.Requirements = append(m.Requirements, Requirement{Name: name, Version: version, Section: section.Key(), At: entry.Position()})
+		r := Requirement{Name: name, Version: version, Section: section.Key(), At: entry.Position()}
+		m.Requirements = append(m.Requirements, r)
 	}
 }
 
@@ -108,7 +114,8 @@ func ReadPackage(entry, version parse.Node) (Name, Version, bool) {
 		entry.Errorf("limit", "a vendor, project or version is over the limit of %d bytes; shorten it", MaxNameBytes)
 		return "", "", false
 	case !name.Valid():
-		entry.Warnf("bad-name", "Qompoter misreads the name %q; write vendor/project, with one slash and no blank", name)
+		entry.Warnf("bad-name",
+			"Qompoter misreads the name %q; write vendor/project, with one slash and no blank", name)
 	}
 	return name, Version(text), true
 }
@@ -116,7 +123,8 @@ func ReadPackage(entry, version parse.Node) (Name, Version, bool) {
 func (m *Manifest) readRepositories(section parse.Node) {
 	if section.Kind() == parse.List {
 		if section.Len() > 0 {
-			section.Warnf("ignored-repository", `Qompoter ignores a list of repositories; write "vendor/project": "BASE" for each package`)
+			section.Warnf("ignored-repository",
+				`Qompoter ignores a list of repositories; write "vendor/project": "BASE" for each package`)
 			m.RepositoryList = Redact(string(section.JSON()))
 		}
 		return
@@ -140,8 +148,9 @@ func (m *Manifest) readRepositories(section parse.Node) {
 			m.Requirements[i].Repository = repository
 		}
 		if users[Name(key)] == nil {
-			entry.Infof("unused-repository", "the entry %q has no effect, since this file requires no package of that name", repository.Key)
-			m.Spare = append(m.Spare, repository)
+			entry.Infof("unused-repository",
+				"the entry %q has no effect, since this file requires no package of that name", repository.Key)
+			m.Unused = append(m.Unused, repository)
 		}
 	}
 }
@@ -151,7 +160,9 @@ func ReadAddress(n parse.Node) string {
 	address := n.Text()
 	clean := Redact(address)
 	if clean != address {
-		n.Warnf("credential", "the address holds a password or token, which is left out; remove it from the file, and revoke it if the file was shared")
+		n.Warnf("credential",
+			"the address holds a password or token, which is left out; remove it from the file, "+
+				"and revoke it if the file was shared")
 	}
 	return clean
 }

@@ -25,13 +25,15 @@ func (r Requirement) Locate(defaultBase string, report *graph.Report) Source {
 		return Source{Git: address}
 	case IsRemote(address):
 		report.Warnf(r.Repository.At, "ignored-repository",
-			"Qompoter ignores this url, since %s is no -lib package and the address does not look like git; give one that ends in .git", r.Name)
+			"Qompoter ignores this url, since %s is no -lib package and the address does not look like git; "+
+				"give one that ends in .git", r.Name)
 		return Source{Archive: address}
 	}
 	git := GitAddress(base, r.Name)
 	if git == "" && IsRemote(r.Repository.Base) {
 		report.Warnf(r.Repository.At, "ignored-repository",
-			`Qompoter does not know %s as a git server, and cannot fetch %s from it; give a "url" that ends in .git`, base, r.Name)
+			`Qompoter does not know %s as a git server, and cannot fetch %s from it; give a "url" that ends in .git`,
+			base, r.Name)
 	}
 	return Source{Git: git}
 }
@@ -45,8 +47,10 @@ func (r Requirement) archive(base string) string {
 			host, _, _ = strings.Cut(host, ":")
 			base = "http://" + host
 		}
-		return strings.TrimRight(base, "/") + "/api/v4/projects/" + url.PathEscape(string(r.Name)) + "/jobs/artifacts/" +
-			strings.TrimSuffix(r.Version.Bare(), "-lib") + "/download?job=" + cmp.Or(r.Version.Job(), r.Name.Project())
+		project := strings.TrimRight(base, "/") + "/api/v4/projects/" + url.PathEscape(string(r.Name))
+		ref := strings.TrimSuffix(r.Version.Bare(), "-lib")
+		job := cmp.Or(r.Version.Job(), r.Name.Project())
+		return project + "/jobs/artifacts/" + ref + "/download?job=" + job
 	}
 	if IsHTTP(r.Repository.URL) {
 		return r.Repository.URL
@@ -68,9 +72,12 @@ func GitAddress(base string, name Name) string {
 
 // LooksLikeGit reports whether Qompoter takes a remote address for a git repository.
 func LooksLikeGit(address string) bool {
-	forges := []string{"gitolite", "github", "gitlab", "git.kde", "invent.kde", "gitorious", "code.qt.io", "git.freedesktop", "framagit"}
-	return IsHTTP(address) && strings.HasSuffix(address, ".git") ||
-		IsRemote(address) && slices.ContainsFunc(forges, func(forge string) bool { return strings.Contains(address, forge) })
+	forges := []string{
+		"gitolite", "github", "gitlab", "git.kde", "invent.kde", "gitorious", "code.qt.io", "git.freedesktop",
+		"framagit",
+	}
+	namesForge := slices.ContainsFunc(forges, func(forge string) bool { return strings.Contains(address, forge) })
+	return IsHTTP(address) && strings.HasSuffix(address, ".git") || IsRemote(address) && namesForge
 }
 
 // IsHTTP reports whether Qompoter can download from an address.
@@ -81,8 +88,9 @@ func IsHTTP(address string) bool {
 // IsRemote tells a URL, or git's "user@host:path", from a path.
 func IsRemote(address string) bool {
 	first, _, _ := strings.Cut(address, "/")
-	return strings.Contains(first, "@") || strings.HasPrefix(address[len(first):], "//") && len(first) > len("C:") &&
-		strings.HasSuffix(first, ":") && first != "file:"
+	hasScheme := strings.HasSuffix(first, ":") && strings.HasPrefix(address[len(first):], "//")
+	isLocalScheme := len(first) <= len("C:") || first == "file:"
+	return strings.Contains(first, "@") || hasScheme && !isLocalScheme
 }
 
 // Redact removes credentials, also from an address that has no scheme.

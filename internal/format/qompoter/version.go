@@ -40,8 +40,11 @@ func (v Version) Prebuilt() bool { return strings.Contains(v.Bare(), "-lib") }
 
 // Form returns what the version names.
 func (v Version) Form() Form {
-	switch bare := v.Bare(); {
-	case bare == "" || bare == "#" || strings.ContainsAny(bare, "^~<>|, ") || bare[0] == '=' || IsRemote(string(v)) && v.Job() != "":
+	bare := v.Bare()
+	isRange := strings.ContainsAny(bare, "^~<>|, ") || strings.HasPrefix(bare, "=")
+	isURL := IsRemote(string(v)) && v.Job() != ""
+	switch {
+	case bare == "", bare == "#", isRange, isURL:
 		return Unusable
 	case strings.Contains(bare, "*"):
 		return Wildcard
@@ -55,8 +58,11 @@ func (v Version) Form() Form {
 
 // Valid reports whether Qompoter reads the version as it stands.
 func (v Version) Valid() bool {
-	return v.Form() != Unusable && len(v) <= MaxNameBytes && v[0] != '-' && IsFolderName(v.Bare()) &&
-		!strings.ContainsAny(string(v), ` /\"`) && !strings.ContainsFunc(string(v), IsControl)
+	if v.Form() == Unusable || len(v) > MaxNameBytes || v[0] == '-' {
+		return false
+	}
+	needsEscape := strings.ContainsAny(string(v), ` /\"`) || strings.ContainsFunc(string(v), IsControl)
+	return IsFolderName(v.Bare()) && !needsEscape
 }
 
 // Exact returns the version of a component, which is empty for a range.
@@ -116,7 +122,8 @@ func startsWithParts(name, prefix string) bool {
 // ScriptMatcher is Matcher as Qompoter has it: the wildcard is a regular
 // expression that is tied to the end of the name alone.
 func (v Version) ScriptMatcher() func(name string) bool {
-	return matcher("(?:v?)" + strings.NewReplacer(`\.`, ".", `\*`, "*").Replace(regexp.QuoteMeta(v.Bare())) + "$")
+	unquote := strings.NewReplacer(`\.`, ".", `\*`, "*")
+	return matcher("(?:v?)" + unquote.Replace(regexp.QuoteMeta(v.Bare())) + "$")
 }
 
 func matcher(pattern string) func(name string) bool {

@@ -25,9 +25,11 @@ func TestVersionForms(t *testing.T) {
 		{"https://example.com/a.git", Unusable, "", "", false, false},
 		{"", Unusable, "", "", false, false},
 	} {
-		v := test.version
-		if v.Form() != test.form || v.Exact() != test.exact || v.Ref() != test.ref || v.Prebuilt() != test.prebuilt || v.Valid() != test.valid {
-			t.Errorf("%q: form %d, exact %q, ref %q, prebuilt %v, valid %v", v, v.Form(), v.Exact(), v.Ref(), v.Prebuilt(), v.Valid())
+		v, got := test.version, test
+		got.form, got.exact, got.ref = v.Form(), v.Exact(), v.Ref()
+		got.prebuilt, got.valid = v.Prebuilt(), v.Valid()
+		if got != test {
+			t.Errorf("got %+v, want %+v", got, test)
 		}
 	}
 }
@@ -55,7 +57,9 @@ func TestWildcards(t *testing.T) {
 		{"v1.(*", "v1.2", false, false},
 		{"*", "anything", true, true},
 	} {
-		if ours, script := test.wildcard.Matcher()(test.name), test.wildcard.ScriptMatcher()(test.name); ours != test.ours || script != test.script {
+		ours := test.wildcard.Matcher()(test.name)
+		script := test.wildcard.ScriptMatcher()(test.name)
+		if ours != test.ours || script != test.script {
 			t.Errorf("%q on %q: ours %v, the script's %v", test.wildcard, test.name, ours, script)
 		}
 	}

@@ -47,7 +47,8 @@ func (l *List) Glob(pattern string, visit func(index int)) error {
 // Range returns the indexes between which the paths start with prefix.
 func (l *List) Range(prefix string) (start, end int) {
 	start, _ = slices.BinarySearch(l.paths, prefix)
-	return start, start + sort.Search(len(l.paths)-start, func(i int) bool { return !strings.HasPrefix(l.paths[start+i], prefix) })
+	isPast := func(i int) bool { return !strings.HasPrefix(l.paths[start+i], prefix) }
+	return start, start + sort.Search(len(l.paths)-start, isPast)
 }
 
 // withSegments returns the paths that have the rarest literal segment after the

@@ -47,7 +47,8 @@ func TestList(t *testing.T) {
 }
 
 func TestHardPatterns(t *testing.T) {
-	for _, pattern := range []string{strings.Repeat("{a,b}", 40), strings.Repeat("{", 100_000) + strings.Repeat("}", 100_000)} {
+	for _, pattern := range []string{strings.Repeat("{a,b}", 40),
+		strings.Repeat("{", 100_000) + strings.Repeat("}", 100_000)} {
 		if _, err := list(pattern); !errors.Is(err, rubyglob.ErrBraces) {
 			t.Errorf("%.20s: %v", pattern, err)
 		}

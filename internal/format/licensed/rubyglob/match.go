@@ -35,7 +35,8 @@ func expand(pattern string) ([]string, error) {
 		for i := len(cuts) - 1; closed && i > 0; i-- {
 			alternative := next[:cuts[0]] + next[cuts[i-1]+1:cuts[i]] + next[cuts[len(cuts)-1]+1:]
 			pending = append(pending, alternative)
-			if size += len(alternative); size > maxExpansion || len(plain)+len(pending) > maxAlternatives {
+			size += len(alternative)
+			if size > maxExpansion || len(plain)+len(pending) > maxAlternatives {
 				return nil, ErrBraces
 			}
 		}
@@ -51,13 +52,15 @@ func braces(pattern string) (cuts []int, closed bool) {
 		case c == '\\':
 			i++
 		case c == '{':
-			if depth++; depth == 1 {
+			depth++
+			if depth == 1 {
 				cuts = append(cuts, i)
 			}
 		case c == ',' && depth == 1:
 			cuts = append(cuts, i)
 		case c == '}' && depth > 0:
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return append(cuts, i), true
 			}
 		}
@@ -97,7 +100,8 @@ func matchPath(segments []string, name string) bool {
 			i, name = i+1, rest
 			continue
 		}
-		if _, retryName, deeper = strings.Cut(retryName, "/"); !deeper {
+		_, retryName, deeper = strings.Cut(retryName, "/")
+		if !deeper {
 			return false
 		}
 		i, name = retry, retryName
@@ -108,7 +112,8 @@ func matchSegment(pattern, name string) bool {
 	var retry, retryName string
 	for {
 		if strings.HasPrefix(pattern, "*") {
-			if pattern = strings.TrimLeft(pattern, "*"); pattern == "" {
+			pattern = strings.TrimLeft(pattern, "*")
+			if pattern == "" {
 				return true
 			}
 			retry, retryName = pattern, name
@@ -157,7 +162,9 @@ func matchSet(pattern string, r rune) (string, bool) {
 		if len(pattern) > 1 && pattern[0] == '-' && pattern[1] != ']' {
 			high, pattern = literalRune(pattern[1:])
 		}
-		found = found || r == low || r == high || low < r && r < high
+		// As in Ruby, a reversed range matches its two ends.
+		isEnd := r == low || r == high
+		found = found || isEnd || low < r && r < high
 	}
 	rest, closed := strings.CutPrefix(pattern, "]")
 	return rest, closed && found != negated

@@ -30,7 +30,8 @@ func wording(pattern string, last bool) (text, rest string) {
 		case "((":
 			text, pattern = wording(pattern, last)
 			var optional bool
-			if pattern, optional = strings.CutPrefix(strings.TrimLeft(pattern, " \t\n"), "??"); !optional || !last {
+			pattern, optional = strings.CutPrefix(strings.TrimLeft(pattern, " \t\n"), "??")
+			if !optional || !last {
 				*current += " " + text + " "
 			}
 		case "||":
@@ -81,9 +82,11 @@ func TestLicenseText(t *testing.T) {
 		{"relative of MIT", textOf("JSON"), "JSON"},
 		{"relative of Apache", textOf("ECL-2.0"), "ECL-2.0"},
 		{"relative of BSD", textOf("BSD-3-Clause-Clear"), "BSD-3-Clause-Clear"},
-		{"clause with no SPDX name", mit + "Commons Clause" + textOf("CommonsClause"), "MIT AND LicenseRef-CommonsClause"},
+		{"clause with no SPDX name", mit + "Commons Clause" + textOf("CommonsClause"),
+			"MIT AND LicenseRef-CommonsClause"},
 		{"two licences", mit + "-----\n" + textOf("ISC"), "MIT; ISC"},
-		{"a choice", "You may use either of these.\n" + mit + "-----\n" + textOf("ISC"), "MIT; ISC; LicenseRef-added-terms"},
+		{"a choice", "You may use either of these.\n" + mit + "-----\n" + textOf("ISC"),
+			"MIT; ISC; LicenseRef-added-terms"},
 		{"two licences and terms", ban + mit + "-----\n" + textOf("ISC"), "MIT AND ISC AND LicenseRef-added-terms"},
 		{"a generated file", "<!-- Made by a script. Do not edit. -->\n" + mit, "MIT"},
 		{"GNU text", gpl, "GPL-3.0"},
@@ -113,26 +116,46 @@ func TestLicenseText(t *testing.T) {
 
 func TestCopyrights(t *testing.T) {
 	for line, want := range map[string]string{
-		"/* Copyright 2020 Ada */ int x;":                                           "Copyright 2020 Ada",
-		" * (C) 1999-2004  Ada Ltd.     *":                                          "(C) 1999-2004 Ada Ltd.",
-		"# Copyright The Widget Authors":                                            "Copyright The Widget Authors",
-		"// Copyright \xa9 2021 J\xf6rg":                                            "Copyright © 2021 Jörg",
-		"// libw 1.2, Copyright (c) 2001 Ada":                                       "Copyright (c) 2001 Ada",
-		"<!-- SPDX-FileCopyrightText: 2019 Ada -->":                                 "2019 Ada",
-		" * Copyright (c) 1991, 1993\r\n *\tThe Regents.  All rights reserved.\r\n": "Copyright (c) 1991, 1993 The Regents. All rights reserved.",
-		"Copyright 2020\nPermission is granted":                                     "",
-		"Copyright 2020\n\nAda":                                                     "",
-		"Copyright 2020\nCopyright 2021 Ada":                                        "Copyright 2021 Ada",
-		"Copyright [yyyy] [name of owner]":                                          "",
-		"Copyright (C) <year> <author>":                                             "",
-		" * copyright notice and this list":                                         "",
-		"COPYRIGHT HOLDERS BE LIABLE":                                               "",
-		"(c) You must keep this":                                                    "",
-		`puts("Copyright 2020 Ada");`:                                               "",
-		"if (c) 2000;":                                                              "",
+		"/* Copyright 2020 Ada */ int x;":           "Copyright 2020 Ada",
+		" * (C) 1999-2004  Ada Ltd.     *":          "(C) 1999-2004 Ada Ltd.",
+		"# Copyright The Widget Authors":            "Copyright The Widget Authors",
+		"// Copyright \xa9 2021 J\xf6rg":            "Copyright © 2021 Jörg",
+		"// libw 1.2, Copyright (c) 2001 Ada":       "Copyright (c) 2001 Ada",
+		"<!-- SPDX-FileCopyrightText: 2019 Ada -->": "2019 Ada",
+		"Copyright 2020\nPermission is granted":     "",
+		"Copyright 2020\n\nAda":                     "",
+		"Copyright 2020\nCopyright 2021 Ada":        "Copyright 2021 Ada",
+		"Copyright [yyyy] [name of owner]":          "",
+		"Copyright (C) <year> <author>":             "",
+		" * copyright notice and this list":         "",
+		"COPYRIGHT HOLDERS BE LIABLE":               "",
+		"(c) You must keep this":                    "",
+		`puts("Copyright 2020 Ada");`:               "",
+		"if (c) 2000;":                              "",
+
+		" * Copyright (c) 1991, 1993\r\n *\tThe Regents.  All rights reserved.\r\n": "Copyright (c) 1991, 1993 " +
+			"The Regents. All rights reserved.",
 	} {
 		if got := strings.Join(copyrights(line), "|"); got != want {
 			t.Errorf("%q: got %q, want %q", line, got, want)
+		}
+	}
+}
+
+func TestTheAuthorOfALicenceIsNotCredited(t *testing.T) {
+	const fsf, ada = "Copyright (C) 2007 Free Software Foundation, Inc.", "Copyright 2020 Ada"
+	for name, test := range map[string]struct{ text, want string }{
+		"GPL":                {fsf + "\n" + textOf("GPL-3.0"), ""},
+		"LGPL and a holder":  {ada + "\n\n" + fsf + "\n" + textOf("LGPL-2.1"), ada},
+		"the FSF's own code": {fsf + "\n" + textOf("MIT"), fsf},
+	} {
+		var found Findings
+		found.LicenseText("COPYING", test.text)
+		found.Source("COPYING", test.text)
+		var c graph.Component
+		found.AddTo(&c)
+		if got := strings.Join(c.DetectedCopyrights, "|"); got != test.want {
+			t.Errorf("%s: got %q, want %q", name, got, test.want)
 		}
 	}
 }
@@ -160,8 +183,10 @@ func TestFolderAndSources(t *testing.T) {
 	Sources(&got, fsys, []string{"p/a.c", "p/b.c", "p/c.bin", "p/license.go", "p/gone.c", "p/sub"}, &report)
 	want := graph.Component{
 		DetectedLicenses: []graph.License{
-			{Expression: "MIT", Source: "p/LICENSE, p/MIT-LICENSE.txt", Texts: []graph.LicenseText{{ID: "MIT", Text: mit}}},
-			{Expression: "LicenseRef-Ours", Source: "p/LICENSES/LicenseRef-Ours.txt", Texts: []graph.LicenseText{{ID: "LicenseRef-Ours", Text: "Ask first."}}},
+			{Expression: "MIT", Source: "p/LICENSE, p/MIT-LICENSE.txt",
+				Texts: []graph.LicenseText{{ID: "MIT", Text: mit}}},
+			{Expression: "LicenseRef-Ours", Source: "p/LICENSES/LicenseRef-Ours.txt",
+				Texts: []graph.LicenseText{{ID: "LicenseRef-Ours", Text: "Ask first."}}},
 			{Expression: "ISC OR Zlib", Source: "p/a.c, p/license.go"},
 		},
 		DetectedCopyrights: []string{"Copyright 2020 Ada"},

@@ -29,10 +29,10 @@ type findingKey struct{ expression, name, text string }
 func (f *Findings) LicenseText(source, content string) {
 	licenses := identify(source, content)
 	for _, l := range licenses {
-		f.license(source, l)
+		f.addLicense(source, l)
 	}
 	for _, line := range copyrights(content) {
-		if !ownsLicenseText(line, licenses) {
+		if !isAboutLicenseDocument(line, licenses) {
 			f.copyrights = append(f.copyrights, line)
 		}
 	}
@@ -53,20 +53,21 @@ func (f *Findings) Source(source, content string) {
 		return
 	}
 	for _, l := range tags(content) {
-		f.license(source, l)
+		f.addLicense(source, l)
 	}
 	f.copyrights = append(f.copyrights, copyrights(content)...)
 }
 
 // Notice takes a text that must travel with the component.
 func (f *Findings) Notice(source, content string) {
-	if content = strings.TrimRight(unixLines(content), " \t\n"); content != "" {
+	content = strings.TrimRight(unixLines(content), " \t\n")
+	if content != "" {
 		f.notices = append(f.notices, graph.Notice{Source: source, Text: content})
 		f.copyrights = append(f.copyrights, copyrights(content)...)
 	}
 }
 
-func (f *Findings) license(source string, l graph.License) {
+func (f *Findings) addLicense(source string, l graph.License) {
 	key := findingKey{expression: l.Expression, name: l.Name}
 	if len(l.Texts) > 0 {
 		key.text = l.Texts[0].Text
@@ -76,7 +77,8 @@ func (f *Findings) license(source string, l graph.License) {
 		if f.index == nil {
 			f.index = map[findingKey]int{}
 		}
-		i, f.index[key] = len(f.licenses), len(f.licenses)
+		i = len(f.licenses)
+		f.index[key] = i
 		f.licenses = append(f.licenses, finding{license: l})
 	}
 	if source != "" {

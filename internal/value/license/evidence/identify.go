@@ -18,7 +18,7 @@ import (
 // matcher finds known licence texts in a text. It is all that the package asks
 // of a licence library.
 type matcher interface {
-	// match returns the stretches that are known licences, in order.
+	// match returns the spans that are known licences, in order.
 	match(content string) []match
 }
 
@@ -27,7 +27,7 @@ type match struct {
 	start, end int
 }
 
-// verdict is what a text amounts to.
+// verdict says which licences a text holds.
 type verdict struct {
 	// ids name the licences in the text. A few are not on the SPDX list.
 	ids []string
@@ -47,7 +47,7 @@ func Known(content string) bool {
 // identify returns the licences of a licence text, each with the text.
 func identify(source, content string) []graph.License {
 	content = unixLines(content)
-	v := judge(content)
+	v := classifyCached(content)
 	var listed []string
 	custom := ""
 	for _, id := range v.ids {
@@ -63,7 +63,7 @@ func identify(source, content string) []graph.License {
 	if custom == "" && v.moreTerms {
 		custom = "added terms"
 	}
-	// Several licences may be a choice, which a list leaves open and AND denies.
+	// Several licences may be a choice, so they are listed and not joined with AND.
 	licenses := make([]graph.License, len(listed))
 	for i, id := range listed {
 		licenses[i].Expression = id
@@ -114,14 +114,14 @@ func reference(name, content string) graph.License {
 // verdicts maps the digest of a text to a func() verdict that works once.
 var verdicts sync.Map
 
-// judge identifies a text. Texts that differ only in their opening copyright
+// classifyCached identifies a text. Texts that differ only in their opening copyright
 // lines are identified once.
-func judge(content string) verdict {
+func classifyCached(content string) verdict {
 	body := withoutHolders(content)
 	key := sha256.Sum256([]byte(body))
 	once, ok := verdicts.Load(key)
 	if !ok {
-		once, _ = verdicts.LoadOrStore(key, sync.OnceValue(func() verdict { return weighTerms(library(), body) }))
+		once, _ = verdicts.LoadOrStore(key, sync.OnceValue(func() verdict { return classifyTerms(library(), body) }))
 	}
 	return once.(func() verdict)()
 }
@@ -133,8 +133,7 @@ func withoutHolders(content string) string {
 	var head strings.Builder
 	for range headLines {
 		line, rest, _ := strings.Cut(content, "\n")
-		if s := statement(line); s != "" && opensComment(line[:max(0, statementStart(line))]) &&
-			!restricts(s) && len(s) < 120 && !strings.Contains(s, "Free Software Foundation") {
+		if isPlainCopyright(line) {
 			line = "Copyright"
 		}
 		head.WriteString(line + "\n")
@@ -143,20 +142,33 @@ func withoutHolders(content string) string {
 	return head.String() + content
 }
 
-// weighTerms leaves out the instructions that end a licence where they get in
+// isPlainCopyright reports whether a line is a short copyright statement that sets
+// no terms and is no part of a GNU licence.
+func isPlainCopyright(line string) bool {
+	const maxLength = 120
+	s := statement(line)
+	if s == "" || len(s) >= maxLength {
+		return false
+	}
+	standsAlone := opensComment(line[:max(0, statementStart(line))])
+	return standsAlone && !restricts(s) && !strings.Contains(s, "Free Software Foundation")
+}
+
+// classifyTerms is classify, less the instructions that end a licence if they get in
 // the way. People fill them in, so that they no longer match, and the sample
 // notice in them would pass for a grant of "or later".
-func weighTerms(m matcher, content string) verdict {
-	v := weigh(m, content)
-	if v.moreTerms || slices.ContainsFunc(v.ids, func(id string) bool { return strings.HasSuffix(id, "-or-later") }) {
+func classifyTerms(m matcher, content string) verdict {
+	v := classify(m, content)
+	saysOrLater := slices.ContainsFunc(v.ids, func(id string) bool { return strings.HasSuffix(id, "-or-later") })
+	if v.moreTerms || saysOrLater {
 		if short := instructions().ReplaceAllString(content, ""); short != content {
-			return weigh(m, short)
+			return classify(m, short)
 		}
 	}
 	return v
 }
 
-func weigh(m matcher, content string) verdict {
+func classify(m matcher, content string) verdict {
 	if !strings.ContainsFunc(prose(content), unicode.IsLetter) {
 		return verdict{}
 	}
@@ -169,9 +181,10 @@ func weigh(m matcher, content string) verdict {
 		end = found.end
 	}
 	remarks := prose(rest.String() + content[end:])
-	v.moreTerms, v.choice = holdsTerms(remarks), offersChoice(remarks)
+	v.moreTerms = holdsTerms(remarks)
+	v.choice = offersChoice(remarks)
 
-	// A notice that says "only" or "or later" settles what the GNU text leaves open.
+	// A notice that says "only" or "or later" decides what the GNU text leaves open.
 	all := distinct.Items(v.ids)
 	v.ids = slices.DeleteFunc(slices.Clone(all), func(id string) bool {
 		return isBareGNU(id) && (slices.Contains(all, id+"-only") || slices.Contains(all, id+"-or-later"))

@@ -50,8 +50,8 @@ func (c *checker) match(content string) []match {
 	return matches
 }
 
-// trueStart undoes licensecheck's habit of stretching a match back to the word
-// "copyright" up to 50 words before it, over any terms that stand in between.
+// trueStart returns where a licence text starts. licensecheck extends a match back
+// to the word "copyright" up to 50 words before it, which would hide added terms.
 func trueStart(scanner *licensecheck.Scanner, data []byte, m licensecheck.Match) int {
 	for {
 		head := string(data[m.Start:min(m.End, m.Start+maxLine)])

@@ -59,8 +59,9 @@ func tags(content string) []graph.License {
 	var licenses []graph.License
 	for line := range linesWith(content, licenseTag) {
 		before, value, _ := strings.Cut(line, licenseTag)
-		if value = withoutCommentEnd(value); value != "" && value != "NOASSERTION" && opensComment(before) {
-			licenses = append(licenses, license.FromText(own(value)))
+		value = withoutCommentEnd(value)
+		if value != "" && value != "NOASSERTION" && opensComment(before) {
+			licenses = append(licenses, license.FromText(copyAsUTF8(value)))
 		}
 	}
 	return licenses
@@ -73,7 +74,7 @@ func opensComment(before string) bool {
 		return strings.HasSuffix(before, " ")
 	}
 	return !strings.ContainsFunc(before, func(r rune) bool {
-		return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '"' || r == '\'' || r == '`'
+		return unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("\"'`", r)
 	})
 }
 
@@ -84,8 +85,8 @@ func withoutCommentEnd(value string) string {
 	return strings.Join(strings.Fields(strings.TrimRight(value, " \t*#|/\\")), " ")
 }
 
-// own copies a piece of a file, which may be in any encoding, as UTF-8.
-func own(piece string) string {
+// copyAsUTF8 copies a piece of a file, which may be in any encoding, as UTF-8.
+func copyAsUTF8(piece string) string {
 	return charset.Decode([]byte(piece), graph.Position{}, new(graph.Report))
 }
 
@@ -93,9 +94,9 @@ func own(piece string) string {
 func copyrights(content string) []string {
 	var statements []string
 	for line, after := range linesWith(content, "pyright", "PYRIGHT", "©", "(c) ", "(C) ") {
-		s := statement(own(line))
+		s := statement(copyAsUTF8(line))
 		if s == "" {
-			s = statement(own(withHolder(line, after)))
+			s = statement(copyAsUTF8(withHolder(line, after)))
 		}
 		if s != "" && !isTemplate(s) {
 			statements = append(statements, s)
@@ -114,9 +115,12 @@ func withHolder(line, after string) string {
 	after = strings.TrimPrefix(strings.TrimPrefix(after[:min(len(after), maxLine)], "\r"), "\n")
 	next, _, _ := strings.Cut(after, "\n")
 	next = strings.TrimLeft(next, " \t*/#;")
-	if first, _ := utf8.DecodeRuneInString(next); !unicode.IsUpper(first) && !strings.HasPrefix(next, "by ") ||
-		statementStart(next) >= 0 || grantsRights(strings.Replace(strings.ToLower(next), "all rights reserved", "", 1)) ||
-		strings.HasPrefix(strings.ToLower(next), "all rights") {
+	first, _ := utf8.DecodeRuneInString(next)
+	lower := strings.ToLower(next)
+	startsAsName := unicode.IsUpper(first) || strings.HasPrefix(next, "by ")
+	isTerms := strings.HasPrefix(lower, "all rights") ||
+		grantsRights(strings.Replace(lower, "all rights reserved", "", 1))
+	if !startsAsName || isTerms || statementStart(next) >= 0 {
 		return ""
 	}
 	return line + " " + next
@@ -188,8 +192,8 @@ func startsWithYear(s string) bool {
 func startsWithName(s string, anyCase bool) bool {
 	word, _, _ := strings.Cut(s, " ")
 	switch strings.ToLower(strings.TrimRight(word, `.,:;"'()s`+"S")) {
-	case "", "notice", "holder", "holder(", "owner", "license", "licence", "and", "or", "law", "statement", "information",
-		"year", "line", "header", "act", "treaty", "office", "assignment", "disclaimer", "ed":
+	case "", "notice", "holder", "holder(", "owner", "license", "licence", "and", "or", "law", "statement",
+		"information", "year", "line", "header", "act", "treaty", "office", "assignment", "disclaimer", "ed":
 		return false
 	}
 	first := []rune(word)[0]
@@ -197,20 +201,24 @@ func startsWithName(s string, anyCase bool) bool {
 }
 
 var template = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)[<\[{$]\s*(year|yyyy|dates?\b|name of|copyright|owner|fullname)|\b(19yy|19xx|yyyy)\b|\(c\) year\b`)
+	const field = `[<\[{$]\s*(year|yyyy|dates?\b|name of|copyright|owner|fullname)`
+	const year = `\b(19yy|19xx|yyyy)\b|\(c\) year\b`
+	return regexp.MustCompile(`(?i)` + field + "|" + year)
 })
 
 // isTemplate reports whether a statement is a form to fill in, as many licence
 // texts end with one.
 func isTemplate(statement string) bool {
 	lower := strings.ToLower(statement)
-	suspect := strings.ContainsAny(lower, "<[{$") || strings.Contains(lower, "yy") || strings.Contains(lower, "xx") || strings.Contains(lower, "year")
-	return suspect && template().MatchString(statement)
+	// The regular expression is slow, so it is tried only on likely statements.
+	hasHint := func(hint string) bool { return strings.Contains(lower, hint) }
+	isLikely := strings.ContainsAny(lower, "<[{$") || slices.ContainsFunc([]string{"yy", "xx", "year"}, hasHint)
+	return isLikely && template().MatchString(statement)
 }
 
-// ownsLicenseText reports whether a statement is about the licence document
-// itself, and not about the component.
-func ownsLicenseText(statement string, licenses []graph.License) bool {
+// isAboutLicenseDocument reports whether a statement names the author of the licence
+// itself, and not of the component.
+func isAboutLicenseDocument(statement string, licenses []graph.License) bool {
 	return slices.ContainsFunc(licenses, func(l graph.License) bool {
 		id, _, _ := strings.Cut(l.Expression, " ")
 		return isBareGNU(id) && strings.Contains(statement, "Free Software Foundation") ||

@@ -23,7 +23,8 @@ func (s signature) fits(pairs map[pair]bool) bool {
 		spare := (len(sample) + 5) / 8
 		for _, p := range sample {
 			if !pairs[p] {
-				if spare--; spare < 0 {
+				spare--
+				if spare < 0 {
 					break
 				}
 			}
@@ -50,7 +51,8 @@ func eachPair(s string, visit func(pair) bool) {
 	length := 0
 	for i := 0; i <= len(s); i++ {
 		if i < len(s) && isASCIILetter(rune(s[i])) {
-			if length++; length <= stemLength {
+			length++
+			if length <= stemLength {
 				stem = stem<<8 | pair(s[i]|0x20)
 			}
 			continue

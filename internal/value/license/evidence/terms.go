@@ -34,7 +34,7 @@ func holdsTerms(prose string) bool {
 	for word := range words(prose) {
 		count++
 		if word[0] > unicode.MaxASCII {
-			count += len(word) // a script whose words of command we do not know
+			count += len(word) // restricts knows no words of this script, so it counts for more
 		}
 	}
 	return count > maxRemark || restricts(prose)
@@ -52,7 +52,10 @@ func restricts(s string) bool {
 				return true
 			}
 		}
-		for _, stem := range [...]string{"commercial", "noncommercial", "prohibit", "forbid", "restrict", "requir", "disallow", "exclud", "terminat", "proprietary", "confidential"} {
+		for _, stem := range [...]string{
+			"commercial", "noncommercial", "prohibit", "forbid", "restrict", "requir", "disallow", "exclud",
+			"terminat", "proprietary", "confidential",
+		} {
 			if strings.HasPrefix(word, stem) {
 				return true
 			}
@@ -78,7 +81,8 @@ func grantsRights(comment string) bool {
 	for word := range words(rest) {
 		switch word {
 		case "license", "licence", "licensed", "permission", "permitted", "redistribute", "redistribution",
-			"warranty", "proprietary", "confidential", "prohibited", "commercial", "terms", "freely", "rights", "domain":
+			"warranty", "proprietary", "confidential", "prohibited", "commercial", "terms", "freely", "rights",
+			"domain":
 			return true
 		}
 	}
