@@ -111,19 +111,17 @@ func reference(name, content string) graph.License {
 	return graph.License{Expression: id, Texts: []graph.LicenseText{{ID: id, Text: content}}}
 }
 
-// verdicts maps the digest of a text to a func() verdict that works once.
-var verdicts sync.Map
+// maxVerdicts is many times the number of different licence texts in a large project.
+const maxVerdicts = 4096
+
+// verdicts holds what classifyCached found, by the digest of the text.
+var verdicts = cache[[sha256.Size]byte, verdict]{limit: maxVerdicts}
 
 // classifyCached identifies a text. Texts that differ only in their opening copyright
 // lines are identified once.
 func classifyCached(content string) verdict {
 	body := withoutHolders(content)
-	key := sha256.Sum256([]byte(body))
-	once, ok := verdicts.Load(key)
-	if !ok {
-		once, _ = verdicts.LoadOrStore(key, sync.OnceValue(func() verdict { return classifyTerms(library(), body) }))
-	}
-	return once.(func() verdict)()
+	return verdicts.get(sha256.Sum256([]byte(body)), func() verdict { return classifyTerms(library(), body) })
 }
 
 // withoutHolders reduces the copyright lines among the first lines of a text to

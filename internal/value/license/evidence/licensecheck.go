@@ -22,12 +22,12 @@ type checker struct {
 	patterns   []licensecheck.License
 	signatures []signature
 
-	mu       sync.Mutex
-	scanners map[string]func() *licensecheck.Scanner
+	// scanners holds the compiled scanners, by the IDs of their patterns.
+	scanners cache[string, *licensecheck.Scanner]
 }
 
 var library = sync.OnceValue(func() matcher {
-	c := &checker{scanners: map[string]func() *licensecheck.Scanner{}}
+	c := &checker{scanners: cache[string, *licensecheck.Scanner]{limit: maxScanners}}
 	for _, l := range licensecheck.BuiltinLicenses() {
 		if l.LRE != "" { // a bare URL is a mention, and no licence text
 			c.patterns = append(c.patterns, l)
@@ -80,18 +80,8 @@ func (c *checker) scannerFor(pairs map[pair]bool) *licensecheck.Scanner {
 	if len(candidates) == 0 {
 		return nil
 	}
-	c.mu.Lock()
-	compile := c.scanners[key.String()]
-	if compile == nil {
-		compile = sync.OnceValue(func() *licensecheck.Scanner {
-			scanner, _ := licensecheck.NewScanner(candidates) // its own patterns always compile
-			return scanner
-		})
-		if len(c.scanners) == maxScanners {
-			clear(c.scanners)
-		}
-		c.scanners[key.String()] = compile
-	}
-	c.mu.Unlock()
-	return compile()
+	return c.scanners.get(key.String(), func() *licensecheck.Scanner {
+		scanner, _ := licensecheck.NewScanner(candidates) // its own patterns always compile
+		return scanner
+	})
 }
