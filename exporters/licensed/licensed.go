@@ -5,6 +5,7 @@ package licensed
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -25,6 +26,18 @@ func (exporter) Format() exporters.Format {
 		Summary: "licensed configuration, manifest and cached records",
 		Kind:    exporters.Manifest,
 		Folder:  true,
+	}
+}
+
+// Leftovers returns the patterns of the files that would read back as packages if
+// an earlier run, or licensed itself, left them in the output folder.
+func (exporter) Leftovers() []string {
+	const anyCache = licensed.DefaultCache + "/**/"
+	sources := "{" + strings.Join(licensed.Types(), ",") + ",rubygem,rubygems}"
+	return []string{
+		anyCache + "*" + licensed.RecordEnding,
+		anyCache + sources + "/**/*" + licensed.OldRecordEnding,
+		anyCache + licensed.DefaultManifest,
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/bmatcuk/doublestar/v4"
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
@@ -105,6 +106,27 @@ func TestRecordPaths(t *testing.T) {
 	}
 	if diff := cmp.Diff(want, slices.Sorted(maps.Keys(checkLaw(t, project(packages...)).Files))); diff != "" {
 		t.Error(diff)
+	}
+}
+
+func TestLeftovers(t *testing.T) {
+	patterns := licensed.All()[0].(interface{ Leftovers() []string }).Leftovers()
+	for name, want := range map[string]bool{
+		".licenses/npm/@s/a.dep.yml":   true,
+		".licenses/app/go/a/b.dep.yml": true,
+		".licenses/rubygem/a.txt":      true,
+		".licenses/manifest.json":      true,
+		".licenses/app/manifest.json":  true,
+		".licenses/npm/a.dep.yml.bak":  false,
+		".licenses/NOTICE.txt":         false,
+		"public/manifest.json":         false,
+	} {
+		got := slices.ContainsFunc(patterns, func(pattern string) bool {
+			return doublestar.MatchUnvalidated(pattern, name)
+		})
+		if got != want {
+			t.Errorf("%s: got %v", name, got)
+		}
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
@@ -179,7 +180,7 @@ func isSafePath(name string) bool {
 		return false
 	}
 	for segment := range strings.SplitSeq(name, "/") {
-		if len(segment) > maxSegment || strings.EqualFold(segment, ".git") || strings.TrimRight(segment, ". ") == "" {
+		if len(segment) > maxSegment || rootfs.IsVCS(segment) || strings.TrimRight(segment, ". ") == "" {
 			return false
 		}
 	}

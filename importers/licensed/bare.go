@@ -22,7 +22,7 @@ func isRecord(in *importers.Input) bool {
 	if strings.HasSuffix(in.Path, licensed.RecordEnding) {
 		return true
 	}
-	mayBeRecord := in.Path == "-" || strings.HasSuffix(in.Path, oldRecordEnding)
+	mayBeRecord := in.Path == "-" || strings.HasSuffix(in.Path, licensed.OldRecordEnding)
 	if !mayBeRecord || !strings.HasPrefix(in.Content, "---") {
 		return false
 	}
@@ -76,7 +76,7 @@ func isSourceFolder(in *importers.Input, dir string) bool {
 	}
 	files, _ := walk(silenced(in), dir)
 	return slices.ContainsFunc(files, func(file string) bool {
-		isOldRecord := strings.HasSuffix(file, oldRecordEnding) && inDefaultCache(in, path.Join(dir, ".."))
+		isOldRecord := strings.HasSuffix(file, licensed.OldRecordEnding) && inDefaultCache(in, path.Join(dir, ".."))
 		return isOldRecord || strings.HasSuffix(file, licensed.RecordEnding)
 	})
 }

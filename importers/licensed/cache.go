@@ -72,7 +72,7 @@ func (group *recordGroup) read(ctx context.Context, in *importers.Input) {
 func recordFiles(in *importers.Input, dir string) (records []string, sawAll bool) {
 	names, sawAll := walk(in, dir)
 	for _, name := range names {
-		stem, isOld := strings.CutSuffix(name, oldRecordEnding)
+		stem, isOld := strings.CutSuffix(name, licensed.OldRecordEnding)
 		switch {
 		case isOld && exists(in.FS, stem+licensed.RecordEnding): // it has been migrated from version 1
 		case isOld || strings.HasSuffix(name, licensed.RecordEnding):
@@ -100,9 +100,9 @@ func walk(in *importers.Input, dir string) (files []string, sawAll bool) {
 			sawAll = false
 			in.Report.Warnf(graph.Position{File: name}, "unreadable",
 				"%v; the files in it are left out", rootfs.Cause(err))
-		case entry.IsDir() && slices.Contains([]string{".git", ".hg", ".svn"}, entry.Name()):
+		case entry.IsDir() && rootfs.IsVCS(entry.Name()):
 			return fs.SkipDir
-		case !entry.IsDir() && entry.Name() != ".git":
+		case !entry.IsDir() && !rootfs.IsVCS(entry.Name()):
 			files = append(files, name)
 		}
 		return nil

@@ -11,9 +11,6 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
-// oldRecordEnding is that of licensed's version 1.
-const oldRecordEnding = ".txt"
-
 // record is a cached record and where it was read.
 type record struct {
 	licensed.Record
@@ -30,12 +27,13 @@ func (r *record) component(files []graph.File) *graph.Component {
 
 // nameAfter gives a record that has no name that of its file.
 func (r *record) nameAfter(file string) {
-	r.Name = cmp.Or(r.Name, strings.TrimSuffix(strings.TrimSuffix(file, licensed.RecordEnding), oldRecordEnding))
+	r.Name = cmp.Or(r.Name,
+		strings.TrimSuffix(strings.TrimSuffix(file, licensed.RecordEnding), licensed.OldRecordEnding))
 }
 
 // parseRecord returns nil if the file is no record. sourceType is used if it names no type.
 func parseRecord(file, content, sourceType string, report *graph.Report) *record {
-	if strings.HasSuffix(file, oldRecordEnding) {
+	if strings.HasSuffix(file, licensed.OldRecordEnding) {
 		return parseOldRecord(file, content, sourceType, report)
 	}
 	return parseFields(file, content, sourceType, report)

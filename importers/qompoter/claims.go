@@ -16,16 +16,17 @@ import (
 // and in the repository folders that it takes them from, are no projects.
 func (importer) Claims(in *importers.Input) (claims []ownership.Claim) {
 	const inVendor, inBase = 2, 4 // PROJECT/qompoter.json, and VENDOR/PROJECT/VERSION/qompoter.json
-	add := func(name string, depth int) {
-		if name == "" || qompoter.IsRemote(name) {
+	add := func(location string, depth int) {
+		name := qompoter.Folder(location)
+		if name == "" {
 			return
 		}
-		if dir, ok := in.Resolve(in.Dir(), strings.TrimPrefix(name, "file://"), graph.Position{}); ok {
+		if dir, ok := in.Resolve(in.Dir(), name, graph.Position{}); ok {
 			claims = append(claims, ownership.Claim{Path: dir, Depth: depth})
 		}
 	}
-	if base := in.Options.QompoterRepo; base != "" && !qompoter.IsRemote(base) {
-		dir, _ := rootfs.Real(strings.TrimPrefix(base, "file://")) // Import says what is wrong with it
+	if base := qompoter.Folder(in.Options.QompoterRepo); base != "" {
+		dir, _ := rootfs.Real(base) // Import says what is wrong with it
 		add(filepath.ToSlash(dir), inBase)
 	}
 	manifest, locked := readProject(in)

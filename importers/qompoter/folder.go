@@ -110,8 +110,12 @@ func (f folder) appendReport(from graph.Report, to *graph.Report) {
 
 // mentioned returns the folder that a file names by a path from dir, if it lies
 // inside the root.
-func mentioned(in *importers.Input, dir, name string, at graph.Position) folder {
-	resolved, ok := in.Resolve(dir, strings.TrimPrefix(name, "file://"), at)
+func mentioned(in *importers.Input, dir, location string, at graph.Position) folder {
+	name, isFolder := rootfs.FolderOf(location)
+	if !isFolder {
+		return folder{}
+	}
+	resolved, ok := in.Resolve(dir, name, at)
 	if !ok {
 		return folder{}
 	}
@@ -191,7 +195,7 @@ func (r *resolver) addEvidence(c *graph.Component, files folder) {
 		case err != nil:
 			report.Warnf(graph.Position{File: name}, "unreadable",
 				"the folder cannot be listed, and is not searched for licences; make it readable")
-		case entry.IsDir() && (entry.Name() == ".git" || name == defaultVendorDir):
+		case entry.IsDir() && (rootfs.IsVCS(entry.Name()) || name == defaultVendorDir):
 			return fs.SkipDir
 		case entry.Type().IsRegular() && isSource(name):
 			sources = append(sources, name)

@@ -19,16 +19,13 @@ func (r *resolver) openRepository() *rootfs.FS {
 		r.base = qompoter.Redact(base)
 		return nil
 	}
-	dir, err := rootfs.Real(strings.TrimPrefix(base, "file://"))
-	var fsys *rootfs.FS
-	if err == nil {
-		fsys, err = rootfs.Open(dir)
-	}
+	fsys, err := rootfs.OpenLocation(base)
 	if err != nil {
 		r.in.Report.Errorf(graph.Position{}, "usage",
 			"%s: %v; give --qompoter-repo a folder or a URL", base, rootfs.Cause(err))
 		return nil
 	}
+	dir := fsys.Dir()
 	if fromRoot, err := filepath.Rel(r.in.RootDir, dir); err == nil {
 		dir = fromRoot
 	}

@@ -223,3 +223,21 @@ func TestOnlyTheUserLeavesTheRoot(t *testing.T) {
 		t.Error("a repository that is not there is accepted")
 	}
 }
+
+func TestAnAddressIsNeverOpenedAsAFolder(t *testing.T) {
+	dir := t.TempDir()
+	files{"app/qompoter.json": requiring(`"acme/a": "v1.*"`), "outside/acme/a/v1.7/x": ""}.WriteTo(t, dir)
+	t.Chdir(filepath.Join(dir, "app"))
+	for base, want := range map[string]string{
+		"../outside":             "v1.7",
+		"file://../outside":      "v1.7",
+		"x://../../outside":      "",
+		"me@host:/../../outside": "",
+	} {
+		in := formattest.DiskInput(t, filepath.Join(dir, "app"), "qompoter.json")
+		in.Options.QompoterRepo = base
+		if got := formattest.Import(t, qompoter.New(), in).Components[1].Version; got != want {
+			t.Errorf("%s: got the version %q, want %q", base, got, want)
+		}
+	}
+}

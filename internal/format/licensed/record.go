@@ -17,6 +17,8 @@ const (
 	DefaultCache    = ".licenses"
 	DefaultManifest = "manifest.json"
 	RecordEnding    = ".dep.yml"
+	// OldRecordEnding is that of licensed's version 1.
+	OldRecordEnding = ".txt"
 )
 
 // The labels of a package.

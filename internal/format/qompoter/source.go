@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
@@ -85,12 +86,21 @@ func IsHTTP(address string) bool {
 	return strings.HasPrefix(address, "https://") || strings.HasPrefix(address, "http://")
 }
 
-// IsRemote tells a URL, or git's "user@host:path", from a path.
+// IsRemote tells an address from a path. Besides URLs and git's "user@host:path",
+// Qompoter takes a bare "user@host" for a base.
 func IsRemote(address string) bool {
+	_, isFolder := rootfs.FolderOf(address)
 	first, _, _ := strings.Cut(address, "/")
-	hasScheme := strings.HasSuffix(first, ":") && strings.HasPrefix(address[len(first):], "//")
-	isLocalScheme := len(first) <= len("C:") || first == "file:"
-	return strings.Contains(first, "@") || hasScheme && !isLocalScheme
+	return !isFolder || strings.Contains(first, "@")
+}
+
+// Folder returns the path that a location names, or "" if it is an address.
+func Folder(location string) string {
+	if IsRemote(location) {
+		return ""
+	}
+	dir, _ := rootfs.FolderOf(location)
+	return dir
 }
 
 // Redact removes credentials, also from an address that has no scheme.

@@ -34,6 +34,7 @@ type packedRef struct{ object, commit string }
 // Open returns the repository of the work tree whose top is dir. The error is
 // [ErrNoRepository] if it has none, and [rootfs.ErrOutside] if that lies outside fsys.
 func Open(fsys fs.FS, dir string) (*Store, error) {
+	fsys = rootfs.WithVCS(fsys)
 	s := &Store{fsys: fsys, dir: path.Join(dir, ".git")}
 	info, err := fs.Stat(fsys, s.dir)
 	switch {
@@ -66,7 +67,7 @@ func OpenBare(fsys fs.FS, dir string) (*Store, error) {
 	if !errors.Is(err, ErrNoRepository) {
 		return s, err
 	}
-	s = &Store{fsys: fsys, dir: dir, commonDir: dir}
+	s = &Store{fsys: rootfs.WithVCS(fsys), dir: dir, commonDir: dir}
 	_, err = fs.Stat(s.fsys, path.Join(dir, "HEAD"))
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
