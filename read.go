@@ -130,6 +130,9 @@ func importOne(ctx context.Context, job *discover.Job) (g *graph.Graph) {
 		return nil
 	}
 	normalize.Graph(g, in.Path, in.Report)
+	if g.Document.Format != "" {
+		normalize.WarnOfRanges(g, in.Report)
+	}
 	in.Report.Infof(at, "read", "read as %s; components: %d", job.Importer.Format().Name, len(g.Components))
 	return g
 }

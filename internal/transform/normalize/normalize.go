@@ -11,6 +11,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/parallel"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/versions"
 )
 
 // Graph gives each component an ID of its own, drops repeated edges and those
@@ -22,55 +23,79 @@ func Graph(g *graph.Graph, file string, report *graph.Report) {
 	}
 	redact(g, file, report)
 	known := Identify(g, report)
-	for _, c := range parallel.Filter(g.Components, func(c *graph.Component) bool {
-		c.Edges = UniqueEdges(c.Edges)
-		return slices.ContainsFunc(c.Edges, func(e graph.Edge) bool { return !known[e.To] })
-	}) {
-		c.Edges = slices.DeleteFunc(c.Edges, func(e graph.Edge) bool {
-			if !known[e.To] {
-				report.Warnf(c.Origin, "dangling-edge", "%s refers to %q, which is not in the document; add it, or remove the reference", c, e.To)
-				report.Lose(c.ID, "edges", "the edge to "+e.To+" leads to no component")
-			}
-			return !known[e.To]
-		})
-	}
-	listed := map[string]bool{}
-	g.Document.Roots = slices.DeleteFunc(g.Document.Roots, func(id string) bool {
-		if !known[id] {
-			report.Warnf(graph.Position{File: file}, "dangling-edge", "the document describes %q, which is not in it; add it, or remove the reference", id)
-			report.Lose("", "roots", "the root "+id+" is no component")
-		}
-		repeated := listed[id]
-		listed[id] = true
-		return repeated || !known[id]
-	})
+	dropDanglingEdges(g, known, report)
+	dropDanglingRoots(&g.Document, known, file, report)
 }
 
-// Identify gives each component an ID of its own, and returns them all. A
-// repeated ID is left to the first component that has it.
-func Identify(g *graph.Graph, report *graph.Report) map[string]bool {
-	known := make(map[string]bool, len(g.Components))
-	var needy []*graph.Component
+// WarnOfRanges names the components whose version is a range. Some generators
+// write what the manifest asked for, and consumers take it for a version.
+func WarnOfRanges(g *graph.Graph, report *graph.Report) {
 	for _, c := range g.Components {
-		before := len(known)
-		if c.ID != "" {
-			known[c.ID] = true
-		}
-		if len(known) == before {
-			needy = append(needy, c)
+		if versions.IsRange(c.Version) {
+			report.Warnf(c.Origin, "range-as-version",
+				"the version of %s is a range, which matches no advisory; make the SBOM from a lock file, "+
+					"or set the version with a rule", c)
 		}
 	}
-	if len(needy) == 0 {
+}
+
+func dropDanglingEdges(g *graph.Graph, known map[string]bool, report *graph.Report) {
+	dangles := func(e graph.Edge) bool { return !known[e.To] }
+	damaged := parallel.Filter(g.Components, func(c *graph.Component) bool {
+		c.Edges = UniqueEdges(c.Edges)
+		return slices.ContainsFunc(c.Edges, dangles)
+	})
+	for _, c := range damaged {
+		for _, e := range c.Edges {
+			if !dangles(e) {
+				continue
+			}
+			report.Warnf(c.Origin, "dangling-edge",
+				"%s refers to %q, which is not in the document; add it, or remove the reference", c, e.To)
+			report.Lose(c.ID, "edges", "the edge to "+e.To+" leads to no component")
+			if e.Kind == graph.DependsOn && c.Dependencies == graph.Complete {
+				c.Dependencies = graph.Partial
+			}
+		}
+		c.Edges = slices.DeleteFunc(c.Edges, dangles)
+	}
+}
+
+func dropDanglingRoots(d *graph.Document, known map[string]bool, file string, report *graph.Report) {
+	for _, id := range d.Roots {
+		if !known[id] {
+			report.Warnf(graph.Position{File: file}, "dangling-edge",
+				"the document describes %q, which is not in it; add it, or remove the reference", id)
+			report.Lose("", "roots", "the root "+id+" is no component")
+		}
+	}
+	d.Roots = slices.DeleteFunc(distinct.Items(d.Roots), func(id string) bool { return !known[id] })
+}
+
+// Identify gives each component an ID of its own, and returns the IDs that the
+// source gave. A repeated ID is left to the first component that has it.
+func Identify(g *graph.Graph, report *graph.Report) map[string]bool {
+	known := make(map[string]bool, len(g.Components))
+	var withoutID []*graph.Component
+	for _, c := range g.Components {
+		if c.ID == "" || known[c.ID] {
+			withoutID = append(withoutID, c)
+		} else {
+			known[c.ID] = true
+		}
+	}
+	if len(withoutID) == 0 {
 		return known
 	}
 	var taken distinct.IDs
 	for id := range known {
 		taken.Reserve(id)
 	}
-	for _, c := range needy {
+	for _, c := range withoutID {
 		id := taken.Reserve(cmp.Or(c.ID, c.PURL, c.String(), "unnamed"))
 		if c.ID != "" {
-			report.Warnf(c.Origin, "repeated-id", "%s has the id %q of an earlier component, and gets %q; make the ids unique", c, c.ID, id)
+			report.Warnf(c.Origin, "repeated-id",
+				"%s has the id %q of an earlier component, and gets %q; make the ids unique", c, c.ID, id)
 		}
 		c.ID = id
 	}
@@ -81,26 +106,33 @@ func Identify(g *graph.Graph, report *graph.Report) map[string]bool {
 func UniqueEdges(edges []graph.Edge) []graph.Edge {
 	const fewEdges = 16
 	kept := edges[:0]
-	// An edge is compared only with those that look like it.
-	type look struct{ to, scope, constraint, labels string }
-	var alike map[look][]graph.Edge
-	if len(edges) > fewEdges {
-		alike = make(map[look][]graph.Edge, len(edges))
-	}
-	for _, e := range edges {
-		earlier, key := kept, look{to: e.To, scope: e.Scope, constraint: e.Constraint}
-		if alike != nil {
-			if len(e.Labels) > 0 {
-				key.labels = fmt.Sprint(e.Labels)
+	if len(edges) <= fewEdges {
+		for _, e := range edges {
+			if !containsEdge(kept, e) {
+				kept = append(kept, e)
 			}
-			earlier = alike[key]
 		}
-		if slices.ContainsFunc(earlier, func(other graph.Edge) bool { return e.To == other.To && reflect.DeepEqual(e, other) }) {
-			continue
+		return kept
+	}
+
+	// Among many edges, one is compared only with those that share its key.
+	type key struct{ to, scope, constraint, labels string }
+	byKey := make(map[key][]graph.Edge, len(edges))
+	for _, e := range edges {
+		k := key{to: e.To, scope: e.Scope, constraint: e.Constraint}
+		if len(e.Labels) > 0 {
+			k.labels = fmt.Sprint(e.Labels)
 		}
-		if kept = append(kept, e); alike != nil {
-			alike[key] = append(earlier, e)
+		if !containsEdge(byKey[k], e) {
+			byKey[k] = append(byKey[k], e)
+			kept = append(kept, e)
 		}
 	}
 	return kept
+}
+
+func containsEdge(edges []graph.Edge, e graph.Edge) bool {
+	return slices.ContainsFunc(edges, func(other graph.Edge) bool {
+		return e.To == other.To && reflect.DeepEqual(e, other)
+	})
 }

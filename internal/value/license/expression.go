@@ -5,13 +5,14 @@ package license
 import (
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/github/go-spdx/v2/spdxexp/spdxlicenses"
 
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/limit"
 )
 
-// None is the expression that claims there is no licence.
+// None is the expression that says there is no licence.
 const None = "NONE"
 
 // RefPrefix starts the identifier of a licence that is not on the SPDX list.
@@ -28,17 +29,34 @@ type Expression struct {
 	Choice bool
 }
 
-var parsed sync.Map // text to *Expression; an SBOM repeats a few expressions many times
+// An SBOM repeats a few expressions many times. The cache is emptied when it is
+// full, so that it does not grow for ever in a long-lived program.
+const (
+	maxCached       = 4096
+	maxCachedLength = 4096
+)
+
+var (
+	cache     sync.Map // text to *Expression
+	cacheSize atomic.Int64
+)
 
 // Parse reads an SPDX expression, in any letter case. It returns nil for any
 // other text, NONE and NOASSERTION included. The result must not be changed.
 func Parse(text string) *Expression {
-	if cached, ok := parsed.Load(text); ok {
+	if cached, ok := cache.Load(text); ok {
 		return cached.(*Expression)
 	}
 	text = strings.Clone(text) // so that the cache does not keep a whole file alive
 	expression := parse(text)
-	parsed.Store(text, expression)
+	if len(text) > maxCachedLength {
+		return expression
+	}
+	if cacheSize.Add(1) > maxCached {
+		cache.Clear()
+		cacheSize.Store(1)
+	}
+	cache.Store(text, expression)
 	return expression
 }
 
@@ -54,7 +72,8 @@ func parse(text string) *Expression {
 	state, depth := wantLicense, 0
 	words := tokens(text)
 	for i, word := range words {
-		upper, ok := strings.ToUpper(word), true
+		upper := strings.ToUpper(word)
+		ok := true
 		switch {
 		case word == "(" && state == wantLicense:
 			depth++
@@ -69,10 +88,12 @@ func parse(text string) *Expression {
 			words[i], state = upper, wantException
 		case state == wantLicense:
 			words[i], ok = licenseID(word)
-			e.Licenses, state = append(e.Licenses, strings.TrimSuffix(words[i], "+")), afterLicense
+			e.Licenses = append(e.Licenses, strings.TrimSuffix(words[i], "+"))
+			state = afterLicense
 		case state == wantException:
 			words[i], ok = exceptionID(word)
-			e.Exceptions, state = append(e.Exceptions, words[i]), afterTerm
+			e.Exceptions = append(e.Exceptions, words[i])
+			state = afterTerm
 		default:
 			ok = false
 		}
@@ -83,8 +104,22 @@ func parse(text string) *Expression {
 	if state < afterLicense || depth > 0 {
 		return nil
 	}
-	e.Text = strings.NewReplacer("( ", "(", " )", ")").Replace(strings.Join(words, " "))
+	e.Text = join(words)
 	return &e
+}
+
+// ReplaceIDs passes each word of a valid expression through replace.
+func ReplaceIDs(expression string, replace func(id string) string) string {
+	words := tokens(expression)
+	for i, word := range words {
+		words[i] = replace(word)
+	}
+	return join(words)
+}
+
+// join undoes tokens.
+func join(words []string) string {
+	return strings.NewReplacer("( ", "(", " )", ")").Replace(strings.Join(words, " "))
 }
 
 func tokens(text string) []string {
@@ -129,7 +164,9 @@ func withPrefix(word, prefix string) (string, bool) {
 }
 
 func notInID(r rune) bool {
-	return r != '.' && r != '-' && (r < '0' || r > '9') && (r < 'a' || r > 'z') && (r < 'A' || r > 'Z')
+	isLetter := 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z'
+	isDigit := '0' <= r && r <= '9'
+	return !isLetter && !isDigit && r != '.' && r != '-'
 }
 
 // Listed returns the proper spelling of an identifier on the SPDX licence list.
@@ -143,7 +180,9 @@ func Listed(id string) (string, bool) {
 
 // IsCustom reports whether an identifier is one that a document must define.
 func IsCustom(id string) bool {
-	return strings.HasPrefix(id, RefPrefix) || strings.HasPrefix(id, "AdditionRef-") || strings.HasPrefix(id, "DocumentRef-")
+	return strings.HasPrefix(id, RefPrefix) ||
+		strings.HasPrefix(id, "AdditionRef-") ||
+		strings.HasPrefix(id, "DocumentRef-")
 }
 
 // Ref makes a LicenseRef identifier from a name. Two names may give the same one.
@@ -186,7 +225,8 @@ func (e *Expression) Terms() []string {
 		case expression[i] == ')':
 			depth--
 		case depth == 0 && strings.HasPrefix(expression[i:], and):
-			terms, start = append(terms, expression[start:i]), i+len(and)
+			terms = append(terms, expression[start:i])
+			start = i + len(and)
 		}
 	}
 	terms = append(terms, expression[start:])

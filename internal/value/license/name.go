@@ -14,6 +14,9 @@ func FromText(text string) graph.License {
 	if e := Parse(text); e != nil {
 		return graph.License{Expression: e.Text}
 	}
+	if id, ok := ByName(text); ok {
+		return graph.License{Expression: id}
+	}
 	if id := alias(text); id != "" {
 		return graph.License{Expression: id}
 	}
@@ -24,8 +27,10 @@ func FromText(text string) graph.License {
 // and a GNU version with neither "only" nor "+" are left out on purpose.
 func alias(name string) string {
 	// In "The MIT License (MIT)", the two names must agree.
-	if long, short, ok := strings.Cut(name, "("); ok && strings.IndexAny(short, "()") == len(short)-1 && short != "" {
-		if id := alias(long); id == FromText(short[:len(short)-1]).Expression {
+	long, rest, _ := strings.Cut(name, "(")
+	short, endsInBrackets := strings.CutSuffix(rest, ")")
+	if endsInBrackets && !strings.ContainsAny(short, "()") {
+		if id := alias(long); id == FromText(short).Expression {
 			return id
 		}
 		return ""
@@ -90,7 +95,8 @@ func aliasKey(name string) string {
 		previous = r
 	}
 	var words []string
-	for word := range strings.FieldsFuncSeq(spaced.String(), func(r rune) bool { return strings.ContainsRune(` ,-_"`, r) }) {
+	isSeparator := func(r rune) bool { return strings.ContainsRune(` ,-_"`, r) }
+	for word := range strings.FieldsFuncSeq(spaced.String(), isSeparator) {
 		switch word {
 		case "the", "gnu", "software", "license", "licence", "version", "v", "v.":
 		case "gplv", "lgplv", "agplv":
@@ -102,4 +108,9 @@ func aliasKey(name string) string {
 	return gnuNames.Replace(strings.Join(words, " "))
 }
 
-var gnuNames = strings.NewReplacer("lesser general public", "lgpl", "affero general public", "agpl", "general public", "gpl", "or any later", "or later")
+var gnuNames = strings.NewReplacer(
+	"lesser general public", "lgpl",
+	"affero general public", "agpl",
+	"general public", "gpl",
+	"or any later", "or later",
+)

@@ -55,7 +55,9 @@ func isPlain(text string) bool {
 	kind, rest, _ := strings.Cut(text, "/")
 	path, version, _ := strings.Cut(rest, "@")
 	switch kind {
-	case "pkg:npm", "pkg:pypi", "pkg:golang", "pkg:cargo", "pkg:gem", "pkg:nuget", "pkg:composer", "pkg:github", "pkg:generic":
+	case "pkg:npm", "pkg:pypi", "pkg:golang", "pkg:cargo", "pkg:gem", "pkg:nuget",
+		"pkg:composer", "pkg:github", "pkg:generic":
+		// These need no namespace.
 	case "pkg:maven":
 		if !strings.Contains(path, "/") {
 			return false
@@ -73,24 +75,14 @@ func isPlain(text string) bool {
 
 func isPlainPart(part string) bool {
 	for _, c := range []byte(part) {
-		if (c|0x20 < 'a' || c|0x20 > 'z') && (c < '0' || c > '9') && c != '-' && c != '.' && c != '_' {
+		isLetter := 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z'
+		isDigit := '0' <= c && c <= '9'
+		isMark := c == '-' || c == '.' || c == '_'
+		if !isLetter && !isDigit && !isMark {
 			return false
 		}
 	}
 	return part != ""
-}
-
-// Key returns the spelling under which purls of one package are equal. Text that
-// is no purl is its own key.
-func Key(text string) string {
-	if isPlain(text) && !strings.ContainsFunc(text, func(r rune) bool { return r == '_' || 'A' <= r && r <= 'Z' }) {
-		return text
-	}
-	p, err := packageurl.FromString(text)
-	if err != nil {
-		return text
-	}
-	return p.ToString()
 }
 
 // WithVersion returns the purl of another version, or "" if text is no purl.
@@ -104,7 +96,12 @@ func WithVersion(text, version string) string {
 }
 
 // Unqualified cuts the qualifiers and the subpath off a purl.
-func Unqualified(text string) string { return text[:strings.IndexAny(text+"?", "?#")] }
+func Unqualified(text string) string {
+	if end := strings.IndexAny(text, "?#"); end >= 0 {
+		return text[:end]
+	}
+	return text
+}
 
 // Package cuts the version off too.
 func Package(text string) string {

@@ -1,6 +1,7 @@
 package purl_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
@@ -19,8 +20,13 @@ func FuzzShortcutsAgreeWithParse(f *testing.F) {
 		if purl.Valid(text) != (err == nil) {
 			t.Errorf("Valid(%q) = %v, but Parse says %v", text, purl.Valid(text), err)
 		}
-		if err == nil && purl.Key(text) != parsed.ToString() {
-			t.Errorf("Key(%q) = %q, want %q", text, purl.Key(text), parsed.ToString())
+		if err != nil {
+			return
+		}
+		// An upper-case type names the same package, and takes no shortcut.
+		respelt := strings.Replace(parsed.ToString(), "pkg:"+parsed.Type, "pkg:"+strings.ToUpper(parsed.Type), 1)
+		if purl.Key(text) != purl.Key(respelt) {
+			t.Errorf("Key(%q) = %q, want %q", text, purl.Key(text), purl.Key(respelt))
 		}
 	})
 }
