@@ -31,6 +31,9 @@ func (exporter) Format() exporters.Format {
 	}
 }
 
+// Leftovers names the files of an earlier output that would be read back as part of this one.
+func (exporter) Leftovers() []string { return []string{sysand.WorkspaceFile} }
+
 // writer holds one export.
 type writer struct {
 	graph  *graph.Graph
