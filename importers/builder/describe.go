@@ -38,6 +38,9 @@ func (f *finder) describe(l *classpath.Library, req request, found *maven.Packag
 	if !c.Unresolved {
 		f.describeFiles(l, req, found)
 	}
+	if found.POM != nil && found.POM.MovedTo != nil {
+		noteRelocation(l, d, found)
+	}
 	if hasMetadata {
 		addNeeds(l, d, found)
 	}
@@ -51,6 +54,21 @@ func copyFacts(c, pom *graph.Component) {
 	c.References = pom.References
 	c.VCS = pom.VCS
 	c.DeclaredLicenses = pom.DeclaredLicenses
+	c.Labels = pom.Labels
+}
+
+// noteRelocation names the new coordinates and does not follow them, since the
+// graph is builder-tool's class path. The old POM is a stub, and says nothing of
+// what the library needs.
+func noteRelocation(l *classpath.Library, d *builder.Dependency, found *maven.Package) {
+	moved := found.POM.MovedTo.String()
+	l.Faults.Warnf(d.At, "relocated",
+		"%s has moved to %s, which Maven would take and builder-tool does not; depend on the new coordinates",
+		l.Component, moved)
+	l.Incomplete = true
+	l.Component.Labels = append(l.Component.Labels, graph.Label{Name: builder.LabelRelocation, Value: moved})
+	l.Component.Unresolved = found.Sums == nil
+	l.Component.MetadataOnly = false
 }
 
 // describeFiles takes the hashes, and applies the conditions to a mismatch.

@@ -1,6 +1,8 @@
 package builder
 
 import (
+	"fmt"
+
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/builder"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/builder/classpath"
@@ -10,7 +12,8 @@ import (
 // Why builder-tool leaves out a dependency that Maven would add.
 const (
 	pomReason = "it takes no version from a parent's properties or from dependencyManagement, " +
-		"and no dependency from a parent or profile"
+		"and no dependency from a parent"
+	profileReason    = "it ignores the profile %q"
 	moduleReason     = "it follows only plain versions in a module file's variant apiElements"
 	classifierReason = "it ignores classifiers in a POM"
 )
@@ -69,7 +72,9 @@ func dropped(wanted, followed []maven.Dependency, reason string) []classpath.Dro
 			Group: need.Group, Name: need.Name, Version: need.Version, Classifier: need.Classifier,
 			Reason: reason,
 		}
-		if need.Classifier != "" {
+		if need.Profile != "" {
+			d.Reason = fmt.Sprintf(profileReason, need.Profile)
+		} else if need.Classifier != "" {
 			d.Reason = classifierReason
 		}
 		list = append(list, d)

@@ -156,6 +156,34 @@ func TestModuleFileStandsInForPOM(t *testing.T) {
 	}
 }
 
+func TestWhatOnlyMavenFollowsIsNamed(t *testing.T) {
+	const (
+		relocation = "<distributionManagement><relocation><artifactId>b</artifactId></relocation>" +
+			"</distributionManagement>"
+		profile = "<profiles><profile><id>old</id><activation><jdk>1.8</jdk></activation><dependencies><dependency>" +
+			"<groupId>g</groupId><artifactId>b</artifactId><version>1</version>" +
+			"</dependency></dependencies></profile></profiles>"
+	)
+	for _, tt := range []struct {
+		pom, code, message string
+		unresolved         bool
+	}{
+		{relocation, "relocated", "g/a@1 has moved to g:b:1", true},
+		{profile, "dropped-dependency", `g:b:1, which Maven would add and builder-tool leaves out because it ` +
+			`ignores the profile "old"`, false},
+	} {
+		repo := formattest.Files{"g/a/1/a-1.pom": "<project>" + tt.pom + "</project>"}
+		in := withRepository(t, dependencies("a:1"), repo)
+		a := check(t, in, "app > g/a@1 [compile]", tt.code).Components[1]
+		if a.Dependencies != graph.Partial || a.Unresolved != tt.unresolved {
+			t.Errorf("%s: dependencies %q, unresolved %v", tt.code, a.Dependencies, a.Unresolved)
+		}
+		if got := fmt.Sprint(in.Report.Diagnostics); !strings.Contains(got, tt.message) {
+			t.Error(got)
+		}
+	}
+}
+
 const sha1OfABC = "a9993e364706816aba3e25717850c26c9cd0d89d"
 
 func TestConditions(t *testing.T) {

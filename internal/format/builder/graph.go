@@ -22,6 +22,9 @@ const (
 	labelOrder = "builder:order"
 )
 
+// LabelRelocation holds the coordinates to which a library's POM says it has moved.
+const LabelRelocation = "builder:relocated-to"
+
 // The labels of an edge that project.yaml declares. Each has its key; the others
 // say only what the component that it leads to does not.
 const (

@@ -34,6 +34,7 @@ type document struct {
 	Dependencies []dependency `xml:"dependencies>dependency"`
 	Managed      []dependency `xml:"dependencyManagement>dependencies>dependency"`
 	Profiles     []profile    `xml:"profiles>profile"`
+	Relocation   *relocation  `xml:"distributionManagement>relocation"`
 }
 
 type dependency struct {
@@ -57,9 +58,29 @@ type developer struct {
 	Organization string `xml:"organization"`
 }
 
+type relocation struct {
+	Group   string `xml:"groupId"`
+	Name    string `xml:"artifactId"`
+	Version string `xml:"version"`
+}
+
 type profile struct {
-	ByDefault    string       `xml:"activation>activeByDefault"`
+	ID           string       `xml:"id"`
+	Activation   activation   `xml:"activation"`
+	Properties   properties   `xml:"properties"`
 	Dependencies []dependency `xml:"dependencies>dependency"`
+}
+
+type activation struct {
+	ByDefault string `xml:"activeByDefault"`
+	// Conditions are the other elements: jdk, os, property, file and packaging.
+	Conditions []struct{} `xml:",any"`
+}
+
+// canActivate reports whether the profile is active in some build that depends on
+// the POM. One with no activation is not: -P does not reach a dependency's POM.
+func (p *profile) canActivate() bool {
+	return strings.TrimSpace(p.Activation.ByDefault) == "true" || len(p.Activation.Conditions) > 0
 }
 
 type properties map[string]string

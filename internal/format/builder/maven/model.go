@@ -63,6 +63,8 @@ type model struct {
 	*loader
 	// chain is the POM and its parents, nearest first.
 	chain []*document
+	// profile holds the properties of a profile that is taken as active, if any.
+	profile properties
 	// values are the properties that have been expanded so far.
 	values map[string]string
 }
@@ -142,7 +144,15 @@ func (m *model) expandNested(text string, depth int) string {
 	})
 }
 
+// withProfile returns the model as it is while a profile is active.
+func (m *model) withProfile(p *profile) *model {
+	return &model{loader: m.loader, chain: m.chain, profile: p.Properties, values: map[string]string{}}
+}
+
 func (m *model) property(name string) (string, bool) {
+	if value, ok := m.profile[name]; ok {
+		return value, true
+	}
 	for _, doc := range m.chain {
 		if value, ok := doc.Properties[name]; ok {
 			return value, true

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 )
 
 // POM is what a POM says together with its parents and imports.
@@ -17,6 +16,8 @@ type POM struct {
 	Followed []Dependency
 	// Wanted are the dependencies that Maven follows.
 	Wanted []Dependency
+	// MovedTo is where Maven looks for the package instead, or nil.
+	MovedTo *Coordinates
 }
 
 // Dependency is what a package asks for. Its version may be a range, and in a
@@ -24,6 +25,8 @@ type POM struct {
 type Dependency struct {
 	Coordinates
 	Classifier string
+	// Profile names the profile that adds a wanted dependency, if one does.
+	Profile string
 	// Garbled says that builder-tool misreads a property in the coordinates, and
 	// that these are Maven's reading. An unknown property is left in them.
 	Garbled bool
@@ -32,12 +35,30 @@ type Dependency struct {
 // Known reports whether no property is left in the coordinates.
 func (d Dependency) Known() bool { return !hasProperty(d.String()) }
 
-func (r *Repositories) newPOM(ctx context.Context, doc *document) (*POM, []error) {
+func (r *Repositories) newPOM(ctx context.Context, doc *document, c Coordinates) (*POM, []error) {
 	m := r.newLoader(ctx).newModel(doc)
-	pom := &POM{Facts: m.facts()}
+	pom := &POM{Facts: m.facts(), MovedTo: m.relocation(c)}
 	pom.Followed = m.followed()
 	pom.Wanted = m.wanted()
 	return pom, m.faults
+}
+
+// relocation returns the package's new coordinates, or nil if it has not moved. A
+// relocation is not inherited, and what it leaves out stays as it was.
+func (m *model) relocation(old Coordinates) *Coordinates {
+	element := m.chain[0].Relocation
+	if element == nil {
+		return nil
+	}
+	moved := Coordinates{
+		Group:   cmp.Or(m.expand(element.Group), old.Group),
+		Name:    cmp.Or(m.expand(element.Name), old.Name),
+		Version: cmp.Or(m.expand(element.Version), old.Version),
+	}
+	if moved == old {
+		return nil
+	}
+	return &moved
 }
 
 // facts takes addresses from the POM alone: those of a parent are its own, and
@@ -54,18 +75,20 @@ func (m *model) facts() graph.Component {
 	if url := m.line(own.Issues); url != "" {
 		c.References = append(c.References, graph.Reference{Type: "issue-tracker", URL: url})
 	}
+	var licenses []graph.License
 	for _, doc := range m.chain {
 		c.Description = cmp.Or(c.Description, m.line(doc.Description))
 		if c.Supplier.IsZero() {
 			c.Supplier = m.organization(doc.Organization)
 		}
-		if c.DeclaredLicenses == nil {
-			c.DeclaredLicenses = m.licenses(doc.Licenses)
+		if licenses == nil {
+			licenses = m.licenses(doc.Licenses)
 		}
 		if c.Authors == nil {
 			c.Authors = m.authors(doc.Developers)
 		}
 	}
+	declare(&c, licenses)
 	return c
 }
 
@@ -89,18 +112,6 @@ func (m *model) organization(o namedURL) graph.Party {
 		party.URLs = []string{url}
 	}
 	return party
-}
-
-func (m *model) licenses(elements []namedURL) (licenses []graph.License) {
-	for _, element := range elements {
-		name, url := m.line(element.Name), m.line(element.URL)
-		l := license.FromText(cmp.Or(name, url))
-		l.URL = url
-		if l.Expression != "" || l.Name != "" {
-			licenses = append(licenses, l)
-		}
-	}
-	return licenses
 }
 
 func (m *model) authors(developers []developer) (authors []graph.Party) {

@@ -110,6 +110,69 @@ func TestDependencies(t *testing.T) {
 	}
 }
 
+func profiles(activation string, content ...string) string {
+	return tag("profiles", tag("profile", tag("activation", activation), strings.Join(content, "")))
+}
+
+func TestProfiles(t *testing.T) {
+	jdk, a := tag("jdk", "[9,)"), needs(dep("a", "1"))
+	forTests := needs(dep("a", "1", tag("scope", "test")))
+	for name, tt := range map[string]struct{ pom, parent, wanted string }{
+		"jdk":                 {profiles(jdk, a), "", "a:1"},
+		"os":                  {profiles(tag("os", tag("family", "mac")), a), "", "a:1"},
+		"property":            {profiles(tag("property", tag("name", "!slim")), a), "", "a:1"},
+		"file":                {profiles(tag("file", tag("missing", "x")), a), "", "a:1"},
+		"never active":        {profiles(tag("activeByDefault", "false"), a), "", ""},
+		"for tests":           {profiles(jdk, forTests), "", ""},
+		"its own property":    {profiles(jdk, tag("properties", tag("v", "2")), needs(dep("a", "${v}"))), "", "a:2"},
+		"widens a scope":      {forTests + profiles(jdk, a), "", "a:1"},
+		"after another":       {profiles(jdk, forTests) + profiles(jdk, a), "", "a:1"},
+		"of a parent":         {"", profiles(jdk, a), "a:1"},
+		"overridden by child": {forTests, profiles(jdk, a), ""},
+		"overrides no parent": {profiles(jdk, forTests), a, "a:1"},
+	} {
+		p := fetch(t, map[string]string{"lib": project(parent("mother"), tt.pom), "mother": project(tt.parent)})
+		if got := list(p.POM.Wanted); got != tt.wanted {
+			t.Errorf("%s: got %q, want %q", name, got, tt.wanted)
+		}
+	}
+}
+
+func TestSeveralLicensesAreAChoice(t *testing.T) {
+	for names, want := range map[string]graph.License{
+		"EPL-2.0;LGPL-2.1-only": {Expression: "EPL-2.0 OR LGPL-2.1-only"},
+		"MIT AND ISC;Zlib":      {Expression: "MIT AND ISC OR Zlib"},
+		"MIT;The MIT License":   {Expression: "MIT"},
+		"Own terms;Own/terms":   {Expression: "LicenseRef-Own-terms OR LicenseRef-Own-terms-2"},
+		"BSD;BSD":               {Name: "BSD"},
+		"BSD;":                  {Name: "BSD"},
+	} {
+		var elements []string
+		for name := range strings.SplitSeq(names, ";") {
+			elements = append(elements, tag("license", tag("name", name)))
+		}
+		p := fetch(t, map[string]string{"lib": project(tag("licenses", elements...))})
+		if diff := cmp.Diff([]graph.License{want}, p.POM.Facts.DeclaredLicenses); diff != "" {
+			t.Errorf("%s: %s", names, diff)
+		}
+	}
+}
+
+func TestRelocation(t *testing.T) {
+	moves := func(content ...string) string { return tag("distributionManagement", tag("relocation", content...)) }
+	for pom, want := range map[string]*Coordinates{
+		moves(tag("groupId", "${project.groupId}.new")):      {"g.new", "lib", "1"},
+		moves(tag("artifactId", "new"), tag("version", "2")): {"g", "new", "2"},
+		moves(tag("groupId", "g"), tag("message", "Stay.")):  nil,
+		parent("mother"): nil,
+	} {
+		p := fetch(t, map[string]string{"lib": project(pom), "mother": project(moves(tag("groupId", "h")))})
+		if diff := cmp.Diff(want, p.POM.MovedTo); diff != "" {
+			t.Errorf("%s: %s", pom, diff)
+		}
+	}
+}
+
 func TestFacts(t *testing.T) {
 	p := fetch(t, map[string]string{
 		"lib": "<?xml version='1.1' encoding='ISO-8859-1'?><m:project xmlns:m='urn:any'>" + parent("mother") +
@@ -127,11 +190,15 @@ func TestFacts(t *testing.T) {
 	})
 	want := graph.Component{
 		Summary: "Bär Lib", Description: "Part of lib.",
-		Supplier:         graph.Party{Kind: graph.Organization, Name: "Acme"},
-		Authors:          []graph.Party{{Name: "Ann", Email: "ann@example.com"}},
-		References:       []graph.Reference{{Type: graph.Website, URL: "https://example.com/lib"}},
+		Supplier: graph.Party{Kind: graph.Organization, Name: "Acme"},
+		Authors:  []graph.Party{{Name: "Ann", Email: "ann@example.com"}},
+		References: []graph.Reference{
+			{Type: graph.Website, URL: "https://example.com/lib"},
+			{Type: "license", URL: "https://example.com/l", Comment: "LicenseRef-BSD"},
+		},
 		VCS:              graph.VCS{Type: "git", URL: "https://example.com/lib.git"},
-		DeclaredLicenses: []graph.License{{Expression: "MIT"}, {Name: "BSD", URL: "https://example.com/l"}},
+		DeclaredLicenses: []graph.License{{Expression: "MIT OR LicenseRef-BSD"}},
+		Labels:           []graph.Label{{Name: "builder:license:LicenseRef-BSD", Value: "BSD"}},
 	}
 	if p.POM == nil {
 		t.Fatal(p.MetadataFaults)

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io/fs"
 	"net/url"
-	"path/filepath"
 	"strings"
 	"sync"
 
@@ -40,22 +39,22 @@ func Open(places []string, cacheDir string) (*Repositories, error) {
 }
 
 func (r *Repositories) open(place, cacheDir string) error {
-	if strings.Contains(place, "://") {
-		base, err := url.Parse(place)
-		switch {
-		case err == nil && base.Scheme == "file" && base.Host == "":
-			place = filepath.FromSlash(base.Path)
-		case err != nil || !isServer(base):
-			// The text is not repeated: where a URL is malformed, nobody can tell which part is the password.
-			return errors.New("it is no http or https URL, or a symbol in its password is not percent-encoded")
-		default:
-			s := newServer(base, cacheDir)
-			r.add(s, s.client.CloseIdleConnections)
-			r.Online = true
-			return nil
-		}
+	if _, isFolder := rootfs.FolderOf(place); isFolder {
+		return r.openFolder(place)
 	}
-	fsys, err := openFolder(place)
+	base, err := url.Parse(place)
+	if err != nil || !isServer(base) {
+		// The text is not repeated: where a URL is malformed, nobody can tell which part is the password.
+		return errors.New("it is no http or https URL, or a symbol in its password is not percent-encoded")
+	}
+	s := newServer(base, cacheDir)
+	r.add(s, s.client.CloseIdleConnections)
+	r.Online = true
+	return nil
+}
+
+func (r *Repositories) openFolder(place string) error {
+	fsys, err := rootfs.OpenLocation(place)
 	if err != nil {
 		if strings.ContainsAny(place, "@?") {
 			return rootfs.Cause(err) // it may be a mistyped URL with a login
@@ -77,17 +76,6 @@ func isServer(base *url.URL) bool {
 	isWeb := base.Scheme == "http" || base.Scheme == "https"
 	afterHost := base.EscapedPath() + base.RawQuery + base.Fragment
 	return isWeb && base.Host != "" && !strings.Contains(afterHost, "@")
-}
-
-func openFolder(dir string) (*rootfs.FS, error) {
-	dir, err := filepath.Abs(dir)
-	if err == nil {
-		dir, err = filepath.EvalSymlinks(dir)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return rootfs.Open(dir)
 }
 
 // Close releases the folders and connections.
@@ -122,7 +110,7 @@ func (r *Repositories) Fetch(ctx context.Context, sources []Source, c Coordinate
 	}
 	if doc != nil {
 		var faults []error
-		f.POM, faults = r.newPOM(ctx, doc)
+		f.POM, faults = r.newPOM(ctx, doc, c)
 		f.MetadataFaults = append(f.MetadataFaults, faults...)
 	}
 	var stated Sums

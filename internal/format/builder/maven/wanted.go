@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // entry is a dependency element with its properties replaced.
@@ -37,38 +38,63 @@ type entryKey struct{ group, name, kind, classifier string }
 
 func (e entry) key() entryKey { return entryKey{e.Group, e.Name, e.kind, e.Classifier} }
 
-// wanted returns the dependencies that Maven passes on from the POM, with the
-// profiles that are active by default.
+// wanted returns the dependencies that Maven passes on from the POM in some build.
 func (m *model) wanted() []Dependency {
+	// Loaded at the first need, since imports may be downloads.
+	managed := sync.OnceValue(func() map[entryKey]entry {
+		managed := map[entryKey]entry{}
+		m.collectManaged(managed, map[*model]bool{})
+		return managed
+	})
 	var wanted []Dependency
-	var managed map[entryKey]entry // loaded at the first need, since imports may be downloads
-	seen := map[entryKey]bool{}
-	for _, doc := range m.chain {
-		elements := slices.Clone(doc.Dependencies)
-		for _, p := range doc.Profiles {
-			if strings.TrimSpace(p.ByDefault) == "true" {
-				elements = append(elements, p.Dependencies...)
-			}
+	for _, e := range m.entries() {
+		if !e.isTransitive() || e.Name == "" {
+			continue
 		}
-		for _, element := range elements {
-			e := readEntry(element, m.expand)
-			repeated := seen[e.key()]
-			seen[e.key()] = true
-			if repeated || !e.isTransitive() || e.Name == "" {
-				continue
-			}
-			if managed == nil {
-				managed = map[entryKey]entry{}
-				m.collectManaged(managed, map[*model]bool{})
-			}
-			e.Version = cmp.Or(e.Version, managed[e.key()].Version)
-			e.scope = cmp.Or(e.scope, managed[e.key()].scope)
-			if e.isTransitive() {
-				wanted = append(wanted, e.Dependency)
-			}
+		e.Version = cmp.Or(e.Version, managed()[e.key()].Version)
+		e.scope = cmp.Or(e.scope, managed()[e.key()].scope)
+		if e.isTransitive() {
+			wanted = append(wanted, e.Dependency)
 		}
 	}
 	return wanted
+}
+
+// entries returns the dependencies of the POM, its parents and their profiles. A
+// POM's own entry overrides a parent's. A profile's overrides nothing, since the
+// profile is not active in every build.
+func (m *model) entries() []entry {
+	var entries []entry
+	overridden := map[entryKey]bool{}
+	for _, doc := range m.chain {
+		conditional := m.profileEntries(doc)
+		conditional = slices.DeleteFunc(conditional, func(e entry) bool { return overridden[e.key()] })
+		for _, element := range doc.Dependencies {
+			e := readEntry(element, m.expand)
+			if !overridden[e.key()] {
+				overridden[e.key()] = true
+				entries = append(entries, e)
+			}
+		}
+		entries = append(entries, conditional...)
+	}
+	return entries
+}
+
+func (m *model) profileEntries(doc *document) []entry {
+	var entries []entry
+	for _, p := range doc.Profiles {
+		if !p.canActivate() {
+			continue
+		}
+		active := m.withProfile(&p)
+		for _, element := range p.Dependencies {
+			e := readEntry(element, active.expand)
+			e.Profile = cmp.Or(strings.TrimSpace(p.ID), "default") // Maven's name for one with no id
+			entries = append(entries, e)
+		}
+	}
+	return entries
 }
 
 // collectManaged adds the entries of dependencyManagement: the nearest first,
