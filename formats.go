@@ -25,6 +25,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers/spdx"
 	"github.com/manifest2sbom/manifest2sbom/importers/spdx3"
 	"github.com/manifest2sbom/manifest2sbom/importers/sysand"
+	spdx3format "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/refs"
 )
 
@@ -77,6 +78,7 @@ func standards() []refs.Standard {
 		// SPDX 2
 
 		// SPDX 3
+		spdx3format.Refs{},
 
 		// ORT
 	}

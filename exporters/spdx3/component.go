@@ -9,6 +9,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 )
 
@@ -31,7 +32,7 @@ func (w *writer) addComponent(c *graph.Component) {
 		sayUnknown:    !isPreserved && element.Class != wire.File,
 		relationships: slices.Clone(w.held[c.ID]),
 	}
-	r.addLicenses(c)
+	r.addLicenses(c, element.Class)
 	r.addEdges(c)
 	r.addParts(c)
 
@@ -75,6 +76,16 @@ func (w *writer) expression(licenses []graph.License) string {
 	return w.share("license", joinKey(content), func() *wire.Object { return wire.NewExpression(licenses, define) })
 }
 
+// expressions returns the IDs of an element for each licence.
+func (w *writer) expressions(licenses []graph.License) (ids []string) {
+	for i := range licenses {
+		if id := w.expression(licenses[i : i+1]); id != "" {
+			ids = append(ids, id)
+		}
+	}
+	return distinct.Items(ids)
+}
+
 // joinKey joins texts so that no other texts give the same result.
 func joinKey(texts []string) string {
 	var out strings.Builder
@@ -98,23 +109,16 @@ type relater struct {
 }
 
 func (r *relater) has(aspect wire.Aspect) bool {
-	return slices.ContainsFunc(r.relationships, func(o *wire.Object) bool { return aspectOf(o) == aspect })
+	return slices.ContainsFunc(r.relationships, func(o *wire.Object) bool { return wire.AspectOf(o) == aspect })
 }
 
-func aspectOf(relationship *wire.Object) wire.Aspect {
-	return wire.AspectOf(relationship.Text("relationshipType"))
-}
-
-func (r *relater) relate(link wire.Link, from string, to ...string) *wire.Object {
-	o := link.New(from)
-	for _, id := range to {
-		o.Add("to", id)
-	}
-	r.relationships = append(r.relationships, r.add(r.newID("relationship"), o))
+func (r *relater) relate(predicate wire.Predicate, from string, to ...string) *wire.Object {
+	o := r.addRelationship(predicate.New(), from, to...)
+	r.relationships = append(r.relationships, o)
 	return o
 }
 
-func (r *relater) addLicenses(c *graph.Component) {
+func (r *relater) addLicenses(c *graph.Component, class string) {
 	var declared, concluded string
 	if !r.has(wire.Declared) {
 		declared = r.expression(c.DeclaredLicenses)
@@ -126,41 +130,48 @@ func (r *relater) addLicenses(c *graph.Component) {
 		concluded = r.expression(c.ConcludedLicenses)
 	}
 	if declared != "" {
-		r.relate(wire.Link{Type: wire.DeclaredLicense}, r.from, declared)
+		r.relate(wire.Predicate{Type: wire.DeclaredLicense}, r.from, declared)
 	}
 	if concluded != "" {
-		r.relate(wire.Link{Type: wire.ConcludedLicense}, r.from, concluded)
+		r.relate(wire.Predicate{Type: wire.ConcludedLicense}, r.from, concluded)
+	}
+	if r.has(wire.Detected) {
+		return
+	}
+	if detected := r.expressions(c.DetectedLicenses); len(detected) > 0 {
+		r.relate(wire.DetectedPredicate(class), r.from, detected...)
 	}
 }
 
 func (r *relater) addEdges(c *graph.Component) {
 	hasDependencies := r.has(wire.Dependencies)
 	before := len(r.relationships)
-	byLink := map[wire.Link]*wire.Object{}
+	byPredicate := map[wire.Predicate]*wire.Object{}
 	type ends struct {
-		link wire.Link
-		to   string
+		predicate wire.Predicate
+		to        string
 	}
 	linked := make(map[ends]bool, len(c.Edges))
 	for _, e := range c.Edges {
-		link, linkage := wire.LinkOf(e)
-		if e.Kind == graph.DependsOn && hasDependencies || r.covered[edgeKey{c.ID, e.To, link}] {
+		predicate, linkage := wire.PredicateOf(e)
+		if e.Kind == graph.DependsOn && hasDependencies || r.covered[edgeKey{c.ID, e.To, predicate}] {
 			continue
 		}
-		for _, l := range [...]wire.Link{link, linkage} {
+		for _, p := range [...]wire.Predicate{predicate, linkage} {
 			switch to := r.iris[e.To]; {
-			case l.Type == "" || linked[ends{l, to}]:
-			case l.Reversed:
-				r.relate(l, to, r.from)
-			case byLink[l] == nil:
-				byLink[l] = r.relate(l, r.from, to)
+			case p.Type == "" || linked[ends{p, to}]:
+			case p.Reversed:
+				r.relate(p, to, r.from)
+			case byPredicate[p] == nil:
+				byPredicate[p] = r.relate(p, r.from, to)
 			default:
-				byLink[l].Add("to", to)
+				byPredicate[p].Add("to", to)
 			}
-			linked[ends{l, r.iris[e.To]}] = true
+			linked[ends{p, r.iris[e.To]}] = true
 		}
 	}
 	if !hasDependencies {
+		r.relationships = append(r.relationships, r.linked[c.ID]...)
 		r.addCompleteness(c.Dependencies, r.relationships[before:])
 	}
 }
@@ -169,24 +180,34 @@ func (r *relater) addEdges(c *graph.Component) {
 // cannot say it all, it adds one that leads to "none" or "unknown".
 func (r *relater) addCompleteness(known graph.Completeness, relationships []*wire.Object) {
 	var hasAny, hasRuntime bool
-	word := map[graph.Completeness]string{graph.Complete: "complete", graph.Partial: "incomplete"}[known]
+	word := completenessWord(known)
 	for _, o := range relationships {
 		if wire.NamesDependencies(o) {
-			o.Add("completeness", word)
+			o.Set("completeness", word)
 			hasAny = true
 			hasRuntime = hasRuntime || wire.CoversRuntime(o)
 		}
 	}
-	link := wire.Link{Type: wire.DependsOn}
+	predicate := wire.Predicate{Type: wire.DependsOn}
 	switch {
 	case known == graph.Complete && !hasRuntime:
 		if hasAny {
-			link.Scope = "runtime"
+			predicate.Scope = "runtime"
 		}
-		r.relate(link, r.from, wire.None).Add("completeness", word)
+		r.relate(predicate, r.from, wire.None).Add("completeness", word)
 	case !hasAny && (known == graph.Partial || r.sayUnknown):
-		r.relate(link, r.from, wire.NoAssertion).Add("completeness", cmp.Or(word, "noAssertion"))
+		r.relate(predicate, r.from, wire.NoAssertion).Add("completeness", cmp.Or(word, "noAssertion"))
 	}
+}
+
+func completenessWord(known graph.Completeness) string {
+	switch known {
+	case graph.Complete:
+		return "complete"
+	case graph.Partial:
+		return "incomplete"
+	}
+	return ""
 }
 
 func (r *relater) addParts(c *graph.Component) {
@@ -194,7 +215,7 @@ func (r *relater) addParts(c *graph.Component) {
 		r.addPart(wire.FilePart, wire.NewFile(f))
 	}
 	if len(r.parts) > 0 {
-		r.relate(wire.Link{Type: wire.Contains}, r.from, r.parts...)
+		r.relate(wire.Predicate{Type: wire.Contains}, r.from, r.parts...)
 	}
 	for _, a := range c.Artifacts {
 		if file := wire.NewArtifact(a); file != nil {
@@ -202,7 +223,7 @@ func (r *relater) addParts(c *graph.Component) {
 		}
 	}
 	if artifacts := r.parts[len(c.Files):]; len(artifacts) > 0 {
-		r.relate(wire.Link{Type: wire.Distribution}, r.from, artifacts...)
+		r.relate(wire.Predicate{Type: wire.Distribution}, r.from, artifacts...)
 	}
 }
 

@@ -1,6 +1,7 @@
 package spdx3
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 	"time"
@@ -10,12 +11,13 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 )
 
-// addDocument queues the SpdxDocument, its CreationInfo and the preserved elements.
-// If the source has no SBOM that still fits, it returns a new one, which is to
-// be written last, when its elements are known.
+// addDocument queues the SpdxDocument, its CreationInfo, the preserved elements, and
+// all that the document says beyond its components. If the source has no SBOM that
+// still fits, it returns a new one, which is to be written last, when its elements
+// are known.
 func (w *writer) addDocument() (sbom *wire.Object) {
 	d := &w.graph.Document
-	for _, o := range []*wire.Object{w.creation, w.document} {
+	for _, o := range []*wire.Object{w.creation, w.Document} {
 		if w.keys[o] == "" {
 			w.queue = append(w.queue, o)
 		}
@@ -23,20 +25,27 @@ func (w *writer) addDocument() (sbom *wire.Object) {
 	w.queue = append(w.queue, w.Objects...)
 	w.addCreators(d)
 	w.setHeader(d)
-	if w.document.Text("rootElement") == "" && !w.keepsSubject {
+	if w.Document.Text("rootElement") == "" && !w.keepsSubject {
 		sbom = w.newSbom(d)
-		w.document.Add("rootElement", sbom.ID)
+		w.Document.Add("rootElement", sbom.ID)
 	}
+	w.addStatements(d)
+	w.setImports(d, w.queue)
 
-	kept := w.Header(w.document)
-	kept.Roots, kept.Phases = w.Subject(w.document)
+	kept := w.Header(w.Document)
+	kept.Roots, kept.Phases = w.Subject(w.Document)
+	w.ReadStatements(&kept, w.queue)
+	var keys []string
 	for _, e := range d.Extensions {
 		if e.Standard == wire.Standard {
 			kept.Extensions = append(kept.Extensions, e)
-			w.reportIfAltered(e.Key)
+			keys = append(keys, e.Key)
 		}
 	}
-	w.carry(w.document.ID, w.ledger.CarryDocument(d, &kept))
+	for _, key := range distinct.Items(append(keys, wire.Spelling)) {
+		w.reportIfAltered(key)
+	}
+	w.carry(w.Document.ID, w.ledger.CarryDocument(d, &kept))
 	return sbom
 }
 
@@ -70,28 +79,52 @@ func (w *writer) addCreators(d *graph.Document) {
 			timesNamed[tool]--
 			continue
 		}
-		element := wire.NewTool(tool)
-		w.creation.Add("createdUsing", w.share("tool", element.Text("name"), func() *wire.Object { return element }))
+		w.creation.Add("createdUsing", w.tool(tool))
 	}
 	if w.creation.Text("createdBy") == "" {
-		// SPDX demands a creator, and the only one that we know of is this program.
-		standIn := func() *wire.Object { return wire.New(wire.SoftwareAgent, "name", "manifest2sbom") }
-		w.creation.Add("createdBy", w.share("agent", "", standIn))
+		w.creation.Add("createdBy", w.program(ownName))
 	}
 }
 
+// ownName stands in for a creator, which SPDX demands, where none is known.
+const ownName = "manifest2sbom"
+
+// program returns the ID of the agent that is the program of that name.
+func (w *writer) program(name string) string {
+	return w.share("agent", "program "+name, func() *wire.Object { return wire.New(wire.SoftwareAgent, "name", name) })
+}
+
+// tool returns the ID of the element for a tool.
+func (w *writer) tool(t graph.Tool) string {
+	element := wire.NewTool(t)
+	return w.share("tool", element.Text("name"), func() *wire.Object { return element })
+}
+
+// setHeader sets each property of the SpdxDocument that does not say what the graph does.
 func (w *writer) setHeader(d *graph.Document) {
-	said := w.Header(w.document)
-	if said.Name == d.Name && said.Comment == d.Comment && slices.Equal(said.Labels, d.Labels) {
-		return
+	said := w.Header(w.Document)
+	hasOwnFacts := !w.Document.Understood
+	before := w.Document.JSON()
+	if said.Name != d.Name || said.Comment != d.Comment {
+		w.Document.Set("name", d.Name)
+		w.Document.Set("comment", d.Comment)
 	}
-	before := string(w.document.JSON())
-	w.document.Set("name", d.Name)
-	w.document.Set("comment", d.Comment)
-	w.document.Remove(wire.HoldsLabels)
-	wire.AddLabels(w.document, d.Labels)
-	if string(w.document.JSON()) != before {
-		w.alter(w.document)
+	if !slices.Equal(said.Labels, d.Labels) {
+		w.Document.Remove(wire.HoldsLabels)
+		wire.AddLabels(w.Document, d.Labels)
+	}
+	if !sameFacts(said.References, d.References) {
+		w.Document.Set("externalRef", "")
+		wire.AddLinks(w.Document, d.References)
+	}
+	if !sameFacts(said.Licenses, d.Licenses) {
+		w.Document.Set("dataLicense", w.expression(d.Licenses))
+	}
+	w.Header(w.Document)
+	if hasOwnFacts && w.Document.Understood {
+		w.alter(w.Document)
+	} else if !bytes.Equal(w.Document.JSON(), before) {
+		w.respell(w.Document)
 	}
 }
 
@@ -117,9 +150,15 @@ func newCreation(created time.Time) *wire.Object {
 func newDocument() *wire.Object {
 	o := wire.New(wire.Document)
 	for _, profile := range []string{"core", "software", "simpleLicensing"} {
-		o.Add("profileConformance", profile)
+		addProfile(o, profile)
 	}
 	return o
+}
+
+func addProfile(document *wire.Object, profile string) {
+	if !slices.Contains(document.Texts("profileConformance"), profile) {
+		document.Add("profileConformance", profile)
+	}
 }
 
 // documentIRI returns the spdxId for a document's ID.

@@ -3,6 +3,7 @@ package spdx3_test
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
@@ -51,8 +52,9 @@ func TestOwnOutputIsCleanAndStable(t *testing.T) {
 			t.Fatalf("seed %d: two runs differ", seed)
 		}
 		g, report := read(t, first.String())
-		if len(report.Diagnostics)+len(report.Losses)+len(g.Document.Extensions) > 0 {
-			t.Errorf("seed %d: reading it gives %v and %d extensions", seed, report, len(g.Document.Extensions))
+		preserved := slices.DeleteFunc(g.Document.Extensions, func(e graph.Extension) bool { return e.CopyOf != "" })
+		if len(report.Diagnostics)+len(report.Losses)+len(preserved) > 0 {
+			t.Errorf("seed %d: reading it gives %v and %s", seed, report, preserved)
 		}
 	}
 }

@@ -14,7 +14,7 @@ func (s *source) resolve(ref wire.Reference) string {
 	if o := s.ByID[ref.Text]; o != nil {
 		class = o.Class
 	}
-	isImported := class == "" && s.imported[ref.Text] && wire.IsIRI(ref.Text)
+	isImported := class == "" && s.Imported[ref.Text] && wire.IsIRI(ref.Text)
 	if wire.IsA(class, ref.Range) || isImported && ref.Range != wire.CreationInfo {
 		return ref.Text
 	}

@@ -11,13 +11,13 @@ import (
 
 // edgeKey is all that a relationship says of an edge that is no dependency.
 type edgeKey struct {
-	from, to string
-	link     wire.Link
+	from, to  string
+	predicate wire.Predicate
 }
 
 func edgeKeyOf(from string, e graph.Edge) edgeKey {
-	link, _ := wire.LinkOf(e)
-	return edgeKey{from, e.To, link}
+	predicate, _ := wire.PredicateOf(e)
+	return edgeKey{from, e.To, predicate}
 }
 
 // checkRelationships drops the relationships that no longer agree with the graph.
@@ -35,8 +35,8 @@ func (s *source) checkRelationships(g *graph.Graph) {
 	}
 	for _, o := range s.Objects {
 		switch holder := s.Holder(o); {
-		case holder == "":
-		case aspectOf(o) == wire.Other:
+		case holder == "" || s.isDropped(o):
+		case wire.AspectOf(o) == wire.Other:
 			s.checkEdges(o, isEdge)
 		default:
 			s.held[holder] = append(s.held[holder], o)
@@ -81,6 +81,7 @@ func (s *source) checkAspects(c *graph.Component) {
 		Dependencies:      c.Dependencies,
 		DeclaredLicenses:  c.DeclaredLicenses,
 		ConcludedLicenses: c.ConcludedLicenses,
+		DetectedLicenses:  c.DetectedLicenses,
 	}
 	isStale := map[wire.Aspect]bool{}
 	for _, change := range loss.Changes(&said, &truth) {
@@ -89,12 +90,14 @@ func (s *source) checkAspects(c *graph.Component) {
 			isStale[wire.Declared] = true
 		case "concludedLicenses":
 			isStale[wire.Concluded] = true
+		case "detectedLicenses":
+			isStale[wire.Detected] = true
 		default:
 			isStale[wire.Dependencies] = true
 		}
 	}
 	for _, o := range s.held[c.ID] {
-		if isStale[aspectOf(o)] {
+		if isStale[wire.AspectOf(o)] {
 			s.drop(o)
 		}
 	}

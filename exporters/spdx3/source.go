@@ -1,6 +1,7 @@
 package spdx3
 
 import (
+	"bytes"
 	"cmp"
 	"slices"
 	"strings"
@@ -18,17 +19,21 @@ import (
 // document and the IDs of the components.
 type source struct {
 	*wire.Index
-	document, creation *wire.Object
-	// keys holds the key of the extension that each element came in.
+	creation *wire.Object
+	locals   localNames
+	// keys holds the key of the extension that each element came in. That of a copy
+	// counts as the spelling, since the graph has its facts.
 	keys map[*wire.Object]string
 	// altered holds the keys of the extensions that are not written as they came.
 	altered map[string]bool
 
-	// iris holds the spdxId of each component, by its ID in the graph.
+	// iris holds the spdxId of each component, by its ID in the graph, and that of
+	// each other element by its LocalID.
 	iris map[string]string
-	// classes holds the class of each component, by its spdxId.
-	classes  map[string]string
-	imported map[string]bool
+	// classes holds the class of each of those, by its spdxId.
+	classes map[string]string
+	// counts numbers the minted elements by kind.
+	counts map[string]int
 
 	// keepsSubject says that the source's document still leads to the roots.
 	keepsSubject bool
@@ -47,6 +52,7 @@ func newSource(g *graph.Graph) *source {
 		altered:    map[string]bool{},
 		iris:       make(map[string]string, len(g.Components)),
 		classes:    make(map[string]string, len(g.Components)),
+		counts:     map[string]int{},
 		held:       map[string][]*wire.Object{},
 		otherEdges: map[string][]graph.Edge{},
 		covered:    map[edgeKey]bool{},
@@ -55,11 +61,15 @@ func newSource(g *graph.Graph) *source {
 	newIDs := s.chooseDocument(&g.Document)
 	s.chooseCreation(&g.Document, len(newIDs) > 0)
 	s.nameComponents(g)
+	s.findImports(&g.Document)
+	s.nameLocals(&g.Document)
 	s.rename(newIDs)
 	s.prune()
 	s.checkSubject(&g.Document)
+	s.checkStatements(&g.Document)
 	s.checkRelationships(g)
 	s.dropUnused()
+	s.dropUnusedLicenses(&g.Document)
 	s.prune()
 	for _, o := range s.Objects {
 		if o.Class != wire.CreationInfo && o.Text("creationInfo") == "" {
@@ -75,13 +85,21 @@ func (s *source) unpack(extensions []graph.Extension) {
 		if e.Standard != wire.Standard {
 			continue
 		}
+		key := e.Key
+		if e.CopyOf != "" {
+			key = wire.Spelling
+		}
 		elements, whole := wire.UnpackElements(e)
-		s.altered[e.Key] = s.altered[e.Key] || !whole
+		s.altered[key] = s.altered[key] || !whole
 		for _, o := range elements {
-			s.keys[o] = e.Key
-			if s.ByID[o.ID] != nil || !wire.IsValidExpression(o.Text("simplelicensing_licenseExpression")) {
+			s.keys[o] = key
+			earlier := s.ByID[o.ID]
+			switch {
+			case e.CopyOf != "" && wire.NamespaceOf(o.ID).Minted(o.ID): // it is minted again
+			case earlier != nil && bytes.Equal(earlier.JSON(), o.JSON()): // two inputs share it
+			case earlier != nil || !wire.IsValidExpression(o.Text("simplelicensing_licenseExpression")):
 				s.alter(o)
-			} else {
+			default:
 				s.ByID[o.ID] = o
 				s.Objects = append(s.Objects, o)
 			}
@@ -89,7 +107,25 @@ func (s *source) unpack(extensions []graph.Extension) {
 	}
 }
 
+// newID returns an ID that no element has.
+func (s *source) newID(kind string) string {
+	for {
+		s.counts[kind]++
+		id := s.Namespace.Mint(kind, s.counts[kind])
+		if s.ByID[id] == nil && s.classes[id] == "" {
+			return id
+		}
+	}
+}
+
 func (s *source) alter(o *wire.Object) { s.altered[s.keys[o]] = true }
+
+// respell notes a change to a preserved element that takes no fact from it.
+func (s *source) respell(o *wire.Object) {
+	if s.keys[o] != "" {
+		s.altered[wire.Spelling] = true
+	}
+}
 
 // drop leaves an element out. It stays in Objects until the next prune.
 func (s *source) drop(o *wire.Object) {
@@ -99,8 +135,8 @@ func (s *source) drop(o *wire.Object) {
 
 func (s *source) isDropped(o *wire.Object) bool { return s.ByID[o.ID] != o }
 
-// chooseDocument chooses the SpdxDocument. If its ID changes, the result maps the
-// old ID to the new one.
+// chooseDocument chooses the SpdxDocument, of which a file holds one. It returns
+// the ID of that one by the old ID of each document whose place it takes.
 func (s *source) chooseDocument(d *graph.Document) (newIDs map[string]string) {
 	var documents []*wire.Object
 	for _, o := range s.Objects {
@@ -111,32 +147,41 @@ func (s *source) chooseDocument(d *graph.Document) (newIDs map[string]string) {
 	same := slices.IndexFunc(documents, func(o *wire.Object) bool {
 		return d.ID != "" && wire.DocumentID(o.ID) == d.ID
 	})
-	s.document = newDocument()
+	s.Document = newDocument()
 	if len(documents) > 0 {
-		s.document = documents[max(same, 0)]
-	}
-	for _, o := range documents {
-		if o != s.document { // a file holds one document
-			s.document.Members = slices.AppendSeq(s.document.Members, o.All("import"))
-			s.drop(o)
-			s.alter(s.document)
-		}
+		s.Document = documents[max(same, 0)]
 	}
 	newIDs = map[string]string{}
 	if same < 0 {
-		s.drop(s.document)
-		newIDs[s.document.ID] = documentIRI(d.ID)
-		s.document.ID = documentIRI(d.ID)
-		s.ByID[s.document.ID] = s.document
+		delete(s.ByID, s.Document.ID)
+		s.respell(s.Document)
+		newIDs[s.Document.ID] = documentIRI(d.ID)
+		s.Document.ID = documentIRI(d.ID)
+		s.ByID[s.Document.ID] = s.Document
 	}
-	s.Namespace = wire.NamespaceOf(s.document.ID)
+	for _, o := range documents {
+		if o != s.Document {
+			s.joinDocument(o)
+			newIDs[o.ID] = s.Document.ID
+		}
+	}
+	s.Namespace = wire.NamespaceOf(s.Document.ID)
 	return newIDs
+}
+
+// joinDocument drops another input's SpdxDocument, and takes over its lists.
+func (s *source) joinDocument(other *wire.Object) {
+	s.Document.Members = slices.AppendSeq(s.Document.Members, other.All("import"))
+	for _, profile := range other.Texts("profileConformance") {
+		addProfile(s.Document, profile)
+	}
+	s.drop(other)
 }
 
 // chooseCreation keeps the document's CreationInfo if it is still true, and else
 // makes a new one.
 func (s *source) chooseCreation(d *graph.Document, isNewDocument bool) {
-	s.creation = s.ByID[s.document.Text("creationInfo")]
+	s.creation = s.ByID[s.Document.Text("creationInfo")]
 	isValid := s.creation.Is(wire.CreationInfo) && s.creation.Missing() == ""
 	if !isNewDocument && isValid && lacksOnlyTools(s.Creation(s.creation), d) {
 		return
@@ -147,8 +192,8 @@ func (s *source) chooseCreation(d *graph.Document, isNewDocument bool) {
 		s.creation.ID += "-new"
 	}
 	s.ByID[s.creation.ID] = s.creation
-	s.document.Set("creationInfo", s.creation.ID)
-	s.alter(s.document)
+	s.Document.Set("creationInfo", s.creation.ID)
+	s.respell(s.Document)
 }
 
 // lacksOnlyTools reports whether what a CreationInfo says is true of the document,
@@ -183,13 +228,6 @@ func (s *source) nameComponents(g *graph.Graph) {
 			s.drop(o)
 		}
 	}
-	removed := s.document.Remove(func(m wire.Member) bool {
-		return m.Key == "import" && s.ByID[m.Object.Text("externalSpdxId")] != nil
-	})
-	if removed {
-		s.alter(s.document)
-	}
-	s.imported = wire.Imports(s.document)
 }
 
 // describes reports whether an element is valid, and says just what a component does.
@@ -205,6 +243,7 @@ func (s *source) describes(o *wire.Object, c *graph.Component) bool {
 	said.Dependencies = c.Dependencies
 	said.DeclaredLicenses = c.DeclaredLicenses
 	said.ConcludedLicenses = c.ConcludedLicenses
+	said.DetectedLicenses = c.DetectedLicenses
 	return len(loss.Changes(said, c)) == 0
 }
 
@@ -216,7 +255,7 @@ func isMalformed(h graph.Hash) bool {
 // rename gives an IRI to each element that has none, and makes the references,
 // which name components by their IDs in the graph, name elements.
 func (s *source) rename(newIDs map[string]string) {
-	base, _, _ := strings.Cut(s.document.ID, "#")
+	base, _, _ := strings.Cut(s.Document.ID, "#")
 	for _, o := range s.Objects {
 		if s.isDropped(o) || hasValidID(o) {
 			continue
@@ -255,15 +294,20 @@ func hasValidID(o *wire.Object) bool {
 // so that it gets a new SBOM.
 func (s *source) checkSubject(d *graph.Document) {
 	var said graph.Document
-	said.Roots, said.Phases = s.Subject(s.document)
+	s.Document.Understood = true
+	said.Roots, said.Phases = s.Subject(s.Document)
+	hasUnknownRoot := !s.Document.Understood
 	truth := graph.Document{Roots: d.Roots, Phases: d.Phases}
-	s.keepsSubject = s.keys[s.document] != "" && len(loss.Changes(&said, &truth)) == 0
+	s.keepsSubject = s.keys[s.Document] != "" && len(loss.Changes(&said, &truth)) == 0
 	if s.keepsSubject {
 		return
 	}
-	s.document.Set("rootElement", "")
-	s.alter(s.document)
-	for _, o := range s.Descriptions(s.document) {
+	if hasUnknownRoot {
+		s.alter(s.Document)
+	}
+	s.Document.Set("rootElement", "")
+	s.respell(s.Document)
+	for _, o := range s.Descriptions(s.Document) {
 		s.drop(o)
 	}
 }

@@ -20,7 +20,7 @@ func (exporter) Format() exporters.Format {
 		Version: wire.Version,
 		Summary: "SPDX 3 as JSON-LD",
 		Kind:    exporters.SBOM,
-		Endings: []string{".spdx3.json"},
+		Endings: []string{".spdx3.json", ".jsonld"},
 	}
 }
 
@@ -29,9 +29,11 @@ func (exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Opti
 		source: newSource(g),
 		graph:  g,
 		ledger: loss.Ledger{Format: "SPDX " + wire.Version, Plain: opts.Plain},
-		counts: map[string]int{},
+		linked: map[string][]*wire.Object{},
 		shared: map[sharedKey]string{},
 	}
+	w.ledger.UseDefaults(g, loss.UnlabelledLicenses,
+		loss.Default{Field: loss.Usage, Means: string(graph.UsageRequired)})
 	err := encode.JSON(out, struct {
 		Context string  `json:"@context"`
 		Graph   *writer `json:"@graph"`
@@ -47,11 +49,13 @@ type writer struct {
 
 	// queue holds the elements that are made and not yet written.
 	queue []*wire.Object
-	// counts numbers the minted elements by kind, and minted lists their IDs.
-	counts map[string]int
+	// minted lists the IDs of the new elements.
 	minted []string
 	// shared holds the IDs of the elements that are written once for all users.
 	shared map[sharedKey]string
+	// linked holds the minted relationships from each component to dependencies that
+	// are no components.
+	linked map[string][]*wire.Object
 }
 
 type sharedKey struct{ kind, content string }
@@ -84,24 +88,22 @@ func (w *writer) flush(e *encode.Encoder) {
 	w.queue = w.queue[:0]
 }
 
-// newID returns an ID that no element has.
-func (w *writer) newID(kind string) string {
-	for {
-		w.counts[kind]++
-		if id := w.Namespace.Mint(kind, w.counts[kind]); w.ByID[id] == nil {
-			return id
-		}
-	}
-}
-
 // add queues a new element under that ID.
 func (w *writer) add(id string, o *wire.Object) *wire.Object {
 	o.ID = id
-	o.Add("creationInfo", w.creation.ID)
 	w.queue = append(w.queue, o)
+	if o.Class == wire.CreationInfo {
+		return o
+	}
+	if o.Text("creationInfo") == "" {
+		o.Add("creationInfo", w.creation.ID)
+	}
 	w.minted = append(w.minted, id)
 	return o
 }
+
+// define is add for an element that is read again by its ID.
+func (w *writer) define(id string, o *wire.Object) { w.ByID[id] = w.add(id, o) }
 
 // share returns the ID of the element with that content, and makes it on first
 // use. It returns "" if build returns nil.
@@ -111,7 +113,7 @@ func (w *writer) share(kind, content string, build func() *wire.Object) string {
 	if !known {
 		if o := build(); o != nil {
 			id = w.newID(kind)
-			w.ByID[id] = w.add(id, o)
+			w.define(id, o)
 		}
 		w.shared[key] = id
 	}

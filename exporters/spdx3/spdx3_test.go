@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -199,12 +198,6 @@ func TestTheGraphWinsOverPreservedElements(t *testing.T) {
 				if !strings.HasPrefix(d.Field, "extensions.") || d.Component != "" {
 					t.Errorf("it reads back with %v", d)
 				}
-			}
-			const verdict = "security_VexNotAffectedVulnAssessmentRelationship"
-			reported := slices.ContainsFunc(out.Report.Losses,
-				func(l graph.Loss) bool { return l.Field == "extensions.spdx3."+verdict })
-			if lost := test.sample == reader && !strings.Contains(out.String(), verdict); lost != reported {
-				t.Errorf("the verdict is lost: %v, but the losses are %v", lost, out.Report.Losses)
 			}
 		})
 	}

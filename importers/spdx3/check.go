@@ -3,6 +3,7 @@ package spdx3
 import (
 	"cmp"
 	"strings"
+	"time"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3"
@@ -12,10 +13,10 @@ import (
 
 // check warns of the faults that only show in the document as a whole.
 func (r *reader) check() {
-	imported := wire.Imports(r.document)
+	checkCreated(r.ByID[r.Document.Text("creationInfo")])
 	for _, o := range r.Objects {
 		checkElement(o)
-		r.checkReferences(o, imported)
+		r.checkReferences(o)
 	}
 }
 
@@ -36,22 +37,32 @@ func checkElement(o *wire.Object) {
 	}
 }
 
+// checkCreated reports the time that the graph cannot tell from none. In our own
+// documents, it does stand for none.
+func checkCreated(o *wire.Object) {
+	if o.Text("created") == (time.Time{}).Format(time.RFC3339) && o.ID != wire.OwnCreationInfo {
+		at := o.Node.Get("created")
+		at.Warnf("bad-value", "%q is read as no time; give the real one", o.Text("created"))
+		at.Lose("", "the first second of the year 1 is read as no time")
+	}
+}
+
 // checkReferences reports the references of an object that lead nowhere. It first
 // repairs those whose meaning is clear.
-func (r *reader) checkReferences(o *wire.Object, imported map[string]bool) {
+func (r *reader) checkReferences(o *wire.Object) {
 	owner := cmp.Or(r.Components[o.ID], r.Holder(o))
 	for ref := range o.References() {
-		if r.ByID[ref.Text] != nil || imported[ref.Text] || wire.IndividualClass(ref.Text) != "" {
+		if r.ByID[ref.Text] != nil || r.Imported[ref.Text] || wire.IndividualClass(ref.Text) != "" {
 			continue
 		}
 		if ref.Text == "SPDXRef-DOCUMENT" { // SPDX 2's name for the document
-			ref.Text = r.document.ID
+			ref.Text = r.Document.ID
 			continue
 		}
 		if _, isListed := wire.ListedID(ref.Text); isListed {
 			// SPDX defines it, but a validator wants the document to say so.
-			r.document.Nest("import", wire.New("ExternalMap", "externalSpdxId", ref.Text))
-			imported[ref.Text] = true
+			r.Document.Nest("import", wire.New("ExternalMap", "externalSpdxId", ref.Text))
+			r.Imported[ref.Text] = true
 			continue
 		}
 		at := o.Node.Get(ref.Key)

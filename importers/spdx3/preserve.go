@@ -8,15 +8,15 @@ import (
 )
 
 // preservedElements returns the elements that the graph keeps as extensions: all
-// that an export would not mint again as they are, and whatever those refer to.
-// In them, references name components by their IDs in the graph.
+// that an export would not mint again as they are, whatever those refer to, and the
+// copies. In them, references name the graph's elements by their IDs in the graph.
 func (r *reader) preservedElements() []*wire.Object {
 	hasOwnHeader := r.hasOwnHeader()
 	isMintedAgain := func(o *wire.Object) bool {
-		if id := r.Components[o.ID]; id != "" {
+		if id := r.idInGraph(o.ID); id != "" {
 			return id != o.ID
 		}
-		return hasOwnHeader && (o.ID == wire.OwnCreationInfo || o == r.document)
+		return hasOwnHeader && (o.ID == wire.OwnCreationInfo || o == r.Document)
 	}
 	preserved := map[*wire.Object]bool{}
 	var pending []*wire.Object
@@ -27,32 +27,44 @@ func (r *reader) preservedElements() []*wire.Object {
 		}
 	}
 	for _, o := range r.Objects {
-		if !o.Understood || !r.Namespace.Minted(o.ID) || r.Components[o.ID] != "" {
+		if !o.Understood || !r.Namespace.Minted(o.ID) || r.idInGraph(o.ID) != "" {
 			preserve(o)
 		}
 	}
 	for i := 0; i < len(pending); i++ { // preserve adds to the list
 		pending[i].Relink(func(ref wire.Reference) string {
 			isListEntry := ref.Key == "createdUsing" || ref.Key == "element"
-			if isListEntry && r.Namespace.Minted(ref.Text) && r.Components[ref.Text] == "" {
+			if isListEntry && r.Namespace.Minted(ref.Text) && r.idInGraph(ref.Text) == "" {
 				return "" // an export lists its own elements anew
 			}
 			preserve(r.ByID[ref.Text])
-			return cmp.Or(r.Components[ref.Text], ref.Text)
+			return cmp.Or(r.idInGraph(ref.Text), ref.Text)
 		})
 		for m := range pending[i].All("simplelicensing_customIdToUri") {
 			preserve(r.ByID[m.Object.Text("value")])
 		}
 	}
+	for _, o := range r.Objects {
+		if !preserved[o] && wire.IsCopied(o) {
+			preserved[o] = true
+			o.Relink(func(ref wire.Reference) string { return cmp.Or(r.Components[ref.Text], ref.Text) })
+		}
+	}
 	return slices.DeleteFunc(r.Objects, func(o *wire.Object) bool { return !preserved[o] })
+}
+
+// idInGraph returns the component ID or the LocalID of an element, or "".
+func (r *reader) idInGraph(spdxID string) string {
+	return cmp.Or(r.Components[spdxID], r.Locals[spdxID])
 }
 
 // hasOwnHeader reports whether the document and its CreationInfo are as we write them.
 func (r *reader) hasOwnHeader() bool {
 	creation := r.ByID[wire.OwnCreationInfo]
-	if creation == nil || r.document.Text("creationInfo") != creation.ID {
+	if creation == nil || r.Document.Text("creationInfo") != creation.ID {
 		return false
 	}
-	return creation.Understood && r.document.Understood &&
-		r.document.Only("name", "comment", "extension", "rootElement", "profileConformance")
+	return creation.Understood && r.Document.Understood &&
+		r.Document.Only("name", "comment", "extension", "rootElement", "profileConformance",
+			"dataLicense", "externalRef", "import", "namespaceMap")
 }

@@ -11,9 +11,8 @@ import (
 // reader builds the graph of one document.
 type reader struct {
 	*wire.Index
-	report   *graph.Report
-	graph    *graph.Graph
-	document *wire.Object
+	report *graph.Report
+	graph  *graph.Graph
 	// byID holds the components by their IDs in the graph.
 	byID    map[string]*graph.Component
 	carried loss.Carried
@@ -21,46 +20,50 @@ type reader struct {
 
 func (r *reader) read() {
 	r.findDocument()
-	r.readComponents()
+	r.Imported = wire.Imports(r.Document)
+	referenced := r.referencedByOthers()
+	r.readComponents(referenced)
 	r.check()
-	r.graph.Document = r.Header(r.document)
-	r.graph.Document.Roots, r.graph.Document.Phases = r.Subject(r.document)
-	r.readRelationships()
-	r.readCreations()
 	r.takeCarried()
-	r.graph.Document.Extensions = wire.PackElements(r.preservedElements())
+	r.nameLocals(referenced)
+	d := &r.graph.Document
+	*d = r.Header(r.Document)
+	d.Roots, d.Phases = r.Subject(r.Document)
+	r.readRelationships()
+	r.ReadStatements(d, r.Objects)
+	r.readCreations()
+	d.Extensions = wire.PackElements(r.preservedElements())
 }
 
 // findDocument finds the SpdxDocument, or makes one up: it is optional.
 func (r *reader) findDocument() {
 	for _, o := range r.Objects {
 		if o.Class == wire.Document {
-			r.document = o
+			r.Document = o
 			r.Namespace = wire.NamespaceOf(o.ID)
 			return
 		}
 	}
-	r.document = &wire.Object{Class: wire.Document, ID: "_:m2s-document", Node: r.Objects[0].Node}
+	r.Document = &wire.Object{Class: wire.Document, ID: "_:m2s-document", Node: r.Objects[0].Node}
 	// The document takes after the first bundle, or else the first element.
 	first := r.Objects[0]
 	for _, o := range r.Objects {
 		if o.Is(wire.Bundle) {
-			r.document.Add("rootElement", o.ID)
+			r.Document.Add("rootElement", o.ID)
 		}
 		if first.Class == wire.CreationInfo || o.Is(wire.Bundle) && !first.Is(wire.Bundle) {
 			first = o
 		}
 	}
-	r.document.Add("creationInfo", first.Text("creationInfo"))
+	r.Document.Add("creationInfo", first.Text("creationInfo"))
 	if first.Is(wire.Bundle) {
-		r.document.Add("name", first.Text("name"))
+		r.Document.Add("name", first.Text("name"))
 	}
-	r.Objects = append(r.Objects, r.document)
-	r.ByID[r.document.ID] = r.document
+	r.Objects = append(r.Objects, r.Document)
+	r.ByID[r.Document.ID] = r.Document
 }
 
-func (r *reader) readComponents() {
-	referenced := r.referencedByOthers()
+func (r *reader) readComponents(referenced map[string]bool) {
 	r.byID = map[string]*graph.Component{}
 	for _, o := range r.Objects {
 		// A part that someone else's element refers to needs an identity of its own.
@@ -70,6 +73,7 @@ func (r *reader) readComponents() {
 		}
 		c := r.Component(o)
 		c.Origin = o.Node.Position()
+		c.Address = o.ID
 		c.ID = r.Namespace.ComponentID(o.ID)
 		if r.ByID[c.ID] != nil {
 			c.ID = o.ID
@@ -98,6 +102,30 @@ func (r *reader) referencedByOthers() map[string]bool {
 	return referenced
 }
 
+// nameLocals finds the vulnerabilities, snippets and annotations that the graph can
+// hold, and gives them their LocalIDs. Annotations come last, since they may be
+// about the others.
+func (r *reader) nameLocals(referenced map[string]bool) {
+	name := func(o *wire.Object, needsID bool) {
+		id := r.Namespace.LocalID(o.ID)
+		isTaken := r.ByID[id] != nil || r.byID[id] != nil
+		if isTaken || id == "" && (needsID || referenced[o.ID]) {
+			id = o.ID
+		}
+		r.Locals[o.ID] = id
+	}
+	for _, o := range r.Objects {
+		if o.Class == wire.Vulnerability || r.IsSnippet(o) {
+			name(o, !r.Namespace.Minted(o.ID))
+		}
+	}
+	for _, o := range r.Objects {
+		if _, ok := r.AnnotationSubject(o); ok {
+			name(o, false)
+		}
+	}
+}
+
 func (r *reader) readRelationships() {
 	held := make(map[string][]*wire.Object, len(r.byID))
 	for _, o := range r.Objects {
@@ -111,9 +139,18 @@ func (r *reader) readRelationships() {
 	}
 }
 
-// readCreations marks the CreationInfos that only repeat the document's as understood.
+// readCreations marks the CreationInfos whose facts are in the graph as understood:
+// those that only repeat the document's, and those that give the author of annotations.
 func (r *reader) readCreations() {
-	main := r.ByID[r.document.Text("creationInfo")]
+	ofAnnotations, ofOthers := map[string]bool{}, map[string]bool{}
+	for _, o := range r.Objects {
+		if o.Class == wire.Annotation && o.Understood {
+			ofAnnotations[o.Text("creationInfo")] = true
+		} else {
+			ofOthers[o.Text("creationInfo")] = true
+		}
+	}
+	main := r.ByID[r.Document.Text("creationInfo")]
 	creation := r.Creation(main)
 	addsFacts := func(c loss.Change) bool { return len(c.Added) > 0 }
 	for _, o := range r.Objects {
@@ -121,9 +158,11 @@ func (r *reader) readCreations() {
 			continue
 		}
 		other := r.Creation(o)
-		if !other.Created.Equal(creation.Created) || slices.ContainsFunc(loss.Changes(&creation, &other), addsFacts) {
-			o.Understood = false
-		}
+		repeats := other.Created.Equal(creation.Created) &&
+			!slices.ContainsFunc(loss.Changes(&creation, &other), addsFacts)
+		fitsAnnotation := len(other.Authors) <= 1 && len(other.Tools) <= 1 && len(other.Labels) == 0
+		isOfAnnotations := ofAnnotations[o.ID] && !ofOthers[o.ID]
+		o.Understood = o.Understood && (repeats || isOfAnnotations && fitsAnnotation)
 	}
 }
 
@@ -138,7 +177,7 @@ func (r *reader) takeCarried() {
 			return false
 		}
 		subject := o.Text("subject")
-		if subject == r.document.ID {
+		if subject == r.Document.ID {
 			return r.carried.AddDocument(entry)
 		}
 		if c := r.byID[r.Components[subject]]; c != nil {

@@ -95,8 +95,8 @@ func expression(text string, members ...string) string {
 }
 
 func set(class, id string, members ...string) string {
-	return fmt.Sprintf("{'type': 'expandedlicensing_%sLicenseSet', 'spdxId': 'x:%s', CI, 'expandedlicensing_member': [%s]}",
-		class, id, strings.Join(members, ", "))
+	const format = "{'type': 'expandedlicensing_%sLicenseSet', 'spdxId': 'x:%s', CI, 'expandedlicensing_member': [%s]}"
+	return fmt.Sprintf(format, class, id, strings.Join(members, ", "))
 }
 
 func TestLicenses(t *testing.T) {

@@ -77,7 +77,7 @@ func checkEqual(t *testing.T, want, got any) {
 func factKeys(extensions []graph.Extension) string {
 	var keys []string
 	for _, e := range extensions {
-		if !strings.HasPrefix(e.Key, loss.Spelling) {
+		if loss.HoldsFacts(e) {
 			keys = append(keys, e.Key)
 		}
 	}
@@ -194,7 +194,7 @@ func TestPackage(t *testing.T) {
 				Value: []byte(`["support","deployed"]`), Version: "3.0.1"}}}},
 	} {
 		t.Run(name, func(t *testing.T) {
-			test.want.ID, test.want.Name = "x:a", "a"
+			test.want.ID, test.want.Address, test.want.Name = "x:a", "x:a", "a"
 			g := readClean(t, document(pkg("a", test.members)))
 			checkEqual(t, []*graph.Component{&test.want}, g.Components)
 			checkEqual(t, "", factKeys(g.Document.Extensions))
@@ -216,7 +216,7 @@ func TestTheContextMayAbbreviateIDs(t *testing.T) {
 
 func TestWhatTheGraphCannotHoldIsPreserved(t *testing.T) {
 	for want, element := range map[string]string{
-		"security_Vulnerability": `{'type': 'security_Vulnerability', 'spdxId': 'x:v', CI}`,
+		"build_Build": `{'type': 'build_Build', 'spdxId': 'x:v', CI, 'build_buildType': 'x:make'}`,
 		"Annotation": `{'type': 'Annotation', 'spdxId': 'x:n', CI, 'annotationType': 'review',
 			'subject': 'x:a', 'statement': 'manifest2sbom:unheard=1'}`,
 		"Relationship": relationship("availableFrom", "'x:ada'"),
@@ -279,8 +279,9 @@ func TestHabitsOfSPDX2AreMended(t *testing.T) {
 	checkEqual(t, "spdx2-habit spdx2-habit spdx2-habit", formattest.Codes(report))
 	checkEqual(t, []string{"x:a", "x:f"}, g.Document.Roots)
 	checkEqual(t, []*graph.Component{
-		{ID: "x:a", Name: "a", PURL: "pkg:nuget/a@1", Supplier: graph.Party{Kind: graph.Organization, Name: "Acme"},
+		{ID: "x:a", Address: "x:a", Name: "a", PURL: "pkg:nuget/a@1",
+			Supplier:         graph.Party{Kind: graph.Organization, Name: "Acme"},
 			DeclaredLicenses: []graph.License{{Expression: "MIT"}}},
-		{ID: "x:f", Type: "file", Hashes: []graph.Hash{{Algorithm: "SHA-1", Value: sha1}}},
+		{ID: "x:f", Address: "x:f", Type: "file", Hashes: []graph.Hash{{Algorithm: "SHA-1", Value: sha1}}},
 	}, g.Components)
 }

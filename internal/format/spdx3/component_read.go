@@ -25,18 +25,12 @@ func (x *Index) Component(o *Object) *graph.Component {
 	if isRepository(location) {
 		c.VCS = spdx.ParseVCS(location)
 	}
-	unread := Object{Class: o.Class}
-	for _, m := range o.Members {
-		var whole bool
+	c.Extensions = readMembers(o, func(m Member) bool {
 		if m.Object != nil {
-			whole = readValue(c, m, location)
-		} else {
-			whole = x.readText(c, m)
+			return readValue(c, m, location)
 		}
-		if !whole {
-			unread.Members = append(unread.Members, m)
-		}
-	}
+		return x.readText(c, m)
+	})
 	switch o.Class {
 	case "ai_AIPackage":
 		c.Type = cmp.Or(c.Type, "machine-learning-model")
@@ -44,8 +38,6 @@ func (x *Index) Component(o *Object) *graph.Component {
 		c.Type = cmp.Or(c.Type, "data")
 	}
 	c.Group = spdx.Group(c.PURL, c.Name)
-	c.Extensions = packProperties(&unread)
-	o.Understood = true
 	return c
 }
 
@@ -62,7 +54,7 @@ func stated(text string) string {
 func (x *Index) readText(c *graph.Component, m Member) bool {
 	value := stated(m.Text)
 	switch m.Key {
-	case "creationInfo", "software_packageUrl":
+	case "software_packageUrl":
 	case "name":
 		c.Name = strings.TrimSpace(m.Text)
 	case "summary":
@@ -197,10 +189,21 @@ func readReference(c *graph.Component, o *Object, location string) bool {
 				addReference(spdx.RefVCS, url)
 			}
 		default:
-			addReference(cmp.Or(referenceTypes().toGraph(kind), hyphenated(kind)), url)
+			addReference(referenceName(kind), url)
 		}
 	}
 	return o.Text("locator") != "" && o.Only("externalRefType", "locator", "comment")
+}
+
+// referenceName returns the graph's word for a type of ExternalRef.
+func referenceName(kind string) string {
+	switch kind {
+	case "binaryArtifact":
+		return spdx.RefDistribution
+	case "sourceArtifact":
+		return spdx.RefSourceDistribution
+	}
+	return cmp.Or(referenceTypes().toGraph(kind), hyphenated(kind))
 }
 
 // refineRepository returns the repository of a locator if that only adds to what

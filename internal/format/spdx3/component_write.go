@@ -100,10 +100,8 @@ func addReferences(o *Object, references []graph.Reference) {
 		if r.Type == graph.Website && r.Comment == "" && isURI && !hasHomePage {
 			o.Add("software_homePage", url)
 			hasHomePage = true
-		} else if r.URL != "" {
-			reference := newReference(referenceType(r.Type), r.URL)
-			reference.Add("comment", r.Comment)
-			o.Nest("externalRef", reference)
+		} else {
+			AddLinks(o, []graph.Reference{r})
 		}
 	}
 }

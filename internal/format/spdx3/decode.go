@@ -93,6 +93,7 @@ func (d *decoder) object(n parse.Node, implied string) *Object {
 	d.properties(o, c)
 	mendActor(o)
 	mendFileHashes(o)
+	mendSpecVersion(o)
 	if key := o.Missing(); key != "" {
 		n.Warnf("missing-key", "this %s lacks %q, which SPDX requires; add it", o.Class, key)
 	}

@@ -5,7 +5,7 @@ package spdx3
 // which are otherwise text. Every element also needs a creationInfo, but one
 // that is missing can be supplied.
 const classDefinitions = `
-CreationInfo: specVersion=version created!=time createdBy*!=Agent createdUsing*=Tool comment;
+CreationInfo: specVersion!=version created!=time createdBy*!=Agent createdUsing*=Tool comment;
 DictionaryEntry: key! value;
 ExternalIdentifier: externalIdentifierType!=identifierType identifier! identifierLocator* issuingAuthority comment;
 ExternalMap: externalSpdxId! locationHint definingArtifact=Artifact verifiedUsing*=IntegrityMethod;

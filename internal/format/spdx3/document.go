@@ -1,6 +1,7 @@
 package spdx3
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -14,23 +15,48 @@ func (x *Index) Header(o *Object) graph.Document {
 	d.ID = DocumentID(o.ID)
 	d.Name = strings.TrimSpace(o.Text("name"))
 	d.Comment = o.Text("comment")
-	whole := o.Only("name", "comment", "extension", "dataLicense", "import", "element", "rootElement",
-		"profileConformance")
+	var whole bool
+	d.ExternalDocuments, whole = ExternalDocuments(o)
+	// A namespaceMap only says how to abbreviate IDs.
+	whole = whole && o.Only("name", "comment", "extension", "dataLicense", "import", "namespaceMap", "externalRef",
+		"element", "rootElement", "profileConformance")
 	for m := range o.All("extension") {
 		d.Labels = appendLabels(d.Labels, m.Object)
 		whole = whole && HoldsLabels(m)
 	}
-	for m := range o.All("import") {
-		_, isListed := ListedID(m.Object.Text("externalSpdxId"))
-		whole = whole && isListed
+	for m := range o.All("externalRef") {
+		references, isWhole := readLinksOf(m.Object)
+		d.References = append(d.References, references...)
+		whole = whole && isWhole
 	}
-	for m := range o.All("dataLicense") {
-		// CC0 is what every SPDX 2 document says, and no choice of its author's.
-		licenses, _ := x.Licenses(m.Text)
-		whole = whole && len(licenses) == 1 && licenses[0].Expression == "CC0-1.0"
+	if id := o.Text("dataLicense"); id != "" {
+		licenses, isLicense := x.Licenses(id)
+		d.Licenses = licenses
+		whole = whole && isLicense
 	}
 	o.Understood = whole
 	return d
+}
+
+// readLinksOf reads an ExternalRef of an element that has no repository or artifacts.
+func readLinksOf(o *Object) (references []graph.Reference, whole bool) {
+	kind := cmp.Or(o.Text("externalRefType"), "other")
+	for _, url := range o.Texts("locator") {
+		references = append(references, graph.Reference{Type: referenceName(kind), URL: url,
+			Comment: o.Text("comment")})
+	}
+	return references, len(references) > 0 && o.Text("contentType") == ""
+}
+
+// AddLinks adds the references of an element that has no home page.
+func AddLinks(o *Object, references []graph.Reference) {
+	for _, r := range references {
+		if r.URL != "" {
+			reference := newReference(referenceType(r.Type), r.URL)
+			reference.Add("comment", r.Comment)
+			o.Nest("externalRef", reference)
+		}
+	}
 }
 
 // Creation reads the time, the authors and the tools of a CreationInfo.
@@ -81,6 +107,7 @@ func (x *Index) Subject(document *Object) (roots, lifecycle []string) {
 				roots = append(roots, x.Components[m.Text])
 			case target.Is(Bundle):
 				sboms = append(sboms, target)
+			case key == "to" && x.isLinkEnd(m.Text): // it is read as a link
 			case m.Text != None && m.Text != NoAssertion:
 				o.Understood = false
 			}
@@ -113,13 +140,4 @@ func (x *Index) Descriptions(document *Object) (found []*Object) {
 		}
 	}
 	return found
-}
-
-// Imports returns the IDs of the elements that a document says are defined elsewhere.
-func Imports(document *Object) map[string]bool {
-	imported := map[string]bool{}
-	for m := range document.All("import") {
-		imported[m.Object.Text("externalSpdxId")] = true
-	}
-	return imported
 }

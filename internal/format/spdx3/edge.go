@@ -16,6 +16,7 @@ const (
 	ConcludedLicense = "hasConcludedLicense"
 	Distribution     = "hasDistributionArtifact"
 
+	evidence           = "hasEvidence"
 	optionalDependency = "hasOptionalDependency"
 	providedDependency = "hasProvidedDependency"
 	staticLink         = "hasStaticLink"
@@ -84,7 +85,8 @@ func typeOfEdge(kind graph.EdgeKind) edgeType {
 		}
 	}
 	word := wordOf(Relationship, "relationshipType", string(kind))
-	if word == "" || AspectOf(word) != Other || typeOfRelationship(word, "").kind != kind {
+	isTaken := aspectOfType(word) != Other || isAssessment(New(Relationship, "relationshipType", word))
+	if word == "" || isTaken || typeOfRelationship(word, "").kind != kind {
 		word = "other"
 	}
 	return edgeType{kind: kind, relationship: word}
@@ -99,10 +101,35 @@ const (
 	Dependencies
 	Declared
 	Concluded
+	Detected
 )
 
-// AspectOf returns the aspect of a type of relationship.
-func AspectOf(relationshipType string) Aspect {
+func (a Aspect) isLicense() bool { return a == Declared || a == Concluded || a == Detected }
+
+// detectedComment marks a relationship to the licences that were found in an
+// element's content.
+const detectedComment = "These licences were found in the content."
+
+// DetectedPredicate returns the predicate to the licences that were found in an element of a
+// class. For a file or a snippet, SPDX 3 calls that declared.
+func DetectedPredicate(class string) Predicate {
+	if class == File || class == Snippet {
+		return Predicate{Type: DeclaredLicense, Comment: detectedComment}
+	}
+	return Predicate{Type: evidence, Comment: detectedComment}
+}
+
+// AspectOf returns the aspect of a relationship.
+func AspectOf(o *Object) Aspect {
+	relationshipType := o.Text("relationshipType")
+	mayBeDetected := relationshipType == DeclaredLicense || relationshipType == evidence
+	if mayBeDetected && o.Text("comment") == detectedComment {
+		return Detected
+	}
+	return aspectOfType(relationshipType)
+}
+
+func aspectOfType(relationshipType string) Aspect {
 	switch relationshipType {
 	case DependsOn, optionalDependency, providedDependency, staticLink, dynamicLink:
 		return Dependencies
@@ -114,9 +141,9 @@ func AspectOf(relationshipType string) Aspect {
 	return Other
 }
 
-// Link is all of a relationship but its ends. Edges with equal links can share
-// a relationship.
-type Link struct {
+// Predicate is all of a relationship but its ends. Edges with equal predicates can
+// share a relationship.
+type Predicate struct {
 	Type, Scope string
 	// Name holds a kind of edge that Type alone would not give back, and Comment
 	// the source's own name for the scope, and the version constraint.
@@ -125,40 +152,40 @@ type Link struct {
 	Reversed bool
 }
 
-// LinkOf returns the link for an edge, and the one for its linkage if it has any.
-func LinkOf(e graph.Edge) (link, linkage Link) {
-	link = Link{Type: DependsOn, Scope: lifecycles().toSPDX(string(e.Class)), Comment: spdx.EdgeComment(e)}
+// PredicateOf returns the predicate for an edge, and the one for its linkage if it has any.
+func PredicateOf(e graph.Edge) (predicate, linkage Predicate) {
+	predicate = Predicate{Type: DependsOn, Scope: lifecycles().toSPDX(string(e.Class)), Comment: spdx.EdgeComment(e)}
 	switch {
 	case e.Kind != graph.DependsOn:
 		t := typeOfEdge(e.Kind)
-		link.Type = t.relationship
-		link.Scope = cmp.Or(t.scope, link.Scope)
-		link.Reversed = t.reversed
-		if typeOfRelationship(link.Type, link.Scope).kind != e.Kind {
-			link.Name = string(e.Kind)
+		predicate.Type = t.relationship
+		predicate.Scope = cmp.Or(t.scope, predicate.Scope)
+		predicate.Reversed = t.reversed
+		if typeOfRelationship(predicate.Type, predicate.Scope).kind != e.Kind {
+			predicate.Name = string(e.Kind)
 		}
-		return link, linkage
+		return predicate, linkage
 	case e.Class == graph.Optional:
-		link.Type = optionalDependency
+		predicate.Type = optionalDependency
 	case e.Class == graph.Provided:
-		link.Type = providedDependency
+		predicate.Type = providedDependency
 	}
 	switch e.Linkage {
 	case graph.Static:
-		linkage = Link{Type: staticLink, Scope: link.Scope, Comment: link.Comment}
+		linkage = Predicate{Type: staticLink, Scope: predicate.Scope, Comment: predicate.Comment}
 	case graph.Dynamic:
-		linkage = Link{Type: dynamicLink, Scope: link.Scope, Comment: link.Comment}
+		linkage = Predicate{Type: dynamicLink, Scope: predicate.Scope, Comment: predicate.Comment}
 	}
-	return link, linkage
+	return predicate, linkage
 }
 
-// New returns the relationship for a link, without an ID and without targets.
-func (l Link) New(from string) *Object {
+// New returns the relationship for a predicate, without an ID and without ends.
+func (p Predicate) New() *Object {
 	class := Relationship
-	if l.Scope != "" {
+	if p.Scope != "" {
 		class = Scoped
 	}
-	return New(class, "from", from, "relationshipType", l.Type, "scope", l.Scope, "name", l.Name, "comment", l.Comment)
+	return New(class, "relationshipType", p.Type, "scope", p.Scope, "name", p.Name, "comment", p.Comment)
 }
 
 // edgeOf returns the edge, without its target, that a relationship stands for,

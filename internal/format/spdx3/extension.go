@@ -23,21 +23,26 @@ const (
 
 // PackElements returns the document's extensions for some elements.
 func PackElements(elements []*Object) []graph.Extension {
-	var keys []string
-	byKey := map[string][]*Object{}
+	type place struct{ key, copyOf string }
+	var places []place
+	byPlace := map[place][]*Object{}
 	for _, o := range elements {
-		key := o.Class
-		if o.Understood {
-			key = Spelling
+		at := place{key: o.Class}
+		if IsCopied(o) {
+			at.copyOf = copiedField(o)
+		} else if o.Understood {
+			at.key = Spelling
 		}
-		if byKey[key] == nil {
-			keys = append(keys, key)
+		if byPlace[at] == nil {
+			places = append(places, at)
 		}
-		byKey[key] = append(byKey[key], o)
+		byPlace[at] = append(byPlace[at], o)
 	}
 	var extensions []graph.Extension
-	for _, key := range keys {
-		extensions = append(extensions, newExtension(key, mustCompact(byKey[key])))
+	for _, at := range places {
+		e := newExtension(at.key, mustCompact(byPlace[at]))
+		e.CopyOf = at.copyOf
+		extensions = append(extensions, e)
 	}
 	return extensions
 }
@@ -57,10 +62,10 @@ func UnpackElements(e graph.Extension) (elements []*Object, whole bool) {
 	return Decode(root).Objects, len(report.Diagnostics)+len(report.Losses) == 0
 }
 
-// packProperties returns a component's extensions for the members of an object.
+// packProperties returns an extension for each property of an object.
 func packProperties(o *Object) []graph.Extension {
 	var extensions []graph.Extension
-	if o.Class != Package && o.Class != File {
+	if o.Class != Package && o.Is(Package) {
 		extensions = append(extensions, newExtension(classKey, mustCompact(o.Class)))
 	}
 	for i, m := range o.Members {
@@ -72,7 +77,24 @@ func packProperties(o *Object) []graph.Extension {
 	return extensions
 }
 
-// UnpackProperties adds a component's extensions to its element, as far as the
+// readMembers passes each member but creationInfo to read, which reports whether it
+// has taken all of it. The other members are returned as extensions.
+func readMembers(o *Object, read func(Member) bool) []graph.Extension {
+	unread := Object{Class: o.Class}
+	for _, m := range o.Members {
+		if m.Key == "creationInfo" {
+			continue
+		}
+		whole := read(m)
+		if !whole {
+			unread.Members = append(unread.Members, m)
+		}
+	}
+	o.Understood = true
+	return packProperties(&unread)
+}
+
+// UnpackProperties adds the extensions of a component or the like to its element, as far as the
 // element's class allows them. The function resolve is that of [Object.Relink].
 func UnpackProperties(o *Object, extensions []graph.Extension, resolve func(Reference) string) {
 	extra := decodeProperties(o.Class, extensions)
@@ -134,3 +156,20 @@ func withoutRepeats(members, extra []Member) []Member {
 	}
 	return slices.DeleteFunc(members, func(m Member) bool { return m.Object != nil && detailed[subject(m.Object)] })
 }
+
+// copiedField returns the field of the graph's document that holds the facts of an
+// understood element, if programs may expect the element among the extensions too.
+func copiedField(o *Object) string {
+	switch {
+	case o.Class == Vulnerability || isAssessment(o):
+		return "vulnerabilities"
+	case o.Class == Annotation:
+		return "annotations"
+	case o.Class == Snippet:
+		return "snippets"
+	}
+	return ""
+}
+
+// IsCopied reports whether an element goes into an extension that is a copy.
+func IsCopied(o *Object) bool { return o.Understood && copiedField(o) != "" }

@@ -1,6 +1,7 @@
 package spdx3
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -19,7 +20,13 @@ type Index struct {
 	ByID    map[string]*Object
 	// Components holds the graph's ID for the spdxId of each component.
 	Components map[string]string
-	Namespace  Namespace
+	// Locals holds the LocalID, which may be empty, for the spdxId of each
+	// vulnerability, snippet and annotation that the graph's fields hold.
+	Locals map[string]string
+	// Imported holds the IDs of the elements that are defined in other documents.
+	Imported  map[string]bool
+	Document  *Object
+	Namespace Namespace
 	// Excess is the object at which MaxExpansion, or the depth of licence sets,
 	// was exceeded.
 	Excess *Object
@@ -36,9 +43,23 @@ func NewIndex(byID map[string]*Object) *Index {
 	return &Index{
 		ByID:       byID,
 		Components: map[string]string{},
+		Locals:     map[string]string{},
+		Imported:   map[string]bool{},
 		terms:      map[string]*term{},
 		parties:    map[*Object]graph.Party{},
 	}
+}
+
+// Ref returns what the graph calls the element of that ID, or false if the graph's
+// fields cannot refer to it.
+func (x *Index) Ref(id string) (graph.Ref, bool) {
+	if local := cmp.Or(x.Components[id], x.Locals[id]); local != "" {
+		return graph.Ref{ID: local}, true
+	}
+	if x.Imported[id] && x.ByID[id] == nil {
+		return graph.Ref{URI: id}, true
+	}
+	return graph.Ref{}, id == x.Document.ID
 }
 
 // countExpansion adds the bytes by which an object grows, and sets Excess if they

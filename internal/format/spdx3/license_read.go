@@ -161,7 +161,7 @@ func (x *Index) definitionNamed(id string) *Object {
 	}
 	x.textsByName = map[string]*Object{}
 	for _, o := range x.Objects {
-		if !definesLicense(o) {
+		if !definesLicense(o) || isMintedUnused(o) {
 			continue
 		}
 		name := lastSegment(o.ID)

@@ -72,3 +72,11 @@ func mendFileHashes(o *Object) {
 		}
 	}
 }
+
+// mendSpecVersion supplies the version that a CreationInfo lacks.
+func mendSpecVersion(o *Object) {
+	if o.Class == CreationInfo && o.Text("specVersion") == "" {
+		o.Node.Warnf("missing-key", `this CreationInfo lacks "specVersion", and is read as %s; add it`, Version)
+		o.Add("specVersion", Version)
+	}
+}

@@ -24,8 +24,10 @@ const (
 	Relationship  = "Relationship"
 	Sbom          = "software_Sbom"
 	Scoped        = "LifecycleScopedRelationship"
+	Snippet       = "software_Snippet"
 	SoftwareAgent = "SoftwareAgent"
 	Tool          = "Tool"
+	Vulnerability = "security_Vulnerability"
 )
 
 // The elements that every document may name without defining them.

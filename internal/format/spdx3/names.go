@@ -1,6 +1,7 @@
 package spdx3
 
 import (
+	"cmp"
 	"net/url"
 	"strconv"
 	"strings"
@@ -9,6 +10,12 @@ import (
 // OwnCreationInfo is the ID of the CreationInfo of a document that we made.
 const OwnCreationInfo = "_:m2s"
 
+// mintedCreationInfo starts the ID of any other CreationInfo that we made.
+const mintedCreationInfo = "_:m2s-creation-"
+
+// mintedMark follows the document's ID in the IRIs that we mint.
+const mintedMark = "#m2s/"
+
 // Namespace starts the IDs that we mint in one document. Such an ID is no fact:
 // it is minted again at each export, whereas any other is kept.
 type Namespace string
@@ -16,7 +23,7 @@ type Namespace string
 // NamespaceOf returns the namespace of the document with that spdxId.
 func NamespaceOf(documentID string) Namespace {
 	base, _, _ := strings.Cut(documentID, "#")
-	return Namespace(base + "#m2s/")
+	return Namespace(base + mintedMark)
 }
 
 // DocumentID returns the graph's ID for a document's spdxId. For one that began
@@ -35,14 +42,23 @@ const (
 )
 
 // Mint returns the ID of the nth element of a kind.
-func (ns Namespace) Mint(kind string, n int) string { return string(ns) + kind + "/" + strconv.Itoa(n) }
+func (ns Namespace) Mint(kind string, n int) string {
+	if kind == CreationInfo {
+		return mintedCreationInfo + strconv.Itoa(n)
+	}
+	return string(ns) + kind + "/" + strconv.Itoa(n)
+}
 
 // Minted reports whether an ID is one of ours.
-func (ns Namespace) Minted(id string) bool { return ns != "" && strings.HasPrefix(id, string(ns)) }
+func (ns Namespace) Minted(id string) bool {
+	return ns.holds(id) || strings.HasPrefix(id, mintedCreationInfo)
+}
 
-// kindOf returns the kind for which an ID was minted, or "".
+func (ns Namespace) holds(id string) bool { return ns != "" && strings.HasPrefix(id, string(ns)) }
+
+// kindOf returns the kind for which an IRI was minted, or "".
 func (ns Namespace) kindOf(id string) string {
-	if !ns.Minted(id) {
+	if !ns.holds(id) {
 		return ""
 	}
 	kind, _, _ := strings.Cut(id[len(ns):], "/")
@@ -56,13 +72,26 @@ func (ns Namespace) Component(id string) string { return string(ns) + "component
 
 // ComponentID returns the graph's ID for the spdxId of a package or file.
 func (ns Namespace) ComponentID(spdxID string) string {
-	if ns.kindOf(spdxID) == "component" {
-		escaped := strings.TrimPrefix(spdxID[len(ns):], "component/")
-		if id, err := url.PathUnescape(escaped); err == nil && id != "" && Escape(id) == escaped {
-			return id
-		}
+	return cmp.Or(ns.unescape("component/", spdxID), spdxID)
+}
+
+// Local returns the spdxId of a vulnerability, snippet or annotation with that LocalID.
+func (ns Namespace) Local(localID string) string { return string(ns) + "element/" + Escape(localID) }
+
+// LocalID undoes Local. It returns "" for any other ID.
+func (ns Namespace) LocalID(spdxID string) string { return ns.unescape("element/", spdxID) }
+
+// unescape returns the text that follows a prefix in a minted IRI, or "".
+func (ns Namespace) unescape(prefix, spdxID string) string {
+	if !ns.holds(spdxID) {
+		return ""
 	}
-	return spdxID
+	escaped, hasPrefix := strings.CutPrefix(spdxID[len(ns):], prefix)
+	text, err := url.PathUnescape(escaped)
+	if !hasPrefix || err != nil || Escape(text) != escaped {
+		return ""
+	}
+	return text
 }
 
 // Escape makes any text fit for the fragment of an IRI.

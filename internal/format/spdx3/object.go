@@ -7,11 +7,13 @@ package spdx3
 import (
 	"iter"
 	"slices"
+	"time"
 
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/timestamp"
 )
 
 const (
@@ -55,6 +57,22 @@ func (o *Object) Add(key, text string) {
 	}
 }
 
+// AddTime adds a time to the second, unless it is zero or SPDX cannot write it.
+func (o *Object) AddTime(key string, t time.Time) { o.Add(key, formatTime(t)) }
+
+func formatTime(t time.Time) string {
+	t = t.UTC()
+	if t.IsZero() || t.Year() < 0 || t.Year() > 9999 {
+		return ""
+	}
+	return t.Format(time.RFC3339)
+}
+
+func parseTime(text string) time.Time {
+	t, _ := timestamp.Parse(text) // the decoder has reported a bad one
+	return t
+}
+
 // Nest adds an object as a value.
 func (o *Object) Nest(key string, value *Object) {
 	o.Members = append(o.Members, Member{Key: key, Object: value})
@@ -79,6 +97,22 @@ func (o *Object) Text(key string) string {
 		return m.Text
 	}
 	return ""
+}
+
+// Value returns the first value of a property if that is an object, or nil.
+func (o *Object) Value(key string) *Object {
+	for m := range o.All(key) {
+		return m.Object
+	}
+	return nil
+}
+
+// Texts returns the values of a property.
+func (o *Object) Texts(key string) (texts []string) {
+	for m := range o.All(key) {
+		texts = append(texts, m.Text)
+	}
+	return texts
 }
 
 // All yields the values of a property. A nil object has none.

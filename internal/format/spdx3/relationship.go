@@ -1,6 +1,8 @@
 package spdx3
 
 import (
+	"slices"
+
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 )
@@ -8,7 +10,7 @@ import (
 // Holder returns the graph's ID of the component that a relationship leads from,
 // or "" if it says nothing that the graph has a place for.
 func (x *Index) Holder(o *Object) string {
-	if o.Class != Relationship && o.Class != Scoped || o.Text("relationshipType") == "" {
+	if !isPlainRelationship(o) {
 		return ""
 	}
 	return x.Components[o.Text("from")]
@@ -21,13 +23,16 @@ func (x *Index) Relate(c *graph.Component, relationships []*Object, add func(hol
 	var dependencies []*Object
 	var artifacts []graph.Artifact
 	for _, o := range relationships {
-		switch AspectOf(o.Text("relationshipType")) {
+		c.CompletenessStated = c.CompletenessStated || statesCompleteness(o)
+		switch AspectOf(o) {
 		case Dependencies:
 			dependencies = append(dependencies, o)
 		case Declared:
 			c.DeclaredLicenses = x.appendLicenses(c.DeclaredLicenses, o)
 		case Concluded:
 			c.ConcludedLicenses = x.appendLicenses(c.ConcludedLicenses, o)
+		case Detected:
+			c.DetectedLicenses = x.appendLicenses(c.DetectedLicenses, o)
 		default:
 			files, distributed := x.relateOther(o, add)
 			c.Files = append(c.Files, files...)
@@ -40,8 +45,19 @@ func (x *Index) Relate(c *graph.Component, relationships []*Object, add func(hol
 	x.addDependencies(c, dependencies)
 }
 
+// statesCompleteness reports whether a relationship says how complete a list of
+// dependencies or parts is, if only by calling that unknown.
+func statesCompleteness(o *Object) bool {
+	if !NamesDependencies(o) && o.Text("relationshipType") != Contains {
+		return false
+	}
+	return o.Text("completeness") != "" || slices.Contains(o.Texts("to"), NoAssertion)
+}
+
 func (x *Index) appendLicenses(licenses []graph.License, o *Object) []graph.License {
-	whole := o.Only("from", "to", "relationshipType", "completeness") && o.Text("completeness") != "incomplete"
+	hasOwnComment := o.Text("comment") != "" && AspectOf(o) != Detected
+	whole := !hasOwnComment && o.Text("completeness") != "incomplete" &&
+		o.Only("from", "to", "relationshipType", "completeness", "comment")
 	for m := range o.All("to") {
 		more, ok := x.Licenses(m.Text)
 		licenses = append(licenses, more...)
@@ -68,12 +84,11 @@ func (x *Index) relateOther(o *Object, add func(string, graph.Edge)) (files []gr
 			files = append(files, readFile(part))
 		case isDistribution && x.IsPart(part):
 			artifacts = append(artifacts, readArtifact(part))
-		case m.Text != NoAssertion:
+		case m.Text != NoAssertion && !x.isLinkEnd(m.Text):
 			whole = false
 		}
 	}
-	completeness := o.Text("completeness")
-	o.Understood = whole && (completeness == "" || completeness == "noAssertion")
+	o.Understood = whole && saysNoCompleteness(o)
 	return files, artifacts
 }
 
@@ -125,7 +140,7 @@ func (x *Index) readDependencies(o *Object) (edges []graph.Edge, completeness gr
 			edges = append(edges, e)
 		case m.Text == NoAssertion:
 			hasUnknown = true
-		case m.Text != None:
+		case m.Text != None && !x.isLinkEnd(m.Text):
 			hasOutside = true
 		}
 	}

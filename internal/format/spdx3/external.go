@@ -1,0 +1,81 @@
+package spdx3
+
+import (
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+)
+
+// documentRef starts the prefix under which SPDX 2 names another document.
+const documentRef = "DocumentRef-"
+
+// Imports returns the IDs of the elements that a document says are defined elsewhere.
+func Imports(document *Object) map[string]bool {
+	imported := map[string]bool{}
+	for m := range document.All("import") {
+		imported[m.Object.Text("externalSpdxId")] = true
+	}
+	return imported
+}
+
+// DocumentOf returns the URI of the document that an imported element is in. An IRI
+// with no fragment does not tell that, and stands for the document itself.
+func DocumentOf(iri string) string {
+	document, _, _ := strings.Cut(iri, "#")
+	return document
+}
+
+// ExternalDocuments reads the imports of a document, and reports whether that is all
+// they say. A namespace of the same document gives its name.
+func ExternalDocuments(document *Object) (found []graph.ExternalDocument, whole bool) {
+	names := map[string]string{}
+	for m := range document.All("namespaceMap") {
+		if uri, ok := strings.CutSuffix(m.Object.Text("namespace"), "#"); ok {
+			names[uri] = strings.TrimPrefix(m.Object.Text("prefix"), documentRef)
+		}
+	}
+	whole = true
+	seen := map[string]bool{}
+	for m := range document.All("import") {
+		id := m.Object.Text("externalSpdxId")
+		if _, isListed := ListedID(id); isListed {
+			continue
+		}
+		d := graph.ExternalDocument{URI: DocumentOf(id)}
+		d.Name = names[d.URI]
+		if location := m.Object.Text("locationHint"); location != d.URI {
+			d.Location = location
+		}
+		for method := range m.Object.All("verifiedUsing") {
+			h, isWhole := readHash(method.Object)
+			if method.Object.Class == "Hash" {
+				d.Hashes = append(d.Hashes, h)
+			}
+			whole = whole && isWhole && method.Object.Class == "Hash"
+		}
+		whole = whole && m.Object.Text("definingArtifact") == ""
+		if key := Key(d); !seen[key] {
+			seen[key] = true
+			found = append(found, d)
+		}
+	}
+	return found, whole
+}
+
+// NewImport returns the entry that imports an element of another document.
+func NewImport(iri string, d graph.ExternalDocument) *Object {
+	o := New("ExternalMap", "externalSpdxId", iri)
+	if IsIRI(d.Location) {
+		o.Add("locationHint", d.Location)
+	}
+	addHashes(o, d.Hashes)
+	return o
+}
+
+// NewNamespace returns the entry that gives another document its name, or nil if it has none.
+func NewNamespace(d graph.ExternalDocument) *Object {
+	if d.Name == "" {
+		return nil
+	}
+	return New("NamespaceMap", "prefix", documentRef+d.Name, "namespace", d.URI+"#")
+}
