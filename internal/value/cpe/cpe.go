@@ -17,26 +17,53 @@ var (
 	uri = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`^c[pP][eE]:/[AHOaho]?(?::[A-Za-z0-9._~%-]*){0,6}$`)
 	})
+	versionField = sync.OnceValue(func() *regexp.Regexp {
+		const field = `(?:\\.|[^:\\])*` // an escaped colon separates nothing
+		return regexp.MustCompile(`^(?i:cpe):(?:2\.3:|/)(?:` + field + `:){3}(` + field + `)`)
+	})
 )
 
 // Valid reports whether a name is a CPE 2.3 string or a CPE 2.2 URI.
 func Valid(name string) bool {
-	if strings.HasPrefix(name, "cpe:2.3:") {
+	if isFormatted(name) {
 		return formatted().MatchString(name)
 	}
 	return uri().MatchString(name)
 }
 
-// Fill replaces a mark in a name by a value, escaped as the name's binding needs.
-func Fill(name, mark, value string) string {
+// isFormatted tells the formatted string of CPE 2.3 from the URI of CPE 2.2.
+func isFormatted(name string) bool { return strings.HasPrefix(name, "cpe:2.3:") }
+
+// Version returns the version field of a valid name, as it is written there.
+func Version(name string) string {
+	match := versionField().FindStringSubmatch(name)
+	if match == nil {
+		return ""
+	}
+	return match[1]
+}
+
+// TrimV removes the "v" of a tag such as "v1.2.3". The NVD names versions without
+// it, and scanners compare them as text.
+func TrimV(version string) string {
+	hasV := len(version) > 1 && (version[0] == 'v' || version[0] == 'V')
+	if hasV && isDigit(version[1]) {
+		return version[1:]
+	}
+	return version
+}
+
+// Fill replaces a mark in a name by a version, which it trims with [TrimV] and
+// escapes as the name's binding needs.
+func Fill(name, mark, version string) string {
 	var escaped strings.Builder
-	for _, c := range []byte(value) {
+	for _, c := range []byte(TrimV(version)) {
 		switch {
 		case c == ' ':
 			escaped.WriteByte('_')
-		case c == '.' || c == '-' || c == '_' || '0' <= c && c <= '9' || 'a' <= c|0x20 && c|0x20 <= 'z':
+		case isLetter(c), isDigit(c), c == '.', c == '-', c == '_':
 			escaped.WriteByte(c)
-		case strings.HasPrefix(name, "cpe:2.3:"):
+		case isFormatted(name):
 			escaped.Write([]byte{'\\', c})
 		default:
 			fmt.Fprintf(&escaped, "%%%02x", c)
@@ -44,3 +71,7 @@ func Fill(name, mark, value string) string {
 	}
 	return strings.ReplaceAll(name, mark, escaped.String())
 }
+
+func isLetter(c byte) bool { return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' }
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
