@@ -115,6 +115,7 @@ func parseFact[T owner](e Entry) (fact, bool) {
 // was written, the field wins, and the report says so.
 func (c *Carried) Restore(g *graph.Graph, file string, report *graph.Report) {
 	c.restoreIDs(g)
+	c.retargetEdges(g, report)
 	apply := func(id string, at graph.Position, owner any, facts []fact) {
 		for _, name := range restore(reflect.ValueOf(owner).Elem(), facts) {
 			report.Warnf(at, "stale-carried-fact",
