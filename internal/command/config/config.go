@@ -20,6 +20,7 @@ const formatVersion = 1
 type Config struct {
 	Settings []Setting
 	Rules    []Rule
+	Licenses LicensePolicy
 }
 
 // Setting is one value for a flag. Paths are as the file gives them.
@@ -29,7 +30,7 @@ type Setting struct {
 }
 
 // sections are the top-level keys that set no flag themselves.
-var sections = []string{"$schema", "version", "product", "rules"}
+var sections = []string{"$schema", "version", "product", "rules", "licenses"}
 
 type key struct {
 	name, flag string
@@ -86,6 +87,7 @@ func Parse(file, content string, report *graph.Report) Config {
 	for n := range root.Get("rules").Items() {
 		c.Rules = append(c.Rules, parseRule(n))
 	}
+	c.Licenses = parseLicensePolicy(root.Get("licenses"))
 	return c
 }
 
