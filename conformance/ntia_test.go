@@ -127,7 +127,11 @@ func compareNTIA(t *testing.T, o output, saw judge.MinimumElements) (passes bool
 	}
 	type gap struct{ element, component string }
 	g, gaps := result.Graph, map[gap]bool{}
-	for _, f := range check.Run(g, &result.Report, profiles).Findings {
+	outcome, err := check.Run(&check.Input{Graph: g, Report: &result.Report}, profiles)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, f := range outcome.Findings {
 		if element, ok := strings.CutPrefix(f.Code, "ntia/"); ok {
 			gaps[gap{element, f.Component}] = true
 		}

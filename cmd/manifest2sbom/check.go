@@ -2,10 +2,12 @@ package main
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/manifest2sbom/manifest2sbom/internal/command/check"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/dependencytrack"
 )
 
 func checkCommand() *cli.Command {
@@ -20,8 +22,10 @@ Examples:
    manifest2sbom check --profile ntia --profile dependency-track --format sarif > findings.sarif`,
 		Flags: slices.Concat(
 			[]cli.Flag{
-				listFlag("profile", "also check against `NAME`: ntia, cisa, bsi or dependency-track"),
+				listFlag("profile", "also check against `NAME`: "+strings.Join(check.ProfileNames(), ", ")),
 				switchFlag("strict", "fail on any warning or loss"),
+				textFlag("server-version", "judge by the limits of `VERSION` of Dependency-Track (default: 4.14)"),
+				switchFlag("plain", "judge for Dependency-Track what upload --plain would send"),
 			},
 			formatFlags("sarif"), readFlags(), productFlags(), messageFlags()),
 		Action: runCheck,
@@ -38,12 +42,28 @@ func runCheck(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	server, err := assumedServer(s)
+	if err != nil {
+		return err
+	}
 	result, err := read(s, c.Args().Slice())
 	if err != nil {
 		return newPrinter(s).failure(result.Report, err)
 	}
-	outcome := check.Run(result.Graph, &result.Report, profiles)
-	if s.on("strict") && len(outcome.Findings) > 0 || strictness(s, result.Report) != nil {
+	input := &check.Input{Graph: result.Graph, Report: &result.Report, Licenses: s.config.Licenses, Server: server}
+	input.ImportFaults = func() ([]dependencytrack.Fault, error) {
+		document, err := documentFor(server, s, result)
+		if err != nil {
+			return nil, err
+		}
+		return document.faults, nil
+	}
+	outcome, err := check.Run(input, profiles)
+	if err != nil {
+		return newPrinter(s).failure(result.Report, err)
+	}
+	hasStrictFinding := s.on("strict") && len(outcome.Findings) > 0
+	if hasStrictFinding || strictness(s, result.Report) != nil {
 		outcome.Passed = false
 	}
 	newPrinter(s).report(result.Report)

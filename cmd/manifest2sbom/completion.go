@@ -10,6 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/manifest2sbom/manifest2sbom"
+	"github.com/manifest2sbom/manifest2sbom/internal/command/check"
 )
 
 func completionCommand() *cli.Command {
@@ -51,7 +52,7 @@ func flagValues(flag string) string {
 			words = append(words, importer.Format().Name)
 		}
 	case "profile":
-		words = []string{"ntia", "cisa", "bsi", "dependency-track"}
+		words = check.ProfileNames()
 	}
 	slices.Sort(words)
 	return strings.Join(slices.Compact(words), " ")

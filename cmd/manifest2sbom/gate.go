@@ -23,12 +23,14 @@ func formatFlags(third string) []cli.Flag {
 }
 
 func chosenFormat(c *cli.Context, third string) (string, error) {
-	known, format := []string{"text", "json", third}, cmp.Or(c.String("format"), "text")
 	if c.Bool("json") {
 		return "json", nil
 	}
+	known := []string{"text", "json", third}
+	format := cmp.Or(c.String("format"), "text")
 	if !slices.Contains(known, format) {
-		return "", fmt.Errorf("%s cannot answer as %q; %s", c.Command.Name, format, suggest.Or("use one of "+strings.Join(known, ", "), format, known))
+		advice := suggest.Or("use one of "+strings.Join(known, ", "), format, known)
+		return "", fmt.Errorf("%s cannot answer as %q; %s", c.Command.Name, format, advice)
 	}
 	return format, nil
 }

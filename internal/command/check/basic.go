@@ -11,52 +11,58 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 )
 
-// What a rule sets, with the part to fill in as capitals.
-const (
-	setSupplier = `supplier: "NAME <MAIL>"`
-	setVersion  = `version: "VERSION"`
-	setPURL     = `purl: "pkg:TYPE/NAMESPACE/NAME"`
-	setCPE      = `cpe: "cpe:2.3:a:VENDOR:PRODUCT:{version}:*:*:*:*:*:*:*"`
-	setLicense  = `concluded-license: "SPDX-ID"`
-)
-
 func basic() Profile {
-	return Profile{Name: "basic", Edition: "References, ids, purls, CPEs, hashes and licence expressions", component: []componentRequirement{
-		{code: "bad-purl", set: setPURL, faults: badPURL},
-		{code: "bad-hash", faults: badHashes},
-		{code: "bad-cpe", set: setCPE, faults: badCPEs},
+	wellFormed := requirements{component: []componentRequirement{
+		{"bad-purl", setPURL, badPURL},
+		{"bad-hash", noRule, badHashes},
+		{"bad-cpe", setCPE, badCPEs},
 	}}
+	return Profile{
+		Name: "basic", Edition: "References, ids, purls, CPEs, hashes and licence expressions",
+		find: func(in *Input) ([]Finding, error) {
+			findings, err := wellFormed.find(in)
+			return append(takeMended(in.Graph, in.Report), findings...), err
+		},
+	}
 }
 
-// takeMended moves to the findings what the graph no longer shows, and drops the
-// diagnostics that its findings would repeat.
+// takeMended turns into findings the faults that reading has mended, and that the
+// graph no longer shows. It removes them from the report, together with the
+// diagnostics that other findings would repeat.
 func takeMended(g *graph.Graph, report *graph.Report) []Finding {
 	byOrigin := make(map[graph.Position]string, len(g.Components))
 	for _, c := range slices.Backward(g.Components) {
 		byOrigin[c.Origin] = c.ID
 	}
 	var findings []Finding
-	report.Diagnostics = slices.DeleteFunc(report.Diagnostics, func(d graph.Diagnostic) bool {
+	var rest []graph.Diagnostic
+	for _, d := range report.Diagnostics {
 		switch d.Code {
 		case "dangling-edge", "repeated-id", "bad-license":
 			findings = append(findings, Finding{
-				Severity: graph.Error, Code: "basic/" + d.Code, Component: byOrigin[d.Position], Message: d.Message, Position: d.Position,
+				Severity: graph.Error, Code: d.Code, Message: d.Message,
+				Component: byOrigin[d.Position], Position: d.Position,
 			})
-			return true
+		case "bad-purl", "bad-hash":
+		default:
+			rest = append(rest, d)
 		}
-		return d.Code == "bad-purl" || d.Code == "bad-hash"
-	})
+	}
+	report.Diagnostics = rest
 	return findings
 }
 
-func badPURL(s subject) []string {
-	if _, err := purl.Parse(s.PURL); err != nil && s.PURL != "" {
+func badPURL(s *subject) []string {
+	if s.PURL == "" {
+		return nil
+	}
+	if _, err := purl.Parse(s.PURL); err != nil {
 		return []string{fmt.Sprintf("has the malformed purl %q: %v", s.PURL, err)}
 	}
 	return nil
 }
 
-func badCPEs(s subject) (faults []string) {
+func badCPEs(s *subject) (faults []string) {
 	for _, name := range s.CPEs {
 		if !cpe.Valid(name) {
 			faults = append(faults, fmt.Sprintf("has the malformed CPE %q", name))
@@ -65,7 +71,7 @@ func badCPEs(s subject) (faults []string) {
 	return faults
 }
 
-func badHashes(s subject) (faults []string) {
+func badHashes(s *subject) (faults []string) {
 	hashes := display.Hashes(s.Component)
 	for _, r := range s.References {
 		hashes = append(hashes, r.Hashes...)
@@ -75,7 +81,8 @@ func badHashes(s subject) (faults []string) {
 	}
 	for _, h := range hashes {
 		if !digest.Valid(h) {
-			faults = append(faults, fmt.Sprintf("has %q, which is no %s hash; correct it in the input", h.Value, h.Algorithm))
+			fault := fmt.Sprintf("has %q, which is no %s hash; correct it in the input", h.Value, h.Algorithm)
+			faults = append(faults, fault)
 		}
 	}
 	return faults

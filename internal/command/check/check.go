@@ -3,19 +3,33 @@
 package check
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/command/config"
 	"github.com/manifest2sbom/manifest2sbom/internal/display/suggest"
-	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/dependencytrack"
 )
+
+// Input is what is checked, and what the profiles need for that.
+type Input struct {
+	Graph *graph.Graph
+	// Report is that of the reading. Run takes out of it the faults that become findings.
+	Report *graph.Report
+	// Licenses is the policy of the profile "licenses".
+	Licenses config.LicensePolicy
+	// ImportFaults inspects the document that upload would send, for the profile "dependency-track".
+	ImportFaults func() ([]dependencytrack.Fault, error)
+	// Server is the release that ImportFaults judges by.
+	Server dependencytrack.Server
+}
 
 // Finding is one fault.
 type Finding struct {
-	// Severity is Error, which fails the check, or Warning.
+	// Severity is Error, which fails the check, or Warning. A waived finding has Info.
 	Severity graph.Severity `json:"severity"`
 	// Code is the profile and the requirement, as in "ntia/supplier".
 	Code string `json:"code"`
@@ -32,44 +46,36 @@ type Profile struct {
 	Name    string `json:"name"`
 	Edition string `json:"edition"`
 
-	document  []documentRequirement
-	component []componentRequirement
+	// find returns findings whose codes lack the profile's name.
+	find func(*Input) ([]Finding, error)
 }
 
-type documentRequirement struct {
-	code string
-	// faults returns what is wrong and what to do, once for each fault.
-	faults func(*graph.Graph) []string
+func optionalProfiles() []Profile {
+	return []Profile{ntia(), cisa(), bsi(), dependencyTrack(), licenses()}
 }
 
-type componentRequirement struct {
-	code string
-	// faults returns what is wrong, as the end of a sentence about the component.
-	faults func(subject) []string
-	// set is the part of a rule that mends it, if any does.
-	set string
-	// advisory faults do not fail the check.
-	advisory bool
-}
-
-// subject is a component with its place in the graph.
-type subject struct {
-	*graph.Component
-	isRoot bool
+// ProfileNames returns the names of the profiles that can be chosen.
+func ProfileNames() []string {
+	var names []string
+	for _, p := range optionalProfiles() {
+		names = append(names, p.Name)
+	}
+	return names
 }
 
 // Profiles returns the profiles of those names. The basic one always comes first.
 func Profiles(names []string) ([]Profile, error) {
-	all, chosen := []Profile{ntia(), cisa(), bsi(), dependencyTrack()}, []Profile{basic()}
-	var known []string
-	for _, p := range all {
-		if known = append(known, p.Name); slices.Contains(names, p.Name) {
+	chosen := []Profile{basic()}
+	for _, p := range optionalProfiles() {
+		if slices.Contains(names, p.Name) {
 			chosen = append(chosen, p)
 		}
 	}
+	known := ProfileNames()
 	for _, name := range names {
-		if !slices.Contains(known, name) {
-			return nil, fmt.Errorf("%q is no profile; %s", name, suggest.Or("use one of "+strings.Join(known, ", "), name, known))
+		if name != chosen[0].Name && !slices.Contains(known, name) {
+			advice := suggest.Or("use one of "+strings.Join(known, ", "), name, known)
+			return nil, fmt.Errorf("%q is no profile; %s", name, advice)
 		}
 	}
 	return chosen, nil
@@ -80,66 +86,59 @@ type Result struct {
 	Profiles []Profile `json:"profiles"`
 	Passed   bool      `json:"passed"`
 	Findings []Finding `json:"findings"`
+	// Waived are the findings that an exception of the configuration lets pass.
+	Waived []Finding `json:"waived,omitempty"`
+
+	firstFile string
 }
 
-// Run checks a graph. The faults that reading has mended are taken out of its
-// report, and become findings.
-func Run(g *graph.Graph, report *graph.Report, profiles []Profile) Result {
-	r := Result{Profiles: profiles, Findings: takeMended(g, report)}
-	var firstFile graph.Position
-	if i := slices.IndexFunc(g.Components, func(c *graph.Component) bool { return c.Origin.File != "" }); i >= 0 {
-		firstFile.File = g.Components[i].Origin.File
-	}
+// Run checks the input. The findings about the document come first, and then those
+// of each component in turn.
+func Run(in *Input, profiles []Profile) (Result, error) {
+	r := Result{Profiles: profiles, Passed: true, firstFile: in.firstFile()}
 	for _, p := range profiles {
-		for _, requirement := range p.document {
-			for _, fault := range requirement.faults(g) {
-				r.Findings = append(r.Findings, Finding{Severity: graph.Error, Code: p.Name + "/" + requirement.code, Message: fault, Position: firstFile})
-			}
+		findings, err := p.find(in)
+		if err != nil {
+			return Result{}, err
+		}
+		for _, f := range findings {
+			f.Code = p.Name + "/" + f.Code
+			r.add(f)
 		}
 	}
-	roots := g.Document.RootSet()
-	for _, c := range g.Components {
-		for _, p := range profiles {
-			for _, requirement := range p.component {
-				r.Findings = append(r.Findings, requirement.findings(p.Name, subject{c, roots[c.ID]})...)
-			}
-		}
+	rank := make(map[string]int, len(in.Graph.Components))
+	for i, c := range in.Graph.Components {
+		rank[c.ID] = i + 1
 	}
-	r.Passed = !slices.ContainsFunc(r.Findings, func(f Finding) bool { return f.Severity == graph.Error })
-	return r
+	slices.SortStableFunc(r.Findings, func(a, b Finding) int { return rank[a.Component] - rank[b.Component] })
+	return r, nil
 }
 
-func (r componentRequirement) findings(profile string, s subject) []Finding {
-	var findings []Finding
-	for _, fault := range r.faults(s) {
-		f := Finding{Severity: graph.Error, Code: profile + "/" + r.code, Component: s.ID, Message: s.String() + " " + fault, Position: s.Origin}
-		if r.advisory {
-			f.Severity = graph.Warning
-		}
-		if r.set != "" {
-			f.Rule = fmt.Sprintf("- {match: {%s}, set: {%s}}", matcher(s.Component, r.set), r.set)
-		}
-		findings = append(findings, f)
+func (r *Result) add(f Finding) {
+	if f.Component == "" {
+		f.File = cmp.Or(f.File, r.firstFile)
 	}
-	return findings
+	if f.Severity == graph.Info {
+		r.Waived = append(r.Waived, f)
+		return
+	}
+	r.Findings = append(r.Findings, f)
+	if f.Severity == graph.Error {
+		r.Passed = false
+	}
 }
 
-// matcher returns a match for this component. Rules see a component as it was
-// read, so only the ID is sure to fit one that another rule has changed.
-func matcher(c *graph.Component, set string) string {
-	switch {
-	case c.ID != c.PURL:
-		return "id: " + strconv.Quote(c.ID)
-	case (set == setSupplier || set == setCPE) && purl.Valid(c.PURL): // these outlast an upgrade
-		return "purl: " + strconv.Quote(purl.Package(c.PURL))
+// firstFile names an input, as the place of the findings that have none of their own.
+func (in *Input) firstFile() string {
+	for _, c := range in.Graph.Components {
+		if c.Origin.File != "" {
+			return c.Origin.File
+		}
 	}
-	return "purl: " + strconv.Quote(c.PURL)
-}
-
-// when returns the fault if there is one.
-func when(faulty bool, fault string) []string {
-	if faulty {
-		return []string{fault}
+	for _, d := range in.Report.Diagnostics {
+		if d.Code == "read" {
+			return d.File
+		}
 	}
-	return nil
+	return ""
 }

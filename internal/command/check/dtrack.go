@@ -8,31 +8,49 @@ import (
 func dependencyTrack() Profile {
 	return Profile{
 		Name: "dependency-track", Edition: "Dependency-Track 4.14 and 5.0, as read from their source",
-		document: []documentRequirement{
-			{"empty", func(g *graph.Graph) []string {
-				return when(len(g.Components) <= min(len(g.Document.Roots), 1), "the SBOM has no component but the product, so an upload would empty the project")
-			}},
-			{"version", func(g *graph.Graph) []string {
-				return when(g.Document.Format == "CycloneDX 1.7", "the server refuses CycloneDX 1.7; send it with upload, or convert it to 1.6")
-			}},
-		},
-		component: []componentRequirement{
-			{code: "import-fails", faults: phrased("would fail the import: ", dependencytrack.Fatal)},
-			{code: "shortened", advisory: true, faults: phrased("would be cut short: ", dependencytrack.Shortened)},
-			{code: "never-matches", set: setCPE, faults: func(s subject) []string {
-				isOwn := s.isRoot || s.Manifest != "" || s.Type == "file"
-				return when(!isOwn && !dependencytrack.CanMatch(s.Component), "can never match a vulnerability: it needs a CPE, or a purl of a known ecosystem with a version")
-			}},
-		},
+		find: findImportFaults,
 	}
 }
 
-func phrased(start string, faults func(*graph.Component) []string) func(subject) []string {
-	return func(s subject) []string {
-		texts := faults(s.Component)
-		for i := range texts {
-			texts[i] = start + texts[i]
-		}
-		return texts
+func findImportFaults(in *Input) ([]Finding, error) {
+	faults, err := in.ImportFaults()
+	if err != nil {
+		return nil, err
 	}
+	var findings []Finding
+	if format := in.Graph.Document.Format; in.Server.RefusesFormat(format) {
+		findings = append(findings, Finding{
+			Severity: graph.Warning, Code: "version",
+			Message: in.Server.String() + " refuses " + format + " as it is; send it with upload, which converts it",
+		})
+	}
+	for _, fault := range faults {
+		findings = append(findings, importFinding(fault))
+	}
+	return findings, nil
+}
+
+func importFinding(fault dependencytrack.Fault) Finding {
+	f := Finding{Severity: graph.Error, Code: string(fault.Effect), Message: fault.Message}
+	if fault.Component != nil {
+		f = errorOf(fault.Component, f.Code, f.Message, ruleFor(fault.Field))
+	}
+	if !fault.Effect.ForbidsUpload() && fault.Effect != dependencytrack.Unmatched {
+		f.Severity = graph.Warning
+	}
+	return f
+}
+
+func ruleFor(field dependencytrack.Field) string {
+	switch field {
+	case dependencytrack.Version:
+		return setVersion
+	case dependencytrack.PURL:
+		return setPURL
+	case dependencytrack.CPE:
+		return setCPE
+	case dependencytrack.License:
+		return setLicense
+	}
+	return noRule
 }

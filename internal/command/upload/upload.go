@@ -2,14 +2,11 @@ package upload
 
 import (
 	"bytes"
+	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
-	"fmt"
 	"mime/multipart"
 	"net/http"
-	"net/url"
-	"regexp"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/internal/format/dependencytrack"
@@ -17,187 +14,152 @@ import (
 
 const wrongServer = "--url must be the API server, not the front end"
 
-// Project names a project by its UUID, or else by name and version.
-type Project struct{ UUID, Name, Version string }
-
-func (p Project) String() string {
-	if p.UUID != "" {
-		return p.UUID
-	}
-	return p.Name + " " + p.Version
-}
-
-// Upload is an SBOM and its place on the server.
-type Upload struct {
-	BOM        []byte
-	Project    Project
-	AutoCreate bool
-	// Parent and Latest count only when the project is created.
-	Parent Project
-	Latest bool
-	Tags   []string
-	// Wait asks for proof that the import succeeded.
-	Wait bool
-}
-
-// check returns what the server would refuse, or would store wrongly.
-func (u Upload) check() error {
-	var faults []error
-	isUUID := regexp.MustCompile(`^(?i)[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$`).MatchString
-	for _, p := range []Project{u.Project, u.Parent} {
-		if p.UUID != "" && !isUUID(p.UUID) {
-			faults = append(faults, fmt.Errorf("%q is no UUID; for a name, use --project-name or --parent-name", p.UUID))
-		}
-		for _, fault := range dependencytrack.ProjectFaults(p.Name, p.Version) {
-			faults = append(faults, fmt.Errorf("the project would be refused: %s; shorten it", fault))
-		}
-	}
-	if u.Project.UUID == "" && (u.Project.Name == "" || u.Project.Version == "") {
-		faults = append(faults, errors.New("the project needs a name and a version, and the SBOM's root lacks one; give --project-name and --project-version, or --project UUID"))
-	}
-	for _, tag := range u.Tags {
-		if strings.Contains(tag, ",") {
-			faults = append(faults, fmt.Errorf("the server would split the tag %q at its comma; repeat --tag", tag))
-		}
-	}
-	return errors.Join(append(faults, dependencytrack.Preflight(u.BOM)...)...)
-}
-
-// Upload sends the SBOM, unless it would fail or empty the project, and returns
-// the token of its import.
-func (c *Client) Upload(ctx context.Context, u Upload) (string, error) {
-	token, err := c.upload(ctx, u)
-	if err != nil && strings.Contains(err.Error(), c.key) {
-		err = errors.New(c.withoutKey(err.Error()))
-	}
-	return c.withoutKey(token), err
-}
-
-func (c *Client) upload(ctx context.Context, u Upload) (string, error) {
-	err := u.check()
-	var before string
-	if err == nil && u.Wait {
-		before, err = c.lastImport(ctx, u.Project)
-	}
+// Server asks for the server's version. It reports false if the answer names
+// none, as when a proxy lets only the upload through.
+func (c *Client) Server(ctx context.Context) (server dependencytrack.Server, isKnown bool, err error) {
+	r, err := c.get(ctx, c.base.JoinPath("api/version"))
 	if err != nil {
-		return "", err
+		return server, false, c.errorWithoutKey(err)
 	}
-	contentType, body, err := u.form()
+	var about struct{ Application, Version string }
+	decodeErr := r.decode(&about)
+	server, parseErr := dependencytrack.ParseServer(about.Version)
+	return server, decodeErr == nil && parseErr == nil && about.Application != "", nil
+}
+
+// Receipt is what is known of an upload that the server took.
+type Receipt struct {
+	// Token names the import in the server's log.
+	Token string
+	// ProjectUUID is empty if neither the options nor the server gave it.
+	ProjectUUID string
+	// Warnings say what did not go as it was asked.
+	Warnings []string
+}
+
+// Upload sends a CycloneDX document. The options must have passed their Check.
+func (c *Client) Upload(ctx context.Context, server dependencytrack.Server, bom []byte, o Options) (Receipt, error) {
+	u := upload{Client: c, server: server, options: o, receipt: Receipt{ProjectUUID: o.Project.UUID}}
+	err := u.run(ctx, bom)
+	return u.receipt, c.errorWithoutKey(err)
+}
+
+// upload is the state of one call of Upload.
+type upload struct {
+	*Client
+	server  dependencytrack.Server
+	options Options
+	receipt Receipt
+}
+
+func (u *upload) run(ctx context.Context, bom []byte) error {
+	before, err := u.projectBefore(ctx)
 	if err != nil {
-		return "", err
+		return err
 	}
-	r, err := c.send(ctx, http.MethodPost, c.base.JoinPath("api/v1/bom"), contentType, body)
+	tags := u.tagsToSend(before)
+	if err := u.post(ctx, bom, tags); err != nil {
+		return err
+	}
+	if !u.options.Wait {
+		return nil
+	}
+	after, err := u.confirm(ctx, before)
+	if err == nil && len(tags) > 0 {
+		u.confirmTags(after)
+	}
+	return err
+}
+
+// projectBefore returns the project as it is before the upload, where the options
+// need that. It is zero if there is none, or if it is not known.
+func (u *upload) projectBefore(ctx context.Context) (projectState, error) {
+	replacesTags := len(u.options.Tags) > 0 && u.server.RetagsProjects()
+	if !u.options.Wait && !replacesTags {
+		return projectState{}, nil
+	}
+	before, err := u.lookUp(ctx)
+	if errors.Is(err, errCannotView) && !u.options.Wait {
+		u.warn("the key cannot read the project's tags, so if it has PORTFOLIO_MANAGEMENT, --tag replaces them; " +
+			"give it VIEW_PORTFOLIO to keep them")
+		return projectState{}, nil
+	}
+	return before, err
+}
+
+func (u *upload) post(ctx context.Context, bom []byte, tags []string) error {
+	call, err := u.form(bom, tags)
 	if err != nil {
-		return "", err
+		return err
+	}
+	r, err := u.send(ctx, call)
+	if err != nil {
+		return err
 	}
 	if r.status != http.StatusOK {
-		return "", c.refusal(r, map[int]string{
+		return u.refusal(r, map[int]string{
 			http.StatusUnauthorized:     "check the key; with --auto-create it also needs PROJECT_CREATION_UPLOAD",
 			http.StatusForbidden:        "the key needs BOM_UPLOAD, and access to the project and its parent",
-			http.StatusNotFound:         "check --url and the parent, or give --auto-create",
+			http.StatusNotFound:         u.options.notFoundAdvice(),
 			http.StatusMethodNotAllowed: wrongServer,
 		})
 	}
-	var accepted struct{ Token string }
-	if json.Unmarshal(r.body, &accepted) != nil || accepted.Token == "" {
-		return "", errors.New("the server answered 200 with no token; " + wrongServer)
+	var accepted struct{ Token, ProjectUUID string }
+	err = r.decode(&accepted)
+	if err != nil || accepted.Token == "" {
+		return errors.New("the server answered 200 with no token; " + wrongServer)
 	}
-	if u.Wait {
-		err = c.confirm(ctx, u.Project, accepted.Token, before)
-	}
-	return accepted.Token, err
+	u.receipt.Token = u.withoutKey(accepted.Token)
+	u.noteUUID(accepted.ProjectUUID) // since version 5
+	return nil
 }
 
-func (u Upload) form() (contentType string, body []byte, err error) {
-	fields := [][2]string{{"projectTags", strings.Join(u.Tags, ",")}}
-	fields = append(fields, u.Project.fields("project", "projectName", "projectVersion")...)
-	fields = append(fields, u.Parent.fields("parentUUID", "parentName", "parentVersion")...)
-	if u.AutoCreate {
-		fields = append(fields, [2]string{"autoCreate", "true"})
+type formField struct{ name, value string }
+
+func (u *upload) form(bom []byte, tags []string) (request, error) {
+	o := u.options
+	fields := []formField{{"projectTags", strings.Join(tags, ",")}}
+	fields = append(fields, o.Project.fields("project", "projectName", "projectVersion")...)
+	fields = append(fields, o.Parent.fields("parentUUID", "parentName", "parentVersion")...)
+	if o.AutoCreate {
+		fields = append(fields, formField{"autoCreate", "true"})
 	}
-	if u.Latest {
-		fields = append(fields, [2]string{"isLatest", "true"})
+	if o.Latest {
+		fields = append(fields, formField{"isLatest", "true"})
 	}
-	var buffer bytes.Buffer
-	form := multipart.NewWriter(&buffer)
+
+	var body bytes.Buffer
+	form := multipart.NewWriter(&body)
 	for _, field := range fields {
-		if field[1] != "" {
-			err = errors.Join(err, form.WriteField(field[0], field[1]))
+		if field.value == "" {
+			continue
+		}
+		if err := form.WriteField(field.name, field.value); err != nil {
+			return request{}, err
 		}
 	}
-	part, partErr := form.CreateFormFile("bom", "bom.json")
-	if partErr == nil {
-		_, partErr = part.Write(u.BOM)
-	}
-	err = errors.Join(err, partErr, form.Close())
-	return form.FormDataContentType(), buffer.Bytes(), err
-}
-
-func (p Project) fields(uuid, name, version string) [][2]string {
-	if p.UUID != "" {
-		return [][2]string{{uuid, p.UUID}}
-	}
-	return [][2]string{{name, p.Name}, {version, p.Version}}
-}
-
-// confirm waits for the import. The server also says "not processing" of an import
-// that failed or that it never heard of, so only the project's own time of its
-// last import is proof.
-func (c *Client) confirm(ctx context.Context, p Project, token, before string) error {
-	const patience = 3 // an import that is still queued may not count as processing
-	for idle := 0; idle < patience; {
-		processing, err := c.processing(ctx, token)
-		if err != nil {
-			return err
-		}
-		if !processing {
-			now, err := c.lastImport(ctx, p)
-			if err != nil || now != "" && now != before {
-				return err
-			}
-			idle++
-		}
-		if err := sleep(ctx, c.Pause); err != nil {
-			return err
-		}
-	}
-	return fmt.Errorf("the server took the SBOM and did not import it; its log says why, under the token %s", token)
-}
-
-func (c *Client) processing(ctx context.Context, token string) (bool, error) {
-	r, err := c.send(ctx, http.MethodGet, c.base.JoinPath("api/v1/event/token", url.PathEscape(token)), "", nil)
-	if err == nil && r.status == http.StatusNotFound { // before 4.11
-		r, err = c.send(ctx, http.MethodGet, c.base.JoinPath("api/v1/bom/token", url.PathEscape(token)), "", nil)
-	}
+	part, err := form.CreateFormFile("bom", "bom.json")
 	if err != nil {
-		return false, err
+		return request{}, err
 	}
-	var state struct{ Processing bool }
-	if r.status != http.StatusOK || json.Unmarshal(r.body, &state) != nil {
-		return false, c.refusal(r, nil)
-	}
-	return state.Processing, nil
+	_, err = part.Write(bom)
+	err = cmp.Or(err, form.Close())
+	return request{http.MethodPost, u.base.JoinPath("api/v1/bom"), form.FormDataContentType(), body.Bytes()}, err
 }
 
-// lastImport returns the time of a project's last import as the server spells
-// it, or "" if there was none.
-func (c *Client) lastImport(ctx context.Context, p Project) (string, error) {
-	address := c.base.JoinPath("api/v1/project", p.UUID)
-	if p.UUID == "" {
-		address = address.JoinPath("lookup")
-		address.RawQuery = url.Values{"name": {p.Name}, "version": {p.Version}}.Encode()
+func (p Project) fields(uuid, name, version string) []formField {
+	if p.UUID != "" {
+		return []formField{{uuid, p.UUID}}
 	}
-	r, err := c.send(ctx, http.MethodGet, address, "", nil)
-	if err != nil || r.status == http.StatusNotFound {
-		return "", err
+	return []formField{{name, p.Name}, {version, p.Version}}
+}
+
+func (u *upload) noteUUID(uuid string) {
+	if isUUID(uuid) {
+		u.receipt.ProjectUUID = uuid
 	}
-	var project struct{ LastBOMImport json.RawMessage }
-	if r.status != http.StatusOK || json.Unmarshal(r.body, &project) != nil {
-		return "", c.refusal(r, map[int]string{
-			http.StatusOK:           wrongServer,
-			http.StatusUnauthorized: "check the key",
-			http.StatusForbidden:    "to confirm an import, --wait needs a key with VIEW_PORTFOLIO",
-		})
-	}
-	return strings.TrimPrefix(string(project.LastBOMImport), "null"), nil
+}
+
+func (u *upload) warn(message string) {
+	u.receipt.Warnings = append(u.receipt.Warnings, u.withoutKey(message))
 }
