@@ -6,14 +6,19 @@ import (
 	"errors"
 	"runtime"
 	"slices"
+	"strconv"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/cespare/xxhash/v2"
+
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/discover"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/edit"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/merge"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/refs"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
@@ -29,6 +34,9 @@ type Result struct {
 
 	now           time.Time
 	fromManifests bool
+	// read is the graph as Read returned it.
+	read      snapshot
+	selfLinks refs.SelfLinks
 }
 
 // Read imports folders, manifests and SBOMs, and merges them into one graph. With
@@ -48,14 +56,13 @@ func Read(ctx context.Context, opts Options, paths ...string) (*Result, error) {
 	}, &r.Report)
 	defer found.Close()
 
+	var inputs []merge.Input
 	if !r.Report.Has(graph.Error) {
-		r.importAll(ctx, found, opts)
+		inputs = r.importAll(ctx, found, opts.KeepGoing)
 	}
 	r.Files = found.Opened()
-	if r.Graph != nil {
-		var adjusted graph.Report
-		adjust(r.Graph, opts, found.Folder, len(found.Jobs) > 1 || r.fromManifests, &adjusted)
-		r.add(adjusted)
+	if ctx.Err() == nil && !r.Report.Has(graph.Error) {
+		r.assemble(inputs, found, opts)
 	}
 	if err := cmp.Or(ctx.Err(), r.failure()); err != nil {
 		r.Graph = nil
@@ -64,41 +71,75 @@ func Read(ctx context.Context, opts Options, paths ...string) (*Result, error) {
 	return r, nil
 }
 
-func (r *Result) importAll(ctx context.Context, found *discover.Found, opts Options) {
-	graphs := found.Graphs(func(jobs []*discover.Job) []*graph.Graph { return importEach(ctx, jobs) }, opts.KeepGoing)
+// importAll returns the graphs of the inputs that could be read.
+func (r *Result) importAll(ctx context.Context, found *discover.Found, keepGoing bool) []merge.Input {
+	graphs := found.Graphs(func(jobs []*discover.Job) []*graph.Graph { return importEach(ctx, jobs) }, keepGoing)
 	if ctx.Err() != nil {
-		return
+		return nil
 	}
 
 	var inputs []merge.Input
 	anyRead := slices.ContainsFunc(graphs, func(g *graph.Graph) bool { return g != nil })
-	r.fromManifests = true
 	for i, job := range found.Jobs {
 		report := job.Report()
 		if graphs[i] != nil {
-			job.ShowOrigins(graphs[i])
-			inputs = append(inputs, merge.Input{File: job.Name(), Graph: graphs[i]})
-			r.fromManifests = r.fromManifests && len(job.Importer.Format().Patterns) > 0
-		} else if opts.KeepGoing && anyRead {
+			inputs = append(inputs, inputOf(job, graphs[i]))
+		} else if keepGoing && anyRead {
 			skip(&report, job.Name())
 		}
 		r.add(report)
 	}
 	// A file that two projects lead to is read twice.
-	r.Report.Diagnostics, r.Report.Losses = distinct.Items(r.Report.Diagnostics), distinct.Items(r.Report.Losses)
+	r.Report.Diagnostics = distinct.Items(r.Report.Diagnostics)
+	r.Report.Losses = distinct.Items(r.Report.Losses)
+	return inputs
+}
+
+func inputOf(job *discover.Job, g *graph.Graph) merge.Input {
+	job.ShowOrigins(g)
+	in := merge.Input{Graph: g, File: job.Name(), RootDir: job.Input.RootDir}
+	in.IsManifest = len(job.Importer.Format().Patterns) > 0
 	switch {
-	case r.Report.Has(graph.Error):
-		return
-	case len(inputs) == 1:
-		r.Graph = inputs[0].Graph
+	case in.IsManifest:
+		// Two copies of one manifest are two projects.
+	case g.Document.ID != "":
+		in.Source = g.Document.ID
 	default:
-		var merged graph.Report
-		r.Graph = merge.Graphs(inputs, &merged)
-		r.add(merged)
+		in.Source = strconv.FormatUint(xxhash.Sum64String(job.Input.Content), 16)
 	}
-	if len(inputs) < len(graphs) || found.Incomplete {
+	return in
+}
+
+// assemble makes the result's graph of the inputs.
+func (r *Result) assemble(inputs []merge.Input, found *discover.Found, opts Options) {
+	r.fromManifests = !slices.ContainsFunc(inputs, func(in merge.Input) bool { return !in.IsManifest })
+	joined := merge.NameProjects(inputs)
+	from := provenance{
+		folder:     found.Folder,
+		singleSBOM: len(found.Jobs) == 1 && !r.fromManifests,
+		several:    len(inputs)-joined > 1,
+		skipped:    len(inputs) < len(found.Jobs),
+	}
+
+	var report graph.Report
+	if len(inputs) == 1 {
+		r.Graph = inputs[0].Graph
+	} else {
+		merged := merge.Graphs(inputs, standards(), &report)
+		r.Graph, r.selfLinks, from.loose = merged.Graph, merged.SelfLinks, merged.Loose
+	}
+	if from.skipped || found.Incomplete {
 		r.Graph.Document.Incomplete = true
 	}
+	changed := adjust(r.Graph, opts, from, &report)
+	if changed && r.Graph.Document.ID != "" {
+		r.selfLinks = refs.FindSelfLinks(r.Graph, standards())
+	}
+	if changed { // it is another document now, and must not pass for the one it came from
+		edit.Derive(&r.Graph.Document)
+	}
+	r.add(report)
+	r.read = takeSnapshot(r.Graph)
 }
 
 func importEach(ctx context.Context, jobs []*discover.Job) []*graph.Graph {
@@ -116,17 +157,19 @@ func importEach(ctx context.Context, jobs []*discover.Job) []*graph.Graph {
 }
 
 // importOne returns nil if the job fails.
-func importOne(ctx context.Context, job *discover.Job) (g *graph.Graph) {
-	in, at := job.Input, graph.Position{File: job.Input.Path}
+func importOne(ctx context.Context, job *discover.Job) *graph.Graph {
+	in := job.Input
+	at := graph.Position{File: in.Path}
 	if in.Report.Has(graph.Error) || ctx.Err() != nil {
 		return nil
 	}
-	g = job.Importer.Import(ctx, in)
+	g := job.Importer.Import(ctx, in)
 	switch {
 	case in.Report.Has(graph.Error):
 		return nil
 	case g == nil:
-		in.Report.Errorf(at, "no-result", "the %s importer gave no result and no reason; report this as a bug", job.Importer.Format().Name)
+		in.Report.Errorf(at, "no-result",
+			"the %s importer gave no result and no reason; report this as a bug", job.Importer.Format().Name)
 		return nil
 	}
 	normalize.Graph(g, in.Path, in.Report)
@@ -144,7 +187,8 @@ func skip(report *graph.Report, file string) {
 			report.Diagnostics[i].Severity = graph.Warning
 		}
 	}
-	report.Warnf(graph.Position{File: file}, "skipped", "the file is skipped, and the result is incomplete; mend the faults above")
+	report.Warnf(graph.Position{File: file}, "skipped",
+		"the file is skipped, and the result is incomplete; mend the faults above")
 	report.Losses = []graph.Loss{{Field: "input", Reason: file + " could not be read"}}
 }
 
@@ -156,7 +200,9 @@ func (r *Result) add(report graph.Report) {
 		r.Report.Diagnostics = append(r.Report.Diagnostics, d)
 	}
 	for _, l := range report.Losses {
-		l.Component, l.Field, l.Reason = weburl.Redact(l.Component), weburl.Redact(l.Field), weburl.Redact(l.Reason)
+		l.Component = weburl.Redact(l.Component)
+		l.Field = weburl.Redact(l.Field)
+		l.Reason = weburl.Redact(l.Reason)
 		r.Report.Losses = append(r.Report.Losses, l)
 	}
 }

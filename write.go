@@ -26,20 +26,28 @@ func (r *Result) Write(w io.Writer, format string) error {
 
 // Export is Write for any exporter, with options. After an error, out may hold a
 // part of the document.
+//
+// A program may change the graph first. An edge or a root that names no component is
+// then left out, with a warning and a loss; so is, with no warning, whatever was only
+// about a component that the program has removed.
 func (r *Result) Export(out exporters.Output, exporter exporters.Exporter, opts exporters.Options) error {
 	if r.Graph == nil {
 		return errors.New("nothing was read")
 	}
 	format := exporter.Format()
-	g, err := r.stamped(format.Kind)
+	var repairs graph.Report
+	g, err := r.stamped(r.repaired(&repairs), format.Kind)
 	if err != nil {
 		return err
 	}
 	opts.Report = r.Report
 	report, err := exporter.Export(out, g, opts)
+	report.Append(repairs)
 	// A manifest that drops the time we gave it has lost nothing of the input.
 	if format.Kind == exporters.Manifest && r.Graph.Document.Created.IsZero() {
-		report.Losses = slices.DeleteFunc(report.Losses, func(l graph.Loss) bool { return l.Component == "" && l.Field == "created" })
+		report.Losses = slices.DeleteFunc(report.Losses, func(l graph.Loss) bool {
+			return l.Component == "" && l.Field == "created"
+		})
 	}
 	if format.Kind == exporters.SBOM && r.Graph.Document.Format != "" {
 		noteAdded(&report, r.Graph.Document, g.Document)
@@ -53,35 +61,43 @@ func (r *Result) Export(out exporters.Output, exporter exporters.Exporter, opts 
 
 // stamped returns the graph with the facts that writing it creates: a time and,
 // for an SBOM, our tool entry and an identity.
-func (r *Result) stamped(kind exporters.Kind) (*graph.Graph, error) {
-	g := *r.Graph
+func (r *Result) stamped(original *graph.Graph, kind exporters.Kind) (*graph.Graph, error) {
+	g := *original
 	d := &g.Document
+	if r.now.IsZero() { // the program has built the Result itself
+		r.now = time.Now().Truncate(time.Second).UTC()
+	}
 	if d.Created.IsZero() {
 		d.Created = r.now
 	}
 	if kind != exporters.SBOM {
 		return &g, nil
 	}
-	if us := (graph.Tool{Name: version.Name, Version: version.String()}); !slices.Contains(d.Tools, us) {
+	us := graph.Tool{Name: version.Name, Version: version.String()}
+	if !slices.Contains(d.Tools, us) {
 		d.Tools = append(slices.Clip(d.Tools), us)
 	}
 	if r.fromManifests && len(d.Phases) == 0 {
 		d.Phases = []string{"pre-build"}
 	}
-	var err error
-	if d.ID == "" {
-		d.ID, err = contentID(&g)
+	if d.ID != "" {
+		return &g, nil
 	}
+	var err error
+	d.ID, err = contentID(&g)
+	r.selfLinks.Follow(&g, standards())
 	return &g, err
 }
 
 // noteAdded tells of the values that a converted SBOM did not bring.
 func noteAdded(report *graph.Report, read, written graph.Document) {
 	if read.Created.IsZero() {
-		report.Infof(graph.Position{}, "added-time", "the SBOM has no time, and gets %s", written.Created.Format(time.RFC3339))
+		report.Infof(graph.Position{}, "added-time",
+			"the SBOM has no time, and gets %s", written.Created.Format(time.RFC3339))
 	}
 	if read.ID == "" {
-		report.Infof(graph.Position{}, "added-id", "the SBOM has no identity or has been changed, and gets %s", written.ID)
+		report.Infof(graph.Position{}, "added-id",
+			"the SBOM has no identity or has been changed, and gets %s", written.ID)
 	}
 }
 
@@ -93,7 +109,8 @@ func contentID(g *graph.Graph) (string, error) {
 		return "", err
 	}
 	u := hash.Sum(nil)
-	u[6], u[8] = u[6]&0x0f|0x50, u[8]&0x3f|0x80
+	u[6] = u[6]&0x0f | 0x50 // the version
+	u[8] = u[8]&0x3f | 0x80 // the variant
 	return fmt.Sprintf("urn:uuid:%x-%x-%x-%x-%x", u[:4], u[4:6], u[6:8], u[8:10], u[10:16]), nil
 }
 

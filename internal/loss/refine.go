@@ -67,8 +67,10 @@ func subject(v reflect.Value) string {
 		return fact.Expression + "\x00" + fact.Name
 	case graph.Vulnerability:
 		return fact.ID
+	case graph.Statement:
+		return fact.Subject.ID + "\x00" + fact.Subject.URI
 	case graph.Annotation:
-		return fact.Text
+		return fact.Subject.ID + "\x00" + fact.Subject.URI + "\x00" + fact.Text
 	case graph.Snippet:
 		return fact.LocalID
 	case graph.ExternalDocument:

@@ -19,5 +19,5 @@ func Derive(d *graph.Document) {
 	if d.Revision > 1 {
 		d.Labels = append(d.Labels, graph.Label{Name: "derived-from:revision", Value: strconv.Itoa(d.Revision)})
 	}
-	d.ID, d.Revision = "", 0
+	d.ID, d.Address, d.Revision = "", "", 0
 }

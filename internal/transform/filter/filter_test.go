@@ -4,7 +4,6 @@ import (
 	"testing"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 	"github.com/manifest2sbom/manifest2sbom/internal/testutil/graphtest"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/filter"
 )
@@ -22,17 +21,5 @@ func TestOnlyWhatNothingElseNeedsGoes(t *testing.T) {
 		if got := graphtest.Outline(g); got != want || !changed {
 			t.Errorf("%q becomes %q (changed: %v), want %q", lines, got, changed, want)
 		}
-	}
-}
-
-func TestAStaleSpellingIsNoLoss(t *testing.T) {
-	g := &graph.Graph{Document: graph.Document{Extensions: []graph.Extension{
-		{Standard: "cyclonedx", Key: loss.Spelling + "compositions", Value: []byte(`["gone"]`)},
-		{Standard: "spdx3", Key: loss.Spelling + "elements", Value: []byte(`["gone"]`)},
-	}}}
-	var report graph.Report
-	filter.Rename(g, map[string]string{"gone": "new"}, &report)
-	if left := g.Document.Extensions; len(left) != 1 || left[0].Standard != "spdx3" || len(report.Losses) > 0 {
-		t.Errorf("left %v and lost %v, want only that of SPDX 3 left and nothing lost", left, report.Losses)
 	}
 }

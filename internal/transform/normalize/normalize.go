@@ -22,9 +22,33 @@ func Graph(g *graph.Graph, file string, report *graph.Report) {
 		c.Origin.File = cmp.Or(c.Origin.File, file)
 	}
 	redact(g, file, report)
+	References(g, file, report)
+}
+
+// References is the part of Graph that deals with IDs, edges and roots.
+func References(g *graph.Graph, file string, report *graph.Report) {
 	known := Identify(g, report)
 	dropDanglingEdges(g, known, report)
 	dropDanglingRoots(&g.Document, known, file, report)
+}
+
+// IsSound reports whether each component has an ID of its own, and each edge and
+// root names a component.
+func IsSound(g *graph.Graph) bool {
+	known := make(map[string]bool, len(g.Components))
+	for _, c := range g.Components {
+		if c == nil || c.ID == "" {
+			return false
+		}
+		known[c.ID] = true
+	}
+	if len(known) < len(g.Components) {
+		return false
+	}
+	damaged := parallel.Filter(g.Components, func(c *graph.Component) bool {
+		return slices.ContainsFunc(c.Edges, func(e graph.Edge) bool { return !known[e.To] })
+	})
+	return len(damaged) == 0 && !slices.ContainsFunc(g.Document.Roots, func(id string) bool { return !known[id] })
 }
 
 // WarnOfRanges names the components whose version is a range. Some generators

@@ -50,3 +50,14 @@ func (t Target) BOMLink() string {
 	fragment := url.URL{Fragment: t.Element}
 	return link + "#" + fragment.EscapedFragment()
 }
+
+// Normalize returns the spelling under which two IDs of one document are equal.
+func Normalize(documentID string) string {
+	if lower := strings.ToLower(documentID); strings.HasPrefix(lower, uuidPrefix) {
+		return lower
+	}
+	return strings.TrimSuffix(documentID, "#")
+}
+
+// IsURI reports whether an ID is meant to be unique beyond its own document.
+func IsURI(id string) bool { return strings.Contains(id, "://") || strings.HasPrefix(id, "urn:") }
