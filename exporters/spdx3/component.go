@@ -39,7 +39,9 @@ func (w *writer) addComponent(c *graph.Component) {
 	kept := w.Component(element)
 	kept.ID = c.ID
 	w.Relate(kept, r.relationships, func(_ string, e graph.Edge) { kept.Edges = append(kept.Edges, e) })
-	kept.Edges = normalize.UniqueEdges(append(kept.Edges, w.otherEdges[c.ID]...))
+	kept.Edges = append(kept.Edges, w.otherEdges[c.ID]...)
+	w.readScopes(kept)
+	kept.Edges = normalize.UniqueEdges(kept.Edges)
 	w.carry(iri, w.ledger.Carry(c, kept))
 	for _, id := range r.parts {
 		delete(w.ByID, id)
@@ -104,7 +106,7 @@ type relater struct {
 	// sayUnknown says that unknown licences and dependencies get a relationship.
 	sayUnknown    bool
 	relationships []*wire.Object
-	// parts are the IDs of the component's files and artifacts.
+	// parts are the IDs of the component's files, artifacts and ancestors.
 	parts []string
 }
 
@@ -152,9 +154,9 @@ func (r *relater) addEdges(c *graph.Component) {
 		to        string
 	}
 	linked := make(map[ends]bool, len(c.Edges))
-	for _, e := range c.Edges {
+	for _, e := range r.edgesOf(c) {
 		predicate, linkage := wire.PredicateOf(e)
-		if e.Kind == graph.DependsOn && hasDependencies || r.covered[edgeKey{c.ID, e.To, predicate}] {
+		if hasDependencies && !wire.StandsAlone(e) || r.covered[edgeKey{c.ID, e.To, predicate}] {
 			continue
 		}
 		for _, p := range [...]wire.Predicate{predicate, linkage} {
@@ -211,24 +213,32 @@ func completenessWord(known graph.Completeness) string {
 }
 
 func (r *relater) addParts(c *graph.Component) {
+	var files, artifacts, ancestors []*wire.Object
 	for _, f := range c.Files {
-		r.addPart(wire.FilePart, wire.NewFile(f))
-	}
-	if len(r.parts) > 0 {
-		r.relate(wire.Predicate{Type: wire.Contains}, r.from, r.parts...)
+		files = append(files, wire.NewFile(f))
 	}
 	for _, a := range c.Artifacts {
 		if file := wire.NewArtifact(a); file != nil {
-			r.addPart(wire.ArtifactPart, file)
+			artifacts = append(artifacts, file)
 		}
 	}
-	if artifacts := r.parts[len(c.Files):]; len(artifacts) > 0 {
-		r.relate(wire.Predicate{Type: wire.Distribution}, r.from, artifacts...)
+	for _, a := range c.Pedigree.Ancestors {
+		ancestors = append(ancestors, wire.NewAncestor(a))
 	}
+	r.relateParts(wire.FilePart, wire.Predicate{Type: wire.Contains}, files)
+	r.relateParts(wire.ArtifactPart, wire.Predicate{Type: wire.Distribution}, artifacts)
+	r.relateParts(wire.AncestorPart, wire.Predicate{Type: wire.Descent, Comment: c.Pedigree.Notes}, ancestors)
 }
 
-func (r *relater) addPart(kind string, file *wire.Object) {
-	id := r.newID(kind)
-	r.ByID[id] = r.add(id, file)
-	r.parts = append(r.parts, id)
+// relateParts queues some parts of one kind, and the relationship that leads to them.
+func (r *relater) relateParts(kind string, predicate wire.Predicate, parts []*wire.Object) {
+	var ids []string
+	for _, o := range parts {
+		r.define(r.newID(kind), o)
+		ids = append(ids, o.ID)
+	}
+	if len(ids) > 0 {
+		r.relate(predicate, r.from, ids...)
+		r.parts = append(r.parts, ids...)
+	}
 }

@@ -24,17 +24,15 @@ func (w *writer) addDocument() (sbom *wire.Object) {
 	}
 	w.queue = append(w.queue, w.Objects...)
 	w.addCreators(d)
-	w.setHeader(d)
 	if w.Document.Text("rootElement") == "" && !w.keepsSubject {
 		sbom = w.newSbom(d)
 		w.Document.Add("rootElement", sbom.ID)
 	}
+	w.setHeader(d)
 	w.addStatements(d)
 	w.setImports(d, w.queue)
 
-	kept := w.Header(w.Document)
-	kept.Roots, kept.Phases = w.Subject(w.Document)
-	w.ReadStatements(&kept, w.queue)
+	kept := w.ReadDocument(w.queue)
 	var keys []string
 	for _, e := range d.Extensions {
 		if e.Standard == wire.Standard {
@@ -79,7 +77,7 @@ func (w *writer) addCreators(d *graph.Document) {
 			timesNamed[tool]--
 			continue
 		}
-		w.creation.Add("createdUsing", w.tool(tool))
+		w.creation.Add("createdUsing", w.tool(tool, d.ToolDetails))
 	}
 	if w.creation.Text("createdBy") == "" {
 		w.creation.Add("createdBy", w.program(ownName))
@@ -95,13 +93,15 @@ func (w *writer) program(name string) string {
 }
 
 // tool returns the ID of the element for a tool.
-func (w *writer) tool(t graph.Tool) string {
-	element := wire.NewTool(t)
-	return w.share("tool", element.Text("name"), func() *wire.Object { return element })
+func (w *writer) tool(t graph.Tool, details []graph.Component) string {
+	element := wire.NewTool(t, details)
+	return w.share("tool", string(element.JSON()), func() *wire.Object { return element })
 }
 
 // setHeader sets each property of the SpdxDocument that does not say what the graph does.
 func (w *writer) setHeader(d *graph.Document) {
+	elsewhere := slices.Concat(w.Creation(w.creation).Labels, w.Subject(w.Document).Labels,
+		wire.ListVersions(w.Objects))
 	said := w.Header(w.Document)
 	hasOwnFacts := !w.Document.Understood
 	before := w.Document.JSON()
@@ -109,9 +109,10 @@ func (w *writer) setHeader(d *graph.Document) {
 		w.Document.Set("name", d.Name)
 		w.Document.Set("comment", d.Comment)
 	}
-	if !slices.Equal(said.Labels, d.Labels) {
+	labels := missingFacts(d.Labels, elsewhere)
+	if !sameFacts(wire.Labels(w.Document), labels) {
 		w.Document.Remove(wire.HoldsLabels)
-		wire.AddLabels(w.Document, d.Labels)
+		wire.AddLabels(w.Document, labels)
 	}
 	if !sameFacts(said.References, d.References) {
 		w.Document.Set("externalRef", "")
@@ -132,8 +133,8 @@ func (w *writer) newSbom(d *graph.Document) *wire.Object {
 	sbom := wire.New(wire.Sbom, "creationInfo", w.creation.ID, "name", strings.TrimSpace(d.Name))
 	sbom.ID = w.newID("sbom")
 	w.ByID[sbom.ID] = sbom
-	for _, phase := range distinct.Items(slices.Clone(d.Phases)) {
-		sbom.Add("software_sbomType", wire.SbomType(phase))
+	for _, word := range wire.SbomTypes(d) {
+		sbom.Add("software_sbomType", word)
 	}
 	for _, id := range d.Roots {
 		sbom.Add("rootElement", w.iris[id])
@@ -141,8 +142,9 @@ func (w *writer) newSbom(d *graph.Document) *wire.Object {
 	return sbom
 }
 
-func newCreation(created time.Time) *wire.Object {
-	return wire.New(wire.CreationInfo, "specVersion", wire.Version, "created", created.UTC().Format(time.RFC3339))
+func newCreation(d *graph.Document) *wire.Object {
+	return wire.New(wire.CreationInfo, "specVersion", wire.Version, "created", d.Created.UTC().Format(time.RFC3339),
+		"comment", graph.LabelValue(d.Labels, wire.LabelCreatorComment))
 }
 
 // newDocument does not list the profile "extension", although labels use it: in

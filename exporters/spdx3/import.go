@@ -45,7 +45,7 @@ func (w *writer) target(ref graph.Ref) string {
 	if link := doclink.Parse(ref.URI); link.Document == w.graph.Document.ID && w.iris[link.Element] != "" {
 		return w.iris[link.Element] // the document links to itself
 	}
-	if !wire.IsIRI(ref.URI) || w.Namespace.Minted(ref.URI) {
+	if !wire.IsIRI(ref.URI) || w.Namespace.Minted(ref.URI) || wire.Individual(ref.URI) != "" {
 		return ""
 	}
 	if !w.isDefined(ref.URI) {

@@ -9,7 +9,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
 )
 
-// edgeKey is all that a relationship says of an edge that is no dependency.
+// edgeKey is all that a relationship says of an edge that stands alone.
 type edgeKey struct {
 	from, to  string
 	predicate wire.Predicate
@@ -27,8 +27,8 @@ func (s *source) checkRelationships(g *graph.Graph) {
 	}
 	isEdge := map[edgeKey]bool{}
 	for _, c := range g.Components {
-		for _, e := range c.Edges {
-			if e.Kind != graph.DependsOn {
+		for _, e := range s.edgesOf(c) {
+			if wire.StandsAlone(e) {
 				isEdge[edgeKeyOf(c.ID, e)] = true
 			}
 		}
@@ -59,7 +59,7 @@ func (s *source) checkEdges(o *wire.Object, isEdge map[edgeKey]bool) {
 		edges = append(edges, e)
 	})
 	isStale := slices.ContainsFunc(keys, func(k edgeKey) bool { return !isEdge[k] })
-	if isStale || len(parts.Files)+len(parts.Artifacts) > 0 {
+	if isStale || len(parts.Files)+len(parts.Artifacts)+len(parts.Pedigree.Ancestors) > 0 {
 		s.drop(o)
 		return
 	}
@@ -75,9 +75,8 @@ func (s *source) checkAspects(c *graph.Component) {
 	var said graph.Component
 	s.Relate(&said, s.held[c.ID], nil)
 	said.Edges = normalize.UniqueEdges(said.Edges)
-	isNoDependency := func(e graph.Edge) bool { return e.Kind != graph.DependsOn }
 	truth := graph.Component{
-		Edges:             slices.DeleteFunc(slices.Clone(c.Edges), isNoDependency),
+		Edges:             slices.DeleteFunc(slices.Clone(s.edgesOf(c)), wire.StandsAlone),
 		Dependencies:      c.Dependencies,
 		DeclaredLicenses:  c.DeclaredLicenses,
 		ConcludedLicenses: c.ConcludedLicenses,

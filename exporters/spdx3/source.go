@@ -35,6 +35,11 @@ type source struct {
 	// counts numbers the minted elements by kind.
 	counts map[string]int
 
+	// scopedEdges holds the edges of each component that differ from the graph's as
+	// they are written, and scopes what those say of each target.
+	scopedEdges map[string][]graph.Edge
+	scopes      map[string]scope
+
 	// keepsSubject says that the source's document still leads to the roots.
 	keepsSubject bool
 	// held are the relationships that give a component's dependencies and licences.
@@ -47,20 +52,23 @@ type source struct {
 
 func newSource(g *graph.Graph) *source {
 	s := &source{
-		Index:      wire.NewIndex(map[string]*wire.Object{}),
-		keys:       map[*wire.Object]string{},
-		altered:    map[string]bool{},
-		iris:       make(map[string]string, len(g.Components)),
-		classes:    make(map[string]string, len(g.Components)),
-		counts:     map[string]int{},
-		held:       map[string][]*wire.Object{},
-		otherEdges: map[string][]graph.Edge{},
-		covered:    map[edgeKey]bool{},
+		Index:       wire.NewIndex(map[string]*wire.Object{}),
+		keys:        map[*wire.Object]string{},
+		altered:     map[string]bool{},
+		iris:        make(map[string]string, len(g.Components)),
+		classes:     make(map[string]string, len(g.Components)),
+		counts:      map[string]int{},
+		scopedEdges: map[string][]graph.Edge{},
+		scopes:      map[string]scope{},
+		held:        map[string][]*wire.Object{},
+		otherEdges:  map[string][]graph.Edge{},
+		covered:     map[edgeKey]bool{},
 	}
 	s.unpack(g.Document.Extensions)
 	newIDs := s.chooseDocument(&g.Document)
 	s.chooseCreation(&g.Document, len(newIDs) > 0)
 	s.nameComponents(g)
+	s.scopeEdges(g)
 	s.findImports(&g.Document)
 	s.nameLocals(&g.Document)
 	s.rename(newIDs)
@@ -183,10 +191,10 @@ func (s *source) joinDocument(other *wire.Object) {
 func (s *source) chooseCreation(d *graph.Document, isNewDocument bool) {
 	s.creation = s.ByID[s.Document.Text("creationInfo")]
 	isValid := s.creation.Is(wire.CreationInfo) && s.creation.Missing() == ""
-	if !isNewDocument && isValid && lacksOnlyTools(s.Creation(s.creation), d) {
+	if !isNewDocument && isValid && isStillTrue(s.Creation(s.creation), d) {
 		return
 	}
-	s.creation = newCreation(d.Created)
+	s.creation = newCreation(d)
 	s.creation.ID = wire.OwnCreationInfo
 	for s.ByID[s.creation.ID] != nil {
 		s.creation.ID += "-new"
@@ -196,12 +204,14 @@ func (s *source) chooseCreation(d *graph.Document, isNewDocument bool) {
 	s.respell(s.Document)
 }
 
-// lacksOnlyTools reports whether what a CreationInfo says is true of the document,
-// and lacks nothing but tools.
-func lacksOnlyTools(said graph.Document, d *graph.Document) bool {
-	truth := graph.Document{Created: d.Created, Authors: d.Authors, Tools: d.Tools}
+// isStillTrue reports whether what a CreationInfo says is true of the document,
+// and names all its authors.
+func isStillTrue(said graph.Document, d *graph.Document) bool {
+	truth := graph.Document{
+		Created: d.Created, Authors: d.Authors, Tools: d.Tools, ToolDetails: d.ToolDetails, Labels: d.Labels,
+	}
 	for _, change := range loss.Changes(&said, &truth) {
-		if change.Field != "tools" || len(change.Removed) > 0 {
+		if change.Field == "created" || change.Field == "authors" || len(change.Removed) > 0 {
 			return false
 		}
 	}
@@ -240,6 +250,8 @@ func (s *source) describes(o *wire.Object, c *graph.Component) bool {
 	// These facts are not in the element, but in its relationships.
 	said.ID = c.ID
 	said.Edges = c.Edges
+	said.Usage = c.Usage
+	said.External = c.External
 	said.Dependencies = c.Dependencies
 	said.DeclaredLicenses = c.DeclaredLicenses
 	said.ConcludedLicenses = c.ConcludedLicenses
@@ -293,12 +305,12 @@ func hasValidID(o *wire.Object) bool {
 // checkSubject takes the root elements from the document if the roots have changed,
 // so that it gets a new SBOM.
 func (s *source) checkSubject(d *graph.Document) {
-	var said graph.Document
 	s.Document.Understood = true
-	said.Roots, said.Phases = s.Subject(s.Document)
+	said := s.Subject(s.Document)
 	hasUnknownRoot := !s.Document.Understood
-	truth := graph.Document{Roots: d.Roots, Phases: d.Phases}
-	s.keepsSubject = s.keys[s.Document] != "" && len(loss.Changes(&said, &truth)) == 0
+	isTrue := sameFacts(said.Roots, d.Roots) && sameFacts(said.Phases, d.Phases) &&
+		newFactSet(d.Labels).hasAll(said.Labels)
+	s.keepsSubject = s.keys[s.Document] != "" && isTrue
 	if s.keepsSubject {
 		return
 	}

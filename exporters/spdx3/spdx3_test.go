@@ -82,7 +82,7 @@ func TestRelationships(t *testing.T) {
 			[]string{"a hasProvidedDependency [b] Version constraint: 1.*"}},
 		"other kinds": {[]graph.Edge{{To: "b"}, {To: "b", Kind: "generated-from"}, {To: "b", Kind: "test-tool-of"},
 			{To: "b", Kind: "inspired-by"}}, graph.Unknown,
-			[]string{"a dependsOn [b]", "b generates [a] generated-from", "b usesTool [a] test",
+			[]string{"a dependsOn [b]", "b generates [a] generated-from", "b usesTool [a] test test-tool-of",
 				"a other [b] inspired-by"}},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -182,8 +182,17 @@ func TestTheGraphWinsOverPreservedElements(t *testing.T) {
 			"gateway 2.4"},
 		"time":       {gateway, func(g *graph.Graph) { g.Document.Created = g.Document.Created.Add(time.Hour) }, ""},
 		"AI package": {reader, func(g *graph.Graph) { g.Components[1].Version = "3" }, `"urn:example:ocr"`},
-		"component": {reader, func(g *graph.Graph) { g.Components, g.Document.Roots = g.Components[1:], nil },
-			"doesNotAffect"},
+		"component": {reader, func(g *graph.Graph) {
+			g.Components = g.Components[1:]
+			g.Document.Roots = nil
+			g.Document.Vulnerabilities[0].Statements = nil
+		}, "doesNotAffect"},
+		"analysis": {reader, func(g *graph.Graph) {
+			g.Document.Vulnerabilities[0].Statements[0].Analysis = graph.Analysis{State: "resolved"}
+		}, "doesNotAffect"},
+		"vulnerability": {reader, func(g *graph.Graph) { g.Document.Vulnerabilities[0].Description = "Bad." },
+			`"urn:example:flaw"`},
+		"no vulnerability": {reader, func(g *graph.Graph) { g.Document.Vulnerabilities = nil }, "EXAMPLE-2024-1"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			g, _ := read(t, sample(t, test.sample))

@@ -76,13 +76,13 @@ func (w *writer) annotationCreation(a *graph.Annotation) string {
 		o.Add("created", w.creation.Text("created"))
 	}
 	creator := w.agent(a.Author)
-	toolName := wire.NewTool(a.Tool).Text("name")
+	toolName := wire.ToolName(a.Tool)
 	if creator == "" {
 		creator = w.program(cmp.Or(toolName, ownName))
 	}
 	o.Add("createdBy", creator)
 	if toolName != "" {
-		o.Add("createdUsing", w.tool(a.Tool))
+		o.Add("createdUsing", w.tool(a.Tool, nil))
 	}
 	return w.share(wire.CreationInfo, string(o.JSON()), func() *wire.Object { return o })
 }
@@ -95,7 +95,7 @@ func (w *writer) addLinks(links []graph.Link) {
 	for _, l := range links {
 		e := graph.Edge{Kind: l.Kind, Scope: l.Scope, Class: l.Class, Linkage: l.Linkage, Labels: l.Labels}
 		predicate, linkage := wire.PredicateOf(e)
-		from, to := w.target(l.From), w.target(l.To)
+		from, to := w.linkEnd(l.From), w.linkEnd(l.To)
 		if predicate.Reversed {
 			from, to = to, from
 		}
@@ -111,4 +111,11 @@ func (w *writer) addLinks(links []graph.Link) {
 			w.linked[c.ID] = append(w.linked[c.ID], o)
 		}
 	}
+}
+
+func (w *writer) linkEnd(ref graph.Ref) string {
+	if id := wire.Individual(ref.URI); id != "" {
+		return id
+	}
+	return w.target(ref)
 }

@@ -61,15 +61,26 @@ func (r *reader) checkReferences(o *wire.Object) {
 		}
 		if _, isListed := wire.ListedID(ref.Text); isListed {
 			// SPDX defines it, but a validator wants the document to say so.
-			r.Document.Nest("import", wire.New("ExternalMap", "externalSpdxId", ref.Text))
-			r.Imported[ref.Text] = true
+			r.addImport(ref.Text)
 			continue
 		}
 		at := o.Node.Get(ref.Key)
+		if wire.IsSubject(o, ref.Key) && wire.IsIRI(ref.Text) {
+			// A VEX file that stands alone is about the elements of another document.
+			at.Warnf("dangling-edge", `%q is not in the document, and is read as an element of another; `+
+				`list it under "import"`, ref.Text)
+			r.addImport(ref.Text)
+			continue
+		}
 		at.Warnf("dangling-edge", `%q refers to %q, which is not in the document; add it, or list it under "import"`,
 			ref.Key, ref.Text)
 		r.report.Lose(owner, ref.Key, at.Position().String()+": "+ref.Text+" is not in the document")
 	}
+}
+
+func (r *reader) addImport(id string) {
+	r.Document.Nest("import", wire.NewImport(id, graph.ExternalDocument{}))
+	r.Imported[id] = true
 }
 
 func (r *reader) checkComponent(c *graph.Component, o *wire.Object) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3"
 	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 )
@@ -26,13 +27,10 @@ func (r *reader) read() {
 	r.check()
 	r.takeCarried()
 	r.nameLocals(referenced)
-	d := &r.graph.Document
-	*d = r.Header(r.Document)
-	d.Roots, d.Phases = r.Subject(r.Document)
 	r.readRelationships()
-	r.ReadStatements(d, r.Objects)
+	r.graph.Document = r.ReadDocument(r.Objects)
 	r.readCreations()
-	d.Extensions = wire.PackElements(r.preservedElements())
+	r.graph.Document.Extensions = wire.PackElements(r.preservedElements())
 }
 
 // findDocument finds the SpdxDocument, or makes one up: it is optional.
@@ -136,6 +134,11 @@ func (r *reader) readRelationships() {
 	add := func(holder string, e graph.Edge) { r.byID[holder].Edges = append(r.byID[holder].Edges, e) }
 	for _, c := range r.graph.Components {
 		r.Relate(c, held[c.ID], add)
+	}
+	for _, c := range r.graph.Components {
+		for i, e := range c.Edges {
+			spdx.ReadComponentScope(&c.Edges[i], r.byID[e.To])
+		}
 	}
 }
 

@@ -56,6 +56,22 @@ func TestDependencies(t *testing.T) {
 			elements: []string{toB("hasStaticLink", inTests), toB("dependsOn", inTests)},
 			edge:     graph.Edge{To: "x:b", Class: graph.Test, Linkage: graph.Static},
 		},
+		"a build tool": {
+			elements: []string{toB("usesTool", "'scope': 'build'")},
+			edge:     graph.Edge{To: "x:b", Class: graph.Build, Scope: "BUILD_TOOL_OF"},
+		},
+		"any tool": {
+			elements: []string{toB("usesTool")},
+			edge:     graph.Edge{To: "x:b", Class: graph.Dev, Scope: "usesTool"},
+		},
+		"a prerequisite": {
+			elements: []string{toB("hasPrerequisite")},
+			edge:     graph.Edge{To: "x:b", Scope: "HAS_PREREQUISITE"},
+		},
+		"an optional part": {
+			elements: []string{toB("hasOptionalComponent")},
+			edge:     graph.Edge{To: "x:b", Kind: graph.Contains, Class: graph.Optional},
+		},
 		"contains": {elements: []string{toB("contains")}, edge: graph.Edge{To: "x:b", Kind: graph.Contains}},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -74,8 +90,6 @@ func TestOtherRelationshipsGetTheNamesOfSPDX2(t *testing.T) {
 	for element, want := range map[string]string{
 		relationship("generates", "'x:b'"):                        "x:a generates x:b",
 		relationship("hasDocumentation", "'x:b'"):                 "x:b documentation-of x:a",
-		relationship("usesTool", "'x:b'", "'scope': 'build'"):     "x:b build-tool-of x:a",
-		relationship("usesTool", "'x:b'"):                         "x:a uses-tool x:b",
 		relationship("hasOutputs", "'x:b'"):                       "x:a has-output x:b",
 		relationship("hasDistributionArtifact", "{'@id': 'x:b'}"): "x:a distribution-artifact x:b",
 	} {

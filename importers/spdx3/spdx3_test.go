@@ -189,9 +189,13 @@ func TestPackage(t *testing.T) {
 				'hashValue': '` + strings.ToUpper(sha1) + `'}`,
 			graph.Component{Version: "1.10", Hashes: []graph.Hash{{Algorithm: "SHA-1", Value: sha1}}}},
 		"no field in the graph": {
-			`'supportLevel': ['support', 'deployed']`,
-			graph.Component{Extensions: []graph.Extension{{Standard: "spdx3", Key: "supportLevel",
-				Value: []byte(`["support","deployed"]`), Version: "3.0.1"}}}},
+			`'supportLevel': ['support'], 'software_additionalPurpose': ['test', 'data']`,
+			graph.Component{
+				Labels: []graph.Label{{Name: "spdx:supportLevel", Value: "support"}},
+				Extensions: []graph.Extension{
+					{Standard: "spdx3", Key: "software_additionalPurpose", Value: []byte(`["test","data"]`), Version: "3.0.1"},
+				},
+			}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			test.want.ID, test.want.Address, test.want.Name = "x:a", "x:a", "a"

@@ -1,12 +1,10 @@
 package spdx3
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 )
 
 // NewAgent returns the element for a party, without an ID.
@@ -69,6 +67,8 @@ func readAgent(o *Object) graph.Party {
 		o.Understood = o.Understood && m.Object.Only("externalIdentifierType", "identifier")
 	}
 	if p.Name == "" && p.Email == "" && len(p.URLs) == 0 {
+		// Where the name does not say that it is unknown, the ID may be all that tells who it is.
+		o.Understood = o.Understood && o.Text("name") != ""
 		return graph.Party{}
 	}
 	p.URLs = slices.Clip(p.URLs) // many components share the party
@@ -77,25 +77,4 @@ func readAgent(o *Object) graph.Party {
 
 func isWebAddress(text string) bool {
 	return strings.HasPrefix(text, "https://") || strings.HasPrefix(text, "http://")
-}
-
-// NewTool returns the element for a tool, without an ID. SPDX has no field for
-// the version, which by custom follows the name after a hyphen.
-func NewTool(t graph.Tool) *Object {
-	name := cmp.Or(t.Name, t.Vendor)
-	if t.Version != "" {
-		name += "-" + t.Version
-	}
-	return New(Tool, "name", name)
-}
-
-// Tool reads the tool or software agent of that ID.
-func (x *Index) Tool(id string) (graph.Tool, bool) {
-	o := x.ByID[id]
-	if !o.Is(Tool) && !o.Is(SoftwareAgent) {
-		return graph.Tool{}, false
-	}
-	o.Understood = o.Only("name")
-	name := strings.TrimSpace(o.Text("name"))
-	return spdx.ParseTool(name), name != ""
 }

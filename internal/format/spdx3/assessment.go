@@ -5,9 +5,9 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 )
 
-// isAssessment reports whether a relationship is of a kind that gives a
+// IsAssessment reports whether a relationship is of a kind that gives a
 // vulnerability a rating or a statement. One that is withdrawn says nothing.
-func isAssessment(o *Object) bool {
+func IsAssessment(o *Object) bool {
 	if !o.Is(Relationship) || o.Text("security_withdrawnTime") != "" {
 		return false
 	}
@@ -18,12 +18,18 @@ func isAssociation(o *Object) bool {
 	return o.Class == Relationship && o.Text("relationshipType") == Association
 }
 
-// ends returns the IDs of an assessment's vulnerabilities, and those of its subjects.
-func ends(o *Object) (vulnerabilities, subjects []string) {
+// endKeys returns the properties that hold an assessment's vulnerabilities and its subjects.
+func endKeys(o *Object) (vulnerabilities, subjects string) {
 	if isAssociation(o) {
-		return o.Texts("to"), o.Texts("from")
+		return "to", "from"
 	}
-	return o.Texts("from"), o.Texts("to")
+	return "from", "to"
+}
+
+// IsSubject reports whether a property of an element names what an assessment is about.
+func IsSubject(o *Object, key string) bool {
+	_, subjects := endKeys(o)
+	return key == subjects && IsAssessment(o)
 }
 
 // Assessments returns the relationships among some objects that rate each of the
@@ -32,12 +38,12 @@ func ends(o *Object) (vulnerabilities, subjects []string) {
 func (x *Index) Assessments(objects []*Object) map[string][]*Object {
 	byVulnerability := map[string][]*Object{}
 	for _, o := range objects {
-		if !isAssessment(o) {
+		if !IsAssessment(o) {
 			continue
 		}
-		vulnerabilities, subjects := ends(o)
-		o.Understood = len(vulnerabilities) > 0 && len(subjects) > 0
-		for _, id := range vulnerabilities {
+		vulnerabilities, subjects := endKeys(o)
+		o.Understood = o.count(vulnerabilities) > 0 && o.count(subjects) > 0
+		for _, id := range o.Texts(vulnerabilities) {
 			if _, isInGraph := x.Locals[id]; isInGraph && x.ByID[id].Is(Vulnerability) {
 				byVulnerability[id] = append(byVulnerability[id], o)
 			} else {
@@ -73,8 +79,8 @@ func (x *Index) Assess(v *graph.Vulnerability, relationships []*Object) {
 
 // forEachSubject returns a copy of a statement for each subject of a relationship.
 func (x *Index) forEachSubject(o *Object, s graph.Statement) (statements []graph.Statement) {
-	_, subjects := ends(o)
-	for _, id := range subjects {
+	_, subjects := endKeys(o)
+	for _, id := range o.Texts(subjects) {
 		ref, isKnown := x.Ref(id)
 		isElement := isKnown && ref != graph.Ref{}
 		if !isElement && id != NoAssertion {

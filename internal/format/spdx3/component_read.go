@@ -37,7 +37,7 @@ func (x *Index) Component(o *Object) *graph.Component {
 	case "dataset_DatasetPackage":
 		c.Type = cmp.Or(c.Type, "data")
 	}
-	c.Group = spdx.Group(c.PURL, c.Name)
+	spdx.ReadPackageComment(c)
 	return c
 }
 
@@ -66,8 +66,8 @@ func (x *Index) readText(c *graph.Component, m Member) bool {
 	case "software_packageVersion":
 		c.Version = value
 	case "software_primaryPurpose":
-		if c.Type != "" {
-			return false
+		if c.Type != "" { // it is a file
+			return readStatement(c, m)
 		}
 		c.Type = cmp.Or(purposes().toGraph(value), hyphenated(value))
 	case "suppliedBy":
@@ -96,8 +96,8 @@ func readStatement(c *graph.Component, m Member) bool {
 	if value == "" {
 		return true
 	}
-	if name := labelFor(m.Key, value); name != "" {
-		c.Labels = append(c.Labels, graph.Label{Name: name, Value: value})
+	if label := labelFor(m.Key, value); label.Name != "" {
+		c.Labels = append(c.Labels, label)
 		return true
 	}
 	if value == "NONE" {
@@ -172,8 +172,14 @@ func readReference(c *graph.Component, o *Object, location string) bool {
 	addReference := func(name, url string) {
 		c.References = append(c.References, graph.Reference{Type: name, URL: url, Comment: comment})
 	}
-	for m := range o.All("locator") {
-		switch url := strings.TrimSpace(m.Text); {
+	locators := o.Texts("locator")
+	isPair := kind == "vcs" && len(locators) == 2 && isRespelt(locators[1], locators[0])
+	if isPair && o.Only("externalRefType", "locator") && isSameRepository(c.VCS, locators[0]) {
+		c.VCS = graph.VCS{URL: locators[1]}
+		return true
+	}
+	for _, locator := range locators {
+		switch url := strings.TrimSpace(locator); {
 		case url == "":
 		case kind == "binaryArtifact" || kind == "sourceArtifact" || kind == "altDownloadLocation":
 			a := graph.Artifact{Source: kind == "sourceArtifact", URL: url}

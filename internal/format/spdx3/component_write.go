@@ -22,7 +22,12 @@ func ClassOf(c *graph.Component) string {
 // NewComponent returns the element for a component, without an ID. The function
 // agent gives the ID of the element for a party.
 func NewComponent(c *graph.Component, agent func(graph.Party) string) *Object {
-	o := &Object{Class: ClassOf(c), Members: append(make([]Member, 0, 16), Member{Key: "name", Text: c.Name})}
+	return newArtifactElement(ClassOf(c), c, agent)
+}
+
+func newArtifactElement(class string, c *graph.Component, agent func(graph.Party) string) *Object {
+	o := &Object{Class: class, Members: make([]Member, 1, 16)}
+	o.Members[0] = Member{Key: "name", Text: spdx.PackageName(c)}
 	if o.Class == Package {
 		o.Add("software_packageVersion", c.Version)
 		if purl.Valid(c.PURL) {
@@ -32,9 +37,10 @@ func NewComponent(c *graph.Component, agent func(graph.Party) string) *Object {
 	}
 	o.Add("summary", c.Summary)
 	o.Add("description", c.Description)
-	o.Add("comment", c.Comment)
+	o.Add("comment", spdx.PackageComment(c))
 	o.Add("suppliedBy", agent(c.Supplier))
 	o.Add("originatedBy", agent(c.Manufacturer))
+	o.Add("originatedBy", agent(spdx.Publisher(c)))
 	for _, author := range c.Authors {
 		o.Add("originatedBy", agent(author))
 	}
@@ -75,15 +81,27 @@ func addLocations(o *Object, c *graph.Component) {
 	if !ok {
 		return
 	}
-	reference := newReference("vcs", url)
-	if location := spdx.VCSLocator(c.VCS); isRepository(location) && !hasDownload {
+	location := spdx.VCSLocator(c.VCS)
+	isDownload := isRepository(location) && !hasDownload
+	if isDownload {
 		o.Add("software_downloadLocation", location)
-	} else if location != url {
+	}
+	reference := newReference("vcs", url)
+	switch {
+	case c.VCS == graph.VCS{URL: url} && isRespelt(url, location):
+		reference = New("ExternalRef", "externalRefType", "vcs", "locator", location, "locator", url)
+	case location != url && !isDownload:
 		reference.Add("locator", location)
 	}
 	if reference.count("locator") > 1 || !described.Has(spdx.RefVCS, url) {
 		o.Nest("externalRef", reference)
 	}
+}
+
+// isRespelt reports whether a location is SPDX's spelling of a URL that ends in a
+// commit. A reference lists such a pair with the location first.
+func isRespelt(url, location string) bool {
+	return url != location && strings.Contains(url, "#") && spdx.VCSLocator(graph.VCS{URL: url}) == location
 }
 
 func artifactReferenceType(a graph.Artifact) string {

@@ -2,11 +2,20 @@ package spdx3
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/timestamp"
+)
+
+// The labels of the document that hold a property of another of its elements.
+const (
+	LabelCreatorComment = "spdx:creatorComment"
+	// labelSbomType holds the types that mean the phase of operations, where one is "runtime".
+	labelSbomType = "spdx:sbomType"
 )
 
 // Header reads an SpdxDocument and its CreationInfo, apart from the roots.
@@ -59,13 +68,16 @@ func AddLinks(o *Object, references []graph.Reference) {
 	}
 }
 
-// Creation reads the time, the authors and the tools of a CreationInfo.
+// Creation reads the time, the authors, the tools and the comment of a CreationInfo.
 func (x *Index) Creation(o *Object) (d graph.Document) {
 	if !o.Is(CreationInfo) {
 		return d
 	}
 	d.Created, _ = timestamp.Parse(o.Text("created"))
-	whole := o.Text("comment") == ""
+	if comment := o.Text("comment"); comment != "" {
+		d.Labels = []graph.Label{{Name: LabelCreatorComment, Value: comment}}
+	}
+	whole := true
 	isUsed := map[graph.Tool]bool{}
 	for m := range o.All("createdUsing") {
 		tool, ok := x.Tool(m.Text)
@@ -73,14 +85,14 @@ func (x *Index) Creation(o *Object) (d graph.Document) {
 			whole = false
 			continue
 		}
-		d.Tools = append(d.Tools, tool)
+		x.addTool(&d, m.Text, tool)
 		isUsed[tool] = true
 	}
 	for m := range o.All("createdBy") {
 		if tool, ok := x.Tool(m.Text); ok {
 			// A program that we named as the creator is a stand-in.
 			if !x.Namespace.Minted(m.Text) && !isUsed[tool] {
-				d.Tools = append(d.Tools, tool)
+				x.addTool(&d, m.Text, tool)
 			}
 			continue
 		}
@@ -96,7 +108,9 @@ func (x *Index) Creation(o *Object) (d graph.Document) {
 
 // Subject reads what a document is about: the components that are its root
 // elements, those of the SBOMs that are, and those that it describes.
-func (x *Index) Subject(document *Object) (roots, lifecycle []string) {
+// The result has the roots, the phases and their labels.
+func (x *Index) Subject(document *Object) (d graph.Document) {
+	var types []string
 	seen := map[string]bool{document.ID: true}
 	var sboms []*Object
 	follow := func(o *Object, key string) {
@@ -104,7 +118,7 @@ func (x *Index) Subject(document *Object) (roots, lifecycle []string) {
 			switch target := x.ByID[m.Text]; {
 			case seen[m.Text]:
 			case x.Components[m.Text] != "":
-				roots = append(roots, x.Components[m.Text])
+				d.Roots = append(d.Roots, x.Components[m.Text])
 			case target.Is(Bundle):
 				sboms = append(sboms, target)
 			case key == "to" && x.isLinkEnd(m.Text): // it is read as a link
@@ -124,12 +138,64 @@ func (x *Index) Subject(document *Object) (roots, lifecycle []string) {
 		hasOwnName := sbom.Text("name") != "" && sbom.Text("name") != document.Text("name")
 		sbom.Understood = !hasOwnName &&
 			sbom.Only("name", "element", "rootElement", "profileConformance", "software_sbomType")
-		for m := range sbom.All("software_sbomType") {
-			lifecycle = append(lifecycle, phases().toGraph(m.Text))
-		}
+		types = append(types, sbom.Texts("software_sbomType")...)
 		follow(sbom, "rootElement")
 	}
-	return roots, distinct.Items(lifecycle)
+	d.Phases, d.Labels = readSbomTypes(distinct.Items(types))
+	return d
+}
+
+const operations = "operations"
+
+func readSbomTypes(types []string) (lifecycle []string, labels []graph.Label) {
+	for _, word := range types {
+		phase := phases().toGraph(word)
+		lifecycle = append(lifecycle, phase)
+		if phase == operations && slices.Contains(types, "runtime") {
+			labels = append(labels, graph.Label{Name: labelSbomType, Value: word})
+		}
+	}
+	return distinct.Items(lifecycle), labels
+}
+
+// SbomTypes returns the SBOM types for the phases of a document.
+func SbomTypes(d *graph.Document) (types []string) {
+	exact := slices.DeleteFunc(spdx.LabelValues(d.Labels, labelSbomType), func(word string) bool {
+		return phases().toGraph(word) != operations
+	})
+	for _, phase := range d.Phases {
+		if phase == operations && len(exact) > 0 {
+			types = append(types, exact...)
+		} else if word := phases().toSPDX(phase); word != "" {
+			types = append(types, word)
+		}
+	}
+	return distinct.Items(types)
+}
+
+// ListVersions returns a label for each version of the licence list that the
+// expressions among some objects name.
+func ListVersions(objects []*Object) (labels []graph.Label) {
+	for _, o := range objects {
+		if version := o.Text("simplelicensing_licenseListVersion"); version != "" {
+			// SPDX 2 gives the major and the minor version.
+			labels = append(labels, graph.Label{Name: spdx.LabelLicenseListVersion,
+				Value: strings.TrimSuffix(version, ".0")})
+		}
+	}
+	return distinct.Items(labels)
+}
+
+// ReadDocument reads, from some of the objects, all that they say apart from the
+// components and their edges. Those are read already, and Locals is filled.
+func (x *Index) ReadDocument(objects []*Object) graph.Document {
+	d := x.Header(x.Document)
+	subject := x.Subject(x.Document)
+	d.Roots = subject.Roots
+	d.Phases = subject.Phases
+	d.Labels = slices.Concat(d.Labels, subject.Labels, ListVersions(objects))
+	x.readStatements(&d, objects)
+	return d
 }
 
 // Descriptions returns the relationships by which a document describes something.

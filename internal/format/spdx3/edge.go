@@ -15,12 +15,16 @@ const (
 	DeclaredLicense  = "hasDeclaredLicense"
 	ConcludedLicense = "hasConcludedLicense"
 	Distribution     = "hasDistributionArtifact"
+	Descent          = "descendantOf"
 
 	evidence           = "hasEvidence"
 	optionalDependency = "hasOptionalDependency"
 	providedDependency = "hasProvidedDependency"
 	staticLink         = "hasStaticLink"
 	dynamicLink        = "hasDynamicLink"
+	usesTool           = "usesTool"
+	prerequisite       = "hasPrerequisite"
+	optionalComponent  = "hasOptionalComponent"
 )
 
 // edgeType says how SPDX 3 writes a kind of edge.
@@ -41,13 +45,13 @@ var renamedTypes = [...]edgeType{
 	{"described-by", Describes, "", true},
 	{graph.Contains, Contains, "", false},
 	{"contained-by", Contains, "", true},
-	{"has-prerequisite", "hasPrerequisite", "", false},
-	{"prerequisite-for", "hasPrerequisite", "", true},
+	{"has-prerequisite", prerequisite, "", false},
+	{"prerequisite-for", prerequisite, "", true},
 	{"patch-for", "patchedBy", "", true},
 	{"patch-applied", "patchedBy", "", true},
-	{"build-tool-of", "usesTool", "build", true},
-	{"dev-tool-of", "usesTool", "development", true},
-	{"test-tool-of", "usesTool", "test", true},
+	{"build-tool-of", usesTool, "build", true},
+	{"dev-tool-of", usesTool, "development", true},
+	{"test-tool-of", usesTool, "test", true},
 	{"amends", "amendedBy", "", true},
 	{"copy-of", "copiedTo", "", true},
 	{"data-file-of", "hasDataFile", "", true},
@@ -60,7 +64,7 @@ var renamedTypes = [...]edgeType{
 	{"file-deleted", "hasDeletedFile", "", true},
 	{"file-modified", "modifiedBy", "", false},
 	{"metafile-of", "hasMetadata", "", true},
-	{"optional-component-of", "hasOptionalComponent", "", true},
+	{"optional-component-of", optionalComponent, "", true},
 	{"package-of", "packagedBy", "", true},
 	{"requirement-description-for", "hasRequirement", "", true},
 	{"specification-for", "hasSpecification", "", true},
@@ -85,12 +89,59 @@ func typeOfEdge(kind graph.EdgeKind) edgeType {
 		}
 	}
 	word := wordOf(Relationship, "relationshipType", string(kind))
-	isTaken := aspectOfType(word) != Other || isAssessment(New(Relationship, "relationshipType", word))
+	isTaken := aspectOfType(word) != Other || IsAssessment(New(Relationship, "relationshipType", word))
 	if word == "" || isTaken || typeOfRelationship(word, "").kind != kind {
 		word = "other"
 	}
 	return edgeType{kind: kind, relationship: word}
 }
+
+// use is a relationship that means dependency or containment, and says more than
+// dependsOn or contains would. Its edge keeps the type of SPDX 2 as its Scope.
+type use struct {
+	relationship, scope string
+	edge                graph.Edge
+}
+
+var uses = [...]use{
+	{usesTool, "build", graph.Edge{Class: graph.Build, Scope: "BUILD_TOOL_OF"}},
+	{usesTool, "test", graph.Edge{Class: graph.Test, Scope: "TEST_TOOL_OF"}},
+	{usesTool, "development", graph.Edge{Class: graph.Dev, Scope: "DEV_TOOL_OF"}},
+	{usesTool, "runtime", graph.Edge{Class: graph.Runtime, Scope: usesTool}},
+	{usesTool, "", graph.Edge{Class: graph.Dev, Scope: usesTool}},
+	{prerequisite, "", graph.Edge{Scope: "HAS_PREREQUISITE"}},
+	{prerequisite, "runtime", graph.Edge{Class: graph.Runtime, Scope: "HAS_PREREQUISITE"}},
+	{prerequisite, "build", graph.Edge{Class: graph.Build, Scope: "HAS_PREREQUISITE"}},
+	{prerequisite, "test", graph.Edge{Class: graph.Test, Scope: "HAS_PREREQUISITE"}},
+	{prerequisite, "development", graph.Edge{Class: graph.Dev, Scope: "HAS_PREREQUISITE"}},
+	{prerequisite, "", graph.Edge{Scope: "PREREQUISITE_FOR"}},
+	{optionalComponent, "", graph.Edge{Kind: graph.Contains, Class: graph.Optional}},
+}
+
+func useOfEdge(e graph.Edge) *use {
+	if e.Scope == "" && e.Kind == graph.DependsOn {
+		return nil // as most edges are
+	}
+	for i := range uses {
+		u := &uses[i]
+		if u.edge.Kind == e.Kind && u.edge.Class == e.Class && (u.edge.Scope == e.Scope || u.edge.Scope == "") {
+			return u
+		}
+	}
+	return nil
+}
+
+func useOfRelationship(relationship, scope string) *use {
+	for i := range uses {
+		if uses[i].relationship == relationship && uses[i].scope == scope {
+			return &uses[i]
+		}
+	}
+	return nil
+}
+
+// StandsAlone reports whether an edge's relationship has the aspect Other.
+func StandsAlone(e graph.Edge) bool { return e.Kind != graph.DependsOn || useOfEdge(e) != nil }
 
 // Aspect is a set of relationships that only together say what a component has.
 type Aspect int
@@ -155,13 +206,20 @@ type Predicate struct {
 // PredicateOf returns the predicate for an edge, and the one for its linkage if it has any.
 func PredicateOf(e graph.Edge) (predicate, linkage Predicate) {
 	predicate = Predicate{Type: DependsOn, Scope: lifecycles().toSPDX(string(e.Class)), Comment: spdx.EdgeComment(e)}
+	if u := useOfEdge(e); u != nil {
+		if e.Scope == useOfRelationship(u.relationship, u.scope).edge.Scope {
+			e.Scope = "" // the type says it
+		}
+		return Predicate{Type: u.relationship, Scope: u.scope, Comment: spdx.EdgeComment(e)}, linkage
+	}
 	switch {
 	case e.Kind != graph.DependsOn:
 		t := typeOfEdge(e.Kind)
 		predicate.Type = t.relationship
 		predicate.Scope = cmp.Or(t.scope, predicate.Scope)
 		predicate.Reversed = t.reversed
-		if typeOfRelationship(predicate.Type, predicate.Scope).kind != e.Kind {
+		isUse := useOfRelationship(predicate.Type, predicate.Scope) != nil
+		if isUse || typeOfRelationship(predicate.Type, predicate.Scope).kind != e.Kind {
 			predicate.Name = string(e.Kind)
 		}
 		return predicate, linkage
@@ -207,11 +265,13 @@ func (x *Index) edgeOf(o *Object) (e graph.Edge, reversed, whole bool) {
 		e.Linkage = graph.Dynamic
 	default:
 		t := typeOfRelationship(relationship, scope)
-		if name != "" && x.Namespace.Minted(o.ID) {
-			if named := typeOfEdge(graph.EdgeKind(name)); named.relationship == relationship {
-				t = named
-				name = ""
-			}
+		if named, ok := x.namedType(o); ok {
+			t = named
+			name = ""
+		} else if u := useOfRelationship(relationship, scope); u != nil {
+			t = edgeType{kind: u.edge.Kind, scope: scope}
+			e.Class = u.edge.Class
+			e.Scope = cmp.Or(e.Scope, u.edge.Scope)
 		}
 		e.Kind = t.kind
 		reversed = t.reversed
@@ -226,4 +286,22 @@ func (x *Index) edgeOf(o *Object) (e graph.Edge, reversed, whole bool) {
 	}
 	whole = name == "" && o.Only("from", "to", "relationshipType", "scope", "completeness", "name", "comment")
 	return e, reversed, whole
+}
+
+// namedType returns the kind of edge that we gave a relationship as its name.
+func (x *Index) namedType(o *Object) (edgeType, bool) {
+	if o.Text("name") == "" || !x.Namespace.Minted(o.ID) {
+		return edgeType{}, false
+	}
+	t := typeOfEdge(graph.EdgeKind(o.Text("name")))
+	return t, t.relationship == o.Text("relationshipType")
+}
+
+// Reread returns an edge as a reader gets it from its relationship, without its linkage.
+func (x *Index) Reread(e graph.Edge) graph.Edge {
+	predicate, _ := PredicateOf(e)
+	o := predicate.New()
+	o.ID = x.Namespace.Mint("relationship", 0)
+	read, _, _ := x.edgeOf(o)
+	return read
 }

@@ -161,7 +161,7 @@ func withoutRepeats(members, extra []Member) []Member {
 // understood element, if programs may expect the element among the extensions too.
 func copiedField(o *Object) string {
 	switch {
-	case o.Class == Vulnerability || isAssessment(o):
+	case o.Class == Vulnerability || IsAssessment(o):
 		return "vulnerabilities"
 	case o.Class == Annotation:
 		return "annotations"

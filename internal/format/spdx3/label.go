@@ -1,6 +1,9 @@
 package spdx3
 
 import (
+	"cmp"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -27,6 +30,14 @@ func AddLabels(o *Object, labels []graph.Label) {
 // HoldsLabels reports whether a member is one that AddLabels writes.
 func HoldsLabels(m Member) bool { return m.Object.Is("extension_CdxPropertiesExtension") }
 
+// Labels returns the labels that AddLabels has added to an element.
+func Labels(o *Object) (labels []graph.Label) {
+	for m := range o.All("extension") {
+		labels = appendLabels(labels, m.Object)
+	}
+	return labels
+}
+
 func appendLabels(labels []graph.Label, properties *Object) []graph.Label {
 	for m := range properties.All("extension_cdxProperty") {
 		labels = append(labels, graph.Label{
@@ -37,13 +48,31 @@ func appendLabels(labels []graph.Label, properties *Object) []graph.Label {
 	return labels
 }
 
-// labelledTimes pairs the times of an artifact with the labels that hold them.
-func labelledTimes() synonyms {
+// labelledProperties pairs the properties that the graph has no field for with the
+// labels that hold them. Unlike an extension, a label survives in another format.
+func labelledProperties() synonyms {
 	return synonyms{
 		{"builtTime", spdx.LabelBuiltDate},
 		{"releaseTime", spdx.LabelReleaseDate},
 		{"validUntilTime", spdx.LabelValidUntilDate},
+		{"standardName", "spdx:standardName"},
+		{"supportLevel", "spdx:supportLevel"},
+		{"contentType", "spdx:contentType"},
+		{"software_fileKind", "spdx:fileKind"},
+		{"software_primaryPurpose", "spdx:primaryPurpose"},
 	}
+}
+
+// fileTypes are the file types of SPDX 2 that a property of a file says in SPDX 3.
+var fileTypes = [...]struct{ fileType, key, value string }{
+	{"SOURCE", "software_primaryPurpose", "source"},
+	{"ARCHIVE", "software_primaryPurpose", "archive"},
+	{"APPLICATION", "software_primaryPurpose", "application"},
+	{"DOCUMENTATION", "software_primaryPurpose", "documentation"},
+	{"OTHER", "software_primaryPurpose", "other"},
+	{"BINARY", "contentType", "application/octet-stream"},
+	{"TEXT", "contentType", "text/plain"},
+	{"SPDX", "contentType", "text/spdx"},
 }
 
 // labelledNones pairs the properties whose value may be NONE with the labels that hold it.
@@ -55,24 +84,51 @@ func labelledNones() synonyms {
 	}
 }
 
-// labelFor returns the name of the label that holds a property's value, or "".
-func labelFor(key, value string) string {
-	name := labelledTimes().toGraph(key)
-	if name == "" && value == "NONE" {
-		return labelledNones().toGraph(key)
+// labelFor returns the label that holds a property's value, or the zero label.
+func labelFor(key, value string) graph.Label {
+	for _, t := range &fileTypes {
+		if t.key == key && t.value == value {
+			return graph.Label{Name: spdx.LabelFileType, Value: t.fileType}
+		}
 	}
-	return name
+	name := labelledProperties().toGraph(key)
+	if name == "" && value == "NONE" {
+		name = labelledNones().toGraph(key)
+	}
+	return graph.Label{Name: name, Value: value}
 }
 
-// propertyFor returns the property that can hold a label's value, or "".
-func propertyFor(l graph.Label) string {
-	if l.Value == "NONE" {
-		return labelledNones().toSPDX(l.Name)
+// propertyFor returns the member that says what a label does in an element of a
+// class, or false if there is none.
+func propertyFor(class string, l graph.Label) (Member, bool) {
+	if !strings.HasPrefix(l.Name, "spdx:") {
+		return Member{}, false
 	}
-	if key := labelledTimes().toSPDX(l.Name); key != "" && isTime(l.Value) {
-		return key
+	m := Member{Key: cmp.Or(labelledProperties().toSPDX(l.Name), labelledNones().toSPDX(l.Name)), Text: l.Value}
+	for _, t := range &fileTypes {
+		if l.Name == spdx.LabelFileType && l.Value == t.fileType {
+			m = Member{Key: t.key, Text: t.value}
+		}
 	}
-	return ""
+	p := model().classes[class].properties[m.Key]
+	isType := m.Key == "software_primaryPurpose" && class != File // a package's purpose is its type
+	if p == nil || isType || !p.allows(m.Text) {
+		return m, false
+	}
+	return m, labelFor(m.Key, stated(m.Text)) == l
+}
+
+// allows reports whether a text is a value of a property, as the model spells it.
+func (p *property) allows(text string) bool {
+	switch p.kind {
+	case "":
+		return text != ""
+	case "time":
+		return isTime(text)
+	case "mediaType":
+		return mediaType().MatchString(text)
+	}
+	return slices.Contains(p.words, text)
 }
 
 func readVerificationCode(c *graph.Component, o *Object) bool {
@@ -98,10 +154,9 @@ func addLabelledProperties(o *Object, c *graph.Component) (others []graph.Label)
 		addVerificationCode(o, c.Labels, written)
 	}
 	for _, l := range c.Labels {
-		key := propertyFor(l)
-		isFree := model().classes[o.Class].properties[key] != nil && o.count(key) == 0
-		if isFree {
-			o.Add(key, l.Value)
+		m, isProperty := propertyFor(o.Class, l)
+		if isProperty && o.hasRoomFor(m) {
+			o.Add(m.Key, m.Text)
 		} else if !written[l] {
 			others = append(others, l)
 		}

@@ -4,29 +4,43 @@ import (
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 )
 
 // linkEnd is Ref for an end of a link. The relationships of a vulnerability are no links.
 func (x *Index) linkEnd(id string) (graph.Ref, bool) {
+	if uri := individualURIs().toGraph(id); uri != "" {
+		return graph.Ref{URI: uri}, true
+	}
 	if _, isListed := ListedID(id); isListed || x.ByID[id].Is(Vulnerability) {
 		return graph.Ref{}, false
 	}
 	return x.Ref(id)
 }
 
+func individualURIs() synonyms {
+	return synonyms{{None, spdx.NoneURI}, {NoAssertion, spdx.NoAssertionURI}}
+}
+
+// Individual returns the predefined element that the URI of a link's end names, or "".
+func Individual(uri string) string { return individualURIs().toSPDX(uri) }
+
 func (x *Index) isLinkEnd(id string) bool {
 	_, ok := x.linkEnd(id)
 	return ok
 }
 
-// IsLink reports whether a relationship between two elements is read as a link, and
-// neither as an edge nor as the mark of a root.
+// IsLink reports whether a relationship between two elements is read as a link: it is
+// no edge, and says neither what the roots are nor how complete dependencies are.
 func (x *Index) IsLink(from, relationshipType, to string) bool {
-	if x.Components[to] != "" {
-		marksRoot := from == x.Document.ID && relationshipType == Describes
-		if marksRoot || x.Components[from] != "" {
-			return false
-		}
+	toComponent := x.Components[to] != ""
+	toNothing := to == None || to == NoAssertion
+	switch {
+	case from == x.Document.ID && relationshipType == Describes && (toComponent || toNothing):
+		return false
+	case x.Components[from] == "":
+	case toComponent || toNothing && aspectOfType(relationshipType) == Dependencies:
+		return false
 	}
 	return x.isLinkEnd(from) && x.isLinkEnd(to)
 }
@@ -38,7 +52,7 @@ func (x *Index) Links(objects []*Object) (links []graph.Link) {
 	var sources []string
 	bySource := map[string]*outgoing{}
 	for _, o := range objects {
-		if !isPlainRelationship(o) || AspectOf(o).isLicense() || isAssessment(o) {
+		if !isPlainRelationship(o) || AspectOf(o).isLicense() || IsAssessment(o) {
 			continue
 		}
 		x.readLinks(o, func(from string, e graph.Edge) {
@@ -54,9 +68,9 @@ func (x *Index) Links(objects []*Object) (links []graph.Link) {
 		})
 	}
 	for _, source := range sources {
-		from, _ := x.Ref(source)
+		from, _ := x.linkEnd(source)
 		for _, e := range withLinkage(bySource[source].edges, bySource[source].linkages) {
-			to, _ := x.Ref(e.To)
+			to, _ := x.linkEnd(e.To)
 			links = append(links, graph.Link{
 				From: from, To: to, Kind: e.Kind, Scope: e.Scope, Class: e.Class, Linkage: e.Linkage, Labels: e.Labels,
 			})
@@ -93,8 +107,7 @@ func (x *Index) readLinks(o *Object, add func(from string, e graph.Edge)) {
 		o.Understood = o.Understood && whole // the edges are read already
 		return
 	}
-	isKnown := func(id string) bool { return x.isLinkEnd(id) || id == NoAssertion }
-	hasOthers := slices.ContainsFunc(o.Texts("to"), func(id string) bool { return !isKnown(id) })
+	hasOthers := slices.ContainsFunc(o.Texts("to"), func(id string) bool { return !x.isLinkEnd(id) })
 	o.Understood = whole && !hasOthers && saysNoCompleteness(o)
 }
 

@@ -39,6 +39,7 @@ func DocumentID(spdxID string) string {
 const (
 	FilePart     = "file"
 	ArtifactPart = "artifact"
+	AncestorPart = "ancestor"
 )
 
 // Mint returns the ID of the nth element of a kind.

@@ -136,6 +136,14 @@ func (o *Object) count(key string) (n int) {
 	return n
 }
 
+// hasRoomFor reports whether a member can be added without replacing or repeating one.
+func (o *Object) hasRoomFor(m Member) bool {
+	if model().classes[o.Class].properties[m.Key].list {
+		return !slices.Contains(o.Members, m)
+	}
+	return o.count(m.Key) == 0
+}
+
 // Only reports whether the object has no properties but these and creationInfo.
 func (o *Object) Only(keys ...string) bool {
 	return !slices.ContainsFunc(o.Members, func(m Member) bool {

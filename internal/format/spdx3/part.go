@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
@@ -31,24 +32,42 @@ func NewArtifact(a graph.Artifact) *Object {
 	return o
 }
 
-// IsPart reports whether an element is a file that we minted for one of a
-// component's files or artifacts, and that nobody has added to since.
+// NewAncestor returns the package, without an ID, for an ancestor in a pedigree.
+func NewAncestor(a graph.Ancestor) *Object {
+	noAgent := func(graph.Party) string { return "" }
+	return newArtifactElement(Package, spdx.AncestorPackage(a), noAgent)
+}
+
+// IsPart reports whether an element is one that we minted for a component's file,
+// artifact or ancestor, and that nobody has added to since.
 func (x *Index) IsPart(o *Object) bool {
-	if o == nil || o.Class != File {
+	if o == nil {
 		return false
 	}
+	switch x.Namespace.kindOf(o.ID) {
+	case FilePart:
+		return isPlainFile(o) && o.Only("name", "verifiedUsing")
+	case ArtifactPart:
+		return isPlainFile(o) && o.count("externalRef") <= 1 &&
+			o.Only("name", "verifiedUsing", "software_primaryPurpose", "externalRef")
+	case AncestorPart:
+		if o.Class != Package {
+			return false
+		}
+		_, whole := spdx.AsAncestor(x.Component(o))
+		return whole
+	}
+	return false
+}
+
+// isPlainFile reports whether an element is a file that is verified only by plain hashes.
+func isPlainFile(o *Object) bool {
 	for m := range o.All("verifiedUsing") {
 		if _, whole := readHash(m.Object); !whole || m.Object.Class != "Hash" {
 			return false
 		}
 	}
-	switch x.Namespace.kindOf(o.ID) {
-	case FilePart:
-		return o.Only("name", "verifiedUsing")
-	case ArtifactPart:
-		return o.Only("name", "verifiedUsing", "software_primaryPurpose", "externalRef") && o.count("externalRef") <= 1
-	}
-	return false
+	return o.Class == File
 }
 
 func readFile(o *Object) graph.File {

@@ -1,6 +1,7 @@
 package spdx3
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -34,9 +35,11 @@ func (x *Index) Relate(c *graph.Component, relationships []*Object, add func(hol
 		case Detected:
 			c.DetectedLicenses = x.appendLicenses(c.DetectedLicenses, o)
 		default:
-			files, distributed := x.relateOther(o, add)
-			c.Files = append(c.Files, files...)
-			artifacts = append(artifacts, distributed...)
+			parts := x.relateOther(o, add)
+			c.Files = append(c.Files, parts.Files...)
+			c.Pedigree.Ancestors = append(c.Pedigree.Ancestors, parts.Pedigree.Ancestors...)
+			c.Pedigree.Notes = cmp.Or(c.Pedigree.Notes, parts.Pedigree.Notes)
+			artifacts = append(artifacts, parts.Artifacts...)
 		}
 	}
 	if len(artifacts) > 0 {
@@ -67,11 +70,18 @@ func (x *Index) appendLicenses(licenses []graph.License, o *Object) []graph.Lice
 	return licenses
 }
 
+// parts are the facts of a component that are elements of their own.
+type parts struct {
+	Files     []graph.File
+	Artifacts []graph.Artifact
+	Pedigree  graph.Pedigree
+}
+
 // relateOther passes a relationship's edges to add, and returns the parts that it leads to.
-func (x *Index) relateOther(o *Object, add func(string, graph.Edge)) (files []graph.File, artifacts []graph.Artifact) {
+func (x *Index) relateOther(o *Object, add func(string, graph.Edge)) (parts parts) {
 	e, reversed, whole := x.edgeOf(o)
 	from := x.Holder(o)
-	isDistribution := o.Text("relationshipType") == Distribution
+	relationshipType := o.Text("relationshipType")
 	for m := range o.All("to") {
 		switch to, part := x.Components[m.Text], x.ByID[m.Text]; {
 		case to != "" && reversed:
@@ -80,16 +90,20 @@ func (x *Index) relateOther(o *Object, add func(string, graph.Edge)) (files []gr
 		case to != "":
 			e.To = to
 			add(from, e)
-		case e.Kind == graph.Contains && x.IsPart(part):
-			files = append(files, readFile(part))
-		case isDistribution && x.IsPart(part):
-			artifacts = append(artifacts, readArtifact(part))
-		case m.Text != NoAssertion && !x.isLinkEnd(m.Text):
+		case relationshipType == Contains && x.IsPart(part) && part.Class == File:
+			parts.Files = append(parts.Files, readFile(part))
+		case relationshipType == Distribution && x.IsPart(part) && part.Class == File:
+			parts.Artifacts = append(parts.Artifacts, readArtifact(part))
+		case relationshipType == Descent && x.IsPart(part) && part.Class == Package:
+			ancestor, _ := spdx.AsAncestor(x.Component(part))
+			parts.Pedigree.Ancestors = append(parts.Pedigree.Ancestors, ancestor)
+			parts.Pedigree.Notes = o.Text("comment")
+		case !x.isLinkEnd(m.Text):
 			whole = false
 		}
 	}
 	o.Understood = whole && saysNoCompleteness(o)
-	return files, artifacts
+	return parts
 }
 
 // addDependencies reads the relationships that name dependencies. The list is
@@ -140,7 +154,7 @@ func (x *Index) readDependencies(o *Object) (edges []graph.Edge, completeness gr
 			edges = append(edges, e)
 		case m.Text == NoAssertion:
 			hasUnknown = true
-		case m.Text != None && !x.isLinkEnd(m.Text):
+		case !x.isLinkEnd(m.Text):
 			hasOutside = true
 		}
 	}

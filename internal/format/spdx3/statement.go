@@ -14,9 +14,8 @@ func Key(fact any) string {
 	return string(data)
 }
 
-// ReadStatements reads, from some of the objects, what a document says beyond its
-// components and their edges. Those are read already, and Locals is filled.
-func (x *Index) ReadStatements(d *graph.Document, objects []*Object) {
+// readStatements reads the vulnerabilities, annotations, snippets, links and unused licences.
+func (x *Index) readStatements(d *graph.Document, objects []*Object) {
 	assessments := x.Assessments(objects)
 	licenses := x.SnippetLicenses(objects)
 	for _, o := range objects {

@@ -34,7 +34,7 @@ func purposes() synonyms {
 
 func phases() synonyms {
 	return synonyms{{"design", "design"}, {"source", "pre-build"}, {"build", "build"}, {"analyzed", "post-build"},
-		{"deployed", "operations"}, {"runtime", "operations"}}
+		{"deployed", operations}, {"runtime", operations}}
 }
 
 func identifierTypes() synonyms {
@@ -56,9 +56,6 @@ func lifecycles() synonyms {
 	return synonyms{{"runtime", string(graph.Runtime)}, {"test", string(graph.Test)},
 		{"development", string(graph.Dev)}, {"build", string(graph.Build)}}
 }
-
-// SbomType returns the SBOM type for a life-cycle phase, or "".
-func SbomType(phase string) string { return phases().toSPDX(phase) }
 
 // newHash returns nil for a hash that is malformed. An algorithm that SPDX does
 // not list is "other", and the comment names it.

@@ -1,0 +1,70 @@
+package spdx3
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
+)
+
+// ToolName returns the name of a tool's element. SPDX has no property for the
+// version, which by custom follows the name after a hyphen.
+func ToolName(t graph.Tool) string {
+	name := cmp.Or(t.Name, t.Vendor)
+	if t.Version != "" {
+		name += "-" + t.Version
+	}
+	return name
+}
+
+// NewTool returns the element for a tool, without an ID. It has what SPDX can say
+// of the tool's entry among the details.
+func NewTool(t graph.Tool, details []graph.Component) *Object {
+	o := New(Tool, "name", ToolName(t))
+	i := slices.IndexFunc(details, func(c graph.Component) bool { return c.Name == t.Name && c.Version == t.Version })
+	if i < 0 {
+		return o
+	}
+	c := &details[i]
+	o.Add("summary", c.Summary)
+	o.Add("description", c.Description)
+	o.Add("comment", c.Comment)
+	if purl.Valid(c.PURL) {
+		o.Nest("externalIdentifier", newIdentifier("packageUrl", c.PURL))
+	}
+	addIdentifiers(o, c)
+	addHashes(o, c.Hashes)
+	addLocations(o, c)
+	AddLinks(o, c.References)
+	AddLabels(o, c.Labels)
+	return o
+}
+
+// Tool reads the name and version of the tool or software agent of that ID.
+func (x *Index) Tool(id string) (graph.Tool, bool) {
+	o := x.ByID[id]
+	if !o.Is(Tool) && !o.Is(SoftwareAgent) {
+		return graph.Tool{}, false
+	}
+	o.Understood = o.Understood || o.Only("name")
+	name := strings.TrimSpace(o.Text("name"))
+	return spdx.ParseTool(name), name != ""
+}
+
+// addTool adds the tool of that ID to a document, with its details if it has any.
+func (x *Index) addTool(d *graph.Document, id string, t graph.Tool) {
+	d.Tools = append(d.Tools, t)
+	o := x.ByID[id]
+	if o.Only("name") {
+		return
+	}
+	details := x.Component(o)
+	o.Understood = len(details.Extensions) == 0
+	details.Name = t.Name
+	details.Version = t.Version
+	details.Extensions = nil // the element is preserved with them
+	d.ToolDetails = append(d.ToolDetails, *details)
+}
