@@ -7,6 +7,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/internal/format/builder"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/builder/classpath"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss/tolerate"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/license/evidence"
 )
 
@@ -31,14 +32,22 @@ func (f *finder) readProject(name, source string) *classpath.Library {
 	return l
 }
 
-// projectIn returns the project of a folder, or nil if it has no project.yaml.
+// projectIn returns the project of a folder, or nil if it has no project.yaml. When
+// the run keeps going, a damaged file counts as none: otherwise every project of a
+// chain would fail, each after reading the whole chain.
 func (f *finder) projectIn(dir string) *classpath.Library {
 	name := path.Join(dir, builder.Name)
-	if _, known := f.projects[name]; !known {
-		f.projects[name] = nil
+	if _, known := f.projects[name]; known {
+		return f.projects[name]
+	}
+	f.projects[name] = nil
+	usable := tolerate.ErrorsIf(f.in.KeepGoing, f.in.Report, func() {
 		if source, ok := f.in.ReadText(name); ok {
 			f.readProject(name, source)
 		}
+	})
+	if !usable {
+		f.projects[name] = nil
 	}
 	return f.projects[name]
 }
@@ -99,7 +108,7 @@ func (f *finder) followProject(req request) *classpath.Library {
 	case project == nil || found.Sums != nil:
 		// The jar is not what the project.yaml describes, so only its own files are read.
 		return f.library(d, dir, func(l *classpath.Library) {
-			f.describe(l, req, found, "not built, and its folder has no project.yaml; run its package task")
+			f.describe(l, req, found, "not built, and its folder has no usable project.yaml; run its package task")
 			addJar(l.Component, files, found)
 			evidence.Folder(l.Component, f.in.FS, dir, &l.Faults)
 		})

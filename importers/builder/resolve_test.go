@@ -290,6 +290,18 @@ func TestProjects(t *testing.T) {
 	}
 }
 
+func TestKeepGoingGetsPastADamagedProject(t *testing.T) {
+	in := formattest.Files{
+		"app/" + file: info + "dependencies: {lib: {spec: 'project:2', scope: doc}}\nlocations: {project: [..]}",
+		"lib/" + file: "info: {version: '2'}\ndependencies: {x: {spec: nonsense, scope: package}}",
+	}.Input(t, "app/"+file)
+	in.KeepGoing = true
+	g := check(t, in, "app > lib@2 [doc]", "bad-spec not-found")
+	if lib := g.Components[1]; !lib.Unresolved || lib.Manifest != "" || !g.Document.Incomplete {
+		t.Errorf("%+v, incomplete %v", lib, g.Document.Incomplete)
+	}
+}
+
 func TestProjectIsTheSameHoweverItIsReached(t *testing.T) {
 	root := t.TempDir()
 	formattest.Files{
