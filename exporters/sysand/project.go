@@ -152,7 +152,7 @@ func metadata(c *graph.Component, now time.Time) sysand.Meta {
 
 // isNative reports whether a component was read from Sysand's own manifest.
 func isNative(c *graph.Component) bool {
-	return path.Base(c.Manifest) == sysand.InfoFile || graph.LabelValue(c.Labels, sysand.LabelCreated) != ""
+	return sysand.IsManifest(c.Manifest) || graph.LabelValue(c.Labels, sysand.LabelCreated) != ""
 }
 
 func isProjectFile(name string) bool {

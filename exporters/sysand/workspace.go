@@ -42,7 +42,7 @@ func (w *writer) asWorkspace(ids []string) []*member {
 	for _, id := range ids {
 		c := w.byID[id]
 		dir := path.Dir(c.Manifest)
-		if path.Base(c.Manifest) != sysand.InfoFile || !isPlainFolder(dir) || taken[strings.ToLower(dir)] {
+		if !sysand.IsManifest(c.Manifest) || !isPlainFolder(dir) || taken[strings.ToLower(dir)] {
 			return nil
 		}
 		taken[strings.ToLower(dir)] = true

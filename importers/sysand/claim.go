@@ -21,29 +21,51 @@ func (importer) Claims(in *importers.Input) []ownership.Claim {
 		return nil
 	}
 	var claims []ownership.Claim
-	if name := path.Base(in.Path); name == sysand.InfoFile || name == sysand.WorkspaceFile {
+	name := path.Base(in.Path)
+	if sysand.IsManifest(name) || name == sysand.WorkspaceFile {
 		claims = append(claims, ownership.Claim{Path: path.Join(in.Dir(), lockFile)})
+	}
+	if name == sysand.InfoFile && hasModel(in, in.Dir()) {
+		claims = append(claims, ownership.Claim{Path: path.Join(in.Dir(), sysand.ModelFile)})
 	}
 	follow := func(place string, isMember bool) {
 		dir, inside := in.Resolve(in.Dir(), place, graph.Position{})
-		if !inside || place == "" {
-			return
-		}
 		// As a dependency, a project resolves in its user's scope before its own,
 		// so one with a scope of its own must also be imported by itself.
-		if isMember || !hasOwnScope(in.FS, dir) {
-			claims = append(claims, ownership.Claim{Path: path.Join(dir, sysand.InfoFile), Followed: true})
+		if !inside || place == "" || !isMember && hasOwnScope(in.FS, dir) {
+			return
 		}
+		claims = append(claims, ownership.Claim{Path: manifestIn(in, dir), Followed: true})
 	}
-	root, _ := parse.File(in.Path, in.Content, in.Report, parse.Options{})
-	for member := range root.Get("projects").Items() {
-		follow(member.Get("path").Text(), true)
+	members, usages := namedProjects(in, kind)
+	for _, member := range members {
+		follow(member, true)
 	}
-	for _, u := range readUsages(root.Get("usage")) {
+	for _, u := range usages {
 		place, _ := fileIRIPath(u.Resource)
 		follow(cmp.Or(u.Dir, place), false)
 	}
 	return claims
+}
+
+// namedProjects returns the paths of a workspace's members, or a project's usages.
+func namedProjects(in *importers.Input, kind fileKind) (members []string, usages []sysand.Usage) {
+	var info sysand.Info
+	if kind == modelKind || kind == modelWorkspaceKind {
+		root, _ := parse.ParseTOML(in.Path, in.Content, in.Report, parse.Options{})
+		for n := range root.Get("inline-usages").Items() {
+			addUsage(&info, n, modelUsage)
+		}
+		return root.Get("workspace").Get("members").Texts(), info.Usages
+	}
+	root, _ := parse.File(in.Path, in.Content, in.Report, parse.Options{})
+	for member := range root.Get("projects").Items() {
+		members = append(members, member.Get("path").Text())
+	}
+	for n := range root.Get("usage").Items() {
+		addUsage(&info, n, jsonUsage)
+	}
+	return members, info.Usages
 }
 
 // hasOwnScope reports whether a folder has its own lock, overrides or environment.

@@ -21,6 +21,8 @@ const (
 	archiveKind
 	lockKind
 	workspaceKind
+	modelKind
+	modelWorkspaceKind
 )
 
 func kindOf(in *importers.Input) fileKind {
@@ -36,6 +38,11 @@ func kindOf(in *importers.Input) fileKind {
 		return lockKind
 	case name == sysand.WorkspaceFile || strings.Contains(head, `"iris"`) && parse.HasKey(in.Content, "projects"):
 		return workspaceKind
+	case name == sysand.ModelFile || strings.Contains(head, "\nmanifest-version") && isModel(head):
+		if isModelWorkspace(in.Content) {
+			return modelWorkspaceKind
+		}
+		return modelKind
 	}
 	return manifestKind
 }
@@ -48,6 +55,8 @@ func (importer) Detect(in *importers.Input) bool {
 		return !in.Searched || strings.Contains(in.Content, "lock_version")
 	case workspaceKind:
 		return isWorkspace(in.Content)
+	case modelKind, modelWorkspaceKind:
+		return isModel(in.Content)
 	}
 	return isManifest(in)
 }
@@ -72,7 +81,7 @@ func isManifest(in *importers.Input) bool {
 		return false
 	}
 	hasTypicalKey := has("maintainer") || has("topic") || has("publisher")
-	return !in.Searched || hasTypicalKey && !has("usage")
+	return !in.Searched || hasTypicalKey
 }
 
 func hasOnlyInfoKeys(in *importers.Input) bool {
@@ -104,7 +113,8 @@ func looksLikeUsage(n parse.Node) bool {
 	if n.Kind() == parse.String {
 		return isIRI(n.Text())
 	}
-	return n.Get("resource").Exists() || n.Get("dir").Exists() || n.Get("kpar_path").Exists()
+	keys := []string{"resource", "publisher", "dir", archiveKey, jsonUsage.archive, jsonUsage.url, jsonUsage.constraint}
+	return slices.ContainsFunc(keys, func(key string) bool { return n.Get(key).Exists() })
 }
 
 // isWorkspace asks for two of the three keys, in any quotes, so that one typo does

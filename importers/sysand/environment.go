@@ -67,28 +67,34 @@ func (r *reader) readInstalled(env *environment) {
 		return
 	}
 	root.Known("version", "project")
-	for n := range root.Get("project").Items() {
-		n.Known("publisher", "name", "version", "path", "identifiers", "usages",
-			"editable", "workspace", "kpar_cksum", "src_cksum")
-		i := &installed{}
-		i.readIdentity(n)
-		if len(i.IRIs) == 0 {
-			continue // the project that the environment is for
-		}
-		i.Name = cmp.Or(i.Name, sysand.Named(i.IRIs[0]).Name)
-		i.Facts = graph.Component{Origin: n.Position(), Hashes: readDigest(n.Get("kpar_cksum"))}
-		addLabel(&i.Facts, labelChecksum, n.Get("src_cksum").Text())
-		switch place := slashed(required(n, "path")); {
-		case n.Get("editable").Bool():
-			i.sources = []source{{key: editableKey, place: place, at: n.Position()}}
-		case fs.ValidPath(path.Clean(place)):
-			i.folder = path.Join(env.dir, envDir, place)
-		default:
-			n.Get("path").Warnf("bad-path",
-				"%q leads out of %s and is not read; remove the folder, and run `sysand sync`", place, envDir)
-		}
+	knownVersion := r.checkFormatVersion(root.Get("version"), "0.1")
+	for _, i := range readEntries(r, root, knownVersion, env.readEntry) {
+		i.MayUseMore = i.MayUseMore || !knownVersion
 		env.add(i)
 	}
+}
+
+func (env *environment) readEntry(n parse.Node) *installed {
+	n.Known("publisher", "name", "version", "path", "identifiers", "usages",
+		"editable", "workspace", "kpar_cksum", "src_cksum")
+	i := &installed{}
+	i.readIdentity(n)
+	if len(i.IRIs) == 0 {
+		return i // the project that the environment is for, which nothing can use
+	}
+	i.Name = cmp.Or(i.Name, sysand.Named(i.IRIs[0]).Name)
+	i.Facts = graph.Component{Origin: n.Position(), Hashes: readDigest(n.Get("kpar_cksum"))}
+	addLabel(&i.Facts, labelChecksum, n.Get("src_cksum").Text())
+	switch place := slashed(required(n, "path")); {
+	case n.Get("editable").Bool():
+		i.sources = []source{{key: editableKey, place: place, at: n.Position()}}
+	case fs.ValidPath(path.Clean(place)):
+		i.folder = path.Join(env.dir, envDir, place)
+	default:
+		n.Get("path").Warnf("bad-path",
+			"%q leads out of %s and is not read; remove the folder, and run `sysand sync`", place, envDir)
+	}
+	return i
 }
 
 // readOldInstalled reads the layout of releases before 0.1, in which each version

@@ -8,6 +8,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/sysand"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss/tolerate"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
@@ -55,24 +56,38 @@ func (r *reader) parseLock(file, content string) *lock {
 	if !ok {
 		return nil
 	}
-	switch version := root.Get("lock_version"); version.Text() {
-	case "0.1", "0.2", "0.3", "0.4", "0.5":
-	case "":
+	version := root.Get("lock_version")
+	if version.Text() == "" {
 		root.Warnf("bad-lock",
 			"the lock has no lock_version, so Sysand refuses it and it is not used; remove it, and run `sysand lock`")
 		r.Report.Lose("", "lock_version", file+": a lock with no lock_version is not used")
 		return nil
-	default:
-		version.Warnf("unknown-version",
-			"the lock version %q is unknown, and is read as 0.5; check the result", version.Text())
 	}
+	knownVersion := r.checkFormatVersion(version, "0.1", "0.2", "0.3", "0.4", "0.5")
 	root.Known("lock_version", "project")
 	l := &lock{dir: path.Dir(file), byIRI: map[string]*entry{}}
-	for n := range root.Get("project").Items() {
-		l.entries = append(l.entries, readLockEntry(n))
+	l.entries = readEntries(r, root, knownVersion, readLockEntry)
+	for _, e := range l.entries {
+		e.MayUseMore = e.MayUseMore || !knownVersion
 	}
 	l.index(r.Report)
 	return l
+}
+
+// readEntries reads the projects of a lock or an environment. In a file of an
+// unknown version, one that cannot be read is left out and fails nothing.
+func readEntries[T any](r *reader, root parse.Node, knownVersion bool, read func(parse.Node) *T) []*T {
+	var entries []*T
+	for n := range root.Get("project").Items() {
+		var e *T
+		usable := tolerate.ErrorsIf(!knownVersion, r.Report, func() { e = read(n) })
+		if usable {
+			entries = append(entries, e)
+		} else {
+			n.Lose("", "the project cannot be read")
+		}
+	}
+	return entries
 }
 
 // index lets an entry's first identifier win over another entry's alias.
@@ -178,16 +193,10 @@ func (e *entry) readIdentity(n parse.Node) {
 		e.Name = required(n, "name")
 	}
 	for item := range n.Get("usages").Items() {
-		u := sysand.Usage{At: item.Position()}
-		if item.Kind() == parse.Map { // version 0.2
-			item.Known("resource", "version_constraint")
-			u.Resource = required(item, "resource")
-			u.Constraint = readConstraint(item.Get("version_constraint"))
-		} else {
-			u.Resource = item.Text()
-		}
-		if u.Resource != "" {
-			e.Usages = append(e.Usages, u)
+		if item.Kind() == parse.Map { // as in version 0.2
+			addUsage(&e.Info, item, lockUsage)
+		} else if iri := item.Text(); iri != "" {
+			e.Usages = append(e.Usages, sysand.Usage{Resource: iri, At: item.Position()})
 		}
 	}
 }

@@ -54,23 +54,30 @@ func readInfo(n parse.Node) sysand.Info {
 		Maintainers: n.Get("maintainer").Texts(),
 		Website:     n.Get("website").Text(),
 		Topics:      n.Get("topic").Texts(),
-		Usages:      readUsages(n.Get("usage")),
 	}
+	for usage := range n.Get("usage").Items() {
+		addUsage(&info, usage, jsonUsage)
+	}
+	checkInfo(&info, n.Get("version"), n.Get("license"), n.Get("website"))
+	return info
+}
+
+// checkInfo warns of the values that Sysand refuses, each at its node.
+func checkInfo(info *sysand.Info, versionAt, licenseAt, websiteAt parse.Node) {
 	if info.Version != "" && !semver.Valid(info.Version) {
-		n.Get("version").Warnf("bad-version",
+		versionAt.Warnf("bad-version",
 			"%q is no Semantic Version, and Sysand cannot lock the project; write three numbers, as in 1.2.0",
 			info.Version)
 	}
 	if info.License != "" && license.FromText(info.License).Expression == "" {
-		n.Get("license").Warnf("bad-license",
+		licenseAt.Warnf("bad-license",
 			"%q is no SPDX licence expression, and is kept as a name; use an identifier, or LicenseRef-Name",
 			info.License)
 	}
 	if info.Website != "" && !isIRI(info.Website) {
-		n.Get("website").Warnf("bad-iri",
+		websiteAt.Warnf("bad-iri",
 			"%q is no IRI, and Sysand refuses it; write a whole address, as in https://example.com", info.Website)
 	}
-	return info
 }
 
 // required returns the text under a key, with an error if there is none.
@@ -84,75 +91,6 @@ func required(n parse.Node, key string) string {
 }
 
 func isIRI(text string) bool { return text != "" && sysand.ValidIRI(text) == text }
-
-func readUsages(list parse.Node) []sysand.Usage {
-	var usages []sysand.Usage
-	for n := range list.Items() {
-		if u, ok := readUsage(n); ok {
-			usages = append(usages, u)
-		}
-	}
-	return usages
-}
-
-func readUsage(n parse.Node) (u sysand.Usage, ok bool) {
-	u.At = n.Position()
-	switch {
-	case n.Kind() == parse.String && isIRI(n.Text()):
-		n.Warnf("bare-usage", `Sysand refuses a usage that is only text; write {"resource": %q}`, n.Text())
-		u.Resource = n.Text()
-	case n.Get("resource").Exists():
-		n.Known("resource", "versionConstraint")
-		u.Resource = readResource(n)
-		u.Constraint = readConstraint(n.Get("versionConstraint"))
-		return u, u.Resource != ""
-	case n.Get("dir").Exists():
-		u.Dir, u.Publisher, u.Name = readPathUsage(n, "dir")
-	case n.Get("kpar_path").Exists():
-		u.Archive, u.Publisher, u.Name = readPathUsage(n, "kpar_path")
-	default:
-		if n.Kind() == parse.Map {
-			n.Known("resource", "versionConstraint", "dir", "kpar_path", "publisher", "name")
-		}
-		n.Errorf("bad-usage", `the usage names no project; make it an object with "resource", "dir" or "kpar_path"`)
-	}
-	return u, u.Resource != "" || u.Path() != "" && u.Name != ""
-}
-
-func readResource(usage parse.Node) string {
-	iri, n := required(usage, "resource"), usage.Get("resource")
-	switch valid := sysand.ValidIRI(iri); {
-	case valid == iri:
-	case valid != "":
-		n.Warnf("bad-iri", "Sysand refuses the resource %q; write %q", iri, valid)
-	default:
-		n.Warnf("bad-iri", "Sysand refuses the resource %q; write an IRI, such as pkg:sysand/publisher/name", iri)
-	}
-	if current := sysand.Canonical(iri); current != iri {
-		n.Infof("old-alias", "Sysand 0.1 and later know %s only as %s", iri, current)
-	}
-	return iri
-}
-
-func readConstraint(n parse.Node) string {
-	text := n.Text()
-	if !n.Exists() || n.Kind() >= parse.List {
-		return text
-	}
-	if _, err := semver.ParseConstraint(text); err != nil {
-		n.Warnf("bad-constraint", `Sysand refuses the constraint %q, since %v; write it as in ">=1.2, <2"`, text, err)
-	}
-	return text
-}
-
-func readPathUsage(n parse.Node, key string) (place, publisher, name string) {
-	n.Known(key, "publisher", "name")
-	place = required(n, key)
-	if place != "" && !sysand.ValidPath(place) {
-		n.Get(key).Warnf("bad-path", "Sysand refuses the path %q; make it relative, with single forward slashes", place)
-	}
-	return place, required(n, "publisher"), required(n, "name")
-}
 
 func (p *project) readLicenseTexts(at parse.Node) {
 	p.LicenseTexts = map[string]string{}

@@ -4,11 +4,14 @@ import (
 	"context"
 	"io/fs"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/sysand"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss/tolerate"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
 // reader holds one import. It reads each file once.
@@ -69,7 +72,15 @@ func (r *reader) load(in *importers.Input, file string) *project {
 
 // manifest reads a project that is part of the source tree, or returns nil.
 func (r *reader) manifest(file, content string) *project {
-	p := r.track(readProject(r.Input, file, content))
+	var p *project
+	if path.Base(file) == sysand.ModelFile || file == r.Path && kindOf(r.Input) == modelKind {
+		p = r.track(r.readModel(file, content))
+	} else {
+		p = r.track(readProject(r.Input, file, content))
+	}
+	if path.Base(file) == sysand.InfoFile {
+		r.warnOfModel(path.Dir(file))
+	}
 	r.byPath[file] = p
 	if p == nil {
 		return nil
@@ -105,15 +116,65 @@ func (r *reader) findLocal(place string, bases []string) (p *project, found bool
 		if isFile(r.FS, name) {
 			return r.archiveAt(name), true
 		}
-		file := r.manifestPath(name)
-		if p, read := r.byPath[file]; read {
+		if p, found := r.projectIn(r.withoutLinks(name)); found {
 			return p, true
-		}
-		if content, ok := r.ReadText(file); ok && r.ctx.Err() == nil {
-			return r.manifest(file, content), true
 		}
 	}
 	return nil, false
+}
+
+// projectIn returns the project of a folder. When the run keeps going, a damaged
+// one is nil: otherwise every project of a chain would fail, each after reading
+// the whole chain.
+func (r *reader) projectIn(dir string) (p *project, found bool) {
+	file := manifestIn(r.Input, dir)
+	if p, read := r.byPath[file]; read {
+		return p, true
+	}
+	content, ok := r.ReadText(file)
+	if !ok || r.ctx.Err() != nil {
+		return nil, false
+	}
+	usable := tolerate.ErrorsIf(r.KeepGoing, r.Report, func() { r.manifest(file, content) })
+	if !usable {
+		r.byPath[file] = nil
+		r.incomplete = true
+	}
+	return r.byPath[file], true
+}
+
+// manifestIn returns the path of a folder's manifest, which need not exist.
+func manifestIn(in *importers.Input, dir string) string {
+	file := path.Join(dir, sysand.InfoFile)
+	if !isFile(in.FS, file) && hasModel(in, dir) {
+		return path.Join(dir, sysand.ModelFile)
+	}
+	return file
+}
+
+// warnOfModel warns of a model.toml beside a .project.json.
+func (r *reader) warnOfModel(dir string) {
+	if !hasModel(r.Input, dir) {
+		return
+	}
+	file := path.Join(dir, sysand.ModelFile)
+	r.Report.Warnf(graph.Position{File: file}, "two-manifests",
+		"the folder has both %s and %s, and only the first is read; remove one", sysand.InfoFile, sysand.ModelFile)
+	r.Report.Lose("", "input", file+" is not read")
+}
+
+// checkFormatVersion reports whether a file's version is a known one, or missing.
+// Any other may hold facts in places where we do not look.
+func (r *reader) checkFormatVersion(n parse.Node, known ...string) bool {
+	version := n.Text()
+	if version == "" || slices.Contains(known, version) {
+		return true
+	}
+	n.Warnf("unknown-version", "the %s %q is unknown, and the file is read as %s, so the result is incomplete; "+
+		"check it against the file", n.Key(), version, known[len(known)-1])
+	n.Lose("", "the version is unknown, and what is new in it is not read")
+	r.incomplete = true
+	return false
 }
 
 func slashed(place string) string { return strings.ReplaceAll(place, `\`, "/") }
@@ -139,7 +200,8 @@ func (r *reader) addLock() {
 	}
 	s := r.scopeAt(r.Dir())
 	if s.lock == nil || len(s.lock.entries) == 0 {
-		if !r.Report.Has(graph.Error) {
+		// A lock of an unknown version has had its warning.
+		if !r.Report.Has(graph.Error) && !r.incomplete {
 			r.Report.Errorf(graph.Position{File: r.Path}, "no-project",
 				"the lock gives no project, and there is no %s beside it; name a manifest", sysand.InfoFile)
 		}
@@ -191,9 +253,9 @@ func (r *reader) lockedWith(root *project) []*sysand.Project {
 	return projects
 }
 
-// manifestPath returns the path of a folder's manifest with the links in it
-// followed, so that a loop of links does not make ever new projects.
-func (r *reader) manifestPath(dir string) string {
+// withoutLinks returns the path of a folder with the links in it followed, so that
+// a loop of links does not make ever new projects.
+func (r *reader) withoutLinks(dir string) string {
 	const maxLinks = 40
 	done, rest := ".", strings.Split(dir, "/")
 	for links := 0; len(rest) > 0; {
@@ -207,10 +269,10 @@ func (r *reader) manifestPath(dir string) string {
 		links++
 		resolved, inside := silenced(r.Input).Resolve(done, target, graph.Position{})
 		if !inside {
-			return path.Join(dir, sysand.InfoFile)
+			return dir
 		}
 		done = "."
 		rest = append(strings.Split(resolved, "/"), rest...)
 	}
-	return path.Join(done, sysand.InfoFile)
+	return done
 }

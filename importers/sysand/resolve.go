@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/internal/format/sysand"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss/tolerate"
 )
 
 // scope is what Sysand consults when it is run in a project's folder.
@@ -109,9 +110,10 @@ func (r *reader) find(from *sysand.Project, u sysand.Usage) *sysand.Project {
 		scopes = append(scopes, user.scope)
 	}
 	if user.inSourceTree(r) {
-		home := r.scopeOf(user)
-		if home != user.scope {
-			scopes = append(scopes, home)
+		usable := tolerate.ErrorsIf(r.KeepGoing, r.Report, func() { r.scopeOf(user) })
+		r.incomplete = r.incomplete || !usable
+		if user.home != user.scope {
+			scopes = append(scopes, user.home)
 		}
 	}
 	p := r.resolve(user, u, scopes)
@@ -124,7 +126,7 @@ func (r *reader) find(from *sysand.Project, u sysand.Usage) *sysand.Project {
 	// A project with a manifest collects the resources that name it. Any other
 	// needs one IRI, which is its identity.
 	hasManifest := p.Facts.Manifest != ""
-	if hasManifest && u.Resource != "" || !hasManifest && len(p.IRIs) == 0 {
+	if hasManifest && u.Path() == "" || !hasManifest && len(p.IRIs) == 0 {
 		p.IRIs = append(p.IRIs, u.IRI())
 	}
 	r.checkUsage(u, p)
@@ -218,6 +220,6 @@ func (r *reader) checkUsage(u sysand.Usage, p *project) {
 	case u.HasValidConstraint() && !u.Allows(p.Version):
 		r.Report.Warnf(u.At, "broken-constraint",
 			"%s is at version %s, which %q does not allow; change the constraint, or run `sysand lock`",
-			u.Resource, p.Version, u.Constraint)
+			u.IRI(), p.Version, u.Constraint)
 	}
 }

@@ -28,7 +28,7 @@ func (importer) Format() importers.Format {
 	return importers.Format{
 		Name:        "sysand",
 		Summary:     "Sysand project, lock, workspace or .kpar archive",
-		Patterns:    []string{sysand.InfoFile, sysand.WorkspaceFile, lockFile, oldLockFile},
+		Patterns:    []string{sysand.InfoFile, sysand.WorkspaceFile, sysand.ModelFile, lockFile, oldLockFile},
 		InstallDirs: []string{envDir, oldEnvDir},
 	}
 }
@@ -42,7 +42,9 @@ func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
 		r.addLock()
 	case workspaceKind:
 		r.addWorkspace(r.parseWorkspace(in.Path, in.Content))
-	case manifestKind:
+	case modelWorkspaceKind:
+		r.addWorkspace(r.parseModelWorkspace(in.Path, in.Content))
+	case manifestKind, modelKind:
 		r.addRoot(r.manifest(in.Path, in.Content))
 	}
 	if in.Report.Has(graph.Error) {

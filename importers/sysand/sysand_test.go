@@ -149,7 +149,7 @@ func TestFaults(t *testing.T) {
 	}{
 		{
 			`{"usage": [{"versionConstraint": "1"}, "views", {"dir": "a"}]}`, meta,
-			"missing-key missing-key bad-usage bad-usage missing-key missing-key", true,
+			"missing-key missing-key unknown-usage unknown-usage missing-key missing-key", true,
 		},
 		{`{"name": ["a"], "version": "1.0.0"}`, meta, "wrong-type", true},
 		{`[]`, meta, "wrong-type", true},

@@ -9,13 +9,15 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
-// workspace is a .workspace.json.
+// workspace is a .workspace.json, or a model.toml that defines one.
 type workspace struct {
 	dir       string
 	metamodel string
 	members   []*member
 	byIRI     map[string]*member
 	byDir     map[string]*member
+	// table holds what the members of a model.toml's workspace can inherit.
+	table parse.Node
 }
 
 type member struct {
@@ -34,6 +36,10 @@ func (r *reader) workspaceOver(dir string) *workspace {
 	if content, _ := silenced(r.Input).ReadText(file); isWorkspace(content) {
 		return r.parseWorkspace(file, content)
 	}
+	file = path.Join(dir, sysand.ModelFile)
+	if content, _ := silenced(r.Input).ReadText(file); isModelWorkspace(content) {
+		return r.parseModelWorkspace(file, content)
+	}
 	if parent := path.Dir(dir); parent != dir {
 		w = r.workspaceOver(parent)
 	}
@@ -41,9 +47,19 @@ func (r *reader) workspaceOver(dir string) *workspace {
 	return w
 }
 
+func (r *reader) newWorkspace(dir string) *workspace {
+	w := &workspace{dir: dir, byIRI: map[string]*member{}, byDir: map[string]*member{}}
+	r.workspaces[dir] = w
+	return w
+}
+
+func (w *workspace) add(m *member) {
+	w.members = append(w.members, m)
+	w.byDir[path.Join(w.dir, slashed(m.Path))] = m
+}
+
 func (r *reader) parseWorkspace(file, content string) *workspace {
-	w := &workspace{dir: path.Dir(file), byIRI: map[string]*member{}, byDir: map[string]*member{}}
-	r.workspaces[w.dir] = w
+	w := r.newWorkspace(path.Dir(file))
 	root, ok := parse.File(file, content, r.Report, parse.Options{})
 	if !ok {
 		return w
@@ -54,8 +70,7 @@ func (r *reader) parseWorkspace(file, content string) *workspace {
 	for n := range root.Get("projects").Items() {
 		n.Known("path", "iris")
 		m := &member{sysand.Member{Path: required(n, "path"), IRIs: n.Get("iris").Texts()}, n.Position()}
-		w.members = append(w.members, m)
-		w.byDir[path.Join(w.dir, slashed(m.Path))] = m
+		w.add(m)
 		for _, iri := range m.IRIs {
 			if w.byIRI[iri] != nil {
 				n.Warnf("repeated-id", "%s names two members, and usages lead to the first; make the IRIs unique", iri)
@@ -76,7 +91,7 @@ func (r *reader) addWorkspace(w *workspace) {
 	}
 	if len(r.roots) == 0 && !r.Report.Has(graph.Error) {
 		r.Report.Errorf(graph.Position{File: r.Path}, "no-project",
-			`no project of the workspace is found; list their folders under "projects"`)
+			"no project of the workspace is found; list the folders of its members")
 	}
 }
 

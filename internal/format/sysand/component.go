@@ -56,7 +56,10 @@ func (p *Project) component() *graph.Component {
 	if c.Manifest != "" {
 		c.Type = "application"
 	}
-	if !c.Unresolved {
+	switch {
+	case p.MayUseMore:
+		c.Dependencies = graph.Partial
+	case !c.Unresolved:
 		c.Dependencies = graph.Complete
 	}
 	if p.Publisher != defaultPublisher {
@@ -162,7 +165,8 @@ func (u Usage) edge(to *graph.Component) graph.Edge {
 	if u.Constraint != "" {
 		e.Syntax = Syntax
 	}
-	usual := cmp.Or(Resource(to), u.Resource)
+	resource := cmp.Or(u.URL, u.IRI())
+	usual := cmp.Or(Resource(to), resource)
 	if to.Manifest != "" && !strings.HasPrefix(usual, indexPrefix) {
 		usual = "" // its IRIs depend on who uses it, and a merge pools them
 	}
@@ -173,8 +177,8 @@ func (u Usage) edge(to *graph.Component) graph.Edge {
 		e.Labels = []graph.Label{{Name: LabelDir, Value: u.Dir}}
 	case u.Archive != "":
 		e.Labels = []graph.Label{{Name: LabelArchive, Value: u.Archive}}
-	case u.Resource != usual:
-		e.Labels = []graph.Label{{Name: LabelResource, Value: u.Resource}}
+	case resource != usual:
+		e.Labels = []graph.Label{{Name: LabelResource, Value: resource}}
 	}
 	return e
 }

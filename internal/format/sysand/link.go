@@ -34,7 +34,7 @@ func Link(roots, others []*Project, find Finder) (*graph.Graph, []*Project) {
 		c := p.component()
 		c.ID = taken.Reserve(cmp.Or(c.PURL, c.String()))
 		g.Components = append(g.Components, c)
-		g.Document.Incomplete = g.Document.Incomplete || c.Unresolved
+		g.Document.Incomplete = g.Document.Incomplete || c.Dependencies != graph.Complete
 		if i < rootCount {
 			g.Document.Roots = append(g.Document.Roots, c.ID)
 		}
@@ -149,6 +149,9 @@ func Unresolved(u Usage) *Project {
 	}
 	p.Version = cmp.Or(p.Version, u.pin())
 	p.Facts = graph.Component{Unresolved: true, Origin: u.At}
+	if u.URL != "" {
+		p.Facts.Artifacts = []graph.Artifact{{URL: u.URL}}
+	}
 	return p
 }
 

@@ -17,6 +17,8 @@ const (
 	InfoFile      = ".project.json"
 	MetaFile      = ".meta.json"
 	WorkspaceFile = ".workspace.json"
+	// ModelFile defines a project or a workspace in the design for Sysand's next release.
+	ModelFile     = "model.toml"
 	LicenseDir    = "LICENSES"
 	ArchiveEnding = ".kpar"
 )
@@ -33,10 +35,13 @@ type Info struct {
 	Topics      []string `json:"topic,omitempty"`
 	// Usages is written even when it is empty: releases before 0.1 demand it.
 	Usages []Usage `json:"usage"`
+
+	// MayUseMore says that a part of the source that can hold usages was not understood.
+	MayUseMore bool `json:"-"`
 }
 
-// Usage is a dependency: a resource with a constraint, or else a path with the
-// publisher and name of the project that is there.
+// Usage is a dependency: a resource, or else a project's publisher and name. With
+// no path or URL, those are looked up in an index.
 type Usage struct {
 	Resource   string `json:"resource,omitzero"`
 	Constraint string `json:"versionConstraint,omitzero"`
@@ -45,6 +50,8 @@ type Usage struct {
 	Publisher  string `json:"publisher,omitzero"`
 	Name       string `json:"name,omitzero"`
 
+	// URL is the address of the archive of a project with a publisher and name.
+	URL string `json:"-"`
 	// LockOnly marks a usage that a lock records and the manifest lacks.
 	LockOnly bool           `json:"-"`
 	At       graph.Position `json:"-"`
@@ -161,4 +168,10 @@ func LicenseFile(id string) string { return path.Join(LicenseDir, id+".txt") }
 func ValidPath(name string) bool {
 	absolute := strings.HasPrefix(name, "/") || len(name) > 2 && name[1:3] == ":/"
 	return name != "" && !absolute && !strings.ContainsAny(name, "\\\x00") && !strings.Contains(name, "//")
+}
+
+// IsManifest reports whether a path names a file that defines a project.
+func IsManifest(file string) bool {
+	name := path.Base(file)
+	return name == InfoFile || name == ModelFile
 }
