@@ -73,7 +73,7 @@ func isManifest(in *importers.Input) bool {
 	}
 	meta, _ := silenced(in).ReadText(path.Join(in.Dir(), sysand.MetaFile))
 	switch {
-	case parse.HasKey(meta, "index"), isFile(in.FS, path.Join(in.Dir(), lockFile)):
+	case parse.HasKey(meta, "index"), hasOwnScope(in.FS, in.Dir()):
 		return true
 	case has("usage") && (has("name") || has("version")) && hasUsages(in.Content):
 		return true

@@ -193,10 +193,19 @@ func (e *entry) readIdentity(n parse.Node) {
 		e.Name = required(n, "name")
 	}
 	for item := range n.Get("usages").Items() {
-		if item.Kind() == parse.Map { // as in version 0.2
+		u := sysand.Usage{At: item.Position()}
+		switch {
+		case item.Kind() != parse.Map:
+			u.Resource = item.Text()
+		case item.Get("resource").Exists(): // version 0.2
+			item.Known("resource", lockUsage.constraint)
+			u.Resource = required(item, "resource")
+			u.Constraint = readConstraint(item.Get(lockUsage.constraint))
+		default:
 			addUsage(&e.Info, item, lockUsage)
-		} else if iri := item.Text(); iri != "" {
-			e.Usages = append(e.Usages, sysand.Usage{Resource: iri, At: item.Position()})
+		}
+		if u.Resource != "" {
+			e.Usages = append(e.Usages, u)
 		}
 	}
 }

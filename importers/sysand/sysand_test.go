@@ -54,6 +54,14 @@ func TestDetect(t *testing.T) {
 	}
 }
 
+func TestSysandsFilesBesideAManifestIdentifyIt(t *testing.T) {
+	for _, name := range []string{lock, "SysandLock.toml", "sysand.toml", ".sysand/env.toml"} {
+		in := files{manifest: `{"name": "a", "version": "1.0.0", "type": "model"}`, name: ""}.Input(t, manifest)
+		in.Searched = true
+		check(t, name, sysand.New().Detect(in), true)
+	}
+}
+
 func TestFields(t *testing.T) {
 	model := "// SPDX-License-Identifier: ISC\n// Copyright 2026 Acme\npackage Hull;\n"
 	g := read(t, files{
