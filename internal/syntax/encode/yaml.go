@@ -136,6 +136,10 @@ func (y *yamlWriter) text(text, indent, end string) error {
 	return nil
 }
 
+// portableEscapes replaces the escapes that only YAML has, and that some readers
+// refuse, as ORT's does. The first pair passes over an escaped backslash.
+var portableEscapes = strings.NewReplacer(`\\`, `\\`, `\L`, `\u2028`, `\P`, `\u2029`, `\N`, `\u0085`)
+
 // encodeWithLibrary writes text that has line breaks, or characters outside ASCII.
 func (y *yamlWriter) encodeWithLibrary(node yaml.Node, indent, end string) error {
 	var item strings.Builder
@@ -147,7 +151,11 @@ func (y *yamlWriter) encodeWithLibrary(node yaml.Node, indent, end string) error
 	if err := encoder.Close(); err != nil {
 		return err
 	}
-	first, lines, _ := strings.Cut(strings.TrimPrefix(item.String(), "- "), "\n")
+	encoded := strings.TrimPrefix(item.String(), "- ")
+	if node.Style == yaml.DoubleQuotedStyle {
+		encoded = portableEscapes.Replace(encoded)
+	}
+	first, lines, _ := strings.Cut(encoded, "\n")
 	y.write(first, end)
 	for line := range strings.Lines(lines) {
 		if body, indented := strings.CutPrefix(line, "  "); indented {

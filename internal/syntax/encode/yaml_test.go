@@ -51,3 +51,14 @@ func TestYAMLQuotesWhatOldReadersMisread(t *testing.T) {
 		}
 	}
 }
+
+func TestYAMLEscapesSeparatorsByNumber(t *testing.T) {
+	var out strings.Builder
+	if err := encode.YAML(&out, []string{"a\u2028\u2029\u0085 C:\\Lib \\\u2028", `ü C:\Lib`}); err != nil {
+		t.Fatal(err)
+	}
+	const want = `- "a\u2028\u2029\u0085 C:\\Lib \\\u2028"` + "\n" + `- "ü C:\\Lib"` + "\n"
+	if out.String() != want {
+		t.Errorf("got %s, want %s", out.String(), want)
+	}
+}
