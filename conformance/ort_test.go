@@ -23,7 +23,7 @@ func TestORTResult(t *testing.T) {
 	t.Parallel()
 	accepts(t, judge.ORT, formatsOf(judged.ort).all(t, 240), func(t *testing.T, o output, saw judge.Analysis) {
 		c := newComparison()
-		c.wantORTResult(o.graph)
+		c.wantORTResult(o.graph, slices.ContainsFunc(saw.Edges, mayHoldUnreferenced))
 		c.sawORTResult(saw)
 		if !strings.Contains(readFile(t, o.path), "curations") { // The judge applies none.
 			c.wantORTLicenses(o.graph)
@@ -34,6 +34,9 @@ func TestORTResult(t *testing.T) {
 		reached := map[string]bool{}
 		for _, e := range saw.Edges {
 			reached[e.To] = true
+			if e.To == e.Project {
+				t.Errorf("the scope %q leads back to its project %s", e.Scope, e.Project)
+			}
 		}
 		for _, p := range saw.Packages {
 			if !reached[p.ID] {
@@ -43,18 +46,26 @@ func TestORTResult(t *testing.T) {
 	})
 }
 
+// mayHoldUnreferenced reports whether an edge is in a scope that takes packages
+// which no other reaches. No edge may lead from those back to the project.
+func mayHoldUnreferenced(e judge.ORTEdge) bool {
+	return e.Scope == unreferenced || e.Scope == "excluded"
+}
+
 // ortName leaves out the type and the namespace, which get a number where ids collide.
 func ortName(id string) string { return strings.SplitN(id, ":", 3)[2] }
 
 func ortNameOf(p *graph.Component) string { return ortName(ort.PackageID(p).String()) }
 
-// ortKinds says what each component is in a result. A bare file is nothing.
+// ortKinds says what each component is in a result. A bare file is nothing, and so
+// is an entry for the source code of another.
 func ortKinds(g *graph.Graph) map[string]string {
-	kinds, roots := map[string]string{}, g.Document.RootSet()
+	kinds, roots, sources := map[string]string{}, g.Document.RootSet(), ort.NewSources(g)
 	for _, p := range g.Components {
 		switch _, fromORT := ort.OwnID(p); {
 		case roots[p.ID] || p.Manifest != "":
 			kinds[p.ID] = "project"
+		case !ort.IsLooseFile(p) && sources.WhyOmitted(p) != "":
 		case p.Unresolved && fromORT:
 			kinds[p.ID] = "reference"
 		case p.Type != "file" || p.PURL != "" || p.Version != "":
@@ -64,7 +75,7 @@ func ortKinds(g *graph.Graph) map[string]string {
 	return kinds
 }
 
-func (c comparison) wantORTResult(g *graph.Graph) {
+func (c comparison) wantORTResult(g *graph.Graph, hasUnreferenced bool) {
 	kinds := ortKinds(g)
 	for _, p := range g.Components {
 		switch kinds[p.ID] {
@@ -77,6 +88,19 @@ func (c comparison) wantORTResult(g *graph.Graph) {
 	ships := func(e graph.Edge) bool {
 		return (e.Kind == graph.DependsOn || e.Kind == graph.Contains) && kinds[e.To] != ""
 	}
+	// What does not ship may be a direct dependency, in a scope that can be excluded.
+	mayBeInAnyProject := func(p *graph.Component) {
+		for _, project := range g.Components {
+			if kinds[project.ID] == "project" {
+				c.optional.state("%s needs %s", ortNameOf(project), ortNameOf(p))
+			}
+		}
+	}
+	for _, p := range g.Components {
+		if p.Usage == graph.UsageExcluded {
+			mayBeInAnyProject(p)
+		}
+	}
 	below := map[string]map[string]bool{}
 	edges(g, func(from, to *graph.Component, e graph.Edge) {
 		if !ships(e) || kinds[from.ID] == "" {
@@ -85,11 +109,20 @@ func (c comparison) wantORTResult(g *graph.Graph) {
 		if below[to.ID] == nil {
 			below[to.ID] = g.Reachable([]string{to.ID}, ships)
 		}
+		// These edges may be labels alone: ORT takes no cycle, and its excludes work only
+		// if no scope reaches more than it stands for.
+		closesCycle := below[to.ID][from.ID]
+		onlyGroups := kinds[from.ID] == "project" && from.Manifest == "" && to.Manifest != "" && e.Scope == ""
+		leavesProduct := kinds[from.ID] != "project" && (e.Class.Development() || to.Usage == graph.UsageExcluded)
+		entersProject := kinds[to.ID] == "project" && hasUnreferenced
 		facts := c.want
-		if below[to.ID][from.ID] { // ORT takes no cycle.
+		if closesCycle || onlyGroups || leavesProduct || entersProject {
 			facts = c.optional
 		}
 		facts.state("%s needs %s", ortNameOf(from), ortNameOf(to))
+		if leavesProduct {
+			mayBeInAnyProject(to)
+		}
 	})
 }
 
@@ -101,28 +134,35 @@ func (c comparison) sawORTResult(saw judge.Analysis) {
 		c.saw.count("%s is a package <%s>", ortName(p.ID), validPURL(p.PURL))
 	}
 	for _, e := range saw.Edges {
-		if e.Scope != unreferenced || e.From != e.Project {
+		onlyHolds := e.From == e.Project && (e.Scope == unreferenced || isHolder(e.Project))
+		if !onlyHolds {
 			c.saw.state("%s needs %s", ortName(e.From), ortName(e.To))
 		}
 	}
 }
 
-// ortProjects leaves out the project that only holds the unreferenced scope.
+// isHolder reports whether a project is made up to hold the packages of a graph that has none.
+func isHolder(id string) bool { return strings.HasPrefix(id, "manifest2sbom:") }
+
 func ortProjects(saw judge.Analysis) []judge.ORTPackage {
-	return slices.DeleteFunc(slices.Clone(saw.Projects), func(p judge.ORTPackage) bool { return strings.HasPrefix(p.ID, "manifest2sbom:") })
+	return slices.DeleteFunc(slices.Clone(saw.Projects), func(p judge.ORTPackage) bool { return isHolder(p.ID) })
 }
 
 func (c comparison) wantORTLicenses(g *graph.Graph) {
 	kinds := ortKinds(g)
+	isName := func(l graph.License) bool { return license.Parse(l.Expression) == nil }
 	for _, p := range g.Components {
-		if kinds[p.ID] == "project" || kinds[p.ID] == "package" {
-			c.want.count("%s declares %q", ortNameOf(p), licensing(terms(p.DeclaredLicenses)...))
+		if kinds[p.ID] != "project" && kinds[p.ID] != "package" {
+			continue
 		}
+		declared, concluded := licensing(terms(p.DeclaredLicenses)...), licensing(terms(p.ConcludedLicenses)...)
 		// ORT would take a part of a conclusion for the whole.
-		whole := !slices.ContainsFunc(p.ConcludedLicenses, func(l graph.License) bool { return license.Parse(l.Expression) == nil })
-		if kinds[p.ID] == "package" && len(p.ConcludedLicenses) > 0 && whole {
-			c.want.count("%s is concluded to be under %q", ortNameOf(p), licensing(terms(p.ConcludedLicenses)...))
+		if kinds[p.ID] == "package" && concluded != "" && !slices.ContainsFunc(p.ConcludedLicenses, isName) {
+			c.want.count("%s is concluded to be under %q", ortNameOf(p), concluded)
+		} else if len(p.DeclaredLicenses) == 0 {
+			declared = concluded // or ORT would see no licence at all
 		}
+		c.want.count("%s declares %q", ortNameOf(p), declared)
 	}
 }
 
@@ -148,19 +188,23 @@ func TestORTProject(t *testing.T) {
 func TestORTProjectIsReadAsTheJudgeReadsIt(t *testing.T) {
 	t.Parallel()
 	var files []output
-	for _, in := range corpusFiles(t, 20, func(name string) bool { return strings.Contains(filepath.Base(name), "ortproject.") }) {
+	isProjectFile := func(name string) bool { return strings.Contains(filepath.Base(name), "ortproject.") }
+	for _, in := range corpusFiles(t, 20, isProjectFile) {
 		files = append(files, output{name: in.name, path: in.path})
 	}
 	outcomes := readFile(t, formattest.Corpus(t, "ort", "ortproject", "EXPECTED.tsv"))
 	hear(t, judge.ORTProject, files, func(t *testing.T, o output, v judge.Verdict[judge.Analysis]) {
-		if file, listed := strings.CutPrefix(o.name, "corpus/ort/ortproject/"); listed && strings.Contains(outcomes, "\n"+file+"\tok\t") != v.Accepted {
+		file, listed := strings.CutPrefix(o.name, "corpus/ort/ortproject/")
+		if listed && strings.Contains(outcomes, "\n"+file+"\tok\t") != v.Accepted {
 			t.Errorf("the judge says %q, against the outcome that the corpus records for ORT", v.Messages)
 		}
 		result, err := input{o.name, o.path, filepath.Dir(o.path)}.try(t)
-		if loads := err == nil && !strings.Contains(formattest.Codes(&result.Report), "ort-refuses"); loads != v.Accepted {
+		loads := err == nil && !strings.Contains(formattest.Codes(&result.Report), "ort-refuses")
+		if loads != v.Accepted {
 			t.Fatalf("the judge says %q, and we say %v", v.Messages, result.Report.Diagnostics)
 		}
-		if o.graph = result.Graph; v.Accepted {
+		if v.Accepted {
+			o.graph = result.Graph
 			compareORTProject(t, o, v.Saw)
 		}
 	})
@@ -176,16 +220,20 @@ func compareORTProject(t *testing.T, o output, saw judge.Analysis) {
 	scope := func(e graph.Edge) string { return cmp.Or(e.Scope, string(e.Class), "unnamed") }
 	index := g.ByID()
 	root := index[g.Document.Roots[0]]
-	c.want.count("the project declares %q", licensing(terms(root.DeclaredLicenses)...))
+	// A concluded licence stands in where none is declared, or ORT would see none at all.
+	shown := func(p *graph.Component) string {
+		return cmp.Or(licensing(terms(p.DeclaredLicenses)...), licensing(terms(p.ConcludedLicenses)...))
+	}
+	c.want.count("the project declares %q", shown(root))
 	for _, p := range g.Components {
 		if p != root {
 			purls[validPURL(p.PURL)] = true
-			c.want.count("%s declares %q", name(p), licensing(terms(p.DeclaredLicenses)...))
+			c.want.count("%s declares %q", name(p), shown(p))
 		}
 	}
 	scopeOf := func(from, to *graph.Component, e graph.Edge) string {
-		if to.Usage == graph.UsageExcluded && from.Usage != graph.UsageExcluded {
-			e.Class = cmp.Or(e.Class, "excluded")
+		if to.Usage == graph.UsageExcluded && from.Usage != graph.UsageExcluded && !e.Class.Development() {
+			e.Class = "excluded"
 		}
 		return scope(e)
 	}
@@ -209,21 +257,26 @@ func compareORTProject(t *testing.T, o output, saw judge.Analysis) {
 		}
 	}
 	for _, p := range g.Components {
-		c.optional.state("%s is in the scope %q", name(p), scope(graph.Edge{}))
+		c.optional.state("%s is in the scope %q", name(p), "unnamed")
+		if p.Usage == graph.UsageExcluded {
+			c.optional.state("%s is in the scope %q", name(p), "excluded")
+		}
 	}
 
 	names := map[string]string{}
 	c.saw.count("the project declares %q", licensing(saw.Projects[0].DeclaredLicenses...))
 	for _, p := range saw.Packages {
 		id, _ := ort.ParseID(p.ID)
-		if names[p.ID] = validPURL(cmp.Or(p.PURL, id.PURL())); names[p.ID] == "" || !purls[names[p.ID]] {
+		names[p.ID] = validPURL(cmp.Or(p.PURL, id.PURL()))
+		if names[p.ID] == "" || !purls[names[p.ID]] {
 			names[p.ID] = path.Base(ortName(p.ID))
 		}
 		c.saw.count("%s declares %q", names[p.ID], licensing(p.DeclaredLicenses...))
 		// The file marks a scope that leads here only through others, if the entry is a direct dependency too.
 		for key, value := range p.Labels {
 			var e graph.Edge
-			if strings.HasPrefix(key, "manifest2sbom:project:stand-in:edges") && json.Unmarshal([]byte(value), &e) == nil {
+			isStandIn := strings.HasPrefix(key, "manifest2sbom:project:stand-in:edges")
+			if isStandIn && json.Unmarshal([]byte(value), &e) == nil {
 				c.optional.state("%s is in the scope %q", names[p.ID], scope(e))
 			}
 		}

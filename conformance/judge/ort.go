@@ -20,8 +20,19 @@ type ORTPackage struct {
 	UnmappedLicenses []string          `json:"unmappedLicenses,omitempty"`
 	ConcludedLicense string            `json:"concludedLicense,omitempty"`
 	Labels           map[string]string `json:"labels,omitempty"`
+	// VCS and SourceArtifact are where ORT's scanner gets the source code.
+	VCS            ORTVCS `json:"vcs,omitzero"`
+	SourceArtifact string `json:"sourceArtifact,omitempty"`
 	// Excluded says that no included scope reaches the package, so that ORT's reports leave it out.
 	Excluded bool `json:"excluded,omitempty"`
+}
+
+// An ORTVCS is a place in a repository.
+type ORTVCS struct {
+	Type     string `json:"type"`
+	URL      string `json:"url"`
+	Revision string `json:"revision"`
+	Path     string `json:"path"`
 }
 
 // An ORTEdge links two ids within one scope of one project.
@@ -35,12 +46,13 @@ type ORTEdge struct {
 
 // ORT checks analyzer results by the rules that ORT applies on loading and on first use.
 //
-// It is a stand-in: the rules are restated from the source of ORT 92.4.0, and ORT itself does not run.
+// It is an imitation: the rules are restated from the source of ORT 92.4.0, and ORT itself does not run.
 func ORT(ctx context.Context, paths ...string) ([]Verdict[Analysis], error) {
 	return run[Analysis](ctx, pythonDriver("ort.result"), paths)
 }
 
-// ORTProject checks ortproject files by the rules of ORT's plug-in. Like [ORT], it is a stand-in.
+// ORTProject checks ortproject files by the rules of ORT's plug-in. A folder stands
+// for all the files in it, as one analysis. Like [ORT], it is an imitation.
 func ORTProject(ctx context.Context, paths ...string) ([]Verdict[Analysis], error) {
 	return run[Analysis](ctx, pythonDriver("ort.project_file"), paths)
 }

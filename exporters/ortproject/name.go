@@ -13,9 +13,6 @@ type namer struct{ taken ort.IDSet }
 // the reason if the entry cannot be named.
 func (n *namer) name(e *entry) (reason string) {
 	c := e.component
-	if ort.IsLooseFile(c) {
-		return ort.LooseFileReason
-	}
 	derived, err := ort.FromPURL(c.PURL)
 	if err == nil {
 		e.PURL = ortproject.AsURI(c.PURL)
@@ -25,12 +22,13 @@ func (n *namer) name(e *entry) (reason string) {
 		return n.nameUnversioned(e, id)
 	}
 	_, hasOwnID := ort.OwnID(c)
-	purlGivesID := e.PURL != "" && derived == derived.Clean() && derived.Version == id.Version
+	isValidID := derived == derived.Clean() && !derived.HasEmptySegment()
+	purlGivesID := e.PURL != "" && isValidID && derived.Version == id.Version && ort.Subspec(c.PURL) == ""
 	if purlGivesID && !hasOwnID && n.taken.TryReserve(derived) {
 		return ""
 	}
 
-	id = n.taken.Reserve(id)
+	id = n.taken.Reserve(id.WithoutEmptySegments())
 	if e.PURL == "" && id.PURL() == "" {
 		id.Type = ort.Generic
 		id = n.taken.Reserve(id)

@@ -113,6 +113,8 @@ func (w *writer) file() ortproject.File {
 		w.ledger.Lose(root, project)
 	}
 	w.ledger.LoseDocument(&w.graph.Document, &document)
+	w.warnOfHiddenLicenses(entries)
+	w.warnOfSharedPackages(entries)
 	return file
 }
 
@@ -131,12 +133,17 @@ func (w *writer) root() (root *graph.Component, isStandIn bool) {
 func (w *writer) entries(root *graph.Component) []*entry {
 	var entries []*entry
 	var names namer
+	sources := ort.NewSources(w.graph)
 	for _, c := range w.graph.Components {
 		if c == root {
 			continue
 		}
-		e := &entry{Dependency: ortproject.DependencyOf(c), component: c}
-		if reason := names.name(e); reason != "" {
+		e := &entry{Dependency: ortproject.DependencyOf(sources.Locate(c)), component: c}
+		reason := sources.WhyOmitted(c)
+		if reason == "" {
+			reason = names.name(e)
+		}
+		if reason != "" {
 			w.ledger.Omit(c, reason)
 			w.omitted[c.ID] = true
 			continue

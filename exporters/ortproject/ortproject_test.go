@@ -135,6 +135,71 @@ dependencies:
 	}
 }
 
+func TestEveryScopeThatLeadsToAnEntryCanBeExcluded(t *testing.T) {
+	g := product([]graph.Edge{{To: "part"}, {To: "theme", Scope: "docs"}},
+		library("part", "1", "pkg:npm/part@1", graph.Edge{To: "tool", Scope: "docs"}, graph.Edge{To: "theme"}),
+		library("tool", "1", "pkg:npm/tool@1"),
+		library("theme", "1", "pkg:npm/theme@1"),
+		library("stray", "1", "pkg:npm/stray@1"))
+	g.Components[3].Usage = graph.UsageExcluded
+	const want = `projectName: app
+dependencies:
+  - purl: pkg:npm/part@1
+  - purl: pkg:npm/tool@1
+    scopes:
+      - docs
+  - purl: pkg:npm/theme@1
+    scopes:
+      - docs
+      - unnamed
+  - purl: pkg:npm/stray@1
+    scopes:
+      - excluded
+`
+	if diff := cmp.Diff(want, exportYAML(t, g, exporters.Options{Plain: true}).String()); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestLicensesThatAreNotDeclared(t *testing.T) {
+	one := func(expression string) []graph.License {
+		if expression == "" {
+			return nil
+		}
+		return []graph.License{{Expression: expression}}
+	}
+	for _, test := range []struct {
+		declared, concluded, detected, written string
+		warns                                  bool
+	}{
+		{"", "MIT", "", "MIT", false},
+		{"NONE", "MIT", "", "MIT", false},
+		{"MIT OR Zlib", "Zlib OR MIT", "ISC", "MIT OR Zlib", false},
+		{"MIT", "Zlib", "", "MIT", true},
+		{"", "", "MIT", "", true},
+	} {
+		c := library("a", "1", "pkg:npm/a@1")
+		c.DeclaredLicenses, c.ConcludedLicenses = one(test.declared), one(test.concluded)
+		c.DetectedLicenses = one(test.detected)
+		out := exportYAML(t, product([]graph.Edge{{To: "a"}}, c), exporters.Options{})
+		_, rest, _ := strings.Cut(out.String(), "    declaredLicenses:\n      - ")
+		written, _, _ := strings.Cut(rest, "\n")
+		if written != test.written || out.Report.Has(graph.Warning) != test.warns || len(out.Report.Losses) > 0 {
+			t.Errorf("%+v: %v in\n%s", test, out.Report, out)
+		}
+	}
+}
+
+func TestAnSBOMGetsAWarningOfSharedPackages(t *testing.T) {
+	g := product([]graph.Edge{{To: "a"}}, library("a", "1", "pkg:npm/a@1"))
+	g.Document.Format = "SPDX 2.3"
+	for plain, want := range map[bool]string{false: "ort-shared-packages", true: ""} {
+		if got := formattest.Codes(&exportYAML(t, g, exporters.Options{Plain: plain}).Report); got != want {
+			t.Errorf("plain=%v: got %q, want %q", plain, got, want)
+		}
+	}
+}
+
 func TestNames(t *testing.T) {
 	twin := func(version, arch string) *graph.Component {
 		c := library("z", version, strings.Replace("pkg:deb/z@"+version+"?arch="+arch, "@?", "?", 1))
@@ -145,6 +210,7 @@ func TestNames(t *testing.T) {
 	file.Type = "file"
 	g := product(nil, library("epoch", "1:2", "pkg:deb/epoch@1:2"), library("bare", "1", ""), library("a:b", "", ""),
 		library("pipe", "1", "pkg:generic/a|b@1"),
+		library("x://y/z", "1", ""), library("p", "1", "pkg:cocoapods/A@1#Sub"),
 		twin("1", "arm"), twin("1", "x86"), twin("", "mips"), twin("", "ppc"), file)
 	const want = `projectName: app
 dependencies:
@@ -153,6 +219,9 @@ dependencies:
   - id: generic::bare:1
   - purl: pkg:generic/a_b
   - purl: pkg:generic/a%7Cb@1
+  - id: generic::x_/y/z:1
+  - purl: pkg:cocoapods/A@1#Sub
+    id: Pod::A/Sub:1
   - purl: pkg:deb/z@1?arch=arm
   - purl: pkg:deb/z@1?arch=x86
     id: deb-2::z:1

@@ -16,14 +16,18 @@ func (e *entry) place(edges []graph.Edge, inherited []string, carry bool) {
 	if len(direct) == 0 && carry {
 		e.Labels.Set(ortproject.IndirectLabel, "true")
 	}
-	onlyForDevelopment := true
+	surelyShips := false
 	for _, edge := range direct {
-		e.Scopes = append(e.Scopes, ort.ScopeOf(edge, "", e.component.Usage))
-		onlyForDevelopment = onlyForDevelopment && edge.Class.Development()
+		scope := ort.ScopeOf(edge, "", e.component.Usage)
+		e.Scopes = append(e.Scopes, scope)
+		surelyShips = surelyShips || scope == ort.UnnamedScope || edge.Class == graph.Runtime
 	}
-	// Excluding the test scope must not hide what a shipped dependency needs too.
-	if onlyForDevelopment {
+	// Excluding a scope such as test or docs must not hide what a shipped dependency needs too.
+	if !surelyShips {
 		e.Scopes = append(e.Scopes, inherited...)
+	}
+	if len(e.Scopes) == 0 && e.component.Usage == graph.UsageExcluded {
+		e.Scopes = []string{ort.ExcludedScope}
 	}
 	e.Scopes = distinct.Items(e.Scopes)
 	e.Linkage = commonLinkage(direct)

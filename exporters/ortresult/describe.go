@@ -11,8 +11,8 @@ import (
 
 // describe returns a component as a package, spelt as in the result that it was
 // read from wherever that still agrees with its facts.
-func describe(it *item) ort.Package {
-	p := ort.PackageOf(it.id, it.Component)
+func (w *writer) describe(it *item) ort.Package {
+	p := ort.PackageOf(it.id, w.sources.Locate(it.Component))
 	location := p.VCS
 	var unprocessed ort.VCS
 	hasUnprocessed := ortresult.Extension(it.Extensions, ortresult.VCSKey, &unprocessed)
@@ -30,6 +30,13 @@ func describe(it *item) ort.Package {
 		// Only for a package that came from ORT. Another source may name a licence that is
 		// newer than ORT's list, which fails a report unless ORT is left to map it.
 		p.Declared = ort.ProcessedIfObvious(it.Component)
+	}
+
+	// A project has no concluded licence, and a package none that is only a name.
+	lacksConclusion := it.isProject || p.ConcludedLicense == ""
+	names := ort.DeclaredOrConcluded(it.Component)
+	if lacksConclusion && len(it.DeclaredLicenses) == 0 && names != nil {
+		p.Declared = ort.Declared{Licenses: names}
 	}
 
 	ortresult.Extension(it.Extensions, ortresult.OriginsKey, &p.SourceCodeOrigins)
@@ -57,7 +64,7 @@ func (w *writer) describePackages() {
 	described := slices.DeleteFunc(slices.Clone(w.items[len(w.projects):]), isUndescribed)
 	curated := make([]ort.Package, len(described))
 	for i, it := range described {
-		curated[i] = describe(it)
+		curated[i] = w.describe(it)
 	}
 	packages, ok := uncurate(described, curated, w.result.Resolved.PackageCurations)
 	if !ok {
@@ -114,7 +121,7 @@ func isUndescribed(it *item) bool {
 func (w *writer) describeProjects() {
 	projects := make([]ortresult.Project, len(w.projects))
 	for i, it := range w.projects {
-		projects[i] = ortresult.ProjectOf(describe(it))
+		projects[i] = ortresult.ProjectOf(w.describe(it))
 		projects[i].DefinitionFilePath = it.Manifest
 	}
 	w.result.Analyzer.Result.Projects = projects

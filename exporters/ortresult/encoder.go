@@ -1,6 +1,45 @@
 package ortresult
 
-import "github.com/manifest2sbom/manifest2sbom/internal/format/ortresult"
+import (
+	"maps"
+	"slices"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/ortresult"
+)
+
+// describeDependencies writes the projects' scopes, and all that they lead to.
+func (w *writer) describeDependencies(d *graph.Document) {
+	findings := &w.result.Analyzer.Result
+	if w.holder != nil {
+		w.holder.id = holderID(d)
+		findings.Projects = []ortresult.Project{{ID: w.holder.id.String(), VCSProcessed: &ort.VCS{}}}
+	}
+	// Older releases of ORT look for a project's graph under the project's type.
+	encoders := map[string]*encoder{}
+	for i, p := range w.owners() {
+		if encoders[p.id.Type] == nil {
+			encoders[p.id.Type] = newEncoder()
+		}
+		names := slices.AppendSeq([]string{}, maps.Keys(p.scopes))
+		slices.Sort(names)
+		for _, name := range names {
+			encoders[p.id.Type].addScope(qualify(p.id, name), p.scopes[name])
+		}
+		findings.Projects[i].ScopeNames = names
+
+		if count := len(p.scopes[ortresult.UnreferencedScope]); count > 0 {
+			w.ledger.Report.Infof(graph.Position{}, "unreferenced",
+				"ORT passes over packages that no scope reaches, so the scope %s of %s holds %d of them",
+				ortresult.UnreferencedScope, p.id, count)
+		}
+	}
+	findings.Graphs = make(map[string]ortresult.DependencyGraph, len(encoders))
+	for manager, e := range encoders {
+		findings.Graphs[manager] = e.finish()
+	}
+}
 
 // encoder writes a dependency graph. Unlike ORT's trees, that names each
 // dependency once, however many paths lead to it.

@@ -1,7 +1,6 @@
 package ortresult
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 
@@ -11,9 +10,9 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 )
 
-// maxChain bounds a chain of dependencies, which ORT walks by recursion. What
-// lies deeper starts a new chain.
-const maxChain = 500
+// ORT takes a package for excluded only if every scope that reaches it is excluded,
+// or belongs to an excluded project. So that a user's excludes work, no scope may
+// reach more than it stands for. An edge that is left out for this is carried.
 
 // use is a dependency with its linkage. ORT has one node for each.
 type use struct {
@@ -21,62 +20,34 @@ type use struct {
 	linkage ort.Linkage
 }
 
-// vertex is an item's part in the graph that is written, which has no cycles.
-type vertex struct {
-	// uses are the dependencies that the item brings to whatever depends on it.
-	uses []use
-	// height is the length of the longest chain that starts here. It is 0 until
-	// the search has left the item.
-	height  int
-	entered bool
-	// reached says that a scope leads here.
-	reached bool
+// scopedUse is a use with the scope that it belongs in.
+type scopedUse struct {
+	use
+	scope string
 }
 
-// link writes the dependencies such that a scope reaches every package.
-func (w *writer) link(d *graph.Document) {
+// connect works out the scopes of the projects and the dependencies of all items,
+// such that there is no cycle and a scope reaches every package.
+func (w *writer) connect() {
+	shipped := w.shipped()
 	for _, it := range w.items {
-		it.uses = w.usesOf(it)
-	}
-	findings, owners := &w.result.Analyzer.Result, w.projects
-	if unreferenced := w.unreferenced(w.cutCycles()); len(unreferenced) > 0 {
-		if len(owners) == 0 {
-			owners = []*item{holder(d)}
-			findings.Projects = []ortresult.Project{{ID: owners[0].id.String(), VCSProcessed: &ort.VCS{}}}
+		if it.isProject {
+			w.connectProject(it)
+		} else {
+			w.connectPackage(it, shipped)
 		}
-		// Below an excluded project they would be passed over all the same.
-		isIncluded := func(p *item) bool { return p.Usage != graph.UsageExcluded }
-		owner := owners[max(0, slices.IndexFunc(w.projects, isIncluded))]
-		owner.scopes[ortresult.UnreferencedScope] = unreferenced
-		w.ledger.Report.Infof(graph.Position{}, "unreferenced",
-			"ORT passes over packages that no scope reaches, so the scope %s of %s holds %d of them",
-			ortresult.UnreferencedScope, owner.id, len(unreferenced))
 	}
-
-	// Older releases of ORT look for a project's graph under the project's type.
-	encoders := map[string]*encoder{}
-	for i, p := range owners {
-		if encoders[p.id.Type] == nil {
-			encoders[p.id.Type] = newEncoder()
+	if slices.ContainsFunc(w.items, func(it *item) bool { return it.detached != nil }) {
+		for _, p := range w.projects {
+			p.adoptDetached()
 		}
-		names := slices.AppendSeq([]string{}, maps.Keys(p.scopes))
-		slices.Sort(names)
-		for _, name := range names {
-			encoders[p.id.Type].addScope(qualify(p.id, name), p.scopes[name])
+	}
+	w.holdUnreferenced(cutCycles(w.items))
+	for _, p := range w.owners() {
+		for name, uses := range p.scopes {
+			p.scopes[name] = distinct.Items(uses)
 		}
-		findings.Projects[i].ScopeNames = names
 	}
-	findings.Graphs = make(map[string]ortresult.DependencyGraph, len(encoders))
-	for manager, e := range encoders {
-		findings.Graphs[manager] = e.finish()
-	}
-}
-
-// holder returns a project for the packages of a graph that has none.
-func holder(d *graph.Document) *item {
-	id := ort.ID{Type: ortresult.HolderType, Name: d.Name}.Clean()
-	id.Name = cmp.Or(id.Name, "packages")
-	return &item{id: id, scopes: map[string][]use{}}
 }
 
 // use returns the dependency for an edge, if ORT can show it.
@@ -88,99 +59,134 @@ func (w *writer) use(from *item, e graph.Edge) (use, bool) {
 	return use{to, ort.LinkageOf(e, to.isProject)}, true
 }
 
+// shipped returns the items that a project reaches without leaving the product.
+func (w *writer) shipped() map[*item]bool {
+	shipped := make(map[*item]bool, len(w.items))
+	walk(w.projects, func(it *item) (next []*item) {
+		shipped[it] = true
+		for _, e := range it.Edges {
+			if u, ok := w.use(it, e); ok && !ort.LeavesProduct(e, it.Usage, u.Usage) {
+				next = append(next, u.item)
+			}
+		}
+		return next
+	})
+	return shipped
+}
+
+// walk calls visit once for the starts and for each item that a call returns.
+func walk(starts []*item, visit func(*item) (next []*item)) {
+	seen := map[*item]bool{}
+	for pending := slices.Clone(starts); len(pending) > 0; pending = pending[1:] {
+		if it := pending[0]; !seen[it] {
+			seen[it] = true
+			pending = append(pending, visit(it)...)
+		}
+	}
+}
+
+func (w *writer) connectProject(p *item) {
+	p.scopes = map[string][]use{}
+	var empty []string
+	ortresult.Extension(p.Extensions, ortresult.EmptyScopesKey, &empty)
+	for _, name := range empty {
+		p.scopes[name] = nil
+	}
+	for _, e := range p.Edges {
+		u, ok := w.use(p, e)
+		if !ok {
+			continue
+		}
+		scope := ort.ScopeOf(e, p.Usage, u.Usage)
+		// A root that is added above several projects only groups them. In ORT's own
+		// result for their folder, too, they stand side by side.
+		onlyGroups := p.Manifest == "" && u.Manifest != "" && scope == ort.UnnamedScope
+		switch {
+		case isNested(e):
+			p.uses = append(p.uses, u)
+		case onlyGroups, scope == ortresult.UnreferencedScope:
+		default:
+			p.scopes[scope] = append(p.scopes[scope], u)
+			if p.passesOn(e, scope) {
+				p.uses = append(p.uses, u)
+			}
+		}
+	}
+	p.uses = distinct.Items(p.uses)
+}
+
 func isNested(e graph.Edge) bool {
 	return slices.Contains(e.Labels, graph.Label{Name: ortresult.NestedLabel})
 }
 
-func (w *writer) scopesOf(p *item) map[string][]use {
-	scopes := map[string][]use{}
-	var empty []string
-	ortresult.Extension(p.Extensions, ortresult.EmptyScopesKey, &empty)
-	for _, name := range empty {
-		scopes[name] = nil
+// passesOn reports whether a project brings a dependency to the projects that
+// depend on it. One in a scope of unknown meaning, such as docs, is left to that
+// scope, unless ORT is known to pass over the project's own scopes.
+func (it *item) passesOn(e graph.Edge, scope string) bool {
+	if e.Class.Development() || e.Class == graph.Provided || scope == ort.ExcludedScope {
+		return false
 	}
-	for _, e := range p.Edges {
-		u, ok := w.use(p, e)
-		if !ok || isNested(e) {
+	return e.Class != "" || scope == ort.UnnamedScope || it.Usage == graph.UsageExcluded
+}
+
+// connectPackage detaches the dependencies that do not ship. A package has no
+// scopes, so they would be in every scope that the package is in.
+func (w *writer) connectPackage(it *item, shipped map[*item]bool) {
+	for _, e := range it.Edges {
+		u, ok := w.use(it, e)
+		if !ok {
 			continue
 		}
-		if name := ort.ScopeOf(e, p.Usage, u.Usage); name != ortresult.UnreferencedScope {
-			scopes[name] = append(scopes[name], u)
+		scope := ort.ScopeOf(e, it.Usage, u.Usage)
+		if ort.LeavesProduct(e, it.Usage, u.Usage) && !shipped[u.item] && scope != ortresult.UnreferencedScope {
+			it.detached = append(it.detached, scopedUse{u, scope})
+		} else {
+			it.uses = append(it.uses, u)
 		}
 	}
-	for name, uses := range scopes {
-		scopes[name] = distinct.Items(uses)
-	}
-	return scopes
+	it.uses = distinct.Items(it.uses)
 }
 
-// usesOf leaves out what a project needs only for itself. A package has no
-// scopes to keep such things in, so it brings all its dependencies.
-func (w *writer) usesOf(it *item) []use {
-	var uses []use
-	for _, e := range it.Edges {
-		isPrivate := it.isProject && (e.Class.Development() || e.Class == graph.Provided)
-		if u, ok := w.use(it, e); ok && !isPrivate {
-			uses = append(uses, u)
+// adoptDetached adds the detached dependencies of a project's packages to its scopes.
+func (it *item) adoptDetached() {
+	walk(itemsOf(it.dependencies()), func(pkg *item) []*item {
+		if pkg.isProject {
+			return nil // it adopts its own
 		}
-	}
-	return distinct.Items(uses)
+		next := itemsOf(pkg.uses)
+		for _, d := range pkg.detached {
+			it.scopes[d.scope] = append(it.scopes[d.scope], d.use)
+			next = append(next, d.item)
+		}
+		return next
+	})
 }
 
-// cutCycles removes each use that closes a cycle or makes a chain too long. It
-// returns the items such that each comes before all that it still uses.
-func (w *writer) cutCycles() []*item {
-	type frame struct {
-		*item
-		next int
+// dependencies returns what an item uses, and what is in its scopes, in a fixed order.
+func (it *item) dependencies() []use {
+	all := slices.Clip(it.uses)
+	for _, name := range slices.Sorted(maps.Keys(it.scopes)) {
+		all = append(all, it.scopes[name]...)
 	}
-	order := make([]*item, 0, len(w.items))
-	var stack []frame
-	enter := func(it *item) {
-		if !it.entered {
-			it.entered, stack = true, append(stack, frame{item: it})
-		}
-	}
-	for _, start := range w.items {
-		for enter(start); len(stack) > 0; {
-			top := &stack[len(stack)-1]
-			if top.next < len(top.uses) {
-				top.next++
-				enter(top.uses[top.next-1].item)
-				continue
-			}
-			it := top.item
-			it.uses = slices.DeleteFunc(it.uses, func(u use) bool { return u.height == 0 || u.height >= maxChain })
-			for _, u := range it.uses {
-				it.height = max(it.height, u.height)
-			}
-			it.height++
-			order, stack = append(order, it), stack[:len(stack)-1]
-		}
-	}
-	slices.Reverse(order)
-	return order
+	return all
 }
 
-// unreferenced returns the fewest packages from which all that no scope reaches
-// can be reached.
-func (w *writer) unreferenced(order []*item) []use {
-	for _, p := range w.projects {
-		for _, uses := range p.scopes {
-			for _, u := range uses {
-				u.reached = true
-			}
+// removeDependencies removes uses from an item and from its scopes. A scope that
+// loses its last goes too, or it would be read as an empty one.
+func (it *item) removeDependencies(remove func(use) bool) {
+	it.uses = slices.DeleteFunc(it.uses, remove)
+	for name, uses := range it.scopes {
+		it.scopes[name] = slices.DeleteFunc(uses, remove)
+		if len(uses) > 0 && len(it.scopes[name]) == 0 {
+			delete(it.scopes, name)
 		}
 	}
-	var tops []use
-	for _, it := range order {
-		if !it.reached && !it.isProject {
-			it.reached, tops = true, append(tops, use{item: it})
-		}
-		for _, u := range it.uses {
-			u.reached = u.reached || it.reached
-		}
+}
+
+func itemsOf(uses []use) []*item {
+	items := make([]*item, len(uses))
+	for i, u := range uses {
+		items[i] = u.item
 	}
-	slices.Reverse(tops)
-	return tops
+	return items
 }

@@ -43,14 +43,17 @@ func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Op
 	w := writer{
 		result:  ortresult.Restore(&g.Document),
 		ledger:  loss.Ledger{Format: "an ORT result", Plain: opts.Plain},
+		sources: ort.NewSources(g),
 		byID:    make(map[string]*item, len(g.Components)),
 		omitted: map[string]bool{},
 	}
+	w.ledger.UseDefaults(g, loss.UnlabelledLicenses)
 	w.list(g)
+	w.connect()
 	w.identify()
 	w.describePackages()
 	w.describeProjects()
-	w.link(&g.Document)
+	w.describeDependencies(&g.Document)
 	w.describeRepository()
 	w.describeRun(&g.Document)
 	w.account(&g.Document)
@@ -58,12 +61,15 @@ func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Op
 }
 
 type writer struct {
-	result *ortresult.Result
-	ledger loss.Ledger
+	result  *ortresult.Result
+	ledger  loss.Ledger
+	sources ort.Sources
 	// items are the components that are written, and projects a part of them.
 	items, projects []*item
 	byID            map[string]*item
 	omitted         map[string]bool
+	// holder is the project that is made up for the packages of a graph that has none.
+	holder *item
 }
 
 // item is a component in the result.
@@ -76,7 +82,10 @@ type item struct {
 	entry *ort.Package
 	// scopes are a project's dependencies, by the name of their scope.
 	scopes map[string][]use
-	vertex
+	// uses are the dependencies that the item brings to whatever depends on it.
+	uses []use
+	// detached are the dependencies of a package that it does not bring along.
+	detached []scopedUse
 }
 
 // list sorts the components into projects, packages and those left out.
@@ -90,8 +99,8 @@ func (w *writer) list(g *graph.Graph) {
 			roots = append(roots, it)
 		case it.isProject:
 			others = append(others, it)
-		case ort.IsLooseFile(c):
-			w.ledger.Omit(c, ort.LooseFileReason)
+		case w.sources.WhyOmitted(c) != "":
+			w.ledger.Omit(c, w.sources.WhyOmitted(c))
 			w.omitted[c.ID] = true
 			continue
 		default:
@@ -115,7 +124,6 @@ func (w *writer) identify() {
 		}
 		// A scope is filed under its project's identifier less the type, so two
 		// projects may share the rest only if they share no scope.
-		p.scopes = w.scopesOf(p)
 		scopes := slices.Collect(maps.Keys(p.scopes))
 		prefix := id.Name + ":" + id.Version + ":"
 		namespace := strings.TrimPrefix(namespaces.Reserve(prefix+id.Namespace), prefix)

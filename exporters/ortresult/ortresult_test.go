@@ -19,6 +19,9 @@ type vcs struct{ Type, URL, Revision string }
 
 // result is the part of a file that ORT checks, read without the exporter's types.
 type result struct {
+	// reachedBy holds, by the name of a package or project, each "project:scope" that leads to it.
+	reachedBy map[string][]string
+
 	Repository struct {
 		VCS       vcs
 		Processed *vcs `json:"vcs_processed"`
@@ -50,7 +53,9 @@ func load(t *testing.T, g *graph.Graph) *result {
 	if err := json.Unmarshal(formattest.Export(t, ortresult.All()[1], g, exporters.Options{}).Bytes(), &r); err != nil {
 		t.Fatal(err)
 	}
-	found, ids, filed, reached := r.Analyzer.Result, map[string]bool{}, map[string]bool{}, map[string]bool{}
+	found, ids, filed := r.Analyzer.Result, map[string]bool{}, map[string]bool{}
+	reached := map[string]bool{}
+	r.reachedBy = map[string][]string{}
 	checkID := func(id string) {
 		if ids[id] || strings.Count(id, ":") != 3 {
 			t.Errorf("the id %q is repeated or malformed", id)
@@ -59,7 +64,7 @@ func load(t *testing.T, g *graph.Graph) *result {
 	}
 	walkers := map[string]*walker{}
 	for manager, dependencies := range found.Graphs {
-		walkers[manager] = newWalker(t, dependencies, reached)
+		walkers[manager] = newWalker(t, dependencies)
 	}
 	for _, p := range found.Projects {
 		checkID(p.ID)
@@ -74,7 +79,13 @@ func load(t *testing.T, g *graph.Graph) *result {
 				t.Errorf("two projects have the scope %q", name)
 			}
 			filed[name] = true
-			walkers[manager].scope(name)
+			for id := range walkers[manager].scope(name) {
+				if id == p.ID {
+					t.Errorf("the scope %q leads back to its project", name)
+				}
+				reached[id] = true
+				r.reachedBy[nameIn(id)] = append(r.reachedBy[nameIn(id)], nameIn(p.ID)+":"+scope)
+			}
 		}
 	}
 	for _, p := range found.Packages {
@@ -86,6 +97,8 @@ func load(t *testing.T, g *graph.Graph) *result {
 	return &r
 }
 
+func nameIn(id string) string { return strings.Split(id, ":")[2] }
+
 type walker struct {
 	t *testing.T
 	dependencyGraph
@@ -95,21 +108,24 @@ type walker struct {
 	reached map[string]bool
 }
 
-func newWalker(t *testing.T, g dependencyGraph, reached map[string]bool) *walker {
-	w := &walker{t, g, map[int][]int{}, map[int]int{}, reached}
+func newWalker(t *testing.T, g dependencyGraph) *walker {
+	w := &walker{t: t, dependencyGraph: g, children: map[int][]int{}}
 	for _, e := range g.Edges {
 		w.children[e.From] = append(w.children[e.From], e.To)
 	}
 	return w
 }
 
-func (w *walker) scope(name string) {
+// scope returns the identifiers that a scope leads to.
+func (w *walker) scope(name string) map[string]bool {
+	w.heights, w.reached = map[int]int{}, map[string]bool{}
 	for _, root := range w.Scopes[name] {
 		node := slices.Index(w.Nodes, struct{ Pkg, Fragment int }{root.Root, root.Fragment})
-		if height := w.height(node); height > 500 {
+		if height := w.height(node); height > 490 {
 			w.t.Errorf("a chain is %d long", height)
 		}
 	}
+	return w.reached
 }
 
 func (w *walker) height(node int) int {
@@ -175,6 +191,62 @@ func TestExcludedPackageHasItsOwnScope(t *testing.T) {
 	g.Components[2].Usage = graph.UsageExcluded
 	if got := load(t, g).Analyzer.Result.Projects[0].ScopeNames; !slices.Equal(got, []string{"excluded", "unnamed"}) {
 		t.Error(got)
+	}
+}
+
+// sketch makes a graph from edges such as "app>lib" or "app>lib:scope". The first
+// component is the root, one in capitals has a manifest, and "mock" is excluded.
+func sketch(edges string) *graph.Graph {
+	g, index := &graph.Graph{}, map[string]*graph.Component{}
+	component := func(name string) *graph.Component {
+		if index[name] == nil {
+			c := &graph.Component{ID: name, Name: name, Type: "library"}
+			if name == strings.ToUpper(name) {
+				c.Manifest = name + "/ortproject.yml"
+			}
+			if name == "mock" {
+				c.Usage = graph.UsageExcluded
+			}
+			index[name] = c
+			g.Components = append(g.Components, c)
+		}
+		return index[name]
+	}
+	for _, edge := range strings.Fields(edges) {
+		from, rest, isEdge := strings.Cut(edge, ">")
+		to, scope, _ := strings.Cut(rest, ":")
+		c := component(from)
+		if isEdge {
+			class := map[string]graph.ScopeClass{"test": graph.Test, "main": graph.Runtime}[scope]
+			c.Edges = append(c.Edges, graph.Edge{To: component(to).ID, Scope: scope, Class: class})
+		}
+	}
+	g.Document.Roots = []string{g.Components[0].ID}
+	return g
+}
+
+func TestNoScopeReachesMoreThanItStandsFor(t *testing.T) {
+	const stray = "app:manifest2sbom:unreferenced"
+	for _, test := range []struct{ name, edges, want string }{
+		{"a root above projects", "app>A app>B A>x:docs B>y:main", "x:[A:docs] y:[B:main]"},
+		{"a project below another", "A>B:main B>x:docs B>y:main", "B:[A:main] x:[B:docs] y:[A:main B:main]"},
+		{"excluded, and indirect", "app>x x>mock mock>y", "mock:[app:excluded] x:[app:unnamed] y:[app:excluded]"},
+		{"excluded, and unreferenced", "app mock", "mock:[app:excluded]"},
+		{"a package's tests", "app>x x>y:test", "x:[app:unnamed] y:[app:test]"},
+		{"tests that ship anyway", "app>x app>y:main x>y:test", "x:[app:unnamed] y:[app:main app:unnamed]"},
+		{"an unreferenced package's tests", "app x>y:test", "x:[" + stray + "] y:[app:test]"},
+		{"back from a test", "app>x:test x>app", "x:[app:test]"},
+		{"back from an unreferenced package", "app x>app", "x:[" + stray + "]"},
+		{"back through another project", "app x>B B>app:test", "B:[" + stray + "] x:[" + stray + "]"},
+	} {
+		g := sketch(test.edges)
+		if got := fmt.Sprint(load(t, g).reachedBy); got != "map["+test.want+"]" {
+			t.Errorf("%s: got %s, want %s", test.name, got, test.want)
+		}
+		out := formattest.CheckLaw(t, g, ortresult.All()[1], exporters.Options{}, ortresultin.New(), "r.json")
+		if len(out.Report.Losses) > 0 {
+			t.Errorf("%s: %v", test.name, out.Report.Losses)
+		}
 	}
 }
 

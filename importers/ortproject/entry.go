@@ -34,6 +34,8 @@ func identify(node parse.Node, d *ortproject.Dependency) (id ort.ID, ok bool) {
 		switch {
 		case !valid || !ok:
 			return given, false
+		case d.PURL == "" && given.HasEmptySegment():
+			refused(node.Get("id"), "the id has an empty part between slashes", "remove a slash, or add a purl")
 		case d.PURL == "" && given.PURL() == "":
 			refused(node.Get("id"), "the id makes no purl", "add the namespace, or a purl")
 		case !agree(given.Version, id.Clean().Version):
@@ -64,7 +66,8 @@ func readPURL(node parse.Node, d *ortproject.Dependency) (ort.ID, bool) {
 	case err != nil:
 		node.Errorf("bad-purl", "%q is no purl: %v; write pkg:type/namespace/name@version", d.PURL, err)
 	case ortproject.AsURI(d.PURL) != d.PURL:
-		refused(node, "the purl holds a character that no URI may", "write "+ortproject.AsURI(d.PURL))
+		refused(node, "the purl holds an empty segment, or a character that no URI may",
+			"write "+ortproject.AsURI(d.PURL))
 	case d.ID == "" && strings.Contains(id.Namespace+id.Name+id.Version, ":"):
 		refused(node, "the purl has a colon in its name or version",
 			"add an id that has none, such as "+id.Clean().String())

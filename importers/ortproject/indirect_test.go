@@ -1,6 +1,7 @@
 package ortproject_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -55,5 +56,24 @@ dependencies:
 	lost := in.Report.Losses
 	if len(lost) != 1 || lost[0].Component != "pkg:npm/bits@2.0.0" || lost[0].Field != "linkage" {
 		t.Errorf("want the linkage of bits alone to be lost, got %v", lost)
+	}
+}
+
+func TestAScopeBeyondTheBoundIsCheckedToo(t *testing.T) {
+	var scopes string
+	for i := range 20 {
+		scopes += fmt.Sprintf("s%d, ", i)
+	}
+	in := formattest.Files{"ortproject.yml": `dependencies:
+  - purl: pkg:npm/ring@1
+    scopes: [` + scopes + `]
+    labels: {"manifest2sbom:edges": '{"to":"pkg:npm/bits@2"}'}
+  - purl: pkg:npm/bits@2
+    scopes: [` + scopes + `byhand]
+    labels: {"manifest2sbom:indirect": "true"}
+`}.Input(t, "ortproject.yml")
+	formattest.Import(t, ortproject.New(), in)
+	if lost := in.Report.Losses; len(lost) != 1 || !strings.Contains(lost[0].Reason, `"byhand"`) {
+		t.Errorf("want byhand alone to be lost, got %v", lost)
 	}
 }

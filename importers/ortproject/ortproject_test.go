@@ -124,6 +124,8 @@ func TestFaults(t *testing.T) {
 		{"wrong type", a + "vcs: git", "wrong-type", 0},
 		{"slashes in the id", "id: Maven/org.acme/a/1", "ort-refuses", 2},
 		{"id without version", "id: 'NPM::a:'", "ort-refuses", 2},
+		{"id with an empty segment", "id: 'generic::a//b/c:1'", "ort-refuses", 2},
+		{"label that merges", a + "labels: {'<<': x}", "ort-refuses", 2},
 		{"Maven id without group", "id: 'Maven::a:1'", "ort-refuses", 2},
 		{"epoch", "purl: 'pkg:deb/debian/a@1:2'", "ort-refuses", 2},
 		{"epoch with id", "purl: 'pkg:deb/debian/a@1:2', id: 'deb:debian:a:2'", "", 2},

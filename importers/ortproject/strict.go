@@ -122,7 +122,10 @@ func checkLabels(labels parse.Node, isJSON bool) {
 	if labels.Kind() != parse.Map {
 		return
 	}
-	for _, value := range labels.Fields() {
+	for name, value := range labels.Fields() {
+		if name == ortproject.MergeKey && !isJSON {
+			refused(value, `a label is named "<<"`, "rename it")
+		}
 		checkNotNull(value)
 		checkText(value, isJSON)
 	}

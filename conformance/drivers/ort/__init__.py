@@ -1,5 +1,5 @@
-"""A stand-in for ORT's readers. ORT itself does not run here: its jars could not be had from the registry.
+"""An imitation of ORT's readers, which runs in CI where ORT itself does not.
 
-The rules are restated from the source of ORT 92.4.0 and share no code with the product. They catch a writer that
-breaks a known rule, but not a rule that nobody knew of.
+The rules are restated from the source of ORT 92.4.0, and from what ORT did with our output when it was run. They share
+no code with the product. They catch a writer that breaks a known rule, but not a rule that nobody knew of.
 """

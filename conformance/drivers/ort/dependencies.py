@@ -7,6 +7,9 @@ from typing import NamedTuple
 
 from .model import Graph, NestedNode, Node, Project, Reference, ScopeRoot
 
+# The longest chain on which ORT's evaluated-model reporter was seen to work. At 499 its stack overflowed.
+MAX_CHAIN = 490
+
 
 class Link(NamedTuple):
     source: str
@@ -46,7 +49,11 @@ class IndexedGraph:
                 raise ValueError(f"the edge from {edge.source} to {edge.to} is out of range")
             self.children[keys[edge.source]].add(keys[edge.to])
         # ORT writes no cycles, and turns graphs into trees without a guard against them.
-        TopologicalSorter(self.children).prepare()
+        heights: dict[tuple[int, int], int] = {}
+        for key in TopologicalSorter(self.children).static_order():
+            heights[key] = 1 + max((heights[child] for child in self.children.get(key, ())), default=0)
+            if heights[key] > MAX_CHAIN:
+                raise ValueError(f"a chain of dependencies is longer than {MAX_CHAIN}")
 
     def add(self, node: Node) -> tuple[int, int]:
         if node.pkg >= len(self.packages):

@@ -2,6 +2,7 @@
 
 import json
 import re
+from itertools import pairwise
 from pathlib import Path
 
 import yaml
@@ -30,3 +31,19 @@ def read(path: Path) -> object:
     if any(getattr(event, "anchor", None) for event in yaml.parse(text, Loader)):
         raise ValueError("ORT does not resolve YAML anchors and aliases")
     return yaml.load(text, Loader)
+
+
+def require_kaml_reads(path: Path) -> None:
+    """Checks what the parser of ortproject files refuses, and that of results does not."""
+    if path.suffix == ".json":
+        return
+    text = path.read_text(encoding="utf-8")
+    tokens = list(yaml.scan(text, yaml.BaseLoader))
+    for before, token in pairwise(tokens):
+        if not isinstance(token, yaml.ScalarToken):
+            continue
+        if isinstance(before, yaml.KeyToken) and token.value == "<<":
+            raise ValueError("a key << is a merge, even in quotes")
+        written = text[token.start_mark.index : token.end_mark.index]
+        if token.style == '"' and {r"\L", r"\P"} & set(re.findall(r"\\.", written)):
+            raise ValueError(f"unknown escape character in {written}")

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, NonNegativeInt, model_validator
 
-from .values import Boolean, Closed, Expression, Hash, Id, Linkage, Vcs, require_derivable_purl
+from .values import Boolean, Closed, Expression, Hash, Id, Linkage, Vcs, require_clonable, require_derivable_purl
 
 
 class Issue(Closed):
@@ -86,9 +86,10 @@ class Project(Component):
     scope_names: list[str] | None = None
 
     @model_validator(mode="after")
-    def has_one_encoding(self) -> Self:
+    def is_consistent(self) -> Self:
         if self.scopes is not None and self.scope_names is not None:
             raise ValueError("a project cannot have both scopes and scope_names")
+        require_derivable_purl(self.id)  # The reporters give each project a purl.
         return self
 
 
@@ -107,6 +108,7 @@ class Package(Component):
     def is_consistent(self) -> Self:
         if self.purl is None:
             require_derivable_purl(self.id)
+        require_clonable(self.vcs_processed or self.vcs)
         origins = self.source_code_origins or []
         if len(set(origins)) < len(origins):
             raise ValueError("source_code_origins has repeats")
@@ -159,8 +161,14 @@ class ScopeExclude(Closed):
     comment: str = ""
 
 
+class PathExclude(Closed):
+    pattern: str
+    reason: str
+    comment: str = ""
+
+
 class Excludes(Closed):
-    paths: object = None
+    paths: list[PathExclude] = []
     scopes: list[ScopeExclude] = []
 
 

@@ -10,7 +10,7 @@ from pydantic.alias_generators import to_camel
 
 from ..verdict import Verdict
 from . import document
-from .values import Boolean, Closed, Hash, Id, Linkage, Vcs, four_parts, require_derivable_purl
+from .values import Boolean, Closed, Hash, Id, Linkage, Vcs, four_parts, require_clonable, require_derivable_purl
 
 ID_TYPES = {"cargo": "crate", "cocoapods": "pod", "golang": "go", "maven": "Maven"}
 
@@ -43,6 +43,8 @@ class Dependency(Described):
 
     @model_validator(mode="after")
     def is_identified(self) -> Self:
+        if self.vcs is not None:
+            require_clonable(self.vcs)
         if self.id is not None:
             kind, _namespace, name, version = self.id.split(":")
             if not (kind.strip() and name.strip() and version.strip()):
@@ -64,8 +66,10 @@ class ProjectFile(Described):
 
 def parse_purl(text: str) -> PackageURL:
     purl = PackageURL.from_string(text)
-    # ORT's Java library is stricter than the Python one in these two respects.
-    if re.search(r'[\s"<>\\^`{|}]|%(?![0-9a-fA-F]{2})', text) or (purl.type == "maven" and not purl.namespace):
+    # ORT's Java library is stricter than the Python one in these respects.
+    is_no_uri = re.search(r'[\s"<>\\^`{|}]|%(?![0-9a-fA-F]{2})', text)
+    has_empty_segment = re.match(r"pkg:/*[^/]+/[^@?#]*//", text)
+    if is_no_uri or has_empty_segment or (purl.type == "maven" and not purl.namespace):
         raise ValueError(f"the purl {text!r} is not valid")
     return purl
 
@@ -76,24 +80,24 @@ def id_of(purl: PackageURL) -> str:
 
 
 def judge(path: Path) -> Verdict:
-    project = ProjectFile.model_validate(document.read(path))
-    name = project.project_name if project.project_name and project.project_name.strip() else path.name
-    project_id = four_parts(f"OrtProjectFile::{name}:")
-
+    """Judges a file, or all the files below a folder as one run of the analyzer."""
+    projects: list[dict[str, object]] = []
     packages: dict[str | None, Dependency] = {}
-    for dependency in project.dependencies:
-        if package_of(packages.get(dependency.id, dependency)) != package_of(dependency):
-            raise ValueError(f"different packages have the id {dependency.id!r}")
-        packages[dependency.id] = dependency
-    uses = dict.fromkeys((scope, entry.id) for entry in project.dependencies for scope in entry.scopes or ["unnamed"])
+    edges: list[dict[str, object]] = []
+    for file in sorted(path.rglob("*ortproject.*")) if path.is_dir() else [path]:
+        document.require_kaml_reads(file)
+        project = ProjectFile.model_validate(document.read(file))
+        name = project.project_name if project.project_name and project.project_name.strip() else file.name
+        project_id = four_parts(f"OrtProjectFile::{name}:")
+        require_derivable_purl(project_id)  # The reporters give each project a purl.
+        projects.append({"id": project_id, "declaredLicenses": project.declared_licenses})
 
-    saw: dict[str, object] = {
-        "projects": [{"id": project_id, "declaredLicenses": project.declared_licenses}],
-        "packages": [
-            package.model_dump(by_alias=True, include={"id", "purl", "declared_licenses", "labels"})
-            for package in packages.values()
-        ],
-        "edges": [
+        for dependency in project.dependencies:
+            if package_of(packages.get(dependency.id, dependency)) != package_of(dependency):
+                raise ValueError(f"different packages have the id {dependency.id!r}")
+            packages[dependency.id] = dependency
+        uses = dict.fromkeys((scope, use.id) for use in project.dependencies for scope in use.scopes or ["unnamed"])
+        edges += [
             {
                 "project": project_id,
                 "scope": scope,
@@ -102,9 +106,13 @@ def judge(path: Path) -> Verdict:
                 "linkage": packages[target].linkage or "DYNAMIC",
             }
             for scope, target in uses
-        ],
-    }
-    return Verdict(True, saw=saw)
+        ]
+    return Verdict(True, saw={"projects": projects, "packages": list(map(describe, packages.values())), "edges": edges})
+
+
+def describe(package: Dependency) -> dict[str, object]:
+    described = package.model_dump(by_alias=True, include={"id", "purl", "declared_licenses", "labels", "vcs"})
+    return described | {"sourceArtifact": package.source_artifact and package.source_artifact.url}
 
 
 def package_of(dependency: Dependency) -> dict[str, object]:

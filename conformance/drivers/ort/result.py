@@ -1,6 +1,6 @@
 """An analyzer result: what ORT checks on loading, then what it checks on first use.
 
-Curations and path excludes are not applied, and declared licences are not mapped to SPDX.
+Curations and includes are not applied, and declared licences are not mapped to SPDX.
 """
 
 import re
@@ -9,8 +9,11 @@ from pathlib import Path
 
 from ..verdict import Verdict
 from . import document, repository
-from .dependencies import IndexedGraph, links_by_scope
-from .model import AnalyzerResult, Component, OrtResult, Package
+from .dependencies import IndexedGraph, Link, links_by_scope
+from .model import AnalyzerResult, Component, OrtResult, Package, Project
+
+# Scopes holds the links of each scope, by the id of its project and its name.
+Scopes = dict[tuple[str, str], set[Link]]
 
 
 def judge(path: Path) -> Verdict:
@@ -24,44 +27,64 @@ def judge(path: Path) -> Verdict:
     # ORT's reader would keep the last in silence, but its analyzer refuses to write such a file.
     counts = Counter(component.id for component in [*analysis.projects, *analysis.packages])
     faults += [f"the id {identifier!r} is used {count} times" for identifier, count in counts.items() if count > 1]
-    return Verdict(not faults, faults, describe(result, analysis))
 
-
-def describe(result: OrtResult, analysis: AnalyzerResult) -> dict[str, object]:
     graphs = [IndexedGraph(graph) for graph in analysis.dependency_graphs.values()]
+    scopes = {
+        (project.id, name): links
+        for project in analysis.projects
+        for name, links in links_by_scope(project, graphs).items()
+    }
+    used = {link.target for links in scopes.values() for link in links if link.linkage.startswith("PROJECT_")}
+    if analysis.projects and all(project.id in used for project in analysis.projects):
+        faults.append("every project is in a scope of one, so the SPDX reporter finds nothing to describe")
+    return Verdict(not faults, faults, describe(result, analysis, scopes))
+
+
+def is_on_excluded_path(result: OrtResult, project: Project) -> bool:
+    wildcards = {"**/": "(.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]"}
+    for exclude in result.repository.config.excludes.paths:
+        tokens = re.findall(r"\*\*/|\*\*|.", exclude.pattern.removeprefix("./"))
+        if re.fullmatch("".join(wildcards.get(t, re.escape(t)) for t in tokens), project.definition_file_path):
+            return True
+    return False
+
+
+def describe(result: OrtResult, analysis: AnalyzerResult, scopes: Scopes) -> dict[str, object]:
     excludes = [re.compile(exclude.pattern) for exclude in result.repository.config.excludes.scopes]
+    included_projects = {project.id for project in analysis.projects if not is_on_excluded_path(result, project)}
     edges: list[dict[str, str]] = []
-    included: set[str] = set()
-    for project in analysis.projects:
-        for scope, links in links_by_scope(project, graphs).items():
-            edges += [
-                {"project": project.id, "scope": scope, "from": source, "to": target, "linkage": linkage}
-                for source, target, linkage in sorted(links)
-            ]
-            if not any(exclude.fullmatch(scope) for exclude in excludes):
-                included.update(link.target for link in links)
+    included = set(included_projects)
+    for (project_id, scope), links in scopes.items():
+        edges += [
+            {"project": project_id, "scope": scope, "from": source, "to": target, "linkage": linkage}
+            for source, target, linkage in sorted(links)
+        ]
+        if project_id in included_projects and not any(exclude.fullmatch(scope) for exclude in excludes):
+            included.update(link.target for link in links)
     return {
-        "projects": [describe_component(project) for project in analysis.projects],
+        "projects": [describe_component(project, project.id not in included) for project in analysis.projects],
         "packages": [describe_package(package, package.id not in included) for package in analysis.packages],
         "edges": edges,
         "labels": result.labels,
     }
 
 
-def describe_component(component: Component) -> dict[str, object]:
+def describe_component(component: Component, excluded: bool) -> dict[str, object]:
     processed = component.declared_licenses_processed
     return {
         "id": component.id,
         "declaredLicenses": component.declared_licenses,
         "processedLicense": processed and (processed.spdx_expression or ""),
         "unmappedLicenses": processed and processed.unmapped,
+        "excluded": excluded,
     }
 
 
 def describe_package(package: Package, excluded: bool) -> dict[str, object]:
-    return describe_component(package) | {
+    return describe_component(package, excluded) | {
         "purl": package.purl,
         "concludedLicense": package.concluded_license,
         "labels": package.labels,
-        "excluded": excluded,
+        "vcs": (package.vcs_processed or package.vcs).model_dump(),
+        "sourceArtifact": package.source_artifact.url,
     }

@@ -68,5 +68,13 @@ Expression = Annotated[str, AfterValidator(parsable_expression)]
 
 def require_derivable_purl(identifier: str) -> None:
     kind, namespace, name, _version = identifier.split(":")
-    if not name or (kind.lower() == "maven" and not namespace and "/" not in name):
+    namespace, _, name = f"{namespace}/{name}".rpartition("/")
+    namespace = namespace.strip("/")
+    if not name or "//" in namespace or (kind.lower() == "maven" and not namespace):
         raise ValueError(f"no purl is given, and the id {identifier!r} cannot become one")
+
+
+def require_clonable(vcs: Vcs) -> None:
+    """ORT loads any URL, but its downloader hands it to the tool as it is."""
+    if re.search(r"^scm:(git|hg|svn)[:|]|\.git[@#]|//(github|gitlab)\.com/.+/(tree|blob)/", vcs.url):
+        raise ValueError(f"{vcs.url!r} is no URL to clone")

@@ -1,6 +1,7 @@
 package ort
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -65,13 +66,19 @@ func bestHash(hashes []graph.Hash) Hash {
 	return Hash{}
 }
 
-// artifactOf returns the first source or binary artifact that has a URL or a hash.
+// artifactOf returns the first source or binary artifact that has a URL, or else
+// the first that has a hash.
 func artifactOf(c *graph.Component, source bool) Artifact {
+	var hashOnly Artifact
 	for _, a := range c.Artifacts {
+		if a.Source != source {
+			continue
+		}
 		found := Artifact{a.URL, bestHash(a.Hashes)}
-		if a.Source == source && found != (Artifact{}) {
+		if found.URL != "" {
 			return found
 		}
+		hashOnly = cmp.Or(hashOnly, found)
 	}
-	return Artifact{}
+	return hashOnly
 }

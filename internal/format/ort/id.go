@@ -65,6 +65,24 @@ func CleanPart(part string) string {
 	}, part))
 }
 
+// WithoutEmptySegments removes the slashes on which ORT throws when it makes a purl
+// of the identifier: it joins namespace and name, and takes no empty segment.
+func (id ID) WithoutEmptySegments() ID {
+	if !id.HasEmptySegment() {
+		return id
+	}
+	isSlash := func(r rune) bool { return r == '/' }
+	id.Namespace = strings.Join(strings.FieldsFunc(id.Namespace, isSlash), "/")
+	id.Name = cmp.Or(strings.Join(strings.FieldsFunc(id.Name, isSlash), "/"), "unnamed")
+	return id.Clean()
+}
+
+// HasEmptySegment reports whether WithoutEmptySegments has anything to remove.
+func (id ID) HasEmptySegment() bool {
+	namespace, name := splitPath(id.Namespace + "/" + id.Name)
+	return name == "" || strings.Contains(namespace, "//")
+}
+
 // ecosystem is a purl type with the type that ORT's own package manager for it
 // gives its packages.
 type ecosystem struct{ purlType, idType string }
@@ -177,13 +195,16 @@ func PackageID(c *graph.Component) ID {
 	}
 	id = id.Clean()
 	id.Name = cmp.Or(id.Name, CleanPart(c.ID), "unnamed")
-	return id
+	return id.WithoutEmptySegments()
 }
 
-// ProjectID returns the identifier for a component as a project.
+// ProjectID returns the identifier for a component as a project. A project has no
+// purl, so ORT's reporters make one of the identifier.
 func ProjectID(c *graph.Component) ID {
-	id := PackageID(c)
-	if _, own := OwnID(c); !own && id.PURLType() == Generic {
+	id := PackageID(c).WithoutEmptySegments()
+	_, own := OwnID(c)
+	lacksGroup := id.PURLType() == "maven" && id.PURL() == ""
+	if lacksGroup || !own && id.PURLType() == Generic {
 		id.Type = Unmanaged
 	}
 	return id
@@ -198,17 +219,33 @@ func nativeType(id ID) string {
 	return ""
 }
 
-// nativeName keeps the whole path of a Go or Swift package in the name, and splits
-// the name of a NuGet package.
+// nativeName keeps the whole path of a Go or Swift package or of a pod's subspec in
+// the name, and splits the name of a NuGet package.
 func nativeName(text string, derived ID) (namespace, name string) {
 	switch derived.Type {
 	case "go", "swift":
 		written := FromPURLKeepingCase(text)
 		return "", strings.TrimPrefix(written.Namespace+"/"+written.Name, "/")
+	case "pod":
+		parts := []string{derived.Namespace, derived.Name, Subspec(text)}
+		return "", strings.Trim(strings.Join(parts, "/"), "/")
 	case "nuget":
 		return splitDotted(derived.Joined().Name)
 	}
 	return derived.Namespace, derived.Name
+}
+
+// Subspec returns the subspec that the purl of a pod names, or "". The identifier
+// that ORT derives from a purl lacks it.
+func Subspec(text string) string {
+	if !strings.Contains(text, "#") {
+		return ""
+	}
+	p, err := purl.Parse(text)
+	if err != nil || p.Type != "cocoapods" {
+		return ""
+	}
+	return p.Subpath
 }
 
 // FromPURLKeepingCase is FromPURL for a valid purl, without the changes of case

@@ -122,12 +122,43 @@ func sameLicenses(each []graph.License, whole *license.Expression) bool {
 	return slices.Equal(slices.Compact(named), slices.Compact(slices.Sorted(slices.Values(whole.Licenses))))
 }
 
-func declaredOf(c *graph.Component) Declared {
+func declaredOf(c *graph.Component) Declared { return Declared{Licenses: namesOf(c.DeclaredLicenses)} }
+
+func namesOf(list []graph.License) []string {
 	var names []string
-	for _, l := range c.DeclaredLicenses {
+	for _, l := range list {
 		names = append(names, cmp.Or(l.Expression, l.Name))
 	}
-	return Declared{Licenses: Set(names)}
+	return Set(names)
+}
+
+// DeclaredOrConcluded returns the names of the declared licences, for a place in
+// which ORT has no concluded licence. If none is declared, the concluded ones stand
+// in, or ORT would take the component for one with no licence.
+func DeclaredOrConcluded(c *graph.Component) []string {
+	declared, concluded := namesOf(c.DeclaredLicenses), namesOf(c.ConcludedLicenses)
+	if saysNothing(declared) && !saysNothing(concluded) {
+		return concluded
+	}
+	return declared
+}
+
+// HidesLicense reports whether DeclaredOrConcluded leaves out a conclusion that
+// differs, or leaves a component with a detected licence with none at all.
+func HidesLicense(c *graph.Component) bool {
+	shown, concluded := DeclaredOrConcluded(c), namesOf(c.ConcludedLicenses)
+	if saysNothing(concluded) {
+		return saysNothing(shown) && len(c.DetectedLicenses) > 0
+	}
+	return !slices.Equal(shown, concluded) && meaningOf(shown) != meaningOf(concluded)
+}
+
+func meaningOf(names []string) string {
+	return license.Canonical(license.And(slices.Sorted(slices.Values(names))))
+}
+
+func saysNothing(names []string) bool {
+	return !slices.ContainsFunc(names, func(name string) bool { return name != license.None && name != NoAssertion })
 }
 
 // ProcessedIfObvious returns a component's declared licences, with ORT's mapping

@@ -35,6 +35,9 @@ func TestIDFromPURL(t *testing.T) {
 		{"pkg:npm/%40types/node@2", "npm:@types:node:2", "NPM:@types:node:2"},
 		{"pkg:cargo/bits", "crate::bits:", "Crate::bits:"},
 		{"pkg:cocoapods/Kit@2", "pod::Kit:2", "Pod::Kit:2"},
+		{"pkg:cocoapods/Kit@2#Core/Net", "pod::Kit:2", "Pod::Kit/Core/Net:2"},
+		{"pkg:cocoapods/Kit%2FCore@2", "pod:Kit:Core:2", "Pod::Kit/Core:2"},
+		{"pkg:cocoapods/Kit/Core@2", "pod:Kit:Core:2", "Pod::Kit/Core:2"},
 		{"pkg:golang/example.com/Acme/ring@v1", "go:example.com/acme:ring:v1", "Go::example.com/Acme/ring:v1"},
 		{"pkg:nuget/Polly@8", "nuget::Polly:8", "NuGet::Polly:8"},
 		{"pkg:nuget/System.IO@4", "nuget::System.IO:4", "NuGet:System:IO:4"},
@@ -46,6 +49,21 @@ func TestIDFromPURL(t *testing.T) {
 		native := ort.PackageID(&graph.Component{PURL: test.purl})
 		if err != nil || derived.String() != test.derived || native.String() != test.native {
 			t.Errorf("%s gives %s and %s, %v", test.purl, derived, native, err)
+		}
+	}
+}
+
+func TestIDsHaveNoEmptySegment(t *testing.T) {
+	for _, test := range []struct{ group, name, want string }{
+		{"", "https://example.com/a", "Unmanaged::https_/example.com/a:"},
+		{"", "src/", "Unmanaged::src:"},
+		{"a/", "b", "Unmanaged:a/:b:"},
+		{"a", "/b/c", "Unmanaged:a:b/c:"},
+		{"", "/usr/lib", "Unmanaged::/usr/lib:"},
+		{"", "/", "Unmanaged::unnamed:"},
+	} {
+		if got := ort.ProjectID(&graph.Component{Group: test.group, Name: test.name}).String(); got != test.want {
+			t.Errorf("%q and %q give %s, want %s", test.group, test.name, got, test.want)
 		}
 	}
 }

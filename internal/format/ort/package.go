@@ -123,9 +123,6 @@ func IsLooseFile(c *graph.Component) bool {
 	return c.Type == "file" && c.PURL == "" && c.Version == "" && c.Manifest == ""
 }
 
-// LooseFileReason says in a loss report why such a file is left out.
-const LooseFileReason = "ORT lists packages, and this is a file with no purl or version"
-
 // WithoutEdgesTo returns the component less its edges to components that are
 // left out of the file, and reports those edges: no label can carry them.
 func WithoutEdgesTo(omitted map[string]bool, c *graph.Component, report *graph.Report) *graph.Component {

@@ -10,6 +10,10 @@ import (
 // UnnamedScope is where ORT puts a dependency whose scope nobody named.
 const UnnamedScope = "unnamed"
 
+// ExcludedScope holds the components that an SBOM marks as excluded. Like any
+// other, it is excluded only if the user's .ort.yml says so.
+const ExcludedScope = string(graph.UsageExcluded)
+
 // Ships reports whether ORT can show the edge. It has only dependencies, and
 // what a component contains must be reviewed just as they are.
 func Ships(e graph.Edge) bool { return e.Kind == graph.DependsOn || e.Kind == graph.Contains }
@@ -18,11 +22,17 @@ func Ships(e graph.Edge) bool { return e.Kind == graph.DependsOn || e.Kind == gr
 // usages. What does not ship needs a scope of its own, or ORT could not be told to
 // exclude it.
 func ScopeOf(e graph.Edge, from, to graph.Usage) string {
-	fallback := UnnamedScope
-	if to == graph.UsageExcluded && from != graph.UsageExcluded {
-		fallback = string(graph.UsageExcluded)
+	fallback := cmp.Or(string(e.Class), UnnamedScope)
+	if to == graph.UsageExcluded && from != graph.UsageExcluded && !e.Class.Development() {
+		fallback = ExcludedScope
 	}
-	return cmp.Or(strings.TrimSpace(e.Scope), string(e.Class), fallback)
+	return cmp.Or(strings.TrimSpace(e.Scope), fallback)
+}
+
+// LeavesProduct reports whether an edge leads to what does not ship with its start:
+// a dependency for development, or a component that is marked as excluded.
+func LeavesProduct(e graph.Edge, from, to graph.Usage) bool {
+	return e.Class.Development() || ScopeOf(e, from, to) == ExcludedScope
 }
 
 // ScopedEdge returns the edge for a dependency in a scope.

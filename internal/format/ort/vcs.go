@@ -38,7 +38,6 @@ func (v VCS) Graph() graph.VCS {
 }
 
 func vcsOf(v graph.VCS) VCS {
-	v = weburl.Repository(v)
 	switch v.Type {
 	case "git":
 		v.Type = "Git"

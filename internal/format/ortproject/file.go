@@ -11,6 +11,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
 	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 )
 
 // The project of an ortproject file has no labels, so the carried facts about its
@@ -25,6 +26,10 @@ const (
 // MaxYAML is the most characters that ORT's parser takes in an ortproject file
 // that is YAML. There is no such bound for JSON.
 const MaxYAML = 3 << 20
+
+// MergeKey is the one name that a label cannot have. ORT's YAML parser takes it for
+// a merge of mappings, even in quotes.
+const MergeKey = "<<"
 
 // File is an ortproject file, with its keys in the order of ORT's guide.
 type File struct {
@@ -70,11 +75,12 @@ type SourceArtifact struct {
 // FileOf returns a file that describes a project and has no dependencies yet.
 func FileOf(c *graph.Component) File {
 	p := ort.PackageOf(ort.ID{}, c)
+	id := ort.ID{Name: cmp.Or(ort.CleanPart(c.Name), ort.PackageID(c).Name)}
 	return File{
-		ProjectName:      cmp.Or(ort.CleanPart(c.Name), ort.PackageID(c).Name),
+		ProjectName:      id.WithoutEmptySegments().Name,
 		Description:      strings.TrimSpace(p.Description),
 		HomepageURL:      p.HomepageURL,
-		DeclaredLicenses: p.Licenses,
+		DeclaredLicenses: ort.DeclaredOrConcluded(c),
 		Authors:          p.Authors,
 	}
 }
@@ -100,9 +106,10 @@ func (f *File) Project() *graph.Component {
 // DependencyOf returns the entry for a component, without its names and scopes.
 func DependencyOf(c *graph.Component) Dependency {
 	p := ort.PackageOf(ort.ID{}, c)
+	delete(p.Labels, MergeKey)
 	d := Dependency{
 		Description:      strings.TrimSpace(p.Description),
-		DeclaredLicenses: p.Licenses,
+		DeclaredLicenses: ort.DeclaredOrConcluded(c),
 		HomepageURL:      p.HomepageURL,
 		Labels:           p.Labels,
 		Authors:          p.Authors,
@@ -185,11 +192,20 @@ func (d *Dependency) Edges(to string) []graph.Edge {
 	return edges
 }
 
-// AsURI escapes the characters of a purl that ORT's parser refuses.
-func AsURI(purl string) string {
+// AsURI returns a purl as ORT's parser takes it: with no empty segment in its path,
+// and with escapes for the characters that no URI may hold.
+func AsURI(text string) string {
+	path := purl.Package(text)
+	rest := text[len(path):]
+	for strings.Contains(path, "//") {
+		path = strings.ReplaceAll(path, "//", "/")
+	}
+	if strings.HasPrefix(text, "pkg:/") { // ORT takes slashes before the type
+		path = purl.Package(text)
+	}
 	var out strings.Builder
 	inSubpath := false
-	for _, c := range []byte(purl) {
+	for _, c := range []byte(path + rest) {
 		if strings.IndexByte("\"<>\\^`{|}[]", c) >= 0 || c == '#' && inSubpath {
 			fmt.Fprintf(&out, "%%%02X", c)
 		} else {

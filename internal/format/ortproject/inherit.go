@@ -14,15 +14,37 @@ const MaxInheritedScopes = 16
 // InheritedScopes returns, by component, the scopes of the project from which a
 // path of one or more other components leads to it.
 func InheritedScopes(g *graph.Graph, root *graph.Component) map[string][]string {
-	w := scopeWalk{index: g.ByID(), root: root, scopes: map[string][]string{}}
+	return walkScopes(g, root, func(scope string) string { return scope })
+}
+
+// Inheritors returns the components that inherit one scope, however many others they have.
+func Inheritors(g *graph.Graph, root *graph.Component, scope string) map[string]bool {
+	// All other named scopes count as one, which keeps the walk below its bound.
+	inherited := walkScopes(g, root, func(name string) string {
+		if name == scope || name == ort.UnnamedScope {
+			return name
+		}
+		return ""
+	})
+	inheritors := map[string]bool{}
+	for id, scopes := range inherited {
+		if slices.Contains(scopes, scope) {
+			inheritors[id] = true
+		}
+	}
+	return inheritors
+}
+
+func walkScopes(g *graph.Graph, root *graph.Component, rename func(scope string) string) map[string][]string {
+	w := scopeWalk{index: g.ByID(), root: root, rename: rename, scopes: map[string][]string{}}
 	var shipped, development []visit
 	for _, e := range root.Edges {
 		if !w.follows(e) {
 			continue
 		}
 		to := w.index[e.To]
-		direct := visit{to, ort.ScopeOf(e, "", to.Usage)}
-		if e.Class.Development() {
+		direct := visit{to, rename(ort.ScopeOf(e, "", to.Usage))}
+		if ort.LeavesProduct(e, "", to.Usage) {
 			development = append(development, direct)
 		} else {
 			shipped = append(shipped, direct)
@@ -43,6 +65,7 @@ type visit struct {
 type scopeWalk struct {
 	index  map[string]*graph.Component
 	root   *graph.Component
+	rename func(scope string) string
 	scopes map[string][]string
 }
 
@@ -70,13 +93,14 @@ func (w *scopeWalk) walk(pending []visit) {
 	}
 }
 
-// step follows an edge. Its target inherits the scope, unless it does not ship:
-// another project's tests and tools are in scopes of their own.
+// step follows an edge. Its target inherits the scope, with two exceptions. Another
+// project's tests and tools are in scopes of their own. And a named scope replaces
+// the unnamed one, as below the root that is added above several projects.
 func (w *scopeWalk) step(from visit, e graph.Edge) visit {
 	to := w.index[e.To]
-	own := ort.ScopeOf(e, from.component.Usage, to.Usage)
-	if e.Class.Development() || own == string(graph.UsageExcluded) {
-		return visit{to, own}
+	isFirstName := from.scope == ort.UnnamedScope && e.Scope != ""
+	if isFirstName || ort.LeavesProduct(e, from.component.Usage, to.Usage) {
+		return visit{to, w.rename(ort.ScopeOf(e, from.component.Usage, to.Usage))}
 	}
 	return visit{to, from.scope}
 }

@@ -16,6 +16,7 @@ func TestAsURI(t *testing.T) {
 		"pkg:npm/%40acme/ui@1?a=b#c": "pkg:npm/%40acme/ui@1?a=b#c",
 		"pkg:generic/a|b@[1]":        "pkg:generic/a%7Cb@%5B1%5D",
 		"pkg:generic/a#b#c":          "pkg:generic/a#b%23c",
+		"pkg:generic/a//b@1?u=x://y": "pkg:generic/a/b@1?u=x://y",
 	} {
 		if got := ortproject.AsURI(purl); got != want {
 			t.Errorf("%s gives %s, want %s", purl, got, want)

@@ -154,7 +154,9 @@ evaluator: null
 resolved_configuration: {}
 labels:
   manifest2sbom:authors: '{"name":"Mara Okafor","email":"mara@example.com"}'
+  manifest2sbom:default:declaredLicenses.acknowledgement: '{"reads":"declared","means":""}'
   manifest2sbom:id: urn:uuid:7b0f6c1e-52a4-4d39-9c57-0e8a41d2b6f3
+  manifest2sbom:of:Unmanaged::tide-gauge:2.3.0:default:declaredLicenses.acknowledgement: '{"reads":"","means":"declared"}'
   manifest2sbom:of:Unmanaged::tide-gauge:2.3.0:edges: '{"to":"buoy-sim"}'
   manifest2sbom:of:Unmanaged::tide-gauge:2.3.0:id: gauge
   manifest2sbom:of:Unmanaged::tide-gauge:2.3.0:purl: pkg:generic/tide-gauge@2.3.0

@@ -31,10 +31,13 @@ dependencies:
     scopes:
       - compile
   - id: Maven:com.example:rig:0.9
+    declaredLicenses:
+      - ISC
     labels:
       manifest2sbom:concludedLicenses: '{"expression":"ISC"}'
       manifest2sbom:dependencies: complete
       manifest2sbom:project:edges: '{"to":"Maven:com.example:rig:0.9","scope":"it","class":"test"}'
+      manifest2sbom:stand-in:declaredLicenses: '{"expression":"ISC"}'
       manifest2sbom:usage: excluded
     scopes:
       - it

@@ -155,12 +155,12 @@ analyzer:
         description: ""
         homepage_url: ""
         binary_artifact:
-          url: https://downloads.example.com/plotter-5.0.tar.gz
+          url: ""
           hash:
             value: ""
             algorithm: ""
         source_artifact:
-          url: ""
+          url: https://downloads.example.com/plotter-5.0.tar.gz
           hash:
             value: ""
             algorithm: ""
@@ -175,7 +175,9 @@ analyzer:
           revision: ""
           path: ""
         labels:
+          manifest2sbom:artifacts: '{"url":"https://downloads.example.com/plotter-5.0.tar.gz"}'
           manifest2sbom:id: pkg:generic/kestrel/plotter@v5.0-lib
+          manifest2sbom:stand-in:artifacts: '{"source":true,"url":"https://downloads.example.com/plotter-5.0.tar.gz"}'
       - id: generic:tidewater:radio:v2.1-lib
         purl: pkg:generic/tidewater/radio@v2.1-lib
         declared_licenses: []

@@ -35,9 +35,13 @@ dependencies:
     scopes:
       - require
   - purl: pkg:generic/kestrel/plotter@v5.0-lib
+    sourceArtifact:
+      url: https://downloads.example.com/plotter-5.0.tar.gz
+      hash: null
     labels:
       manifest2sbom:artifacts: '{"url":"https://downloads.example.com/plotter-5.0.tar.gz"}'
       manifest2sbom:project:edges: '{"to":"pkg:generic/kestrel/plotter@v5.0-lib","scope":"require","class":"runtime","constraint":"v5.0-lib","syntax":"qompoter","labels":[{"name":"qompoter:url","value":"https://downloads.example.com/plotter-5.0.tar.gz"}]}'
+      manifest2sbom:stand-in:artifacts: '{"source":true,"url":"https://downloads.example.com/plotter-5.0.tar.gz"}'
     scopes:
       - require
   - purl: pkg:generic/tidewater/radio@v2.1-lib

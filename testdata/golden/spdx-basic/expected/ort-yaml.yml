@@ -47,15 +47,15 @@ analyzer:
         description: ""
         homepage_url: https://tinymqtt.example.org
         binary_artifact:
-          url: https://downloads.example.org/tinymqtt-1.10.tar.gz
-          hash:
-            value: "5f1d3c0a9b7e4d2f8a6c1e0b3d5f7a9c2e4b6d80"
-            algorithm: SHA-1
-        source_artifact:
           url: ""
           hash:
             value: ""
             algorithm: ""
+        source_artifact:
+          url: https://downloads.example.org/tinymqtt-1.10.tar.gz
+          hash:
+            value: "5f1d3c0a9b7e4d2f8a6c1e0b3d5f7a9c2e4b6d80"
+            algorithm: SHA-1
         vcs:
           type: ""
           url: ""
@@ -67,9 +67,12 @@ analyzer:
           revision: ""
           path: ""
         labels:
+          manifest2sbom:artifacts: '{"url":"https://downloads.example.org/tinymqtt-1.10.tar.gz"}'
           manifest2sbom:authors: '{"kind":"person","name":"Zoë Park","email":"zoe@example.org"}'
           manifest2sbom:dependencies: complete
+          manifest2sbom:hashes: '{"algorithm":"SHA-1","value":"5f1d3c0a9b7e4d2f8a6c1e0b3d5f7a9c2e4b6d80"}'
           manifest2sbom:id: tinymqtt
+          manifest2sbom:stand-in:artifacts: '{"source":true,"url":"https://downloads.example.org/tinymqtt-1.10.tar.gz","hashes":[{"algorithm":"SHA-1","value":"5f1d3c0a9b7e4d2f8a6c1e0b3d5f7a9c2e4b6d80"}]}'
       - id: generic::minitest:0.9.2
         purl: ""
         declared_licenses: []

@@ -3,6 +3,11 @@ declaredLicenses:
   - LicenseRef-Example-EULA
 dependencies:
   - purl: pkg:github/example/tinymqtt@1.10
+    sourceArtifact:
+      url: https://downloads.example.org/tinymqtt-1.10.tar.gz
+      hash:
+        value: "5f1d3c0a9b7e4d2f8a6c1e0b3d5f7a9c2e4b6d80"
+        algorithm: SHA-1
     declaredLicenses:
       - MIT OR Apache-2.0
     homepageUrl: https://tinymqtt.example.org
@@ -13,6 +18,7 @@ dependencies:
       manifest2sbom:cpes: cpe:2.3:a:example:tinymqtt:1.10:*:*:*:*:*:*:*
       manifest2sbom:dependencies: complete
       manifest2sbom:hashes: '{"algorithm":"SHA-1","value":"5f1d3c0a9b7e4d2f8a6c1e0b3d5f7a9c2e4b6d80"}'
+      manifest2sbom:stand-in:artifacts: '{"source":true,"url":"https://downloads.example.org/tinymqtt-1.10.tar.gz","hashes":[{"algorithm":"SHA-1","value":"5f1d3c0a9b7e4d2f8a6c1e0b3d5f7a9c2e4b6d80"}]}'
     authors:
       - Zoë Park <zoe@example.org>
     linkage: STATIC

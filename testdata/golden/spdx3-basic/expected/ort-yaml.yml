@@ -44,15 +44,15 @@ analyzer:
         description: ""
         homepage_url: ""
         binary_artifact:
-          url: https://downloads.example.com/zlib-1.3.1.tar.gz
-          hash:
-            value: "0123456789abcdef0123456789abcdef01234567"
-            algorithm: SHA-1
-        source_artifact:
           url: ""
           hash:
             value: ""
             algorithm: ""
+        source_artifact:
+          url: https://downloads.example.com/zlib-1.3.1.tar.gz
+          hash:
+            value: "0123456789abcdef0123456789abcdef01234567"
+            algorithm: SHA-1
         vcs:
           type: ""
           url: ""
@@ -64,8 +64,11 @@ analyzer:
           revision: ""
           path: ""
         labels:
+          manifest2sbom:artifacts: '{"url":"https://downloads.example.com/zlib-1.3.1.tar.gz"}'
           manifest2sbom:dependencies: complete
+          manifest2sbom:hashes: '{"algorithm":"SHA-1","value":"0123456789abcdef0123456789abcdef01234567"}'
           manifest2sbom:id: https://example.com/gateway#zlib
+          manifest2sbom:stand-in:artifacts: '{"source":true,"url":"https://downloads.example.com/zlib-1.3.1.tar.gz","hashes":[{"algorithm":"SHA-1","value":"0123456789abcdef0123456789abcdef01234567"}]}'
       - id: generic::probe:0.9
         purl: ""
         declared_licenses: []

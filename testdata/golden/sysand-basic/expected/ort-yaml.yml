@@ -106,7 +106,7 @@ analyzer:
             value: ""
             algorithm: ""
         source_artifact:
-          url: ""
+          url: https://models.example.com/sonar.kpar
           hash:
             value: ""
             algorithm: ""
@@ -123,6 +123,7 @@ analyzer:
         labels:
           manifest2sbom:id: pkg:generic/sonar?download_url=https:%2F%2Fmodels.example.com%2Fsonar.kpar
           manifest2sbom:identifiers: '{"type":"iri","value":"https://models.example.com/sonar.kpar"}'
+          manifest2sbom:stand-in:artifacts: '{"source":true,"url":"https://models.example.com/sonar.kpar"}'
           manifest2sbom:unresolved: "true"
       - id: "generic::rudder:"
         purl: pkg:generic/rudder?vcs_url=git%2Bhttps:%2F%2Fgit.example.com%2Fmarine%2Frudder

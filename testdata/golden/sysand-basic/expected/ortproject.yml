@@ -15,9 +15,13 @@ dependencies:
       manifest2sbom:identifiers: '{"type":"iri","value":"urn:kpar:batteries"}'
       manifest2sbom:project:edges: '{"to":"pkg:generic/batteries","constraint":">=0.3, <0.6","syntax":"sysand"}'
   - purl: pkg:generic/sonar?download_url=https:%2F%2Fmodels.example.com%2Fsonar.kpar
+    sourceArtifact:
+      url: https://models.example.com/sonar.kpar
+      hash: null
     labels:
       manifest2sbom:artifacts: '{"url":"https://models.example.com/sonar.kpar"}'
       manifest2sbom:identifiers: '{"type":"iri","value":"https://models.example.com/sonar.kpar"}'
+      manifest2sbom:stand-in:artifacts: '{"source":true,"url":"https://models.example.com/sonar.kpar"}'
   - purl: pkg:generic/rudder?vcs_url=git%2Bhttps:%2F%2Fgit.example.com%2Fmarine%2Frudder
     vcs:
       type: Git
