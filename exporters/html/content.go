@@ -20,6 +20,8 @@ type content struct {
 	Incomplete bool        `json:"incomplete"`
 	Roots      int         `json:"roots"` // the first components
 	Components []component `json:"components"`
+	// Vulnerabilities are ordered by severity.
+	Vulnerabilities []finding `json:"vulnerabilities,omitempty"`
 	// Warnings and Losses are rows of text.
 	Warnings [][]string `json:"warnings,omitempty"`
 	Losses   [][]string `json:"losses,omitempty"`
@@ -36,6 +38,16 @@ type component struct {
 	Edges   []edge      `json:"edges,omitempty"`
 }
 
+type finding struct {
+	ID       string `json:"id"`
+	Severity string `json:"severity,omitempty"`
+	Subject  string `json:"subject,omitempty"`
+	// Component is the subject's place among the components, or -1.
+	Component int    `json:"component"`
+	State     string `json:"state,omitempty"`
+	Detail    string `json:"detail,omitempty"`
+}
+
 type edge struct {
 	To int `json:"to"`
 	// Dev says that no edge to this component is needed at run time.
@@ -43,35 +55,60 @@ type edge struct {
 }
 
 func newContent(g *graph.Graph, report graph.Report) content {
-	sorted, uses := display.Sorted(g), display.Uses(g)
-	c := content{
-		Title: cmp.Or(g.Document.Name, "SBOM"), Created: g.Document.Created.UTC().Format(time.DateTime) + " UTC",
-		Incomplete: g.Document.Incomplete, Roots: len(g.Document.Roots), Components: make([]component, len(sorted)),
+	sorted := display.Sorted(g)
+	page := content{
+		Title:      cmp.Or(g.Document.Name, "SBOM"),
+		Created:    g.Document.Created.UTC().Format(time.DateTime) + " UTC",
+		Incomplete: g.Document.Incomplete,
+		Roots:      len(g.Document.Roots),
+		Components: make([]component, len(sorted)),
 	}
-	if c.Roots == 1 {
-		c.Title = strings.TrimSpace(display.Name(sorted[0]) + " " + sorted[0].Version)
+	if page.Roots == 1 {
+		page.Title = strings.TrimSpace(display.Name(sorted[0]) + " " + sorted[0].Version)
 	}
 	place := make(map[string]int, len(sorted))
-	for i, s := range sorted {
-		place[s.ID] = i
+	for i, c := range sorted {
+		place[c.ID] = i
 	}
-	for i, s := range sorted {
-		use := uses[s.ID]
-		c.Components[i] = component{
-			Name: display.Name(s), Version: display.Version(s, use.Constraints), License: display.License(s),
-			Scopes: strings.Join(use.Scopes, ", "), PURL: s.PURL, Gaps: gaps(s, i < c.Roots), Details: details(s), Edges: edges(s, place),
+	uses, findings := display.Uses(g), display.Findings(g)
+	for i, c := range sorted {
+		use := uses[c.ID]
+		page.Components[i] = component{
+			Name:    display.Name(c),
+			Version: display.Version(c, use.Constraints),
+			License: display.License(c),
+			Scopes:  strings.Join(use.Scopes, ", "),
+			PURL:    c.PURL,
+			Gaps:    gaps(c, i < page.Roots),
+			Details: details(c, findings[c.ID]),
+			Edges:   edges(c, place),
 		}
 	}
+	for _, f := range display.FindingRows(g, sorted) {
+		at, isComponent := place[f.Subject.ID]
+		if !isComponent {
+			at = -1
+		}
+		page.Vulnerabilities = append(page.Vulnerabilities, finding{
+			ID: f.ID, Severity: f.Severity, Subject: f.SubjectName, Component: at,
+			State: f.State(), Detail: f.Analysis.Detail,
+		})
+	}
+	page.addReport(report)
+	return page
+}
+
+func (page *content) addReport(report graph.Report) {
 	for _, d := range report.Diagnostics {
 		if d.Severity != graph.Info {
 			d.File = strings.TrimPrefix(path.Base("/"+d.File), "/") // the rest depends on the working directory
-			c.Warnings = append(c.Warnings, []string{d.Position.String(), d.Message})
+			page.Warnings = append(page.Warnings, []string{d.Position.String(), d.Message})
 		}
 	}
 	for _, l := range report.Losses {
-		c.Losses = append(c.Losses, []string{cmp.Or(l.Output, "input"), cmp.Or(l.Component, "the document"), l.Field, l.Reason})
+		row := []string{cmp.Or(l.Output, "input"), cmp.Or(l.Component, "the document"), l.Field, l.Reason}
+		page.Losses = append(page.Losses, row)
 	}
-	return c
 }
 
 func edges(c *graph.Component, place map[string]int) []edge {
@@ -79,9 +116,12 @@ func edges(c *graph.Component, place map[string]int) []edge {
 	seen := map[string]int{}
 	for _, e := range c.Edges {
 		if _, ok := seen[e.To]; !ok {
-			seen[e.To], found = len(found), append(found, edge{place[e.To], true})
+			seen[e.To] = len(found)
+			found = append(found, edge{To: place[e.To], Dev: true})
 		}
-		found[seen[e.To]].Dev = found[seen[e.To]].Dev && e.Class.Development()
+		if !e.Class.Development() {
+			found[seen[e.To]].Dev = false
+		}
 	}
 	return found
 }
@@ -109,13 +149,14 @@ func gaps(c *graph.Component, isRoot bool) []string {
 	return found
 }
 
-func details(c *graph.Component) [][2]string {
+func details(c *graph.Component, findings []display.Finding) [][2]string {
 	var rows [][2]string
 	add := func(name, value string) {
 		if value != "" {
 			rows = append(rows, [2]string{name, value})
 		}
 	}
+	add("Vulnerabilities", strings.Join(display.FindingTexts(findings), "\n"))
 	add("Type", c.Type)
 	add("Description", cmp.Or(c.Description, c.Summary))
 	add("Manifest", c.Manifest)

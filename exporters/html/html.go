@@ -30,7 +30,9 @@ func All() []exporters.Exporter { return []exporters.Exporter{exporter{}} }
 type exporter struct{}
 
 func (exporter) Format() exporters.Format {
-	return exporters.Format{Name: "html", Summary: "a page to search and browse", Kind: exporters.View, Endings: []string{".html", ".htm"}}
+	return exporters.Format{
+		Name: "html", Summary: "a page to search and browse", Kind: exporters.View, Endings: []string{".html", ".htm"},
+	}
 }
 
 // Export hands the graph to the page as data, never as markup. The page's policy

@@ -29,12 +29,17 @@ func product(size int) *graph.Graph {
 			Edges:            []graph.Edge{{To: fmt.Sprint((i + 1) % size)}, {To: fmt.Sprint((2*i + 2) % size)}},
 		})
 	}
+	g.Document.Vulnerabilities = []graph.Vulnerability{{
+		ID:         "CVE-1",
+		Statements: []graph.Statement{{Subject: graph.Ref{ID: "1"}, Analysis: graph.Analysis{State: "in_triage"}}},
+	}}
 	return g
 }
 
 func TestTextIsNeverMarkup(t *testing.T) {
 	page := formattest.Export(t, html.All()[0], product(2), exporters.Options{}).String()
-	if strings.Contains(page, "<img") || strings.Count(page, "</script>") != 2 || strings.Count(page, `"components":`) != 1 {
+	hasOwnShape := strings.Count(page, "</script>") == 2 && strings.Count(page, `"components":`) == 1
+	if strings.Contains(page, "<img") || !hasOwnShape {
 		t.Error("a component's name has become part of the page")
 	}
 }
@@ -48,12 +53,16 @@ func browse(t *testing.T, page, fragment string) string {
 	}
 	dir := t.TempDir()
 	formattest.Files{"page.html": page}.WriteTo(t, dir)
-	args := []string{"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-		"--disable-component-update", "--disable-sync", "--user-data-dir=" + filepath.Join(dir, "profile"), "--dump-dom"}
+	args := []string{
+		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+		"--disable-component-update", "--disable-sync", "--user-data-dir=" + filepath.Join(dir, "profile"),
+		"--dump-dom",
+	}
 	if os.Geteuid() == 0 {
 		args = append(args, "--no-sandbox")
 	}
-	dom, err := exec.CommandContext(t.Context(), chromium, append(args, "file://"+filepath.Join(dir, "page.html")+fragment)...).Output()
+	args = append(args, "file://"+filepath.Join(dir, "page.html")+fragment)
+	dom, err := exec.CommandContext(t.Context(), chromium, args...).Output()
 	if err != nil {
 		t.Fatal("chromium: ", err)
 	}
@@ -62,12 +71,16 @@ func browse(t *testing.T, page, fragment string) string {
 }
 
 func TestPageInChromium(t *testing.T) {
-	report := graph.Report{Losses: []graph.Loss{{Output: "builder", Component: "7", Field: "purl", Reason: "no place for it"}}}
+	report := graph.Report{Losses: []graph.Loss{
+		{Output: "builder", Component: "7", Field: "purl", Reason: "no place for it"},
+	}}
 	page := formattest.Export(t, html.All()[0], product(10_000), exporters.Options{Report: report}).String()
 	for fragment, patterns := range map[string][]string{
 		"": {
 			`10,001 of 10,001 components`, `Show more \(9,801 rows left\)`, `>MIT</button><div[^>]*></div><span>7,500<`,
-			`>No supplier</button><div[^>]*></div><span>10,001<`, `<td>no place for it</td>`, `<title>lib-00000 1.0</title><rect`,
+			`>No supplier</button><div[^>]*></div><span>10,001<`, `<td>no place for it</td>`,
+			`<title>lib-00000 1.0</title><rect`, `<section id="security"><h2>`,
+			`<td>CVE-1</td><td></td><td><button[^>]*>lib-00001@1.0</button></td><td>in_triage<`,
 			`<dd>javascript:alert\(1\)</dd>`, `&lt;img src=x`,
 		},
 		"#search=LIB-0999&license=ISC&component=5001": {

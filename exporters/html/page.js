@@ -102,6 +102,9 @@ byId("summary").append(`${counted(components.length, "component")} · ${counted(
 if (data.incomplete) byId("summary").append(" · ", element("strong", { className: "warn" }, "incomplete"));
 showBars(byId("licenses"), "license", components.map(c => c.license ?? NO_LICENSE));
 showBars(byId("gaps"), "gap", components.flatMap(c => c.gaps ?? []));
+byId("security").hidden = !data.vulnerabilities;
+showTable(byId("vulnerabilities"), ["Vulnerability", "Severity", "Component", "State", "Detail"], data.vulnerabilities ?? [],
+  v => [v.id, v.severity, v.component < 0 ? v.subject : button(v.subject, () => choose(v.component)), v.state, v.detail], "None.");
 showTable(byId("warnings"), ["Where", "What"], data.warnings ?? [], row => row, "None.");
 showTable(byId("losses"), ["Output", "Component", "Field", "Reason"], data.losses ?? [], row => row, "None, in reading the inputs or in the other outputs of this run.");
 

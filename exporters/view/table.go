@@ -2,6 +2,7 @@ package view
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -15,33 +16,50 @@ import (
 const widestColumn = 60
 
 func writeTable(w *bufio.Writer, g *graph.Graph, colors terminal.Colors) {
-	type row [5]string
-	rows, uses := []row{{"NAME", "VERSION", "LICENCE", "SCOPE", "PURL"}}, display.Uses(g)
-	for _, c := range display.Sorted(g) {
+	rows := [][]string{{"NAME", "VERSION", "LICENCE", "SCOPE", "PURL"}}
+	uses := display.Uses(g)
+	sorted := display.Sorted(g)
+	for _, c := range sorted {
 		use := uses[c.ID]
-		rows = append(rows, row{display.Name(c), display.Version(c, use.Constraints), display.License(c), strings.Join(use.Scopes, ", "), c.PURL})
+		version := display.Version(c, use.Constraints)
+		rows = append(rows, []string{display.Name(c), version, display.License(c), strings.Join(use.Scopes, ", "), c.PURL})
 	}
-	var widths [len(row{})]int
-	for i := range rows {
-		for column, cell := range rows[i] {
-			if cell == "" {
-				cell = "-"
-			}
-			rows[i][column] = terminal.Safe(cell)
-			widths[column] = max(widths[column], min(terminal.Width(rows[i][column]), widestColumn))
+	writeRows(w, rows, colors)
+
+	if findings := display.FindingRows(g, sorted); len(findings) > 0 {
+		fmt.Fprintln(w)
+		rows = [][]string{{"VULNERABILITY", "SEVERITY", "COMPONENT", "STATE"}}
+		for _, f := range findings {
+			rows = append(rows, []string{f.ID, f.Severity, f.SubjectName, f.State()})
 		}
-	}
-	for i, cells := range rows {
-		line := ""
-		for column, cell := range cells[:len(cells)-1] {
-			line += cell + strings.Repeat(" ", max(widths[column]-terminal.Width(cell), 0)+2)
-		}
-		if line += cells[len(cells)-1]; i == 0 {
-			line = colors.Paint(terminal.Bold, line)
-		}
-		fmt.Fprintln(w, line)
+		writeRows(w, rows, colors)
 	}
 	writeGaps(w, g, colors)
+}
+
+// writeRows aligns the columns. The first row is the heading.
+func writeRows(w *bufio.Writer, rows [][]string, colors terminal.Colors) {
+	widths := make([]int, len(rows[0]))
+	for _, row := range rows {
+		for column, cell := range row {
+			row[column] = terminal.Safe(cmp.Or(cell, "-"))
+			widths[column] = max(widths[column], min(terminal.Width(row[column]), widestColumn))
+		}
+	}
+	for i, row := range rows {
+		last := len(row) - 1
+		var line strings.Builder
+		for column, cell := range row[:last] {
+			padding := max(widths[column]-terminal.Width(cell), 0) + 2
+			line.WriteString(cell + strings.Repeat(" ", padding))
+		}
+		line.WriteString(row[last])
+		if i == 0 {
+			fmt.Fprintln(w, colors.Paint(terminal.Bold, line.String()))
+		} else {
+			fmt.Fprintln(w, line.String())
+		}
+	}
 }
 
 // writeGaps keeps a view of a partial graph from looking whole.
@@ -52,9 +70,11 @@ func writeGaps(w *bufio.Writer, g *graph.Graph, colors terminal.Colors) {
 			unresolved++
 		}
 	}
+	note := "Incomplete: components are known to be missing; -v says why."
 	if unresolved > 0 {
-		fmt.Fprintf(w, "\n%s\n", colors.Paint(terminal.Yellow, fmt.Sprintf("Incomplete: %d of %d components unresolved.", unresolved, len(g.Components))))
-	} else if g.Document.Incomplete {
-		fmt.Fprintf(w, "\n%s\n", colors.Paint(terminal.Yellow, "Incomplete: components are known to be missing; -v says why."))
+		note = fmt.Sprintf("Incomplete: %d of %d components unresolved.", unresolved, len(g.Components))
+	}
+	if unresolved > 0 || g.Document.Incomplete {
+		fmt.Fprintf(w, "\n%s\n", colors.Paint(terminal.Yellow, note))
 	}
 }

@@ -21,12 +21,13 @@ type treeWriter struct {
 	w        *bufio.Writer
 	colors   terminal.Colors
 	index    map[string]*graph.Component
+	findings map[string][]display.Finding
 	shown    map[string]bool
 	deferred []*graph.Component
 }
 
 func writeTree(w *bufio.Writer, g *graph.Graph, colors terminal.Colors) {
-	t := treeWriter{w: w, colors: colors, index: g.ByID(), shown: map[string]bool{}}
+	t := treeWriter{w: w, colors: colors, index: g.ByID(), findings: display.Findings(g), shown: map[string]bool{}}
 	for _, id := range g.Document.Roots {
 		t.top(t.index[id])
 	}
@@ -39,12 +40,19 @@ func writeTree(w *bufio.Writer, g *graph.Graph, colors terminal.Colors) {
 	for _, c := range g.Components { // cycles that nothing leads to
 		t.top(c)
 	}
+	if others := display.FindingTexts(t.findings[""]); len(others) > 0 {
+		fmt.Fprintf(w, "\nVulnerabilities of no listed component: %s\n", terminal.Safe(strings.Join(others, ", ")))
+	}
 	writeGaps(w, g, colors)
 }
 
+// top writes the tree below a component, and then those that were too deep for it.
 func (t *treeWriter) top(c *graph.Component) {
-	for t.deferred = append(t.deferred, c); len(t.deferred) > 0; t.deferred = t.deferred[1:] {
-		if next := t.deferred[0]; !t.shown[next.ID] {
+	t.deferred = append(t.deferred, c)
+	for len(t.deferred) > 0 {
+		next := t.deferred[0]
+		t.deferred = t.deferred[1:]
+		if !t.shown[next.ID] {
 			t.branch(next, nil, "", "", 0)
 		}
 	}
@@ -52,21 +60,26 @@ func (t *treeWriter) top(c *graph.Component) {
 
 // branch writes a component, which the edges lead to, and what is below it.
 func (t *treeWriter) branch(c *graph.Component, edges []graph.Edge, lead, indent string, depth int) {
-	notes, expand := describe(c, edges), false
+	notes := describe(c, edges)
+	isRepeat := t.shown[c.ID]
+	expand := false
 	switch {
 	case len(c.Edges) == 0:
 		t.shown[c.ID] = true
-	case t.shown[c.ID]:
+	case isRepeat:
 		notes = append(notes, "see above")
 	case depth == deepestBranch:
-		notes, t.deferred = append(notes, "see below"), append(t.deferred, c)
+		notes = append(notes, "see below")
+		t.deferred = append(t.deferred, c)
 	default:
-		t.shown[c.ID], expand = true, true
+		t.shown[c.ID] = true
+		expand = true
 	}
 	line := terminal.Safe(strings.TrimSpace(display.Name(c) + " " + c.Version))
 	if len(notes) > 0 {
 		line += " " + t.colors.Paint(terminal.Dim, terminal.Safe("("+strings.Join(notes, "; ")+")"))
 	}
+	line += t.vulnerabilities(c, isRepeat)
 	fmt.Fprintln(t.w, lead+line)
 	if !expand {
 		return
@@ -81,10 +94,24 @@ func (t *treeWriter) branch(c *graph.Component, edges []graph.Edge, lead, indent
 	}
 }
 
+// vulnerabilities lists those of a component the first time, and then only counts them.
+func (t *treeWriter) vulnerabilities(c *graph.Component, isRepeat bool) string {
+	findings := t.findings[c.ID]
+	if len(findings) == 0 {
+		return ""
+	}
+	text := fmt.Sprintf("%d above", len(findings))
+	if !isRepeat {
+		text = strings.Join(display.FindingTexts(findings), ", ")
+	}
+	return " " + t.colors.Paint(terminal.Red, terminal.Safe("[vulnerabilities: "+text+"]"))
+}
+
 func describe(c *graph.Component, edges []graph.Edge) []string {
 	var kinds, scopes, constraints []string
 	for _, e := range edges {
-		kinds, scopes = append(kinds, string(e.Kind)), append(scopes, display.Scope(e))
+		kinds = append(kinds, string(e.Kind))
+		scopes = append(scopes, display.Scope(e))
 		if e.Constraint != "" && strings.TrimLeft(e.Constraint, "=#") != c.Version {
 			constraints = append(constraints, "wanted as "+e.Constraint)
 		}
@@ -105,7 +132,8 @@ func byTarget(edges []graph.Edge) [][]graph.Edge {
 	place := map[string]int{}
 	for _, e := range edges {
 		if _, known := place[e.To]; !known {
-			place[e.To], groups = len(groups), append(groups, nil)
+			place[e.To] = len(groups)
+			groups = append(groups, nil)
 		}
 		groups[place[e.To]] = append(groups[place[e.To]], e)
 	}

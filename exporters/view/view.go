@@ -14,7 +14,10 @@ func All() []exporters.Exporter {
 	return []exporters.Exporter{
 		view{exporters.Format{Name: "table", Summary: "a table for the terminal"}, writeTable},
 		view{exporters.Format{Name: "tree", Summary: "the dependency tree for the terminal"}, writeTree},
-		view{exporters.Format{Name: "csv", Summary: "a table for a spreadsheet", Endings: []string{".csv"}}, writeCSV},
+		view{
+			exporters.Format{Name: "csv", Summary: "a table for a spreadsheet", Endings: []string{".csv"}},
+			writeCSV,
+		},
 	}
 }
 

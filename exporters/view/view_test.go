@@ -34,7 +34,8 @@ orphan
 x
 └── x (see above)
 `
-	if diff := cmp.Diff(want, show(t, "tree", graphtest.Sketch("app > a:test b a:runtime", "a > b", "b > a", "x > x", "orphan"))); diff != "" {
+	g := graphtest.Sketch("app > a:test b a:runtime", "a > b", "b > a", "x > x", "orphan")
+	if diff := cmp.Diff(want, show(t, "tree", g)); diff != "" {
 		t.Error(diff)
 	}
 }
@@ -63,7 +64,46 @@ a\x1b[2J\nb  1.2      -        -      -
 		t.Error(diff)
 	}
 	rows, err := csv.NewReader(strings.NewReader(show(t, "csv", g))).ReadAll()
-	if err != nil || rows[0][0] != "\ufeffname" || rows[1][0] != "'=cmd()" || rows[1][1] != "'1.10" || rows[2][1] != "1.2" {
-		t.Errorf("got %q, %v", rows, err)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, want := range [][]string{{"\ufeffname", "version"}, {"'=cmd()", "'1.10"}, {`a\x1b[2J b`, "1.2"}} {
+		if diff := cmp.Diff(want, rows[i][:2]); diff != "" {
+			t.Error(diff)
+		}
+	}
+}
+
+func TestVulnerabilitiesAreShown(t *testing.T) {
+	g := graphtest.Sketch("app > a b", "a > b", "b")
+	notAffected := graph.Analysis{State: "not_affected", Justification: "code_not_present"}
+	g.Document.Vulnerabilities = []graph.Vulnerability{
+		{ID: "CVE-1", Statements: []graph.Statement{{Subject: graph.Ref{ID: "a"}, Analysis: notAffected}}},
+		{
+			ID:         "CVE-2",
+			Statements: []graph.Statement{{Subject: graph.Ref{ID: "b"}}},
+			Ratings:    []graph.Rating{{Severity: "high"}},
+		},
+		{ID: "CVE-3"},
+	}
+	for format, want := range map[string]string{
+		"table": `
+VULNERABILITY  SEVERITY  COMPONENT  STATE
+CVE-2          high      b          -
+CVE-1          -         a          not_affected (code_not_present)
+CVE-3          -         -          -
+`,
+		"tree": `app
+├── a [vulnerabilities: CVE-1 (not_affected)]
+│   └── b [vulnerabilities: CVE-2 (high)]
+└── b [vulnerabilities: 1 above]
+
+Vulnerabilities of no listed component: CVE-3
+`,
+		"csv": ",CVE-2 (high)\r\n",
+	} {
+		if got := show(t, format, g); !strings.HasSuffix(got, want) {
+			t.Errorf("%s: got\n%s", format, got)
+		}
 	}
 }

@@ -24,7 +24,8 @@ func Licenses(licenses []graph.License) string {
 	seen := map[string]bool{"": true}
 	for _, l := range licenses {
 		if name := cmp.Or(l.Expression, l.Name, l.URL); !seen[name] {
-			names, seen[name] = append(names, name), true
+			seen[name] = true
+			names = append(names, name)
 		}
 	}
 	return license.And(names)
@@ -66,7 +67,8 @@ func Uses(g *graph.Graph) map[string]Use {
 	}
 	for _, c := range g.Components {
 		u := uses[c.ID]
-		u.Scopes, u.Constraints = Distinct(append(u.Scopes, string(c.Usage))), Distinct(u.Constraints)
+		u.Scopes = Distinct(append(u.Scopes, string(c.Usage)))
+		u.Constraints = Distinct(u.Constraints)
 		uses[c.ID] = u
 	}
 	return uses
@@ -91,6 +93,7 @@ func Distinct(texts []string) []string {
 
 // Sorted returns the roots, and then the other components by name.
 func Sorted(g *graph.Graph) []*graph.Component {
+	// The roots have negative ranks, in their order, and all others the rank 0.
 	rank := map[string]int{}
 	for i, id := range g.Document.Roots {
 		rank[id] = i - len(g.Document.Roots)
@@ -108,7 +111,8 @@ func Sorted(g *graph.Graph) []*graph.Component {
 		if order := cmp.Or(a.rank-b.rank, strings.Compare(a.name, b.name)); order != 0 {
 			return order
 		}
-		return cmp.Or(strings.Compare(a.component.Version, b.component.Version), strings.Compare(a.component.ID, b.component.ID))
+		first, second := a.component, b.component
+		return cmp.Or(strings.Compare(first.Version, second.Version), strings.Compare(first.ID, second.ID))
 	})
 	sorted := make([]*graph.Component, len(entries))
 	for i, e := range entries {

@@ -3,6 +3,7 @@ package diff
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/internal/display/terminal"
@@ -11,24 +12,27 @@ import (
 // Text returns the diff for a terminal.
 func (d Diff) Text(colors terminal.Colors) string {
 	var out strings.Builder
-	for _, group := range []struct {
-		sign       string
-		style      terminal.Style
-		components []Component
-	}{{"+", terminal.Green, d.Added}, {"-", terminal.Red, d.Removed}, {"~", terminal.Yellow, d.Changed}} {
-		for _, c := range group.components {
-			fmt.Fprintln(&out, colors.Paint(group.style, terminal.Safe(strings.TrimSpace(group.sign+" "+c.Name+" "+c.Version))))
+	list := func(sign string, style terminal.Style, components []Component) {
+		for _, c := range components {
+			heading := strings.TrimSpace(sign + " " + c.Name + " " + c.Version)
+			fmt.Fprintln(&out, colors.Paint(style, terminal.Safe(heading)))
 			for _, change := range c.Changes {
 				fmt.Fprintf(&out, "    %s: %s\n", change.Field, terminal.Safe(change.String()))
 			}
 		}
 	}
+	list("+", terminal.Green, d.Added)
+	list("-", terminal.Red, d.Removed)
+	list("~", terminal.Yellow, d.Changed)
 	fmt.Fprintln(&out, d.summary())
 	return out.String()
 }
 
+// listFields hold several values, of which some come and some go.
+var listFields = []string{"edges", "links", "hashes", "cpes", "download", "licenseTexts", "vulnerabilities"}
+
 func (c Change) String() string {
-	if c.Field != "edges" && c.Field != "hashes" {
+	if !slices.Contains(listFields, c.Field) {
 		return cmp.Or(strings.Join(c.Old, ", "), "(none)") + " -> " + cmp.Or(strings.Join(c.New, ", "), "(none)")
 	}
 	var parts []string
@@ -63,12 +67,14 @@ func (d Diff) Markdown() string {
 			fmt.Fprintf(&out, "| %s | %s | %s |\n", code(c.Name), code(c.Version), code(c.License))
 		}
 	}
-	if len(d.Changed) > 0 {
+	changed := slices.DeleteFunc(slices.Concat(d.Added, d.Changed), func(c Component) bool { return len(c.Changes) == 0 })
+	if len(changed) > 0 {
 		out.WriteString("\n### Changed\n\n| Component | Field | Before | After |\n|---|---|---|---|\n")
 	}
-	for _, c := range d.Changed {
+	for _, c := range changed {
 		for _, change := range c.Changes {
-			fmt.Fprintf(&out, "| %s | %s | %s | %s |\n", code(c.Name), change.Field, code(change.Old...), code(change.New...))
+			fmt.Fprintf(&out, "| %s | %s | %s | %s |\n",
+				code(c.Name), change.Field, code(change.Old...), code(change.New...))
 		}
 	}
 	return out.String()

@@ -14,15 +14,7 @@ import (
 func Graph(
 	g *graph.Graph, dropEdge func(graph.Edge) bool, dropComponent func(*graph.Component) bool, report *graph.Report,
 ) bool {
-	isRoot := g.Document.RootSet()
-	picked := map[string]bool{}
-	for _, c := range g.Components {
-		picked[c.ID] = dropComponent(c) && !isRoot[c.ID]
-	}
-	keepEdge := func(e graph.Edge) bool { return !dropEdge(e) && !picked[e.To] }
-	from := slices.DeleteFunc(starts(g), func(id string) bool { return picked[id] })
-	kept := g.Reachable(from, keepEdge)
-
+	kept, picked := remaining(g, dropEdge, dropComponent)
 	before := size(g)
 	g.Components = slices.DeleteFunc(g.Components, func(c *graph.Component) bool {
 		if !kept[c.ID] {
@@ -31,9 +23,25 @@ func Graph(
 		return !kept[c.ID]
 	})
 	for _, c := range g.Components {
-		c.Edges = slices.DeleteFunc(c.Edges, func(e graph.Edge) bool { return !keepEdge(e) })
+		c.Edges = slices.DeleteFunc(c.Edges, func(e graph.Edge) bool { return dropEdge(e) || !kept[e.To] })
 	}
 	return size(g) != before
+}
+
+// remaining returns the IDs of the components that stay, and of those that were picked.
+func remaining(
+	g *graph.Graph, dropEdge func(graph.Edge) bool, dropComponent func(*graph.Component) bool,
+) (kept, picked map[string]bool) {
+	isRoot := g.Document.RootSet()
+	picked = map[string]bool{}
+	for _, c := range g.Components {
+		if dropComponent(c) && !isRoot[c.ID] {
+			picked[c.ID] = true
+		}
+	}
+	from := slices.DeleteFunc(starts(g), func(id string) bool { return picked[id] })
+	kept = g.Reachable(from, func(e graph.Edge) bool { return !dropEdge(e) && !picked[e.To] })
+	return kept, picked
 }
 
 func reportRemoval(c *graph.Component, picked bool, report *graph.Report) {
