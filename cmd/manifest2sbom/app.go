@@ -8,7 +8,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 	"github.com/manifest2sbom/manifest2sbom/internal/version"
 )
 
@@ -71,7 +70,7 @@ func run(ctx context.Context, args []string, s streams) int {
 	}
 	p := printer{w: s.err, colors: colorsFor(s.err)}
 	for _, fault := range faults {
-		p.line("", graph.Error, weburl.Redact(fault.Error()))
+		p.line("", graph.Error, fault.Error())
 	}
 	return exitNotDone
 }

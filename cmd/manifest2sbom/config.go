@@ -2,12 +2,9 @@ package main
 
 import (
 	"cmp"
-	"errors"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -28,8 +25,10 @@ type settings struct {
 	// file is the path of the configuration, or "".
 	file string
 	// confinedTo is the root folder, if the file was found and not named. It may
-	// then be a stranger's, and cannot reach beyond that folder.
+	// then be a stranger's, and cannot read beyond that folder.
 	confinedTo string
+	// writable are the folders below which such a file may write.
+	writable []string
 	// report holds what is wrong with it.
 	report graph.Report
 }
@@ -66,6 +65,7 @@ func loadSettings(c *cli.Context, paths []string) *settings {
 	s := &settings{Context: c, fromFile: map[string][]string{}, file: c.String("config")}
 	if s.file == "" && !c.Bool("no-config") {
 		s.file, s.confinedTo = findConfig(c.String("root"), paths)
+		s.writable = append(namedFolders(paths), filepath.Dir(s.file))
 	}
 	if s.file == "" {
 		return s
@@ -79,11 +79,24 @@ func loadSettings(c *cli.Context, paths []string) *settings {
 	s.config = config.Parse(at.File, charset.Decode(data, at, &s.report), &s.report)
 	s.report.Infof(at, "config", "read as the configuration")
 	for _, setting := range s.config.Settings {
-		if !c.IsSet(setting.Flag) && (!writes(setting) || findFlag(setting.Flag, c.Command) != nil) {
+		isUnusedOutput := setting.Access.Writes() && findFlag(setting.Flag, c.Command) == nil
+		if !c.IsSet(setting.Flag) && !isUnusedOutput {
 			s.adopt(setting)
 		}
 	}
 	return s
+}
+
+// namedFolders returns the real paths of the folders among the arguments.
+func namedFolders(paths []string) (folders []string) {
+	for _, path := range paths {
+		info, statErr := os.Stat(path)
+		dir, err := rootfs.Real(path)
+		if statErr == nil && err == nil && info.IsDir() {
+			folders = append(folders, dir)
+		}
+	}
+	return folders
 }
 
 // findConfig returns the nearest file from the first path up to its root folder.
@@ -103,7 +116,7 @@ func findConfig(rootFlag string, paths []string) (file, root string) {
 	if err != nil {
 		return "", ""
 	}
-	if !staysIn(root, dir) {
+	if !rootfs.Holds(root, dir) {
 		dir = root
 	}
 	for ; ; dir = filepath.Dir(dir) {
@@ -135,89 +148,4 @@ func (s *settings) readFile() ([]byte, error) {
 		return nil, err
 	}
 	return rootfs.ReadFile(root, filepath.ToSlash(name), limit.Manifest)
-}
-
-// adopt takes a setting, with its path starting at the file's folder.
-func (s *settings) adopt(setting config.Setting) {
-	const advice = "a configuration that was found, and not named with -c, cannot"
-	prefix, path := pathIn(setting)
-	path = strings.TrimPrefix(path, "file://")
-	if path = strings.ReplaceAll(path, `\`, "/"); path != "" {
-		if !filepath.IsAbs(path) {
-			path = filepath.Join(filepath.Dir(s.file), path)
-		}
-		path = filepath.Clean(path)
-	}
-	switch {
-	case s.confinedTo == "":
-	case setting.Flag == "maven-repo" && path == "":
-		s.report.Warnf(setting.At, "untrusted-config", "%s turn on the network, so %s is not used; give it as --maven-repo", advice, setting.Value)
-		return
-	case path == "" || staysIn(s.confinedTo, path):
-	case writes(setting):
-		s.report.Errorf(setting.At, "untrusted-config", "%s write to %s, outside the work tree; give it as --%s", advice, setting.Value, setting.Flag)
-		return
-	default:
-		s.report.Warnf(setting.At, "untrusted-config", "%s read %s, outside the work tree; give it as --%s", advice, setting.Value, setting.Flag)
-		return
-	}
-	if path != "" {
-		setting.Value = prefix + asArgument(path)
-	}
-	s.fromFile[setting.Flag] = append(s.fromFile[setting.Flag], setting.Value)
-}
-
-func writes(setting config.Setting) bool { return setting.Flag == "output" || setting.Flag == "report" }
-
-// asArgument writes a path as a user would type it, and so that it cannot be
-// taken for a format or for standard output.
-func asArgument(path string) string {
-	shown := rootfs.Shown(path)
-	if format, file := splitOutput(shown); format != "" || file == "" {
-		return "./" + shown
-	}
-	return shown
-}
-
-// pathIn splits a setting into the path in it, if any, and what stands before.
-func pathIn(setting config.Setting) (prefix, path string) {
-	switch setting.Flag {
-	case "output":
-		if format, path := splitOutput(setting.Value); format != "" {
-			return format + "=", path
-		}
-		fallthrough
-	case "report", "root":
-		if setting.Value != "-" {
-			return "", setting.Value
-		}
-	case "maven-repo", "qompoter-repo":
-		if !isRemote(setting.Value) {
-			return "", setting.Value
-		}
-	}
-	return "", ""
-}
-
-// isRemote tells a URL, or git's "user@host:", from a folder.
-func isRemote(location string) bool {
-	login, _, _ := strings.Cut(location, ":")
-	isSCP := strings.Contains(login, "@") && !strings.Contains(login, "/") && login != location && !strings.Contains(location, "..")
-	return isSCP || strings.Contains(location, "://") && !strings.HasPrefix(strings.ToLower(location), "file:") && !strings.ContainsAny(login, "./")
-}
-
-// staysIn reports whether a path, which need not exist, is inside a folder once
-// its links are followed. Git's own folder does not count: it holds hooks.
-func staysIn(dir, path string) bool {
-	rest := ""
-	resolved, err := filepath.EvalSymlinks(path)
-	for errors.Is(err, fs.ErrNotExist) && path != filepath.Dir(path) {
-		path, rest = filepath.Dir(path), filepath.Join(filepath.Base(path), rest)
-		resolved, err = filepath.EvalSymlinks(path)
-	}
-	if err != nil {
-		return false
-	}
-	rel, err := filepath.Rel(dir, filepath.Join(resolved, rest))
-	return err == nil && filepath.IsLocal(rel) && !slices.Contains(strings.Split(strings.ToLower(filepath.ToSlash(rel)), "/"), ".git")
 }

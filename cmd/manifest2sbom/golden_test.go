@@ -138,6 +138,9 @@ func readGoldenOutputs(t *testing.T, dir string) formattest.Files {
 	t.Helper()
 	files := formattest.Files{}
 	for name, content := range golden.Read(t, dir) {
+		if strings.HasPrefix(filepath.Base(name), ".manifest2sbom.") {
+			continue // the checksums of a folder output would only repeat each change
+		}
 		// Neither Windows nor a Go module can hold a file with a colon in its name.
 		files[strings.ReplaceAll(name, ":", "%3A")] = content
 	}

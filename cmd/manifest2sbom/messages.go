@@ -14,6 +14,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/display/terminal"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
 // Without -v, this many messages of one kind are shown for a file, and this many
@@ -69,9 +70,11 @@ func (p printer) failure(report graph.Report, err error) error {
 	return err
 }
 
+// line prints a message. All of them pass through here, and may quote any input.
 func (p printer) line(place string, severity graph.Severity, message string) {
+	message = weburl.Redact(message)
 	if place != "" {
-		place = p.colors.Paint(terminal.Bold, terminal.Safe(place)+":") + " "
+		place = p.colors.Paint(terminal.Bold, terminal.Safe(weburl.Redact(place)+":")) + " "
 	}
 	label := p.colors.Paint(severityStyle(severity), string(severity)+":")
 	fmt.Fprintf(p.w, "%s%s %s\n", place, label, terminal.Safe(message))

@@ -119,7 +119,8 @@ func (f *finder) add(ctx context.Context, path string) {
 		return
 	}
 	info, err := os.Stat(path)
-	if err == nil && !info.IsDir() && rootfs.IsDescriptor(path) {
+	_, isDescriptor := rootfs.Descriptor(path)
+	if err == nil && !info.IsDir() && isDescriptor {
 		err = f.addDescriptor(path)
 	} else if err == nil {
 		err = f.addPath(ctx, path, info.IsDir())

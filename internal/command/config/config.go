@@ -26,8 +26,32 @@ type Config struct {
 // Setting is one value for a flag. Paths are as the file gives them.
 type Setting struct {
 	Flag, Value string
+	Access      Access
 	At          graph.Position
 }
+
+// Access says what a setting reaches on the machine or the network, which decides
+// whether a stranger's file may have it.
+type Access int
+
+// The kinds of access.
+const (
+	// None is for a value that is no path.
+	None Access = iota
+	// ReadsFolder is for the path of a folder.
+	ReadsFolder
+	// ReadsLocation is for a folder, or an address that is only written down.
+	ReadsLocation
+	// FetchesLocation is for a folder, or an address that is contacted.
+	FetchesLocation
+	// WritesFile is for a path, or "-" for standard output.
+	WritesFile
+	// WritesOutput is for a format, a path or both, as in -o.
+	WritesOutput
+)
+
+// Writes reports whether the access is to write.
+func (a Access) Writes() bool { return a == WritesFile || a == WritesOutput }
 
 // sections are the top-level keys that set no flag themselves.
 var sections = []string{"$schema", "version", "product", "rules", "licenses"}
@@ -35,32 +59,33 @@ var sections = []string{"$schema", "version", "product", "rules", "licenses"}
 type key struct {
 	name, flag string
 	read       func(parse.Node) []string
+	access     Access
 }
 
 func topKeys() []key {
 	return []key{
-		{"authors", "author", parse.Node.Texts},
-		{"outputs", "output", parse.Node.Texts},
-		{"report", "report", oneText},
-		{"plain", "plain", oneBool},
-		{"strict", "strict", oneBool},
-		{"root", "root", oneText},
-		{"exclude", "exclude", parse.Node.Texts},
-		{"exclude-scopes", "exclude-scope", parse.Node.Texts},
-		{"no-dev", "no-dev", oneBool},
-		{"keep-going", "keep-going", oneBool},
-		{"variables", "set", assignments},
-		{"maven-repos", "maven-repo", parse.Node.Texts},
-		{"qompoter-repo", "qompoter-repo", oneText},
-		{"profiles", "profile", parse.Node.Texts},
+		{"authors", "author", parse.Node.Texts, None},
+		{"outputs", "output", parse.Node.Texts, WritesOutput},
+		{"report", "report", oneText, WritesFile},
+		{"plain", "plain", oneBool, None},
+		{"strict", "strict", oneBool, None},
+		{"root", "root", oneText, ReadsFolder},
+		{"exclude", "exclude", parse.Node.Texts, None},
+		{"exclude-scopes", "exclude-scope", parse.Node.Texts, None},
+		{"no-dev", "no-dev", oneBool, None},
+		{"keep-going", "keep-going", oneBool, None},
+		{"variables", "set", assignments, None},
+		{"maven-repos", "maven-repo", parse.Node.Texts, FetchesLocation},
+		{"qompoter-repo", "qompoter-repo", oneText, ReadsLocation},
+		{"profiles", "profile", parse.Node.Texts, None},
 	}
 }
 
 func productKeys() []key {
 	return []key{
-		{"name", "source-name", oneText},
-		{"version", "source-version", oneText},
-		{"supplier", "source-supplier", oneText},
+		{"name", "source-name", oneText, None},
+		{"version", "source-version", oneText, None},
+		{"supplier", "source-supplier", oneText, None},
 	}
 }
 
@@ -100,7 +125,7 @@ func (c *Config) addSettings(section parse.Node, keys []key, otherKeys ...string
 			continue
 		}
 		for _, value := range k.read(n) {
-			c.Settings = append(c.Settings, Setting{k.flag, value, n.Position()})
+			c.Settings = append(c.Settings, Setting{k.flag, value, k.access, n.Position()})
 		}
 	}
 	section.Known(known...)

@@ -21,10 +21,13 @@ import (
 type Stage struct {
 	// Inputs are the paths of files that must not be replaced.
 	Inputs []string
+	// OpenInputs are more such files, whose paths are not known.
+	OpenInputs []fs.FileInfo
 
-	streams []*stream
-	files   []*file
-	taken   map[string]bool
+	streams  []*stream
+	files    []*file
+	removals []*file
+	taken    map[string]bool
 	// realDirs spares each of a folder's many files the walk down to it.
 	realDirs map[string]string
 	// inputInfos are the Inputs by size, looked up when an output first replaces a file.
@@ -43,11 +46,25 @@ type stream struct {
 
 type opener func() (io.WriteCloser, error)
 
-type file struct{ name, path, temp, backup string }
+// file is a change to one path.
+type file struct {
+	// name is the path as the user gave it, and path the real one.
+	name, path string
+	// temp holds the new content. isRemoval says that there is none.
+	temp      string
+	isRemoval bool
+	// replaces says that there was a file at the path.
+	replaces bool
+	// backup holds the old file while the change may be taken back. It is at keepAs,
+	// if that is set, and then stays for good.
+	backup, keepAs string
+	// parents are the folders to remove, from the inside out, if a removal empties them.
+	parents []string
+}
 
-// Stream renders an output for a writer that cannot be taken back.
-func (s *Stage) Stream(ctx context.Context, w io.Writer, render func(io.Writer) error) error {
-	return s.stream(ctx, "standard output", func() (io.WriteCloser, error) { return unclosed{w}, nil }, render)
+// Stream renders an output for a writer that cannot be taken back. The name is for messages.
+func (s *Stage) Stream(ctx context.Context, name string, w io.Writer, render func(io.Writer) error) error {
+	return s.stream(ctx, name, func() (io.WriteCloser, error) { return unclosed{w}, nil }, render)
 }
 
 func (s *Stage) stream(ctx context.Context, name string, open opener, render func(io.Writer) error) error {
@@ -62,49 +79,67 @@ func (s *Stage) File(ctx context.Context, name string, render func(io.Writer) er
 		return isFolder(name)
 	}
 	name = filepath.Clean(name)
-	old, err := os.Lstat(name)
-	if err == nil && (old.Mode()&(fs.ModeNamedPipe|fs.ModeDevice) != 0 || rootfs.IsDescriptor(name)) {
+	if number, ok := rootfs.Descriptor(name); ok {
+		open := func() (io.WriteCloser, error) { return openDescriptor(number, name) }
+		return s.stream(ctx, name, open, render)
+	}
+	if old, err := os.Lstat(name); err == nil && old.Mode()&(fs.ModeNamedPipe|fs.ModeDevice) != 0 {
 		open := func() (io.WriteCloser, error) { return os.OpenFile(name, os.O_WRONLY|os.O_APPEND, 0) }
 		return s.stream(ctx, name, open, render)
 	}
+	_, err := s.replace(ctx, name, render)
+	return err
+}
+
+// replace renders a regular file, to take the place of whatever is at a path.
+func (s *Stage) replace(ctx context.Context, name string, render func(io.Writer) error) (*file, error) {
+	old, err := os.Lstat(name)
 	if err == nil && old.IsDir() {
-		return isFolder(name)
+		return nil, isFolder(name)
 	}
 	path, err := s.reserve(name, old)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	temp, err := os.OpenFile(sibling(path), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	temp, err := s.createBeside(path)
 	if err != nil {
-		return cannotWrite(name, err)
+		return nil, cannotWrite(name, err)
 	}
-	s.files = append(s.files, &file{name: name, path: path, temp: temp.Name()})
+	staged := &file{name: name, path: path, temp: temp.Name(), replaces: old != nil}
+	s.files = append(s.files, staged)
 	if old != nil && old.Mode().IsRegular() {
 		_ = temp.Chmod(old.Mode().Perm()) // some file systems have no modes
 	}
 	err = errors.Join(s.buffered(ctx, temp, render), temp.Close())
 	if _, ok := errors.AsType[*fs.PathError](err); ok {
-		return cannotWrite(name, err)
+		return nil, cannotWrite(name, err)
 	}
-	return err
+	return staged, err
 }
 
-// FileIn is File for a slash-separated name inside a folder, which the name
-// cannot leave, not even through a link that is there already.
-func (s *Stage) FileIn(ctx context.Context, dir, name string, data []byte) error {
-	local, err := filepath.Localize(name)
+// remove stages the removal of the file old at a path.
+func (s *Stage) remove(name string, old fs.FileInfo) (*file, error) {
+	path, err := s.reserve(name, old)
 	if err != nil {
-		return fmt.Errorf("%q is no path inside %s", name, dir)
+		return nil, err
 	}
-	for sub := filepath.Dir(local); sub != "."; sub = filepath.Dir(sub) {
-		if info, err := os.Lstat(filepath.Join(dir, sub)); err == nil && !info.IsDir() {
-			return fmt.Errorf("%s is not a real folder; remove it, or write somewhere else", filepath.Join(dir, sub))
-		}
+	staged := &file{name: name, path: path, isRemoval: true}
+	s.removals = append(s.removals, staged)
+	return staged, nil
+}
+
+// createBeside creates a temporary file in the folder of a path.
+func (s *Stage) createBeside(path string) (*os.File, error) {
+	const flags = os.O_WRONLY | os.O_CREATE | os.O_EXCL
+	temp, err := os.OpenFile(sibling(path), flags, 0o666)
+	if !errors.Is(err, fs.ErrNotExist) {
+		return temp, err
 	}
-	return s.File(ctx, filepath.Join(dir, local), func(w io.Writer) error {
-		_, err := w.Write(data)
-		return err
-	})
+	// Another run has made the folder, has failed, and has removed it again.
+	if err := s.makeDir(filepath.Dir(path)); err != nil {
+		return nil, err
+	}
+	return os.OpenFile(sibling(path), flags, 0o666)
 }
 
 func sibling(path string) string {

@@ -3,9 +3,11 @@ package atomicfile_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -18,6 +20,10 @@ import (
 func writeNew(w io.Writer) error {
 	_, err := io.WriteString(w, "new")
 	return err
+}
+
+func writeIn(ctx context.Context, s *atomicfile.Stage, dir, name string) error {
+	return s.Folder(dir, "list").WriteFile(ctx, name, []byte("new"))
 }
 
 type closedPipe struct{}
@@ -34,13 +40,14 @@ func TestAFailureLeavesEverythingAsItWas(t *testing.T) {
 		},
 		"canceled": func(s *atomicfile.Stage) error { return s.Commit(cancelled) },
 		"closed pipe": func(s *atomicfile.Stage) error {
-			return errors.Join(s.Stream(ctx, closedPipe{}, writeNew), s.Commit(ctx))
+			return errors.Join(s.Stream(ctx, "pipe", closedPipe{}, writeNew), s.Commit(ctx))
 		},
 		"is an input": func(s *atomicfile.Stage) error { return s.File(ctx, "made/../input", writeNew) },
 		"two outputs": func(s *atomicfile.Stage) error { return s.File(ctx, "./old", writeNew) },
 		"is a folder": func(s *atomicfile.Stage) error { return s.File(ctx, "new/", writeNew) },
-		"no path":     func(s *atomicfile.Stage) error { return s.FileIn(ctx, "made", "../up", nil) },
-		"not a real":  func(s *atomicfile.Stage) error { return s.FileIn(ctx, ".", "input/below", nil) },
+		"no path":     func(s *atomicfile.Stage) error { return writeIn(ctx, s, "made", "../up") },
+		"no path for": func(s *atomicfile.Stage) error { return writeIn(ctx, s, "made", ".git/config") },
+		"not a real":  func(s *atomicfile.Stage) error { return writeIn(ctx, s, ".", "input/below") },
 		"cannot write last": func(s *atomicfile.Stage) error {
 			err := s.File(ctx, "last", writeNew)
 			defer os.Remove("last")
@@ -51,7 +58,7 @@ func TestAFailureLeavesEverythingAsItWas(t *testing.T) {
 		t.Chdir(t.TempDir())
 		before.WriteTo(t, ".")
 		s := &atomicfile.Stage{Inputs: []string{"input"}}
-		err := errors.Join(s.File(ctx, "old", writeNew), s.FileIn(ctx, "made", "deep/file", []byte("new")))
+		err := errors.Join(s.File(ctx, "old", writeNew), writeIn(ctx, s, "made", "deep/file"))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -65,6 +72,24 @@ func TestAFailureLeavesEverythingAsItWas(t *testing.T) {
 		if diff := cmp.Diff(before, golden.Read(t, ".")); diff != "" {
 			t.Errorf("%s: %s", want, diff)
 		}
+	}
+}
+
+func TestParallelRunsShareANewFolder(t *testing.T) {
+	for range 20 {
+		dir := t.TempDir() + strings.Repeat("/d", 30)
+		var runs sync.WaitGroup
+		for i := range 4 {
+			runs.Go(func() {
+				s := &atomicfile.Stage{}
+				defer s.Discard()
+				err := s.File(t.Context(), fmt.Sprint(dir, "/", i), writeNew)
+				if err := errors.Join(err, s.Commit(t.Context())); err != nil {
+					t.Error(err)
+				}
+			})
+		}
+		runs.Wait()
 	}
 }
 

@@ -1,6 +1,7 @@
 package atomicfile
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -27,13 +28,19 @@ func (s *Stage) Commit(ctx context.Context) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	for i, f := range s.files {
-		if err := f.place(i < len(s.files)-1); err != nil {
-			for _, placed := range s.files[:i] {
-				err = errors.Join(err, placed.takeBack())
+	// Removals go first: where case is ignored, a new file may have an old one's name.
+	changes := slices.Concat(s.removals, s.files)
+	for i, f := range changes {
+		isLast := i == len(changes)-1
+		if err := f.apply(isLast); err != nil {
+			for _, applied := range slices.Backward(changes[:i]) {
+				err = errors.Join(err, applied.takeBack())
 			}
 			return cannotWrite(f.name, err)
 		}
+	}
+	for _, f := range changes {
+		f.dropBackup()
 	}
 	s.madeDirs = nil
 	return nil
@@ -44,7 +51,7 @@ func (s *Stage) Discard() {
 	for _, staged := range s.streams {
 		staged.spool.Close()
 	}
-	for _, f := range s.files {
+	for _, f := range slices.Concat(s.removals, s.files) {
 		for _, leftover := range []string{f.temp, f.backup} {
 			if leftover != "" {
 				os.Remove(leftover)
@@ -65,19 +72,15 @@ func (s *stream) send() error {
 	return errors.Join(err, w.Close())
 }
 
-func (f *file) place(keepOld bool) error {
-	if keepOld {
-		f.backup = sibling(f.path)
-		// A hard link keeps the old file in its place; not every file system has them.
-		err := os.Link(f.path, f.backup)
-		if err != nil {
-			err = os.Rename(f.path, f.backup)
-		}
-		if errors.Is(err, fs.ErrNotExist) {
-			f.backup = ""
-		} else if err != nil {
+// apply makes the change. The last one of a run is never taken back.
+func (f *file) apply(isLast bool) error {
+	if !isLast || f.isRemoval || f.keepAs != "" {
+		if err := f.makeBackup(); err != nil {
 			return err
 		}
+	}
+	if f.isRemoval {
+		return nil
 	}
 	err := os.Rename(f.temp, f.path)
 	if err == nil {
@@ -88,7 +91,40 @@ func (f *file) place(keepOld bool) error {
 	return err
 }
 
+func (f *file) makeBackup() error {
+	backup := cmp.Or(f.keepAs, sibling(f.path))
+	err := errors.ErrUnsupported
+	if !f.isRemoval {
+		// A hard link keeps the old file in its place; not every file system has them.
+		err = os.Link(f.path, backup)
+	}
+	if err != nil {
+		err = os.Rename(f.path, backup)
+	}
+	switch {
+	case err == nil:
+		f.backup = backup
+	case !errors.Is(err, fs.ErrNotExist):
+		return err
+	}
+	return nil
+}
+
+// dropBackup makes the change final.
+func (f *file) dropBackup() {
+	if f.backup != "" && f.keepAs == "" {
+		os.Remove(f.backup)
+	}
+	f.backup = ""
+	for _, dir := range f.parents {
+		os.Remove(dir) // which fails unless it is empty
+	}
+}
+
 func (f *file) takeBack() error {
+	if f.backup == "" && f.isRemoval {
+		return nil
+	}
 	if f.backup == "" {
 		return os.Remove(f.path)
 	}

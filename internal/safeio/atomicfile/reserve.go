@@ -44,7 +44,8 @@ func (s *Stage) isInput(old fs.FileInfo) bool {
 			}
 		}
 	}
-	return slices.ContainsFunc(s.inputInfos[old.Size()], func(info fs.FileInfo) bool { return os.SameFile(info, old) })
+	isOld := func(info fs.FileInfo) bool { return os.SameFile(info, old) }
+	return slices.ContainsFunc(s.inputInfos[old.Size()], isOld) || slices.ContainsFunc(s.OpenInputs, isOld)
 }
 
 // realDir makes a folder, and returns its path with no links in it.
@@ -68,6 +69,9 @@ func (s *Stage) makeDir(dir string) error {
 		return err
 	}
 	if err := os.Mkdir(dir, 0o777); err != nil {
+		if info, statErr := os.Stat(dir); statErr == nil && info.IsDir() {
+			return nil // another run was quicker
+		}
 		return err
 	}
 	s.madeDirs = append(s.madeDirs, dir)
