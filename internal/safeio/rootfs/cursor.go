@@ -28,7 +28,7 @@ func (c *Cursor) Open(name string) (fs.File, error) {
 		}
 		if c.folder != nil {
 			if file, err := c.folder.OpenFile(base, openFlags, 0); err == nil {
-				return f.admit(name, file)
+				return f.admit(name, file, false)
 			}
 		}
 	}

@@ -1,5 +1,6 @@
-// Package rootfs reads a stranger's folder: nothing outside it, and nothing but
-// folders and regular files, so that a link cannot leak and a pipe cannot hang.
+// Package rootfs reads a stranger's folder: nothing outside it, no file of its version
+// control system, and nothing but folders and regular files, so that a link cannot
+// leak a secret and a pipe cannot hang the run.
 package rootfs
 
 import (
@@ -7,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -27,6 +29,9 @@ type FS struct {
 	root *os.Root
 	dir  string
 
+	// realDirs holds the result of RealName for folders.
+	realDirs sync.Map
+
 	mutex  sync.Mutex
 	opened []string
 }
@@ -44,22 +49,29 @@ func Open(dir string) (*FS, error) {
 func (f *FS) Close() error { return f.root.Close() }
 
 // Open implements [fs.FS].
-func (f *FS) Open(name string) (fs.File, error) {
+func (f *FS) Open(name string) (fs.File, error) { return f.open(name, false) }
+
+func (f *FS) open(name string, allowVCS bool) (fs.File, error) {
 	file, err := inside(f, name, func(name string) (*os.File, error) { return f.root.OpenFile(name, openFlags, 0) })
 	if err != nil {
 		return nil, err
 	}
-	return f.admit(name, file)
+	return f.admit(name, file, allowVCS)
 }
 
 // Without O_NONBLOCK, opening a named pipe waits for a writer.
 const openFlags = os.O_RDONLY | syscall.O_NONBLOCK
 
-// admit returns an open file if it is a folder or a regular file.
-func (f *FS) admit(name string, file *os.File) (fs.File, error) {
+// admit returns an open file if it may be read, and else closes it. Every file that
+// an FS opens passes through here.
+func (f *FS) admit(name string, file *os.File, allowVCS bool) (fs.File, error) {
 	info, err := file.Stat()
-	if err == nil && !info.Mode().IsRegular() && !info.IsDir() {
+	switch {
+	case err != nil || info.IsDir():
+	case !info.Mode().IsRegular():
 		err = &fs.PathError{Op: "open", Path: name, Err: errIrregular}
+	case !allowVCS && (InVCS(name) || InVCS(f.RealName(name))):
+		err = &fs.PathError{Op: "open", Path: name, Err: ErrVCS}
 	}
 	if err != nil {
 		file.Close()
@@ -71,6 +83,30 @@ func (f *FS) admit(name string, file *os.File) (fs.File, error) {
 		f.opened = append(f.opened, name)
 	}
 	return file, nil
+}
+
+// RealName returns the name of a file with all links followed, or the name as it is
+// if it leads to nothing inside the folder.
+func (f *FS) RealName(name string) string {
+	info, err := os.Lstat(filepath.Join(f.dir, name))
+	if err != nil || info.Mode().Type()&^fs.ModeDir != 0 || !fs.ValidPath(name) {
+		return f.resolveOr(name)
+	}
+	// Most files are no links, and share their folder with many others.
+	dir := path.Dir(name)
+	realDir, known := f.realDirs.Load(dir)
+	if !known {
+		realDir = f.resolveOr(dir)
+		f.realDirs.Store(dir, realDir)
+	}
+	return path.Join(realDir.(string), path.Base(name))
+}
+
+func (f *FS) resolveOr(name string) string {
+	if resolved, ok := f.resolve(name); ok {
+		return filepath.ToSlash(resolved)
+	}
+	return name
 }
 
 // Dir returns the folder's absolute path.
@@ -115,7 +151,8 @@ func inside[T any](f *FS, name string, op func(string) (T, error)) (T, error) {
 }
 
 func (f *FS) resolve(name string) (string, bool) {
-	target, err := filepath.EvalSymlinks(filepath.Join(f.dir, name))
+	// Join would take "link/.." for ".", and the system does not.
+	target, err := filepath.EvalSymlinks(f.dir + string(filepath.Separator) + name)
 	if err != nil {
 		return "", false
 	}

@@ -42,4 +42,4 @@ func WithVCS(fsys fs.FS) fs.FS {
 
 type vcsView struct{ *FS }
 
-func (v vcsView) Open(name string) (fs.File, error) { return v.FS.Open(name) }
+func (v vcsView) Open(name string) (fs.File, error) { return v.open(name, true) }
