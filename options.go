@@ -14,7 +14,8 @@ type Options struct {
 	Importers []importers.Importer
 	// Import is passed to each of them.
 	Import importers.Options
-	// From names the format of the inputs, and turns detection off.
+	// From names the format of the inputs, and turns detection off. If it is an SBOM
+	// format, a folder is searched for all SBOMs of that format.
 	From string
 	// Root is the folder outside which nothing is read. By default it is the git
 	// work tree that holds an input, or else the input's folder.
@@ -23,6 +24,9 @@ type Options struct {
 	Stdin io.Reader
 	// Exclude holds globs of paths that a folder search leaves out.
 	Exclude []string
+	// Outputs are the paths that the caller is going to write. A search for SBOMs
+	// leaves them out, so that a run does not read its own last output.
+	Outputs []string
 	// KeepGoing skips the inputs that fail, and marks the result incomplete.
 	KeepGoing bool
 

@@ -20,7 +20,6 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/refs"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
-	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
 // Result is what [Read] found.
@@ -51,10 +50,18 @@ func Read(ctx context.Context, opts Options, paths ...string) (*Result, error) {
 		opts.Importers = Importers()
 	}
 	r := &Result{now: cmp.Or(opts.Now, time.Now().Truncate(time.Second)).UTC()}
+	var discovered graph.Report
 	found := discover.Inputs(ctx, paths, discover.Options{
-		Importers: opts.Importers, Import: opts.Import, From: opts.From, Root: opts.Root, Stdin: opts.Stdin, Exclude: opts.Exclude,
-	}, &r.Report)
+		Importers: opts.Importers,
+		Import:    opts.Import,
+		From:      opts.From,
+		Root:      opts.Root,
+		Stdin:     opts.Stdin,
+		Exclude:   opts.Exclude,
+		Outputs:   opts.Outputs,
+	}, &discovered)
 	defer found.Close()
+	r.add(discovered)
 
 	var inputs []merge.Input
 	if !r.Report.Has(graph.Error) {
@@ -194,18 +201,7 @@ func skip(report *graph.Report, file string) {
 
 // add takes a report into the result's. Messages quote their input, so they are
 // where a credential could still get out.
-func (r *Result) add(report graph.Report) {
-	for _, d := range report.Diagnostics {
-		d.Message = weburl.Redact(d.Message)
-		r.Report.Diagnostics = append(r.Report.Diagnostics, d)
-	}
-	for _, l := range report.Losses {
-		l.Component = weburl.Redact(l.Component)
-		l.Field = weburl.Redact(l.Field)
-		l.Reason = weburl.Redact(l.Reason)
-		r.Report.Losses = append(r.Report.Losses, l)
-	}
-}
+func (r *Result) add(report graph.Report) { r.Report.Append(normalize.RedactedReport(report)) }
 
 func (r *Result) failure() error {
 	var errs []error

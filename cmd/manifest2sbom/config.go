@@ -14,6 +14,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/spool"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/charset"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
 // settings are the values of the flags. Those that neither the command line nor
@@ -45,6 +46,19 @@ func (s *settings) text(flag string) string {
 		return values[0]
 	}
 	return s.String(flag)
+}
+
+// publicText is text for a flag whose value goes into the outputs.
+func (s *settings) publicText(flag string) string { return s.redacted(flag, s.text(flag)) }
+
+// redacted removes the credentials from a flag's value, with a warning.
+func (s *settings) redacted(flag, value string) string {
+	clean := weburl.Redact(value)
+	if clean != value {
+		s.report.Warnf(graph.Position{}, "credential",
+			"a URL in --%s holds a login or token, which is left out; remove it", flag)
+	}
+	return clean
 }
 
 func (s *settings) on(flag string) bool {

@@ -49,6 +49,51 @@ func TestAFoundFileCannotWriteOutsideItsRoot(t *testing.T) {
 	}
 }
 
+func TestAFoundFileWritesOnlyBelowItsOwnFolder(t *testing.T) {
+	for outputs, want := range map[string]int{
+		"tree=../../Makefile": exitNotDone,
+		"licensed=..":         exitNotDone,
+		"tree=.hg/hgrc":       exitNotDone,
+		"tree=out/tree":       exitDone,
+	} {
+		enter(t, formattest.Files{
+			".git/HEAD":                   "",
+			"Makefile":                    "mine",
+			"third/x/ortproject.yml":      project("one"),
+			"third/x/.manifest2sbom.yaml": "version: 1\noutputs: " + outputs,
+		})
+		got := execute(t, "", "third/x")
+		if got.code != want || golden.Read(t, ".")["Makefile"] != "mine" {
+			t.Errorf("%s gives %+v", outputs, got)
+		}
+	}
+	succeed(t, "third/x", "-o", "tree=Makefile")
+}
+
+func TestNoLocationLetsAFoundFileReadOutsideItsRoot(t *testing.T) {
+	for _, location := range []string{
+		"../outside", "x://../../outside", "x.y://../../outside", "file://../outside", "FILE:../outside",
+		"./file:../outside", "./file:/../../outside", "me@host:/../../outside", `..\outside`, "link",
+	} {
+		enter(t, formattest.Files{
+			"repo/.git/HEAD":           "",
+			"repo/qompoter.json":       `{"name": "acme/app", "require": {"quay/plot": "v1.*"}}`,
+			"repo/.manifest2sbom.yaml": "version: 1\nqompoter-repo: '" + location + "'",
+			"outside/quay/plot/v1.7/a": "",
+		})
+		t.Chdir("repo")
+		if err := os.Symlink("../outside", "link"); err != nil {
+			t.Fatal(err)
+		}
+		if got := execute(t, "", "-o", "tree"); strings.Contains(got.stdout, "v1.7") {
+			t.Errorf("%s is read: %+v", location, got)
+		}
+		if got := succeed(t, "-o", "tree", "--qompoter-repo", "../outside"); !strings.Contains(got, "v1.7") {
+			t.Errorf("the flag gives %s", got)
+		}
+	}
+}
+
 func TestOnlyANamedFileMayUseTheNetworkOrWidenTheRoot(t *testing.T) {
 	var requests atomic.Int32
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {

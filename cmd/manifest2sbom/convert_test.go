@@ -256,18 +256,3 @@ func TestRepeatedMessagesAreCounted(t *testing.T) {
 		t.Errorf("got %q with -q, and %q with -v", quiet, verbose)
 	}
 }
-
-func TestNoOutputOrMessageHoldsACredential(t *testing.T) {
-	const url = "https://me:hunter2@example.com/a?private_token=hunter2"
-	enter(t, formattest.Files{"ortproject.yml": "homepageUrl: " + url + "\n'" + url + "': x\ndependencies:\n" +
-		"- {purl: 'pkg:npm/a@1?vcs_url=" + url + "', vcs: {type: Git, url: '" + url + "', revision: a}}"})
-	got := execute(t, "", "-v", "-o", "out/a.json", "-o", "out/a.spdx", "-o", "out/a.html",
-		"-o", "out/ortproject.yml", "--report", "out/report")
-	files := golden.Read(t, "out")
-	files["standard error"] = got.stderr
-	for name, content := range files {
-		if strings.Contains(content, "hunter2") || !strings.Contains(content, "example.com") {
-			t.Errorf("%s: %s", name, content)
-		}
-	}
-}

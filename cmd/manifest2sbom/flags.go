@@ -35,7 +35,7 @@ func readFlags() []cli.Flag {
 		textFlag("config", "read the configuration from `FILE` "+
 			"(default: the nearest .manifest2sbom.yaml, up to the root folder)", "c"),
 		switchFlag("no-config", "do not look for a configuration"),
-		textFlag("from", "read the inputs as `FORMAT`, with no detection"),
+		textFlag("from", "read the inputs as `FORMAT`, with no detection; a folder is searched for that format alone"),
 		textFlag("root", "read nothing outside `DIR` (default: the git work tree, else the input's folder)"),
 		listFlag("exclude", "do not search paths that match `GLOB`"),
 		listFlag("exclude-scope", "leave out the scope or scope class `NAME`, with whatever only it reaches"),

@@ -14,6 +14,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/contact"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/timestamp"
 	"github.com/manifest2sbom/manifest2sbom/internal/version"
@@ -22,11 +23,12 @@ import (
 // read reads the paths as the settings say. The result is never nil.
 func read(s *settings, paths []string) (*manifest2sbom.Result, error) {
 	opts, err := readOptions(s)
-	if err == nil && s.report.Has(graph.Error) {
+	ofSettings := normalize.RedactedReport(s.report)
+	if err == nil && ofSettings.Has(graph.Error) {
 		err = errShown
 	}
 	if err != nil {
-		return &manifest2sbom.Result{Report: s.report}, err
+		return &manifest2sbom.Result{Report: ofSettings}, err
 	}
 	done := func() {}
 	if !slices.Contains(paths, "-") || !isTerminal(s.App.Reader) { // someone may be typing
@@ -41,7 +43,7 @@ func read(s *settings, paths []string) (*manifest2sbom.Result, error) {
 		newPrinter(s).line(rootfs.Shown(s.file), graph.Info,
 			"its corrections apply to this SBOM too; --no-config leaves the SBOM as it is")
 	}
-	result.Report.Diagnostics = slices.Concat(s.report.Diagnostics, result.Report.Diagnostics)
+	result.Report.Diagnostics = slices.Concat(ofSettings.Diagnostics, result.Report.Diagnostics)
 	if s.file != "" {
 		result.Files = append(result.Files, s.file)
 	}
@@ -61,12 +63,13 @@ func readOptions(s *settings) (manifest2sbom.Options, error) {
 	opts := manifest2sbom.Options{
 		From:          s.text("from"),
 		Root:          s.text("root"),
+		Outputs:       outputPaths(s),
 		Stdin:         s.App.Reader,
 		Exclude:       s.list("exclude"),
 		ExcludeScopes: s.list("exclude-scope"),
 		NoDev:         s.on("no-dev"),
 		KeepGoing:     s.on("keep-going"),
-		Product:       manifest2sbom.Product{Name: s.text("source-name"), Version: s.text("source-version")},
+		Product:       manifest2sbom.Product{Name: s.publicText("source-name"), Version: s.publicText("source-version")},
 		Import: importers.Options{
 			LookupEnv:    lookupEnv,
 			MavenRepos:   s.list("maven-repo"),
@@ -76,11 +79,11 @@ func readOptions(s *settings) (manifest2sbom.Options, error) {
 	if len(s.config.Rules) > 0 {
 		opts.Correct = s.config.Correct
 	}
-	if supplier := s.text("source-supplier"); supplier != "" {
+	if supplier := s.publicText("source-supplier"); supplier != "" {
 		opts.Product.Supplier = contact.Organization(supplier)
 	}
 	for _, author := range s.list("author") {
-		opts.Authors = append(opts.Authors, contact.Parse(author))
+		opts.Authors = append(opts.Authors, contact.Parse(s.redacted("author", author)))
 	}
 	if dir, err := os.UserCacheDir(); err == nil {
 		opts.Import.CacheDir = filepath.Join(dir, version.Name)
@@ -90,6 +93,17 @@ func readOptions(s *settings) (manifest2sbom.Options, error) {
 	opts.Timestamp, errs[1] = parseTime("--timestamp", s.text("timestamp"))
 	opts.Now, errs[2] = parseTime("SOURCE_DATE_EPOCH", os.Getenv("SOURCE_DATE_EPOCH"))
 	return opts, errors.Join(errs[:]...)
+}
+
+// outputPaths returns the paths that the run writes to. The shell may have sent
+// standard output to a file in a folder that is searched.
+func outputPaths(s *settings) []string {
+	paths := []string{"/dev/stdout"}
+	for _, value := range s.list("output") {
+		_, path := splitOutput(value)
+		paths = append(paths, path)
+	}
+	return append(paths, s.text("report"))
 }
 
 // lookupEnv keeps the API key from a manifest that names it as a variable.

@@ -28,6 +28,7 @@ type Options struct {
 	Root      string
 	Stdin     io.Reader
 	Exclude   []string
+	Outputs   []string
 }
 
 // Found is what the paths lead to.
@@ -150,6 +151,9 @@ func (f *finder) addPath(ctx context.Context, path string, isFolder bool) error 
 		return rootfs.ErrOutside
 	}
 	f.Folder = cmp.Or(f.Folder, filepath.Base(dir))
+	if isFolder && f.From != "" && readsSBOMs(f.Importers[0]) {
+		return f.searchSBOMs(ctx, root, filepath.ToSlash(name), path)
+	}
 	if isFolder {
 		return f.search(ctx, root, filepath.ToSlash(name), path)
 	}

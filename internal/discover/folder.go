@@ -36,7 +36,7 @@ func (f *finder) search(ctx context.Context, root *rootfs.FS, dir, named string)
 	case job != nil:
 		f.addMatch(root, match{path: dir, job: job})
 	case len(patterns) == 0:
-		f.fail(named, "nothing-found", "a folder is not searched for SBOMs; name the file")
+		f.fail(named, "nothing-found", "a folder is searched for SBOMs only with --from; give it, or name the file")
 	default:
 		f.fail(named, "nothing-found", "no manifest is in this folder or below; "+f.passedOver(root, matches)+
 			"looked for "+strings.Join(patterns, ", ")+"; to read an SBOM, name the file")
@@ -94,9 +94,7 @@ func (f *finder) addMatch(root *rootfs.FS, m match) {
 	switch {
 	case m.path == "":
 	case m.err != nil:
-		f.Incomplete = true
-		f.report.Warnf(at, "unreadable",
-			"%v; the folder is not searched, so make it readable or --exclude it", rootfs.Cause(m.err))
+		f.warnUnlisted(at, m.err)
 	case m.job == nil:
 		format := f.byName(m.path)[0].Format()
 		f.report.Infof(at, "look-alike", "this is no %s manifest, and is passed over", format.Name)
@@ -106,6 +104,12 @@ func (f *finder) addMatch(root *rootfs.FS, m match) {
 			f.Jobs = append(f.Jobs, m.job)
 		}
 	}
+}
+
+func (f *finder) warnUnlisted(folder graph.Position, err error) {
+	f.Incomplete = true
+	f.report.Warnf(folder, "unreadable",
+		"%v; the folder is not searched, so make it readable or --exclude it", rootfs.Cause(err))
 }
 
 // folderJob offers a folder itself to the importers that take folders. It returns

@@ -2,14 +2,12 @@ package discover
 
 import (
 	"errors"
-	"io"
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/limit"
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
-	"github.com/manifest2sbom/manifest2sbom/internal/safeio/spool"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/charset"
 )
 
@@ -64,11 +62,6 @@ func (j *Job) loadFile(maxBytes int64) {
 	j.load(data, maxBytes, err)
 }
 
-func (j *Job) loadStream(r io.Reader, maxBytes int64) {
-	data, err := spool.ReadAll(r, maxBytes)
-	j.load(data, maxBytes, err)
-}
-
 // load takes the bytes of the input, or reports why there are none.
 func (j *Job) load(data []byte, maxBytes int64, err error) {
 	switch {
@@ -76,6 +69,8 @@ func (j *Job) load(data []byte, maxBytes int64, err error) {
 		j.errorf("limit", "%v", rootfs.Cause(err))
 	case errors.Is(err, rootfs.ErrOutside):
 		j.errorf("outside-root", "%v", rootfs.Cause(err))
+	case errors.Is(err, rootfs.ErrVCS):
+		j.errorf("unreadable", "%v; leave it out", rootfs.Cause(err))
 	case err != nil:
 		j.errorf("unreadable", "%v; make it a readable file, or leave it out", rootfs.Cause(err))
 	default:

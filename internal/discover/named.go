@@ -2,14 +2,15 @@ package discover
 
 import (
 	"io"
+	"io/fs"
 	"os"
 	"slices"
-	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/discover/envelope"
-	"github.com/manifest2sbom/manifest2sbom/internal/safeio/limit"
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/spool"
 )
 
 func (f *finder) addDescriptor(path string) error {
@@ -31,8 +32,21 @@ func (f *finder) addStream(name string, r io.Reader) {
 	if name == "-" {
 		job = f.newJob(f.roots[f.Root], name)
 	}
-	job.loadStream(r, f.maxBytes(name))
+	f.loadStream(job, r)
 	f.addNamed(job)
+}
+
+func (f *finder) loadStream(job *Job, r io.Reader) {
+	var held spool.Spool
+	defer held.Close()
+	maxBytes := f.limitByName(job.Input.Path)
+	if err := held.Fill(r, maxBytes); err != nil {
+		job.load(nil, maxBytes, err)
+		return
+	}
+	maxBytes = f.limitByContent(maxBytes, held.Reader(), held.Size())
+	data, err := held.Bytes(maxBytes)
+	job.load(data, maxBytes, err)
 }
 
 func (f *finder) addFile(root *rootfs.FS, name string) {
@@ -41,37 +55,51 @@ func (f *finder) addFile(root *rootfs.FS, name string) {
 		return
 	}
 	job := f.newJob(root, name)
-	job.loadFile(f.maxBytes(name))
+	var fsys fs.FS = root
+	if rootfs.InVCS(name) {
+		fsys = rootfs.WithVCS(root) // the user has asked for this very file, as a git hook may
+	}
+	maxBytes := f.limitOfFile(fsys, name, f.limitByName(name))
+	data, err := rootfs.ReadFile(fsys, name, maxBytes)
+	job.load(data, maxBytes, err)
 	f.addNamed(job)
 }
 
-// maxBytes returns the lowest limit that is certain before a file is read.
-func (f *finder) maxBytes(name string) int64 {
-	switch {
-	case len(f.byName(strings.TrimSuffix(name, ".gz"))) > 0:
-		return limit.Manifest
-	case slices.ContainsFunc(f.Importers, readsSBOMs):
-		return limit.SBOM
+// addNamed adds a job for each document in a file that the user named.
+func (f *finder) addNamed(file *Job) {
+	for _, job := range f.documents(file) {
+		if !job.failed() {
+			f.recognize(job)
+		}
+		f.Jobs = append(f.Jobs, job)
 	}
-	return limit.Archive
 }
 
-// addNamed adds a job for each document in a file that the user named.
-func (f *finder) addNamed(job *Job) {
-	var documents []string
-	if !job.failed() {
-		documents = envelope.Open(job.Input.Path, job.Input.Content, job.Input.Report)
+// documents returns a job for each document in a loaded file, which may be an
+// envelope. The first has the file's report, and is the only one if that has an error.
+func (f *finder) documents(file *Job) []*Job {
+	if file.failed() {
+		return []*Job{file}
 	}
-	if job.failed() {
-		f.Jobs = append(f.Jobs, job)
-		return
+	contents := envelope.Open(file.Input.Path, file.Input.Content, f.isSBOM, file.Input.Report)
+	if file.failed() {
+		return []*Job{file}
 	}
-	for _, document := range documents {
-		job.Input.Content = document
-		f.recognize(job)
-		f.Jobs = append(f.Jobs, job)
-		next := *job.Input
-		next.Report = &graph.Report{}
-		job = &Job{Input: &next, workDir: f.workDir}
+	jobs := make([]*Job, len(contents))
+	for i, content := range contents {
+		in := *file.Input
+		in.Content = content
+		if i > 0 {
+			in.Report = &graph.Report{}
+		}
+		jobs[i] = &Job{Input: &in, workDir: f.workDir}
 	}
+	return jobs
+}
+
+// isSBOM reports whether an importer of SBOMs knows a content.
+func (f *finder) isSBOM(content string) bool {
+	in := f.newJob(nil, "-").Input
+	in.Content = content
+	return slices.ContainsFunc(f.Importers, func(i importers.Importer) bool { return readsSBOMs(i) && i.Detect(in) })
 }

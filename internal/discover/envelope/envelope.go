@@ -12,10 +12,10 @@ import (
 )
 
 // Open returns the documents that a file holds: the file itself, or what the
-// attestations in it say. There may be several, one a line.
-func Open(file, content string, report *graph.Report) []string {
-	const headBytes = 64
-	if head := content[:min(len(content), headBytes)]; strings.HasPrefix(head, "{") && parse.HasKey(head, "sbom") {
+// attestations in it say. There may be several, one a line. isSBOM picks the
+// predicates to return, whose types tools name in many ways.
+func Open(file, content string, isSBOM func(content string) bool, report *graph.Report) []string {
+	if isGitHubAnswer(content) {
 		return []string{fromGitHub(file, content)}
 	}
 	if !isAttestation(content) {
@@ -23,15 +23,24 @@ func Open(file, content string, report *graph.Report) []string {
 	}
 	var documents []string
 	for _, attestation := range split(content) {
-		if document := open(file, attestation, report); document != "" {
+		if document := open(file, attestation, isSBOM, report); document != "" {
 			documents = append(documents, document)
 		}
 	}
 	if len(documents) == 0 && !report.Has(graph.Error) {
 		report.Errorf(graph.Position{File: file}, "unknown-format",
-			"the attestation holds no SBOM; give one whose predicate is CycloneDX or SPDX")
+			"the attestation holds no SBOM in a format that is read; give one whose predicate is such an SBOM")
 	}
 	return documents
+}
+
+// Detect reports whether a file is in one of the envelopes.
+func Detect(content string) bool { return isGitHubAnswer(content) || isAttestation(content) }
+
+func isGitHubAnswer(content string) bool {
+	const headBytes = 64
+	head := content[:min(len(content), headBytes)]
+	return strings.HasPrefix(head, "{") && parse.HasKey(head, "sbom")
 }
 
 // fromGitHub blanks the wrapper out, so that the SBOM keeps its lines and columns.
@@ -77,7 +86,7 @@ func split(content string) []string {
 	return lines
 }
 
-func open(file, attestation string, report *graph.Report) string {
+func open(file, attestation string, isSBOM func(string) bool, report *graph.Report) string {
 	root, ok := parse.File(file, attestation, report, parse.Options{})
 	if !ok {
 		return ""
@@ -103,32 +112,31 @@ func open(file, attestation string, report *graph.Report) string {
 			return ""
 		}
 	}
-	return predicate(root)
+	return predicate(root, isSBOM)
 }
 
-func predicate(statement parse.Node) string {
-	kind, body := statement.Get("predicateType").Text(), statement.Get("predicate")
-	if !isSBOMPredicate(kind) {
-		body.Lose("", "an attestation of type "+kind+" is no SBOM")
+func predicate(statement parse.Node, isSBOM func(string) bool) string {
+	body := statement.Get("predicate")
+	document := predicateText(body)
+	if !isSBOM(document) {
+		body.Lose("", "an attestation of type "+statement.Get("predicateType").Text()+" is no SBOM that is read")
 		return ""
 	}
 	if subject := statement.Get("subject"); subject.Len() > 0 {
 		subject.Lose("", "the subject of an attestation is no part of the SBOM in it")
 	}
-	if data := body.Get("Data"); data.Exists() { // as cosign wrapped it before version 2
-		body = data
+	return document
+}
+
+func predicateText(body parse.Node) string {
+	if body.Kind() == parse.Map && body.Get("Data").Exists() { // as cosign wrapped it before version 2
+		body = body.Get("Data")
 	}
-	if body.Kind() == parse.Map {
+	switch body.Kind() {
+	case parse.Map, parse.List:
 		return charset.Share(body.JSON())
 	}
 	return body.Verbatim()
-}
-
-// isSBOMPredicate knows the types that in-toto registers for SBOMs, which tools
-// write in several spellings.
-func isSBOMPredicate(predicateType string) bool {
-	lower := strings.ToLower(predicateType)
-	return strings.Contains(lower, "cyclonedx") || strings.Contains(lower, "spdx")
 }
 
 // decodeBase64 takes both alphabets, padded or not, as DSSE demands.

@@ -17,6 +17,8 @@ const (
 	provenance = `{"predicateType":"https://slsa.dev/provenance/v1","predicate":{}}`
 )
 
+func isSBOM(content string) bool { return content == sbom || strings.HasPrefix(content, "SPDXVersion") }
+
 func signed(payload string) string {
 	encoded := base64.URLEncoding.EncodeToString([]byte(payload))
 	return `{"payloadType":"t","payload":"` + encoded + `","signatures":[{"sig":"s"}]}`
@@ -41,7 +43,7 @@ func TestOpen(t *testing.T) {
 		{`{"payloadType":"t","payload":"*"}`, nil, "", "syntax"},
 	} {
 		report := &graph.Report{}
-		got := envelope.Open("f", c.content, report)
+		got := envelope.Open("f", c.content, isSBOM, report)
 		var lost []string
 		for _, l := range report.Losses {
 			lost = append(lost, l.Field)
@@ -57,7 +59,7 @@ func FuzzOpen(f *testing.F) {
 	f.Add(provenance + "\n" + statement)
 	f.Fuzz(func(t *testing.T, content string) {
 		report := &graph.Report{}
-		if len(envelope.Open("f", content, report)) == 0 && !report.Has(graph.Error) {
+		if len(envelope.Open("f", content, isSBOM, report)) == 0 && !report.Has(graph.Error) {
 			t.Error("no document and no error")
 		}
 	})

@@ -12,6 +12,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/spool"
@@ -142,8 +143,14 @@ func (s *Stage) createBeside(path string) (*os.File, error) {
 	return os.OpenFile(sibling(path), flags, 0o666)
 }
 
+const temporaryPrefix = ".manifest2sbom-"
+
+// IsTemporary reports whether a file is one that a Stage, perhaps of another run, has yet to commit.
+func IsTemporary(path string) bool { return strings.HasPrefix(filepath.Base(path), temporaryPrefix) }
+
+// sibling returns a new name for a temporary file beside a path.
 func sibling(path string) string {
-	return filepath.Join(filepath.Dir(path), ".manifest2sbom-"+rand.Text()[:12])
+	return filepath.Join(filepath.Dir(path), temporaryPrefix+rand.Text()[:12])
 }
 
 func isFolder(name string) error { return fmt.Errorf("%s is a folder; name a file in it", name) }

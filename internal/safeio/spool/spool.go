@@ -16,11 +16,13 @@ const inMemory = 16 << 20
 type Spool struct {
 	memory bytes.Buffer
 	file   *os.File
+	size   int64
 	// memoryOnly says that there is nowhere to put a temporary file.
 	memoryOnly bool
 }
 
 func (s *Spool) Write(p []byte) (int, error) {
+	s.size += int64(len(p))
 	if s.file == nil && !s.memoryOnly && s.memory.Len()+len(p) > inMemory {
 		s.openFile()
 	}
@@ -40,12 +42,16 @@ func (s *Spool) openFile() {
 	_ = os.Remove(file.Name()) // where an open file cannot be removed, Close does it
 }
 
-// Reader returns all that was written.
+// Size returns the number of bytes that were written.
+func (s *Spool) Size() int64 { return s.size }
+
+// Reader returns all that was written, from the start at each call.
 func (s *Spool) Reader() io.Reader {
+	memory := bytes.NewReader(s.memory.Bytes())
 	if s.file == nil {
-		return &s.memory
+		return memory
 	}
-	return io.MultiReader(&s.memory, io.NewSectionReader(s.file, 0, 1<<62))
+	return io.MultiReader(memory, io.NewSectionReader(s.file, 0, 1<<62))
 }
 
 // Close removes the temporary file.
@@ -60,17 +66,27 @@ func (s *Spool) Close() {
 func ReadAll(r io.Reader, maxBytes int64) ([]byte, error) {
 	var s Spool
 	defer s.Close()
-	size, err := io.Copy(&s, io.LimitReader(r, maxBytes+1))
-	if err != nil {
+	if err := s.Fill(r, maxBytes); err != nil {
 		return nil, err
 	}
-	if size > maxBytes {
+	return s.Bytes(maxBytes)
+}
+
+// Fill reads r to its end, or until it is known to have more than maxBytes.
+func (s *Spool) Fill(r io.Reader, maxBytes int64) error {
+	_, err := io.Copy(s, io.LimitReader(r, maxBytes+1))
+	return err
+}
+
+// Bytes returns all that was written, if it is at most maxBytes.
+func (s *Spool) Bytes(maxBytes int64) ([]byte, error) {
+	if s.size > maxBytes {
 		return nil, limit.TooLarge(maxBytes)
 	}
 	if s.file == nil {
 		return s.memory.Bytes(), nil
 	}
-	data := make([]byte, size)
-	_, err = io.ReadFull(s.Reader(), data)
+	data := make([]byte, s.size)
+	_, err := io.ReadFull(s.Reader(), data)
 	return data, err
 }

@@ -10,39 +10,19 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
-// RedactSettings removes the credentials that flags and rules have put into a graph.
-func RedactSettings(g *graph.Graph, report *graph.Report) {
-	for _, owner := range redactGraph(g, "") {
-		report.Warnf(graph.Position{}, "credential",
-			"a flag or rule gives %s a URL with a login or token, which is left out; remove it there", owner.name)
-	}
-}
-
+// redact looks at every text in the graph, so that no field, present or future, can
+// be forgotten: a URL with a token turns up in descriptions and properties too.
 func redact(g *graph.Graph, file string, report *graph.Report) {
-	for _, owner := range redactGraph(g, file) {
-		report.Warnf(owner.at, "credential", "a URL of %s holds a login or token, which is left out; "+
-			"remove it from the file, and revoke any secret if the file was shared", owner.name)
-	}
-}
-
-// secretOwner is the document or a component.
-type secretOwner struct {
-	name string
-	at   graph.Position
-}
-
-// redactGraph looks at every text in the graph, so that no field, present or future,
-// can be forgotten. It returns the owners of those that it changed.
-func redactGraph(g *graph.Graph, file string) (owners []secretOwner) {
+	const message = "a URL of %s holds a login or token, which is left out; " +
+		"remove it from the file, and revoke any secret if the file was shared"
 	changed := redactValue(reflect.ValueOf(&g.Document))
 	if changed {
-		owners = append(owners, secretOwner{"the document", graph.Position{File: file}})
+		report.Warnf(graph.Position{File: file}, "credential", message, "the document")
 	}
 	redactComponent := func(c *graph.Component) bool { return redactValue(reflect.ValueOf(c)) }
 	for _, c := range parallel.Filter(g.Components, redactComponent) {
-		owners = append(owners, secretOwner{c.String(), c.Origin})
+		report.Warnf(c.Origin, "credential", message, c)
 	}
-	return owners
 }
 
 // redactValue walks the kinds of value that a graph is made of.

@@ -10,11 +10,24 @@ import (
 // that are escaped inside a purl, another URL or JSON. The user name of an HTTP URL
 // goes too, since that is where forges put a token; that of any other, such as "git"
 // in ssh://git@host, stays. What is no part of a URL is never changed.
-func Redact(text string) string { return redact(text, false) }
+func Redact(text string) string { return without(text, findSecrets(text, false)) }
 
 // RedactDocument is [Redact] for a text that may quote a README or a licence. It
 // keeps the token of a status badge in such a text, which is public by design.
-func RedactDocument(text string) string { return redact(text, true) }
+func RedactDocument(text string) string { return without(text, findSecrets(text, true)) }
+
+// CutAfterSecrets cuts a URL after its last secret, or at its start if it has none.
+// Code that takes a URL apart must keep the head whole: a password may hold any
+// delimiter, and its pieces would not be recognised later.
+func CutAfterSecrets(address string) (head, rest string) {
+	end := 0
+	for _, s := range findSecrets(address, false) {
+		if s.start < s.end {
+			end = max(end, s.end)
+		}
+	}
+	return address[:end], address[end:]
+}
 
 // span is a range of bytes.
 type span struct{ start, end int }
@@ -22,9 +35,9 @@ type span struct{ start, end int }
 // wordEnds are the characters that no URL holds unescaped.
 const wordEnds = " \t\r\n\"<>"
 
-func redact(text string, keepBadges bool) string {
+func findSecrets(text string, keepBadges bool) []span {
 	if !mayHoldSecret(text) {
-		return text
+		return nil
 	}
 	var secrets []span
 	for start := 0; start < len(text); {
@@ -40,7 +53,7 @@ func redact(text string, keepBadges bool) string {
 		}
 		start = end + 1
 	}
-	return without(text, secrets)
+	return secrets
 }
 
 // mayHoldSecret rules out nearly every text of a graph. It starts with searches for

@@ -122,6 +122,18 @@ func TestWhatIsNoSecretStays(t *testing.T) {
 	}
 }
 
+func TestCutAfterSecrets(t *testing.T) {
+	for _, parts := range [][2]string{
+		{"", "ssh://git@example.com/a@v1#b"},
+		{"https://ci:a#b@", "example.com/a@v1#b"},
+		{"https://ci:a@example.com/a?token=x", "#b"},
+	} {
+		if head, rest := weburl.CutAfterSecrets(parts[0] + parts[1]); head != parts[0] || rest != parts[1] {
+			t.Errorf("got %q and %q, want %q", head, rest, parts)
+		}
+	}
+}
+
 func TestADocumentKeepsItsBadges(t *testing.T) {
 	for _, text := range []string{
 		"MIT\n\n[coverage]: https://cover.example.org/a/graph/badge.svg?token=public",
