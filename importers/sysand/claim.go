@@ -23,7 +23,9 @@ func (importer) Claims(in *importers.Input) []ownership.Claim {
 	var claims []ownership.Claim
 	name := path.Base(in.Path)
 	if sysand.IsManifest(name) || name == sysand.WorkspaceFile {
-		claims = append(claims, ownership.Claim{Path: path.Join(in.Dir(), lockFile)})
+		for _, lock := range []string{lockFile, oldLockFile} {
+			claims = append(claims, ownership.Claim{Path: path.Join(in.Dir(), lock)})
+		}
 	}
 	if name == sysand.InfoFile && hasModel(in, in.Dir()) {
 		claims = append(claims, ownership.Claim{Path: path.Join(in.Dir(), sysand.ModelFile)})

@@ -8,7 +8,10 @@ import (
 )
 
 func TestClaims(t *testing.T) {
+	const oldLock = "SysandLock.toml"
 	tree := files{
+		model:             "manifest-version = '1.0'\n[workspace]\nmembers = ['next']",
+		"next/" + model:   modelGears,
 		".workspace.json": `{"projects": [{"path": "locked", "iris": []}]}`,
 		"app/" + manifest: info("App", "1.0.0", usePath("dir", "../plain", "Plain"),
 			usePath("dir", "../locked", "Locked"),
@@ -17,8 +20,9 @@ func TestClaims(t *testing.T) {
 	}
 	followed := func(dir string) ownership.Claim { return ownership.Claim{Path: dir + "/" + manifest, Followed: true} }
 	for name, want := range map[string][]ownership.Claim{
-		".workspace.json": {{Path: lock}, followed("locked")},
-		"app/" + manifest: {{Path: "app/" + lock}, followed("plain"), followed("other")},
+		".workspace.json": {{Path: lock}, {Path: oldLock}, followed("locked")},
+		model:             {{Path: lock}, {Path: oldLock}, {Path: "next/" + model, Followed: true}},
+		"app/" + manifest: {{Path: "app/" + lock}, {Path: "app/" + oldLock}, followed("plain"), followed("other")},
 		"locked/" + lock:  nil,
 	} {
 		check(t, name, sysand.New().(ownership.Claimer).Claims(tree.Input(t, name)), want)
