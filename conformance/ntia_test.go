@@ -15,11 +15,14 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx3"
 	"github.com/manifest2sbom/manifest2sbom/internal/testutil/graphtest"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/placeholder"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/versions"
 )
 
 // Where our ntia profile and ntia-conformance-checker differ on purpose.
 // docs/conformance.md gives the reasons.
 const (
+	placeholderIsNoValue   = "a placeholder is no value"
 	toolIsNoAuthor         = "a tool is no author"
 	idIsNoIdentifier       = "an SPDX id is no identifier"
 	unreachableCounts      = "an unreachable package counts"
@@ -52,6 +55,10 @@ func TestNTIAProfileDiffersFromTheCheckerOnPurpose(t *testing.T) {
 		{
 			"no purl", func(_ *graph.Document, _, l *graph.Component) { l.PURL, l.CPEs, l.Identifiers = "", nil, nil },
 			want{differences: []string{idIsNoIdentifier}},
+		},
+		{
+			"placeholder", func(_ *graph.Document, _, l *graph.Component) { l.Version = "UNKNOWN" },
+			want{differences: []string{placeholderIsNoValue}},
 		},
 		{
 			"unreachable",
@@ -148,7 +155,12 @@ func compareNTIA(t *testing.T, o output, saw judge.MinimumElements) (passes bool
 		}
 	}
 	compare(gap{element: "timestamp"}, !saw.HasTimestamp, "", false)
-	compare(gap{element: "author"}, !saw.HasAuthor, toolIsNoAuthor, saw.HasAuthor && len(g.Document.Authors) == 0)
+	if len(g.Document.Authors) == 0 {
+		compare(gap{element: "author"}, !saw.HasAuthor, toolIsNoAuthor, saw.HasAuthor)
+	} else {
+		isNamed := slices.ContainsFunc(g.Document.Authors, func(p graph.Party) bool { return !placeholder.Is(p.Name) })
+		compare(gap{element: "author"}, !saw.HasAuthor, placeholderIsNoValue, !isNamed)
+	}
 	dependencies := gap{element: "dependencies"}
 	compare(dependencies, !saw.HasDependencies, rootStatesDependencies, gaps[dependencies] != rootsStateDependencies(g))
 
@@ -161,13 +173,23 @@ func compareNTIA(t *testing.T, o output, saw judge.MinimumElements) (passes bool
 		}
 		hasOnlyID := c.PURL == "" && len(c.CPEs) == 0
 		compare(gap{"identifier", c.ID}, isIn(saw.WithoutIdentifier), idIsNoIdentifier, hasOnlyID)
-		for element, without := range map[string][]string{
-			"name": saw.WithoutName, "version": saw.WithoutVersion, "supplier": saw.WithoutSupplier,
+		for _, element := range []struct {
+			name, value string
+			without     []string
+		}{
+			{"name", c.Name, saw.WithoutName},
+			{"version", c.Version, saw.WithoutVersion},
+			{"supplier", c.Supplier.Name, saw.WithoutSupplier},
 		} {
-			if isIn(without) {
-				compare(gap{element, c.ID}, true, fileIsNoPackage, c.Type == "file" && c.PURL == "")
-			} else {
-				compare(gap{element, c.ID}, false, unreachableCounts, isIn(saw.Unreachable))
+			at := gap{element.name, c.ID}
+			isPlaceholder := placeholder.Is(element.value) || versions.IsRange(element.value)
+			switch {
+			case isIn(element.without):
+				compare(at, true, fileIsNoPackage, c.Type == "file" && c.PURL == "")
+			case isPlaceholder && element.value != "":
+				compare(at, false, placeholderIsNoValue, true)
+			default:
+				compare(at, false, unreachableCounts, isIn(saw.Unreachable))
 			}
 		}
 	}

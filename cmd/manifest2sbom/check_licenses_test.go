@@ -61,6 +61,17 @@ func TestAPathThatShipsIsShownFirst(t *testing.T) {
 	expect(t, b, licenseFindings(t, "--no-dev"))
 }
 
+func TestAProjectIsOnlyWarnedOf(t *testing.T) {
+	enter(t, formattest.Files{
+		"a/ortproject.yml":    project("a") + "declaredLicenses: [GPL-3.0-only]\n",
+		"b/ortproject.yml":    project("b"),
+		".manifest2sbom.yaml": licensePolicy,
+	})
+	expect(t, "warning denied: a is under GPL-3.0-only, which the policy denies; it comes in by shop > a\n",
+		licenseFindings(t))
+	expect(t, "", licenseFindings(t, "a", "--root", "."))
+}
+
 func TestLicenseExceptions(t *testing.T) {
 	const exceptions = `  exceptions:
   - {match: {name: gpl}, license: GPL-3.0-only AND MIT, reason: runs as a separate program}

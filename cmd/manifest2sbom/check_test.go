@@ -95,6 +95,7 @@ func TestBSICanBeMetInSPDX3(t *testing.T) {
 	for _, c := range []struct{ old, new, want string }{
 		{"", "", ""},
 		{`"firmware"`, `"container"`, ""},
+		{`["NoneElement"]`, `["NoAssertionElement"], "completeness": "noAssertion"`, ""},
 		{`, "firmware"`, "", "bsi/properties@7"},
 		{"sha512", "sha3_512", "bsi/hash@7"},
 	} {

@@ -56,7 +56,7 @@ Examples:
 					Name: "retries", Value: 3, EnvVars: variable("retries"),
 					Usage: "send a request again up to `N` times after a passing fault",
 				},
-				textFlag("spec-version", "the CycloneDX `VERSION` to send (default: 1.6, or what an older server takes)"),
+				textFlag("spec-version", "the CycloneDX `VERSION` to send (default: 1.6, less for an old server)"),
 				textFlag("server-version", "the `VERSION` of Dependency-Track (default: what the server says)"),
 			},
 			lossFlags(), readFlags(), productFlags(), messageFlags()),

@@ -120,7 +120,9 @@ func TestEachRequirementOfTheDocument(t *testing.T) {
 		"cisa/identity":                       func(d *graph.Document) { d.ID = "" },
 		"bsi/format":                          func(d *graph.Document) { d.Format = "SPDX 2.3" },
 		"ntia/dependencies cisa/dependencies": func(d *graph.Document) { d.Roots = nil },
-		"bsi/vulnerabilities":                 func(d *graph.Document) { d.Vulnerabilities = make([]graph.Vulnerability, 1) },
+		"bsi/vulnerabilities": func(d *graph.Document) {
+			d.Vulnerabilities = make([]graph.Vulnerability, 1)
+		},
 		"ntia/timestamp cisa/timestamp bsi/timestamp": func(d *graph.Document) { d.Created = time.Time{} },
 	} {
 		g := compliant()

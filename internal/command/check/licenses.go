@@ -27,11 +27,16 @@ func findLicenseFaults(in *Input) ([]Finding, error) {
 	used := make([]bool, len(policy.Exceptions))
 	var findings []Finding
 	for _, s := range subjects(in.Graph) {
-		if !isThirdParty(s, in.Graph) {
+		if !needsLicense(s, in.Graph) {
 			continue
 		}
 		expression := joinLicenses(effectiveLicenses(s.Component))
 		f, found := judgeLicense(s.Component, expression, policy.Policy)
+		if s.Manifest != "" {
+			// A project is usually the product's own, but a supplier's SBOM may bring in others.
+			found = found && f.Code == "denied"
+			f.Severity = graph.Warning
+		}
 		if !found {
 			continue
 		}
@@ -56,12 +61,11 @@ func findLicenseFaults(in *Input) ([]Finding, error) {
 	return findings, nil
 }
 
-// isThirdParty leaves out the product and its own projects. Several roots are all
-// judged, since SPDX documents often describe every package. A file with no
-// licence of its own goes with its package, unless it is a dependency.
-func isThirdParty(s *subject, g *graph.Graph) bool {
-	isProduct := s.isRoot && len(g.Document.Roots) == 1
-	if isProduct || s.Manifest != "" {
+// needsLicense leaves out the product. Several roots are all judged, since SPDX
+// documents often describe every package. A file with no licence of its own goes
+// with its package, unless it is a dependency.
+func needsLicense(s *subject, g *graph.Graph) bool {
+	if s.isRoot && len(g.Document.Roots) == 1 {
 		return false
 	}
 	return s.isPackage() || s.isDependency || hasLicense(s)

@@ -147,17 +147,19 @@ func (in *inspection) inspectServices(services []object) {
 }
 
 func (in *inspection) inspectValues(of kind, o *object, owner *graph.Component) {
-	const fails = "would fail the import: "
+	fails, remedy := "would fail the import: ", "correct it in the input or with a rule"
+	if of == service {
+		fails, remedy = "is a service that "+fails, "correct it in the input"
+	}
 	if !in.server.hasType(o.Type) {
-		in.add(Fails, o, owner, "type", fmt.Sprintf(
-			fails+"%s has no type %s; drop it with a rule, or use a server of version 5", in.server, o.Type))
+		in.add(Fails, o, owner, "type", fails+fmt.Sprintf(
+			"%s has no type %s; drop it with a rule, or use a server of version 5", in.server, o.Type))
 	}
 	for _, v := range o.values() {
 		effect, reason := in.columns[v.field].misfit(of, v.text)
 		switch effect {
 		case Fails:
-			in.add(Fails, o, owner, v.field, fmt.Sprintf(
-				fails+"its %s%s %s; correct it in the input or with a rule", v.field, v.detail, reason))
+			in.add(Fails, o, owner, v.field, fails+fmt.Sprintf("its %s%s %s; %s", v.field, v.detail, reason, remedy))
 		case Cut:
 			in.add(Cut, o, owner, v.field, fmt.Sprintf("would be cut short: its %s%s %s", v.field, v.detail, reason))
 		}

@@ -26,7 +26,7 @@ func JoinLicenses(g *graph.Graph, report *graph.Report) *graph.Graph {
 		}
 		*sent = []graph.License{{Expression: expression, Unlabelled: (*sent)[0].Unlabelled}}
 		joined.Components[i] = &c
-		report.Infof(c.Origin, "joined-licenses", "the licences of %s are sent as the one expression %s", &c, expression)
+		report.Infof(c.Origin, "joined-licenses", "the licences of %s are sent joined, as %s", &c, expression)
 	}
 	return joined
 }
