@@ -25,6 +25,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers/spdx"
 	"github.com/manifest2sbom/manifest2sbom/importers/spdx3"
 	"github.com/manifest2sbom/manifest2sbom/importers/sysand"
+	cyclonedxformat "github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx"
 	spdx3format "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/refs"
 )
@@ -74,6 +75,7 @@ func Exporters() []exporters.Exporter {
 func standards() []refs.Standard {
 	return []refs.Standard{
 		// CycloneDX
+		cyclonedxformat.Refs{},
 
 		// SPDX 2
 

@@ -46,8 +46,10 @@ func (w *writer) stream(nodes []*node) schema.Stream {
 }
 
 // needsObject reports whether there is more to write than cyclonedx-go's types hold.
+// They misplace isExternal and versionRange in XML.
 func (w *writer) needsObject(n *node) bool {
-	return len(n.nested) > 0 || slices.ContainsFunc(n.Extensions, w.isCurrent)
+	isExternal := n.External && w.Version >= schema.V17
+	return len(n.nested) > 0 || isExternal || slices.ContainsFunc(n.Extensions, w.isCurrent)
 }
 
 func (w *writer) components(nodes []*node) schema.List {
@@ -63,27 +65,41 @@ func (w *writer) component(n *node) any {
 	native := w.encode(n.Component)
 	native.BOMRef = n.ref
 	native.Scope = cmp.Or(native.Scope, cdx.Scope(n.scope))
-	w.checkLengths(n, native)
-	if !w.needsObject(n) {
-		w.kept = cyclonedx.Facts(native)
-		carried := w.account(n, &w.kept)
-		native.Properties = cyclonedx.Pointer(append(cyclonedx.Items(native.Properties), carried...))
-		return native
+	if n == w.root && !w.manufacture.IsZero() {
+		native.Manufacturer = nil
 	}
+	w.checkLengths(n, native)
+	if w.needsObject(n) {
+		return w.object(n, native)
+	}
+	w.kept = cyclonedx.Facts(native)
+	native.Properties = appendTo(native.Properties, w.account(n, &w.kept))
+	native.ExternalReferences = appendTo(native.ExternalReferences, n.links)
+	return native
+}
 
+func appendTo[T any](list *[]T, items []T) *[]T {
+	if len(items) == 0 {
+		return list
+	}
+	return new(append(cyclonedx.Items(list), items...))
+}
+
+// object adds a component's extensions and the components nested in it.
+func (w *writer) object(n *node, native *cdx.Component) *schema.Object {
 	files := native.Components
 	native.Components = nil
 	o := w.componentObject(native)
-	x := w.newExtender(n.ID, func(probe *schema.Object) *schema.Object {
-		return w.componentObject(w.encode(w.readComponent(probe)))
-	})
+	x := w.newComponentExtender(n.ID)
 	x.extend(o, n.Extensions)
-	new(schema.Fitter{Target: w.Target}).Constrain(o) // a version rules out a range
+	fitter := schema.Fitter{Target: w.Target}
+	fitter.Constrain(o) // a version rules out a range
 
 	kept := w.readComponent(o)
 	kept.Files = cyclonedx.Facts(&cdx.Component{Components: files}).Files
 	o.Append("properties", schema.ListOf(w.account(n, kept))...)
 	x.explain()
+	o.Append(cyclonedx.References, schema.ListOf(n.links)...)
 	o.Append("components", schema.ListOf(cyclonedx.Items(files))...)
 	o.Append("components", w.components(n.nested)...)
 	return o
@@ -104,6 +120,9 @@ func (w *writer) readComponent(o *schema.Object) *graph.Component {
 func (w *writer) account(n *node, kept *graph.Component) []cdx.Property {
 	w.keptEdges = n.edges(w.keptEdges[:0])
 	kept.Edges = w.keptEdges
+	if n == w.root && !w.manufacture.IsZero() {
+		kept.Manufacturer = w.manufacture
+	}
 	kept.Dependencies = w.completeness.Dependencies(n.ref, w.hasEmptyEntry(n))
 	return asProperties(w.ledger.Carry(n.Component, kept))
 }

@@ -3,6 +3,7 @@ package cyclonedx
 import (
 	"crypto/sha1"
 	"fmt"
+	"reflect"
 	"regexp"
 	"slices"
 	"strconv"
@@ -23,13 +24,17 @@ func (w *writer) document(d *graph.Document) *schema.Object {
 		return w.head(&read)
 	})
 	x.extend(bom, slices.DeleteFunc(slices.Clone(d.Extensions), hasOwnWriter))
-	x.addLists(bom, d.Extensions)
 	x.addTools(bom, d)
+	x.addStatements(bom, d)
+	x.addItems(bom, d.Extensions)
+	isMoved := w.moveManufacturer(bom, d)
 
 	otherRefs := map[string]bool{}
 	kept := w.readDocument(bom, otherRefs)
-	kept.Extensions = append(kept.Extensions, x.planDependencies(d, otherRefs)...)
-	kept.Incomplete = w.completeness.Incomplete
+	w.readManufacturer(&kept, isMoved)
+	x.planDependencies(d, &kept, otherRefs)
+	w.planLinkReferences(d, &kept)
+	w.useTrueIDs(&kept)
 	if w.root != nil {
 		kept.Roots = []string{w.root.ID}
 	}
@@ -47,23 +52,74 @@ func (w *writer) document(d *graph.Document) *schema.Object {
 	return bom
 }
 
+// useTrueIDs turns the bom-refs in what a reader gets into the IDs of their components.
+func (w *writer) useTrueIDs(kept *graph.Document) {
+	trueID := map[string]string{}
+	for ref, n := range w.byAlteredRef {
+		trueID[ref] = n.ID
+	}
+	renamed := graph.Graph{Document: *kept}
+	renamed.Rename(trueID)
+	*kept = renamed.Document
+}
+
+// moveManufacturer writes the root's manufacturer as metadata.manufacture, where the
+// version has no other place or the source had it there, and reports whether it did.
+func (w *writer) moveManufacturer(bom *schema.Object, d *graph.Document) bool {
+	hint, hasHint := extension(d.Extensions, cyclonedx.ManufactureHint)
+	hasDetails := bom.Get(cyclonedx.Manufacture) != nil
+	staysThere := hasHint && (hasDetails || w.isCurrent(hint))
+	if w.root == nil || w.root.Manufacturer.IsZero() || w.Version >= schema.V16 && !staysThere {
+		return false
+	}
+	value := bom.Get(cyclonedx.Manufacture)
+	if !hasDetails {
+		value = w.entity(w.root.Manufacturer)
+	}
+	var read graph.Component
+	probe := graph.Document{Extensions: []graph.Extension{w.extensionOf(cyclonedx.Manufacture, value)}}
+	cyclonedx.AdoptManufacture(&probe, &read)
+	if !reflect.DeepEqual(read.Manufacturer, w.root.Manufacturer) {
+		return false
+	}
+	bom.Set(cyclonedx.Manufacture, value)
+	return true
+}
+
+// readManufacturer does what the importer does if the root has no manufacturer, native or carried.
+func (w *writer) readManufacturer(kept *graph.Document, isMoved bool) {
+	if w.root == nil {
+		return
+	}
+	isNative := w.Version >= schema.V16 && w.entity(w.root.Manufacturer) != nil
+	isCarried := !w.ledger.Plain && !w.root.Manufacturer.IsZero()
+	if isMoved || !isNative && !isCarried {
+		var root graph.Component
+		cyclonedx.AdoptManufacture(kept, &root)
+		w.manufacture = root.Manufacturer
+	}
+}
+
 func (w *writer) readDocument(bom *schema.Object, refs map[string]bool) graph.Document {
 	reader := cyclonedx.Reader{Version: w.Version, Refs: refs}
 	return reader.Document(schema.Parse(schema.JSON(bom)))
 }
 
-// head writes what the graph's own fields say of the document, less its tools.
-// The keys that name the format come first, where Dependency-Track looks for them.
-func (e encoder) head(d *graph.Document) *schema.Object {
-	bom := schema.NewObject("bom").
-		Set("$schema", "http://cyclonedx.org/schema/bom-"+e.Version.String()+".schema.json").
-		Set("bomFormat", "CycloneDX").
-		Set("specVersion", e.Version.String()).
+// header returns a document that has only its serial number and version.
+func header(d *graph.Document) *schema.Object {
+	return schema.NewObject("bom").
 		Set("serialNumber", serialNumber(d.ID)).
 		Set("version", schema.Literal(strconv.Itoa(max(d.Revision, 1))))
-	if created := d.Created.UTC(); !created.IsZero() && created.Year() > 0 && created.Year() <= 9999 {
-		bom.Set("metadata.timestamp", created.Format(time.RFC3339Nano))
-	}
+}
+
+// head writes what the graph's own fields say of the document, less its tools and statements.
+// The keys that name the format come first, where Dependency-Track looks for them.
+func (e encoder) head(d *graph.Document) *schema.Object {
+	bom := header(d).
+		Set("$schema", "http://cyclonedx.org/schema/bom-"+e.Version.String()+".schema.json").
+		Set("bomFormat", "CycloneDX").
+		Set("specVersion", e.Version.String())
+	bom.Set("metadata.timestamp", formatTime(d.Created))
 	for _, phase := range d.Phases {
 		phase = e.line(phase)
 		switch {
@@ -86,8 +142,32 @@ func (e encoder) head(d *graph.Document) *schema.Object {
 	if supplier := e.entity(d.Supplier); supplier != nil {
 		bom.Set("metadata.supplier", supplier)
 	}
+	if licenses := e.asOneList(e.licenses(d.Licenses, "")); licenses != nil {
+		bom.Set(cyclonedx.Licenses, e.fitted(licenses, bom.Type().Member(cyclonedx.Licenses)))
+	}
 	bom.Append("metadata.properties", schema.ListOf(cyclonedx.Items(e.properties(d.Labels)))...)
+
+	references := slices.Clone(d.References)
+	for _, external := range d.ExternalDocuments {
+		references = append(references, cyclonedx.DocumentReference(external))
+	}
+	bom.Append(cyclonedx.References, schema.ListOf(cyclonedx.Items(filterMap(references, e.reference)))...)
 	return bom
+}
+
+// fitted turns a value of cyclonedx-go into what the target can hold of it, or nil.
+func (e encoder) fitted(value any, m *schema.Member) any {
+	fitter := schema.Fitter{Target: e.Target}
+	return fitter.Fit(schema.Parse(schema.JSON(value)), m)
+}
+
+// formatTime returns "" for a time that is unknown or cannot be written.
+func formatTime(t time.Time) string {
+	t = t.UTC()
+	if t.IsZero() || t.Year() <= 0 || t.Year() > 9999 {
+		return ""
+	}
+	return t.Format(time.RFC3339Nano)
 }
 
 var uuidURN = sync.OnceValue(func() *regexp.Regexp {
@@ -106,72 +186,20 @@ func serialNumber(id string) string {
 	return fmt.Sprintf("urn:uuid:%x-%x-%x-%x-%x", sum[:4], sum[4:6], sum[6:8], sum[8:10], sum[10:16])
 }
 
-// lists are the members of which each item is an extension.
-func lists() []string {
-	return []string{"services", "externalReferences", "properties", "vulnerabilities", "annotations", "formulation",
-		"citations"}
-}
-
 // hasOwnWriter tells the extensions that are not simply put at their path.
 func hasOwnWriter(e graph.Extension) bool {
-	switch e.Key {
-	case cyclonedx.Tools, cyclonedx.LegacyTools, cyclonedx.NestedInRoot,
-		cyclonedx.OtherDependencies, cyclonedx.OverruledEntries, cyclonedx.Compositions, cyclonedx.CompositionsHint:
+	switch cyclonedx.Path(e.Key) {
+	case "metadata.tools", "dependencies", "compositions":
 		return true
 	}
-	return slices.Contains(lists(), e.Key)
+	return cyclonedx.IsFlag(e) || slices.Contains(cyclonedx.ItemKeys, e.Key)
 }
 
-func (x *extender) addLists(bom *schema.Object, extensions []graph.Extension) {
-	for _, key := range lists() {
-		bom.Set(key, x.fit(key, joined(extensions, key), bom.Type().Member(key)))
+// addItems writes the lists of which each item is an extension.
+func (x *extender) addItems(bom *schema.Object, extensions []graph.Extension) {
+	for _, key := range cyclonedx.ItemKeys {
+		own := slices.DeleteFunc(ofKey(extensions, key), func(e graph.Extension) bool { return e.CopyOf != "" })
+		items, _ := x.fit(key, joined(own), bom.Type().Member(key)).(schema.List)
+		bom.Append(key, items...)
 	}
-}
-
-// addTools keeps the source's form of the list, if the version has it.
-func (x *extender) addTools(bom *schema.Object, d *graph.Document) {
-	const path = "metadata.tools"
-	hint, hasHint := extension(d.Extensions, cyclonedx.LegacyTools)
-	legacy := x.Version < schema.V15 || hasHint && x.isCurrent(hint)
-	set := schema.NewObject("toolSet")
-	var detailed schema.List
-	if e, ok := extension(d.Extensions, cyclonedx.Tools); ok {
-		switch value := x.fit(e.Key, e.Value, bom.Type().Member(path)).(type) {
-		case schema.List:
-			detailed, legacy = value, true
-		case *schema.Object:
-			detailed, legacy = value.List("components"), false
-			set.Set("services", value.Get("services"))
-		}
-	}
-	tools := x.tools(d.Tools, detailed, legacy)
-	if legacy {
-		bom.Append(path, tools...)
-		return
-	}
-	set.Append("components", tools...)
-	if tools != nil || set.Get("services") != nil {
-		bom.Set(path, set)
-	}
-}
-
-// tools writes each tool as its source did, where that said more.
-func (e encoder) tools(tools []graph.Tool, detailed schema.List, legacy bool) (items schema.List) {
-	sources := map[graph.Tool]schema.List{}
-	for _, item := range detailed {
-		tool := cyclonedx.ToolOf(item.(*schema.Object))
-		sources[tool] = append(sources[tool], item)
-	}
-	written := map[graph.Tool]bool{}
-	for _, tool := range tools {
-		tool = graph.Tool{Vendor: e.Text(tool.Vendor), Name: e.Text(tool.Name), Version: e.line(tool.Version)}
-		if found := sources[tool]; len(found) > 0 {
-			items = append(items, found[0])
-			sources[tool] = found[1:]
-		} else if (legacy || !written[tool] && tool.Name != "") && e.TakesVersion(tool.Version) {
-			items = append(items, cyclonedx.ToolObject(tool, legacy))
-			written[tool] = true
-		}
-	}
-	return items
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/contact"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/digest"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
@@ -44,15 +45,23 @@ func (e encoder) encode(c *graph.Component) *cdx.Component {
 	w.Properties = e.properties(c.Labels)
 	w.Components = e.files(c.Files)
 	w.Pedigree = e.pedigree(c.Pedigree)
-	w.Evidence = e.evidence(c)
+
 	if e.Allows("componentScope", string(c.Usage)) {
 		w.Scope = cdx.Scope(c.Usage)
 	}
 	if i := slices.IndexFunc(c.CPEs, e.TakesCPE); i >= 0 {
 		w.CPE = e.line(c.CPEs[i])
 	}
+	w.Evidence = e.evidence(c, &w)
 	if c.Modified {
 		w.Modified = new(true)
+	}
+	if tags := e.identifiers(c.Identifiers, cyclonedx.SWID); tags != nil {
+		w.SWID = &cdx.SWID{TagID: (*tags)[0], Name: w.Name, Version: w.Version}
+	}
+	if c.External && e.Version >= schema.V17 {
+		w.IsExternal = new(true)
+		w.VersionRange = c.VersionRange
 	}
 	if e.Version < schema.V16 {
 		w.Author = e.authorLine(c.Authors)
@@ -177,7 +186,11 @@ func (e encoder) references(c *graph.Component) *[]cdx.ExternalReference {
 		}
 	}
 	add(cdx.ERTypeVCS, c.VCS.URL, nil)
-	all = append(all, c.References...)
+	for _, r := range c.References {
+		if _, isLink := cyclonedx.LinkOf("", r); !isLink { // it would be misread
+			all = append(all, r)
+		}
+	}
 	for _, a := range c.Artifacts {
 		if a.Source {
 			add(cdx.ERTypeSourceDistribution, a.URL, a.Hashes)
@@ -234,13 +247,45 @@ func (e encoder) pedigree(p graph.Pedigree) *cdx.Pedigree {
 	return &cdx.Pedigree{Ancestors: ancestors, Notes: e.Text(p.Notes)}
 }
 
-func (e encoder) evidence(c *graph.Component) *cdx.Evidence {
-	licenses := e.asOneList(e.licenses(c.DetectedLicenses, ""))
-	lines := filterMap(c.DetectedCopyrights, func(line string) (cdx.Copyright, bool) {
-		return cdx.Copyright{Text: e.Text(line)}, line != ""
-	})
-	if licenses == nil && lines == nil {
+func (e encoder) evidence(c *graph.Component, w *cdx.Component) *cdx.Evidence {
+	evidence := cdx.Evidence{
+		Identity: e.furtherIdentities(c, w),
+		Licenses: e.asOneList(e.licenses(c.DetectedLicenses, "")),
+		Copyright: filterMap(c.DetectedCopyrights, func(line string) (cdx.Copyright, bool) {
+			return cdx.Copyright{Text: e.Text(line)}, line != ""
+		}),
+	}
+	if evidence == (cdx.Evidence{}) {
 		return nil
 	}
-	return &cdx.Evidence{Licenses: licenses, Copyright: lines}
+	return new(evidence)
+}
+
+// furtherIdentities writes the purls and CPEs beyond the one of each that w has.
+func (e encoder) furtherIdentities(c *graph.Component, w *cdx.Component) *cdx.EvidenceIdentityChoice {
+	if e.Version < schema.V16 {
+		return nil
+	}
+	var all []cdx.EvidenceIdentity
+	add := func(field cdx.EvidenceIdentityFieldType, value string) {
+		all = append(all, cdx.EvidenceIdentity{Field: field, ConcludedValue: value})
+	}
+	for _, id := range c.Identifiers {
+		if id.Type != cyclonedx.FurtherPURL {
+			continue
+		}
+		if value := e.line(id.Value); value != w.PackageURL && purl.Valid(value) {
+			add(cdx.EvidenceIdentityFieldTypePURL, value)
+		}
+	}
+	for _, cpe := range c.CPEs {
+		value := e.line(cpe)
+		if w.CPE != "" && value != w.CPE && e.TakesCPE(value) {
+			add(cdx.EvidenceIdentityFieldTypeCPE, value)
+		}
+	}
+	if all == nil {
+		return nil
+	}
+	return &cdx.EvidenceIdentityChoice{Identities: new(distinct.Items(all))}
 }

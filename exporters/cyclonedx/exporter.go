@@ -38,12 +38,16 @@ func (e exporter) Format() exporters.Format {
 }
 
 func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Options) (graph.Report, error) {
+	ledger := loss.Ledger{Format: "CycloneDX " + e.target.Version.String(), Plain: opts.Plain}
+	ledger.UseDefaults(g, defaults...)
+	g = &graph.Graph{Document: prepare(g.Document, &ledger.Report), Components: g.Components}
 	w := writer{
 		encoder:   encoder{e.target},
 		layout:    newLayout(g, e.target),
-		ledger:    loss.Ledger{Format: "CycloneDX " + e.target.Version.String(), Plain: opts.Plain},
+		ledger:    ledger,
 		rewritten: map[string][]byte{},
 	}
+
 	bom := w.document(&g.Document)
 	buffered := bufio.NewWriterSize(out, 64<<10)
 	var err error
@@ -55,12 +59,23 @@ func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Op
 	return w.ledger.Report, cmp.Or(err, buffered.Flush())
 }
 
+// defaults are what CycloneDX most often reads in place of the truth: it demands a
+// type, and gives the kind of a party by its place.
+var defaults = []loss.Default{
+	{Field: loss.Type, Reads: "library"},
+	{Field: loss.AuthorKind, Means: string(graph.Person)},
+	{Field: loss.SupplierKind, Reads: string(graph.Organization), Means: string(graph.Person)},
+	{Field: loss.SupplierKind, Reads: string(graph.Organization)},
+}
+
 // writer makes one document. Components are mapped as they are written.
 type writer struct {
 	encoder
 	*layout
 	dependencies
 	ledger loss.Ledger
+	// manufacture is the root's manufacturer, if a reader takes that from metadata.manufacture.
+	manufacture graph.Party
 	// rewritten holds what an extension comes to in the graph's own fields, as JSON.
 	// A large document has the same few on many components.
 	rewritten map[string][]byte

@@ -20,6 +20,8 @@ type extender struct {
 	id string
 	// rewrite reads an object, and writes it again from the graph's fields alone.
 	rewrite func(*schema.Object) *schema.Object
+	// reserved gains the bom-refs inside the extensions, unless it is nil.
+	reserved map[string]bool
 	// altered holds, by an extension's key, the keys in it that did not fit.
 	altered map[string][]string
 	// firstLoss is where the losses of this owner start in the report.
@@ -27,35 +29,60 @@ type extender struct {
 }
 
 func (w *writer) newExtender(id string, rewrite func(*schema.Object) *schema.Object) *extender {
-	return &extender{w, id, rewrite, map[string][]string{}, len(w.ledger.Report.Losses)}
+	return &extender{
+		writer:    w,
+		id:        id,
+		rewrite:   rewrite,
+		reserved:  w.refs,
+		altered:   map[string][]string{},
+		firstLoss: len(w.ledger.Report.Losses),
+	}
+}
+
+func (w *writer) newComponentExtender(id string) *extender {
+	return w.newExtender(id, func(probe *schema.Object) *schema.Object {
+		return w.componentObject(w.encode(w.readComponent(probe)))
+	})
 }
 
 // fit returns what the target can hold of an extension's value, or nil. The
 // bom-refs in it are taken from then on.
 func (x *extender) fit(key string, value []byte, m *schema.Member) any {
-	fitter := schema.Fitter{Target: x.Target, Refs: x.refs, Altered: x.altered[key]}
+	fitter := schema.Fitter{Target: x.Target, Refs: x.reserved, Altered: x.altered[key]}
 	fitted := fitter.Fit(schema.Parse(value), m)
 	x.altered[key] = fitter.Altered
 	return fitted
 }
 
 // isCurrent reports whether an extension is to be written. Formatting hints apply
-// only to the version that they were read from, or to 1.4 if that is older.
+// only to the version that they were read from.
 func (w *writer) isCurrent(e graph.Extension) bool {
+	return isCycloneDX(e) && (!loss.IsSpelling(e) || w.isSourceVersion(e))
+}
+
+// isSourceVersion takes 1.4 for the version of what is older, since none of that is written.
+func (w *writer) isSourceVersion(e graph.Extension) bool {
 	source, _ := schema.ParseVersion(e.Version)
-	isHint := strings.HasPrefix(e.Key, loss.Spelling)
-	return isCycloneDX(e) && (!isHint || max(source, schema.V14) == w.Version)
+	return max(source, schema.V14) == w.Version
 }
 
 // extend puts each extension at its path.
 func (x *extender) extend(o *schema.Object, extensions []graph.Extension) {
 	for _, e := range extensions {
-		path := strings.TrimSuffix(strings.TrimPrefix(e.Key, loss.Spelling), cyclonedx.Details)
-		switch m := o.Type().Member(path); {
+		path := cyclonedx.Path(e.Key)
+		m := o.Type().Member(path)
+		switch {
 		case m == nil || !x.isCurrent(e):
 		case e.Key == cyclonedx.LoneIdentity:
 			if items := o.List(path); len(items) == 1 {
 				o.Set(path, items[0])
+			}
+		case e.Key == cyclonedx.Identity:
+			addIdentities(o, x.fit(e.Key, e.Value, m))
+		case path == "swid" && path != e.Key:
+			tag, ok := x.fit(e.Key, e.Value, m).(*schema.Object)
+			if ok && tag.Text("tagId") == o.Text("swid.tagId") {
+				o.Set(path, tag)
 			}
 		case path != e.Key:
 			x.restoreMember(o, path, e)
@@ -65,6 +92,29 @@ func (x *extender) extend(o *schema.Object, extensions []graph.Extension) {
 			}
 		}
 	}
+}
+
+// addIdentities puts the source's evidence before the further purls and CPEs that it does not name.
+func addIdentities(component *schema.Object, fitted any) {
+	evidence, isList := fitted.(schema.List)
+	if !isList {
+		if fitted != nil {
+			component.Set(cyclonedx.Identity, fitted)
+		}
+		return
+	}
+	concluded := map[string]bool{}
+	for _, item := range evidence {
+		if o := item.(*schema.Object); o.Get("confidence") != schema.Literal("0") {
+			concluded[o.Text("field")+" "+o.Text("concludedValue")] = true
+		}
+	}
+	for _, item := range component.List(cyclonedx.Identity) {
+		if o := item.(*schema.Object); !concluded[o.Text("field")+" "+o.Text("concludedValue")] {
+			evidence = append(evidence, o)
+		}
+	}
+	component.Set(cyclonedx.Identity, evidence)
 }
 
 // restoreMember replaces a member with the source's own, if that still says what
@@ -100,15 +150,28 @@ func (x *extender) explain() {
 	}
 }
 
-// joined returns the values of all the extensions of a key as one JSON list.
-func joined(extensions []graph.Extension, key string) []byte {
-	var values [][]byte
-	for _, e := range extensions {
-		if isCycloneDX(e) && e.Key == key {
-			values = append(values, e.Value)
-		}
+// joined returns the values of extensions as one JSON list.
+func joined(extensions []graph.Extension) []byte {
+	values := make([][]byte, len(extensions))
+	for i, e := range extensions {
+		values[i] = e.Value
 	}
 	return slices.Concat([]byte("["), bytes.Join(values, []byte(",")), []byte("]"))
+}
+
+// ofKey returns all the extensions of a key.
+func ofKey(extensions []graph.Extension, key string) (found []graph.Extension) {
+	for _, e := range extensions {
+		if isCycloneDX(e) && e.Key == key {
+			found = append(found, e)
+		}
+	}
+	return found
+}
+
+func (w *writer) extensionOf(key string, value any) graph.Extension {
+	reader := cyclonedx.Reader{Version: w.Version}
+	return reader.Extension(key, value)
 }
 
 // extension returns the first extension of a key.

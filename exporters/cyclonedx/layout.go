@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"strings"
 
+	cdx "github.com/CycloneDX/cyclonedx-go"
+
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx/schema"
@@ -22,6 +24,8 @@ type node struct {
 	// dependsOn are the targets of its dependencies, each once.
 	dependsOn []*node
 	nested    []*node
+	// links are its references to elements of other documents.
+	links []cdx.ExternalReference
 	// scope is the usage that the edges which reach it imply.
 	scope graph.Usage
 
@@ -42,6 +46,8 @@ type layout struct {
 	top  []*node
 	// refs are the bom-refs in use.
 	refs map[string]bool
+	// byAlteredRef holds the nodes whose bom-ref is not their ID.
+	byAlteredRef map[string]*node
 }
 
 func newLayout(g *graph.Graph, target schema.Target) *layout {
@@ -80,13 +86,32 @@ func (l *layout) assignRefs(target schema.Target) {
 		}
 	}
 	var taken distinct.IDs
+	l.byAlteredRef = make(map[string]*node, len(altered))
 	for _, n := range altered {
 		wanted := n.ref
 		for l.refs[n.ref] {
 			n.ref = taken.Reserve(wanted)
 		}
 		l.refs[n.ref] = true
+		l.byAlteredRef[n.ref] = n
 	}
+}
+
+// byRef returns the component that has a bom-ref, or nil.
+func (l *layout) byRef(ref string) *node {
+	if n := l.byID[ref]; n != nil && n.ref == ref {
+		return n
+	}
+	return l.byAlteredRef[ref]
+}
+
+func (l *layout) isComponent(ref string) bool { return l.byRef(ref) != nil }
+
+func (l *layout) rootRef() string {
+	if l.root == nil {
+		return ""
+	}
+	return l.root.ref
 }
 
 // followEdges reports whether any edge is for less than run time.

@@ -7,6 +7,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx/schema"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/doclink"
 )
 
 // readDependencies makes the edges, and says how complete they are.
@@ -19,6 +20,7 @@ func (b *builder) readDependencies(bom parse.Node) {
 	for _, c := range b.graph.Components {
 		isEmpty, hasEntry := isLeaf[c]
 		c.Dependencies = completeness.Dependencies(c.ID, isEmpty)
+		c.CompletenessStated = completeness.Names(c.ID)
 		isComplete := c.Dependencies == graph.Complete
 		if isEmpty && !isComplete || !hasEntry && isComplete {
 			overruled = append(overruled, c.ID)
@@ -33,7 +35,7 @@ func (b *builder) readDependencies(bom parse.Node) {
 // leaf. It is a leaf only if all its entries are empty.
 func (b *builder) readEntries(entries parse.Node) map[*graph.Component]bool {
 	isLeaf := make(map[*graph.Component]bool, len(b.byID))
-	others := otherEntries{byRef: map[string]*schema.Object{}}
+	var others cyclonedx.Entries // what is said of things that are no components
 	for entry, found := range parse.Ahead(entries, b.lookUp) {
 		if !hasMembers(entry) {
 			continue
@@ -49,14 +51,18 @@ func (b *builder) readEntries(entries parse.Node) map[*graph.Component]bool {
 			if !b.checkRef(entry, ref) {
 				continue
 			}
-			others.entry(ref).Append("dependsOn", b.knownRefs(entry.Get("dependsOn"))...)
+			others.Of(ref).Append("dependsOn", b.knownRefs(entry.Get("dependsOn"))...)
 		}
 		if provided := b.knownRefs(entry.Get("provides")); provided != nil {
-			others.entry(ref).Append("provides", provided...)
+			others.Of(ref).Append("provides", provided...)
 		}
 	}
-	for _, entry := range others.inOrder {
-		b.extend(cyclonedx.OtherDependencies, entry)
+	for _, entry := range others.InOrder {
+		links, rest := cyclonedx.SplitEntry(entry, b.isComponent)
+		b.graph.Document.Links = append(b.graph.Document.Links, links...)
+		if rest != nil {
+			b.extend(cyclonedx.OtherDependencies, rest)
+		}
 	}
 	return isLeaf
 }
@@ -89,13 +95,13 @@ func (b *builder) lookUp(entry parse.Node, found *lookedUp) {
 }
 
 // addEdges reads what a component depends on. Targets that are no components go to others.
-func (b *builder) addEdges(entry parse.Node, found *lookedUp, others *otherEntries) {
+func (b *builder) addEdges(entry parse.Node, found *lookedUp, others *cyclonedx.Entries) {
 	c := found.owner
 	i := 0
 	for item := range entry.Get("dependsOn").Items() {
 		if found.edges[i].To == "" {
 			if ref := item.Text(); b.checkRef(item, ref) {
-				others.entry(c.ID).Append("dependsOn", ref)
+				others.Of(c.ID).Append("dependsOn", ref)
 			}
 		}
 		i++
@@ -106,20 +112,6 @@ func (b *builder) addEdges(entry parse.Node, found *lookedUp, others *otherEntri
 	} else {
 		c.Edges = append(c.Edges, edges...)
 	}
-}
-
-// otherEntries gathers what is said of things that are no components.
-type otherEntries struct {
-	byRef   map[string]*schema.Object
-	inOrder []*schema.Object
-}
-
-func (o *otherEntries) entry(ref string) *schema.Object {
-	if o.byRef[ref] == nil {
-		o.byRef[ref] = schema.NewObject("dependency").Set("ref", ref)
-		o.inOrder = append(o.inOrder, o.byRef[ref])
-	}
-	return o.byRef[ref]
 }
 
 func (b *builder) knownRefs(n parse.Node) (refs schema.List) {
@@ -133,7 +125,7 @@ func (b *builder) knownRefs(n parse.Node) (refs schema.List) {
 
 // checkRef reports whether a reference leads somewhere, and records a loss if not.
 func (b *builder) checkRef(n parse.Node, ref string) bool {
-	if b.byID[ref] != nil || b.Refs[ref] || cyclonedx.IsLink(ref) {
+	if b.byID[ref] != nil || b.Refs[ref] || doclink.IsBOMLink(ref) {
 		return true
 	}
 	n.Warnf("dangling-edge", "the dependencies name %q, which is not in the document; add it, or remove the reference",
@@ -143,17 +135,20 @@ func (b *builder) checkRef(n parse.Node, ref string) bool {
 }
 
 func (b *builder) readCompositions(n parse.Node) cyclonedx.Completeness {
-	var fitter schema.Fitter
+	fitter := schema.Fitter{Refs: b.Refs}
 	compositions, _ := fitter.Fit(n, schema.Lookup("bom").Member("compositions")).(schema.List)
 	root := ""
 	if roots := b.graph.Document.Roots; roots != nil {
 		root = roots[0]
 	}
-	completeness := cyclonedx.ReadCompositions(compositions, root, func(ref string) bool { return b.byID[ref] != nil })
-	if completeness.Detailed {
-		b.extend(cyclonedx.Compositions, compositions)
-	} else if compositions != nil {
+	completeness := cyclonedx.ReadCompositions(compositions, root, b.isComponent)
+	if completeness.Detailed != nil {
+		b.extend(cyclonedx.Compositions, completeness.Detailed)
+	}
+	if compositions != nil {
 		b.extend(cyclonedx.CompositionsHint, compositions)
 	}
 	return completeness
 }
+
+func (b *builder) isComponent(ref string) bool { return b.byID[ref] != nil }

@@ -3,14 +3,18 @@ package cyclonedx
 
 import (
 	"context"
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx/schema"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 )
 
 // New returns the importer.
@@ -61,6 +65,10 @@ func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
 	}
 	b.link(root)
 	b.readDependencies(bom)
+	if root != nil && !carriesManufacturer(bom.Get("metadata").Get("component")) {
+		cyclonedx.AdoptManufacture(&b.graph.Document, root)
+	}
+	b.checkSubjects(bom)
 	b.Carried.Restore(&b.graph, in.Path, in.Report)
 	return new(b.graph)
 }
@@ -162,10 +170,55 @@ func (b *builder) link(root *graph.Component) {
 		b.report.Infof(unnamed[0].Origin, "added-bom-ref",
 			"components with no bom-ref get one made from their purl or name: %d in all", len(unnamed))
 	}
+	for _, c := range b.graph.Components {
+		b.graph.Document.Links = append(b.graph.Document.Links, cyclonedx.TakeLinks(c)...)
+	}
 	if root != nil {
 		b.graph.Document.Roots = []string{root.ID}
 	}
 	for _, n := range b.nestings {
 		n.outer.Edges = append(n.outer.Edges, graph.Edge{To: n.inner.ID, Kind: graph.Contains})
 	}
+}
+
+// carriesManufacturer reports whether a component's manufacturer is in a carried
+// entry. metadata.manufacture is then some other party.
+func carriesManufacturer(component parse.Node) bool {
+	properties := component.Get("properties")
+	if properties.Kind() != parse.List {
+		return false
+	}
+	for property := range properties.Items() {
+		if name := property.Get("name"); name.Kind() == parse.String && name.Text() == loss.Prefix+"manufacturer" {
+			return true
+		}
+	}
+	return false
+}
+
+// checkSubjects warns of vulnerabilities and annotations that are about nothing in the
+// document. They are kept, since a VEX file may name the components of another.
+func (b *builder) checkSubjects(bom parse.Node) {
+	elements := sync.OnceValue(func() map[string]string { return cyclonedx.Refs{}.Elements(&b.graph) })
+	check := func(key string, subjects []graph.Ref) {
+		dangling := slices.DeleteFunc(distinct.Items(subjects), func(ref graph.Ref) bool {
+			return ref.ID == "" || b.byID[ref.ID] != nil || b.Refs[ref.ID] || elements()[ref.ID] != ""
+		})
+		if len(dangling) > 0 {
+			bom.Get(key).Warnf("dangling-ref",
+				"the %s name what is not in the document, such as %q: %d in all; add it, or use a BOM-Link",
+				key, dangling[0].ID, len(dangling))
+		}
+	}
+	var affected, annotated []graph.Ref
+	for _, v := range b.graph.Document.Vulnerabilities {
+		for _, s := range v.Statements {
+			affected = append(affected, s.Subject)
+		}
+	}
+	for _, a := range b.graph.Document.Annotations {
+		annotated = append(annotated, a.Subject)
+	}
+	check(cyclonedx.Vulnerabilities, affected)
+	check(cyclonedx.Annotations, annotated)
 }

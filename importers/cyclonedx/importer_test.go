@@ -113,7 +113,7 @@ func TestComponent(t *testing.T) {
 			"", ""},
 		{`"properties": [{"name": "manifest2sbom:summary", "value": "S"}, {"name": "k"}]`,
 			`'summary':'S','labels':[{'name':'k'}]`, "", ""},
-		{`"swid": {"tagId": "t", "name": "n", "colour": 1}`, `'key':'swid','value':{'tagId':'t','name':'n'}`,
+		{`"swid": {"tagId": "t", "name": "n", "colour": 1}`, `'key':'swid.details','value':{'tagId':'t','name':'n'}`,
 			"unknown-key", "colour"},
 		{`"licences": []`, `'name':'a'}`, "unknown-key", "licences"},
 		{`"description": {}`, `'name':'a'}`, "wrong-type", "description"},

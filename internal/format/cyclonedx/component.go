@@ -17,6 +17,16 @@ import (
 // Component reads a component, and returns the components nested in it unread.
 // Its ID is its bom-ref, if it has one.
 func (r *Reader) Component(n parse.Node) (c *graph.Component, nested []parse.Node) {
+	c, nested = r.component(n)
+	c.Labels = withoutCarried(c.Labels, func(e loss.Entry) bool { return r.Carried.Add(c, e) })
+	if c.Name == "" && !n.Get("name").Exists() {
+		n.Warnf("missing-name", "the component has no name; give it one")
+	}
+	return c, nested
+}
+
+// component leaves carried entries among the labels.
+func (r *Reader) component(n parse.Node) (c *graph.Component, nested []parse.Node) {
 	d := decoder{Reader: r, owner: schema.Lookup("component")}
 	var w cdx.Component
 	for key, member := range n.Fields() {
@@ -27,15 +37,20 @@ func (r *Reader) Component(n parse.Node) (c *graph.Component, nested []parse.Nod
 			d.finish(key, member)
 		}
 	}
-	d.keepAuthor(&w, n)
-
-	c = new(Facts(&w))
-	c.Extensions = d.extensions
-	c.Origin = n.Position()
-	c.Labels = withoutCarried(c.Labels, func(e loss.Entry) bool { return r.Carried.Add(c, e) })
-	if c.Name == "" && !n.Get("name").Exists() {
-		n.Warnf("missing-name", "the component has no name; give it one")
+	// These are read in the light of other members.
+	if w.Author != "" {
+		d.keepAuthor(&w, n)
 	}
+	if w.SWID != nil {
+		d.swid(&w, n.Get("swid"))
+	}
+	c = new(Facts(&w))
+	if w.Evidence != nil {
+		d.identities(c, n.Get("evidence").Get("identity"))
+	}
+	c.Extensions = d.extensions
+	c.Address = c.ID
+	c.Origin = n.Position()
 	return c, nested
 }
 
@@ -94,7 +109,13 @@ func (d *decoder) member(w *cdx.Component, key string, n parse.Node) {
 	case "properties":
 		w.Properties = each(n, d.property)
 	case "modified":
-		w.Modified = d.modified(n)
+		w.Modified = d.flag(n, key)
+	case "isExternal":
+		w.IsExternal = d.flag(n, loss.Spelling+key) // false is the default
+	case "versionRange":
+		w.VersionRange = n.Text()
+	case "swid":
+		w.SWID = &cdx.SWID{}
 	case "pedigree":
 		w.Pedigree = d.pedigree(n)
 	case "evidence":
@@ -107,7 +128,6 @@ func (d *decoder) member(w *cdx.Component, key string, n parse.Node) {
 // keepAuthor deals with author, which gave way to authors in version 1.6.
 func (d *decoder) keepAuthor(w *cdx.Component, n parse.Node) {
 	switch {
-	case w.Author == "":
 	case w.Authors != nil:
 		d.keepMember("author", n.Get("author"), "component")
 	case d.Version >= schema.V16:
@@ -143,13 +163,13 @@ func platformName(n parse.Node) string {
 	return text
 }
 
-// modified keeps false as an extension: to the graph, it would mean unknown.
-func (d *decoder) modified(n parse.Node) *bool {
-	switch value := d.fitter.Fit(n, d.owner.Member("modified")); value {
+// flag reads a boolean. It keeps false as an extension: to the graph, it would mean unknown.
+func (d *decoder) flag(n parse.Node, keyOfFalse string) *bool {
+	switch value := d.fitter.Fit(n, d.owner.Member(n.Key())); value {
 	case schema.Literal("true"):
 		return new(true)
 	case schema.Literal("false"):
-		d.keep("modified", value)
+		d.keep(keyOfFalse, value)
 	}
 	return nil
 }
@@ -323,11 +343,9 @@ func (d *decoder) evidence(n parse.Node) *cdx.Evidence {
 				text := item.Get("text").Verbatim()
 				return cdx.Copyright{Text: text}, text != ""
 			})
+		case "identity": // see identities
 		default:
 			d.keepMember("evidence."+key, member, "evidence")
-			if key == "identity" && member.Kind() == parse.Map && d.Version >= schema.V16 {
-				d.keep(LoneIdentity, true)
-			}
 		}
 		d.finish("evidence."+key, member)
 	}

@@ -16,11 +16,14 @@ const (
 	AggregateIncomplete = "incomplete"
 )
 
+// AggregateNotSpecified is the aggregate that says nothing.
+const AggregateNotSpecified = "not_specified"
+
 // The keys of the extensions that come from compositions and dependencies.
 const (
-	// Compositions is the key of the whole list, if it says more than the graph holds.
+	// Compositions is the key of the list of those that say more than the graph holds.
 	Compositions = "compositions" + Details
-	// CompositionsHint is the key of the whole list otherwise.
+	// CompositionsHint is the key of the whole list.
 	CompositionsHint = loss.Spelling + "compositions"
 	// OtherDependencies is the key of each entry of dependencies, as far as it is
 	// about services or what a component provides.
@@ -35,64 +38,75 @@ const (
 type Completeness struct {
 	// Incomplete says that the root's assembly, or else the document, is.
 	Incomplete bool
-	// Detailed says that there is more to the compositions than the graph holds.
-	Detailed bool
+	// Detailed are the compositions that say more than the graph holds.
+	Detailed schema.List
 
 	dependencies map[string]graph.Completeness
+	stated       map[string]bool
 }
 
 // ReadCompositions reads compositions. Where they disagree, the less complete one stands.
 func ReadCompositions(compositions schema.List, root string, isComponent func(ref string) bool) Completeness {
-	c := Completeness{dependencies: map[string]graph.Completeness{}}
+	c := Completeness{dependencies: map[string]graph.Completeness{}, stated: map[string]bool{}}
 	for _, item := range compositions {
 		composition := item.(*schema.Object)
-		c.readDependencies(composition, isComponent)
-		c.readAssemblies(composition, root)
-
-		aggregate := composition.Text("aggregate")
-		hasWord := aggregate == AggregateComplete || aggregate == AggregateUnknown || aggregate == AggregateIncomplete
-		if !hasWord || composition.Get("bom-ref") != nil || composition.Get("vulnerabilities") != nil {
-			c.Detailed = true
+		if composition.Text("aggregate") != AggregateNotSpecified {
+			c.read(composition, root)
+		}
+		if isDetailed(composition, root, isComponent) {
+			c.Detailed = append(c.Detailed, composition)
 		}
 	}
 	return c
 }
 
-func (c *Completeness) readDependencies(composition *schema.Object, isComponent func(ref string) bool) {
-	aggregate := composition.Text("aggregate")
-	stated := completenessOf(aggregate)
+func (c *Completeness) read(composition *schema.Object, root string) {
+	stated := CompletenessOf(composition)
 	for _, item := range composition.List("dependencies") {
 		ref := item.(string)
+		c.stated[ref] = true
 		earlier, isRepeated := c.dependencies[ref]
-		wins := !isRepeated || earlier == graph.Complete || stated == graph.Partial
-		if wins && aggregate != "not_specified" {
+		if !isRepeated || earlier == graph.Complete || stated == graph.Partial {
 			c.dependencies[ref] = stated
 		}
-		if !isComponent(ref) {
-			c.Detailed = true
-		}
 	}
-}
-
-func (c *Completeness) readAssemblies(composition *schema.Object, root string) {
-	assemblies := composition.List("assemblies")
-	namesNothing := assemblies == nil && composition.Get("dependencies") == nil &&
-		composition.Get("vulnerabilities") == nil
-	if assemblies == nil && !namesNothing {
-		return
+	for _, ref := range composition.List("assemblies") {
+		c.stated[ref.(string)] = true
 	}
-	isAboutAll := namesNothing || slices.Contains(assemblies, any(root))
-	isIncomplete := isAboutAll && completenessOf(composition.Text("aggregate")) == graph.Partial
-	if isIncomplete {
+	if saysIncomplete(composition, root) {
 		c.Incomplete = true
 	}
-	if !isIncomplete || len(assemblies) > 1 {
-		c.Detailed = true
-	}
 }
 
-func completenessOf(aggregate string) graph.Completeness {
-	switch {
+// NamesNothing reports whether a composition is about the document as a whole.
+func NamesNothing(composition *schema.Object) bool {
+	return composition.Get("assemblies") == nil && composition.Get("dependencies") == nil &&
+		composition.Get("vulnerabilities") == nil
+}
+
+func saysIncomplete(composition *schema.Object, root string) bool {
+	isAboutAll := NamesNothing(composition) || slices.Contains(composition.List("assemblies"), any(root))
+	return isAboutAll && CompletenessOf(composition) == graph.Partial
+}
+
+func isDetailed(composition *schema.Object, root string, isComponent func(ref string) bool) bool {
+	aggregate := composition.Text("aggregate")
+	hasWord := aggregate == AggregateComplete || aggregate == AggregateUnknown || aggregate == AggregateIncomplete
+	if !hasWord || composition.Get("bom-ref") != nil || composition.Get("vulnerabilities") != nil {
+		return true
+	}
+	if slices.ContainsFunc(composition.List("dependencies"), func(ref any) bool { return !isComponent(ref.(string)) }) {
+		return true
+	}
+	// Of assemblies, the graph holds only that the whole is incomplete.
+	assemblies := composition.List("assemblies")
+	isAboutAssembly := assemblies != nil || NamesNothing(composition)
+	return isAboutAssembly && (len(assemblies) > 1 || !saysIncomplete(composition, root))
+}
+
+// CompletenessOf returns a composition's aggregate in the graph's words.
+func CompletenessOf(composition *schema.Object) graph.Completeness {
+	switch aggregate := composition.Text("aggregate"); {
 	case aggregate == AggregateComplete:
 		return graph.Complete
 	case strings.HasPrefix(aggregate, AggregateIncomplete):
@@ -113,5 +127,11 @@ func (c Completeness) Dependencies(ref string, hasEmptyEntry bool) graph.Complet
 	return graph.Unknown
 }
 
-// IsLink reports whether a reference leads into another document.
-func IsLink(ref string) bool { return strings.HasPrefix(ref, "urn:cdx:") }
+// Names reports whether a composition says how complete an element is, if only by calling that unknown.
+func (c Completeness) Names(ref string) bool { return c.stated[ref] }
+
+// NamesDependencies is Names for the element's dependencies alone.
+func (c Completeness) NamesDependencies(ref string) bool {
+	_, ok := c.dependencies[ref]
+	return ok
+}

@@ -1,46 +1,81 @@
 package cyclonedx
 
 import (
-	"cmp"
 	"slices"
 	"time"
 
+	cdx "github.com/CycloneDX/cyclonedx-go"
+
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx/schema"
+	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/timestamp"
 )
 
-// Tools is the key of the tools that say more than a graph.Tool holds.
-const Tools = "metadata.tools" + Details
+// The keys of the members that have fields in the graph. The items of the first two
+// are also kept as copies.
+const (
+	Vulnerabilities = "vulnerabilities"
+	Annotations     = "annotations"
+	References      = "externalReferences"
+	Licenses        = "metadata.licenses"
+)
+
+const (
+	// Annotator is the key of an annotation's annotator, if that says more than the graph holds.
+	Annotator = "annotator" + Details
+	// Manufacture is the key of the root's manufacturer in its place before version 1.6.
+	Manufacture = "metadata.manufacture"
+	// ManufactureHint is the key that says that the source has the root's manufacturer there.
+	ManufactureHint = loss.Spelling + Manufacture
+)
 
 // Document reads all of a document but its components, dependencies and
 // compositions. Each item of a list such as services is an extension of its own,
 // so that merged documents have one list.
 func (r *Reader) Document(n parse.Node) graph.Document {
 	d := decoder{Reader: r, owner: schema.Lookup("bom"), fitter: schema.Fitter{Refs: r.Refs}}
-	var doc graph.Document
+	doc := graph.Document{ID: n.Get("serialNumber").Text(), Revision: revision(n.Get("version"))}
 	for key, member := range n.Fields() {
-		switch m := d.owner.Member(key); {
-		case key == "$schema", key == "bomFormat", key == "specVersion":
-		case key == "components", key == "dependencies", key == "compositions":
-		case key == "serialNumber":
-			doc.ID = member.Text()
-		case key == "version":
-			doc.Revision = revision(member)
-		case key == "metadata":
+		switch key {
+		case "$schema", "bomFormat", "specVersion", "serialNumber", "version":
+		case "components", "dependencies", "compositions":
+		case "metadata":
 			d.metadata(&doc, member)
-		case m != nil && m.IsList() && slices.Contains(d.owner.Keys(), key):
-			items, _ := d.fitter.Fit(member, m).(schema.List)
-			for _, item := range items {
-				d.keep(key, item)
+		case Vulnerabilities:
+			doc.Vulnerabilities = d.vulnerabilities(member)
+		case Annotations:
+			doc.Annotations = d.annotations(member, SelfLink(&doc))
+		case References:
+			for _, w := range Items(each(member, d.reference)) {
+				addDocumentReference(&doc, w)
 			}
+			d.finish(key, member)
 		default:
-			d.keepMember(key, member, "bom")
+			d.keepItems(key, member)
 		}
 	}
 	doc.Extensions = d.extensions
 	return doc
+}
+
+// keepItems keeps each item of a list as an extension, and any other member whole.
+func (d *decoder) keepItems(key string, n parse.Node) {
+	if !slices.Contains(ItemKeys, key) {
+		d.keepMember(key, n, "bom")
+		return
+	}
+	items, _ := d.fitter.Fit(n, d.owner.Member(key)).(schema.List)
+	for _, item := range items {
+		d.keep(key, item)
+	}
+}
+
+// keepCopy keeps an item whose facts are in the document's field of the same name.
+func (d *decoder) keepCopy(key string, item []byte) {
+	copied := graph.Extension{Standard: Standard, Key: key, Value: item, Version: d.Version.String(), CopyOf: key}
+	d.extensions = append(d.extensions, copied)
 }
 
 // revision reads 1 as no revision: it is what a document has that was never revised.
@@ -65,7 +100,9 @@ func (d *decoder) metadata(doc *graph.Document, n parse.Node) {
 		case "lifecycles":
 			doc.Phases = Items(each(member, d.phase))
 		case "tools":
-			doc.Tools = d.tools(member)
+			d.tools(doc, member)
+		case "licenses":
+			doc.Licenses = convert((*[]cdx.LicenseChoice)(d.licenses(member, false)), licenseOf)
 		case "authors":
 			doc.Authors = convert(each(member, d.contact), person)
 		case "manufacturer":
@@ -86,14 +123,28 @@ func (d *decoder) metadata(doc *graph.Document, n parse.Node) {
 
 func (d *decoder) timestamp(n parse.Node) time.Time {
 	text := n.Text()
+	t := readTime(n, text)
+	if !t.IsZero() && text != t.Format(time.RFC3339Nano) {
+		d.note(formatting)
+	}
+	return t
+}
+
+// readTime reads the text of a node, and reports a time that the graph cannot hold.
+func readTime(n parse.Node, text string) time.Time {
+	if text == "" {
+		return time.Time{}
+	}
 	t, ok := timestamp.Parse(text)
 	switch {
-	case !ok && text != "":
+	case !ok:
 		n.Warnf("bad-date", "%q is no date that has one meaning, and is left out; write it as 2024-01-31T12:00:00Z",
 			text)
 		n.Lose("", "the date is not understood")
-	case ok && text != t.Format(time.RFC3339Nano):
-		d.note(formatting)
+		return time.Time{}
+	case t.IsZero():
+		n.Warnf("bad-date", "%q is a program's value for no time, and is left out; state the time, or remove it", text)
+		n.Lose("", "the date is a placeholder")
 	}
 	return t
 }
@@ -112,60 +163,20 @@ func (d *decoder) phase(n parse.Node) (phase string, ok bool) {
 	return phase, phase != ""
 }
 
-// tools keeps as an extension only the tools that say more than the graph holds,
-// so that adding a tool does not change the extension.
-func (d *decoder) tools(n parse.Node) []graph.Tool {
-	if n.Get("name").Exists() {
-		n.Warnf("wrong-type", `"tools" is one tool; make it a list`)
-		return []graph.Tool{ToolOf(d.fitter.FitObject(n, "tool"))}
+// AdoptManufacture makes metadata.manufacture the manufacturer of a root that has
+// none. The extension stays only if it says more than that.
+func AdoptManufacture(doc *graph.Document, root *graph.Component) {
+	i := slices.IndexFunc(doc.Extensions, func(e graph.Extension) bool { return e.Key == Manufacture })
+	if i < 0 || !root.Manufacturer.IsZero() {
+		return
 	}
-	switch value := d.fitter.Fit(n, d.owner.Member("metadata.tools")).(type) {
-	case schema.List:
-		tools, detailed := readTools(value)
-		if detailed != nil {
-			d.keep(Tools, detailed)
-		} else if d.Version >= schema.V15 {
-			d.keep(LegacyTools, true)
-		}
-		return tools
-	case *schema.Object:
-		tools, detailed := readTools(value.List("components"))
-		rest := schema.NewObject("toolSet").Set("services", value.Get("services"))
-		rest.Append("components", detailed...)
-		if detailed != nil || rest.Get("services") != nil {
-			d.keep(Tools, rest)
-		}
-		return tools
+	var d decoder
+	root.Manufacturer = organization(d.entity(schema.Parse(doc.Extensions[i].Value)))
+	hint := doc.Extensions[i]
+	hint.Key, hint.Value = ManufactureHint, schema.JSON(true)
+	if d.remainder == details {
+		doc.Extensions = append(doc.Extensions, hint)
+	} else {
+		doc.Extensions[i] = hint
 	}
-	return nil
-}
-
-// readTools also returns the items that say more than their graph.Tool.
-func readTools(items schema.List) (tools []graph.Tool, detailed schema.List) {
-	for _, item := range items {
-		o := item.(*schema.Object)
-		tool := ToolOf(o)
-		tools = append(tools, tool)
-		isLegacy := o.Get("type") == nil
-		if !slices.Equal(schema.JSON(o), schema.JSON(ToolObject(tool, isLegacy))) {
-			detailed = append(detailed, o)
-		}
-	}
-	return tools, detailed
-}
-
-// ToolOf reads a tool, of the old form or as a component.
-func ToolOf(o *schema.Object) graph.Tool {
-	vendor := cmp.Or(o.Text("vendor"), o.Text("group"), o.Text("manufacturer.name"), o.Text("supplier.name"),
-		o.Text("publisher"), o.Text("author"))
-	return graph.Tool{Vendor: vendor, Name: o.Text("name"), Version: o.Text("version")}
-}
-
-// ToolObject is the inverse of ToolOf.
-func ToolObject(tool graph.Tool, legacy bool) *schema.Object {
-	o := schema.NewObject("component").Set("type", "application").Set("group", tool.Vendor)
-	if legacy {
-		o = schema.NewObject("tool").Set("vendor", tool.Vendor)
-	}
-	return o.Set("name", tool.Name).Set("version", tool.Version)
 }

@@ -10,12 +10,6 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/value/digest"
 )
 
-// The types of the identifiers that have a member of their own.
-const (
-	GitOID           = "gitoid"
-	SoftwareHeritage = "swh"
-)
-
 // Facts returns what a component says. The components nested in it are its files.
 func Facts(w *cdx.Component) graph.Component {
 	c := graph.Component{
@@ -26,8 +20,9 @@ func Facts(w *cdx.Component) graph.Component {
 		Hashes:   convert(w.Hashes, hash),
 		Files:    convert(w.Components, file),
 		Modified: w.Modified != nil && *w.Modified,
-		Usage:    graph.Usage(w.Scope),
-		Labels:   convert(w.Properties, label),
+		External: w.IsExternal != nil && *w.IsExternal, VersionRange: w.VersionRange,
+		Usage:  graph.Usage(w.Scope),
+		Labels: convert(w.Properties, label),
 	}
 	if w.CPE != "" {
 		c.CPEs = []string{w.CPE}
@@ -37,6 +32,9 @@ func Facts(w *cdx.Component) graph.Component {
 	}
 	for _, id := range Items(w.SWHID) {
 		c.Identifiers = append(c.Identifiers, graph.Identifier{Type: SoftwareHeritage, Value: id})
+	}
+	if w.SWID != nil && w.SWID.TagID != "" {
+		c.Identifiers = append(c.Identifiers, graph.Identifier{Type: SWID, Value: w.SWID.TagID})
 	}
 	if w.Author != "" && c.Authors == nil {
 		c.Authors = []graph.Party{author(w.Author)}
@@ -60,13 +58,18 @@ func Facts(w *cdx.Component) graph.Component {
 		c.DetectedLicenses = convert((*[]cdx.LicenseChoice)(w.Evidence.Licenses), licenseOf)
 		c.DetectedCopyrights = convert(w.Evidence.Copyright, func(line cdx.Copyright) string { return line.Text })
 	}
+	if w.Evidence != nil && w.Evidence.Identity != nil {
+		for _, identity := range Items(w.Evidence.Identity.Identities) {
+			addIdentity(&c, string(identity.Field), identity.ConcludedValue)
+		}
+	}
 	return c
 }
 
 // addReference makes the first repository the VCS, and a distribution an artifact.
 // If it has more to say than those hold, it is a reference as well.
 func addReference(c *graph.Component, w cdx.ExternalReference) {
-	r := graph.Reference{Type: string(w.Type), URL: w.URL, Comment: w.Comment, Hashes: convert(w.Hashes, hash)}
+	r := reference(w)
 	isSource := w.Type == cdx.ERTypeSourceDistribution
 	held := false
 	switch {
@@ -81,6 +84,10 @@ func addReference(c *graph.Component, w cdx.ExternalReference) {
 	if !held || r.Comment != "" {
 		c.References = append(c.References, r)
 	}
+}
+
+func reference(w cdx.ExternalReference) graph.Reference {
+	return graph.Reference{Type: string(w.Type), URL: w.URL, Comment: w.Comment, Hashes: convert(w.Hashes, hash)}
 }
 
 // organization takes a sole contact with no name for the organisation's own address.

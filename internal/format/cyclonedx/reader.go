@@ -11,6 +11,7 @@ package cyclonedx
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx/schema"
@@ -28,9 +29,15 @@ const (
 	NestedInRoot = loss.Spelling + "metadata.component.components"
 	// LoneIdentity is the key that says that evidence.identity is no list.
 	LoneIdentity = loss.Spelling + "evidence.identity"
-	// LegacyTools is the key that says that metadata.tools is a plain list.
-	LegacyTools = loss.Spelling + "metadata.tools"
 )
+
+// Path returns the path of the member that an extension's key names.
+func Path(key string) string {
+	return strings.TrimSuffix(strings.TrimPrefix(key, loss.Spelling), Details)
+}
+
+// IsFlag reports whether an extension is a formatting hint whose key says it all.
+func IsFlag(e graph.Extension) bool { return loss.IsSpelling(e) && string(e.Value) == "true" }
 
 // Reader reads the parts of one document. Its nodes report their own faults.
 type Reader struct {
@@ -38,7 +45,7 @@ type Reader struct {
 	Version schema.Version
 	// Carried gains the facts that properties carry.
 	Carried loss.Carried
-	// Refs gains the bom-refs inside the document's extensions, unless it is nil.
+	// Refs gains the bom-refs of what the document has besides components, unless it is nil.
 	Refs map[string]bool
 }
 
@@ -58,7 +65,7 @@ const (
 	details
 )
 
-// decoder reads a component or the document.
+// decoder reads something that has extensions, such as a component or the document.
 type decoder struct {
 	*Reader
 	owner      *schema.Type

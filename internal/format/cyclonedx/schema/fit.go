@@ -135,7 +135,7 @@ func (f *Fitter) scalar(n parse.Node, t *Type) any {
 		n.Warnf("wrong-type", "%q is no %s and is left out; correct it", written, t.name)
 		n.Lose("", "the value is not understood")
 		return nil
-	case isInput && (!ok || t.name == "url"):
+	case isInput && (!ok || t.name == urlType):
 		text = written // it is judged, and reported, for each output
 	case !isInput && !ok:
 		return f.leaveOut(n)

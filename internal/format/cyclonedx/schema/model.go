@@ -26,6 +26,7 @@ import (
 //	one, any                  exactly one, or at least one, of those so marked must be there
 //	needs=KEY, not=KEY        only with, or only without, that sibling
 //	mark=KEY                  the key that, even empty, tells an alternative from its like
+//	subject                   what the object is about; once all of that has left, the object goes too
 //	required-in-json, -xml    required only there
 //	lone=1.5                  a single value, and no list, up to that version
 //	lone-in-xml=1.5           at most one item, in XML up to that version
@@ -133,6 +134,8 @@ func newMember(key string, t *Type, flags []string) *Member {
 			m.one = true
 		case "any":
 			m.some = true
+		case "subject":
+			m.subject = true
 		case "needs":
 			m.needs = value
 		case "mark":

@@ -18,6 +18,8 @@ import (
 const (
 	textType     = "text"
 	idType       = "id"
+	refType      = "ref"
+	urlType      = "url"
 	licensesType = "[licenseChoice]"
 )
 
@@ -31,8 +33,8 @@ func builtins() types {
 	all := types{
 		textType:    {check: when(func(Target, string) bool { return true })},
 		idType:      {check: isSet},
-		"ref":       {check: isSet},
-		"url":       {check: func(_ Target, text string) (string, bool) { return URL(text) }},
+		refType:     {check: isSet},
+		urlType:     {check: func(_ Target, text string) (string, bool) { return URL(text) }},
 		"xmlURL":    {check: when(Target.TakesURI)},
 		"cpe":       {check: when(Target.TakesCPE)},
 		"version":   {check: when(Target.TakesVersion)},

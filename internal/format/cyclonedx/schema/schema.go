@@ -119,6 +119,8 @@ type Member struct {
 	// Of the members marked one, an object has exactly one; of those marked
 	// some, at least one.
 	one, some bool
+	// subject marks the references that say what an object is about.
+	subject bool
 	// needs and excludes name the siblings that must and must not be there.
 	needs, excludes string
 	// mark is the key that only this alternative has.
