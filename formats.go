@@ -26,6 +26,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers/spdx3"
 	"github.com/manifest2sbom/manifest2sbom/importers/sysand"
 	cyclonedxformat "github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx"
+	spdxformat "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	spdx3format "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/refs"
 )
@@ -78,6 +79,7 @@ func standards() []refs.Standard {
 		cyclonedxformat.Refs{},
 
 		// SPDX 2
+		spdxformat.References{},
 
 		// SPDX 3
 		spdx3format.Refs{},

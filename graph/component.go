@@ -170,6 +170,9 @@ type License struct {
 	// licence that Expression refers to by a LicenseRef.
 	Name string `json:"name,omitzero"`
 	URL  string `json:"url,omitzero"`
+	// SeeAlso are further pages about the licence, and Comment is a remark on it.
+	SeeAlso []string `json:"seeAlso,omitempty"`
+	Comment string   `json:"comment,omitzero"`
 	// Texts are the texts of the licences that the entry names.
 	Texts []LicenseText `json:"texts,omitempty"`
 	// Source names the files in which a detected licence was found.

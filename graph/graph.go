@@ -46,7 +46,9 @@ type Document struct {
 	Incomplete bool `json:"incomplete,omitzero"`
 	// Licenses are the terms of the document itself, not of what it describes.
 	Licenses []License `json:"licenses,omitempty"`
-	// UnusedLicenses are those that the document defines, and nothing in it has.
+	// UnusedLicenses are those that the document defines, and nothing in it has. The
+	// list also holds a LicenseRef in use whose definition says more than the entries
+	// that name it can, such as a comment; it then has no text that those have.
 	UnusedLicenses []License `json:"unusedLicenses,omitempty"`
 	// References are the document's own links, other than to ExternalDocuments.
 	References []Reference `json:"references,omitempty"`

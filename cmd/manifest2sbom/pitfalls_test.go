@@ -47,8 +47,8 @@ func TestPitfallsOfConversion(t *testing.T) {
 		{"NOASSERTION is no organisation", "nobody.json -o spdx-tag-value", "PackageSupplier: NOASSERTION"},
 		{"GitHub's export is read", "github.json", `"purl": "pkg:npm/a@1"`},
 		{"each edge is a relationship, between legal and distinct ids", "sorted.json -o spdx-tag-value",
-			"SPDXRef-r DEPENDS_ON SPDXRef-pkg-npm-a-1 " +
-				"Relationship: SPDXRef-pkg-npm-a-1 DEPENDS_ON SPDXRef-pkg-npm-a-1-2"},
+			"SPDXRef-r DEPENDS_ON SPDXRef-id..pkg-3Anpm-2Fa-401 " +
+				"Relationship: SPDXRef-id..pkg-3Anpm-2Fa-401 DEPENDS_ON SPDXRef-id..pkg-3Anpm-2Fa-2F1"},
 		{"a commit is no folder in SPDX", "npm.json -o spdx-yaml",
 			"downloadLocation: git+https://example.com/a.git@" + commit + " "},
 		{"ORT can check a commit out", "npm.json -o ort-json",

@@ -1,15 +1,17 @@
 package spdx
 
 import (
+	"bytes"
 	"cmp"
 	"slices"
 	"strings"
+
+	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	"github.com/manifest2sbom/manifest2sbom/internal/loss"
-	"github.com/manifest2sbom/manifest2sbom/internal/parallel"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/version"
 )
@@ -31,86 +33,59 @@ type export struct {
 	// listsAll says that the document declares that it lists all dependencies.
 	listsAll bool
 
-	licenses      licenses
-	otherElements spdx.OtherElements
-	// others are the relationships that the graph holds as an extension.
-	others []spdx.Relationship
+	// ids holds the identifiers in use, and index resolves them as a reader does.
+	ids   distinct.IDs
+	index *spdx.Index
+	// documentIDs finds the "DocumentRef-x" for a namespace.
+	documentIDs map[string]string
+	// snippets finds a snippet of the document by its local ID.
+	snippets map[string]int
+
+	licenses licenses
+	// links are the relationships with an end that is no component.
+	links []spdx.Relationship
+	// ownAnnotations are those of the document, and of elements in other documents.
+	ownAnnotations []spdx.Annotation
 	// rootMarks say what the document describes.
 	rootMarks []spdx.Relationship
 }
 
-// node is a component with its place in the document.
-type node struct {
-	*graph.Component
-	id             string
-	isFile, isRoot bool
-	spelling       spdx.Spelling
-	// targets are where the edges lead.
-	targets []*node
-}
-
 func newExport(e exporter, g *graph.Graph, opts exporters.Options) *export {
+	g = spdx.WithExtensionsRead(g)
 	x := &export{exporter: e, graph: g}
 	x.ledger = loss.Ledger{Format: "SPDX " + e.version.Number(), Plain: opts.Plain}
-	x.identify()
+	x.ledger.UseDefaults(g, defaults()...)
+	x.makeNodes()
 	x.listsAll = slices.ContainsFunc(g.Components, func(c *graph.Component) bool {
 		return c.Dependencies == graph.Complete && spdx.HasDependencies(c)
 	})
 	x.document = spdx.Document{
-		Header: x.header(), Packages: listOf(x, (*export).addPackage), Files: listOf(x, (*export).addFiles),
-		Relationships: x.relationships, Annotations: x.annotations,
+		Header:        x.header(),
+		Packages:      listOf(x, (*export).addPackages),
+		Files:         listOf(x, (*export).addFiles),
+		Relationships: x.relationships,
+		Annotations:   x.annotations,
 	}
-	x.addExtensions()
+	x.addExternalDocuments()
+	x.defineComponentLicenses()
+	x.addSnippets()
+	x.addDefinitions()
+	x.addLinks()
+	x.addAnnotations()
+	x.addAdvisories()
 	x.rootMarks = x.spellRoots(&g.Document)
-	// A later component may bring the text of a licence that an earlier one names.
-	for _, n := range parallel.Filter(x.nodes, (*node).mayDefineLicense) {
-		x.licenseFields(n)
-	}
-	for _, l := range x.licenses.definitions {
-		written := *l
-		if spdx.OneLine(written.ExtractedText) == "" {
-			written.ExtractedText = spdx.NoAssertion // SPDX demands a text
-		}
-		x.fit(&written)
-		x.document.Licenses = append(x.document.Licenses, written)
-	}
 	x.reader = spdx.NewReader(&x.document)
 	return x
 }
 
-// identify gives out the identifiers. IDs that are legal as they are go first:
-// extensions refer to them.
-func (x *export) identify() {
-	x.nodes = make([]*node, len(x.graph.Components))
-	x.byID = make(map[string]*node, len(x.graph.Components))
-	for i, c := range x.graph.Components {
-		x.nodes[i] = &node{Component: c}
-		x.byID[c.ID] = x.nodes[i]
-	}
-	parallel.Each(x.nodes, func(n *node) {
-		n.id = spdx.ElementID(n.ID)
-		n.isFile = spdx.IsFile(n.Component)
-		n.spelling = spdx.SpellingOf(n.Extensions)
-		n.targets = make([]*node, len(n.Edges))
-		for i := range n.Edges {
-			n.targets[i] = x.byID[n.Edges[i].To]
-		}
-	})
-	taken := distinct.NewIDs(len(x.nodes))
-	taken.Reserve(spdx.DocumentID)
-	var altered []*node
-	for _, n := range x.nodes {
-		if n.id[len(spdx.IDPrefix):] == n.ID && n.id != spdx.DocumentID {
-			taken.Reserve(n.id)
-		} else {
-			altered = append(altered, n)
-		}
-	}
-	for _, n := range altered {
-		n.id = taken.Reserve(n.id)
-	}
-	for _, id := range x.graph.Document.Roots {
-		x.byID[id].isRoot = true
+// defaults lists what the document may say once, and not on each package.
+func defaults() []loss.Default {
+	return []loss.Default{
+		loss.UnlabelledLicenses,
+		{Field: loss.Usage, Means: string(graph.UsageRequired)},
+		{Field: loss.AuthorKind, Reads: string(graph.Person)},
+		{Field: loss.SupplierKind, Reads: string(graph.Organization)},
+		{Field: loss.ManufacturerKind, Reads: string(graph.Organization)},
 	}
 }
 
@@ -128,13 +103,12 @@ func (x *export) header() spdx.Header {
 		root = n.Component
 	}
 	h := spdx.Header{
-		Version:           string(x.version),
-		DataLicense:       spdx.DataLicense,
-		ID:                spdx.DocumentID,
-		Name:              cmp.Or(spdx.OneLine(d.Name), spdx.OneLine(spdx.DefaultName(root)), spdx.DefaultName(nil)),
-		Namespace:         spdx.Namespace(d.ID),
-		Comment:           d.Comment,
-		ExternalDocuments: externalDocuments(d.Extensions),
+		Version:     string(x.version),
+		DataLicense: spdx.DataLicense,
+		ID:          spdx.DocumentID,
+		Name:        cmp.Or(spdx.OneLine(d.Name), spdx.OneLine(spdx.DefaultName(root)), spdx.DefaultName(nil)),
+		Namespace:   spdx.Namespace(d.ID),
+		Comment:     d.Comment,
 		Creation: spdx.Creation{
 			Created:  spdx.Date(d.Created),
 			Creators: creators(d),
@@ -177,14 +151,13 @@ func (x *export) annotations(yield func(*spdx.Annotation) bool) {
 		root = x.nativeRoot(n)
 	}
 	truth := &x.graph.Document
-	annotations := foreignAnnotations(truth.Extensions)
-	for i := range annotations {
-		x.fit(&annotations[i])
+	for _, n := range x.nodes {
+		x.reader.AddStatements(n.ID, n.annotations, n.advisories)
 	}
-	kept := x.reader.Document(root, x.others, annotations)
+	kept := x.reader.Document(root, x.index, x.links, x.ownAnnotations)
 	kept.Roots = truth.Roots
 	useOriginalJSON(kept.Extensions, truth.Extensions)
-	annotations = x.carry(annotations, x.ledger.CarryDocument(truth, &kept))
+	annotations := x.carry(x.ownAnnotations, x.ledger.CarryDocument(truth, &kept))
 	spdx.ListOf(annotations)(yield)
 }
 
@@ -214,19 +187,46 @@ func (x *export) carry(annotations []spdx.Annotation, entries []loss.Entry) []sp
 // and returns the annotations with those that carry the difference.
 func (x *export) account(n *node, kept spdx.Element, annotations []spdx.Annotation) []spdx.Annotation {
 	kept.Edges = make([]graph.Edge, 0, len(n.Edges))
+	var target graph.Component // what a relationship says of its target is accounted for there
 	for r, to := range x.relationshipsOf(n) {
 		r.Restore()
 		if to == nil {
 			kept.Mark(&r)
 		} else {
-			kept.Relate(&r, to.ID)
+			target.ID = to.ID
+			kept.Relate(&r, &target)
 		}
 	}
-	kept.ContainsFiles = n.containsFiles()
+	kept.Usage, kept.External = n.readUsage, n.readExternal
+	kept.ContainsFiles = n.containsFiles
 	for f := range x.ownFiles(n) {
 		kept.Files = append(kept.Files, spdx.OwnFile(x.reader.File(f).Component))
 	}
+	for _, p := range x.ancestors(n) {
+		ancestor, _ := spdx.AsAncestor(x.reader.Package(p).Component)
+		kept.Pedigree.Ancestors = append(kept.Pedigree.Ancestors, ancestor)
+	}
 	x.reader.Finish(&kept)
-	useOriginalJSON(kept.Extensions, n.Extensions)
 	return x.carry(annotations, x.ledger.Carry(n.Component, kept.Component))
+}
+
+// useOriginalJSON gives each extension that was read back the bytes of the true one,
+// if the two are the same JSON: a merge escapes differently.
+func useOriginalJSON(kept, truth []graph.Extension) {
+	for i, e := range kept {
+		for _, t := range truth {
+			isCounterpart := t.Standard == e.Standard && t.Key == e.Key && t.CopyOf == "" && e.CopyOf == ""
+			if isCounterpart && bytes.Equal(canonical(t.Value), canonical(e.Value)) {
+				kept[i] = t
+			}
+		}
+	}
+}
+
+func canonical(value []byte) []byte {
+	v := jsontext.Value(bytes.Clone(value))
+	if v.Canonicalize() != nil {
+		return value
+	}
+	return v
 }

@@ -18,7 +18,7 @@ func All() []exporters.Exporter {
 		treeSyntax("spdx-json", "SPDX as JSON", encode.JSON, ".spdx.json"),
 		{
 			name: "spdx-tag-value", summary: "SPDX as tag-value text", endings: []string{".spdx"},
-			fit: tagvalue.Fit, write: tagvalue.Write,
+			fit: tagvalue.Fit, write: tagvalue.Write, annotatesExternal: true,
 		},
 		treeSyntax("spdx-yaml", "SPDX as YAML", encode.YAML, ".spdx.yaml", ".spdx.yml"),
 	} {
@@ -35,6 +35,8 @@ type syntax struct {
 	write func(io.Writer, *spdx.Document) error
 	// hasShortcuts says that the syntax has hasFiles and documentDescribes.
 	hasShortcuts bool
+	// annotatesExternal says that an annotation can be about an element of another document.
+	annotatesExternal bool
 }
 
 // treeSyntax returns a syntax that holds any text.

@@ -131,10 +131,80 @@ var fieldCases = []struct {
 	},
 	{
 		name: "IDs that come to the same", carries: true,
-		components: components{{ID: "a:b", Edges: edges{{To: "a-b"}, {To: "DOCUMENT"}}}, {ID: "a-b"}, {ID: "DOCUMENT"}},
+		components: components{
+			{ID: "pkg:npm/a", PURL: "pkg:npm/a", Edges: edges{{To: "pkg-npm-a"}, {To: "DOCUMENT"}}},
+			{ID: "pkg-npm-a"}, {ID: "DOCUMENT"},
+		},
 		want: []string{
-			"Relationship: SPDXRef-a-b-2 DEPENDS_ON SPDXRef-a-b",
-			"Relationship: SPDXRef-a-b-2 DEPENDS_ON SPDXRef-DOCUMENT-2",
+			"Relationship: SPDXRef-pkg-npm-a-2 DEPENDS_ON SPDXRef-pkg-npm-a",
+			"Relationship: SPDXRef-pkg-npm-a-2 DEPENDS_ON SPDXRef-DOCUMENT-2",
+		},
+	},
+	{
+		name:       "an ID with illegal characters is spelt out",
+		components: components{{ID: "left-pad@1.0-20"}},
+		want:       []string{"SPDXID: SPDXRef-id..left-pad-401.0-2D20"},
+	},
+	{
+		name: "an operating system has the prefix that trivy looks for", carries: true,
+		components: components{{ID: "debian", Type: "operating-system"}},
+		want:       []string{"SPDXID: SPDXRef-OperatingSystem-debian"},
+	},
+	{
+		name:       "an operating system keeps the SPDXID that it came with",
+		components: components{{ID: "debian", Address: "SPDXRef-debian", Type: "operating-system"}},
+		want:       []string{"SPDXID: SPDXRef-debian"},
+	},
+	{
+		name: "the scope of a component is the type of the relationships to it",
+		components: components{
+			{ID: "r", Edges: edges{{To: "a"}, {To: "b"}, {To: "c"}, {To: "a", Kind: graph.Contains}}},
+			{ID: "a", Usage: graph.UsageOptional}, {ID: "b", Usage: graph.UsageExcluded}, {ID: "c", External: true},
+		},
+		want: []string{
+			"Relationship: SPDXRef-a OPTIONAL_DEPENDENCY_OF SPDXRef-r",
+			"Relationship: SPDXRef-a OPTIONAL_COMPONENT_OF SPDXRef-r",
+			"Relationship: SPDXRef-b DEV_DEPENDENCY_OF SPDXRef-r\n" +
+				"RelationshipComment: <text>Component scope: excluded</text>",
+			"Relationship: SPDXRef-c PROVIDED_DEPENDENCY_OF SPDXRef-r",
+		},
+		not: []string{"SPDXRef-r DEPENDS_ON SPDXRef"},
+	},
+	{
+		name: "tools and prerequisites keep their type",
+		components: components{
+			{ID: "r", Edges: edges{
+				{To: "a", Class: graph.Build, Scope: "BUILD_TOOL_OF"}, {To: "a", Scope: "HAS_PREREQUISITE"},
+			}},
+			{ID: "a"},
+		},
+		want: []string{
+			"Relationship: SPDXRef-a BUILD_TOOL_OF SPDXRef-r", "Relationship: SPDXRef-r HAS_PREREQUISITE SPDXRef-a",
+		},
+		not: []string{"RelationshipComment"},
+	},
+	{
+		name: "a kind of edge that is named after a reversed type", carries: true,
+		components: components{{ID: "r"}, {ID: "a", Edges: edges{{To: "r", Kind: "build-tool-of"}}}},
+		want:       []string{"Relationship: SPDXRef-a BUILD_TOOL_OF SPDXRef-r"},
+	},
+	{
+		name: "an ancestor is a package",
+		components: components{{ID: "r", Pedigree: graph.Pedigree{
+			Notes:     "Two patches.",
+			Ancestors: []graph.Ancestor{{Type: "library", Name: "up", Version: "3", PURL: "pkg:generic/up@3"}},
+		}}},
+		want: []string{
+			"PackageName: up\nSPDXID: SPDXRef-r--ancestor.1\nPackageVersion: 3",
+			"Relationship: SPDXRef-r--ancestor.1 ANCESTOR_OF SPDXRef-r",
+			"PackageSourceInfo: <text>Pedigree notes: Two patches.</text>",
+		},
+	},
+	{
+		name:       "a scope is part of an npm name, and a publisher is no supplier",
+		components: components{{ID: "r", Group: "@one", PURL: "pkg:npm/%40one/r", Publisher: "Acme"}},
+		want: []string{
+			"PackageName: @one/r", "PackageOriginator: Organization: Acme", "PackageSupplier: NOASSERTION",
 		},
 	},
 	{
@@ -358,7 +428,7 @@ func TestExtensionsThatLeadNowhereAreLosses(t *testing.T) {
 	for key, value := range map[string]string{
 		"relationships": `[{"spdxElementId":"SPDXRef-r","relationshipType":"COPY_OF",` +
 			`"relatedSpdxElement":"DocumentRef-gone:SPDXRef-a"}]`,
-		"snippets": `[{"SPDXID":"SPDXRef-s","snippetFromFile":"SPDXRef-r",` +
+		"snippets": `[{"SPDXID":"SPDXRef-s","snippetFromFile":"SPDXRef-gone",` +
 			`"ranges":[{"startPointer":{"offset":1},"endPointer":{"offset":2}}]}]`,
 		"annotations": `[{"annotator":"nobody","comment":"x"}]`,
 	} {

@@ -24,13 +24,13 @@ func (x *export) file(n *node) *spdx.File {
 	isUnknownType := func(fileType string) bool { return !spdx.IsFileType(fileType) }
 	f := &spdx.File{
 		ID:              n.id,
-		Name:            spdx.RelativeName(name(n)),
+		Name:            spdx.RelativeName(nameOrID(c.Name, n)),
 		Types:           slices.DeleteFunc(spdx.LabelValues(c.Labels, spdx.LabelFileType), isUnknownType),
 		Checksums:       x.checksums(c.Hashes),
 		LicenseComments: graph.LabelValue(c.Labels, spdx.LabelLicenseComments),
 		Copyright:       copyright(c),
 		Comment:         c.Comment,
-		Annotations:     foreignAnnotations(c.Extensions),
+		Annotations:     slices.Clone(n.annotations),
 	}
 	_, f.LicenseConcluded, f.LicensesInFile = x.licenseFields(n)
 	for _, author := range c.Authors {

@@ -9,6 +9,7 @@ import (
 
 	spdxjson "github.com/spdx/tools-golang/json"
 	library "github.com/spdx/tools-golang/spdx"
+	"github.com/spdx/tools-golang/spdx/v2/common"
 	"github.com/spdx/tools-golang/tagvalue"
 	spdxyaml "github.com/spdx/tools-golang/yaml"
 
@@ -78,10 +79,13 @@ func TestTheLibraryReadsRandomGraphs(t *testing.T) {
 	eachSeed(t, func(t *testing.T, e exporters.Exporter, g *graph.Graph) {
 		d := readWithLibrary(t, e, formattest.Export(t, e, g, exporters.Options{}).Bytes())
 		defined := map[string]bool{"DOCUMENT": true, "": true}
+		components := 0
 		for _, p := range d.Packages {
 			defined[string(p.PackageSPDXIdentifier)] = true
+			if !strings.Contains(string(p.PackageSPDXIdentifier), "--ancestor.") {
+				components++
+			}
 		}
-		components := len(d.Packages)
 		for _, f := range d.Files {
 			defined[string(f.FileSPDXIdentifier)] = true
 			if !strings.Contains(string(f.FileSPDXIdentifier), "--file.") {
@@ -91,8 +95,18 @@ func TestTheLibraryReadsRandomGraphs(t *testing.T) {
 		if components != len(g.Components) || len(defined) != 2+len(d.Packages)+len(d.Files) {
 			t.Errorf("%d components with %d ids, want %d", components, len(defined)-2, len(g.Components))
 		}
+		named := map[string]bool{}
+		for _, external := range d.ExternalDocumentReferences {
+			named[strings.TrimPrefix(string(external.DocumentRefID), "DocumentRef-")] = true
+		}
+		exists := func(id common.DocElementID) bool {
+			if id.DocumentRefID != "" {
+				return named[string(id.DocumentRefID)]
+			}
+			return defined[string(id.ElementRefID)]
+		}
 		for _, r := range d.Relationships {
-			if !defined[string(r.RefA.ElementRefID)] || !defined[string(r.RefB.ElementRefID)] {
+			if !exists(r.RefA) || !exists(r.RefB) {
 				t.Errorf("%v leads nowhere", r)
 			}
 		}

@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/spdx/tools-golang/spdx/v2/v2_3"
-
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
@@ -70,12 +68,11 @@ func (x *export) expression(l graph.License) string {
 		case isException(id):
 			id = x.defineTerm(id, texts[id])
 		case id == e.Text && strings.HasPrefix(id, license.RefPrefix):
-			text := cmp.Or(texts[id], texts[""])
-			name := spdx.Stated(spdx.OneLine(l.Name))
-			id = x.licenses.define(draft{id: id, text: text, name: name, url: validURL(l.URL)})
+			l.Expression = id
+			id = x.licenses.define(draftOf(l))
 		case strings.HasPrefix(id, license.RefPrefix):
 			id = x.licenses.define(draft{id: id, text: texts[id]})
-		case isRefused(id) || license.IsCustom(id) && !x.otherElements.HasDocumentOf(id):
+		case isRefused(id) || license.IsCustom(id) && !x.index.HasDocumentOf(id):
 			id = x.defineTerm(id, texts[id])
 		}
 		if hasException {
@@ -126,66 +123,4 @@ func (x *export) defineTerm(term, text string) string {
 		id = license.Ref("alone-" + strings.TrimPrefix(term, license.RefPrefix))
 	}
 	return x.licenses.define(draft{id: id, name: term, text: text, comment: spdx.MadeFromTerm})
-}
-
-// draft is what one entry knows of a LicenseRef.
-type draft struct{ id, text, name, url, comment string }
-
-// licenses are the LicenseRefs of a document.
-type licenses struct {
-	definitions []*spdx.ExtractedLicense
-	byID        map[string]*spdx.ExtractedLicense
-	assigned    map[draft]string
-	taken       distinct.IDs
-}
-
-// define returns the identifier of a draft. Drafts with one identifier share it
-// unless they contradict each other; the later one then gets a number.
-func (ls *licenses) define(d draft) string {
-	if id, ok := ls.assigned[d]; ok {
-		return id
-	}
-	l := ls.byID[d.id]
-	if l == nil || !agrees(l, d) {
-		fresh := v2_3.OtherLicense{LicenseIdentifier: d.id, LicenseComment: d.comment}
-		l = ls.add(spdx.ExtractedLicense{OtherLicense: fresh})
-	}
-	l.ExtractedText = cmp.Or(d.text, l.ExtractedText)
-	l.LicenseName = cmp.Or(d.name, l.LicenseName)
-	if d.url != "" && len(l.LicenseCrossReferences) == 0 {
-		l.LicenseCrossReferences = []string{d.url}
-	}
-	ls.assigned[d] = l.LicenseIdentifier
-	return l.LicenseIdentifier
-}
-
-func (ls *licenses) add(l spdx.ExtractedLicense) *spdx.ExtractedLicense {
-	if ls.byID == nil {
-		ls.byID = map[string]*spdx.ExtractedLicense{}
-		ls.assigned = map[draft]string{}
-	}
-	l.LicenseIdentifier = ls.taken.Reserve(l.LicenseIdentifier)
-	ls.definitions = append(ls.definitions, &l)
-	ls.byID[l.LicenseIdentifier] = &l
-	return &l
-}
-
-// agrees reports whether a draft is the licence that is defined. A source's own
-// identifier means one licence wherever it stands, so the two may fill each other's
-// gaps; a mere name does not.
-func agrees(l *spdx.ExtractedLicense, d draft) bool {
-	have := draft{
-		id:      d.id,
-		text:    spdx.Stated(l.ExtractedText),
-		name:    spdx.Stated(spdx.OneLine(l.LicenseName)),
-		comment: l.LicenseComment,
-	}
-	if len(l.LicenseCrossReferences) > 0 {
-		have.url = l.LicenseCrossReferences[0]
-	}
-	if d.comment != "" || have.comment == spdx.MadeFromName || have.comment == spdx.MadeFromTerm {
-		return have == d
-	}
-	fits := func(a, b string) bool { return a == b || a == "" || b == "" }
-	return fits(have.text, d.text) && fits(have.name, d.name) && fits(have.url, d.url)
 }

@@ -3,7 +3,6 @@ package spdx
 import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
-	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 	"github.com/manifest2sbom/manifest2sbom/internal/parallel"
 )
 
@@ -17,7 +16,7 @@ func listOf[T any](x *export, add func(x *export, items []*T, n *node) []*T) spd
 	}
 	return func(yield func(*T) bool) {
 		blank := *x
-		blank.ledger = loss.Ledger{Format: x.ledger.Format, Plain: x.ledger.Plain}
+		blank.ledger.Report = graph.Report{}
 		for made := range parallel.Batches(x.nodes, batchSize, func(nodes []*node) (made batch) {
 			own := blank
 			own.reader = blank.reader.Fork()

@@ -13,13 +13,22 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
-func (x *export) addPackage(packages []*spdx.Package, n *node) []*spdx.Package {
-	if n.isFile {
-		return packages
+func (x *export) addPackages(packages []*spdx.Package, n *node) []*spdx.Package {
+	if !n.isFile {
+		p := x.pkg(n)
+		p.Annotations = x.account(n, x.reader.Package(p), p.Annotations)
+		packages = append(packages, p)
 	}
-	p := x.pkg(n)
-	p.Annotations = x.account(n, x.reader.Package(p), p.Annotations)
-	return append(packages, p)
+	return append(packages, x.ancestors(n)...)
+}
+
+// ancestors returns a package for each ancestor in a component's pedigree.
+func (x *export) ancestors(n *node) []*spdx.Package {
+	var packages []*spdx.Package
+	for i, a := range n.Pedigree.Ancestors {
+		packages = append(packages, x.pkg(&node{Component: spdx.AncestorPackage(a), id: spdx.AncestorID(n.id, i+1)}))
+	}
+	return packages
 }
 
 // pkg fills the native fields of a package.
@@ -27,7 +36,7 @@ func (x *export) pkg(n *node) *spdx.Package {
 	c := n.Component
 	p := &spdx.Package{
 		ID:              n.id,
-		Name:            name(n),
+		Name:            nameOrID(spdx.PackageName(c), n),
 		Version:         c.Version,
 		Supplier:        cmp.Or(spdx.Actor(c.Supplier, graph.Organization), spdx.NoAssertion),
 		Originator:      originator(c),
@@ -39,8 +48,8 @@ func (x *export) pkg(n *node) *spdx.Package {
 		Copyright:       copyright(c),
 		Summary:         c.Summary,
 		Description:     c.Description,
-		Comment:         c.Comment,
-		Annotations:     foreignAnnotations(c.Extensions),
+		Comment:         spdx.PackageComment(c),
+		Annotations:     slices.Clone(n.annotations),
 	}
 	p.LicenseDeclared, p.LicenseConcluded, p.LicensesInFiles = x.licenseFields(n)
 	for _, notice := range c.Notices {
@@ -56,22 +65,26 @@ func (x *export) pkg(n *node) *spdx.Package {
 	}
 	x.addIdentifiers(p, c)
 	x.addLocations(p, c)
-	x.addLinks(p, c)
+	x.addReferences(p, c)
 	x.finishRefs(p, c)
+	p.ExternalRefs = append(p.ExternalRefs, n.advisories...)
 	x.spellPackage(p, n)
 	x.fit(p)
 	return p
 }
 
-// name falls back on the identifier, since SPDX demands a name.
-func name(n *node) string { return cmp.Or(spdx.OneLine(n.Name), n.id) }
+// nameOrID falls back on the identifier, since SPDX demands a name.
+func nameOrID(name string, n *node) string { return cmp.Or(spdx.OneLine(name), n.id) }
 
 // originator names who made the package: SPDX has room for one.
 func originator(c *graph.Component) string {
-	if actor := spdx.Actor(c.Manufacturer, graph.Organization); actor != "" || len(c.Authors) == 0 {
+	if actor := spdx.Actor(c.Manufacturer, graph.Organization); actor != "" {
 		return actor
 	}
-	return spdx.Actor(c.Authors[0], graph.Person)
+	if len(c.Authors) > 0 {
+		return spdx.Actor(c.Authors[0], graph.Person)
+	}
+	return spdx.Actor(spdx.Publisher(c), graph.Organization)
 }
 
 func copyright(c *graph.Component) string {
@@ -95,7 +108,7 @@ func date(c *graph.Component, label string) string {
 }
 
 func (x *export) analyzed(n *node) bool {
-	return spdx.ImpliesAnalysis(n.Component, n.containsFiles(), x.version) ||
+	return spdx.ImpliesAnalysis(n.Component, n.containsFiles, x.version) ||
 		graph.LabelValue(n.Labels, spdx.LabelFilesAnalyzed) == "true"
 }
 
@@ -190,7 +203,7 @@ func validURL(address string) string {
 	return ""
 }
 
-func (x *export) addLinks(p *spdx.Package, c *graph.Component) {
+func (x *export) addReferences(p *spdx.Package, c *graph.Component) {
 	for _, link := range c.References {
 		if link.Type == graph.Website && p.Homepage == "" {
 			if homepage, ok := spdx.Homepage(link.URL); ok {

@@ -2,7 +2,6 @@ package spdx
 
 import (
 	"iter"
-	"slices"
 
 	"github.com/spdx/tools-golang/spdx/v2/common"
 
@@ -34,8 +33,14 @@ func (x *export) relationships(yield func(*spdx.Relationship) bool) {
 				return
 			}
 		}
+		for i := range n.Pedigree.Ancestors {
+			ancestor := spdx.AncestorID(n.id, i+1)
+			if !send(spdx.Relationship{From: ancestor, Type: common.TypeRelationshipAncestorOf, To: n.id}) {
+				return
+			}
+		}
 	}
-	for _, r := range x.others {
+	for _, r := range x.links {
 		if !send(r.For(x.version)) {
 			return
 		}
@@ -54,30 +59,40 @@ func (x *export) relationshipsOf(n *node) iter.Seq2[spdx.Relationship, *node] {
 			constant, comment string
 		}
 		written := map[key]bool{}
-		var buffer [2]spdx.Relationship
-		for i, edge := range n.Edges {
-			to := n.targets[i]
-			for _, r := range spdx.AppendEdge(buffer[:0], edge, n.id, to.id) {
-				r = x.fitted(spellEdge(r, n.spelling).For(x.version))
-				k := key{to, r.Type, r.Comment}
-				if !written[k] && belongsTo(r, n) && !yield(r, to) {
-					return
-				}
-				written[k] = true
+		for r, to := range n.edgeRelationships {
+			r = x.fitted(spellEdge(r, n.spelling).For(x.version))
+			k := key{to, r.Type, r.Comment}
+			if !written[k] && !yield(r, to) {
+				return
 			}
+			written[k] = true
 		}
-		if r, needed := spdx.DependencyMark(n.Component, n.id, n.isFile, x.listsAll, n.spelling); needed {
+		r, needed := spdx.DependencyMark(n.Component, n.id, n.isFile, x.listsAll, n.spelling)
+		isUntrue := r.To == spdx.None && n.dependsOnOutside
+		if needed && !isUntrue {
 			yield(x.fitted(r), nil)
 		}
 	}
 }
 
-// belongsTo is false where a kind of edge is named after a reversed type, and would
-// be read as an edge of the other component.
-func belongsTo(r spdx.Relationship, n *node) bool {
-	r.Restore()
-	owner, _ := r.Ends()
-	return owner == n.id && r.Type != ""
+// edgeRelationships yields the relationships that a reader takes for the component's edges.
+func (n *node) edgeRelationships(yield func(spdx.Relationship, *node) bool) {
+	var buffer [2]spdx.Relationship
+	for i, edge := range n.Edges {
+		to := n.targets[i]
+		edge = spdx.WithComponentScope(edge, to.Component)
+		for _, r := range spdx.AppendEdge(buffer[:0], edge, n.id, to.id) {
+			owner, _ := r.Ends()
+			if owner == n.id && r.Type != "" && !yield(r, to) {
+				return
+			}
+		}
+	}
+	for _, e := range n.inverted {
+		if !yield(e.relationship, e.other) {
+			return
+		}
+	}
 }
 
 func (x *export) fitted(r spdx.Relationship) spdx.Relationship {
@@ -87,13 +102,4 @@ func (x *export) fitted(r spdx.Relationship) spdx.Relationship {
 	commented := r
 	x.fit(&commented)
 	return commented
-}
-
-func (n *node) containsFiles() bool {
-	for i, e := range n.Edges {
-		if n.targets[i].isFile && spdx.Constant(string(e.Kind)) == common.TypeRelationshipContains {
-			return true
-		}
-	}
-	return slices.ContainsFunc(n.Files, spdx.CanBeFile)
 }

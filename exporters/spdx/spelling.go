@@ -19,6 +19,12 @@ func (x *export) spellPackage(p *spdx.Package, n *node) {
 		x.spellLicensesInFiles(s, &p.LicensesInFiles, len(n.Files) > 0)
 	}
 	omit(&p.LicenseDeclared, s.Has(spdx.OmitsDeclared) && x.version >= spdx.V23)
+	if s.Has(spdx.OmitsGroup) && n.Group == spdx.Group(n.PURL, n.Name) {
+		bare := *n.Component
+		bare.Group = ""
+		p.Name = nameOrID(n.Name, n)
+		p.Comment = spdx.PackageComment(&bare)
+	}
 	omit(&p.Supplier, s.Has(spdx.OmitsSupplier))
 	if s.Has(spdx.OmitsFilesAnalyzed) && *p.FilesAnalyzed {
 		p.FilesAnalyzed = nil
@@ -68,8 +74,7 @@ func omit(field *string, omitted bool) {
 func (x *export) isInHasFiles(r *spdx.Relationship, from, to *node) bool {
 	usesShortcut := x.hasShortcuts && from.spelling.Has(spdx.UsesShortcut)
 	fromPackageToFile := !from.isFile && to != nil && to.isFile
-	contains := r.Type == common.TypeRelationshipContains || r.Type == common.TypeRelationshipContainedBy
-	return usesShortcut && fromPackageToFile && contains
+	return usesShortcut && fromPackageToFile && r.IsContainment()
 }
 
 // spellEdge turns a relationship round if the source did.
@@ -81,6 +86,18 @@ func spellEdge(r spdx.Relationship, s spdx.Spelling) spdx.Relationship {
 		r.From, r.Type, r.To = r.To, common.TypeRelationshipContainedBy, r.From
 	}
 	return r
+}
+
+// spellLink is spellEdge for a link, which cannot start at NONE or NOASSERTION.
+func spellLink(r spdx.Relationship, s spdx.Spelling) spdx.Relationship {
+	isUnknown := func(id string) bool { return id == spdx.None || id == spdx.NoAssertion }
+	switch {
+	case isUnknown(r.To):
+		return r
+	case isUnknown(r.From):
+		return spellEdge(r, spdx.UsesDependencyOf|spdx.UsesContainedBy)
+	}
+	return spellEdge(r, s)
 }
 
 // spellRoots fills documentDescribes if the source did, and returns the roots that
@@ -95,7 +112,7 @@ func (x *export) spellRoots(d *graph.Document) []spdx.Relationship {
 			x.document.Describes = append(x.document.Describes, n.id)
 		}
 	}
-	if len(marks) == 0 && !slices.ContainsFunc(x.others, func(r spdx.Relationship) bool { return r.Describes() }) {
+	if len(marks) == 0 && !slices.ContainsFunc(x.links, func(r spdx.Relationship) bool { return r.Describes() }) {
 		return []spdx.Relationship{spdx.NoRoot()}
 	}
 	commented := slices.ContainsFunc(marks, func(r spdx.Relationship) bool { return r.Comment != "" })

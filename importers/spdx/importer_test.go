@@ -82,6 +82,12 @@ var componentCases = []struct{ name, document, want, codes string }{
 	{"other kinds",
 		packages + "Relationship: SPDXRef-b CONTAINED_BY SPDXRef-a\nRelationship: SPDXRef-a GENERATED_FROM SPDXRef-b",
 		`"edges":[{"to":"b","kind":"contains"},{"to":"b","kind":"generated-from"}]`, ""},
+	{"a tool", packages + "Relationship: SPDXRef-b BUILD_TOOL_OF SPDXRef-a",
+		`"edges":[{"to":"b","scope":"BUILD_TOOL_OF","class":"build"}]`, ""},
+	{"a prerequisite", packages + "Relationship: SPDXRef-b PREREQUISITE_FOR SPDXRef-a",
+		`"edges":[{"to":"b","scope":"PREREQUISITE_FOR"}]`, ""},
+	{"an optional part", packages + "Relationship: SPDXRef-b OPTIONAL_COMPONENT_OF SPDXRef-a",
+		`"edges":[{"to":"b","kind":"contains","class":"optional"}]`, ""},
 	{"no dependencies", packages + "Relationship: SPDXRef-a DEPENDS_ON NONE", `"dependencies":"complete"`, ""},
 	{"unknown dependencies", packages + "Relationship: SPDXRef-a DEPENDS_ON NOASSERTION", ``, ""},
 	{"some dependencies",
@@ -179,6 +185,9 @@ func TestWhatIsNotUnderstoodIsALoss(t *testing.T) {
 		{packages + "PackageChecksum: abc", "bad-value", "PackageChecksum", 15},
 		{packages + "Relationship: SPDXRef-a DEPENDS_ON SPDXRef-gone", "dangling-edge", "SPDXRef-gone", 15},
 		{packages + "Annotator: Tool: t\nSPDXREF: SPDXRef-gone", "dangling-annotation", "SPDXRef-gone", 15},
+		{packages + "Annotator: Tool: t\nSPDXREF: DocumentRef-x:SPDXRef-a", "dangling-annotation", "DocumentRef-x", 0},
+		{packages + "SnippetSPDXID: SPDXRef-s\nSnippetFromFileSPDXID: SPDXRef-gone", "bad-snippet", "SPDXRef-s", 0},
+		{strings.Replace(header, "2024-01-31T12", "0001-01-01T00", 1), "bad-date", "0001-01-01", 0},
 		{jsonPackage(`"versioninfo": "1"`), "unknown-key", `"versionInfo"`, 3},
 		{jsonPackage(`"summary": []`), "wrong-type", "summary", 3},
 	} {
@@ -279,5 +288,13 @@ func TestXMLIsRefusedByName(t *testing.T) {
 		if !refused || !strings.Contains(fmt.Sprint(in.Report), "as XML or RDF is not read") {
 			t.Errorf("%s gives %v", content, in.Report)
 		}
+	}
+}
+
+func TestADocumentThatHasTheIDOfItsPackageDescribesThePackage(t *testing.T) {
+	document := strings.Replace(packages, "SPDXRef-DOCUMENT", "SPDXRef-a", 1)
+	g, _ := try(t, document+"Relationship: SPDXRef-a DESCRIBES SPDXRef-a\nRelationship: SPDXRef-a DEPENDS_ON SPDXRef-b")
+	if fmt.Sprint(g.Document.Roots) != "[a]" || len(g.ByID()["a"].Edges) != 1 || len(g.Document.Links) > 0 {
+		t.Errorf("got the roots %q and the links %v", g.Document.Roots, g.Document.Links)
 	}
 }

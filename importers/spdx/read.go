@@ -6,7 +6,6 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
-	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 )
@@ -21,15 +20,15 @@ type element struct {
 	saysUnanalyzed bool
 	// mentions counts the relationships and snippets that name the element.
 	mentions int
-	// folded says that the element has become one of a package's Files.
+	// folded says that the element has become one of another's files or ancestors.
 	folded bool
 }
 
 // assembly joins the elements of a document into a graph.
 type assembly struct {
 	*repairer
-	reader        *spdx.Reader
-	otherElements spdx.OtherElements
+	reader *spdx.Reader
+	index  *spdx.Index
 
 	elements []*element
 	// byID leaves a repeated identifier to its first element.
@@ -38,37 +37,38 @@ type assembly struct {
 	roots     []*element
 	// describes says that the document states what it is about, if only NOASSERTION.
 	describes bool
-	// others are the relationships that are no edges.
-	others   []spdx.Relationship
+	// links are the relationships with an end that is no package and no file.
+	links    []spdx.Relationship
 	spelling spdx.Spelling
 }
 
 func read(ctx context.Context, d *spdx.Document, report *graph.Report) *graph.Graph {
 	a := &assembly{repairer: newRepairer(d, report), byID: map[string]*element{}}
 	a.reader = spdx.NewReader(d)
-	a.otherElements = spdx.OtherElementsOf(d)
+	a.index = spdx.NewIndex(d.ExternalDocuments, a.componentID)
 	for p := range d.Packages {
 		if ctx.Err() != nil {
 			report.Errorf(d.At, "interrupted", "%v", ctx.Err())
 			return nil
 		}
 		a.pkg(p)
-		a.add(&element{
-			Element: a.reader.Package(p), id: p.ID, hasFiles: p.HasFiles, spelling: packageSpelling(p),
-			saysUnanalyzed: p.FilesAnalyzed != nil && !*p.FilesAnalyzed,
-		})
+		e := &element{Element: a.reader.Package(p), id: p.ID, hasFiles: p.HasFiles, spelling: packageSpelling(p)}
+		e.saysUnanalyzed = p.FilesAnalyzed != nil && !*p.FilesAnalyzed
+		e.spelling.Note(spdx.OmitsGroup, spdx.PackageName(e.Component) != strings.TrimSpace(p.Name))
+		a.add(e)
 	}
 	for f := range d.Files {
 		a.file(f)
 		a.add(&element{Element: a.reader.File(f), id: f.ID, spelling: fileSpelling(f)})
 	}
 	a.legalizeIDs()
+	d.Snippets = a.placeSnippets(d.Snippets)
 	for r := range d.Relationships {
 		a.relate(r)
 	}
 	a.relateShortcuts(d)
-	a.checkSnippets(d.Snippets)
 	a.foldFiles()
+	a.foldAncestors()
 	return a.graph(d)
 }
 
@@ -111,60 +111,67 @@ func (a *assembly) legalID(id string) string {
 	return id
 }
 
-func (a *assembly) checkSnippets(snippets []spdx.Snippet) {
-	for i := range snippets {
-		s := &snippets[i]
+func (a *assembly) componentID(elementID string) (string, bool) {
+	if e := a.byID[elementID]; e != nil {
+		return e.ID, true
+	}
+	return "", false
+}
+
+// placeSnippets returns the snippets whose files exist, and adds them to the index.
+func (a *assembly) placeSnippets(snippets []spdx.Snippet) []spdx.Snippet {
+	var placed []spdx.Snippet
+	for _, s := range snippets {
 		s.File = a.legalID(s.File)
 		s.PointAtFile()
 		file := a.byID[s.File]
 		if file != nil {
 			file.mentions++
 		}
-		hasFile := file != nil && file.IsFile || a.otherElements.Has(s.File)
-		if !s.Valid() || !hasFile {
-			a.report.Warnf(a.at, "bad-snippet", "the snippet %.80q is not written again; "+
-				"give it a valid SPDXID, a file of the document and a range of bytes", s.ID)
+		ref, _ := a.index.Ref(s.File)
+		isExternal := ref.URI != ""
+		if file == nil && !isExternal {
+			a.report.Warnf(a.at, "bad-snippet",
+				"the snippet %.80q is in no file of the document, and is left out; correct snippetFromFile", s.ID)
+			a.report.Lose("", "snippets", a.at.String()+": "+s.ID+" is in no file of the document")
+			continue
 		}
+		if !s.Valid() || !isExternal && !file.IsFile {
+			a.report.Warnf(a.at, "bad-snippet",
+				"the snippet %.80q is invalid; give it a valid SPDXID, a file and a range of bytes", s.ID)
+		}
+		a.index.AddSnippet(s.ID)
+		placed = append(placed, s)
 	}
+	return placed
 }
 
-// foldFiles turns the files that we wrote for a component's Files back into those,
-// unless someone has said more of them since.
-func (a *assembly) foldFiles() {
-	folded := map[string]*element{}
-	for _, e := range a.elements {
-		isOurs := e.IsFile && spdx.FileOwner(e.id) != "" && a.byID[e.id] == e
-		if isOurs && e.mentions == 1 && isBare(e.Component) {
-			folded[e.ID] = e
+// documentAnnotations returns the annotations that belong to no element of this document.
+func (a *assembly) documentAnnotations(d *spdx.Document) []spdx.Annotation {
+	var annotations []spdx.Annotation
+	for annotation := range d.Annotations {
+		annotation.Subject = a.external(a.at, annotation.Subject, spdx.IDPrefix)
+		if _, known := a.index.Ref(annotation.Subject); !known && annotation.Subject != "" {
+			a.report.Warnf(a.at, "dangling-annotation", "the annotation is about %.80q, whose document is not named, "+
+				"and is left out; add an ExternalDocumentRef", annotation.Subject)
+			a.report.Lose("", "Annotator", a.at.String()+": the annotation is about no known element")
+			continue
 		}
+		annotations = append(annotations, *annotation)
 	}
-	if len(folded) == 0 {
-		return
+	for _, r := range d.Reviews {
+		review := spdx.Annotation{Annotator: r.Reviewer, Date: r.Date, Type: spdx.AnnotationReview, Comment: r.Comment}
+		annotations = append(annotations, review)
 	}
-	for _, owner := range a.elements {
-		edges := owner.Edges[:0]
-		for _, edge := range owner.Edges {
-			file := folded[edge.To]
-			isOwnFile := file != nil && spdx.FileOwner(file.id) == owner.id
-			if !isOwnFile || edge.Kind != graph.Contains || len(edge.Labels) > 0 {
-				edges = append(edges, edge)
-				continue
-			}
-			owner.Files = append(owner.Files, spdx.OwnFile(file.Component))
-			file.folded = true
-		}
-		owner.Edges = edges
-	}
-}
-
-// isBare reports whether a file has nothing but a name and hashes.
-func isBare(c *graph.Component) bool {
-	return len(loss.Changes(c, &graph.Component{ID: c.ID, Type: c.Type, Name: c.Name, Hashes: c.Hashes})) == 0
+	a.annotations(a.at, annotations)
+	return annotations
 }
 
 func (a *assembly) graph(d *spdx.Document) *graph.Graph {
 	g := &graph.Graph{Components: make([]*graph.Component, 0, len(a.elements))}
 	made := spellings{}
+	// An element with no SPDXID, or with another's, gets its ID early if the document refers to it.
+	needsIDs := false
 	for _, e := range a.elements {
 		if e.folded {
 			continue
@@ -172,15 +179,21 @@ func (a *assembly) graph(d *spdx.Document) *graph.Graph {
 		a.finish(e)
 		made.add(&e.Extensions, e.spelling)
 		g.Components = append(g.Components, e.Component)
+		isReferredTo := len(e.Annotations)+len(e.Advisories) > 0 || len(a.roots) > 0 && a.roots[0] == e
+		needsIDs = needsIDs || isReferredTo && a.byID[e.id] != e
 	}
+	if needsIDs {
+		normalize.Identify(g, a.report)
+	}
+	for _, e := range a.elements {
+		a.reader.AddStatements(e.ID, e.Annotations, e.Advisories)
+	}
+
 	var first *graph.Component
 	if len(a.roots) > 0 {
 		first = a.roots[0].Component
-		if first.ID == "" { // the only package, with no SPDXID
-			normalize.Identify(g, a.report)
-		}
 	}
-	g.Document = a.reader.Document(first, a.others, a.documentAnnotations(d))
+	g.Document = a.reader.Document(first, a.index, a.links, a.documentAnnotations(d))
 	made.add(&g.Document.Extensions, a.spelling)
 	for _, root := range a.roots {
 		g.Document.Roots = append(g.Document.Roots, root.ID)

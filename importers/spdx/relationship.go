@@ -7,9 +7,10 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 )
 
-// relate makes a relationship an edge or a mark, keeps it as an extension, or reports it.
+// relate makes a relationship an edge or a mark, keeps it as a link, or reports it.
 func (a *assembly) relate(r *spdx.Relationship) {
 	a.relationship(r)
+	a.resolveDocumentID(r)
 	ownerID, otherID := r.Ends()
 	// Tools write the relationships of one element together.
 	if a.lastOwner == nil || a.lastOwner.id != ownerID {
@@ -32,14 +33,15 @@ func (a *assembly) relate(r *spdx.Relationship) {
 		}
 		owner.Mark(r)
 	case owner != nil && other != nil && r.Type != "":
-		owner.Relate(r, other.ID)
-		if other.IsFile && owner.Edges[len(owner.Edges)-1].Kind == graph.Contains {
+		owner.Relate(r, other.Component)
+		if other.IsFile && r.IsContainment() {
 			owner.ContainsFiles = true
 		}
-	case r.Describes() && r.To == spdx.NoAssertion && r.Comment == "":
-	case a.otherElements.Keeps(r, func(id string) bool { return a.byID[id] != nil }):
+	case r.IsNoRoot():
+	case a.index.IsLink(r):
 		r.From, r.To = a.legalID(r.From), a.legalID(r.To)
-		a.others = append(a.others, *r)
+		a.links = append(a.links, *r)
+		a.spelling |= relationshipSpelling(r) & (spdx.UsesDependencyOf | spdx.UsesContainedBy)
 	default:
 		statement := r.From + " " + r.Type + " " + r.To
 		a.report.Warnf(r.At, "dangling-edge", "%.300q lacks a part or names an element that is not in the document, "+
@@ -52,13 +54,26 @@ func (a *assembly) relate(r *spdx.Relationship) {
 	}
 }
 
+// resolveDocumentID gives the document its proper identifier in a relationship. Where
+// an element has the identifier that the document gives itself, the document is meant
+// only as the one that describes.
+func (a *assembly) resolveDocumentID(r *spdx.Relationship) {
+	isShared := a.byID[a.documentID] != nil
+	if r.From == a.documentID && (!isShared || r.Type == common.TypeRelationshipDescribe) {
+		r.From = spdx.DocumentID
+	}
+	if r.To == a.documentID && (!isShared || r.Type == common.TypeRelationshipDescribeBy) {
+		r.To = spdx.DocumentID
+	}
+}
+
 // relateShortcuts adds what documentDescribes and hasFiles say, unless a
 // relationship has said it.
 func (a *assembly) relateShortcuts(d *spdx.Document) {
 	a.spelling.Note(spdx.UsesShortcut, len(d.Describes) > 0)
 	a.spelling.Note(spdx.UsesOnlyShortcut, len(d.Describes) > 0 && len(a.roots) == 0)
 	described := map[string]bool{}
-	for _, r := range a.others {
+	for _, r := range a.links {
 		described[r.To] = described[r.To] || r.Describes()
 	}
 	for _, id := range d.Describes {

@@ -3,6 +3,7 @@ package spdx
 import (
 	"cmp"
 	"strings"
+	"time"
 
 	"github.com/spdx/tools-golang/spdx/v2/common"
 
@@ -66,10 +67,7 @@ func (fix *repairer) header(h *spdx.Header) {
 		fix.report.Warnf(fix.at, "bad-value", "the data licence is %.80q, and SPDX allows only %s; correct it", name,
 			spdx.DataLicense)
 	}
-	isDate := fix.date(fix.at, &h.Creation.Created)
-	if !isDate {
-		fix.report.Lose("", "created", fix.at.String()+": "+h.Creation.Created+" is no date")
-	}
+	fix.time(fix.at, "created", &h.Creation.Created)
 	for _, creator := range h.Creation.Creators {
 		fix.actor(fix.at, creator)
 	}
@@ -96,7 +94,7 @@ func (fix *repairer) externalDocuments(documents []spdx.ExternalDocument) {
 		}
 		if !d.Valid() {
 			fix.report.Warnf(fix.at, "bad-external-document",
-				"%.80q is not written again; give it a valid id, a URI and a SHA-1", d.ID)
+				"%.80q is no valid reference to a document; give it a valid id, a URI and a SHA-1", d.ID)
 		}
 	}
 }
@@ -122,6 +120,18 @@ func (fix *repairer) date(at graph.Position, value *string) bool {
 		spdx.Date(t))
 	*value = spdx.Date(t)
 	return true
+}
+
+// time is date for a value that the graph holds as a time, and so loses if it is none.
+func (fix *repairer) time(at graph.Position, field string, value *string) {
+	isDate := fix.date(at, value)
+	if !isDate {
+		fix.report.Lose("", field, at.String()+": "+*value+" is no date")
+	} else if *value == spdx.Date(time.Time{}) {
+		fix.report.Warnf(at, "bad-date", "the time %s is a placeholder and is read as unknown; write the true time",
+			*value)
+		fix.report.Lose("", field, at.String()+": "+*value+" is read as unknown")
+	}
 }
 
 func (fix *repairer) actor(at graph.Position, actor string) {
@@ -256,9 +266,6 @@ func (fix *repairer) file(f *spdx.File) {
 func (fix *repairer) relationship(r *spdx.Relationship) {
 	for _, end := range [...]*string{&r.From, &r.To} {
 		*end = fix.external(r.At, strings.TrimSpace(*end), spdx.IDPrefix)
-		if *end == fix.documentID {
-			*end = spdx.DocumentID
-		}
 	}
 	if !spdx.IsRelationshipType(r.Type, spdx.V23) {
 		r.Type = spdx.Constant(r.Type)
@@ -273,6 +280,7 @@ func (fix *repairer) relationship(r *spdx.Relationship) {
 func (fix *repairer) annotations(at graph.Position, annotations []spdx.Annotation) {
 	for i := range annotations {
 		a := &annotations[i]
+		fix.time(at, "annotations", &a.Date)
 		if a.Valid() {
 			continue
 		}
@@ -280,23 +288,12 @@ func (fix *repairer) annotations(at graph.Position, annotations []spdx.Annotatio
 			a.Annotator = actorType + ": " + spdx.OneLine(name)
 		}
 		a.Type = spdx.Constant(a.Type)
-		fix.date(at, &a.Date)
+		if a.Type != "" && a.Type != spdx.AnnotationOther && a.Type != spdx.AnnotationReview {
+			fix.report.Lose("", "annotations", at.String()+": "+a.Type+" is no type of annotation")
+		}
 		if !a.Valid() {
-			fix.report.Warnf(at, "bad-annotation", "the annotation %.80q is not written again; "+
+			fix.report.Warnf(at, "bad-annotation", "the annotation %.80q is incomplete; "+
 				"give it an annotator, a date, a comment and the type OTHER or REVIEW", a.Comment)
 		}
 	}
-}
-
-func (fix *repairer) documentAnnotations(d *spdx.Document) []spdx.Annotation {
-	var annotations []spdx.Annotation
-	for a := range d.Annotations {
-		annotations = append(annotations, *a)
-	}
-	for _, r := range d.Reviews {
-		review := spdx.Annotation{Annotator: r.Reviewer, Date: r.Date, Type: spdx.AnnotationReview, Comment: r.Comment}
-		annotations = append(annotations, review)
-	}
-	fix.annotations(fix.at, annotations)
-	return annotations
 }

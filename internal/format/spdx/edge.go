@@ -57,6 +57,21 @@ func meaningOf(constant string) (meaning, bool) {
 	return meaning{}, false
 }
 
+// meaningFor returns the type of relationship that is nearest to an edge.
+func meaningFor(e graph.Edge) meaning {
+	if m, ok := meaningOf(NamedType(e)); ok {
+		return m
+	}
+	for _, class := range [...]graph.ScopeClass{e.Class, ""} {
+		for _, m := range meanings {
+			if m.kind == e.Kind && m.class == class {
+				return m
+			}
+		}
+	}
+	return meaning{constant: Constant(string(e.Kind))}
+}
+
 // EdgeOf returns the edge, without its target, that a type of relationship stands for,
 // and reports whether the edge runs against the relationship.
 func EdgeOf(constant string) (e graph.Edge, reversed bool) {

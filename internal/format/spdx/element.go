@@ -15,7 +15,10 @@ import (
 
 const fileType = "file"
 
+// The remarks in a package's sourceInfo, from the top.
 var modified = statement{"Modified", "the package differs from its upstream."}
+
+const remarkPedigree = "Pedigree notes"
 
 // Element is a package or a file on its way into the graph. [Element.Relate] adds
 // its relationships, and [Reader.Finish] completes it.
@@ -27,6 +30,9 @@ type Element struct {
 	Described bool
 	// ContainsFiles says that the element contains an SPDX file.
 	ContainsFiles bool
+	// Annotations and Advisories are for [Reader.AddStatements].
+	Annotations []Annotation
+	Advisories  []ExternalRef
 
 	analyzed bool
 	// noDependencies and moreDependencies are DEPENDS_ON NONE and NOASSERTION.
@@ -49,6 +55,7 @@ func (r *Reader) Package(p *Package) Element {
 		DetectedLicenses:  r.licenseList(p.LicensesInFiles),
 		Notices:           notices(p.Attributions),
 		Origin:            p.At,
+		Address:           p.ID,
 	}
 	c.Copyright = unlessNone(c, LabelCopyright, p.Copyright)
 	if originator := Party(p.Originator); originator.Kind == graph.Person {
@@ -56,9 +63,17 @@ func (r *Reader) Package(p *Package) Element {
 	} else {
 		c.Manufacturer = originator
 	}
+	e := Element{Component: c, analyzed: p.FilesAnalyzed == nil || *p.FilesAnalyzed}
 	readLocations(c, p)
+	for _, ref := range p.ExternalRefs {
+		if vulnerabilityID(ref) != "" {
+			e.Advisories = append(e.Advisories, ref)
+		} else {
+			readRef(c, ref, Stated(p.DownloadLocation) != "")
+		}
+	}
 	c.ID = ComponentID(p.ID, c.PURL)
-	c.Group = Group(c.PURL, c.Name)
+	ReadPackageComment(c)
 
 	ReadSourceInfo(c, p.SourceInfo)
 	addLabels(&c.Labels, LabelLicenseComments, p.LicenseComments)
@@ -67,19 +82,21 @@ func (r *Reader) Package(p *Package) Element {
 	addLabels(&c.Labels, LabelValidUntilDate, p.ValidUntilDate)
 	addLabels(&c.Labels, LabelVerificationCode, strings.ToLower(strings.TrimSpace(p.Verification.Value)))
 	addLabels(&c.Labels, LabelExcludedFile, p.Verification.ExcludedFiles...)
-	r.annotate(c, p.Annotations)
-	return Element{Component: c, analyzed: p.FilesAnalyzed == nil || *p.FilesAnalyzed}
+	r.annotate(&e, p.Annotations)
+	return e
 }
 
 // SourceInfo returns what a package's sourceInfo says of a component.
 func SourceInfo(c *graph.Component) string {
-	return modified.above(graph.LabelValue(c.Labels, LabelSourceInfo), c.Modified)
+	text := withRemark(remarkPedigree, c.Pedigree.Notes, graph.LabelValue(c.Labels, LabelSourceInfo))
+	return modified.above(text, c.Modified)
 }
 
 // ReadSourceInfo is the inverse of SourceInfo.
 func ReadSourceInfo(c *graph.Component, text string) {
 	text = Stated(text)
 	c.Modified = modified.take(&text)
+	c.Pedigree.Notes = takeRemark(remarkPedigree, &text)
 	addLabels(&c.Labels, LabelSourceInfo, text)
 }
 
@@ -97,9 +114,6 @@ func readLocations(c *graph.Component, p *Package) {
 	if homepage := strings.TrimSpace(unlessNone(c, LabelHomepage, p.Homepage)); homepage != "" {
 		c.References = []graph.Reference{{Type: graph.Website, URL: homepage}}
 	}
-	for _, ref := range p.ExternalRefs {
-		readRef(c, ref, Stated(p.DownloadLocation) != "")
-	}
 }
 
 // File reads a file as a component.
@@ -114,6 +128,7 @@ func (r *Reader) File(f *File) Element {
 		DetectedLicenses:  r.licenseList(f.LicensesInFile),
 		Notices:           notices(f.Attributions),
 		Origin:            f.At,
+		Address:           f.ID,
 	}
 	c.Copyright = unlessNone(c, LabelCopyright, f.Copyright)
 	if Stated(f.Notice) != "" {
@@ -133,8 +148,9 @@ func (r *Reader) File(f *File) Element {
 		addLabels(&c.Labels, "spdx:artifactOf", strings.Join(words, " "))
 	}
 	addLabels(&c.Labels, "spdx:fileDependency", f.Dependencies...)
-	r.annotate(c, f.Annotations)
-	return Element{Component: c, IsFile: true}
+	e := Element{Component: c, IsFile: true}
+	r.annotate(&e, f.Annotations)
+	return e
 }
 
 // OwnFile turns a file that is no more than a path and hashes into one of Files.

@@ -9,9 +9,8 @@ import (
 // Labels hold the texts that only SPDX has a field for. Unlike an extension, a
 // label survives the way through another format.
 const (
-	labelCreatorComment     = "spdx:creatorComment"
+	LabelCreatorComment     = "spdx:creatorComment"
 	LabelLicenseListVersion = "spdx:licenseListVersion"
-	labelDataLicense        = "spdx:dataLicense"
 
 	LabelSourceInfo       = "spdx:sourceInfo"
 	LabelLicenseComments  = "spdx:licenseComments"
@@ -33,8 +32,9 @@ const (
 
 	// labelElement keeps a package that looks like a file a package.
 	labelElement = "spdx:element"
-	// These hold the comments of a component's relationships that are no edges.
-	labelDescribesComment = "spdx:describesComment"
+	// LabelDescribesComment and labelDependsOnComment hold the comments of a
+	// component's relationships that are no edges.
+	LabelDescribesComment = "spdx:describesComment"
 	labelDependsOnComment = "spdx:dependsOnComment"
 
 	// labelComment holds the comment of an edge's relationship.
@@ -85,6 +85,18 @@ func takeRemark(name string, comment *string) string {
 	}
 	*comment = rest
 	return value
+}
+
+// takeRemarks takes a remark that may repeat.
+func takeRemarks(name string, comment *string) []string {
+	var values []string
+	for {
+		value := takeRemark(name, comment)
+		if value == "" {
+			return values
+		}
+		values = append(values, value)
+	}
 }
 
 // statement is a remark with a fixed value, which stands for a boolean.

@@ -155,7 +155,45 @@ func (d *definition) name(l *graph.License) {
 func (d *definition) taken() bool {
 	ours := d.LicenseComment == MadeFromName || d.LicenseComment == MadeFromTerm
 	nameKept := d.nameTaken.Load() || !d.hasNameOrLink()
-	commentKept := ours || d.LicenseComment == ""
+	commentKept := ours || Stated(d.LicenseComment) == ""
 	linksKept := len(d.LicenseCrossReferences) <= 1 && len(d.CrossRefs) == 0
 	return d.textTaken.Load() && nameKept && commentKept && linksKept
+}
+
+// addDefinitions gives the document the extracted licences that say more than the
+// entries which refer to them. Only an extension can hold one with crossRefs.
+func (r *Reader) addDefinitions(document *graph.Document) {
+	var copies, opaque []ExtractedLicense
+	for i := range r.source.Licenses {
+		l := &r.source.Licenses[i]
+		first := r.definitions[l.LicenseIdentifier]
+		hasFirstText := first.ExtractedText == l.ExtractedText
+		switch {
+		case first.taken() && hasFirstText:
+		case len(l.CrossRefs) > 0:
+			opaque = append(opaque, *l)
+		default:
+			copies = append(copies, *l)
+			textTaken := first.textTaken.Load() && hasFirstText
+			document.UnusedLicenses = append(document.UnusedLicenses, definitionEntry(l, textTaken))
+		}
+	}
+	document.Extensions = appendExtension(document.Extensions, KeyLicenses, "unusedLicenses", copies)
+	document.Extensions = appendExtension(document.Extensions, KeyLicenses, "", opaque)
+}
+
+// definitionEntry returns what a definition says, less a text that the graph has already.
+func definitionEntry(l *ExtractedLicense, textTaken bool) graph.License {
+	entry := graph.License{Expression: l.LicenseIdentifier}
+	if text := Stated(l.ExtractedText); text != "" && !textTaken {
+		entry.Texts = []graph.LicenseText{{ID: l.LicenseIdentifier, Text: text}}
+	}
+	(&definition{ExtractedLicense: l}).name(&entry)
+	if len(l.LicenseCrossReferences) > 1 {
+		entry.SeeAlso = l.LicenseCrossReferences[1:]
+	}
+	if entry.Expression != "" {
+		entry.Comment = Stated(l.LicenseComment)
+	}
+	return entry
 }

@@ -214,6 +214,10 @@ type Annotation struct {
 	Date      string `json:"annotationDate"`
 	Type      string `json:"annotationType"`
 	Comment   string `json:"comment"`
+
+	// Subject is tag-value's SPDXREF. In JSON, the subject is the annotation's parent.
+	// In a Document it is set only for an element of another document.
+	Subject string `json:"-"`
 }
 
 // Review is what came before an annotation of the type REVIEW.

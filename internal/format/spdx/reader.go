@@ -6,24 +6,16 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/loss"
-	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/timestamp"
 )
 
-// Standard names SPDX 2 in an extension, whose key is one of the following. Each
-// value is a list in the JSON of SPDX.
-const (
-	Standard = "spdx"
-
-	KeyAnnotations       = "annotations"
-	KeyExternalDocuments = "externalDocumentRefs"
-	KeyLicenses          = "hasExtractedLicensingInfos"
-	KeyRelationships     = "relationships"
-	KeySnippets          = "snippets"
-)
-
 // The remarks in the creator's comment, from the top.
-const remarkPhase = "Life-cycle phase"
+const (
+	remarkPhase = "Life-cycle phase"
+	// remarkLicense is needed since SPDX 2 allows only one value as dataLicense.
+	remarkLicense = "Document licence"
+)
 
 var (
 	incomplete = statement{"Incomplete", "some components are missing or unresolved."}
@@ -33,8 +25,11 @@ var (
 // CreatorComment returns what the creator's comment says of a document. SPDX never
 // presumes that dependencies are complete, so a document has to say that it lists all.
 func CreatorComment(d *graph.Document, listsAllDependencies bool) string {
-	comment := listsAll.above(graph.LabelValue(d.Labels, labelCreatorComment), listsAllDependencies)
+	comment := listsAll.above(graph.LabelValue(d.Labels, LabelCreatorComment), listsAllDependencies)
 	comment = incomplete.above(comment, d.Incomplete)
+	for _, l := range slices.Backward(d.Licenses) {
+		comment = withRemark(remarkLicense, l.Expression, comment)
+	}
 	for _, phase := range slices.Backward(d.Phases) {
 		comment = withRemark(remarkPhase, phase, comment)
 	}
@@ -63,6 +58,9 @@ type Reader struct {
 	document graph.Document
 	listsAll bool
 
+	// vulnerabilities finds the document's vulnerability for a reference.
+	vulnerabilities map[ExternalRef]int
+
 	definitions map[string]*definition
 	// fields remembers the licence fields that were read: documents repeat a few.
 	fields map[string][]graph.License
@@ -71,10 +69,11 @@ type Reader struct {
 // NewReader starts on a document. It goes through none of the Lists.
 func NewReader(d *Document) *Reader {
 	r := &Reader{
-		source:      d,
-		version:     Version(d.Version),
-		definitions: map[string]*definition{},
-		fields:      map[string][]graph.License{},
+		source:          d,
+		version:         Version(d.Version),
+		vulnerabilities: map[ExternalRef]int{},
+		definitions:     map[string]*definition{},
+		fields:          map[string][]graph.License{},
 	}
 	// Backward, so that the first definition of an identifier wins.
 	for i, l := range slices.Backward(d.Licenses) {
@@ -107,72 +106,84 @@ func (r *Reader) readHeader(h *Header) {
 		}
 	}
 	comment := h.Creation.Comment
-	for {
-		phase := takeRemark(remarkPhase, &comment)
-		if phase == "" {
-			break
-		}
-		d.Phases = append(d.Phases, phase)
+	d.Phases = takeRemarks(remarkPhase, &comment)
+	for _, expression := range takeRemarks(remarkLicense, &comment) {
+		d.Licenses = append(d.Licenses, documentLicense(expression))
 	}
 	d.Incomplete = incomplete.take(&comment)
 	r.listsAll = listsAll.take(&comment)
-	addLabels(&d.Labels, labelCreatorComment, comment)
+	addLabels(&d.Labels, LabelCreatorComment, comment)
 	addLabels(&d.Labels, LabelLicenseListVersion, strings.TrimSpace(h.Creation.LicenseListVersion))
-	if name := strings.TrimSpace(h.DataLicense); !strings.EqualFold(name, DataLicense) {
-		addLabels(&d.Labels, labelDataLicense, name)
+	if name := strings.TrimSpace(Stated(h.DataLicense)); name != "" && !strings.EqualFold(name, DataLicense) {
+		d.Licenses = append(d.Licenses, documentLicense(name))
 	}
 }
 
-// Document returns the document, less its roots, once all elements are read. It
-// takes the first root, if any, and the relationships that belong to no element.
-func (r *Reader) Document(root *graph.Component, others []Relationship, annotations []Annotation) graph.Document {
+func documentLicense(text string) graph.License {
+	if e := license.Parse(text); e != nil {
+		return graph.License{Expression: e.Text}
+	}
+	return graph.License{Name: text}
+}
+
+// AddStatements gives the document an element's Annotations and Advisories, once the
+// ID of its component is settled.
+func (r *Reader) AddStatements(componentID string, annotations []Annotation, advisories []ExternalRef) {
+	subject := graph.Ref{ID: componentID}
+	r.document.Annotations = append(r.document.Annotations, readAnnotations(annotations, subject)...)
+	for _, ref := range advisories {
+		r.addAdvisory(ref, subject)
+	}
+}
+
+// Document returns the document, less its roots, once all elements are read. It takes
+// the first root, if any, the relationships that are links, and the annotations that
+// belong to no element of this document.
+func (r *Reader) Document(
+	root *graph.Component, index *Index, links []Relationship, annotations []Annotation,
+) graph.Document {
 	d := r.document
 	if d.Name == DefaultName(root) {
 		d.Name = ""
 	}
-	licenses := slices.DeleteFunc(slices.Clone(r.source.Licenses), func(l ExtractedLicense) bool {
-		first := r.definitions[l.LicenseIdentifier]
-		return first.taken() && first.ExtractedText == l.ExtractedText
-	})
-	snippets := slices.Clone(r.source.Snippets)
-	for i, s := range snippets {
-		snippets[i].LicenseConcluded = Stated(s.LicenseConcluded)
-		snippets[i].Copyright = Stated(s.Copyright)
+	d.ExternalDocuments = readExternalDocuments(r.source.ExternalDocuments)
+	d.Extensions = appendExtension(nil, keyExternalDocuments, "externalDocuments", r.source.ExternalDocuments)
+	r.addSnippets(&d, index)
+	r.addDefinitions(&d) // after the snippets, which may use some
+	d.Links = readLinks(links, index)
+	d.Extensions = appendExtension(d.Extensions, keyRelationships, "links", links)
+
+	var own []Annotation
+	for _, a := range annotations {
+		if a.Subject == "" {
+			own = append(own, a)
+			continue
+		}
+		subject, _ := index.Ref(a.Subject)
+		d.Annotations = append(d.Annotations, readAnnotations([]Annotation{a}, subject)...)
 	}
-	extend(&d.Extensions, KeyExternalDocuments, r.source.ExternalDocuments)
-	extend(&d.Extensions, KeySnippets, snippets)
-	extend(&d.Extensions, KeyLicenses, licenses)
-	extend(&d.Extensions, KeyRelationships, others)
-	extend(&d.Extensions, KeyAnnotations, withoutCarried(annotations, r.Carried.AddDocument))
+	own = withoutCarried(own, r.Carried.AddDocument)
+	d.Annotations = append(readAnnotations(own, graph.Ref{}), d.Annotations...)
+	d.Extensions = appendExtension(d.Extensions, keyAnnotations, "annotations", own)
 	return d
 }
 
-func (r *Reader) annotate(c *graph.Component, annotations []Annotation) {
-	take := func(e loss.Entry) bool { return r.Carried.Add(c, e) }
-	extend(&c.Extensions, KeyAnnotations, withoutCarried(annotations, take))
-}
-
-// withoutCarried offers the annotations that carry facts to take, and returns the rest.
-func withoutCarried(annotations []Annotation, take func(loss.Entry) bool) []Annotation {
-	var rest []Annotation
-	for _, a := range annotations {
-		entry, isEntry := loss.ParseEntry(strings.TrimSpace(a.Comment))
-		taken := isEntry && take(entry)
-		if !taken {
-			rest = append(rest, a)
-		}
+func (r *Reader) addSnippets(d *graph.Document, index *Index) {
+	copies := slices.Clone(r.source.Snippets)
+	for i := range copies {
+		s := &copies[i]
+		read := r.snippet(s, index)
+		d.Snippets = append(d.Snippets, read)
+		d.Annotations = append(d.Annotations, readAnnotations(s.Annotations, graph.Ref{ID: read.LocalID})...)
+		s.LicenseConcluded = Stated(s.LicenseConcluded)
+		s.Copyright = Stated(s.Copyright)
 	}
-	return rest
+	d.Extensions = appendExtension(d.Extensions, keySnippets, "snippets", copies)
 }
 
-func extend[T any](extensions *[]graph.Extension, key string, items []T) {
-	if len(items) > 0 {
-		*extensions = append(*extensions, extension(key, items))
-	}
-}
-
-// extension gives a list the form that it has in every version of SPDX 2.
-func extension[T any](key string, items []T) graph.Extension {
-	value, _ := encode.Compact(items) // this package's types hold nothing that JSON cannot
-	return graph.Extension{Standard: Standard, Key: key, Value: value, Version: V23.Number()}
+// annotate takes the entries that an element's annotations carry, and keeps the rest.
+func (r *Reader) annotate(e *Element, annotations []Annotation) {
+	e.Annotations = withoutCarried(annotations,
+		func(entry loss.Entry) bool { return r.Carried.Add(e.Component, entry) })
+	e.Extensions = appendExtension(e.Extensions, keyAnnotations, "annotations", e.Annotations)
 }

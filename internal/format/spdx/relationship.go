@@ -17,29 +17,6 @@ const (
 	remarkSyntax     = "Constraint syntax"
 )
 
-// dependencyTypes lead from the dependency to the dependant.
-var dependencyTypes = [...]struct {
-	constant string
-	class    graph.ScopeClass
-}{
-	{common.TypeRelationshipDependencyOf, ""},
-	{common.TypeRelationshipRuntimeDependencyOf, graph.Runtime},
-	{common.TypeRelationshipTestDependencyOf, graph.Test},
-	{common.TypeRelationshipDevDependencyOf, graph.Dev},
-	{common.TypeRelationshipBuildDependencyOf, graph.Build},
-	{common.TypeRelationshipOptionalDependencyOf, graph.Optional},
-	{common.TypeRelationshipProvidedDependencyOf, graph.Provided},
-}
-
-func dependencyClass(constant string) (class graph.ScopeClass, ok bool) {
-	for _, t := range dependencyTypes {
-		if t.constant == constant {
-			return t.class, true
-		}
-	}
-	return "", false
-}
-
 // For returns the relationship as a version can hold it: a type that the version
 // lacks becomes OTHER, and is named in the comment.
 func (r Relationship) For(v Version) Relationship {
@@ -61,9 +38,9 @@ func (r *Relationship) Restore() {
 
 // Ends returns the element that a relationship says something about, and the other.
 func (r *Relationship) Ends() (owner, other string) {
-	_, isDependencyOf := dependencyClass(r.Type)
+	m, _ := meaningOf(r.Type)
 	documentDescribes := r.Type == common.TypeRelationshipDescribe && r.From == DocumentID
-	if isDependencyOf || r.Type == common.TypeRelationshipContainedBy || documentDescribes {
+	if m.reversed || documentDescribes {
 		return r.To, r.From
 	}
 	return r.From, r.To
@@ -73,6 +50,11 @@ func (r *Relationship) Ends() (owner, other string) {
 func (r *Relationship) Describes() bool {
 	return r.Type == common.TypeRelationshipDescribe && r.From == DocumentID ||
 		r.Type == common.TypeRelationshipDescribeBy && r.To == DocumentID
+}
+
+// IsContainment reports whether the relationship is CONTAINS or CONTAINED_BY.
+func (r *Relationship) IsContainment() bool {
+	return r.Type == common.TypeRelationshipContains || r.Type == common.TypeRelationshipContainedBy
 }
 
 // IsMark reports whether the relationship is no edge but a mark on its owner: as a
@@ -94,30 +76,17 @@ func (e *Element) Mark(r *Relationship) {
 		e.moreDependencies = true
 	default:
 		e.Described = true
-		label = labelDescribesComment
+		label = LabelDescribesComment
 	}
 	addLabels(&e.Labels, label, r.Comment)
 }
 
-// Relate takes a relationship that leads to the component with the given ID.
-func (e *Element) Relate(r *Relationship, to string) {
-	edge := graph.Edge{To: to}
-	switch r.Type {
-	case common.TypeRelationshipDependsOn:
-	case common.TypeRelationshipContains, common.TypeRelationshipContainedBy:
-		edge.Kind = graph.Contains
-	case common.TypeRelationshipStaticLink:
-		edge.Linkage = graph.Static
-	case common.TypeRelationshipDynamicLink:
-		edge.Linkage = graph.Dynamic
-	default:
-		class, isDependency := dependencyClass(r.Type)
-		edge.Class = class
-		if !isDependency {
-			edge.Kind = graph.EdgeKind(word(r.Type))
-		}
-	}
+// Relate takes a relationship that leads to a component, whose scope it may set.
+func (e *Element) Relate(r *Relationship, to *graph.Component) {
+	edge, _ := EdgeOf(r.Type)
+	edge.To = to.ID
 	ReadEdgeComment(&edge, r.Comment)
+	ReadComponentScope(&edge, to)
 	e.Edges = append(e.Edges, edge)
 }
 
@@ -134,7 +103,7 @@ func ReadEdgeComment(e *graph.Edge, comment string) {
 }
 
 func (r *Reader) finishEdges(e *Element) {
-	e.Edges = joinLinks(normalize.UniqueEdges(e.Edges))
+	e.Edges = joinLinkage(normalize.UniqueEdges(e.Edges))
 	switch some := HasDependencies(e.Component); {
 	case e.moreDependencies && some:
 		e.Dependencies = graph.Partial
@@ -144,8 +113,9 @@ func (r *Reader) finishEdges(e *Element) {
 	}
 }
 
-// joinLinks makes one edge of a dependency and a bare link to the same component.
-func joinLinks(edges []graph.Edge) []graph.Edge {
+// joinLinkage makes one edge of a dependency and a bare STATIC_LINK or DYNAMIC_LINK to
+// the same element.
+func joinLinkage(edges []graph.Edge) []graph.Edge {
 	if !slices.ContainsFunc(edges, func(e graph.Edge) bool { return e.Linkage != "" }) {
 		return edges
 	}
@@ -176,18 +146,23 @@ func joinLinks(edges []graph.Edge) []graph.Edge {
 	return joined
 }
 
-// HasDependencies reports whether any edge of a component is a dependency.
-func HasDependencies(c *graph.Component) bool {
-	return slices.ContainsFunc(c.Edges, func(e graph.Edge) bool { return e.Kind == graph.DependsOn })
-}
+// HasDependencies reports whether any edge of a component is a dependency in SPDX's
+// sense, which tools and prerequisites are not.
+func HasDependencies(c *graph.Component) bool { return slices.ContainsFunc(c.Edges, IsDependency) }
+
+// IsDependency is HasDependencies for one edge.
+func IsDependency(e graph.Edge) bool { return e.Kind == graph.DependsOn && NamedType(e) == "" }
 
 // AppendEdge appends the relationships that say what an edge between two elements
 // says: the inverse of Relate.
 func AppendEdge(all []Relationship, e graph.Edge, from, to string) []Relationship {
-	r := Relationship{From: from, Type: common.TypeRelationshipDependsOn, To: to, Comment: EdgeComment(e)}
-	if e.Kind != graph.DependsOn {
-		r.Type = Constant(string(e.Kind))
-		return append(all, r)
+	m := meaningFor(e)
+	if m.named {
+		e.Scope = ""
+	}
+	r := Relationship{From: from, Type: m.constant, To: to, Comment: EdgeComment(e)}
+	if m.reversed {
+		r.From, r.To = to, from
 	}
 	link := Relationship{From: from, To: to}
 	switch e.Linkage {
@@ -196,15 +171,11 @@ func AppendEdge(all []Relationship, e graph.Edge, from, to string) []Relationshi
 	case graph.Dynamic:
 		link.Type = common.TypeRelationshipDynamicLink
 	}
-	for _, t := range dependencyTypes {
-		if e.Class != "" && t.class == e.Class {
-			r.From, r.Type, r.To = to, t.constant, from
-		}
-	}
+	isLinkOnly := r.Type == common.TypeRelationshipDependsOn && graph.LabelValue(e.Labels, labelLinkOnly) != ""
 	switch {
-	case link.Type == "":
+	case link.Type == "" || e.Kind != graph.DependsOn:
 		return append(all, r)
-	case e.Class == "" && graph.LabelValue(e.Labels, labelLinkOnly) != "":
+	case isLinkOnly:
 		link.Comment = r.Comment
 		return append(all, link)
 	}
@@ -219,7 +190,7 @@ func EdgeComment(e graph.Edge) string {
 
 // RootMark returns the relationship that makes a component a root.
 func RootMark(c *graph.Component, id string) Relationship {
-	comment := graph.LabelValue(c.Labels, labelDescribesComment)
+	comment := graph.LabelValue(c.Labels, LabelDescribesComment)
 	return Relationship{From: DocumentID, Type: common.TypeRelationshipDescribe, To: id, Comment: comment}
 }
 

@@ -2,17 +2,19 @@ package spdx
 
 import (
 	"net/url"
+	"slices"
 	"strings"
 
 	"github.com/spdx/tools-golang/spdx/v2/common"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/digest"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
-// The rules for the parts that are kept as extensions. The importer warns of a
-// part that breaks one, and the exporter leaves it out.
+// The importer warns of a part that breaks one of these rules, and the exporter
+// writes no such part natively.
 
 // Namespace returns a document's ID as an absolute URI with no fragment.
 func Namespace(id string) string {
@@ -46,17 +48,9 @@ func IsSHA1(text string) bool { return digest.Valid(graph.Hash{Algorithm: "SHA-1
 // Valid reports whether the snippet has an identifier, a range of bytes, and no
 // range that is empty or mixes bytes with lines.
 func (s *Snippet) Valid() bool {
-	hasBytes := false
-	for _, r := range s.Ranges {
-		start, end := r.Start, r.End
-		ofBytes := 0 < start.Offset && start.Offset <= end.Offset && start.Line == 0 && end.Line == 0
-		ofLines := 0 < start.Line && start.Line <= end.Line && start.Offset == 0 && end.Offset == 0
-		if !ofBytes && !ofLines {
-			return false
-		}
-		hasBytes = hasBytes || ofBytes
-	}
-	return hasBytes && HasIDForm(s.ID, IDPrefix)
+	isInvalid := func(r Range) bool { return !r.ofBytes() && !r.ofLines() }
+	hasBytes := slices.ContainsFunc(s.Ranges, Range.ofBytes)
+	return hasBytes && !slices.ContainsFunc(s.Ranges, isInvalid) && HasIDForm(s.ID, IDPrefix)
 }
 
 // PointAtFile makes each end of each range name the snippet's file, as JSON must.
@@ -66,44 +60,12 @@ func (s *Snippet) PointAtFile() {
 	}
 }
 
-// OtherElements are the elements of a document that are no components: itself, its
-// snippets, and whatever is in the other documents that it names.
-type OtherElements map[string]bool
+// Valid reports whether the licence has a legal identifier.
+func (l *ExtractedLicense) Valid() bool { return HasIDForm(l.LicenseIdentifier, license.RefPrefix) }
 
-// OtherElementsOf collects the other elements of a document.
-func OtherElementsOf(d *Document) OtherElements {
-	o := OtherElements{DocumentID: true}
-	for _, s := range d.Snippets {
-		o[s.ID] = true
-	}
-	for _, external := range d.ExternalDocuments {
-		o[external.ID+":"] = true
-	}
-	return o
-}
-
-// Has reports whether an identifier is that of one of the elements.
-func (o OtherElements) Has(id string) bool {
-	if _, local, external := strings.Cut(id, ":"); external {
-		return o.HasDocumentOf(id) && HasIDForm(local, IDPrefix)
-	}
-	return o[id]
-}
-
-// HasDocumentOf reports whether the document in "DocumentRef-x:y" is named.
-func (o OtherElements) HasDocumentOf(id string) bool { return o[id[:strings.IndexByte(id, ':')+1]] }
-
-// Keeps reports whether a relationship is kept as an extension: both ends
-// exist, and it is neither an edge nor a mark of a component.
-func (o OtherElements) Keeps(r *Relationship, isComponent func(id string) bool) bool {
-	owner, other := r.Ends()
-	belongsToComponent := isComponent(owner) && (isComponent(other) || r.IsMark())
-	if belongsToComponent || r.Type == "" {
-		return false
-	}
-	hasStart := isComponent(r.From) || o.Has(r.From)
-	hasEnd := isComponent(r.To) || o.Has(r.To) || r.To == None || r.To == NoAssertion
-	return hasStart && hasEnd
+// IsNoRoot reports whether a relationship says no more than NoRoot.
+func (r *Relationship) IsNoRoot() bool {
+	return r.Describes() && r.To == NoAssertion && r.Comment == ""
 }
 
 // NoRoot is how a document says that it does not know what it is about. Validators

@@ -30,6 +30,8 @@ const (
 	UsesShortcut
 	// UsesOnlyShortcut says that no relationship repeats the shortcut.
 	UsesOnlyShortcut
+	// OmitsGroup says that a package's name lacks the group that we would put in front.
+	OmitsGroup
 )
 
 // spellingNames are in the order of the choices. SpellingOf finds them as substrings,
@@ -38,6 +40,7 @@ var spellingNames = [...]string{
 	"no supplier", "no licenseDeclared", "no licenseConcluded", "no copyrightText", "no filesAnalyzed",
 	"no DEPENDS_ON", "originator NOASSERTION", "homepage NOASSERTION", "noticeText NOASSERTION",
 	"licenseInfo NOASSERTION", "DEPENDS_ON NOASSERTION", "DEPENDENCY_OF", "CONTAINED_BY", "shortcut", "only shortcut",
+	"no group in name",
 }
 
 const keySpelling = loss.Spelling + "choices"

@@ -3,6 +3,7 @@ package spdx_test
 import (
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -125,4 +126,21 @@ func TestElementIDs(t *testing.T) {
 			t.Errorf("%q: got %q, want %q", id, got, want)
 		}
 	}
+}
+
+func FuzzExactIDsReadBack(f *testing.F) {
+	for _, id := range []string{"a", "a@1-3A", "a--file.1", "file.1 --file.2", "-", "ü", "id..a-40", "a-4", "a:-"} {
+		f.Add(id)
+	}
+	f.Fuzz(func(t *testing.T, id string) {
+		written := spdx.ExactID(id)
+		if !spdx.HasIDForm(written, spdx.IDPrefix) || spdx.FileOwner(written)+spdx.AncestorOwner(written) != "" {
+			t.Errorf("%q gives %q", id, written)
+		}
+		// An ID that looks like an escaped one is carried.
+		isExact := id != "" && utf8.ValidString(id) && !strings.HasPrefix(id, "id..")
+		if back := spdx.ComponentID(written, ""); isExact && back != id {
+			t.Errorf("%q gives %q and then %q", id, written, back)
+		}
+	})
 }

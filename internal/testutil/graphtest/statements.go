@@ -43,6 +43,9 @@ func (r generator) addStatements(g *graph.Graph) {
 	d.Licenses = maybe(r, 6, []graph.License{pick(r, graph.License{Expression: "CC-BY-4.0"}, r.license())})
 	d.UnusedLicenses = maybe(r, 8, []graph.License{{
 		Expression: "LicenseRef-Spare",
+		URL:        "https://example.com/spare",
+		SeeAlso:    []string{"https://example.org/spare"},
+		Comment:    "Kept for later.",
 		Texts:      []graph.LicenseText{{ID: "LicenseRef-Spare", Text: r.text()}},
 	}})
 	d.References = some(r, 8, r.reference)

@@ -96,7 +96,7 @@ type parser struct {
 	snippets      collector[spdx.Snippet]
 	licenses      collector[spdx.ExtractedLicense]
 	relationships collector[spdx.Relationship]
-	annotations   collector[annotation]
+	annotations   collector[spdx.Annotation]
 	reviews       collector[spdx.Review]
 }
 
@@ -213,7 +213,8 @@ func (p *parser) placeFiles() {
 	}
 }
 
-// placeAnnotations gives each to its subject, and returns those of the document.
+// placeAnnotations gives each to its subject. It returns those of the document, and
+// those of an element in another document, which keep their Subject.
 func (p *parser) placeAnnotations() (ofDocument []spdx.Annotation) {
 	if len(p.annotations.items) == 0 {
 		return nil
@@ -232,13 +233,18 @@ func (p *parser) placeAnnotations() (ofDocument []spdx.Annotation) {
 		subjects[id] = &ofDocument
 	}
 	for i, a := range p.annotations.items {
-		if list := subjects[a.subject]; list != nil {
-			*list = append(*list, a.Annotation)
+		if list := subjects[a.Subject]; list != nil {
+			a.Subject = ""
+			*list = append(*list, *a)
+			continue
+		}
+		if strings.HasPrefix(a.Subject, spdx.ExternalPrefix) {
+			ofDocument = append(ofDocument, *a)
 			continue
 		}
 		at := p.annotations.starts[i]
 		p.report.Warnf(at, "dangling-annotation",
-			"the annotation is about %.80q, which is not in the document, and is left out; correct SPDXREF", a.subject)
+			"the annotation is about %.80q, which is not in the document, and is left out; correct SPDXREF", a.Subject)
 		p.report.Lose("", "Annotator", at.String()+": the annotation is about no element of the document")
 	}
 	return ofDocument

@@ -13,12 +13,6 @@ import (
 // idTag is the one tag that several sections have.
 const idTag = "SPDXID"
 
-// annotation is an annotation with its subject, which in JSON is its parent.
-type annotation struct {
-	spdx.Annotation
-	subject string
-}
-
 // grammar holds all the sections.
 type grammar struct {
 	header       section[spdx.Header]
@@ -27,7 +21,7 @@ type grammar struct {
 	snippet      section[spdx.Snippet]
 	license      section[spdx.ExtractedLicense]
 	relationship section[spdx.Relationship]
-	annotation   section[annotation]
+	annotation   section[spdx.Annotation]
 	review       section[spdx.Review]
 
 	// names lists the tags, and byLower finds one in any letter case.
@@ -184,13 +178,14 @@ func relationshipFields() section[spdx.Relationship] {
 	}
 }
 
-func annotationFields() section[annotation] {
-	return section[annotation]{
-		one("Annotator", fixed, func(a *annotation) *string { return &a.Annotator }),
-		one("AnnotationDate", fixed, func(a *annotation) *string { return &a.Date }),
-		one("AnnotationType", fixed, func(a *annotation) *string { return &a.Type }),
-		one("SPDXREF", fixed, func(a *annotation) *string { return &a.subject }),
-		one("AnnotationComment", text, func(a *annotation) *string { return &a.Comment }),
+func annotationFields() section[spdx.Annotation] {
+	type A = spdx.Annotation
+	return section[A]{
+		one("Annotator", fixed, func(a *A) *string { return &a.Annotator }),
+		one("AnnotationDate", fixed, func(a *A) *string { return &a.Date }),
+		one("AnnotationType", fixed, func(a *A) *string { return &a.Type }),
+		one("SPDXREF", fixed, func(a *A) *string { return &a.Subject }),
+		one("AnnotationComment", text, func(a *A) *string { return &a.Comment }),
 	}
 }
 

@@ -2,6 +2,7 @@ package tagvalue
 
 import (
 	"bufio"
+	"cmp"
 	"io"
 
 	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
@@ -32,7 +33,7 @@ func Fit(part any) {
 	case *spdx.Relationship:
 		part.Comment = text.fit(part.Comment)
 	case *spdx.Annotation:
-		*part = g.annotation.fit(&annotation{Annotation: *part}).Annotation
+		*part = g.annotation.fit(part)
 	}
 }
 
@@ -75,7 +76,7 @@ func Write(out io.Writer, d *spdx.Document) error {
 		g.relationship.write(r, w.pair)
 	}
 	for a := range d.Annotations {
-		paragraph(w, g.annotation, &annotation{*a, d.ID})
+		w.annotations(cmp.Or(a.Subject, d.ID), []spdx.Annotation{*a})
 	}
 	return w.Flush()
 }
@@ -96,7 +97,8 @@ func (w writer) snippets(snippets []spdx.Snippet) {
 
 func (w writer) annotations(subject string, annotations []spdx.Annotation) {
 	for _, a := range annotations {
-		paragraph(w, tags().annotation, &annotation{a, subject})
+		a.Subject = subject
+		paragraph(w, tags().annotation, &a)
 	}
 }
 

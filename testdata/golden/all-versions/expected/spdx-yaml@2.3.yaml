@@ -11,7 +11,7 @@ creationInfo:
     Life-cycle phase: pre-build
     Dependencies: listed in full, except where an element DEPENDS_ON NOASSERTION.
 packages:
-  - SPDXID: SPDXRef-OrtProjectFile-kettle-
+  - SPDXID: SPDXRef-id..OrtProjectFile-3A-3Akettle-3A
     name: kettle
     primaryPackagePurpose: APPLICATION
     supplier: NOASSERTION
@@ -22,10 +22,6 @@ packages:
     licenseDeclared: NOASSERTION
     copyrightText: NOASSERTION
     annotations:
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: "manifest2sbom:id=OrtProjectFile::kettle:"
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER
@@ -72,12 +68,12 @@ hasExtractedLicensingInfos:
 relationships:
   - spdxElementId: SPDXRef-DOCUMENT
     relationshipType: DESCRIBES
-    relatedSpdxElement: SPDXRef-OrtProjectFile-kettle-
+    relatedSpdxElement: SPDXRef-id..OrtProjectFile-3A-3Akettle-3A
   - spdxElementId: SPDXRef-pkg-conan-thermostat-2.1
     relationshipType: TEST_DEPENDENCY_OF
-    relatedSpdxElement: SPDXRef-OrtProjectFile-kettle-
+    relatedSpdxElement: SPDXRef-id..OrtProjectFile-3A-3Akettle-3A
     comment: "Scope: test"
-  - spdxElementId: SPDXRef-OrtProjectFile-kettle-
+  - spdxElementId: SPDXRef-id..OrtProjectFile-3A-3Akettle-3A
     relationshipType: STATIC_LINK
     relatedSpdxElement: SPDXRef-pkg-conan-thermostat-2.1
   - spdxElementId: SPDXRef-pkg-conan-thermostat-2.1

@@ -30,6 +30,10 @@ packages:
         annotationDate: "2025-03-04T10:20:30Z"
         annotationType: OTHER
         comment: manifest2sbom:supplier={"kind":"organization","name":"Tidewater Instruments","urls":["https://example.com/tidewater"]}
+      - annotator: "Tool: manifest2sbom"
+        annotationDate: "2025-03-04T10:20:30Z"
+        annotationType: OTHER
+        comment: manifest2sbom:default:declaredLicenses.acknowledgement={"reads":"","means":"declared"}
   - SPDXID: SPDXRef-harmonics
     name: harmonics
     versionInfo: "5.0.2"
@@ -106,11 +110,6 @@ packages:
       - referenceCategory: PACKAGE-MANAGER
         referenceType: purl
         referenceLocator: pkg:pypi/buoy-sim@1.10
-    annotations:
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2025-03-04T10:20:30Z"
-        annotationType: OTHER
-        comment: manifest2sbom:usage=excluded
 hasExtractedLicensingInfos:
   - licenseId: LicenseRef-Tidewater-Internal-Licence
     extractedText: For use within Tidewater only.
@@ -123,9 +122,10 @@ relationships:
   - spdxElementId: SPDXRef-gauge
     relationshipType: DEPENDS_ON
     relatedSpdxElement: SPDXRef-harmonics
-  - spdxElementId: SPDXRef-gauge
-    relationshipType: DEPENDS_ON
-    relatedSpdxElement: SPDXRef-buoy-sim
+  - spdxElementId: SPDXRef-buoy-sim
+    relationshipType: DEV_DEPENDENCY_OF
+    relatedSpdxElement: SPDXRef-gauge
+    comment: "Component scope: excluded"
   - spdxElementId: SPDXRef-harmonics
     relationshipType: CONTAINS
     relatedSpdxElement: SPDXRef-fft
@@ -151,3 +151,7 @@ annotations:
     annotationDate: "2025-03-04T10:20:30Z"
     annotationType: OTHER
     comment: manifest2sbom:tools={"vendor":"Tidewater","name":"depscan","version":"4.1.0"}
+  - annotator: "Tool: manifest2sbom"
+    annotationDate: "2025-03-04T10:20:30Z"
+    annotationType: OTHER
+    comment: manifest2sbom:default:declaredLicenses.acknowledgement={"reads":"declared","means":""}

@@ -10,7 +10,7 @@ creationInfo:
     - "Tool: manifest2sbom-devel"
   comment: "Dependencies: listed in full, except where an element DEPENDS_ON NOASSERTION."
 packages:
-  - SPDXID: SPDXRef-Maven-com.example.shop-api-2.1.0
+  - SPDXID: SPDXRef-id..Maven-3Acom.example.shop-3Aapi-3A2.1.0
     name: api
     versionInfo: "2.1.0"
     primaryPackagePurpose: APPLICATION
@@ -28,12 +28,8 @@ packages:
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2025-03-04T10:00:00Z"
         annotationType: OTHER
-        comment: manifest2sbom:id=Maven:com.example.shop:api:2.1.0
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2025-03-04T10:00:00Z"
-        annotationType: OTHER
         comment: manifest2sbom:manifest=api/pom.xml
-  - SPDXID: SPDXRef-Maven-com.example.shop-model-2.1.0
+  - SPDXID: SPDXRef-id..Maven-3Acom.example.shop-3Amodel-3A2.1.0
     name: model
     versionInfo: "2.1.0"
     primaryPackagePurpose: APPLICATION
@@ -51,12 +47,8 @@ packages:
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2025-03-04T10:00:00Z"
         annotationType: OTHER
-        comment: manifest2sbom:id=Maven:com.example.shop:model:2.1.0
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2025-03-04T10:00:00Z"
-        annotationType: OTHER
         comment: manifest2sbom:manifest=model/pom.xml
-  - SPDXID: SPDXRef-Maven-com.example-money-1.4
+  - SPDXID: SPDXRef-id..Maven-3Acom.example-3Amoney-3A1.4
     name: money
     versionInfo: "1.4"
     primaryPackagePurpose: LIBRARY
@@ -79,12 +71,8 @@ packages:
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2025-03-04T10:00:00Z"
         annotationType: OTHER
-        comment: manifest2sbom:id=Maven:com.example:money:1.4
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2025-03-04T10:00:00Z"
-        annotationType: OTHER
         comment: manifest2sbom:stand-in:authors.kind={"kind":"person","name":"Noor Haddad"}
-  - SPDXID: SPDXRef-Maven-com.example-rig-0.9
+  - SPDXID: SPDXRef-id..Maven-3Acom.example-3Arig-3A0.9
     name: rig
     versionInfo: "0.9"
     primaryPackagePurpose: LIBRARY
@@ -102,31 +90,27 @@ packages:
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2025-03-04T10:00:00Z"
         annotationType: OTHER
-        comment: manifest2sbom:id=Maven:com.example:rig:0.9
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2025-03-04T10:00:00Z"
-        annotationType: OTHER
         comment: manifest2sbom:usage=excluded
 relationships:
   - spdxElementId: SPDXRef-DOCUMENT
     relationshipType: DESCRIBES
-    relatedSpdxElement: SPDXRef-Maven-com.example.shop-api-2.1.0
-  - spdxElementId: SPDXRef-Maven-com.example.shop-model-2.1.0
+    relatedSpdxElement: SPDXRef-id..Maven-3Acom.example.shop-3Aapi-3A2.1.0
+  - spdxElementId: SPDXRef-id..Maven-3Acom.example.shop-3Amodel-3A2.1.0
     relationshipType: RUNTIME_DEPENDENCY_OF
-    relatedSpdxElement: SPDXRef-Maven-com.example.shop-api-2.1.0
+    relatedSpdxElement: SPDXRef-id..Maven-3Acom.example.shop-3Aapi-3A2.1.0
     comment: "Scope: compile"
-  - spdxElementId: SPDXRef-Maven-com.example-rig-0.9
+  - spdxElementId: SPDXRef-id..Maven-3Acom.example-3Arig-3A0.9
     relationshipType: TEST_DEPENDENCY_OF
-    relatedSpdxElement: SPDXRef-Maven-com.example.shop-api-2.1.0
+    relatedSpdxElement: SPDXRef-id..Maven-3Acom.example.shop-3Aapi-3A2.1.0
     comment: "Scope: it"
-  - spdxElementId: SPDXRef-Maven-com.example-money-1.4
+  - spdxElementId: SPDXRef-id..Maven-3Acom.example-3Amoney-3A1.4
     relationshipType: RUNTIME_DEPENDENCY_OF
-    relatedSpdxElement: SPDXRef-Maven-com.example.shop-model-2.1.0
+    relatedSpdxElement: SPDXRef-id..Maven-3Acom.example.shop-3Amodel-3A2.1.0
     comment: "Scope: compile"
-  - spdxElementId: SPDXRef-Maven-com.example-money-1.4
+  - spdxElementId: SPDXRef-id..Maven-3Acom.example-3Amoney-3A1.4
     relationshipType: DEPENDS_ON
     relatedSpdxElement: NONE
-  - spdxElementId: SPDXRef-Maven-com.example-rig-0.9
+  - spdxElementId: SPDXRef-id..Maven-3Acom.example-3Arig-3A0.9
     relationshipType: DEPENDS_ON
     relatedSpdxElement: NONE
 annotations:

@@ -12,7 +12,7 @@ creationInfo:
     Incomplete: some components are missing or unresolved.
     Dependencies: listed in full, except where an element DEPENDS_ON NOASSERTION.
 packages:
-  - SPDXID: SPDXRef-OrtProjectFile-pump-firmware-
+  - SPDXID: SPDXRef-id..OrtProjectFile-3A-3Apump-firmware-3A
     name: pump-firmware
     primaryPackagePurpose: APPLICATION
     supplier: NOASSERTION
@@ -25,14 +25,6 @@ packages:
     copyrightText: NOASSERTION
     description: Firmware for the dosing pump.
     annotations:
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: "manifest2sbom:id=OrtProjectFile::pump-firmware:"
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:stand-in:authors.kind={"kind":"person","name":"Ida Berg","email":"ida@example.com"}
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER
@@ -62,16 +54,12 @@ packages:
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER
-        comment: manifest2sbom:stand-in:authors.kind={"kind":"person","name":"Noor Haddad"}
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
         comment: manifest2sbom:artifacts={"source":true,"url":"https://downloads.example.com/ringbuf-1.10.tar.gz","hashes":[{"algorithm":"SHA-256","value":"5f1c0b7a3e9d4c2b8a6f0e1d2c3b4a5968778695a4b3c2d1e0f1a2b3c4d5e6f7"}]}
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER
         comment: manifest2sbom:labels={"name":"owner","value":"drives"}
-  - SPDXID: SPDXRef-Maven-com.example.rig-test-rig-4.2.0
+  - SPDXID: SPDXRef-id..Maven-3Acom.example.rig-3Atest-rig-3A4.2.0
     name: test-rig
     versionInfo: "4.2.0"
     primaryPackagePurpose: LIBRARY
@@ -85,11 +73,6 @@ packages:
       - referenceCategory: PACKAGE-MANAGER
         referenceType: purl
         referenceLocator: pkg:maven/com.example.rig/test-rig@4.2.0
-    annotations:
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:id=Maven:com.example.rig:test-rig:4.2.0
   - SPDXID: SPDXRef-pkg-maven-com.example.rig-rig-bom-4.2.0-type-pom
     name: rig-bom
     versionInfo: "4.2.0"
@@ -135,28 +118,28 @@ hasExtractedLicensingInfos:
 relationships:
   - spdxElementId: SPDXRef-DOCUMENT
     relationshipType: DESCRIBES
-    relatedSpdxElement: SPDXRef-OrtProjectFile-pump-firmware-
+    relatedSpdxElement: SPDXRef-id..OrtProjectFile-3A-3Apump-firmware-3A
   - spdxElementId: SPDXRef-pkg-generic-ringbuf-1.10
     relationshipType: RUNTIME_DEPENDENCY_OF
-    relatedSpdxElement: SPDXRef-OrtProjectFile-pump-firmware-
+    relatedSpdxElement: SPDXRef-id..OrtProjectFile-3A-3Apump-firmware-3A
     comment: "Scope: main"
-  - spdxElementId: SPDXRef-OrtProjectFile-pump-firmware-
+  - spdxElementId: SPDXRef-id..OrtProjectFile-3A-3Apump-firmware-3A
     relationshipType: STATIC_LINK
     relatedSpdxElement: SPDXRef-pkg-generic-ringbuf-1.10
-  - spdxElementId: SPDXRef-Maven-com.example.rig-test-rig-4.2.0
+  - spdxElementId: SPDXRef-id..Maven-3Acom.example.rig-3Atest-rig-3A4.2.0
     relationshipType: TEST_DEPENDENCY_OF
-    relatedSpdxElement: SPDXRef-OrtProjectFile-pump-firmware-
+    relatedSpdxElement: SPDXRef-id..OrtProjectFile-3A-3Apump-firmware-3A
     comment: "Scope: test"
-  - spdxElementId: SPDXRef-OrtProjectFile-pump-firmware-
+  - spdxElementId: SPDXRef-id..OrtProjectFile-3A-3Apump-firmware-3A
     relationshipType: DEPENDS_ON
     relatedSpdxElement: SPDXRef-pkg-maven-com.example.rig-rig-bom-4.2.0-type-pom
-  - spdxElementId: SPDXRef-OrtProjectFile-pump-firmware-
+  - spdxElementId: SPDXRef-id..OrtProjectFile-3A-3Apump-firmware-3A
     relationshipType: DEPENDS_ON
     relatedSpdxElement: SPDXRef-pkg-conan-crc-tables
   - spdxElementId: SPDXRef-pkg-generic-ringbuf-1.10
     relationshipType: DEPENDS_ON
     relatedSpdxElement: NOASSERTION
-  - spdxElementId: SPDXRef-Maven-com.example.rig-test-rig-4.2.0
+  - spdxElementId: SPDXRef-id..Maven-3Acom.example.rig-3Atest-rig-3A4.2.0
     relationshipType: DEPENDS_ON
     relatedSpdxElement: NOASSERTION
   - spdxElementId: SPDXRef-pkg-maven-com.example.rig-rig-bom-4.2.0-type-pom
@@ -165,3 +148,8 @@ relationships:
   - spdxElementId: SPDXRef-pkg-conan-crc-tables
     relationshipType: DEPENDS_ON
     relatedSpdxElement: NOASSERTION
+annotations:
+  - annotator: "Tool: manifest2sbom"
+    annotationDate: "2026-01-01T00:00:00Z"
+    annotationType: OTHER
+    comment: manifest2sbom:default:authors.kind={"reads":"person","means":""}

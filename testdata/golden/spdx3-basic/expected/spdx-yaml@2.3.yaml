@@ -13,7 +13,7 @@ creationInfo:
     Life-cycle phase: build
     Dependencies: listed in full, except where an element DEPENDS_ON NOASSERTION.
 packages:
-  - SPDXID: SPDXRef-https-example.com-gateway-app
+  - SPDXID: SPDXRef-id..https-3A-2F-2Fexample.com-2Fgateway-23app
     name: gateway
     versionInfo: "2.4.0"
     primaryPackagePurpose: FIRMWARE
@@ -27,12 +27,7 @@ packages:
       - referenceCategory: PACKAGE-MANAGER
         referenceType: purl
         referenceLocator: pkg:generic/gateway@2.4.0
-    annotations:
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2025-03-04T09:30:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:id=https://example.com/gateway#app
-  - SPDXID: SPDXRef-https-example.com-gateway-zlib
+  - SPDXID: SPDXRef-id..https-3A-2F-2Fexample.com-2Fgateway-23zlib
     name: zlib
     versionInfo: "1.3.1"
     primaryPackagePurpose: LIBRARY
@@ -52,12 +47,7 @@ packages:
       - referenceCategory: SECURITY
         referenceType: cpe23Type
         referenceLocator: cpe:2.3:a:zlib:zlib:1.3.1:*:*:*:*:*:*:*
-    annotations:
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2025-03-04T09:30:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:id=https://example.com/gateway#zlib
-  - SPDXID: SPDXRef-https-example.com-gateway-probe
+  - SPDXID: SPDXRef-id..https-3A-2F-2Fexample.com-2Fgateway-23probe
     name: probe
     versionInfo: "0.9"
     primaryPackagePurpose: LIBRARY
@@ -67,24 +57,14 @@ packages:
     licenseConcluded: NOASSERTION
     licenseDeclared: NOASSERTION
     copyrightText: NOASSERTION
-    annotations:
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2025-03-04T09:30:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:id=https://example.com/gateway#probe
 files:
-  - SPDXID: SPDXRef-https-example.com-gateway-main
+  - SPDXID: SPDXRef-id..https-3A-2F-2Fexample.com-2Fgateway-23main
     fileName: src/main.c
     checksums:
       - algorithm: SHA1
         checksumValue: "89abcdef0123456789abcdef0123456789abcdef"
     licenseConcluded: NOASSERTION
     copyrightText: NOASSERTION
-    annotations:
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2025-03-04T09:30:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:id=https://example.com/gateway#main
 hasExtractedLicensingInfos:
   - licenseId: LicenseRef-Northwind
     extractedText: For use on Northwind devices only.
@@ -92,22 +72,22 @@ hasExtractedLicensingInfos:
 relationships:
   - spdxElementId: SPDXRef-DOCUMENT
     relationshipType: DESCRIBES
-    relatedSpdxElement: SPDXRef-https-example.com-gateway-app
-  - spdxElementId: SPDXRef-https-example.com-gateway-app
+    relatedSpdxElement: SPDXRef-id..https-3A-2F-2Fexample.com-2Fgateway-23app
+  - spdxElementId: SPDXRef-id..https-3A-2F-2Fexample.com-2Fgateway-23app
     relationshipType: CONTAINS
-    relatedSpdxElement: SPDXRef-https-example.com-gateway-main
-  - spdxElementId: SPDXRef-https-example.com-gateway-app
+    relatedSpdxElement: SPDXRef-id..https-3A-2F-2Fexample.com-2Fgateway-23main
+  - spdxElementId: SPDXRef-id..https-3A-2F-2Fexample.com-2Fgateway-23app
     relationshipType: DEPENDS_ON
-    relatedSpdxElement: SPDXRef-https-example.com-gateway-zlib
-  - spdxElementId: SPDXRef-https-example.com-gateway-app
+    relatedSpdxElement: SPDXRef-id..https-3A-2F-2Fexample.com-2Fgateway-23zlib
+  - spdxElementId: SPDXRef-id..https-3A-2F-2Fexample.com-2Fgateway-23app
     relationshipType: STATIC_LINK
-    relatedSpdxElement: SPDXRef-https-example.com-gateway-zlib
-  - spdxElementId: SPDXRef-https-example.com-gateway-probe
+    relatedSpdxElement: SPDXRef-id..https-3A-2F-2Fexample.com-2Fgateway-23zlib
+  - spdxElementId: SPDXRef-id..https-3A-2F-2Fexample.com-2Fgateway-23probe
     relationshipType: TEST_DEPENDENCY_OF
-    relatedSpdxElement: SPDXRef-https-example.com-gateway-app
-  - spdxElementId: SPDXRef-https-example.com-gateway-zlib
+    relatedSpdxElement: SPDXRef-id..https-3A-2F-2Fexample.com-2Fgateway-23app
+  - spdxElementId: SPDXRef-id..https-3A-2F-2Fexample.com-2Fgateway-23zlib
     relationshipType: DEPENDS_ON
     relatedSpdxElement: NONE
-  - spdxElementId: SPDXRef-https-example.com-gateway-probe
+  - spdxElementId: SPDXRef-id..https-3A-2F-2Fexample.com-2Fgateway-23probe
     relationshipType: DEPENDS_ON
     relatedSpdxElement: NOASSERTION

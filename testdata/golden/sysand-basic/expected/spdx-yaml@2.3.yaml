@@ -27,15 +27,12 @@ packages:
     licenseDeclared: Apache-2.0 OR LicenseRef-Tidewater
     copyrightText: Copyright 2026 Tidewater Labs
     description: System model of an underwater glider.
+    comment: "Component group: tidewater-labs"
     externalRefs:
       - referenceCategory: PACKAGE-MANAGER
         referenceType: purl
         referenceLocator: pkg:sysand/tidewater-labs/sea-glider@1.4.0
     annotations:
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:group=tidewater-labs
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER
