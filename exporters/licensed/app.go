@@ -102,7 +102,12 @@ func (w *writer) plan(a *app) {
 	if a.byCommit {
 		licensed.AddLabel(kept, licensed.LabelStrategy, "git")
 	}
-	kept.Dependencies = licensed.Coverage(len(kept.Edges), gaps)
+	// Only a manifest lists direct dependencies; the other sources list all.
+	isFlat := len(named) > 0
+	for sourceType, hasRecords := range a.sources {
+		isFlat = isFlat || hasRecords && sourceType != licensed.Manifest
+	}
+	licensed.SetCoverage(kept, gaps, isFlat)
 	w.document.Incomplete = w.document.Incomplete || len(a.records) == 0
 	w.document.Roots = append(w.document.Roots, w.keep(a.project, kept))
 }

@@ -133,7 +133,7 @@ func reachable(from *graph.Component, index map[string]*graph.Component, stop ma
 	found, seen := []*graph.Component{from}, map[string]bool{}
 	for i := 0; i < len(found); i++ {
 		for _, e := range found[i].Edges {
-			ships := e.Kind == graph.DependsOn || e.Kind == graph.Contains
+			ships := e.Kind == graph.DependsOn || e.Kind == graph.Contains || licensed.IsIndirect(e)
 			if ships && !seen[e.To] && !stop[e.To] {
 				seen[e.To] = true
 				found = append(found, index[e.To])

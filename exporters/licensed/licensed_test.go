@@ -109,6 +109,12 @@ func TestRecordPaths(t *testing.T) {
 	}
 }
 
+func TestPrivateHexPackageKeepsItsOrganization(t *testing.T) {
+	out := checkLaw(t, project(&graph.Component{Name: "wheel", Version: "1", PURL: "pkg:hex/potters/wheel@1"}))
+	if record := out.Files[".licenses/mix/wheel.dep.yml"]; !strings.Contains(record, "hexpm:potters") {
+		t.Errorf("got %q", record)
+	}
+}
 func TestLeftovers(t *testing.T) {
 	patterns := licensed.All()[0].(interface{ Leftovers() []string }).Leftovers()
 	for name, want := range map[string]bool{

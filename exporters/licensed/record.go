@@ -62,6 +62,9 @@ func nameRecord(r *licensed.Record, c *graph.Component) bool {
 		return strings.TrimSpace(strings.Join(parts, separator))
 	}
 	r.Name = join(c.Name)
+	if strings.HasPrefix(c.Group, "@") && r.Type != licensed.Manifest {
+		r.Name = join(c.Group, c.Name) // an npm package from a folder has a scope, and no npm purl
+	}
 	if implied := licensed.TypeOf(&graph.Component{PURL: c.PURL}); implied == "" || r.Type == licensed.Manifest {
 		return r.Name != ""
 	}
@@ -70,6 +73,10 @@ func nameRecord(r *licensed.Record, c *graph.Component) bool {
 		return false
 	}
 	r.Version = cmp.Or(r.Version, strings.TrimSpace(p.Version))
+	if p.Type == "hex" && p.Namespace != "" && r.Repo == "" {
+		r.SCM = "hex"
+		r.Repo = licensed.HexOrganizationPrefix + p.Namespace
+	}
 	want := purl.Key(purl.New(p.Type, p.Namespace, p.Name, r.Version))
 	whole := purl.Key(purl.New(p.Type, p.Namespace, p.Name, r.Version) + "#" + p.Subpath)
 	if p.Type == "golang" && p.Subpath != "" {

@@ -45,7 +45,7 @@ func importRecord(in *importers.Input) *graph.Graph {
 	if before, _, ok := strings.Cut(fullPath, "/"+licensed.DefaultCache+"/"); ok && before != "" {
 		owner = licensed.App(path.Base(before))
 	}
-	c := r.component(nil)
+	c := r.component()
 	c.ID = cmp.Or(c.ID, "package")
 	owner.Edges = []graph.Edge{licensed.Edge(c.ID, c)}
 	owner.Dependencies = graph.Partial
@@ -156,7 +156,7 @@ func importBare(ctx context.Context, in *importers.Input, caches []string, manif
 	}
 	var apps []*app
 	for _, cache := range caches {
-		a := &app{own: defaults(in, cache), cache: cache, manifest: manifest}
+		a := &app{own: defaults(in, cache), cache: cache, manifest: manifest, bare: true}
 		a.oneSource = manifest == "" && isSourceFolder(in, cache)
 		if a.oneSource {
 			a.root, a.name = projectOf(in, path.Join(cache, ".."))
@@ -166,6 +166,8 @@ func importBare(ctx context.Context, in *importers.Input, caches []string, manif
 		if len(caches) > 1 {
 			a.name = path.Base(cache)
 		}
+		a.sourceGuessed = !fs.ValidPath(a.root) || !isWithin(path.Join(a.root, licensed.DefaultCache), cache) ||
+			a.name != folderName(in, a.root)
 		if !fs.ValidPath(a.root) {
 			if manifest != "" || exists(in.FS, path.Join(cache, licensed.DefaultManifest)) {
 				in.Report.Errorf(graph.Position{File: in.Path}, "outside-root",

@@ -20,6 +20,11 @@ type recordGroup struct {
 	records         []*record
 	// users are the apps that have this cache and use this source.
 	users []*app
+	// uses are the users' project files, and useOf tells each user's.
+	uses  []*projectUse
+	useOf map[*app]*projectUse
+	// isCached is false for a source that has a project file, and nothing in the cache.
+	isCached bool
 	// damaged says that a record could not be read.
 	damaged bool
 	// hasManifest says that a manifest, and not the records, tells which packages there are.
@@ -42,7 +47,7 @@ func readCache(ctx context.Context, in *importers.Input, a *app) []*recordGroup 
 	}
 	var groups []*recordGroup
 	for _, dir := range dirs {
-		group := &recordGroup{dir: dir, sourceType: licensed.CurrentType(folderName(in, dir))}
+		group := &recordGroup{dir: dir, sourceType: licensed.CurrentType(folderName(in, dir)), isCached: true}
 		if slices.Contains(licensed.Types(), group.sourceType) || a.sources[group.sourceType] {
 			group.read(ctx, in)
 			if len(group.records) > 0 || group.damaged {
@@ -66,6 +71,34 @@ func (group *recordGroup) read(ctx context.Context, in *importers.Input) {
 	})
 	group.damaged = !sawAll || slices.Contains(records, nil)
 	group.records = slices.DeleteFunc(records, func(r *record) bool { return r == nil })
+}
+
+// isListedInFull reports whether the project files have every package of every user.
+func (group *recordGroup) isListedInFull() bool {
+	return !slices.ContainsFunc(group.uses, func(use *projectUse) bool {
+		return use.project == nil || !use.project.Exhaustive
+	})
+}
+
+// reportUnused reports the records of packages that are not in a file any more.
+func (group *recordGroup) reportUnused(report *graph.Report, file string) {
+	var unused []*record
+	var names []string
+	for _, r := range group.records {
+		if !r.used {
+			unused = append(unused, r)
+			names = append(names, strings.TrimSpace(r.Name+" "+r.Version))
+			report.Lose("", "component", r.origin.String()+": the record's package is not in "+file)
+		}
+	}
+	switch {
+	case len(unused) == 1:
+		report.Warnf(unused[0].origin, "stale-record",
+			"%s is not in %s, so its record is left out; run licensed cache", names[0], file)
+	case len(unused) > 1:
+		report.Warnf(graph.Position{File: group.dir}, "stale-record",
+			"%s are not in %s, so their records are left out; run licensed cache", listOf(names, len(names)), file)
+	}
 }
 
 // recordFiles returns the records below a folder, and whether it saw them all.

@@ -26,6 +26,13 @@ type app struct {
 	name string
 	// root is the folder that the configuration's paths start at.
 	root, source string
+	// subfolders are the matched folders that are part of this app.
+	subfolders []string
+	// bare says that there is no configuration, and sourceGuessed that nothing tells
+	// which folder the cache is for.
+	bare, sourceGuessed bool
+	// cacheTop is cache, less the folder that is added for each app.
+	cacheTop string
 	// cache is "" if the folder may not be read.
 	cache string
 	// oneSource says that the user named the folder of one source, which is then cache.
@@ -98,6 +105,9 @@ func expand(in *importers.Input, a app) []*app {
 		one.source = folder
 		one.locate(in, matched)
 		apps[i] = &one
+	}
+	if matched {
+		return chooseMatched(in, apps)
 	}
 	return apps
 }
@@ -205,7 +215,11 @@ func (a *app) locate(in *importers.Input, matched bool) {
 	if !exists(in.FS, base) && a.root == "." && strings.HasSuffix(filepath.ToSlash(in.RootDir), "/"+base) {
 		base = "." // the configuration lies in its cache, and nothing above it is in reach
 	}
+	a.cacheTop = base
 	a.cache, _ = in.Resolve(base, perApp, n.Position())
+	if perApp == "" && a.source == a.root && name.Kind() != parse.Map {
+		a.name = cmp.Or(name.Text(), folder) // the name of the checkout is no part of the project's
+	}
 	if perApp == folder && a.source == a.root && !exists(in.FS, a.cache) {
 		a.adoptCache(in, base)
 	}

@@ -3,6 +3,7 @@ package licensed_test
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -89,4 +90,50 @@ func TestLinkOutOfTheRoot(t *testing.T) {
 		t.Skip(err)
 	}
 	expect(t, filepath.Join(dir, "root"), config, "codes: outside-root outside-root\napp >p\npkg:generic/p unresolved")
+}
+
+func TestSubmoduleThatIsNotCheckedOut(t *testing.T) {
+	const settings = "name: app\nversion_strategy: contents\n"
+	const found = "codes: missing-submodule\napp >a >s\npkg:generic/a@5c80c09683041123\n"
+	const absent = found + "pkg:generic/s type=manifest unresolved"
+	for name, test := range map[string]struct{ manifest, want string }{
+		"all of it":    {"{exclude: .*, dependencies: {a: v/a/*, s: 'v/s/**/*'}}", absent},
+		"a part of it": {"{exclude: [.*, 'v/s/*'], dependencies: {a: v/a/*, s: 'v/s/src/*.c'}}", absent},
+		"in a list":    {"{path: .list.json}", found + "pkg:generic/s unresolved"},
+		"excluded": {
+			"{exclude: [.*, 'v/s/**/*'], dependencies: {a: v/a/*}}",
+			"codes:\napp >a\npkg:generic/a@5c80c09683041123",
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			repo := gittest.New(t)
+			repo.Commit(1, formattest.Files{
+				config:       settings + "manifest: " + test.manifest,
+				".list.json": `{"v/a/x": "a", "v/s/y": "s"}`,
+				"v/a/x":      "x",
+			})
+			repo.Run("update-index", "--add", "--cacheinfo", "160000,"+strings.Repeat("1", 40)+",v/s")
+			expect(t, repo.Dir, config, test.want)
+		})
+	}
+}
+
+func TestCacheInASubmoduleOfASourceArchive(t *testing.T) {
+	dir := t.TempDir()
+	t.Setenv("GIT_CEILING_DIRECTORIES", filepath.Dir(dir))
+	formattest.Files{config: "name: app", ".gitmodules": "[submodule \"l\"]\n\tpath = .licenses\n"}.WriteTo(t, dir)
+	if err := os.Mkdir(filepath.Join(dir, ".licenses"), 0o755); err != nil {
+		t.Fatal(err)
+	}
+	expect(t, dir, config, "codes: missing-submodule no-records\napp")
+}
+
+func TestMissingGitChangesNoVersionUnsaid(t *testing.T) {
+	files := formattest.Files{config: "name: app", ".licenses/manifest.json": `{"x": "p"}`, "x": "x"}
+	repo, archive := gittest.New(t), t.TempDir()
+	repo.Commit(1, files)
+	files.WriteTo(t, archive)
+	t.Setenv("PATH", t.TempDir())
+	expect(t, repo.Dir, config, "codes: no-git\napp >p\npkg:generic/p unresolved")
+	expect(t, archive, config, "codes: no-git\napp >p\npkg:generic/p@5c80c09683041123")
 }

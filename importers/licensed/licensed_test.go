@@ -238,7 +238,7 @@ func TestApps(t *testing.T) {
 			".licenses/npm/a.dep.yml": a + "\ntype: NPM",
 			".licenses/npm/b.dep.yml": b + "\ntype: nmp",
 		},
-			"codes: unknown-source\nx >a >b\npkg:npm/a@1\npkg:generic/b@1 type=nmp"},
+			"codes: unknown-source\nx >a >b\npkg:npm/a@1\npkg:npm/b@1"},
 		{"root out of reach", formattest.Files{config: "root: .."}, "codes: outside-root outside-root"},
 		{"broken record", formattest.Files{
 			config:                    "name: x",

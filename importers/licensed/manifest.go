@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io/fs"
 	"path"
-	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -35,6 +34,8 @@ type manifest struct {
 	// repo is git at the folder repoDir of the input's FS.
 	repo    git.Dir
 	repoDir string
+	// absentSubmodules returns the submodules that are not checked out.
+	absentSubmodules func() []string
 	// folders maps a path to a func() folder that lists it once, since many
 	// packages may share a large folder.
 	folders sync.Map
@@ -48,6 +49,8 @@ type vendored struct {
 	files []string
 	// partial says that one of its files is out of reach.
 	partial bool
+	// lacksSubmodule says that it has files in a submodule that is not checked out.
+	lacksSubmodule bool
 }
 
 // readManifest returns false if the app has no manifest source.
@@ -62,10 +65,10 @@ func readManifest(ctx context.Context, in *importers.Input, a *app) (*manifest, 
 	}
 	config.Known("path", "dependencies", "exclude", "licenses")
 	m := &manifest{in: in, app: a}
-	m.repoDir, _ = workTree(in.FS, a.source)
-	if in.RootDir != "" {
-		m.repo = git.Dir(filepath.Join(in.RootDir, m.repoDir))
-	}
+	var inGit bool
+	m.repoDir, inGit = workTree(in.FS, a.source)
+	m.repo = repositoryAt(in, m.repoDir)
+	m.absentSubmodules = sync.OnceValue(func() []string { return absentSubmodules(ctx, in, m.repoDir) })
 
 	file, named, patterns := a.manifest, config.Get("path"), config.Get("dependencies")
 	if named.Text() != "" {
@@ -93,7 +96,7 @@ func readManifest(ctx context.Context, in *importers.Input, a *app) (*manifest, 
 		return nil, false
 	}
 	slices.SortFunc(m.packages, func(p, q *vendored) int { return cmp.Compare(p.name, q.name) })
-	m.strategy = readStrategy(a.setting("version_strategy"))
+	m.strategy = readStrategy(a.setting("version_strategy"), inGit)
 	return m, true
 }
 
@@ -149,7 +152,13 @@ func (m *manifest) readPatterns(ctx context.Context, dependencies, exclude parse
 			"dependencies names no package; map each name to its patterns, or remove the key")
 		return
 	}
-	tracked := m.trackedFiles(ctx, dependencies)
+	absent := slices.DeleteFunc(slices.Clone(m.absentSubmodules()), func(dir string) bool {
+		return !isWithin(m.app.source, dir) && !isWithin(dir, m.app.source)
+	})
+	// git lists a submodule that is not checked out as if it were a file.
+	tracked := slices.DeleteFunc(m.trackedFiles(ctx, dependencies), func(name string) bool {
+		return slices.Contains(absent, path.Join(m.app.root, name))
+	})
 	chooser := newChooser(tracked)
 	excluded := make([]bool, len(tracked))
 	for _, i := range chooser.choose(exclude) {
@@ -169,6 +178,7 @@ func (m *manifest) readPatterns(ctx context.Context, dependencies, exclude parse
 		}
 		m.packages = append(m.packages, p)
 	}
+	m.noteAbsentInPatterns(absent, dependencies, exclude)
 	for i, name := range tracked {
 		if excluded[i] || owners[i].count == 1 {
 			continue
@@ -221,8 +231,12 @@ func listOf(names []string, count int) string {
 func (m *manifest) trackedFiles(ctx context.Context, at parse.Node) []string {
 	files, err := m.repo.Files(ctx, relative(m.repoDir, m.app.source))
 	if len(files) == 0 {
-		at.Warnf("no-git", "%v, so all files on disk count as tracked; run this in a checkout to leave out the others",
-			cmp.Or(err, errors.New("git tracks no file here")))
+		remedy := "run this in a checkout"
+		if errors.Is(err, git.ErrNotInstalled) {
+			remedy = "install git"
+		}
+		at.Warnf("no-git", "%v, so all files on disk count as tracked; %s to leave out the others",
+			cmp.Or(err, errors.New("git tracks no file here")), remedy)
 		var sawAll bool
 		files, sawAll = walk(m.in, m.app.source)
 		m.gaps = !sawAll

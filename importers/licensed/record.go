@@ -15,12 +15,14 @@ import (
 type record struct {
 	licensed.Record
 	origin graph.Position
-	// used says that the record is that of a package in a manifest.
+	// listedAs is the name in the file, where Name has been changed to that of what ships.
+	listedAs string
+	// used says that a component has been made of the record.
 	used bool
 }
 
-func (r *record) component(files []graph.File) *graph.Component {
-	c := r.Component(files)
+func (r *record) component() *graph.Component {
+	c := r.Component(nil)
 	c.Origin = r.origin
 	return c
 }
@@ -51,15 +53,10 @@ func parseFields(file, content, sourceType string, report *graph.Report) *record
 	}
 	n.Known("name", "version", "type", "summary", "homepage", "scm", "repo", "license", "review_changed_license",
 		"licenses", "notices")
-	named := licensed.CurrentType(strings.ToLower(n.Get("type").Text()))
-	if known := licensed.Types(); named != "" && named != sourceType && !slices.Contains(known, named) {
-		n.Get("type").Warnf("unknown-source",
-			"licensed has no source %q, so the purl is generic; %s", named, suggest.Or("correct it", named, known))
-	}
 	return &record{origin: n.Get("name").Position(), Record: licensed.Record{
 		Name:          n.Get("name").Text(),
 		Version:       n.Get("version").Text(),
-		Type:          cmp.Or(named, licensed.CurrentType(sourceType)),
+		Type:          readType(n.Get("type"), licensed.CurrentType(sourceType)),
 		Summary:       n.Get("summary").Text(),
 		Homepage:      n.Get("homepage").Text(),
 		SCM:           n.Get("scm").Text(),
@@ -69,6 +66,24 @@ func parseFields(file, content, sourceType string, report *graph.Report) *record
 		Licenses:      readTexts(n.Get("licenses")),
 		Notices:       readTexts(n.Get("notices")),
 	}}
+}
+
+// readType returns a record's source type. licensed goes by the record's folder, so
+// that is used where the key names no source.
+func readType(n parse.Node, folderType string) string {
+	named := licensed.CurrentType(strings.ToLower(n.Text()))
+	known := licensed.Types()
+	switch {
+	case named == "" || named == folderType || slices.Contains(known, named):
+	case slices.Contains(known, folderType):
+		n.Warnf("unknown-source", "licensed has no source %q, so the record counts as one of its folder; write %s",
+			named, folderType)
+		return folderType
+	default:
+		n.Warnf("unknown-source", "licensed has no source %q, so the purl is generic; %s",
+			named, suggest.Or("correct it", named, known))
+	}
+	return cmp.Or(named, folderType)
 }
 
 func readTexts(list parse.Node) []licensed.Text {

@@ -3,6 +3,7 @@ package licensed
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"strings"
 	"sync"
@@ -10,6 +11,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/git"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/license/evidence"
 )
 
@@ -34,15 +36,19 @@ func (m *manifest) components(ctx context.Context, groups []*recordGroup, policy
 	})
 	reading.Wait()
 	if commits.err != nil {
+		remedy := "set version_strategy: contents"
+		if errors.Is(commits.err, git.ErrNotInstalled) {
+			remedy = "install git, or " + remedy
+		}
 		m.app.setting("version_strategy").Warnf("no-git",
-			"%v, so no versions come from commits; set version_strategy: contents", commits.err)
+			"%v, so no versions come from commits; %s", commits.err, remedy)
 	}
 
 	records := manifestRecords(groups)
 	var components []*graph.Component
 	for i, p := range m.packages {
 		m.dropMissing(p, &inspected[i])
-		if len(inspected[i].files) == 0 && !p.partial {
+		if len(inspected[i].files) == 0 && !p.partial && !p.lacksSubmodule {
 			m.in.Report.Warnf(p.origin, "no-files",
 				"%s matches no tracked file and is left out; correct its patterns (a whole folder is dir/**/*), "+
 					"or remove it", p.name)
@@ -83,9 +89,11 @@ func (m *manifest) dropMissing(p *vendored, c *contents) {
 	switch {
 	case len(c.missing) == 0:
 	case m.listed:
-		m.in.Report.Warnf(p.origin, "missing-file",
-			"%s lacks %s; restore the files, or take them out of the manifest", p.name,
-			listOf(c.missing, len(c.missing)))
+		if missing := m.noteAbsentInList(p, c.missing); len(missing) > 0 {
+			m.in.Report.Warnf(p.origin, "missing-file",
+				"%s lacks %s; restore the files, or take them out of the manifest",
+				p.name, listOf(missing, len(missing)))
+		}
 	default:
 		p.files = slices.DeleteFunc(p.files, c.lacks)
 		c.files = slices.DeleteFunc(c.files, func(f graph.File) bool { return c.lacks(f.Path) })
@@ -94,7 +102,10 @@ func (m *manifest) dropMissing(p *vendored, c *contents) {
 
 // version returns licensed's version of a package as it is now, or "".
 func (m *manifest) version(p *vendored, c *contents, commits history) string {
-	if m.strategy == byContents {
+	switch {
+	case p.lacksSubmodule:
+		return ""
+	case m.strategy == byContents:
 		return c.digest
 	}
 	commit := commits.commitOf(below(m.repoDir, p.files))

@@ -13,7 +13,9 @@ const (
 	byContents = "contents"
 )
 
-func readStrategy(n parse.Node) string {
+// readStrategy returns the strategy that licensed uses. Its default depends on whether
+// git is installed. In a checkout the default stays git, since the cache was made with it.
+func readStrategy(n parse.Node, inGit bool) string {
 	strategy := n.Text()
 	if strategy == byCommit || strategy == byContents {
 		return strategy
@@ -21,7 +23,9 @@ func readStrategy(n parse.Node) string {
 	if strategy != "" {
 		n.Warnf("bad-value", "licensed takes the version strategy %q for its default; write git or contents", strategy)
 	}
-	if !git.Installed() {
+	if !inGit && !git.Installed() {
+		n.Warnf("no-git", "git is not installed, so the versions are hashes of the files and not commits; "+
+			"set version_strategy: contents to have them on every machine")
 		return byContents
 	}
 	return byCommit

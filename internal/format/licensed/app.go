@@ -33,16 +33,32 @@ func SettingLabel(key string, value parse.Node) graph.Label {
 	return graph.Label{Name: LabelPrefix + key, Value: string(value.JSON())}
 }
 
-// Coverage says how much of an app's dependencies the packages that were read
-// for it are, given whether some are known to be left out.
-func Coverage(packages int, gaps bool) graph.Completeness {
+// SetCoverage says how much of an app's direct dependencies its edges are. gaps says
+// that some are missing, and uncertain that the edges may be other than the direct ones.
+func SetCoverage(app *graph.Component, gaps, uncertain bool) {
 	switch {
-	case packages == 0:
-		return graph.Unknown
+	case len(app.Edges) == 0:
+		app.Dependencies = graph.Unknown
 	case gaps:
-		return graph.Partial
+		app.Dependencies = graph.Partial
+	case uncertain:
+		app.Dependencies = graph.Unknown
+		app.CompletenessStated = true
+	default:
+		app.Dependencies = graph.Complete
 	}
-	return graph.Complete
+}
+
+// IndirectEdge returns the edge from an app to a package that it needs only through
+// others, where nothing tells which. A dependency edge would call the package direct.
+func IndirectEdge(id string) graph.Edge {
+	return graph.Edge{To: id, Kind: "other", Scope: "indirect"}
+}
+
+// IsIndirect reports whether an edge is one that IndirectEdge made.
+func IsIndirect(e graph.Edge) bool {
+	indirect := IndirectEdge(e.To)
+	return e.Kind == indirect.Kind && e.Scope == indirect.Scope
 }
 
 // Incomplete reports whether a component leaves the document incomplete.

@@ -68,6 +68,27 @@ func (p *Policy) Mark(c *graph.Component, r *Record) {
 	}
 }
 
+// Ignores reports whether the ignored list has a package under one of its names. For
+// a Go module, an entry for any of its packages counts.
+func (p *Policy) Ignores(sourceType, version string, names []string) bool {
+	found := false
+	for _, name := range names {
+		if p.ignored.match(&Record{Name: name, Version: version, Type: sourceType}) {
+			found = true
+		}
+		if sourceType != "go" {
+			continue
+		}
+		for _, e := range p.ignored.entries {
+			if e.Type == sourceType && strings.HasPrefix(e.Pattern, name+"/") && e.admits(version) {
+				e.matched = true
+				found = true
+			}
+		}
+	}
+	return found
+}
+
 func (l *list) match(r *Record) (found bool) {
 	name := strings.ToLower(r.Name)
 	try := func(e *Entry) {

@@ -37,6 +37,14 @@ const (
 	LabelStockText = LabelPrefix + "stock_text"
 	// LabelLicensePath is the package's entry in manifest.licenses.
 	LabelLicensePath = LabelPrefix + "license_path"
+	// LabelRecordVersion is the version of a record that is not that of the package.
+	LabelRecordVersion = LabelPrefix + "record_version"
+	// LabelAlias is another name under which an npm package is installed.
+	LabelAlias = LabelPrefix + "alias"
+	// LabelFolder is the folder of a package whose code is in the project.
+	LabelFolder = LabelPrefix + "folder"
+	// LabelGoSum is the entry of a Go package's module in go.sum.
+	LabelGoSum = LabelPrefix + "go_sum"
 )
 
 // Record is a cached dependency record.

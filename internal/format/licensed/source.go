@@ -14,6 +14,12 @@ import (
 // Manifest is the source type of vendored files.
 const Manifest = "manifest"
 
+const (
+	publicHexRepo = "hexpm"
+	// HexOrganizationPrefix starts the repo of a private package on Hex.
+	HexOrganizationPrefix = publicHexRepo + ":"
+)
+
 type source struct{ name, purlType string }
 
 // sources lists the source types. Of those with one purl type, the usual one is first.
@@ -94,6 +100,13 @@ func (r *Record) identify(c *graph.Component) {
 		purlType = ""
 		if r.SCM == "git" && r.Repo != "" {
 			c.VCS = graph.VCS{Type: "git", URL: r.Repo, Revision: c.Version}
+		}
+	case purlType == "hex" && r.Repo != "" && r.Repo != publicHexRepo:
+		// Any other repository has its own names, which may also be those of public packages.
+		var isOrganization bool
+		namespace, isOrganization = strings.CutPrefix(r.Repo, HexOrganizationPrefix)
+		if !isOrganization {
+			purlType = "generic"
 		}
 	case r.Type == "git_submodule":
 		c.VCS = graph.VCS{Type: "git", URL: r.Homepage, Revision: c.Version}

@@ -91,6 +91,9 @@ func Glob(fsys fs.FS, dir, pattern string) ([]string, error) {
 			level = step(fsys, level, segment, spansFolders(segments, i))
 		}
 		found = append(found, level...)
+		if strings.HasPrefix(alternative, ".") && matchPath(segments, ".") {
+			found = append(found, dir) // ".*" matches "." too
+		}
 	}
 	slices.Sort(found)
 	return slices.Compact(found), err

@@ -1,0 +1,262 @@
+package licensed
+
+import (
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed/project"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
+)
+
+// linker joins the records of one source with the package manager's own files. The
+// files say what ships and what requires it; the records give the licences.
+type linker struct {
+	*assembler
+	owner   *node
+	project *project.Project
+	group   *recordGroup
+
+	// ids holds the components of each package: a Go module has one for each of its packages.
+	ids map[*project.Package][]string
+	// order holds the keys of ids, as they were added.
+	order []*project.Package
+	// outdated and uncached name the packages with a record of another version, and with none.
+	outdated, uncached []string
+}
+
+// pair is a record and the package that it is of.
+type pair struct {
+	*record
+	match project.Match
+}
+
+// link adds the packages of a project, and marks the records that it uses.
+func (b *assembler) link(owner *node, p *project.Project, group *recordGroup) {
+	l := &linker{assembler: b, owner: owner, project: p, group: group, ids: map[*project.Package][]string{}}
+	l.addRecorded()
+	l.addUnrecorded()
+	l.addEdges()
+	l.reportStale()
+	owner.resolved[group.sourceType] = p.Exhaustive
+	isStale := len(l.outdated)+len(l.uncached) > 0
+	owner.uncertain = owner.uncertain || isStale || !p.Exhaustive
+}
+
+// pairs gives each record the packages of its name and version. A record of another
+// version goes to a package of its name that has no record of its own.
+func (l *linker) pairs() []pair {
+	matches := make([][]project.Match, len(l.group.records))
+	hasRecord := map[*project.Package]bool{}
+	for i, r := range l.group.records {
+		matches[i] = slices.DeleteFunc(l.project.Matches(r.Name, r.Version), l.isAnotherApps)
+		for _, m := range matches[i] {
+			hasRecord[m.Package] = hasRecord[m.Package] || m.Current
+		}
+	}
+	var pairs []pair
+	taken := map[project.Match]bool{}
+	for i, r := range l.group.records {
+		var outdated []project.Match
+		isCurrent := false
+		for _, m := range matches[i] {
+			switch {
+			case m.Current:
+				isCurrent = true
+				pairs = append(pairs, pair{r, m})
+			case m.Need != project.Unneeded && !hasRecord[m.Package] && !taken[m]:
+				outdated = append(outdated, m)
+			}
+		}
+		if !isCurrent && len(outdated) > 0 {
+			taken[outdated[0]] = true
+			pairs = append(pairs, pair{r, outdated[0]})
+		}
+	}
+	return pairs
+}
+
+// isAnotherApps reports whether a package is in the lock and the cache only for the
+// sake of another app, as where the members of a workspace share both.
+func (l *linker) isAnotherApps(m project.Match) bool {
+	isUnreached := m.Need == project.Unneeded && !m.DevOnly
+	return isUnreached && len(l.group.users) > 1 && project.IsNode(l.group.sourceType)
+}
+
+func (l *linker) addRecorded() {
+	pairs := l.pairs()
+	records := make([]*record, len(pairs))
+	for i, p := range pairs {
+		p.used = true
+		records[i] = l.shippedRecord(p)
+	}
+	seen := map[string]bool{}
+	for i, c := range l.components(l.owner.app, l.group.sourceType, records) {
+		p := pairs[i]
+		if c == nil {
+			continue
+		}
+		l.owner.policy.Mark(c, &p.Record)
+		describe(c, p.match, l.group.sourceType)
+		if !p.match.Current {
+			licensed.AddLabel(c, licensed.LabelRecordVersion, p.Version)
+			l.outdated = append(l.outdated, p.match.Name+" "+p.match.Version)
+		}
+		// A package that is also installed under an alias has two records.
+		if !seen[c.PURL] {
+			seen[c.PURL] = true
+			l.add(p.match.Package, c)
+		}
+	}
+}
+
+// shippedRecord returns a record under the name and version of what ships. Like that of
+// a manifest package, an outdated one keeps its licence unless that is known to have changed.
+func (l *linker) shippedRecord(p pair) *record {
+	r := *p.record
+	r.listedAs = r.Name
+	r.Name = path.Join(p.match.Name, p.match.Subpath)
+	if l.group.sourceType == "go" {
+		r.Module = p.match.Name
+	}
+	if p.match.Version != "" || p.match.Replaces.Name != "" {
+		r.Version = p.match.Version
+	}
+	if !p.match.Current && contradicts(p.match.Licenses, &r) {
+		l.in.Report.Lose("", "license", r.origin.String()+": the version that ships declares another licence")
+		r.License, r.Licenses, r.Notices = "", nil, nil
+	}
+	return &r
+}
+
+// contradicts reports whether a package declares licences, and not the one that a record names.
+func contradicts(declared []graph.License, r *record) bool {
+	concluded := r.component().ConcludedLicenses
+	if len(declared) == 0 || len(concluded) == 0 {
+		return false
+	}
+	terms := strings.FieldsFunc(declared[0].Expression, func(r rune) bool { return strings.ContainsRune(" ()", r) })
+	return !slices.Contains(terms, concluded[0].Expression)
+}
+
+// addUnrecorded adds the packages that ship with no record: those that licensed was
+// told to ignore, and those that a stale cache lacks.
+func (l *linker) addUnrecorded() {
+	for _, pkg := range l.project.Packages {
+		if pkg.Need == project.Unneeded || l.ids[pkg] != nil {
+			continue
+		}
+		r := &record{origin: graph.Position{File: l.project.File}}
+		r.Record = licensed.Record{Name: pkg.Name, Version: pkg.Version, Type: l.group.sourceType}
+		isIgnored := l.owner.policy.Ignores(r.Type, pkg.Version, pkg.Names())
+		if !isIgnored && pkg.Need != project.Certain {
+			continue
+		}
+		c := r.component()
+		describe(c, project.Match{Package: pkg}, r.Type)
+		if isIgnored {
+			licensed.AddLabel(c, licensed.LabelIgnored, "true")
+		} else {
+			c.Unresolved = true
+			l.uncached = append(l.uncached, strings.TrimSpace(pkg.Name+" "+pkg.Version))
+		}
+		l.add(pkg, c)
+	}
+}
+
+func (l *linker) add(pkg *project.Package, c *graph.Component) {
+	if l.ids[pkg] == nil {
+		l.order = append(l.order, pkg)
+	}
+	l.ids[pkg] = append(l.ids[pkg], l.addPackage(c))
+}
+
+func (l *linker) addEdges() {
+	edges, isWhole := l.edgesOf(l.project.Requires)
+	l.owner.Edges = append(l.owner.Edges, edges...)
+	// go.mod also requires the modules of tests, which like development dependencies are not listed.
+	if !isWhole && l.group.sourceType != "go" {
+		l.owner.uncertain = true
+	}
+	for _, pkg := range l.order {
+		edges, isWhole := l.edgesOf(pkg.Requires)
+		for i, e := range edges {
+			if e.Class == graph.Runtime {
+				edges[i] = graph.Edge{To: e.To} // below the app, it is in whatever scope leads here
+			}
+		}
+		for _, id := range l.ids[pkg] {
+			l.byID[id].Edges = normalize.UniqueEdges(append(l.byID[id].Edges, edges...))
+			if pkg.Complete && isWhole {
+				l.byID[id].Dependencies = graph.Complete
+			}
+		}
+	}
+	l.owner.Edges = normalize.UniqueEdges(l.owner.Edges)
+
+	// The files do not say what requires the rest, only that the app itself does not.
+	reached := map[*project.Package]bool{}
+	l.markReached(l.project.Requires, reached)
+	for _, pkg := range l.order {
+		if reached[pkg] {
+			continue
+		}
+		for _, id := range l.ids[pkg] {
+			edge := licensed.IndirectEdge(id)
+			if pkg.Own {
+				edge = graph.Edge{To: id, Kind: graph.Contains}
+			}
+			l.owner.Edges = append(l.owner.Edges, edge)
+		}
+	}
+}
+
+// follows reports whether a requirement is an edge. A development dependency that
+// is listed only because it also ships has none, as the others are not listed.
+func (l *linker) follows(r project.Requirement) bool {
+	isListedAsDev := r.Package.DevOnly || l.owner.app.listsDevelopment(l.group.sourceType)
+	return l.ids[r.Package] != nil && (r.Class != graph.Dev || isListedAsDev)
+}
+
+// edgesOf returns the edges of some requirements, and whether none that ships is left out.
+func (l *linker) edgesOf(requires []project.Requirement) (edges []graph.Edge, isWhole bool) {
+	isWhole = true
+	for _, r := range requires {
+		if !l.follows(r) {
+			isWhole = isWhole && r.Class == graph.Dev
+			continue
+		}
+		for _, id := range l.ids[r.Package] {
+			edges = append(edges, graph.Edge{To: id, Scope: r.Scope, Class: r.Class})
+		}
+	}
+	return edges, isWhole
+}
+
+func (l *linker) markReached(requires []project.Requirement, reached map[*project.Package]bool) {
+	for _, r := range requires {
+		if l.follows(r) && !reached[r.Package] {
+			reached[r.Package] = true
+			l.markReached(r.Package.Requires, reached)
+		}
+	}
+}
+
+func (l *linker) reportStale() {
+	at := graph.Position{File: l.project.File}
+	if len(l.uncached) > 0 {
+		l.in.Report.Warnf(at, "stale-cache",
+			"the cache is stale: it lacks %d of the %d packages that ship, which are listed from this file "+
+				"as unresolved (%s); run licensed cache",
+			len(l.uncached), len(l.order), listOf(l.uncached, len(l.uncached)))
+	}
+	if names := distinct.Items(l.outdated); len(names) > 0 {
+		l.in.Report.Warnf(at, "stale-record",
+			"the cache is stale: it has other versions of %s; the versions in this file are listed, "+
+				"with the licences of the records; run licensed cache",
+			listOf(names, len(names)))
+	}
+}
