@@ -181,17 +181,21 @@ func (r *relater) addEdges(c *graph.Component) {
 // addCompleteness marks the relationships that name dependencies. Where those
 // cannot say it all, it adds one that leads to "none" or "unknown".
 func (r *relater) addCompleteness(known graph.Completeness, relationships []*wire.Object) {
-	var hasAny, hasRuntime bool
+	var hasAny, hasRuntime, hasLinkage bool
 	word := completenessWord(known)
 	for _, o := range relationships {
 		if wire.NamesDependencies(o) {
 			o.Set("completeness", word)
 			hasAny = true
 			hasRuntime = hasRuntime || wire.CoversRuntime(o)
+		} else if wire.AspectOf(o) == wire.Dependencies {
+			hasLinkage = true
 		}
 	}
 	predicate := wire.Predicate{Type: wire.DependsOn}
 	switch {
+	case known == graph.Complete && hasLinkage && !hasAny:
+		// "None" would deny the dependencies that are only linked.
 	case known == graph.Complete && !hasRuntime:
 		if hasAny {
 			predicate.Scope = "runtime"

@@ -100,8 +100,6 @@ func (w *writer) tool(t graph.Tool, details []graph.Component) string {
 
 // setHeader sets each property of the SpdxDocument that does not say what the graph does.
 func (w *writer) setHeader(d *graph.Document) {
-	elsewhere := slices.Concat(w.Creation(w.creation).Labels, w.Subject(w.Document).Labels,
-		wire.ListVersions(w.Objects))
 	said := w.Header(w.Document)
 	hasOwnFacts := !w.Document.Understood
 	before := w.Document.JSON()
@@ -109,7 +107,7 @@ func (w *writer) setHeader(d *graph.Document) {
 		w.Document.Set("name", d.Name)
 		w.Document.Set("comment", d.Comment)
 	}
-	labels := missingFacts(d.Labels, elsewhere)
+	labels := missingFacts(d.Labels, w.labelsElsewhere())
 	if !sameFacts(wire.Labels(w.Document), labels) {
 		w.Document.Remove(wire.HoldsLabels)
 		wire.AddLabels(w.Document, labels)
@@ -129,13 +127,16 @@ func (w *writer) setHeader(d *graph.Document) {
 	}
 }
 
+// labelsElsewhere returns the document's labels that are properties of other elements.
+func (w *writer) labelsElsewhere() []graph.Label {
+	return slices.Concat(w.Creation(w.creation).Labels, w.Subject(w.Document).Labels, wire.ListVersions(w.Objects))
+}
+
 func (w *writer) newSbom(d *graph.Document) *wire.Object {
-	sbom := wire.New(wire.Sbom, "creationInfo", w.creation.ID, "name", strings.TrimSpace(d.Name))
+	sbom := wire.NewSbom(d)
+	sbom.Add("creationInfo", w.creation.ID)
 	sbom.ID = w.newID("sbom")
 	w.ByID[sbom.ID] = sbom
-	for _, word := range wire.SbomTypes(d) {
-		sbom.Add("software_sbomType", word)
-	}
 	for _, id := range d.Roots {
 		sbom.Add("rootElement", w.iris[id])
 	}

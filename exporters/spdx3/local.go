@@ -172,23 +172,33 @@ func (s *source) nameAnnotations(d *graph.Document) {
 	}
 }
 
+// checkLinks drops the relationships that give a link which the graph does not have.
+// They are compared one by one, and a dependency and its linkage are two.
 func (s *source) checkLinks(d *graph.Document) {
-	links := newFactSet(d.Links)
+	type relationship struct {
+		from, to  graph.Ref
+		predicate wire.Predicate
+	}
+	isTrue := map[relationship]bool{}
 	for _, l := range d.Links {
-		// A dependency and its linkage are two relationships.
-		dependency, linkage := l, l
-		dependency.Linkage = ""
-		if l.Class == graph.Optional || l.Class == graph.Provided {
-			linkage.Class = ""
-		}
-		links[wire.Key(dependency)]++
-		links[wire.Key(linkage)]++
+		predicate, linkage := wire.PredicateOf(edgeOf(l))
+		isTrue[relationship{l.From, l.To, predicate}] = true
+		isTrue[relationship{l.From, l.To, linkage}] = true
+	}
+	isFalse := func(l graph.Link) bool {
+		predicate, _ := wire.PredicateOf(edgeOf(l))
+		return !isTrue[relationship{l.From, l.To, predicate}]
 	}
 	for _, o := range s.Objects {
-		if o.Is(wire.Relationship) && !s.isDropped(o) && !links.hasAll(s.Links([]*wire.Object{o})) {
+		if o.Is(wire.Relationship) && !s.isDropped(o) && slices.ContainsFunc(s.Links([]*wire.Object{o}), isFalse) {
 			s.drop(o)
 		}
 	}
+}
+
+// edgeOf returns what a link says apart from its ends.
+func edgeOf(l graph.Link) graph.Edge {
+	return graph.Edge{Kind: l.Kind, Scope: l.Scope, Class: l.Class, Linkage: l.Linkage, Labels: l.Labels}
 }
 
 // dropUnusedLicenses drops the licence texts that only served elements which are gone.

@@ -93,8 +93,7 @@ func (w *writer) addLinks(links []graph.Link) {
 	}
 	components := w.graph.ByID()
 	for _, l := range links {
-		e := graph.Edge{Kind: l.Kind, Scope: l.Scope, Class: l.Class, Linkage: l.Linkage, Labels: l.Labels}
-		predicate, linkage := wire.PredicateOf(e)
+		predicate, linkage := wire.PredicateOf(edgeOf(l))
 		from, to := w.linkEnd(l.From), w.linkEnd(l.To)
 		if predicate.Reversed {
 			from, to = to, from
@@ -106,10 +105,14 @@ func (w *writer) addLinks(links []graph.Link) {
 		if linkage.Type != "" {
 			w.addRelationship(linkage.New(), from, to)
 		}
-		if c := components[w.Components[from]]; c != nil && wire.NamesDependencies(o) {
-			o.Add("completeness", completenessWord(c.Dependencies))
-			w.linked[c.ID] = append(w.linked[c.ID], o)
+		c := components[w.Components[from]]
+		if c == nil || wire.AspectOf(o) != wire.Dependencies {
+			continue
 		}
+		if wire.NamesDependencies(o) {
+			o.Add("completeness", completenessWord(c.Dependencies))
+		}
+		w.linked[c.ID] = append(w.linked[c.ID], o)
 	}
 }
 

@@ -58,13 +58,28 @@ func (r *reader) idInGraph(spdxID string) string {
 	return cmp.Or(r.Components[spdxID], r.Locals[spdxID])
 }
 
-// hasOwnHeader reports whether the document and its CreationInfo are as we write them.
+// hasOwnHeader reports whether the document and its CreationInfo are as we write
+// them, and no preserved element needs them.
 func (r *reader) hasOwnHeader() bool {
 	creation := r.ByID[wire.OwnCreationInfo]
 	if creation == nil || r.Document.Text("creationInfo") != creation.ID {
 		return false
 	}
+	for _, o := range r.Objects {
+		if !o.Understood && refersTo(o, r.Document.ID) {
+			return false // an export must know the document's old ID
+		}
+	}
 	return creation.Understood && r.Document.Understood &&
 		r.Document.Only("name", "comment", "extension", "rootElement", "profileConformance",
 			"dataLicense", "externalRef", "import", "namespaceMap")
+}
+
+func refersTo(o *wire.Object, id string) bool {
+	for ref := range o.References() {
+		if ref.Text == id {
+			return true
+		}
+	}
+	return false
 }

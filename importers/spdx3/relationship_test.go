@@ -50,7 +50,8 @@ func TestDependencies(t *testing.T) {
 		},
 		"a link alone": {
 			elements: []string{toB("hasDynamicLink")},
-			edge:     graph.Edge{To: "x:b", Linkage: graph.Dynamic},
+			edge: graph.Edge{To: "x:b", Linkage: graph.Dynamic,
+				Labels: []graph.Label{{Name: "spdx:linkOnly", Value: "true"}}},
 		},
 		"a linked dependency": {
 			elements: []string{toB("hasStaticLink", inTests), toB("dependsOn", inTests)},

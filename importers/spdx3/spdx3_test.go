@@ -193,7 +193,8 @@ func TestPackage(t *testing.T) {
 			graph.Component{
 				Labels: []graph.Label{{Name: "spdx:supportLevel", Value: "support"}},
 				Extensions: []graph.Extension{
-					{Standard: "spdx3", Key: "software_additionalPurpose", Value: []byte(`["test","data"]`), Version: "3.0.1"},
+					{Standard: "spdx3", Key: "software_additionalPurpose", Value: []byte(`["test","data"]`),
+						Version: "3.0.1"},
 				},
 			}},
 	} {
@@ -255,7 +256,11 @@ func TestFaults(t *testing.T) {
 		"dangling":      {document(pkg("a"), relationship("dependsOn", "'x:gone'")), "dangling-edge", "x:gone", 1},
 		"repeated id":   {document(pkg("a"), pkg("a", "'summary': 'other'")), "repeated-id", "x:a-2", 0},
 		"no target":     {document(pkg("a"), relationship("dependsOn", "")), "missing-key", `"to"`, 0},
-		"no IRI":        {document(pkg("a"), "{'type': 'software_File', 'spdxId': 'SPDXRef-1', CI}"), "bad-id", "", 0},
+		"year one": {strings.Replace(document(pkg("a")), "2025-01-02T03:04:05", "0001-01-01T00:00:00", 1),
+			"bad-value", "no time", 1},
+		"no version": {strings.Replace(document(pkg("a")), `"specVersion": "3.0.1",`, "", 1),
+			"missing-key", "specVersion", 0},
+		"no IRI": {document(pkg("a"), "{'type': 'software_File', 'spdxId': 'SPDXRef-1', CI}"), "bad-id", "", 0},
 	} {
 		t.Run(name, func(t *testing.T) {
 			_, report := read(t, test.text)

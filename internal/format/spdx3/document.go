@@ -11,9 +11,10 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/value/timestamp"
 )
 
-// The labels of the document that hold a property of another of its elements.
+// The labels of the document that hold a property of its SBOM.
 const (
-	LabelCreatorComment = "spdx:creatorComment"
+	labelSbomName    = "spdx:sbomName"
+	labelSbomComment = "spdx:sbomComment"
 	// labelSbomType holds the types that mean the phase of operations, where one is "runtime".
 	labelSbomType = "spdx:sbomType"
 )
@@ -135,13 +136,20 @@ func (x *Index) Subject(document *Object) (d graph.Document) {
 	}
 	for i := 0; i < len(sboms); i++ { // follow may add to the list
 		sbom := sboms[i]
-		hasOwnName := sbom.Text("name") != "" && sbom.Text("name") != document.Text("name")
-		sbom.Understood = !hasOwnName &&
-			sbom.Only("name", "element", "rootElement", "profileConformance", "software_sbomType")
+		if name := sbom.Text("name"); name != "" && name != strings.TrimSpace(document.Text("name")) {
+			d.Labels = append(d.Labels, graph.Label{Name: labelSbomName, Value: name})
+		}
+		if comment := sbom.Text("comment"); comment != "" {
+			d.Labels = append(d.Labels, graph.Label{Name: labelSbomComment, Value: comment})
+		}
+		sbom.Understood = sbom.Only("name", "comment", "element", "rootElement", "profileConformance",
+			"software_sbomType")
 		types = append(types, sbom.Texts("software_sbomType")...)
 		follow(sbom, "rootElement")
 	}
-	d.Phases, d.Labels = readSbomTypes(distinct.Items(types))
+	lifecycle, labels := readSbomTypes(distinct.Items(types))
+	d.Phases = lifecycle
+	d.Labels = distinct.Items(append(d.Labels, labels...))
 	return d
 }
 
@@ -158,8 +166,18 @@ func readSbomTypes(types []string) (lifecycle []string, labels []graph.Label) {
 	return distinct.Items(lifecycle), labels
 }
 
-// SbomTypes returns the SBOM types for the phases of a document.
-func SbomTypes(d *graph.Document) (types []string) {
+// NewSbom returns the SBOM of a document, without an ID and without elements.
+func NewSbom(d *graph.Document) *Object {
+	name := cmp.Or(graph.LabelValue(d.Labels, labelSbomName), strings.TrimSpace(d.Name))
+	o := New(Sbom, "name", name, "comment", graph.LabelValue(d.Labels, labelSbomComment))
+	for _, word := range sbomTypes(d) {
+		o.Add("software_sbomType", word)
+	}
+	return o
+}
+
+// sbomTypes returns the SBOM types for the phases of a document.
+func sbomTypes(d *graph.Document) (types []string) {
 	exact := slices.DeleteFunc(spdx.LabelValues(d.Labels, labelSbomType), func(word string) bool {
 		return phases().toGraph(word) != operations
 	})

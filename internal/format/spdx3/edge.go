@@ -234,6 +234,10 @@ func PredicateOf(e graph.Edge) (predicate, linkage Predicate) {
 	case graph.Dynamic:
 		linkage = Predicate{Type: dynamicLink, Scope: predicate.Scope, Comment: predicate.Comment}
 	}
+	isLinkOnly := linkage.Type != "" && graph.LabelValue(e.Labels, labelLinkOnly) != ""
+	if isLinkOnly && predicate.Type == DependsOn {
+		return linkage, Predicate{}
+	}
 	return predicate, linkage
 }
 

@@ -41,11 +41,8 @@ func ExternalDocuments(document *Object) (found []graph.ExternalDocument, whole 
 		if _, isListed := ListedID(id); isListed {
 			continue
 		}
-		d := graph.ExternalDocument{URI: DocumentOf(id)}
+		d := graph.ExternalDocument{URI: DocumentOf(id), Location: m.Object.Text("locationHint")}
 		d.Name = names[d.URI]
-		if location := m.Object.Text("locationHint"); location != d.URI {
-			d.Location = location
-		}
 		for method := range m.Object.All("verifiedUsing") {
 			h, isWhole := readHash(method.Object)
 			if method.Object.Class == "Hash" {

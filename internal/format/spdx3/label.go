@@ -12,6 +12,12 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/value/digest"
 )
 
+// Labels that SPDX 2 gives too.
+const (
+	LabelCreatorComment = "spdx:creatorComment"
+	labelLinkOnly       = "spdx:linkOnly"
+)
+
 // AddLabels adds labels as the CycloneDX properties that SPDX has an extension for.
 func AddLabels(o *Object, labels []graph.Label) {
 	properties := New("extension_CdxPropertiesExtension")

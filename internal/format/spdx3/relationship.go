@@ -200,6 +200,7 @@ func withLinkage(edges, links []graph.Edge) []graph.Edge {
 		key := keyOf(link)
 		indexes := unlinked[key]
 		if len(indexes) == 0 {
+			link.Labels = append(slices.Clip(link.Labels), graph.Label{Name: labelLinkOnly, Value: "true"})
 			edges = append(edges, link)
 			continue
 		}
