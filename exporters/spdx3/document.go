@@ -153,13 +153,15 @@ func newCreation(d *graph.Document) *wire.Object {
 func newDocument() *wire.Object {
 	o := wire.New(wire.Document)
 	for _, profile := range []string{"core", "software", "simpleLicensing"} {
-		addProfile(o, profile)
+		o.Add("profileConformance", profile)
 	}
 	return o
 }
 
+// addProfile adds to the profiles of a document that lists any.
 func addProfile(document *wire.Object, profile string) {
-	if !slices.Contains(document.Texts("profileConformance"), profile) {
+	profiles := document.Texts("profileConformance")
+	if len(profiles) > 0 && !slices.Contains(profiles, profile) {
 		document.Add("profileConformance", profile)
 	}
 }

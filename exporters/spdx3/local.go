@@ -53,13 +53,13 @@ func (s *source) canBeFile(ref graph.Ref) bool {
 func (s *source) nameLocal(localID, class string, isTrue func(*wire.Object) bool) string {
 	if localID == "" || s.iris[localID] != "" {
 		iri := s.newID(kindOf(class))
-		s.Locals[iri] = ""
+		s.Locals[iri] = wire.Local{Class: class}
 		s.classes[iri] = class
 		return iri
 	}
 	iri := s.Namespace.Local(localID)
 	if o := s.ByID[localID]; o.Is(class) && s.keys[o] == wire.Spelling && wire.IsIRI(o.ID) {
-		s.Locals[o.ID] = localID
+		s.Locals[o.ID] = wire.Local{Class: class, ID: localID}
 		if isTrue(o) {
 			iri = o.ID
 		} else {
@@ -71,7 +71,7 @@ func (s *source) nameLocal(localID, class string, isTrue func(*wire.Object) bool
 		s.drop(o)
 	}
 	s.iris[localID] = iri
-	s.Locals[iri] = localID
+	s.Locals[iri] = wire.Local{Class: class, ID: localID}
 	s.classes[iri] = class
 	return iri
 }
@@ -125,12 +125,10 @@ func (s *source) checkSnippets(d *graph.Document) {
 		for _, relationship := range licenses[iri] {
 			s.drop(relationship)
 		}
-		if iri == "" || iri != snippet.LocalID {
+		if o == nil {
 			continue
 		}
-		if o != nil {
-			s.drop(o)
-		}
+		s.drop(o)
 		delete(s.Locals, iri)
 		delete(s.classes, iri)
 		delete(s.iris, snippet.LocalID)
@@ -159,7 +157,7 @@ func (s *source) nameAnnotations(d *graph.Document) {
 		key := wire.Key(a)
 		if elements := preserved[key]; len(elements) > 0 {
 			preserved[key] = elements[1:]
-			s.Locals[elements[0].ID] = ""
+			s.Locals[elements[0].ID] = wire.Local{Class: wire.Annotation}
 			s.locals.annotations = append(s.locals.annotations, elements[0].ID)
 		} else {
 			s.locals.annotations = append(s.locals.annotations, "")

@@ -55,7 +55,7 @@ func (r *reader) preservedElements() []*wire.Object {
 
 // idInGraph returns the component ID or the LocalID of an element, or "".
 func (r *reader) idInGraph(spdxID string) string {
-	return cmp.Or(r.Components[spdxID], r.Locals[spdxID])
+	return cmp.Or(r.Components[spdxID], r.Locals[spdxID].ID)
 }
 
 // hasOwnHeader reports whether the document and its CreationInfo are as we write

@@ -110,7 +110,7 @@ func (r *reader) nameLocals(referenced map[string]bool) {
 		if isTaken || id == "" && (needsID || referenced[o.ID]) {
 			id = o.ID
 		}
-		r.Locals[o.ID] = id
+		r.Locals[o.ID] = wire.Local{Class: o.Class, ID: id}
 	}
 	for _, o := range r.Objects {
 		if o.Class == wire.Vulnerability || r.IsSnippet(o) {

@@ -43,7 +43,7 @@ func (x *Index) AnnotationSubject(o *Object) (graph.Ref, bool) {
 // Annotation reads an element for which AnnotationSubject holds.
 func (x *Index) Annotation(o *Object) graph.Annotation {
 	a := graph.Annotation{
-		LocalID: x.Locals[o.ID],
+		LocalID: x.Locals[o.ID].ID,
 		Text:    o.Text("statement"),
 		Review:  o.Text("annotationType") == "review",
 	}

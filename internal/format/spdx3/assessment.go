@@ -44,7 +44,7 @@ func (x *Index) Assessments(objects []*Object) map[string][]*Object {
 		vulnerabilities, subjects := endKeys(o)
 		o.Understood = o.count(vulnerabilities) > 0 && o.count(subjects) > 0
 		for _, id := range o.Texts(vulnerabilities) {
-			if _, isInGraph := x.Locals[id]; isInGraph && x.ByID[id].Is(Vulnerability) {
+			if x.Locals[id].Class == Vulnerability {
 				byVulnerability[id] = append(byVulnerability[id], o)
 			} else {
 				o.Understood = false

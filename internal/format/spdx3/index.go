@@ -20,9 +20,9 @@ type Index struct {
 	ByID    map[string]*Object
 	// Components holds the graph's ID for the spdxId of each component.
 	Components map[string]string
-	// Locals holds the LocalID, which may be empty, for the spdxId of each
-	// vulnerability, snippet and annotation that the graph's fields hold.
-	Locals map[string]string
+	// Locals holds, by spdxId, each vulnerability, snippet and annotation that the
+	// graph's fields hold.
+	Locals map[string]Local
 	// Imported holds the IDs of the elements that are defined in other documents.
 	Imported  map[string]bool
 	Document  *Object
@@ -38,12 +38,19 @@ type Index struct {
 	textsByName map[string]*Object
 }
 
+// Local is an element other than a component that the graph's fields hold.
+type Local struct {
+	Class string
+	// ID is its LocalID, which may be empty.
+	ID string
+}
+
 // NewIndex returns an index of the given objects.
 func NewIndex(byID map[string]*Object) *Index {
 	return &Index{
 		ByID:       byID,
 		Components: map[string]string{},
-		Locals:     map[string]string{},
+		Locals:     map[string]Local{},
 		Imported:   map[string]bool{},
 		terms:      map[string]*term{},
 		parties:    map[*Object]graph.Party{},
@@ -53,7 +60,7 @@ func NewIndex(byID map[string]*Object) *Index {
 // Ref returns what the graph calls the element of that ID, or false if the graph's
 // fields cannot refer to it.
 func (x *Index) Ref(id string) (graph.Ref, bool) {
-	if local := cmp.Or(x.Components[id], x.Locals[id]); local != "" {
+	if local := cmp.Or(x.Components[id], x.Locals[id].ID); local != "" {
 		return graph.Ref{ID: local}, true
 	}
 	if x.Imported[id] && x.ByID[id] == nil {

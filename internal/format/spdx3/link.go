@@ -12,7 +12,7 @@ func (x *Index) linkEnd(id string) (graph.Ref, bool) {
 	if uri := individualURIs().toGraph(id); uri != "" {
 		return graph.Ref{URI: uri}, true
 	}
-	if _, isListed := ListedID(id); isListed || x.ByID[id].Is(Vulnerability) {
+	if _, isListed := ListedID(id); isListed || x.Locals[id].Class == Vulnerability {
 		return graph.Ref{}, false
 	}
 	return x.Ref(id)

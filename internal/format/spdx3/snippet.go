@@ -45,7 +45,7 @@ func (x *Index) IsSnippet(o *Object) bool {
 
 // Snippet reads an element for which IsSnippet holds, with its licence relationships.
 func (x *Index) Snippet(o *Object, relationships []*Object) graph.Snippet {
-	s := graph.Snippet{LocalID: x.Locals[o.ID]}
+	s := graph.Snippet{LocalID: x.Locals[o.ID].ID}
 	s.Extensions = readMembers(o, func(m Member) (whole bool) {
 		whole = true
 		switch {
@@ -86,7 +86,7 @@ func (x *Index) Snippet(o *Object, relationships []*Object) graph.Snippet {
 func (x *Index) SnippetLicenses(objects []*Object) map[string][]*Object {
 	bySnippet := map[string][]*Object{}
 	for _, o := range objects {
-		if o.Class == Relationship && AspectOf(o).isLicense() && x.ByID[o.Text("from")].Is(Snippet) {
+		if o.Class == Relationship && AspectOf(o).isLicense() && x.Locals[o.Text("from")].Class == Snippet {
 			bySnippet[o.Text("from")] = append(bySnippet[o.Text("from")], o)
 		}
 	}

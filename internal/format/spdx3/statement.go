@@ -19,10 +19,7 @@ func (x *Index) readStatements(d *graph.Document, objects []*Object) {
 	assessments := x.Assessments(objects)
 	licenses := x.SnippetLicenses(objects)
 	for _, o := range objects {
-		if _, isInGraph := x.Locals[o.ID]; !isInGraph {
-			continue
-		}
-		switch o.Class {
+		switch x.Locals[o.ID].Class {
 		case Vulnerability:
 			v := x.Vulnerability(o)
 			x.Assess(&v, assessments[o.ID])
