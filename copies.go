@@ -104,7 +104,9 @@ func (s snapshot) clearCopied(d *graph.Document, field string) {
 	case "snippets":
 		d.Snippets = unmentioned(d.Snippets, texts, func(s graph.Snippet) string { return s.LocalID })
 	case "externalDocuments":
-		d.ExternalDocuments = unmentioned(d.ExternalDocuments, texts, func(e graph.ExternalDocument) string { return e.URI })
+		d.ExternalDocuments = unmentioned(d.ExternalDocuments, texts, func(e graph.ExternalDocument) string {
+			return e.URI
+		})
 	case "references":
 		d.References = unmentioned(d.References, texts, func(r graph.Reference) string { return r.URL })
 	case "toolDetails":
@@ -138,5 +140,7 @@ func (s snapshot) textsOf(field string) string {
 // unmentioned returns the items whose name ends none of the texts. A source may put
 // a prefix before a name, as SPDX does before an ID.
 func unmentioned[T any](items []T, texts string, name func(T) string) []T {
-	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return strings.Contains(texts, name(item)+"\x00") })
+	return slices.DeleteFunc(slices.Clone(items), func(item T) bool {
+		return strings.Contains(texts, name(item)+"\x00")
+	})
 }

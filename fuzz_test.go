@@ -20,7 +20,8 @@ func FuzzConvert(f *testing.F) {
 	for i, sample := range []string{
 		"ortproject-basic/input/ortproject.yml", "sysand-basic/input/.project.json", "builder-basic/input/project.yaml",
 		"qompoter-basic/input/qompoter.json", "cyclonedx-basic/input/bom.cdx.json", "cyclonedx-xml/input/bom.xml",
-		"spdx-basic/input/thermostat.spdx.json", "spdx-tag-value/input/bootloader.spdx", "spdx3-basic/input/gateway.spdx3.json",
+		"spdx-basic/input/thermostat.spdx.json", "spdx-tag-value/input/bootloader.spdx",
+		"spdx3-basic/input/gateway.spdx3.json",
 		"ort-basic/input/analyzer-result.yml",
 	} {
 		data, err := os.ReadFile(filepath.Join("testdata/golden", sample))
@@ -47,19 +48,24 @@ func FuzzConvert(f *testing.F) {
 func FuzzText(f *testing.F) {
 	all := converters()
 	for choice := range all {
-		for _, text := range []string{"a</text>\nPackageName: b", "]]></name><!-- &", "- a: {b\n---\n#", "\"\\\x00\u2028${x}"} {
+		for _, text := range []string{
+			"a</text>\nPackageName: b", "]]></name><!-- &", "- a: {b\n---\n#", "\"\\\x00\u2028${x}",
+		} {
 			f.Add(text, uint16(0xffff), uint8(choice))
 		}
 	}
 	f.Fuzz(func(t *testing.T, text string, where uint16, choice uint8) {
-		if text = strings.TrimSpace(strings.ToValidUTF8(text, "?")); text == "" {
+		text = strings.TrimSpace(strings.ToValidUTF8(text, "?"))
+		if text == "" {
 			return
 		}
 		g := graphtest.Ordinary("pkg:maven/com.example/gears@1.2.3")
 		c := g.Components[1]
 		for i, field := range []*string{
-			&g.Document.Name, &c.Group, &c.Name, &c.Version, &c.Description, &c.Copyright, &c.Supplier.Name, &c.Authors[0].Name,
-			&c.References[0].URL, &c.VCS.Revision, &c.Files[0].Path, &c.Notices[0].Text, &c.Labels[0].Name, &c.Labels[0].Value,
+			&g.Document.Name, &c.Group, &c.Name, &c.Version, &c.Description, &c.Copyright, &c.Supplier.Name,
+			&c.Authors[0].Name,
+			&c.References[0].URL, &c.VCS.Revision, &c.Files[0].Path, &c.Notices[0].Text, &c.Labels[0].Name,
+			&c.Labels[0].Value,
 			&g.Components[0].Edges[0].Scope, &g.Components[0].Edges[0].Constraint,
 		} {
 			if where&(1<<i) != 0 {
@@ -70,7 +76,8 @@ func FuzzText(f *testing.F) {
 		exporter, out := all[int(choice)%len(all)], &formattest.Output{}
 		report, err := exporter.Export(out, g, exporters.Options{})
 		if format := exporter.Format(); exported(t, format, err) {
-			for _, breach := range graphtest.Breaches(g, readBack(t, format, out), report.Losses, unwritten(format)...) {
+			for _, breach := range graphtest.Breaches(g, readBack(t, format, out),
+				report.Losses, unwritten(format)...) {
 				t.Errorf("%s: %s", format, breach)
 			}
 		}

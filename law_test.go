@@ -12,7 +12,9 @@ import (
 
 // converters returns the exporters that are bound by the law.
 func converters() []exporters.Exporter {
-	return slices.DeleteFunc(manifest2sbom.Exporters(), func(e exporters.Exporter) bool { return e.Format().Kind == exporters.View })
+	return slices.DeleteFunc(manifest2sbom.Exporters(), func(e exporters.Exporter) bool {
+		return e.Format().Kind == exporters.View
+	})
 }
 
 // unwritten returns the fields that come from where a manifest lies, not from its text.
@@ -44,7 +46,8 @@ func TestTheLaw(t *testing.T) {
 				if changed := graphtest.Differences(graphtest.Random(9000+seed), g); len(changed) > 0 {
 					t.Errorf("seed %d: the exporter changed the graph: %v", seed, changed)
 				}
-				for _, breach := range graphtest.Breaches(g, formattest.ReadBack(t, manifest2sbom.Importers(), f, out), report.Losses, unwritten(f)...) {
+				back := formattest.ReadBack(t, manifest2sbom.Importers(), f, out)
+				for _, breach := range graphtest.Breaches(g, back, report.Losses, unwritten(f)...) {
 					t.Errorf("seed %d: %s", seed, breach)
 				}
 			}

@@ -47,7 +47,10 @@ func sources(t *testing.T) map[string][]*ast.File {
 // layers orders the groups of packages. A package imports only from its own
 // group and from the layers before it, which keeps data flowing one way.
 var layers = [][]string{
-	{"graph", "internal/parallel", "internal/version", "internal/safeio", "internal/display/suggest", "internal/display/terminal"},
+	{
+		"graph", "internal/parallel", "internal/version", "internal/safeio",
+		"internal/display/suggest", "internal/display/terminal",
+	},
 	{"internal/syntax"},
 	{"internal/value"},
 	{"internal/display", "internal/loss"},
@@ -162,7 +165,8 @@ func describe(t *testing.T, decl ast.Decl) (lines []string) {
 		return strings.Join(strings.Fields(text.String()), " ")
 	}
 	if f, ok := decl.(*ast.FuncDecl); ok {
-		if f.Body = nil; f.Recv != nil && !ast.IsExported(strings.TrimPrefix(show(f.Recv.List[0].Type), "*")) {
+		f.Body = nil
+		if f.Recv != nil && !ast.IsExported(strings.TrimPrefix(show(f.Recv.List[0].Type), "*")) {
 			return nil
 		}
 		return []string{show(f)}
@@ -183,7 +187,8 @@ func describe(t *testing.T, decl ast.Decl) (lines []string) {
 		}
 		for i := 0; members != nil && i < len(members.List); i++ {
 			member := members.List[i]
-			line := fmt.Sprintf("type %s: %s %s", typeSpec.Name, strings.Trim(fmt.Sprint(member.Names), "[]"), show(member.Type))
+			names := strings.Trim(fmt.Sprint(member.Names), "[]")
+			line := fmt.Sprintf("type %s: %s %s", typeSpec.Name, names, show(member.Type))
 			if member.Tag != nil {
 				line += " " + member.Tag.Value
 			}

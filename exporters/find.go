@@ -25,7 +25,8 @@ func Find(list []Exporter, format string) (Exporter, error) {
 		}
 	}
 	if len(versions) == 0 {
-		return nil, fmt.Errorf("%q is no output format; %s", name, suggest.Or("use one of "+strings.Join(names, ", "), name, names))
+		remedy := suggest.Or("use one of "+strings.Join(names, ", "), name, names)
+		return nil, fmt.Errorf("%q is no output format; %s", name, remedy)
 	}
 	if versions[0] == "" {
 		return nil, fmt.Errorf("%s has no versions; leave out @%s", name, version)

@@ -94,8 +94,9 @@ const (
 
 // IsZero reports whether nothing is known of the party.
 func (p Party) IsZero() bool {
-	return p.Kind == "" && p.Name == "" && p.Email == "" && p.Phone == "" &&
-		p.Affiliation == "" && len(p.URLs) == 0 && len(p.Contacts) == 0
+	hasName := p.Kind != "" || p.Name != "" || p.Affiliation != ""
+	hasContact := p.Email != "" || p.Phone != "" || len(p.URLs) > 0 || len(p.Contacts) > 0
+	return !hasName && !hasContact
 }
 
 // Tool is a program that took part in making a document.

@@ -69,7 +69,9 @@ func readOptions(s *settings) (manifest2sbom.Options, error) {
 		ExcludeScopes: s.list("exclude-scope"),
 		NoDev:         s.on("no-dev"),
 		KeepGoing:     s.on("keep-going"),
-		Product:       manifest2sbom.Product{Name: s.publicText("source-name"), Version: s.publicText("source-version")},
+		Product: manifest2sbom.Product{
+			Name: s.publicText("source-name"), Version: s.publicText("source-version"),
+		},
 		Import: importers.Options{
 			LookupEnv:    lookupEnv,
 			MavenRepos:   s.list("maven-repo"),

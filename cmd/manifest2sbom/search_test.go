@@ -80,7 +80,8 @@ func TestWhatCountsAsAProject(t *testing.T) {
 			"a/project.yaml": project("a", "b: {spec: 'project:0.0.1', scope: test, ignore_transients: true}"),
 			"b/project.yaml": project("b", "c: {spec: 'project:0.0.1', scope: doc}"),
 			"c/project.yaml": project("c", ""),
-		}, "--exclude-scope test", "shop\n├── a 0.0.1\n├── b 0.0.1\n│   └── c 0.0.1 (doc)\n└── c 0.0.1\n"},
+		}, "--exclude-scope test",
+			"shop\n├── a 0.0.1\n├── b 0.0.1\n│   └── c 0.0.1 (doc)\n└── c 0.0.1\n"},
 	} {
 		t.Run(tt.name, func(t *testing.T) {
 			enter(t, tt.files)

@@ -4,7 +4,12 @@ import "fmt"
 
 // conversions compares CycloneDX to SPDX, and back, with the faster peer.
 func (b *bench) conversions() error {
-	t := table{head: []string{"Conversion", "manifest2sbom", "syft " + syftVersion, "protobom v0.7.0", "Speed (at least 4, aim 10)", "Memory (at most 0.6, aim 0.25)"}}
+	t := table{
+		head: []string{
+			"Conversion", "manifest2sbom", "syft " + syftVersion, "protobom v0.7.0", "Speed (at least 4, aim 10)",
+			"Memory (at most 0.6, aim 0.25)",
+		},
+	}
 	for _, n := range []int{10_000, 100_000} {
 		for _, way := range [][2]standard{{cycloneDX, spdx}, {spdx, cycloneDX}} {
 			name := fmt.Sprintf("convert %s to %s, %d", way[0].name, way[1].name, n)
@@ -19,7 +24,8 @@ func (b *bench) conversions() error {
 			if !f[2].stopped && f[2].wall < faster.wall {
 				faster = f[2]
 			}
-			t.row(name, f[0], f[1], f[2], atLeast(4, ratio(faster.wall, f[0].wall)), atMost(0.6, ratio(f[0].peak, faster.peak)))
+			t.row(name, f[0], f[1], f[2], atLeast(4, ratio(faster.wall, f[0].wall)),
+				atMost(0.6, ratio(f[0].peak, faster.peak)))
 		}
 	}
 	return nil

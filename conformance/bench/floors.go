@@ -35,7 +35,8 @@ func (b *bench) floors() error {
 			return err
 		}
 		times := ratio(f[0].wall, f[1].wall)
-		t.row(row.name, f[0], row.against, f[1], judged(times, row.most == 0 || times <= row.most), target(row.most), target(row.aim))
+		t.row(row.name, f[0], row.against, f[1], judged(times, row.most == 0 || times <= row.most),
+			target(row.most), target(row.aim))
 	}
 	return nil
 }
@@ -50,13 +51,15 @@ func target(times float64) string {
 func (b *bench) licensedFloor(strategy string) floor {
 	const packages, script = 200, "cd vendored && git log --name-only && git ls-files -z | xargs -0 cat | cksum"
 	return floor{
-		name: "licensed, 200 packages of 50 files, versions by " + strategy, against: "`git log`, `cat`, `cksum`", most: 2, aim: 1, runs: 9,
+		name: "licensed, 200 packages of 50 files, versions by " + strategy, against: "`git log`, `cat`, `cksum`",
+		most: 2, aim: 1, runs: 9,
 		prepare: func() (command, command, error) {
 			err := b.once("vendored", func() error { return b.writeVendored("vendored", packages, 50) })
 			if err == nil {
 				err = os.WriteFile("vendored/.licensed.yml", licensedConfig(strategy, packages), 0o666)
 			}
-			return ours(packages, cycloneDX.format, "vendored/.licensed.yml"), command{args: []string{"sh", "-c", script}}, err
+			return ours(packages, cycloneDX.format, "vendored/.licensed.yml"),
+				command{args: []string{"sh", "-c", script}}, err
 		},
 	}
 }
@@ -73,7 +76,8 @@ func (b *bench) startFloor(m manifest) floor {
 				return our, other, err
 			}
 			input, err := b.sbom(cycloneDX, 100)
-			return ours(smallManifest, cycloneDX.format, dir), command{args: []string{"bin/protobom", spdx.name, input, output}, components: 100}, err
+			peer := command{args: []string{"bin/protobom", spdx.name, input, output}, components: 100}
+			return ours(smallManifest, cycloneDX.format, dir), peer, err
 		},
 	}
 }

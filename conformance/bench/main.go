@@ -34,15 +34,18 @@ func main() {
 
 func run(rows, dir string) (err error) {
 	b := &bench{made: map[string]bool{}}
-	if b.rows, err = regexp.Compile(rows); err != nil {
+	b.rows, err = regexp.Compile(rows)
+	if err != nil {
 		return err
 	}
-	if b.source, err = os.Getwd(); err != nil {
+	b.source, err = os.Getwd()
+	if err != nil {
 		return err
 	}
 	if dir != "" {
 		err = os.Mkdir(dir, 0o777)
-	} else if dir, err = os.MkdirTemp("", "manifest2sbom-bench-"); err == nil {
+	} else {
+		dir, err = os.MkdirTemp("", "manifest2sbom-bench-")
 		defer os.RemoveAll(dir)
 	}
 	if err != nil {

@@ -32,7 +32,9 @@ type command struct {
 
 // ours returns a run of manifest2sbom that must write that many components.
 func ours(components int, format string, inputs ...string) command {
-	return command{args: append([]string{"bin/manifest2sbom", "-o", format + "=" + output}, inputs...), components: components}
+	return command{
+		args: append([]string{"bin/manifest2sbom", "-o", format + "=" + output}, inputs...), components: components,
+	}
 }
 
 // figures are what a command costs.
@@ -105,7 +107,8 @@ func (c command) measure() (f figures, err error) {
 		return f, err
 	}
 	var messages bytes.Buffer
-	watch := exec.Command("bin/stopwatch", append([]string{"-limit", cmp.Or(c.limit, time.Hour).String()}, c.args...)...)
+	args := append([]string{"-limit", cmp.Or(c.limit, time.Hour).String()}, c.args...)
+	watch := exec.Command("bin/stopwatch", args...)
 	watch.Env, watch.Stderr = environment(), &messages
 	line, err := watch.Output()
 	var exitCode int

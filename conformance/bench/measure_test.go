@@ -4,7 +4,10 @@ import "testing"
 
 func TestCheckOutput(t *testing.T) {
 	t.Chdir(t.TempDir())
-	tree := files{"a.json": `{"name": "unit0-zip", "needs": "pkg:npm/unit12-mail"}`, "more/b.json": `["unit0-zip", "unit1", "units"]`}
+	tree := files{
+		"a.json":      `{"name": "unit0-zip", "needs": "pkg:npm/unit12-mail"}`,
+		"more/b.json": `["unit0-zip", "unit1", "units"]`,
+	}
 	if err := tree.write(output); err != nil {
 		t.Fatal(err)
 	}

@@ -29,7 +29,8 @@ func seeded() *rand.Rand { return rand.New(rand.NewPCG(1, 2)) }
 func pick(r *rand.Rand, choices ...string) string { return choices[r.IntN(len(choices))] }
 
 func word(r *rand.Rand) string {
-	return pick(r, "queue", "socket", "image", "table", "zip", "clock", "graph", "mail", "shell", "locale", "matrix", "router", "store", "trace")
+	return pick(r, "queue", "socket", "image", "table", "zip", "clock", "graph", "mail",
+		"shell", "locale", "matrix", "router", "store", "trace")
 }
 
 func hexDigits(r *rand.Rand, count int) string {

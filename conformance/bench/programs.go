@@ -32,7 +32,8 @@ func syft() (string, error) {
 		return path, nil
 	}
 	log.Printf("building syft %s into %s", syftVersion, filepath.Dir(path))
-	return path, execute(".", []string{"CGO_ENABLED=0", "GOBIN=" + filepath.Dir(path)}, "go", "install", "github.com/anchore/syft/cmd/syft@"+syftVersion)
+	env := []string{"CGO_ENABLED=0", "GOBIN=" + filepath.Dir(path)}
+	return path, execute(".", env, "go", "install", "github.com/anchore/syft/cmd/syft@"+syftVersion)
 }
 
 // environment keeps the user's settings out of the figures, and syft off the network.

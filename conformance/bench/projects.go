@@ -32,7 +32,8 @@ type manifest struct {
 
 func manifests() []manifest {
 	return []manifest{
-		{"ortproject", ortProject}, {"sysand", sysandProject}, {"builder", builderProject}, {"qompoter", qompoterProject}, {"licensed", licensedProject},
+		{"ortproject", ortProject}, {"sysand", sysandProject}, {"builder", builderProject},
+		{"qompoter", qompoterProject}, {"licensed", licensedProject},
 	}
 }
 
@@ -69,9 +70,11 @@ func join(needs []*pkg, separator string, text func(*pkg) string) string {
 }
 
 func ortProject(name string, needs []*pkg) files {
-	return files{"ortproject.yml": "projectName: " + name + "\ndeclaredLicenses: [MIT]\ndependencies:\n" + join(needs, "", func(p *pkg) string {
-		return fmt.Sprintf("  - purl: %s\n    description: %s\n    declaredLicenses: [%s]\n    scopes: [main]\n", p.purl(), p.description, p.license)
-	})}
+	return files{"ortproject.yml": "projectName: " + name + "\ndeclaredLicenses: [MIT]\ndependencies:\n" +
+		join(needs, "", func(p *pkg) string {
+			return fmt.Sprintf("  - purl: %s\n    description: %s\n    declaredLicenses: [%s]\n    scopes: [main]\n",
+				p.purl(), p.description, p.license)
+		})}
 }
 
 func sysandProject(name string, needs []*pkg) files {
@@ -80,39 +83,53 @@ func sysandProject(name string, needs []*pkg) files {
 		return fmt.Sprintf(`{"resource": %s, "versionConstraint": "^%s"}`, iri(p), p.version)
 	})
 	locked := join(needs, "", func(p *pkg) string {
-		return fmt.Sprintf("\n[[project]]\npublisher = %q\nname = %q\nversion = %q\nidentifiers = [%s]\nsources = [{ remote_git = %q }]\n",
+		return fmt.Sprintf("\n[[project]]\npublisher = %q\nname = %q\nversion = %q\n"+
+			"identifiers = [%s]\nsources = [{ remote_git = %q }]\n",
 			p.vendor, p.name, p.version, iri(p), p.repository())
 	})
 	return files{
-		".project.json": fmt.Sprintf(`{"name": %q, "publisher": "bench", "version": "2.0.0", "license": "MIT", "usage": [%s]}`, name, usages),
-		".meta.json":    fmt.Sprintf(`{"index": {}, "created": %q}`, created),
-		"sysand-lock.toml": fmt.Sprintf("lock_version = \"0.5\"\n\n[[project]]\npublisher = \"bench\"\nname = %q\nversion = \"2.0.0\"\n"+
+		".project.json": fmt.Sprintf(
+			`{"name": %q, "publisher": "bench", "version": "2.0.0", "license": "MIT", "usage": [%s]}`, name, usages),
+		".meta.json": fmt.Sprintf(`{"index": {}, "created": %q}`, created),
+		"sysand-lock.toml": fmt.Sprintf("lock_version = \"0.5\"\n\n"+
+			"[[project]]\npublisher = \"bench\"\nname = %q\nversion = \"2.0.0\"\n"+
 			"usages = [%s]\nsources = [{ editable = \".\" }]\n%s", name, join(needs, ", ", iri), locked),
 	}
 }
 
 func builderProject(name string, needs []*pkg) files {
-	return files{"project.yaml": "info:\n  name: " + name + "\n  version: 2.0.0\n  languages: java\ndependencies:\n" + join(needs, "", func(p *pkg) string {
-		return fmt.Sprintf("  %s:\n    spec: remote:org.%s:%[1]s:%[3]s\n    scope: [compile, package]\n", p.name, p.vendor, p.version)
+	return files{"project.yaml": "info:\n  name: " + name +
+		"\n  version: 2.0.0\n  languages: java\ndependencies:\n" + join(needs, "", func(p *pkg) string {
+		return fmt.Sprintf("  %s:\n    spec: remote:org.%s:%[1]s:%[3]s\n    scope: [compile, package]\n",
+			p.name, p.vendor, p.version)
 	})}
 }
 
 func qompoterProject(name string, needs []*pkg) files {
-	required := join(needs, ",\n", func(p *pkg) string { return fmt.Sprintf(`"%s/%s": "v%s"`, p.vendor, p.name, p.version) })
+	required := join(needs, ",\n", func(p *pkg) string {
+		return fmt.Sprintf(`"%s/%s": "v%s"`, p.vendor, p.name, p.version)
+	})
 	locked := join(needs, ",\n", func(p *pkg) string {
-		return fmt.Sprintf(`"%s/%s": {"version": "v%s", "type": "git", "url": %q, "md5sum": %q}`, p.vendor, p.name, p.version, p.repository(), p.sha1[:32])
+		return fmt.Sprintf(`"%s/%s": {"version": "v%s", "type": "git", "url": %q, "md5sum": %q}`,
+			p.vendor, p.name, p.version, p.repository(), p.sha1[:32])
 	})
 	return files{
-		"qompoter.json": fmt.Sprintf(`{"name": "bench/%s", "version": "v2.0", "license": "MIT", "require": {%s}}`, name, required),
+		"qompoter.json": fmt.Sprintf(`{"name": "bench/%s", "version": "v2.0", "license": "MIT", "require": {%s}}`,
+			name, required),
 		"qompoter.lock": fmt.Sprintf(`{"name": "bench/%s", "date": %q, "require": {%s}}`, name, created, locked),
 	}
 }
 
 func licensedProject(name string, needs []*pkg) files {
-	tree := files{".licensed.yml": "name: " + name + "\nroot: true\nversion_strategy: contents\nsources:\n  manifest: true\nmanifest:\n  dependencies:\n" +
-		join(needs, "", func(p *pkg) string { return fmt.Sprintf("    %s: vendor/%[1]s/*\n", p.name) }) + "  exclude: .licensed.yml\n"}
+	tree := files{".licensed.yml": "name: " + name +
+		"\nroot: true\nversion_strategy: contents\nsources:\n  manifest: true\nmanifest:\n  dependencies:\n" +
+		join(needs, "", func(p *pkg) string {
+			return fmt.Sprintf("    %s: vendor/%[1]s/*\n", p.name)
+		}) + "  exclude: .licensed.yml\n"}
 	for _, p := range needs {
-		tree["vendor/"+p.name+"/code.c"] = fmt.Sprintf("// SPDX-License-Identifier: %s\n// Copyright 2024 %s\n\nint number = %d;\n", p.license, p.supplier(), p.number)
+		tree["vendor/"+p.name+"/code.c"] = fmt.Sprintf(
+			"// SPDX-License-Identifier: %s\n// Copyright 2024 %s\n\nint number = %d;\n",
+			p.license, p.supplier(), p.number)
 	}
 	return tree
 }

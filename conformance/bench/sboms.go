@@ -52,8 +52,9 @@ func cycloneDXDocument(p product) object {
 			"timestamp": created,
 			"component": object{"bom-ref": p.name(), "type": "application", "name": p.name(), "version": "2.0.0"},
 		},
-		"components":   each(p.packages, cycloneDXComponent),
-		"dependencies": append(each(p.packages, func(p *pkg) object { return entry(p.purl(), p.needs) }), entry(p.name(), p.direct)),
+		"components": each(p.packages, cycloneDXComponent),
+		"dependencies": append(each(p.packages, func(p *pkg) object { return entry(p.purl(), p.needs) }),
+			entry(p.name(), p.direct)),
 	}
 }
 
@@ -67,7 +68,8 @@ func cycloneDXComponent(p *pkg) object {
 		"description": p.description, "supplier": object{"name": p.supplier()}, "licenses": []object{license},
 		"hashes": []object{{"alg": "SHA-1", "content": p.sha1}, {"alg": "SHA-256", "content": p.sha256}},
 		"externalReferences": []object{
-			{"type": "website", "url": p.homepage()}, {"type": "vcs", "url": p.repository()}, {"type": "distribution", "url": p.download()},
+			{"type": "website", "url": p.homepage()}, {"type": "vcs", "url": p.repository()},
+			{"type": "distribution", "url": p.download()},
 		},
 	}
 }
@@ -77,7 +79,9 @@ func spdxDocument(p product) object {
 	relationships := []object{{"spdxElementId": document, "relationshipType": "DESCRIBES", "relatedSpdxElement": root}}
 	relate := func(from string, needs []*pkg) {
 		for _, to := range needs {
-			relationships = append(relationships, object{"spdxElementId": from, "relationshipType": "DEPENDS_ON", "relatedSpdxElement": spdxID(to)})
+			relationships = append(relationships, object{
+				"spdxElementId": from, "relationshipType": "DEPENDS_ON", "relatedSpdxElement": spdxID(to),
+			})
 		}
 	}
 	relate(root, p.direct)
@@ -101,9 +105,12 @@ func spdxID(p *pkg) string { return fmt.Sprint("SPDXRef-", p.number) }
 func spdxPackage(p *pkg) object {
 	return object{
 		"SPDXID": spdxID(p), "name": p.name, "versionInfo": p.version, "description": p.description,
-		"supplier": "Organization: " + p.supplier(), "homepage": p.homepage(), "downloadLocation": p.download(), "filesAnalyzed": false,
+		"supplier": "Organization: " + p.supplier(), "homepage": p.homepage(), "downloadLocation": p.download(),
+		"filesAnalyzed":   false,
 		"licenseDeclared": p.license, "licenseConcluded": "NOASSERTION", "copyrightText": "NOASSERTION",
-		"checksums": []object{{"algorithm": "SHA1", "checksumValue": p.sha1}, {"algorithm": "SHA256", "checksumValue": p.sha256}},
+		"checksums": []object{
+			{"algorithm": "SHA1", "checksumValue": p.sha1}, {"algorithm": "SHA256", "checksumValue": p.sha256},
+		},
 		"externalRefs": []object{
 			{"referenceCategory": "PACKAGE-MANAGER", "referenceType": "purl", "referenceLocator": p.purl()},
 			{"referenceCategory": "OTHER", "referenceType": "vcs", "referenceLocator": p.repository()},

@@ -17,7 +17,12 @@ type growth struct {
 }
 
 func (b *bench) scaling() error {
-	t := table{head: []string{"Ten times the input", fmt.Sprint(small, " components"), fmt.Sprint(10*small, " components"), "Time (at most 12, aim 10)", "Memory (the same)"}}
+	t := table{
+		head: []string{
+			"Ten times the input", fmt.Sprint(small, " components"), fmt.Sprint(10*small, " components"),
+			"Time (at most 12, aim 10)", "Memory (the same)",
+		},
+	}
 	for _, row := range b.growths() {
 		if !b.rows.MatchString(row.name) {
 			continue
@@ -42,7 +47,10 @@ func (b *bench) scaling() error {
 // growths pair an importer with the cheapest output, and an exporter with the
 // cheapest input.
 func (b *bench) growths() (rows []growth) {
-	sboms := []string{"cyclonedx-json", "cyclonedx-xml", "spdx-json", "spdx-tag-value", "spdx-yaml", "spdx-json@3.0.1", "ort-json", "ort-yaml"}
+	sboms := []string{
+		"cyclonedx-json", "cyclonedx-xml", "spdx-json", "spdx-tag-value", "spdx-yaml", "spdx-json@3.0.1", "ort-json",
+		"ort-yaml",
+	}
 	for _, format := range sboms {
 		rows = append(rows, growth{"import " + format, func(n int) (command, error) {
 			input, err := b.converted(format, n)
@@ -62,16 +70,27 @@ func (b *bench) growths() (rows []growth) {
 		}})
 	}
 	// ORT reads no more than 3 MiB of YAML, so we write no more.
-	rows = append(rows, growth{"export ortproject, a fortieth as many", func(n int) (command, error) { return b.exportManifest("ortproject", n/40) }})
+	rows = append(rows, growth{
+		"export ortproject, a fortieth as many",
+		func(n int) (command, error) { return b.exportManifest("ortproject", n/40) },
+	})
 	for _, format := range []string{"ortproject-json", "sysand", "builder", "qompoter", "licensed"} {
-		rows = append(rows, growth{"export " + format, func(n int) (command, error) { return b.exportManifest(format, n) }})
+		rows = append(rows, growth{
+			"export " + format, func(n int) (command, error) { return b.exportManifest(format, n) },
+		})
 	}
-	return append(rows, growth{"merge of two SBOMs", b.mergeTwo}, growth{"merge of SBOMs of 30 components", b.mergeMany}, growth{"diff", b.diff})
+	return append(rows,
+		growth{"merge of two SBOMs", b.mergeTwo},
+		growth{"merge of SBOMs of 30 components", b.mergeMany},
+		growth{"diff", b.diff},
+	)
 }
 
 func (b *bench) exportManifest(format string, n int) (command, error) {
 	input := fmt.Sprintf("direct-%d.json", n)
-	return ours(n, format, input), b.once(input, func() error { return writeJSON(input, cycloneDX.document(directJars(n))) })
+	return ours(n, format, input), b.once(input, func() error {
+		return writeJSON(input, cycloneDX.document(directJars(n)))
+	})
 }
 
 // converted returns the generated SBOM in any format that manifest2sbom writes.
@@ -103,7 +122,8 @@ func (b *bench) mergeMany(n int) (command, error) {
 	for i := 0; i < n; i += 10 {
 		inputs = append(inputs, fmt.Sprintf("%s/%d.json", dir, i))
 		part := all[i:min(i+30, n)]
-		if err := writeJSON(inputs[len(inputs)-1], cycloneDX.document(product{number: i, packages: part, direct: part})); err != nil {
+		err := writeJSON(inputs[len(inputs)-1], cycloneDX.document(product{number: i, packages: part, direct: part}))
+		if err != nil {
 			return command{}, err
 		}
 	}
@@ -120,5 +140,6 @@ func (b *bench) diff(n int) (command, error) {
 	for i := 0; i < n; i += 10 {
 		next.packages[i].version += "1"
 	}
-	return command{args: []string{"bin/manifest2sbom", "diff", before, after}, exitCode: 1}, writeJSON(after, cycloneDX.document(next))
+	diff := command{args: []string{"bin/manifest2sbom", "diff", before, after}, exitCode: 1}
+	return diff, writeJSON(after, cycloneDX.document(next))
 }

@@ -23,7 +23,8 @@ func (b *bench) writeVendored(dir string, packages, filesEach int) error {
 	r := seeded()
 	for i := range packages {
 		name := fmt.Sprint(namePrefix, i)
-		fmt.Fprintf(&history, "commit refs/heads/main\ncommitter Bench <bench@example.org> %d +0000\ndata %d\n%s\n", 1_700_000_000+60*i, len(name), name)
+		fmt.Fprintf(&history, "commit refs/heads/main\ncommitter Bench <bench@example.org> %d +0000\ndata %d\n%s\n",
+			1_700_000_000+60*i, len(name), name)
 		add("vendor/"+name+"/LICENSE", fmt.Sprintf("Copyright 2024 Maker %d\n%s", i, license))
 		for j := range filesEach - 1 {
 			source := fmt.Appendf(nil, "/* Copyright 2024 Maker %d */\n", i)
@@ -46,7 +47,8 @@ func (b *bench) writeVendored(dir string, packages, filesEach int) error {
 
 // longLicense returns the Apache licence, which protobom's module holds.
 func (b *bench) longLicense() (string, error) {
-	dir, err := exec.Command("go", "list", "-C", b.source, "-m", "-f", "{{.Dir}}", "github.com/protobom/protobom").Output()
+	dir, err := exec.Command("go", "list", "-C", b.source, "-m", "-f", "{{.Dir}}",
+		"github.com/protobom/protobom").Output()
 	if err != nil {
 		return "", err
 	}
@@ -55,7 +57,8 @@ func (b *bench) longLicense() (string, error) {
 }
 
 func licensedConfig(strategy string, packages int) []byte {
-	config := fmt.Appendf(nil, "version_strategy: %s\nsources:\n  manifest: true\nmanifest:\n  exclude: [\"**/*\", \"!vendor/**/*\"]\n  dependencies:\n", strategy)
+	config := fmt.Appendf(nil, "version_strategy: %s\nsources:\n  manifest: true\n"+
+		"manifest:\n  exclude: [\"**/*\", \"!vendor/**/*\"]\n  dependencies:\n", strategy)
 	for i := range packages {
 		config = fmt.Appendf(config, "    %s%d: vendor/%[1]s%[2]d/**/*\n", namePrefix, i)
 	}

@@ -11,7 +11,9 @@ import (
 const projectYAML = "builder/project.yaml"
 
 func builderApp(tasks map[string]BuilderTask) *BuilderProject {
-	lib := BuilderDependency{Key: "lib", Location: "remote", Group: "org.example", Name: "lib", Version: "1.10", Scopes: []string{"compile"}}
+	lib := BuilderDependency{
+		Key: "lib", Location: "remote", Group: "org.example", Name: "lib", Version: "1.10", Scopes: []string{"compile"},
+	}
 	return &BuilderProject{Name: "app", Version: "2.0", Dependencies: []BuilderDependency{lib}, Tasks: tasks}
 }
 
@@ -21,7 +23,10 @@ func TestBuilder(t *testing.T) {
 		{name: "no language", file: projectYAML, old: "languages: java", warning: "--language"},
 		{name: "unknown language", file: projectYAML, old: "java", new: "cobol", refusal: "cobol"},
 		{name: "number for a version", file: projectYAML, old: `"2.0"`, new: "2.0", refusal: "#/info/version"},
-		{name: "version with a suffix", file: projectYAML, old: "1.10", new: "31.1-jre", refusal: "not a valid version"},
+		{
+			name: "version with a suffix", file: projectYAML, old: "1.10", new: "31.1-jre",
+			refusal: "not a valid version",
+		},
 		{name: "scope that takes nothing", file: projectYAML, old: "compile", new: "clean", refusal: "does not accept"},
 		{name: "unknown setting", file: projectYAML, old: "vars:", new: "java: {kind: app}\nvars:", refusal: "kind"},
 	})
@@ -62,7 +67,8 @@ func publish(t *testing.T, repo, name, version, dependencies string) {
 	t.Helper()
 	base := filepath.Join(repo, "org", "example", name, version, name+"-"+version)
 	pom := fmt.Sprintf(`<project xmlns="http://maven.apache.org/POM/4.0.0"><groupId>org.example</groupId>`+
-		"<artifactId>%s</artifactId><version>%s</version><dependencies>%s</dependencies></project>", name, version, dependencies)
+		"<artifactId>%s</artifactId><version>%s</version><dependencies>%s</dependencies></project>",
+		name, version, dependencies)
 	for path, content := range map[string]string{base + ".jar": name, base + ".pom": pom} {
 		write(t, path, content)
 		write(t, path+".sha256", fmt.Sprintf("%x", sha256.Sum256([]byte(content))))

@@ -13,7 +13,10 @@ func TestSysand(t *testing.T) {
 			},
 		}},
 		{name: "version not SemVer", file: info, old: "2.0.0", new: "2.0", refusal: "invalid Semantic Version"},
-		{name: "licence not SPDX", file: info, old: `"name"`, new: `"license": "LGPL", "name"`, warning: "not a valid SPDX"},
+		{
+			name: "licence not SPDX", file: info, old: `"name"`, new: `"license": "LGPL", "name"`,
+			warning: "not a valid SPDX",
+		},
 		{name: "no version", file: info, old: `"version"`, new: `"release"`, refusal: "missing field `version`"},
 		{name: "website not an IRI", file: info, old: "https://example.org/app", new: "my site", refusal: "my site"},
 		{name: "version in a resource", file: info, old: "example/lib", new: "example/lib@1.0.0", refusal: "lib@1.0.0"},

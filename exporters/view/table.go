@@ -22,7 +22,8 @@ func writeTable(w *bufio.Writer, g *graph.Graph, colors terminal.Colors) {
 	for _, c := range sorted {
 		use := uses[c.ID]
 		version := display.Version(c, use.Constraints)
-		rows = append(rows, []string{display.Name(c), version, display.License(c), strings.Join(use.Scopes, ", "), c.PURL})
+		scopes := strings.Join(use.Scopes, ", ")
+		rows = append(rows, []string{display.Name(c), version, display.License(c), scopes, c.PURL})
 	}
 	writeRows(w, rows, colors)
 

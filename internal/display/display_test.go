@@ -43,7 +43,8 @@ func TestFindingsAreOrderedByTheirHighestSeverity(t *testing.T) {
 		{ID: "C"},
 	}
 	findings := display.Findings(g)
-	if got := display.FindingTexts(findings["app"]); !slices.Equal(got, []string{"B (high, in_triage)", "A (in_triage)"}) {
+	got := display.FindingTexts(findings["app"])
+	if !slices.Equal(got, []string{"B (high, in_triage)", "A (in_triage)"}) {
 		t.Errorf("got %q", got)
 	}
 	if got := display.FindingTexts(findings[""]); !slices.Equal(got, []string{"C"}) {

@@ -40,7 +40,9 @@ func TestCarryingUndoesAnyDamage(t *testing.T) {
 		if breaches := graphtest.Breaches(g, damaged, ledger.Report.Losses); len(breaches)+len(report.Diagnostics) > 0 {
 			t.Fatalf("seed %d: %q %v", seed, breaches, report.Diagnostics)
 		}
-		if slices.ContainsFunc(ledger.Report.Losses, func(l graph.Loss) bool { return !strings.HasPrefix(l.Field, "extensions.") }) {
+		if slices.ContainsFunc(ledger.Report.Losses, func(l graph.Loss) bool {
+			return !strings.HasPrefix(l.Field, "extensions.")
+		}) {
 			t.Fatalf("seed %d: more than extensions is lost: %v", seed, ledger.Report.Losses)
 		}
 	}
@@ -73,7 +75,8 @@ func TestAnEditedNativeFieldWins(t *testing.T) {
 	}
 	var report graph.Report
 	carried.Restore(&graph.Graph{Components: []*graph.Component{c}}, "f", &report)
-	if c.Version != "3" || c.Group != "edited" || c.Summary != "kept" || len(report.Diagnostics) != 2 || len(report.Losses) != 2 {
+	hasValues := c.Version == "3" && c.Group == "edited" && c.Summary == "kept"
+	if !hasValues || len(report.Diagnostics) != 2 || len(report.Losses) != 2 {
 		t.Errorf("got %+v and %v", c, report)
 	}
 }
@@ -94,7 +97,9 @@ func TestRandomGraphsSetEveryField(t *testing.T) {
 			note("component ", loss.Changes(c, &graph.Component{}))
 		}
 	}
-	for owner, names := range map[string][]string{"document ": loss.Fields[graph.Document](), "component ": loss.Fields[graph.Component]()} {
+	for owner, names := range map[string][]string{
+		"document ": loss.Fields[graph.Document](), "component ": loss.Fields[graph.Component](),
+	} {
 		for _, name := range names {
 			if !set[owner+name] {
 				t.Errorf("graphtest.Random never sets the %sfield %q", owner, name)
@@ -120,7 +125,8 @@ func TestUniteKeepsSpellings(t *testing.T) {
 		{Standard: "other", Key: loss.Spelling + "tools", Value: []byte(`[]`)},
 		{Standard: "other", Key: "services", Value: []byte(`[]`)},
 	}}
-	if loss.Unite(d, &graph.Document{Name: "more"}); len(d.Extensions) != 2 {
+	loss.Unite(d, &graph.Document{Name: "more"})
+	if len(d.Extensions) != 2 {
 		t.Errorf("extensions = %v, want both", d.Extensions)
 	}
 }
@@ -146,7 +152,11 @@ func TestShortEntriesRestoreTheFactAndYieldToAnEdit(t *testing.T) {
 		return graph.Component{Notices: []graph.Notice{{Source: source, Text: text}}}
 	}
 	licensed := func(id, text string) graph.Component {
-		return graph.Component{DeclaredLicenses: []graph.License{{Expression: id, Name: "EULA", Texts: []graph.LicenseText{{ID: id, Text: text}}}}}
+		return graph.Component{
+			DeclaredLicenses: []graph.License{
+				{Expression: id, Name: "EULA", Texts: []graph.LicenseText{{ID: id, Text: text}}},
+			},
+		}
 	}
 	by := func(kind graph.PartyKind) graph.Component {
 		return graph.Component{Authors: []graph.Party{{Kind: kind, Name: "Ada"}}}
@@ -158,10 +168,18 @@ func TestShortEntriesRestoreTheFactAndYieldToAnEdit(t *testing.T) {
 		"a text in a fact": {notice("NOTICE", long), notice("", long), notice("", long+"Ever."), []loss.Entry{
 			{Name: "manifest2sbom:notices", Value: `{"source":"NOTICE","text":` + cited + `}`},
 		}},
-		"a text in a stand-in": {licensed("LicenseRef-a", long), licensed("", long), licensed("", "Any use."), []loss.Entry{
-			{Name: "manifest2sbom:declaredLicenses", Value: `{"expression":"LicenseRef-a","name":"EULA","texts":[{"id":"LicenseRef-a","text":` + cited + `}]}`},
-			{Name: "manifest2sbom:stand-in:declaredLicenses", Value: `{"name":"EULA","texts":[{"text":` + cited + `}]}`},
-		}},
+		"a text in a stand-in": {licensed("LicenseRef-a", long), licensed("", long),
+			licensed("", "Any use."), []loss.Entry{
+				{
+					Name: "manifest2sbom:declaredLicenses",
+					Value: `{"expression":"LicenseRef-a","name":"EULA","texts":[{"id":"LicenseRef-a","text":` +
+						cited + `}]}`,
+				},
+				{
+					Name:  "manifest2sbom:stand-in:declaredLicenses",
+					Value: `{"name":"EULA","texts":[{"text":` + cited + `}]}`,
+				},
+			}},
 		"a kind": {by(""), by(graph.Person), by(graph.Organization), []loss.Entry{
 			{Name: "manifest2sbom:stand-in:authors.kind", Value: `{"kind":"person","name":"Ada"}`},
 		}},
@@ -173,7 +191,8 @@ func TestShortEntriesRestoreTheFactAndYieldToAnEdit(t *testing.T) {
 			if got, report := restored(t, c.native, c.want); !cmp.Equal(got, &c.truth) || len(report.Diagnostics) > 0 {
 				t.Errorf("got %+v and %v", got, report)
 			}
-			if got, report := restored(t, c.edited, c.want); !cmp.Equal(got, &c.edited) || len(report.Diagnostics) != 1 {
+			got, report := restored(t, c.edited, c.want)
+			if !cmp.Equal(got, &c.edited) || len(report.Diagnostics) != 1 {
 				t.Errorf("after an edit, got %+v and %v", got, report)
 			}
 		})

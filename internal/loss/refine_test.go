@@ -12,7 +12,9 @@ import (
 func TestACrowdOfOneSubjectIsSearchedByItsRarestValue(t *testing.T) {
 	var facts []reflect.Value
 	for i := range 100 {
-		party := graph.Party{Name: "Ada", Email: strconv.Itoa(i/2) + "@example.com", URLs: []string{"a", strconv.Itoa(i % 7)}}
+		party := graph.Party{
+			Name: "Ada", Email: strconv.Itoa(i/2) + "@example.com", URLs: []string{"a", strconv.Itoa(i % 7)},
+		}
 		facts = append(facts, reflect.ValueOf(party))
 	}
 	index := indexRefiners(facts)

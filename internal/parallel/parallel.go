@@ -33,12 +33,15 @@ func Batches[T, R any](items []T, size int, work func([]T) R) iter.Seq[R] {
 		for batch := range slices.Chunk(items, size) {
 			result := make(chan R, 1)
 			go func() { result <- work(batch) }()
-			if pending = append(pending, result); len(pending) > ahead && !yield(next()) {
+			pending = append(pending, result)
+			if len(pending) > ahead && !yield(next()) {
 				return
 			}
 		}
-		for len(pending) > 0 && yield(next()) {
-			continue
+		for len(pending) > 0 {
+			if !yield(next()) {
+				return
+			}
 		}
 	}
 }
@@ -48,14 +51,15 @@ const cheapBatch = 512
 
 // Filter returns the items for which a cheap test holds, in order.
 func Filter[T any](items []T, test func(T) bool) (passed []T) {
-	for some := range Batches(items, cheapBatch, func(batch []T) (some []T) {
+	filterBatch := func(batch []T) (some []T) {
 		for _, item := range batch {
 			if test(item) {
 				some = append(some, item)
 			}
 		}
 		return some
-	}) {
+	}
+	for some := range Batches(items, cheapBatch, filterBatch) {
 		passed = append(passed, some...)
 	}
 	return passed

@@ -43,11 +43,13 @@ func TestBatchesEndWithTheLoop(t *testing.T) {
 }
 
 func TestFilterAndEach(t *testing.T) {
-	if got := parallel.Filter(numbers(5000), func(i int) bool { return i%2000 == 1 }); !slices.Equal(got, []int{1, 2001, 4001}) {
+	got := parallel.Filter(numbers(5000), func(i int) bool { return i%2000 == 1 })
+	if !slices.Equal(got, []int{1, 2001, 4001}) {
 		t.Errorf("Filter gives %v", got)
 	}
 	var sum atomic.Int64
-	if parallel.Each(numbers(5001), func(i int) { sum.Add(int64(i)) }); sum.Load() != 5000*5001/2 {
+	parallel.Each(numbers(5001), func(i int) { sum.Add(int64(i)) })
+	if sum.Load() != 5000*5001/2 {
 		t.Errorf("Each gives the sum %d", sum.Load())
 	}
 }

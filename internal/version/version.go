@@ -21,7 +21,8 @@ func String() string {
 	}
 	if info, ok := debug.ReadBuildInfo(); ok {
 		for _, module := range append(info.Deps, &info.Main) {
-			if release, ok := strings.CutPrefix(module.Version, "v"); ok && module.Path == modulePath && module.Replace == nil {
+			release, ok := strings.CutPrefix(module.Version, "v")
+			if ok && module.Path == modulePath && module.Replace == nil {
 				return release
 			}
 		}

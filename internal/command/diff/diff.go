@@ -65,7 +65,13 @@ func Graphs(before, after *graph.Graph) Diff {
 }
 
 func describe(c *graph.Component, found changes) Component {
-	return Component{Name: display.Name(c), Version: c.Version, PURL: c.PURL, License: display.License(c), Changes: found}
+	return Component{
+		Name:    display.Name(c),
+		Version: c.Version,
+		PURL:    c.PURL,
+		License: display.License(c),
+		Changes: found,
+	}
 }
 
 // side is one of the two graphs, with what is looked up in it.

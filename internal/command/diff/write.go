@@ -67,7 +67,8 @@ func (d Diff) Markdown() string {
 			fmt.Fprintf(&out, "| %s | %s | %s |\n", code(c.Name), code(c.Version), code(c.License))
 		}
 	}
-	changed := slices.DeleteFunc(slices.Concat(d.Added, d.Changed), func(c Component) bool { return len(c.Changes) == 0 })
+	changed := slices.Concat(d.Added, d.Changed)
+	changed = slices.DeleteFunc(changed, func(c Component) bool { return len(c.Changes) == 0 })
 	if len(changed) > 0 {
 		out.WriteString("\n### Changed\n\n| Component | Field | Before | After |\n|---|---|---|---|\n")
 	}

@@ -21,7 +21,8 @@ func Nearest(word string, known []string) string {
 	}
 	if best == "" && len(word) >= 3 {
 		// "spdx" is far from "spdx-json" by letters, and near by intent.
-		if i := slices.IndexFunc(known, func(k string) bool { return strings.HasPrefix(k, word) || strings.HasPrefix(word, k+"-") }); i >= 0 {
+		startsAlike := func(k string) bool { return strings.HasPrefix(k, word) || strings.HasPrefix(word, k+"-") }
+		if i := slices.IndexFunc(known, startsAlike); i >= 0 {
 			return known[i]
 		}
 	}

@@ -31,7 +31,8 @@ func TestUnpack(t *testing.T) {
 		{"PK\x03\x04\xff", "PK\x03\x04\xff", ""},
 	} {
 		report := &graph.Report{}
-		if got, _ := charset.Unpack([]byte(c.data), 1<<20, graph.Position{File: "f"}, report); got != c.want || formattest.Codes(report) != c.codes {
+		got, _ := charset.Unpack([]byte(c.data), 1<<20, graph.Position{File: "f"}, report)
+		if got != c.want || formattest.Codes(report) != c.codes {
 			t.Errorf("%q gives %q and %v, want %q and %q", c.data, got, report.Diagnostics, c.want, c.codes)
 		}
 	}
@@ -47,7 +48,10 @@ func gzipped(t testing.TB, content string) string {
 }
 
 func FuzzUnpack(f *testing.F) {
-	for _, seed := range []string{"\xff\xfea\x00\xe9\x00", "\x00\x00\xfe\xff\x00\x00\x00a", "é \xe9\r", "<?xml encoding='Big5'?>\xa4\x40", gzipped(f, "a")} {
+	for _, seed := range []string{
+		"\xff\xfea\x00\xe9\x00", "\x00\x00\xfe\xff\x00\x00\x00a", "é \xe9\r", "<?xml encoding='Big5'?>\xa4\x40",
+		gzipped(f, "a"),
+	} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {

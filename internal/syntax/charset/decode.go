@@ -43,7 +43,8 @@ func toUTF8(data []byte, at graph.Position, report *graph.Report) string {
 	enc := wideEncoding(data)
 	if enc == nil && !utf8.Valid(data) {
 		data = bytes.TrimPrefix(data, []byte(byteOrderMark))
-		if enc = declaredEncoding(data); enc == nil {
+		enc = declaredEncoding(data)
+		if enc == nil {
 			at.Line = 1 + bytes.Count(data[:firstInvalid(data)], []byte("\n"))
 			report.Warnf(at, "encoding", "the file is not UTF-8 and is read as Windows-1252; save it as UTF-8")
 			return mendWindows1252(data)

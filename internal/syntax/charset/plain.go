@@ -13,14 +13,18 @@ func PlainRun(s string) int {
 	for ; len(rest) >= 8; rest = rest[8:] {
 		word := uint64(rest[0]) | uint64(rest[1])<<8 | uint64(rest[2])<<16 | uint64(rest[3])<<24 |
 			uint64(rest[4])<<32 | uint64(rest[5])<<40 | uint64(rest[6])<<48 | uint64(rest[7])<<56
-		// A byte gets its high bit if it is less than what is taken from it.
-		control, quote, backslash := word-ones*' ', (word^ones*'"')-ones, (word^ones*'\\')-ones
+		// A subtraction sets the high bit of each byte that is too small for it.
+		control := word - ones*' '
+		quote := (word ^ ones*'"') - ones
+		backslash := (word ^ ones*'\\') - ones
 		if found := (word | control | quote | backslash) & highBits; found != 0 {
 			return len(s) - len(rest) + bits.TrailingZeros64(found)/8
 		}
 	}
-	for rest != "" && ' ' <= rest[0] && rest[0] < utf8.RuneSelf && rest[0] != '"' && rest[0] != '\\' {
+	for rest != "" && isPlain(rest[0]) {
 		rest = rest[1:]
 	}
 	return len(s) - len(rest)
 }
+
+func isPlain(c byte) bool { return ' ' <= c && c < utf8.RuneSelf && c != '"' && c != '\\' }

@@ -19,10 +19,12 @@ func IsZIP(content string) bool { return strings.HasPrefix(content, "PK\x03\x04"
 func Unpack(data []byte, maxBytes int64, at graph.Position, report *graph.Report) (string, bool) {
 	if bytes.HasPrefix(data, []byte("\x1f\x8b")) {
 		var err error
-		if data, err = gunzip(data, maxBytes); errors.Is(err, limit.ErrExceeded) {
+		data, err = gunzip(data, maxBytes)
+		if errors.Is(err, limit.ErrExceeded) {
 			report.Errorf(at, "limit", "once decompressed, %v", err)
 			return "", false
-		} else if err != nil {
+		}
+		if err != nil {
 			report.Errorf(at, "syntax", "the gzip data is damaged (%v); get the file again", err)
 			return "", false
 		}

@@ -79,8 +79,9 @@ func (e *Encoder) Close(bracket byte) {
 	if filled {
 		e.breakLine()
 	}
-	e.out, e.place = append(e.out, bracket), afterValue
-	// What is empty stays, since omitempty may take it back.
+	e.out = append(e.out, bracket)
+	e.place = afterValue
+	// An empty value is not sent yet, since omitempty may still remove it.
 	if filled && len(e.out) > chunk && e.w != nil {
 		e.flush()
 	}
@@ -93,7 +94,9 @@ func (e *Encoder) Key(key string) {
 }
 
 func (e *Encoder) colon() {
-	if e.out, e.place = append(e.out, ':'), afterKey; e.indented {
+	e.out = append(e.out, ':')
+	e.place = afterKey
+	if e.indented {
 		e.out = append(e.out, ' ')
 	}
 }
@@ -149,7 +152,11 @@ func (e *Encoder) flush() {
 
 // options write a value the same way every time, and with no HTML escapes.
 func options() json.Options {
-	return json.JoinOptions(json.Deterministic(true), jsontext.AllowInvalidUTF8(true), jsontext.AllowDuplicateNames(true))
+	return json.JoinOptions(
+		json.Deterministic(true),
+		jsontext.AllowInvalidUTF8(true),
+		jsontext.AllowDuplicateNames(true),
+	)
 }
 
 // delegate has the library write a value, in which there must be no Emitter.

@@ -45,9 +45,16 @@ func TestWritesAsTheLibraryDoes(t *testing.T) {
 		deep = []any{deep}
 	}
 	values := []any{
-		nil, "", "<a> \"b\" \\ \x00\x1f\x7f\n\u2028 é \xff", []byte("bytes"), deep, hiding{inner{"a"}, "b", 2}, omissions{},
-		omissions{Text: new(""), List: &[]int{}, Any: inner{}, Map: map[string]any{}, Zero: []int{}, Raw: jsontext.Value("{ }"), Skipped: "x"},
-		omissions{inner{"a"}, new("b"), &[]int{-1}, inner{"c"}, deep, map[string]any{"d": 1}, true, []int{2}, []int{3}, jsontext.Value(`{"e":[ 4]}`), &omissions{}, ""},
+		nil, "", "<a> \"b\" \\ \x00\x1f\x7f\n\u2028 é \xff", []byte("bytes"), deep, hiding{inner{"a"}, "b", 2},
+		omissions{},
+		omissions{
+			Text: new(""), List: &[]int{}, Any: inner{}, Map: map[string]any{}, Zero: []int{},
+			Raw: jsontext.Value("{ }"), Skipped: "x",
+		},
+		omissions{
+			inner{"a"}, new("b"), &[]int{-1}, inner{"c"}, deep, map[string]any{"d": 1}, true, []int{2}, []int{3},
+			jsontext.Value(`{"e":[ 4]}`), &omissions{}, "",
+		},
 		make([]omissions, 5000), // longer than what is sent at once
 	}
 	for seed := range 50 {
@@ -62,7 +69,8 @@ func TestWritesAsTheLibraryDoes(t *testing.T) {
 		if err := errors.Join(err1, err2, err3, encode.JSON(&indented, value)); err != nil {
 			t.Fatalf("value %d: %v", i, err)
 		}
-		if diff := cmp.Diff(string(wantCompact)+string(wantIndented)+"\n", string(compact)+indented.String()); diff != "" {
+		diff := cmp.Diff(string(wantCompact)+string(wantIndented)+"\n", string(compact)+indented.String())
+		if diff != "" {
 			t.Errorf("value %d:\n%s", i, diff)
 		}
 	}

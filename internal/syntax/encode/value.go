@@ -133,7 +133,13 @@ func membersOf(t reflect.Type) (all members, ok bool) {
 		case f.Anonymous || option != "" && option != "omitzero" && option != "omitempty":
 			return nil, false
 		default:
-			all = append(all, member{strconv.Quote(cmp.Or(key, f.Name)), f.Index, lazily(f.Type), omission(f.Type, option), option == "omitempty"})
+			all = append(all, member{
+				quotedKey: strconv.Quote(cmp.Or(key, f.Name)),
+				index:     f.Index,
+				writer:    lazily(f.Type),
+				omit:      omission(f.Type, option),
+				omitEmpty: option == "omitempty",
+			})
 		}
 	}
 	keys := map[string]bool{}
@@ -171,7 +177,8 @@ func (all members) write(e *Encoder, owner reflect.Value) {
 		e.Literal(m.quotedKey)
 		e.colon()
 		valueStart := len(e.out)
-		if m.writer()(e, v); m.omitEmpty && e.sent == sent && isEmpty(e.out[valueStart:]) {
+		m.writer()(e, v)
+		if m.omitEmpty && e.sent == sent && isEmpty(e.out[valueStart:]) {
 			e.out, e.place = e.out[:start], place
 		}
 	}

@@ -22,7 +22,8 @@ func TestYAMLWritesJSONTextWithoutBackslashes(t *testing.T) {
 
 func TestYAMLReadsBackAtAnyDepth(t *testing.T) {
 	for _, text := range []string{
-		"", "plain", "yes", "1.10", "a: b", `\"`, "ü😀", "bell\a", "two\nlines", "kept\n\n", "a\n\n  b\n", "a\u2028b",
+		"", "plain", "yes", "1.10", "a: b", `\"`, "ü😀", "bell\a",
+		"two\nlines", "kept\n\n", "a\n\n  b\n", "a\u2028b",
 		strings.Repeat("long", 300),
 	} {
 		inner := map[string]any{text: text, "z": map[string]any{}}

@@ -32,7 +32,8 @@ func Ahead[T any](list Node, read func(item Node, result *T)) iter.Seq2[Node, *T
 		private := *list.doc
 		for i, index := range items {
 			o := &outcomes[i]
-			o.item, private.report = Node{doc: list.doc, index: index}, &o.report
+			o.item = Node{doc: list.doc, index: index}
+			private.report = &o.report
 			read(Node{doc: &private, index: index}, &o.result)
 		}
 		return outcomes
@@ -45,7 +46,8 @@ func Ahead[T any](list Node, read func(item Node, result *T)) iter.Seq2[Node, *T
 		for outcomes := range parallel.Batches(items, batchSize, work) {
 			for i := range outcomes {
 				o := &outcomes[i]
-				if list.doc.report.Append(o.report); !yield(o.item, &o.result) {
+				list.doc.report.Append(o.report)
+				if !yield(o.item, &o.result) {
 					return
 				}
 			}

@@ -49,7 +49,7 @@ func newDocument(file, source string, report *graph.Report, opts Options) *docum
 func (d *document) try(parse func() bool) (ok bool, said graph.Report) {
 	before := *d
 	d.report = &said
-	if ok = parse(); !ok {
+	if !parse() {
 		*d = before
 		return false, said
 	}
@@ -58,6 +58,7 @@ func (d *document) try(parse func() bool) (ok bool, said graph.Report) {
 	return true, said
 }
 
+// text returns the text of the scalar at i.
 func (d *document) text(i uint32) string {
 	t := d.tokens[i]
 	switch {

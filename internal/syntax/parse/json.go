@@ -33,13 +33,14 @@ func (d *document) parseJSON() bool {
 	if !p.value(false) {
 		return false
 	}
-	if p.peek(); p.pos < len(p.source) {
+	p.peek() // skips what may follow a document
+	if p.pos < len(p.source) {
 		return p.fail("there is more text after the end of the document; remove it")
 	}
 	return true
 }
 
-// countJSONEntries takes no memory, so that a refusal takes none.
+// countJSONEntries counts without parsing, so that a file over the limit costs no memory.
 func countJSONEntries(source string) (count int) {
 	for i := 0; i < len(source) && count <= limit.Entries; i++ {
 		switch source[i] {
@@ -82,7 +83,8 @@ func (p *jsonParser) peek() byte {
 		case c == ' ' || c == '\n' || c == '\t' || c == '\r':
 			p.pos++
 		case c == '/' && commentLength(p.source[p.pos:]) > 0:
-			p.warnOnce(p.pos, "json-comment", "JSON has no comments, and other tools may refuse or misread the file; remove them")
+			p.warnOnce(p.pos, "json-comment",
+				"JSON has no comments, and other tools may refuse or misread the file; remove them")
 			p.pos += commentLength(p.source[p.pos:])
 		default:
 			return c
@@ -129,7 +131,8 @@ func (p *jsonParser) value(keyed bool) bool {
 	default:
 		return p.expected("a value (text goes in double quotes)")
 	}
-	p.tokens, p.pos = append(p.tokens, t), end
+	p.tokens = append(p.tokens, t)
+	p.pos = end
 	return true
 }
 
@@ -141,7 +144,8 @@ func isJSONNumber(word string) bool {
 func (p *jsonParser) string(keyed bool) bool {
 	source, start, escaped := p.source, p.pos, false
 	for end := start + 1; end < len(source); end++ {
-		if end += charset.PlainRun(source[end:]); end == len(source) {
+		end += charset.PlainRun(source[end:])
+		if end == len(source) {
 			break
 		}
 		switch source[end] {
@@ -159,7 +163,8 @@ func (p *jsonParser) string(keyed bool) bool {
 				}
 				t = p.stash(t, unescaped)
 			}
-			p.tokens, p.pos = append(p.tokens, t), end+1
+			p.tokens = append(p.tokens, t)
+			p.pos = end + 1
 			return true
 		}
 	}
@@ -173,7 +178,8 @@ func unescape(quoted string) (string, bool) {
 }
 
 func (p *jsonParser) container(kind Kind, closer byte, keyed bool) bool {
-	if p.depth++; p.depth > limit.Depth {
+	p.depth++
+	if p.depth > limit.Depth {
 		return p.tooDeep(p.atOffset(uint32(p.pos)))
 	}
 	index, firstKey := len(p.tokens), len(p.keys)
@@ -183,7 +189,10 @@ func (p *jsonParser) container(kind Kind, closer byte, keyed bool) bool {
 		if siblings == limit.Siblings {
 			return p.tooManySiblings(index)
 		}
-		if kind == Map && !p.key() || !p.value(kind == Map) || !p.separator(closer) {
+		if kind == Map && !p.key() {
+			return false
+		}
+		if !p.value(kind == Map) || !p.separator(closer) {
 			return false
 		}
 	}
@@ -214,8 +223,10 @@ func (p *jsonParser) separator(closer byte) bool {
 	switch c := p.peek(); {
 	case c == ',':
 		comma := p.pos
-		if p.pos++; p.peek() == closer {
-			p.warnOnce(comma, "trailing-comma", "JSON has no trailing commas, and other tools may refuse the file or ignore the rest of it; remove the comma")
+		p.pos++
+		if p.peek() == closer {
+			p.warnOnce(comma, "trailing-comma", "JSON has no trailing commas, "+
+				"and other tools may refuse the file or ignore the rest of it; remove the comma")
 		}
 	case c == '"' && p.MendCommas:
 		p.warnOnce(p.pos, "missing-comma", "a comma is missing before this member; add it")

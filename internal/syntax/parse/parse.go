@@ -3,8 +3,8 @@
 //
 // It is the one place that forgives comments, trailing commas, tabs, anchors,
 // unquoted versions, a single value where a list belongs, null sections and
-// stray spaces, and that notices repeated and misspelt keys. No library does
-// all that and keeps positions, which is why the JSON parser is our own.
+// stray spaces, and that notices repeated and misspelt keys. The JSON parser is our
+// own for speed: it builds a flat list of tokens, and not an object for each value.
 package parse
 
 import (

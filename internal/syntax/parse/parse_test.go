@@ -83,7 +83,8 @@ func TestYAMLFaultsNameTheirLineAndCause(t *testing.T) {
 		"a: 1\nb: 2\nc: *tests\n":      {"syntax@3", "unknown anchor"},
 	} {
 		var report graph.Report
-		if _, ok := parse.File("a.yml", source, &report, parse.Options{}); ok || summary(&report) != want[0] || !strings.Contains(report.Diagnostics[0].Message, want[1]) {
+		_, ok := parse.File("a.yml", source, &report, parse.Options{})
+		if ok || summary(&report) != want[0] || !strings.Contains(report.Diagnostics[0].Message, want[1]) {
 			t.Errorf("%q gives %v, want %q", source, report.Diagnostics, want)
 		}
 	}
@@ -93,11 +94,15 @@ func TestAccessorsForgiveAndReport(t *testing.T) {
 	var report graph.Report
 	root, _ := parse.File("a.yml", "one: ' x '\nnone:\nflag: yes\nlist: [a]\nnaem: b\n", &report, parse.Options{})
 	root.Known("one", "none", "flag", "list", "name")
-	got := []any{root.Get("one").Texts(), root.Get("none").Len(), root.Get("flag").Bool(), root.Get("list").Text(), root.Get("x").Get("y").Exists()}
+	got := []any{
+		root.Get("one").Texts(), root.Get("none").Len(), root.Get("flag").Bool(),
+		root.Get("list").Text(), root.Get("x").Get("y").Exists(),
+	}
 	if diff := cmp.Diff([]any{[]string{"x"}, 0, true, "", false}, got); diff != "" {
 		t.Error(diff)
 	}
-	if summary(&report) != "unknown-key@5 wrong-type@4 lost:naem" || !strings.Contains(report.Diagnostics[0].Message, `did you mean "name"?`) {
+	if summary(&report) != "unknown-key@5 wrong-type@4 lost:naem" ||
+		!strings.Contains(report.Diagnostics[0].Message, `did you mean "name"?`) {
 		t.Errorf("got %v", report)
 	}
 }
@@ -124,7 +129,8 @@ func TestDecode(t *testing.T) {
 	var report graph.Report
 	root, _ := parse.File("a.yml", "items: {version: 1.10, count: '2', raw: [a], other: 1}", &report, parse.Options{})
 	new(parse.Decoder).Decode(root, &got)
-	if diff := cmp.Diff([]item{{"1.10", new(2), json.RawMessage(`["a"]`)}}, got.Items); diff != "" || summary(&report) != "unknown-key@1 lost:other" {
+	diff := cmp.Diff([]item{{"1.10", new(2), json.RawMessage(`["a"]`)}}, got.Items)
+	if diff != "" || summary(&report) != "unknown-key@1 lost:other" {
 		t.Error(diff, report)
 	}
 }

@@ -40,7 +40,8 @@ func jsonHasKey(source, key string) bool {
 			}
 			i += max(n-1, 0)
 		case key[0]: // without quotes, as in YAML's flow style
-			if depth == 1 && strings.HasPrefix(source[i:], key) && strings.IndexByte("{, \n", source[i-1]) >= 0 && colonFollows(source[i+len(key):]) {
+			startsWord := depth == 1 && strings.IndexByte("{, \n", source[i-1]) >= 0
+			if startsWord && strings.HasPrefix(source[i:], key) && colonFollows(source[i+len(key):]) {
 				return true
 			}
 		case '"':

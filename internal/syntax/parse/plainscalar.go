@@ -21,15 +21,21 @@ func (p *plainParser) addScalar(s scalar, start int, keyed bool) {
 	case s.rewritten:
 		t = p.stash(t, s.text)
 	case !s.quoted:
-		if t.kind = bareKind(s.text); t.kind == String {
+		t.kind = bareKind(s.text)
+		if t.kind == String {
 			t.offset-- // to where its quote would be
 		}
 	}
 	p.add(t, start)
 }
 
+// bareKind returns the type of a scalar without quotes. Most are words that cannot
+// be true, false or null, and need not go to the library.
 func bareKind(text string) Kind {
-	if first := text[0] | 0x20; 'a' <= first && first <= 'z' && (len(text) > len("false") || first != 't' && first != 'f' && first != 'n') {
+	first := text[0] | 0x20 // in lower case, if it is a letter
+	isWord := 'a' <= first && first <= 'z'
+	mayBeKeyword := len(text) <= len("false") && (first == 't' || first == 'f' || first == 'n')
+	if isWord && !mayBeKeyword {
 		return String
 	}
 	return yamlKind(&yaml.Node{Kind: yaml.ScalarNode, Value: text})
@@ -53,7 +59,10 @@ func (p *plainParser) bare(inBrackets bool) string {
 	rest, end := p.rest(), 1
 	for ; end < len(rest); end++ {
 		c := rest[end]
-		if c == '\n' || c == ':' && endsWord(rest[end+1:]) || c == '#' && rest[end-1] == ' ' || inBrackets && strings.IndexByte(",?[]{}", c) >= 0 {
+		endsKey := c == ':' && endsWord(rest[end+1:])
+		startsComment := c == '#' && rest[end-1] == ' '
+		endsItem := inBrackets && strings.IndexByte(",?[]{}", c) >= 0
+		if c == '\n' || endsKey || startsComment || endsItem {
 			break
 		}
 	}
@@ -65,7 +74,8 @@ func (p *plainParser) singleQuoted() (scalar, bool) {
 	start := p.pos
 	for {
 		n := strings.IndexAny(p.rest(), "'\n")
-		if p.pos += max(n, 0); !p.skip("'") {
+		p.pos += max(n, 0)
+		if !p.skip("'") {
 			return scalar{}, false
 		}
 		if !p.skip("'") {
@@ -81,10 +91,12 @@ func (p *plainParser) doubleQuoted() (scalar, bool) {
 	for first := true; ; first = false {
 		n := max(strings.IndexAny(p.rest(), "\"\\\n"), 0)
 		run := p.rest()[:n]
-		if p.pos += n; first && p.skip(`"`) {
+		p.pos += n
+		if first && p.skip(`"`) {
 			return scalar{text: run, quoted: true}, true
 		}
-		if unescaped.WriteString(run); p.skip(`"`) {
+		unescaped.WriteString(run)
+		if p.skip(`"`) {
 			return scalar{text: unescaped.String(), quoted: true, rewritten: true}, true
 		}
 		if !p.escape(&unescaped) {
@@ -94,13 +106,14 @@ func (p *plainParser) doubleQuoted() (scalar, bool) {
 }
 
 func (p *plainParser) escape(out *strings.Builder) bool {
+	const sameAsInGo = `"\nrtu`
 	switch rest := p.rest(); {
 	case p.skip("\\\n"):
 		return p.skipSpaces() > 0
 	case p.skip(`\ `):
 		out.WriteByte(' ')
 		return true
-	case len(rest) < 2 || rest[0] != '\\' || strings.IndexByte(`"\nrtu`, rest[1]) < 0: // these mean in YAML what they do in Go
+	case len(rest) < 2 || rest[0] != '\\' || strings.IndexByte(sameAsInGo, rest[1]) < 0:
 		return false
 	default:
 		r, _, tail, err := strconv.UnquoteChar(rest, '"')
@@ -121,7 +134,8 @@ func (p *plainParser) literal(ownerIndent int, strip bool) (string, bool) {
 	for line := range strings.Lines(p.rest()) {
 		content, indented := strings.CutPrefix(line, indent)
 		if !indented {
-			if content = strings.TrimLeft(line, " "); !endsWord(content) {
+			content = strings.TrimLeft(line, " ")
+			if !endsWord(content) {
 				break
 			}
 		}

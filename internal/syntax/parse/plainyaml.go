@@ -31,7 +31,8 @@ func (d *document) parsePlainYAML(entries int) bool {
 	room := 2*entries + 1 // a key and a value
 	d.tokens, d.places = make([]token, 0, room), make([]place, 0, room)
 	p := plainParser{document: d, at: place{1, 1}}
-	if p.nextLine(); p.indent == 0 && p.skip("---\n") {
+	p.nextLine()
+	if p.indent == 0 && p.skip("---\n") {
 		p.nextLine()
 	}
 	return p.indent >= 0 && p.block(false) && p.indent < 0
@@ -39,8 +40,17 @@ func (d *document) parsePlainYAML(entries int) bool {
 
 // isUnusual tells the characters that YAML refuses, or has rules of its own for.
 func isUnusual(r rune) bool {
-	return r < ' ' && r != '\n' || r > '~' && (r < 0xa0 || r == '\u2028' || r == '\u2029' || r == '\ufeff' || utf8.RuneError <= r && r <= 0xffff)
+	switch {
+	case r <= '~':
+		return r < ' ' && r != '\n'
+	case r < 0xa0: // control characters
+		return true
+	}
+	return r == '\u2028' || r == '\u2029' || r == '\ufeff' || isNoCharacter(r)
 }
+
+// isNoCharacter also takes in the replacement character, which stands for bad UTF-8.
+func isNoCharacter(r rune) bool { return utf8.RuneError <= r && r <= 0xffff }
 
 func (p *plainParser) rest() string { return p.source[p.pos:] }
 
@@ -98,7 +108,9 @@ func (p *plainParser) add(t token, start int) int {
 		passed = passed[last+1:]
 	}
 	p.at.column += int32(utf8.RuneCountInString(passed))
-	p.tokens, p.places, p.counted = append(p.tokens, t), append(p.places, p.at), start
+	p.counted = start
+	p.tokens = append(p.tokens, t)
+	p.places = append(p.places, p.at)
 	return len(p.tokens) - 1
 }
 
@@ -107,10 +119,12 @@ func (p *plainParser) atItem() bool { return strings.HasPrefix(p.rest(), "- ") }
 // block reads the list or mapping that starts at pos, and stops in the line after it.
 func (p *plainParser) block(keyed bool) bool {
 	const maxDepth = 100
-	if p.depth++; p.depth > maxDepth {
+	p.depth++
+	if p.depth > maxDepth {
 		return false
 	}
-	indent, firstKey, kind, entry := p.indent, len(p.keys), Map, p.member
+	indent, firstKey := p.indent, len(p.keys)
+	kind, entry := Map, p.member
 	if p.atItem() {
 		kind, entry = List, p.item
 	}
@@ -138,7 +152,8 @@ func (p *plainParser) item(indent int) bool {
 	p.indent += 1 + p.skipSpaces()
 	start := p.pos
 	_, isKey := p.key()
-	if p.pos = start; isKey || p.atItem() {
+	p.pos = start
+	if isKey || p.atItem() {
 		return p.block(false)
 	}
 	return p.value(indent, false)
@@ -168,7 +183,8 @@ func (p *plainParser) key() (key scalar, ok bool) {
 	const maxBytes = 1000
 	start := p.pos
 	key, ok = p.scalar(false)
-	if !ok || p.pos-start > maxBytes || key.rewritten && strings.Contains(p.source[start:p.pos], "\n") || !p.skip(":") {
+	spansLines := key.rewritten && strings.Contains(p.source[start:p.pos], "\n")
+	if !ok || p.pos-start > maxBytes || spansLines || !p.skip(":") {
 		return key, false
 	}
 	return key, endsWord(p.rest())
@@ -188,17 +204,27 @@ func (p *plainParser) value(indent int, keyed bool) bool {
 	case p.skip("{}"):
 		p.add(token{kind: Map, keyed: keyed}, start)
 	case p.skip("["):
-		index := p.add(token{kind: List, keyed: keyed}, start)
-		for p.skipSpaces(); !p.skip("]"); p.skipSpaces() {
-			if len(p.tokens)-index >= limit.WholeYAML || !p.plainValue(false, true) || !p.skip(",") && !strings.HasPrefix(p.rest(), "]") {
-				return false
-			}
+		if !p.bracketedItems(p.add(token{kind: List, keyed: keyed}, start)) {
+			return false
 		}
-		p.end(index)
 	case !p.plainValue(keyed, false):
 		return false
 	}
 	return p.endLine()
+}
+
+// bracketedItems reads the scalars of the list at index, up to its closing bracket.
+func (p *plainParser) bracketedItems(index int) bool {
+	for p.skipSpaces(); !p.skip("]"); p.skipSpaces() {
+		if len(p.tokens)-index >= limit.WholeYAML || !p.plainValue(false, true) {
+			return false
+		}
+		if !p.skip(",") && !strings.HasPrefix(p.rest(), "]") {
+			return false
+		}
+	}
+	p.end(index)
+	return true
 }
 
 func (p *plainParser) plainValue(keyed, inBrackets bool) bool {

@@ -22,8 +22,10 @@ var plainSamples = []string{
 
 // otherSamples are near misses, which the library may have to read or refuse.
 var otherSamples = []string{
-	"a: b\n  c\n", "a: b: c\n", "a:\n\t- b\n", "a: &x 1\nb: *x\n", "<<: {a: 1}\n", "a: 1\n---\nb: 2\n", "a: 1\n...\n", "... a: 1\n", "text\n",
-	"a: >\n  b\n", "a: [b,\n c]\n", "a: [b: c]\n", "a: \"b\n c\"\n", "a: 'b'#c\n", "-\n- a\n", "a:\n  b: 1\n c: 2\n", "- a\nb: 1\n", "a: |\nb: 1\n",
+	"a: b\n  c\n", "a: b: c\n", "a:\n\t- b\n", "a: &x 1\nb: *x\n", "<<: {a: 1}\n",
+	"a: 1\n---\nb: 2\n", "a: 1\n...\n", "... a: 1\n", "text\n",
+	"a: >\n  b\n", "a: [b,\n c]\n", "a: [b: c]\n", "a: \"b\n c\"\n", "a: 'b'#c\n",
+	"-\n- a\n", "a:\n  b: 1\n c: 2\n", "- a\nb: 1\n", "a: |\nb: 1\n",
 	"a: b\r\n", "\"a\\\n b\": 1\n", "a: \"\\ud800\"\n", "? a\n: b\n", "a: !!str 1\n", "a:\n  b\n", "a: -1\n",
 }
 

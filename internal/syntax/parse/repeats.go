@@ -19,23 +19,26 @@ func (d *document) settleRepeats(keys []uint32) {
 		if d.FirstKeyWins {
 			winner, loser = earlier, key
 		}
-		winners[name], d.tokens[loser].shadowed = winner, true
-		d.report.Warnf(d.position(key), "repeated-key", "the key %q is repeated, and the value in line %d is used; remove the other",
-			name, d.position(winner).Line)
-		if lost := (Node{doc: d, index: loser + 1}); !d.same(loser+1, winner+1) {
+		winners[name] = winner
+		d.tokens[loser].shadowed = true
+		d.report.Warnf(d.position(key), "repeated-key",
+			"the key %q is repeated, and the value in line %d is used; remove the other", name, d.position(winner).Line)
+		if !d.same(loser+1, winner+1) {
+			lost := Node{doc: d, index: loser + 1}
 			lost.Lose("", "the key is repeated with another value")
 		}
 	}
 }
 
-// mayRepeat spares the small mappings, which nearly all are, a hash table.
+// mayRepeat checks a small mapping without a hash table. Nearly all mappings are small.
 func (d *document) mayRepeat(keys []uint32) bool {
 	var names [24]string
 	if len(keys) > len(names) {
 		return true
 	}
 	for i, key := range keys {
-		if names[i] = d.key(key); slices.Contains(names[:i], names[i]) {
+		names[i] = d.key(key)
+		if slices.Contains(names[:i], names[i]) {
 			return true
 		}
 	}
@@ -46,7 +49,14 @@ func (d *document) mayRepeat(keys []uint32) bool {
 func (d *document) same(a, b uint32) bool {
 	for i := range d.after(a) - a {
 		ta, tb := d.tokens[a+i], d.tokens[b+i]
-		if ta.kind != tb.kind || ta.kind >= List && ta.size != tb.size || ta.kind > Null && ta.kind < List && d.text(a+i) != d.text(b+i) {
+		switch {
+		case ta.kind != tb.kind:
+			return false
+		case ta.kind >= List:
+			if ta.size != tb.size {
+				return false
+			}
+		case ta.kind != Null && d.text(a+i) != d.text(b+i):
 			return false
 		}
 	}

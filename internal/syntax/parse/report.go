@@ -54,7 +54,8 @@ func (n Node) Slips(keys ...string) {
 
 // Unknown reports the value's key as unknown, and the value as lost.
 func (n Node) Unknown(known []string) {
-	n.Warnf("unknown-key", "the key %q is unknown and is left out; %s", n.Key(), suggest.Or("remove it", n.Key(), known))
+	remedy := suggest.Or("remove it", n.Key(), known)
+	n.Warnf("unknown-key", "the key %q is unknown and is left out; %s", n.Key(), remedy)
 	n.Lose("", "the key is unknown")
 }
 

@@ -10,10 +10,14 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/limit"
 )
 
-// ParseTOML is Parse for TOML. A date is text, and an empty file an empty mapping.
+// ParseTOML is [File] for TOML. A date is text, and an empty file an empty mapping.
 func ParseTOML(file, source string, report *graph.Report, opts Options) (Node, bool) {
 	d := newDocument(file, source, report, opts)
-	if strings.Count(source, ",")+strings.Count(source, "=")+strings.Count(source, "[")+strings.Count(source, ".") > limit.TOML {
+	entries := 0
+	for _, sign := range []string{",", "=", "[", "."} {
+		entries += strings.Count(source, sign)
+	}
+	if entries > limit.TOML {
 		return Node{}, d.tooMany(graph.Position{File: file}, "the file", limit.TOML)
 	}
 	var parser unstable.Parser
@@ -96,7 +100,8 @@ func (v *tomlValue) table(key *unstable.Node, kind Kind) *tomlValue {
 			v.tables = map[string]*tomlValue{}
 		}
 		child = &tomlValue{kind: kind, key: string(key.Data), offset: key.Raw.Offset}
-		v.tables[child.key], v.children = child, append(v.children, child)
+		v.tables[child.key] = child
+		v.children = append(v.children, child)
 	}
 	return child
 }

@@ -13,9 +13,11 @@ import (
 func TestParseTOML(t *testing.T) {
 	for _, test := range []struct{ name, source, want, faults string }{
 		{"empty", "# nothing\n", `{}`, ""},
-		{"scalars", "a = 'x\\y'\nb = 1.10\nc = true\nd = 2026-01-02\r\n", `{"a":"x\\y","b":1.10,"c":true,"d":"2026-01-02"}`, ""},
+		{"scalars", "a = 'x\\y'\nb = 1.10\nc = true\nd = 2026-01-02\r\n",
+			`{"a":"x\\y","b":1.10,"c":true,"d":"2026-01-02"}`, ""},
 		{"dotted keys", "a.b = 1\nc = 2\na.d = [{e.f = 3}, []]", `{"a":{"b":1,"d":[{"e":{"f":3}},[]]},"c":2}`, ""},
-		{"tables in arrays", "[[p]]\n[p.i]\nn = 1\n[q]\n[[p.s]]\n[[p]]\nn = 2", `{"p":[{"i":{"n":1},"s":[{}]},{"n":2}],"q":{}}`, ""},
+		{"tables in arrays", "[[p]]\n[p.i]\nn = 1\n[q]\n[[p.s]]\n[[p]]\nn = 2",
+			`{"p":[{"i":{"n":1},"s":[{}]},{"n":2}],"q":{}}`, ""},
 		{"repeated key", "a = 1\n a = 2", `{"a":2}`, "repeated-key f:2:2"},
 		{"table and array", "[a]\n[[a]]", `{"a":[{}]}`, "repeated-key f:2:3"},
 		{"syntax", "a = 1\nb = ?", "", "syntax f:2:5"},

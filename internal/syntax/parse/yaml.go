@@ -20,9 +20,11 @@ func (d *document) parseYAMLCheaply() bool {
 	if entries > limit.Entries {
 		return d.tooMany(graph.Position{File: d.file}, "the file", limit.Entries)
 	}
-	if ok, trial := d.try(func() bool { return d.parsePlainYAML(entries) }); ok {
+	ok, trial := d.try(func() bool { return d.parsePlainYAML(entries) })
+	if ok {
 		return true
-	} else if trial.Has(graph.Error) {
+	}
+	if trial.Has(graph.Error) {
 		d.report.Append(trial)
 		return false
 	}
@@ -30,7 +32,8 @@ func (d *document) parseYAMLCheaply() bool {
 		return d.parseWholeYAML()
 	}
 	c := cutter{yamlCopier: yamlCopier{document: d}, pieceBytes: pieceBytes}
-	switch ok, trial := d.try(c.file); {
+	ok, trial = d.try(c.file)
+	switch {
 	case ok:
 		return true
 	case entries <= limit.WholeYAML:
@@ -41,7 +44,8 @@ func (d *document) parseYAMLCheaply() bool {
 		d.yamlError(c.fault, c.lineOffset)
 	default:
 		d.report.Errorf(graph.Position{File: d.file}, "limit",
-			"the file is over the limit of %d entries for YAML that has aliases, flow style, several documents or unusual line breaks; save it as JSON or as plain block YAML", limit.WholeYAML)
+			"the file is over the limit of %d entries for YAML that has aliases, flow style, "+
+				"several documents or unusual line breaks; save it as JSON or as plain block YAML", limit.WholeYAML)
 	}
 	return false
 }
@@ -54,14 +58,17 @@ func (d *document) parseWholeYAML() bool {
 			return d.yamlError(err, 0)
 		}
 		var again error
-		if root, next, again = decodeYAML(spaced); again != nil {
+		root, next, again = decodeYAML(spaced)
+		if again != nil {
 			return d.yamlError(err, 0)
 		}
-		d.report.Warnf(graph.Position{File: d.file, Line: line}, "yaml-tabs", "YAML is not indented with tabs, and other tools refuse the file; use spaces")
+		d.report.Warnf(graph.Position{File: d.file, Line: line}, "yaml-tabs",
+			"YAML is not indented with tabs, and other tools refuse the file; use spaces")
 	}
 	if next > 0 {
 		at := graph.Position{File: d.file, Line: next}
-		d.report.Warnf(at, "second-document", "only the first YAML document is read, and other tools may refuse the file; remove the rest")
+		d.report.Warnf(at, "second-document",
+			"only the first YAML document is read, and other tools may refuse the file; remove the rest")
 		d.report.Lose("", "---", at.String()+": only the first YAML document is read")
 	}
 	return (&yamlCopier{document: d}).value(root, false)

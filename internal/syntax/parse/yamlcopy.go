@@ -2,7 +2,6 @@ package parse
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"gopkg.in/yaml.v3"
@@ -49,7 +48,12 @@ func (c *yamlCopier) value(n *yaml.Node, keyed bool) bool {
 }
 
 func (c *yamlCopier) items(n *yaml.Node) bool {
-	return !slices.ContainsFunc(n.Content, func(item *yaml.Node) bool { return !c.value(item, false) })
+	for _, item := range n.Content {
+		if !c.value(item, false) {
+			return false
+		}
+	}
+	return true
 }
 
 // members copies those of a mapping that are not taken yet, and then those that
@@ -64,7 +68,8 @@ func (c *yamlCopier) members(n *yaml.Node, keys *[]uint32, taken map[string]bool
 		case key.Tag == "!!merge":
 			merged = append(merged, value)
 		case name.Kind != yaml.ScalarNode:
-			c.report.Errorf(c.at(c.placeOf(key)), "syntax", "a key must be plain text; put quotes around a value that starts with { or [")
+			c.report.Errorf(c.at(c.placeOf(key)), "syntax",
+				"a key must be plain text; put quotes around a value that starts with { or [")
 			return false
 		case taken[strings.TrimSpace(name.Value)]:
 			c.aliasNodes++
@@ -102,17 +107,19 @@ func (c *yamlCopier) merge(sources []*yaml.Node, keys *[]uint32, taken map[strin
 		default:
 			c.report.Errorf(c.at(c.placeOf(n)), "syntax", "<< merges mappings only; point it at one")
 		}
-		if c.leave(n); !ok {
+		c.leave(n)
+		if !ok {
 			return false
 		}
 	}
 	return true
 }
 
-// enter charges a node to the limits.
+// enter counts a node against the limits, and reports whether they still hold.
 func (c *yamlCopier) enter(n *yaml.Node) bool {
 	if n.Kind == yaml.AliasNode {
-		if c.aliasDepth++; c.firstAlias.line == 0 {
+		c.aliasDepth++
+		if c.firstAlias.line == 0 {
 			c.firstAlias = c.placeOf(n)
 		}
 	}
@@ -120,9 +127,11 @@ func (c *yamlCopier) enter(n *yaml.Node) bool {
 		c.aliasNodes++
 		c.aliasBytes += len(n.Value)
 	}
-	switch c.depth++; {
+	c.depth++
+	switch {
 	case c.aliasNodes > limit.AliasNodes || c.aliasBytes > limit.AliasBytes:
-		c.report.Errorf(c.at(c.firstAlias), "limit", "the YAML aliases expand to over the limit of %d values or %d MiB; use fewer of them",
+		c.report.Errorf(c.at(c.firstAlias), "limit",
+			"the YAML aliases expand to over the limit of %d values or %d MiB; use fewer of them",
 			limit.AliasNodes, limit.AliasBytes>>20)
 		return false
 	case c.depth > limit.Depth && n.Kind != yaml.ScalarNode:

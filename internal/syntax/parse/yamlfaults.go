@@ -47,7 +47,8 @@ func (d *document) checkIndentation() bool {
 	}
 	for i, t := range d.tokens {
 		if key := uint32(i - 1); t.keyed && strings.HasPrefix(d.text(key), noBreakSpace) {
-			d.report.Errorf(d.position(key), "syntax", "the line is indented with no-break spaces; replace them with plain ones")
+			d.report.Errorf(d.position(key), "syntax",
+				"the line is indented with no-break spaces; replace them with plain ones")
 			return false
 		}
 	}
@@ -78,7 +79,9 @@ func findUnplaced(source, message string) int {
 		return strings.Index(source, "*"+strings.TrimSuffix(rest, "' referenced"))
 	}
 	if strings.HasPrefix(message, "control characters") {
-		return strings.IndexFunc(source, func(r rune) bool { return unicode.IsControl(r) && !strings.ContainsRune("\t\r\n\u0085", r) })
+		return strings.IndexFunc(source, func(r rune) bool {
+			return unicode.IsControl(r) && !strings.ContainsRune("\t\r\n\u0085", r)
+		})
 	}
 	return -1
 }
@@ -91,7 +94,8 @@ func (d *document) yamlRemedy(message string, line int) string {
 	}
 	number := 0
 	for text := range strings.Lines(d.source) {
-		if number++; number < line-1 || number > line+1 {
+		number++
+		if number < line-1 || number > line+1 {
 			continue
 		}
 		switch indent, body := cutIndent(text); {

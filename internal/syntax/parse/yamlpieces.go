@@ -104,7 +104,8 @@ func (b block) cut(size int) iter.Seq[block] {
 		offset, isList := 0, b.kind() == List
 		for row := range strings.Lines(b.text) {
 			body := strings.TrimLeft(row, " ")
-			if offset > 0 && len(row)-len(body) == b.column && !isFiller(body) && startsWith(body, '-') == isList && !startsWith(body, ':') {
+			isAtColumn := offset > 0 && len(row)-len(body) == b.column && !isFiller(body)
+			if isAtColumn && startsWith(body, '-') == isList && !startsWith(body, ':') {
 				if offset-from > size && entry > from && !emit(entry) {
 					return
 				}
@@ -129,7 +130,8 @@ func (b block) inner() (key string, inner block, ok bool) {
 		return key, block{rest, b.line, b.column + len(start[0])}, key == "" && blockStart().MatchString(rest)
 	}
 	inner, ok = findBlock(rest, b.line+1)
-	return key, inner, ok && (inner.column > b.column || inner.column == b.column && key != "" && inner.kind() == List)
+	isUnindentedList := inner.column == b.column && key != "" && inner.kind() == List
+	return key, inner, ok && (inner.column > b.column || isUnindentedList)
 }
 
 func (c *cutter) block(b block, keyed bool) bool {
@@ -155,7 +157,8 @@ func (c *cutter) block(b block, keyed bool) bool {
 		if !ok {
 			return false
 		}
-		if siblings += c.countValues(first, b.kind()); siblings > limit.Siblings {
+		siblings += c.countValues(first, b.kind())
+		if siblings > limit.Siblings {
 			return c.tooManySiblings(index)
 		}
 	}
@@ -175,13 +178,15 @@ func (c *cutter) countValues(first uint32, kind Kind) (count int) {
 }
 
 func (c *cutter) add(t token, at block) {
-	c.tokens, c.places = append(c.tokens, t), append(c.places, place{int32(at.line), int32(at.column + 1)})
+	c.tokens = append(c.tokens, t)
+	c.places = append(c.places, place{int32(at.line), int32(at.column + 1)})
 }
 
 // piece has the library read a run, and copies its entries.
 func (c *cutter) piece(run block, kind Kind, keys *[]uint32) bool {
 	// The end of a document, or of the block, would go unnoticed at the end of a piece.
-	if countEntries(run.text) > limit.WholeYAML || strings.Contains(run.text, "\n---") || strings.Contains(run.text, "\n...") {
+	endsDocument := strings.Contains(run.text, "\n---") || strings.Contains(run.text, "\n...")
+	if endsDocument || countEntries(run.text) > limit.WholeYAML {
 		return false
 	}
 	// At the start of a piece, a tag would be taken for that of the block.
@@ -190,13 +195,18 @@ func (c *cutter) piece(run block, kind Kind, keys *[]uint32) bool {
 	}
 	c.lineOffset = run.line - 1
 	n, next, err := decodeYAML(strings.Repeat(" ", run.column) + run.text)
-	if c.fault = err; err != nil || next > 0 || yamlKind(n) != kind || n.Style != 0 || n.Anchor != "" {
+	c.fault = err
+	if err != nil || next > 0 {
+		return false
+	}
+	if yamlKind(n) != kind || n.Style != 0 || n.Anchor != "" {
 		return false
 	}
 	if kind == List {
 		return c.items(n)
 	}
-	return !slices.ContainsFunc(n.Content, func(n *yaml.Node) bool { return n.Tag == "!!merge" }) && c.members(n, keys, nil)
+	hasMergeKey := slices.ContainsFunc(n.Content, func(n *yaml.Node) bool { return n.Tag == "!!merge" })
+	return !hasMergeKey && c.members(n, keys, nil)
 }
 
 // countEntries returns no less than the entries of a YAML text, without parsing it.

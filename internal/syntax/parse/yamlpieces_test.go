@@ -10,7 +10,8 @@ import (
 
 // cutsWell says of some texts whether they can be read in pieces of one entry.
 var cutsWell = map[string]bool{
-	"---\n# c\na:\n  b: 1\n\n  c:\n  - d: 1\n    e: [x,\n      y]\n  - - 1\n    - |+\n      t\n\n  -\n    f: 'g\n      h'\nz: ~": true,
+	"---\n# c\na:\n  b: 1\n\n  c:\n  - d: 1\n    e: [x,\n      y]\n" +
+		"  - - 1\n    - |+\n      t\n\n  -\n    f: 'g\n      h'\nz: ~": true,
 	"  a:\r\n    - 1\r\n    - b: 2\r\n  a: 3\r\n": true,
 	"? long\n: - 1\nb: 2\n":                       false,
 	"a: 1\n? long\n: - 1\nb:\nc: 2\n":             true,

@@ -40,7 +40,8 @@ func (f Files) WriteTo(t testing.TB, dir string) {
 	t.Helper()
 	for name, content := range f {
 		path := filepath.Join(dir, name)
-		if err := cmp.Or(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(content), 0o644)); err != nil {
+		err := cmp.Or(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(content), 0o644))
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -132,7 +133,8 @@ func Export(t testing.TB, exporter exporters.Exporter, g *graph.Graph, opts expo
 	t.Helper()
 	out := &Output{}
 	var err error
-	if out.Report, err = exporter.Export(out, g, opts); err != nil {
+	out.Report, err = exporter.Export(out, g, opts)
+	if err != nil {
 		t.Fatalf("%s: %v", exporter.Format(), err)
 	}
 	return out
@@ -140,7 +142,8 @@ func Export(t testing.TB, exporter exporters.Exporter, g *graph.Graph, opts expo
 
 // CheckLaw exports a graph, reads the file of that name back, and fails the test
 // unless the losses are exactly the differences.
-func CheckLaw(t testing.TB, g *graph.Graph, exporter exporters.Exporter, opts exporters.Options, importer importers.Importer, name string) *Output {
+func CheckLaw(t testing.TB, g *graph.Graph, exporter exporters.Exporter, opts exporters.Options,
+	importer importers.Importer, name string) *Output {
 	t.Helper()
 	out := Export(t, exporter, g, opts)
 	files := out.Files

@@ -41,9 +41,11 @@ func SchemaError(t testing.TB, format exporters.Format, document []byte) error {
 		return validateXML(filepath.Join(dir, "cyclonedx", "bom-"+format.Version+".xsd"), document)
 	case "spdx-json", "spdx-yaml":
 		version := strings.Replace(format.Version, "2.2", "2.2.2", 1)
-		return validateJSON(filepath.Join(dir, "spdx", "spdx-"+version+".schema.json"), document, format.Name == "spdx-yaml")
+		return validateJSON(filepath.Join(dir, "spdx", "spdx-"+version+".schema.json"),
+			document, format.Name == "spdx-yaml")
 	case "ortproject", "ortproject-json":
-		return validateJSON(Corpus(t, "ort", "schemas", "ort-project-schema.json"), document, format.Name == "ortproject")
+		return validateJSON(Corpus(t, "ort", "schemas", "ort-project-schema.json"),
+			document, format.Name == "ortproject")
 	}
 	return nil
 }

@@ -40,7 +40,8 @@ func Promises(t *testing.T, path string, lines []string) {
 	promised, _ := os.ReadFile(path) // File reports a missing one
 	lines = slices.Compact(slices.Sorted(slices.Values(lines)))
 	for line := range strings.Lines(string(promised)) {
-		if line = strings.TrimSuffix(line, "\n"); !slices.Contains(lines, line) {
+		line = strings.TrimSuffix(line, "\n")
+		if !slices.Contains(lines, line) {
 			t.Fatalf("%s promises %q to programs that are written already; keep it", path, line)
 		}
 	}

@@ -16,7 +16,8 @@ import (
 type Difference struct{ Component, Field, Was, Is string }
 
 func (d Difference) String() string {
-	return fmt.Sprintf("%q %s: was %.300s, is %.300s", d.Component, d.Field, cmp.Or(d.Was, "unset"), cmp.Or(d.Is, "unset"))
+	return fmt.Sprintf("%q %s: was %.300s, is %.300s", d.Component, d.Field,
+		cmp.Or(d.Was, "unset"), cmp.Or(d.Is, "unset"))
 }
 
 // Breaches holds the law: every difference between a graph and what was read
@@ -110,7 +111,8 @@ func pair(g, back *graph.Graph) map[*graph.Component]*graph.Component {
 	partner, taken := map[*graph.Component]*graph.Component{}, map[*graph.Component]bool{}
 	index := back.ByID()
 	for _, c := range g.Components {
-		if other := index[c.ID]; other != nil && other.PURL == c.PURL && other.Name == c.Name && len(g.Components) > 20 {
+		other := index[c.ID]
+		if other != nil && other.PURL == c.PURL && other.Name == c.Name && len(g.Components) > 20 {
 			partner[c], taken[other] = other, true
 		}
 	}
@@ -170,7 +172,9 @@ func sharesAddress(a, b *graph.Component) bool {
 		return letters(strings.TrimSuffix(address, ".git"))
 	}
 	theirs := []string{place(b.PURL), place(b.VCS.URL)}
-	return slices.ContainsFunc([]string{place(a.PURL), place(a.VCS.URL)}, func(own string) bool { return own != "" && slices.Contains(theirs, own) })
+	return slices.ContainsFunc([]string{place(a.PURL), place(a.VCS.URL)}, func(own string) bool {
+		return own != "" && slices.Contains(theirs, own)
+	})
 }
 
 // letters is what is left of a name or an ID in any format's spelling.

@@ -13,13 +13,18 @@ import (
 func Ordinary(libraryPURL string) *graph.Graph {
 	p, _ := purl.Parse(libraryPURL)
 	project := ordinary("project", "acme", "shop")
-	project.Type, project.Manifest, project.PURL = "application", "manifest", purl.New("generic", "acme", "shop", project.Version)
+	project.Type, project.Manifest = "application", "manifest"
+	project.PURL = purl.New("generic", "acme", "shop", project.Version)
 	library := ordinary("library", p.Namespace, p.Name)
 	library.PURL = libraryPURL
-	below := &graph.Component{ID: "below", Type: "library", Group: p.Namespace, Name: "cogs", Version: "2.0.0", PURL: purl.New(p.Type, p.Namespace, "cogs", "2.0.0")}
+	below := &graph.Component{
+		ID: "below", Type: "library", Group: p.Namespace, Name: "cogs", Version: "2.0.0",
+		PURL: purl.New(p.Type, p.Namespace, "cogs", "2.0.0"),
+	}
 	project.Edges, library.Edges = []graph.Edge{{To: library.ID}}, []graph.Edge{{To: below.ID}}
 	g := &graph.Graph{Components: []*graph.Component{project, library, below}, Document: graph.Document{
-		ID: "urn:uuid:3e671687-395b-41f5-a30f-a58921a69b79", Revision: 2, Name: "Shop", Comment: "A comment.", Roots: []string{project.ID},
+		ID: "urn:uuid:3e671687-395b-41f5-a30f-a58921a69b79", Revision: 2, Name: "Shop", Comment: "A comment.",
+		Roots:   []string{project.ID},
 		Created: time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC), Authors: []graph.Party{{Kind: graph.Person, Name: "Ada"}},
 		Supplier: project.Supplier, Tools: []graph.Tool{{Name: "scan", Version: "1.0"}}, Phases: []string{"build"},
 		Incomplete: true, Labels: project.Labels,
@@ -41,13 +46,16 @@ func ordinary(id, group, name string) *graph.Component {
 		Publisher:    "Acme", Authors: []graph.Party{{Name: "Ada"}},
 		Summary: "A summary.", Description: "A description.", Comment: "A comment.", Keywords: []string{"word"},
 		References: []graph.Reference{{Type: graph.Website, URL: "https://example.com/" + name}},
-		VCS:        graph.VCS{Type: "git", URL: "https://github.com/acme/" + name + ".git", Revision: strings.Repeat("a", 40)},
-		Hashes:     hash("1"), Artifacts: []graph.Artifact{{URL: "https://example.com/" + name + ".zip"}},
+		VCS: graph.VCS{
+			Type: "git", URL: "https://github.com/acme/" + name + ".git", Revision: strings.Repeat("a", 40),
+		},
+		Hashes: hash("1"), Artifacts: []graph.Artifact{{URL: "https://example.com/" + name + ".zip"}},
 		Files:             []graph.File{{Path: name + "/main.c", Hashes: hash("2")}},
 		DeclaredLicenses:  []graph.License{{Expression: "MIT"}},
 		ConcludedLicenses: []graph.License{{Expression: "ISC"}},
 		DetectedLicenses:  []graph.License{{Expression: "Zlib"}},
-		Copyright:         "Copyright Acme", DetectedCopyrights: []string{"Copyright Ada"}, Notices: []graph.Notice{{Text: "A notice."}},
+		Copyright:         "Copyright Acme", DetectedCopyrights: []string{"Copyright Ada"},
+		Notices:  []graph.Notice{{Text: "A notice."}},
 		Modified: true, Pedigree: graph.Pedigree{Notes: "Patched."}, MetadataOnly: true, Unresolved: true,
 		External: true, VersionRange: "vers:generic/>=1.0",
 		Usage: graph.UsageRequired, Dependencies: graph.Complete, Labels: []graph.Label{{Name: "team", Value: "core"}},

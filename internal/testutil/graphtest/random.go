@@ -31,7 +31,8 @@ func Random(seed uint64) *graph.Graph {
 				c.PURL = purl.New(p.Type, p.Namespace, p.Name, p.Version, "arch", fmt.Sprint("a", i))
 			}
 		}
-		if c.ID = c.PURL; !purl.Valid(c.ID) || r.oneIn(4) {
+		c.ID = c.PURL
+		if !purl.Valid(c.ID) || r.oneIn(4) {
 			c.ID = fmt.Sprint(pick(r, "ref-", "a:b/", "ü ", "SPDXRef-"), i)
 		}
 		c.ID = taken.Reserve(c.ID)
@@ -96,9 +97,11 @@ func (r generator) document() graph.Document {
 
 func (r generator) component(i int) *graph.Component {
 	c := &graph.Component{
-		Type:    pick(r, "library", "library", "library", "", "application", "framework", "file", "operating-system", "machine-learning-model", "archive"),
-		Group:   pick(r, "", "", "com.example", "acme", "@scope"),
-		Name:    fmt.Sprint(pick(r, "alpha", "beta-lib", "gamma_x", "Δέλτα", "with space", "a:b", "../up", "yes"), i),
+		Type: pick(r, "library", "library", "library", "", "application", "framework",
+			"file", "operating-system", "machine-learning-model", "archive"),
+		Group: pick(r, "", "", "com.example", "acme", "@scope"),
+		Name: fmt.Sprint(pick(r, "alpha", "beta-lib", "gamma_x", "Δέλτα",
+			"with space", "a:b", "../up", "yes"), i),
 		Version: pick(r, "1.2.3", "2.0.0", "0.4.1", "1.10", "", "1:2.3-4", "v1.0.0+build", "31.1-jre", "dev-master"),
 		CPEs: some(r, 6, func() string {
 			return pick(r, "cpe:2.3:a:acme:alpha:1.2.3:*:*:*:*:*:*:*", "cpe:/a:acme:alpha:1", "no cpe")
@@ -120,10 +123,13 @@ func (r generator) component(i int) *graph.Component {
 			Revision: pick(r, "", "main", r.hex(40)), Path: maybe(r, 4, "sub/dir")}),
 		Hashes: some(r, 3, r.hash),
 		Artifacts: some(r, 3, func() graph.Artifact {
-			return graph.Artifact{Source: r.oneIn(2), URL: r.url(), Name: maybe(r, 4, "a.jar"), Hashes: some(r, 2, r.hash)}
+			return graph.Artifact{
+				Source: r.oneIn(2), URL: r.url(), Name: maybe(r, 4, "a.jar"), Hashes: some(r, 2, r.hash),
+			}
 		}),
 		Files: some(r, 5, func() graph.File {
-			return graph.File{Path: fmt.Sprint(pick(r, "src/a", "ü/b c"), r.Uint32(), ".c"), Hashes: some(r, 2, r.hash)}
+			path := fmt.Sprint(pick(r, "src/a", "ü/b c"), r.Uint32(), ".c")
+			return graph.File{Path: path, Hashes: some(r, 2, r.hash)}
 		}),
 		DeclaredLicenses:  append(some(r, 2, r.license), some(r, 4, r.license)...),
 		ConcludedLicenses: some(r, 5, r.license),
@@ -134,18 +140,25 @@ func (r generator) component(i int) *graph.Component {
 		}),
 		Copyright:          maybe(r, 4, r.text()),
 		DetectedCopyrights: some(r, 6, func() string { return "Copyright " + r.line() }),
-		Notices:            some(r, 8, func() graph.Notice { return graph.Notice{Source: maybe(r, 2, "NOTICE"), Text: r.text()} }),
-		Modified:           r.oneIn(8),
+		Notices: some(r, 8, func() graph.Notice {
+			return graph.Notice{Source: maybe(r, 2, "NOTICE"), Text: r.text()}
+		}),
+		Modified: r.oneIn(8),
 		Pedigree: maybe(r, 10, graph.Pedigree{Notes: maybe(r, 2, r.text()),
-			Ancestors: maybe(r, 2, []graph.Ancestor{{Type: maybe(r, 2, "library"), Name: "upstream", Version: "1.0"}})}),
+			Ancestors: maybe(r, 2, []graph.Ancestor{
+				{Type: maybe(r, 2, "library"), Name: "upstream", Version: "1.0"},
+			})}),
 		MetadataOnly: r.oneIn(10),
 		Unresolved:   r.oneIn(10),
 		Usage:        maybe(r, 5, pick(r, graph.UsageRequired, graph.UsageOptional, graph.UsageExcluded)),
 		Dependencies: pick(r, graph.Unknown, graph.Partial, graph.Complete),
 		Labels:       some(r, 4, r.label),
-		Extensions:   maybe(r, 15, []graph.Extension{{Standard: "other", Key: "extra", Value: json.RawMessage(`{"a":1}`)}}),
+		Extensions: maybe(r, 15, []graph.Extension{
+			{Standard: "other", Key: "extra", Value: json.RawMessage(`{"a":1}`)},
+		}),
 	}
-	c.PURL = purl.New(pick(r, "maven", "npm", "generic", "github", "deb", "sysand", "golang"), c.Group, c.Name, c.Version)
+	c.PURL = purl.New(pick(r, "maven", "npm", "generic", "github", "deb", "sysand", "golang"),
+		c.Group, c.Name, c.Version)
 	if r.oneIn(5) {
 		c.PURL = maybe(r, 4, "not a purl")
 	}
@@ -167,18 +180,22 @@ func (r generator) edge(to string) graph.Edge {
 }
 
 func (r generator) line() string {
-	return pick(r, "Acme", "Acme, Inc.", "Jörg & Söhne", `say "hi"`, "no", "1.10", "a: b # c", "x (y)", "<b>日本語</b>", "NOASSERTION")
+	return pick(r, "Acme", "Acme, Inc.", "Jörg & Söhne", `say "hi"`, "no", "1.10",
+		"a: b # c", "x (y)", "<b>日本語</b>", "NOASSERTION")
 }
 
 // longText is one that a carried entry cites and does not repeat.
-const longText = "Use it \"as is\", and keep this <text> with\nevery copy: in source form, in binary form, and in the papers that go with either."
+const longText = "Use it \"as is\", and keep this <text> with\nevery copy: " +
+	"in source form, in binary form, and in the papers that go with either."
 
 func (r generator) text() string {
-	return pick(r, r.line(), r.line(), "Two\nlines.", "Ends.\n", "  padded ", "cr\r\nlf", "bell\a", longText, "a</text>\nPackageVersion: 6")
+	return pick(r, r.line(), r.line(), "Two\nlines.", "Ends.\n", "  padded ", "cr\r\nlf",
+		"bell\a", longText, "a</text>\nPackageVersion: 6")
 }
 
 func (r generator) url() string {
-	return pick(r, "https://example.com/a", "https://example.com/b.tar.gz", "https://github.com/acme/a", "https://example.com/c?x=1#y",
+	return pick(r, "https://example.com/a", "https://example.com/b.tar.gz",
+		"https://github.com/acme/a", "https://example.com/c?x=1#y",
 		"git@example.com:acme/a.git", "https://example.com/a b|${c}", "../local/path")
 }
 
@@ -191,7 +208,8 @@ func (r generator) hex(digits int) string {
 }
 
 func (r generator) hash() graph.Hash {
-	algorithm := pick(r, "SHA-256", "SHA-256", "SHA-1", "SHA-1", "MD5", "SHA-512", "SHA-224", "SHA-1-GIT", "BLAKE2b-256", "ADLER32", "WHIRLPOOL")
+	algorithm := pick(r, "SHA-256", "SHA-256", "SHA-1", "SHA-1", "MD5", "SHA-512",
+		"SHA-224", "SHA-1-GIT", "BLAKE2b-256", "ADLER32", "WHIRLPOOL")
 	digits, known := digest.Digits(algorithm)
 	if !known || r.oneIn(15) {
 		digits = 10
@@ -209,15 +227,20 @@ func (r generator) party() graph.Party {
 }
 
 func (r generator) tool() graph.Tool {
-	return graph.Tool{Vendor: maybe(r, 2, "Acme"), Name: pick(r, "scan", "sbom-tool"), Version: pick(r, "", "2.1", "1.0-rc1")}
+	return graph.Tool{
+		Vendor: maybe(r, 2, "Acme"), Name: pick(r, "scan", "sbom-tool"), Version: pick(r, "", "2.1", "1.0-rc1"),
+	}
 }
 
 func (r generator) label() graph.Label {
-	return graph.Label{Name: pick(r, "team", "acme:team", "a=b", "manifest2sbom:name"), Value: pick(r, r.text(), r.line(), "")}
+	return graph.Label{
+		Name: pick(r, "team", "acme:team", "a=b", "manifest2sbom:name"), Value: pick(r, r.text(), r.line(), ""),
+	}
 }
 
 func (r generator) reference() graph.Reference {
-	return graph.Reference{Type: pick(r, graph.Website, graph.Website, "issue-tracker", "advisories", "model-card", "own-type"),
+	return graph.Reference{Type: pick(r, graph.Website, graph.Website, "issue-tracker",
+		"advisories", "model-card", "own-type"),
 		URL: r.url(), Comment: maybe(r, 6, r.text()), Hashes: some(r, 8, r.hash)}
 }
 
@@ -226,11 +249,21 @@ func (r generator) license() graph.License {
 	return pick(r,
 		graph.License{Expression: "MIT"},
 		graph.License{Expression: "Apache-2.0", URL: maybe(r, 2, r.url())},
-		graph.License{Expression: "MIT", Texts: []graph.LicenseText{{ID: "MIT", Text: pick(r, "Permission is granted.", longText)}}},
-		graph.License{Expression: pick(r, "MIT OR Apache-2.0", "GPL-2.0-only WITH Classpath-exception-2.0", "(ISC OR MIT) AND Zlib", "GPL-2.0+")},
+		graph.License{
+			Expression: "MIT", Texts: []graph.LicenseText{
+				{ID: "MIT", Text: pick(r, "Permission is granted.", longText)},
+			},
+		},
+		graph.License{
+			Expression: pick(r, "MIT OR Apache-2.0", "GPL-2.0-only WITH Classpath-exception-2.0",
+				"(ISC OR MIT) AND Zlib", "GPL-2.0+"),
+		},
 		graph.License{Expression: pick(r, "Kazlib", "SMAIL-GPL", "NONE", "LicenseRef-Bare")},
 		graph.License{Expression: pick(r, "LicenseRef-Acme", "MIT AND LicenseRef-Acme"), Texts: custom},
-		graph.License{Expression: pick(r, "LicenseRef-scancode-linking-exception-lgpl-2.0plus", "MIT AND LicenseRef-scancode-commons-clause")},
+		graph.License{
+			Expression: pick(r, "LicenseRef-scancode-linking-exception-lgpl-2.0plus",
+				"MIT AND LicenseRef-scancode-commons-clause"),
+		},
 		graph.License{Name: pick(r, "BSD", "Acme Licence (v2)", "Licence générale"), URL: maybe(r, 3, r.url())},
 		graph.License{Name: "Terms", Texts: []graph.LicenseText{{Text: r.text()}}},
 	)

@@ -15,7 +15,8 @@ func Correct(c *graph.Component, report *graph.Report, change func()) bool {
 	changes := loss.Changes(&before, c)
 	for _, d := range changes {
 		if len(d.Removed) > 0 {
-			report.Infof(c.Origin, "corrected", "%s: %s was %s, and is replaced as asked", &before, d.Field, strings.Join(d.Removed, ", "))
+			report.Infof(c.Origin, "corrected", "%s: %s was %s, and is replaced as asked",
+				&before, d.Field, strings.Join(d.Removed, ", "))
 		}
 	}
 	return len(changes) > 0

@@ -97,7 +97,8 @@ func (m *merger) dropOutvotedMarkers(members []*graph.Component) {
 	for _, c := range members {
 		if isMarked(c) {
 			c.Labels = slices.DeleteFunc(slices.Clone(c.Labels), marker.Says)
-			m.report.Lose(c.ID, "labels", c.Origin.String()+": it is marked as for development, but not in another input")
+			const reason = ": it is marked as for development, but not in another input"
+			m.report.Lose(c.ID, "labels", c.Origin.String()+reason)
 		}
 	}
 }

@@ -59,7 +59,8 @@ func (m *merger) uniteExtensions(id string, sources []extensionsOf) []graph.Exte
 			case repeats || e.CopyOf != "":
 				united = append(united, e)
 			default:
-				m.report.Lose(id, loss.ExtensionField(e), source.at.String()+": an earlier input has another value for it")
+				reason := source.at.String() + ": an earlier input has another value for it"
+				m.report.Lose(id, loss.ExtensionField(e), reason)
 				continue
 			}
 			s.seen[string(e.Value)] = true

@@ -97,7 +97,8 @@ func newMerger(inputs []Input, standards []refs.Standard, report *graph.Report) 
 	}
 	var graphs []*graph.Graph
 	for i, in := range inputs {
-		m.inputs = append(m.inputs, &input{Input: in, index: i, newID: make(map[string]string, len(in.Graph.Components))})
+		newID := make(map[string]string, len(in.Graph.Components))
+		m.inputs = append(m.inputs, &input{Input: in, index: i, newID: newID})
 		graphs = append(graphs, in.Graph)
 	}
 	m.links = refs.NewIndex(graphs, standards)

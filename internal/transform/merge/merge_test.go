@@ -92,7 +92,8 @@ func TestFactsUniteAndTheEarlierInputWins(t *testing.T) {
 			Usage: graph.UsageExcluded, Supplier: graph.Party{Name: "Acme"}, DeclaredLicenses: mit,
 		}),
 		of(component{
-			PURL: "pkg:npm/a@1", Type: "framework", Description: "second", Copyright: "c", Hashes: append(sha("2"), md5),
+			PURL: "pkg:npm/a@1", Type: "framework", Description: "second", Copyright: "c",
+			Hashes:       append(sha("2"), md5),
 			Dependencies: graph.Complete, Supplier: acme, DeclaredLicenses: []graph.License{{Expression: "ISC"}},
 		}))
 	want := &component{
@@ -199,7 +200,8 @@ func TestTheNameOfAnUnresolvedDependencyGivesWay(t *testing.T) {
 	found := component{PURL: "pkg:sysand/acme/big-gears@1.0.0", Name: "Big Gears"}
 	wanted := component{PURL: found.PURL, Name: "big-gears", Unresolved: true}
 	for _, pair := range [][2]component{{found, wanted}, {wanted, found}} {
-		if g, report := both(of(pair[0]), of(pair[1])); g.Components[0].Name != found.Name || len(report.Diagnostics) > 0 {
+		g, report := both(of(pair[0]), of(pair[1]))
+		if g.Components[0].Name != found.Name || len(report.Diagnostics) > 0 {
 			t.Errorf("got %s and %v", g.Components[0], report)
 		}
 	}

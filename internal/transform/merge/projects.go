@@ -32,7 +32,8 @@ func NameProjects(inputs []Input) (joined int) {
 			folder := folderOf(in, c)
 			if len(named[folder]) == 1 {
 				host := named[folder][0]
-				c.Group, c.Name, c.Version, c.Manifest, c.PURL = host.Group, host.Name, host.Version, host.Manifest, host.PURL
+				c.Group, c.Name, c.Version = host.Group, host.Name, host.Version
+				c.Manifest, c.PURL = host.Manifest, host.PURL
 				joined++
 			} else {
 				c.Name = nameOfFolder(folder)

@@ -170,7 +170,8 @@ func (m *merger) warnOfConflictingAnalyses() {
 					earlier.states = append(earlier.states, state)
 				} else if !slices.Contains(earlier.states, state) {
 					m.report.Warnf(in.position(), "conflicting-analysis",
-						"%s is %s for %s here, and %s in %s; both are kept, and a consumer may take either: correct one",
+						"%s is %s for %s here, and %s in %s; "+
+							"both are kept, and a consumer may take either: correct one",
 						v.ID, state, m.describe(s.Subject), strings.Join(earlier.states, " or "), earlier.in.File)
 				}
 			}

@@ -14,7 +14,8 @@ import (
 func TestIDsAndEdges(t *testing.T) {
 	g, report := graphtest.Sketch("app > a a gone a:test", "a", "a", "a-2"), &graph.Report{}
 	normalize.Graph(g, "f", report)
-	if got := graphtest.Outline(g); got != "app > a a:test; a; a-3; a-2" || formattest.Codes(report) != "repeated-id dangling-edge" || len(report.Losses) != 1 {
+	got, codes := graphtest.Outline(g), formattest.Codes(report)
+	if got != "app > a a:test; a; a-3; a-2" || codes != "repeated-id dangling-edge" || len(report.Losses) != 1 {
 		t.Errorf("got %s and %v", got, report)
 	}
 }
@@ -26,7 +27,8 @@ func TestCredentialsGoFromEveryField(t *testing.T) {
 	g.Document.Extensions = []graph.Extension{{Value: json.RawMessage(`{"url":"` + url + `"}`)}}
 	normalize.Graph(g, "f", report)
 	data, err := json.Marshal(g)
-	if err != nil || strings.Contains(string(data), "hunter2") || strings.Count(string(data), `https://example.com/a"`) != 2 || formattest.Codes(report) != "credential credential" {
+	isClean := !strings.Contains(string(data), "hunter2") && strings.Count(string(data), `https://example.com/a"`) == 2
+	if err != nil || !isClean || formattest.Codes(report) != "credential credential" {
 		t.Errorf("got %s, %v and %v", data, err, report)
 	}
 }
@@ -34,7 +36,9 @@ func TestCredentialsGoFromEveryField(t *testing.T) {
 func TestManyEdgesToOneComponent(t *testing.T) {
 	var edges []graph.Edge
 	for i := range 60 {
-		edges = append(edges, graph.Edge{To: "a", Constraint: strings.Repeat("1", i%5), Labels: []graph.Label{{Name: strings.Repeat("n", i%4)}}})
+		edges = append(edges, graph.Edge{
+			To: "a", Constraint: strings.Repeat("1", i%5), Labels: []graph.Label{{Name: strings.Repeat("n", i%4)}},
+		})
 	}
 	if got := len(normalize.UniqueEdges(edges)); got != 20 {
 		t.Errorf("got %d edges, want 20", got)

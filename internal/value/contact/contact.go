@@ -11,7 +11,8 @@ import (
 // Parse splits off the e-mail address and the URL, where it is sure of them.
 func Parse(line string) graph.Party {
 	p := graph.Party{Name: strings.TrimSpace(line)}
-	if rest, url := cutBracketed(p.Name, "(", ")"); strings.HasPrefix(url, "http://") || strings.HasPrefix(url, "https://") {
+	rest, url := cutBracketed(p.Name, "(", ")")
+	if strings.HasPrefix(url, "http://") || strings.HasPrefix(url, "https://") {
 		p.Name, p.URLs = rest, []string{url}
 	}
 	if rest, email := cutBracketed(p.Name, "<", ">"); IsEmail(email) {

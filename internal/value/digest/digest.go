@@ -38,7 +38,8 @@ func New(algorithm, value string) graph.Hash {
 // Valid reports whether the algorithm is known and the value could come from it.
 func Valid(h graph.Hash) bool {
 	digits, known := Digits(h.Algorithm)
-	return known && isHex(h.Value, false) && (len(h.Value) == digits || digits == 0 && len(h.Value)%2 == 0)
+	hasLength := len(h.Value) == digits || digits == 0 && len(h.Value)%2 == 0
+	return known && hasLength && isHex(h.Value, false)
 }
 
 // Digits returns the length of an algorithm's values, or 0 if it varies.

@@ -26,7 +26,8 @@ func TestFromText(t *testing.T) {
 	}
 	for _, name := range []string{
 		"BSD", "GPL", "LGPL-3.1", "GPLv2", "Apache", "Not MIT", "MIT/Apache-2.0", "Public Domain", "NOASSERTION",
-		"MIT (non-commercial)", "MIT (ISC)", "GNU General Public License v2 (GPLv2)", "GNU Library General Public License 2.1+",
+		"MIT (non-commercial)", "MIT (ISC)", "GNU General Public License v2 (GPLv2)",
+		"GNU Library General Public License 2.1+",
 		"MIT AND", "(MIT", "MIT)", "MIT ISC", "(MIT) WITH Classpath-exception-2.0", "LicenseRef-a_b", "MIT++",
 	} {
 		if got := license.FromText(name); got.Expression != "" || got.Name != name {
@@ -53,7 +54,8 @@ func FuzzParse(f *testing.F) {
 	f.Add("(mit OR GPL-2.0+ WITH Classpath-exception-2.0) AND LicenseRef-a")
 	f.Fuzz(func(t *testing.T, text string) {
 		if e := license.Parse(text); e != nil {
-			if again := license.Parse(e.Text); again == nil || again.Text != e.Text || license.Parse(license.Canonical(text)) == nil {
+			again := license.Parse(e.Text)
+			if again == nil || again.Text != e.Text || license.Parse(license.Canonical(text)) == nil {
 				t.Errorf("%q becomes %q, which does not read back", text, e.Text)
 			}
 		}
