@@ -16,6 +16,8 @@ import (
 type provenance struct {
 	// folder names the product if the user does not.
 	folder string
+	// ofFolders are the projects that no input names, and that are named after a folder.
+	ofFolders []*graph.Component
 	// singleSBOM says that the graph is one SBOM as it was read.
 	singleSBOM bool
 	// several says that more than one project or SBOM was merged.
@@ -31,6 +33,9 @@ func setProduct(g *graph.Graph, product Product, from provenance, report *graph.
 	addsRoot := needsRoot(g, product, from)
 	if addsRoot {
 		addRoot(g, cmp.Or(product.Name, from.folder), from)
+	}
+	if from.skipped {
+		doubtRoots(g)
 	}
 	if product.isZero() {
 		return addsRoot
@@ -61,7 +66,27 @@ func firstRoot(g *graph.Graph) *graph.Component {
 	return g.Components[i]
 }
 
-func addRoot(g *graph.Graph, name string, from provenance) {
+// doubtRoots takes back that the roots' dependencies are all known.
+func doubtRoots(g *graph.Graph) {
+	isRoot := g.Document.RootSet()
+	for _, c := range g.Components {
+		if isRoot[c.ID] && c.Dependencies == graph.Complete {
+			c.Dependencies = graph.Partial
+		}
+	}
+}
+
+// projectOfFolder returns the root that stands for the product's folder already, or nil.
+func projectOfFolder(g *graph.Graph, from provenance) *graph.Component {
+	for _, c := range from.ofFolders {
+		if c.Name == from.folder && slices.Contains(g.Components, c) && slices.Contains(g.Document.Roots, c.ID) {
+			return c
+		}
+	}
+	return nil
+}
+
+func newRoot(g *graph.Graph, name string, from provenance) *graph.Component {
 	var taken distinct.IDs
 	for _, c := range g.Components {
 		taken.Reserve(c.ID)
@@ -70,13 +95,6 @@ func addRoot(g *graph.Graph, name string, from provenance) {
 		taken.Reserve(id)
 	}
 	root := &graph.Component{ID: taken.Reserve(name), Type: "application", Name: name}
-	// The edges are dependencies, since Dependency-Track draws no other kind.
-	for _, id := range g.Document.Roots {
-		root.Edges = append(root.Edges, graph.Edge{To: id})
-	}
-	for _, c := range from.loose {
-		root.Edges = append(root.Edges, merge.EdgeTo(c))
-	}
 	switch {
 	case from.skipped:
 		root.Dependencies = graph.Partial
@@ -84,6 +102,23 @@ func addRoot(g *graph.Graph, name string, from provenance) {
 		root.Dependencies = graph.Complete
 	}
 	g.Components = slices.Insert(g.Components, 0, root)
+	return root
+}
+
+func addRoot(g *graph.Graph, name string, from provenance) {
+	root := projectOfFolder(g, from)
+	if root == nil {
+		root = newRoot(g, name, from)
+	}
+	// The edges are dependencies, since Dependency-Track draws no other kind.
+	for _, id := range g.Document.Roots {
+		if id != root.ID {
+			root.Edges = append(root.Edges, graph.Edge{To: id})
+		}
+	}
+	for _, c := range from.loose {
+		root.Edges = append(root.Edges, merge.EdgeTo(c))
+	}
 	g.Document.Roots = []string{root.ID}
 }
 

@@ -91,7 +91,7 @@ func (r *Result) importAll(ctx context.Context, found *discover.Found, keepGoing
 		report := job.Report()
 		if graphs[i] != nil {
 			inputs = append(inputs, inputOf(job, graphs[i]))
-		} else if keepGoing && anyRead {
+		} else if job.Input.KeepGoing && anyRead {
 			skip(&report, job.Name())
 		}
 		r.add(report)
@@ -105,6 +105,7 @@ func (r *Result) importAll(ctx context.Context, found *discover.Found, keepGoing
 func inputOf(job *discover.Job, g *graph.Graph) merge.Input {
 	job.ShowOrigins(g)
 	in := merge.Input{Graph: g, File: job.Name(), RootDir: job.Input.RootDir}
+	in.Folder, in.Supplementary = job.Folder, job.Supplementary
 	in.IsManifest = len(job.Importer.Format().Patterns) > 0
 	switch {
 	case in.IsManifest:
@@ -120,9 +121,10 @@ func inputOf(job *discover.Job, g *graph.Graph) merge.Input {
 // assemble makes the result's graph of the inputs.
 func (r *Result) assemble(inputs []merge.Input, found *discover.Found, opts Options) {
 	r.fromManifests = !slices.ContainsFunc(inputs, func(in merge.Input) bool { return !in.IsManifest })
-	joined := merge.NameProjects(inputs)
+	joined, ofFolders := merge.NameProjects(inputs)
 	from := provenance{
 		folder:     found.Folder,
+		ofFolders:  ofFolders,
 		singleSBOM: len(found.Jobs) == 1 && !r.fromManifests,
 		several:    len(inputs)-joined > 1,
 		skipped:    len(inputs) < len(found.Jobs),

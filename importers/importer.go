@@ -38,6 +38,11 @@ type Format struct {
 	// InstallDirs are the folders beside a manifest that hold its installed
 	// dependencies. A folder search stays out of them.
 	InstallDirs []string
+	// Supplementary says that the format's files add to a project, and must not get
+	// in the way of its other manifests. One that a search finds and cannot read gives
+	// a warning and an incomplete result. It never takes the place of the root, hides
+	// no file of a format that is not supplementary, and loses a contradiction to one.
+	Supplementary bool
 }
 
 // Matches reports whether the last part of a slash-separated path is one of the

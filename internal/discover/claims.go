@@ -14,7 +14,12 @@ import (
 func (j *Job) absPath(name string) string { return path.Join(filepath.ToSlash(j.Input.RootDir), name) }
 
 func (j *Job) claims() ownership.Input {
-	in := ownership.Input{Path: j.absPath(j.Input.Path)}
+	in := ownership.Input{Path: j.absPath(j.Input.Path), Supplementary: j.Supplementary}
+	if j.Importer != nil && j.Supplementary {
+		for _, dir := range j.Importer.Format().InstallDirs {
+			in.Claims = append(in.Claims, ownership.Claim{Path: j.absPath(path.Join(j.Input.Dir(), dir))})
+		}
+	}
 	if claimer, ok := j.Importer.(ownership.Claimer); ok && j.Input.RootDir != "" {
 		quiet := *j.Input
 		quiet.Report = &graph.Report{}
@@ -66,10 +71,13 @@ func (f *finder) applyClaims() {
 // of it, it is added to Jobs, unless the run has failed anyway.
 func (f *Found) Graphs(run func([]*Job) []*graph.Graph, keepGoing bool) []*graph.Graph {
 	for _, job := range slices.Concat(f.Jobs, f.followed) {
-		job.Input.KeepGoing = keepGoing
+		job.Input.KeepGoing = keepGoing || job.MaySkip()
 	}
 	graphs := run(f.Jobs)
-	hasFailed := !keepGoing && slices.Contains(graphs, nil)
+	hasFailed := false
+	for i, job := range f.Jobs {
+		hasFailed = hasFailed || graphs[i] == nil && !job.Input.KeepGoing
+	}
 	if len(f.followed) == 0 || hasFailed {
 		return graphs
 	}

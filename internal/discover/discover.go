@@ -67,6 +67,8 @@ type finder struct {
 	report  *graph.Report
 	workDir string
 	seen    map[string]bool
+	// outputs are those of Outputs that exist.
+	outputs []fs.FileInfo
 }
 
 // Inputs finds and reads the inputs. A fault of the options goes into report; a
@@ -75,6 +77,7 @@ func Inputs(ctx context.Context, paths []string, opts Options, report *graph.Rep
 	f := &finder{Options: opts, report: report, seen: map[string]bool{}}
 	f.roots = map[string]*rootfs.FS{}
 	f.workDir, _ = rootfs.Real(".") // without it, messages show absolute paths
+	f.outputs = statAll(f.Outputs)
 	f.checkOptions()
 	if report.Has(graph.Error) {
 		return &f.Found
@@ -82,9 +85,23 @@ func Inputs(ctx context.Context, paths []string, opts Options, report *graph.Rep
 	for _, path := range paths {
 		f.add(ctx, path)
 	}
+	f.putSupplementsLast()
 	f.applyClaims()
 	f.Folder = cmp.Or(f.Folder, filepath.Base(f.workDir))
 	return &f.Found
+}
+
+// putSupplementsLast lets the other inputs win contradictions, unless the user gave the order.
+func (f *finder) putSupplementsLast() {
+	var first, last []*Job
+	for _, job := range f.Jobs {
+		if job.MaySkip() {
+			last = append(last, job)
+		} else {
+			first = append(first, job)
+		}
+	}
+	f.Jobs = append(first, last...)
 }
 
 func (f *finder) checkOptions() {
@@ -184,7 +201,7 @@ func (f *finder) newJob(root *rootfs.FS, name string) *Job {
 	if root != nil {
 		in.FS, in.RootDir = root, root.Dir()
 	}
-	return &Job{Input: in, workDir: f.workDir}
+	return &Job{Input: in, Folder: filepath.Join(in.RootDir, filepath.Dir(name)), workDir: f.workDir}
 }
 
 // markSeen records a file, and reports whether it is new to this run.

@@ -3,6 +3,8 @@ package discover
 import (
 	"context"
 	"fmt"
+	"io/fs"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -24,17 +26,22 @@ func (f *finder) search(ctx context.Context, root *rootfs.FS, dir, named string)
 		Failed: func(dir string, err error) match { return match{path: dir, err: err} },
 	}
 	matches, err := s.Run(ctx, dir)
-	foundAny := false
+	foundAny, foundPrimary := false, false
 	for _, m := range matches {
+		if m.job != nil {
+			m.job.Folder = filepath.Join(root.Dir(), dir)
+			foundAny = true
+			foundPrimary = foundPrimary || !m.job.Supplementary
+		}
 		f.addMatch(root, m)
-		foundAny = foundAny || m.job != nil
 	}
-	if err != nil || foundAny {
+	if err != nil || foundPrimary {
 		return err
 	}
 	switch job := f.folderJob(root, dir); {
 	case job != nil:
 		f.addMatch(root, match{path: dir, job: job})
+	case foundAny:
 	case len(patterns) == 0:
 		f.fail(named, "nothing-found", "a folder is searched for SBOMs only with --from; give it, or name the file")
 	default:
@@ -67,6 +74,12 @@ type match struct {
 func (f *finder) inspect(root *rootfs.FS, name string, isFolder bool) (m match, installDirs []string) {
 	job, candidates := f.newJob(root, name), f.byName(name)
 	job.Input.Searched = true
+	job.Supplementary = len(f.primaryByName(name)) == 0
+	if job.Supplementary && len(f.outputs) > 0 {
+		if info, err := fs.Stat(root, name); err == nil && f.isOutput(info) {
+			return match{}, nil
+		}
+	}
 	if isFolder {
 		job.Importer = detect(candidates, job.Input)
 		if job.Importer == nil {
@@ -84,6 +97,10 @@ func (f *finder) inspect(root *rootfs.FS, name string, isFolder bool) (m match, 
 	}
 	if job.Importer == nil {
 		return match{path: name}, nil
+	}
+	job.Supplementary = isSupplementary(job.Importer)
+	if job.Supplementary {
+		return match{path: name, job: job}, nil // it claims its folders instead
 	}
 	return match{path: name, job: job}, job.Importer.Format().InstallDirs
 }

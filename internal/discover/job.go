@@ -16,12 +16,19 @@ import (
 type Job struct {
 	Input    *importers.Input
 	Importer importers.Importer
+	// Supplementary is that of the importer's format, or of those that may have been it.
+	Supplementary bool
+	// Folder is the absolute path of the folder that was searched, or else of the file's.
+	Folder string
 
 	workDir string
 }
 
 // Name returns the input's path as messages show it.
 func (j *Job) Name() string { return j.shown(j.Input.Path) }
+
+// MaySkip reports whether a run goes on if the job fails, though it was not told to.
+func (j *Job) MaySkip() bool { return j.Supplementary && j.Input.Searched }
 
 // Report returns the input's report, with paths that start at the working
 // directory, where an editor or a terminal will look for them.

@@ -71,6 +71,7 @@ func (f *finder) addNamed(file *Job) {
 		if !job.failed() {
 			f.recognize(job)
 		}
+		job.Supplementary = job.Importer != nil && isSupplementary(job.Importer)
 		f.Jobs = append(f.Jobs, job)
 	}
 }
@@ -92,7 +93,7 @@ func (f *finder) documents(file *Job) []*Job {
 		if i > 0 {
 			in.Report = &graph.Report{}
 		}
-		jobs[i] = &Job{Input: &in, workDir: f.workDir}
+		jobs[i] = &Job{Input: &in, Folder: file.Folder, workDir: f.workDir}
 	}
 	return jobs
 }

@@ -16,7 +16,8 @@ func (f *finder) recognize(job *Job) {
 	if f.From != "" && len(f.Importers) == 1 {
 		job.Importer = f.Importers[0]
 	} else {
-		job.Importer = detect(slices.Concat(f.byName(in.Path), f.Importers), in)
+		likeliest := slices.Concat(f.primaryByName(in.Path), f.importersWhere(isSBOMFormat), f.byName(in.Path))
+		job.Importer = detect(append(likeliest, f.Importers...), in)
 	}
 	switch {
 	case job.Importer == nil && f.From != "":
@@ -53,11 +54,20 @@ func (f *finder) byName(name string) []importers.Importer {
 	return f.importersWhere(func(format importers.Format) bool { return format.Matches(name) })
 }
 
+// primaryByName leaves out the supplementary formats, whose names an SBOM may have too.
+func (f *finder) primaryByName(name string) []importers.Importer {
+	return slices.DeleteFunc(f.byName(name), isSupplementary)
+}
+
+func isSupplementary(importer importers.Importer) bool { return importer.Format().Supplementary }
+
 func (f *finder) importersWhere(wanted func(importers.Format) bool) []importers.Importer {
 	return slices.DeleteFunc(slices.Clone(f.Importers), func(i importers.Importer) bool { return !wanted(i.Format()) })
 }
 
-func readsSBOMs(importer importers.Importer) bool { return len(importer.Format().Patterns) == 0 }
+func readsSBOMs(importer importers.Importer) bool { return isSBOMFormat(importer.Format()) }
+
+func isSBOMFormat(format importers.Format) bool { return len(format.Patterns) == 0 }
 
 func detect(candidates []importers.Importer, in *importers.Input) importers.Importer {
 	for _, importer := range candidates {

@@ -27,11 +27,10 @@ type sbomFile struct {
 // searchSBOMs adds every SBOM in a folder tree that is in the format of From. SBOMs
 // have no fixed names, so the content of each file decides.
 func (f *finder) searchSBOMs(ctx context.Context, root *rootfs.FS, dir, named string) error {
-	outputs := statAll(f.Outputs)
 	s := search.Search[sbomFile]{
 		Root: root.Dir(), Patterns: []string{"*"}, Exclude: f.Exclude,
 		Found: func(name string, _ bool) (sbomFile, []string) {
-			return sbomFile{path: name, jobs: f.inspectSBOM(root, name, outputs)}, nil
+			return sbomFile{path: name, jobs: f.inspectSBOM(root, name)}, nil
 		},
 		Failed: func(dir string, err error) sbomFile { return sbomFile{path: dir, err: err} },
 	}
@@ -61,6 +60,10 @@ func (f *finder) searchSBOMs(ctx context.Context, root *rootfs.FS, dir, named st
 }
 
 // statAll returns the files that exist at some paths.
+func (f *finder) isOutput(file fs.FileInfo) bool {
+	return slices.ContainsFunc(f.outputs, func(output fs.FileInfo) bool { return os.SameFile(output, file) })
+}
+
 func statAll(paths []string) (infos []fs.FileInfo) {
 	for _, path := range paths {
 		if info, err := os.Stat(path); err == nil {
@@ -74,10 +77,9 @@ func statAll(paths []string) (infos []fs.FileInfo) {
 //
 // A file whose name promises an SBOM is never passed over in silence: if it cannot
 // be read, or is damaged beyond recognition, its job fails.
-func (f *finder) inspectSBOM(root *rootfs.FS, name string, outputs []fs.FileInfo) []*Job {
+func (f *finder) inspectSBOM(root *rootfs.FS, name string) []*Job {
 	if info, err := root.Stat(name); err == nil {
-		isOutput := slices.ContainsFunc(outputs, func(output fs.FileInfo) bool { return os.SameFile(output, info) })
-		if isOutput || info.IsDir() || atomicfile.IsTemporary(name) {
+		if f.isOutput(info) || info.IsDir() || atomicfile.IsTemporary(name) {
 			return nil
 		}
 	}

@@ -25,7 +25,7 @@ const (
 // limitByName returns the lowest limit that is certain before a file is opened.
 func (f *finder) limitByName(name string) int64 {
 	switch {
-	case len(f.byName(strings.TrimSuffix(name, ".gz"))) > 0:
+	case len(f.primaryByName(strings.TrimSuffix(name, ".gz"))) > 0:
 		return limit.Manifest
 	case slices.ContainsFunc(f.Importers, readsSBOMs):
 		return limit.SBOM

@@ -9,27 +9,32 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers"
 )
 
-// Claimer is an importer whose manifests lead to others.
-type Claimer interface {
-	// Claims is cheap. What it reports is thrown away, as Import will say it again.
-	Claims(in *importers.Input) []Claim
-}
-
-// Claim covers a file, or a folder with all that it holds. Its path starts at
-// the root, and need not exist.
-type Claim struct {
-	Path string
-	// Depth limits the claim to what lies at least this many levels below Path.
-	Depth int
-	// Followed says that what is covered is a project all the same, which the
-	// import is likely to bring into its own graph.
-	Followed bool
-}
+// Claimer and Claim are defined where importers outside this module can reach them.
+type (
+	Claimer = importers.Claimer
+	Claim   = importers.Claim
+)
 
 // Input is a file, and what it claims.
 type Input struct {
 	Path   string
 	Claims []Claim
+	// Supplementary says that the claims cover only inputs that are so too.
+	Supplementary bool
+}
+
+// rankedClaim is a claim, with the rank of its claimant.
+type rankedClaim struct {
+	Claim
+	supplementary bool
+}
+
+func (in Input) rankedClaims() []rankedClaim {
+	ranked := make([]rankedClaim, len(in.Claims))
+	for i, c := range in.Claims {
+		ranked[i] = rankedClaim{c, in.Supplementary}
+	}
+	return ranked
 }
 
 // Cover says which input has claimed another, and how.
@@ -47,7 +52,7 @@ func Resolve(inputs []Input) map[int]Cover {
 	var visit func(i int)
 	visit = func(i int) {
 		visited[i] = true
-		for _, c := range inputs[i].Claims {
+		for _, c := range inputs[i].rankedClaims() {
 			if slices.Contains(claimsOver[i], c) { // skip a claim that covers the claimant itself
 				continue
 			}
@@ -55,7 +60,7 @@ func Resolve(inputs []Input) map[int]Cover {
 			delete(inputsUnder, c)
 			for _, j := range members {
 				if !visited[j] {
-					covers[j] = Cover{i, c}
+					covers[j] = Cover{i, c.Claim}
 					visit(j)
 				}
 			}
@@ -75,22 +80,22 @@ func Resolve(inputs []Input) map[int]Cover {
 }
 
 // matchClaims returns the inputs that each claim covers, and the claims that cover each input.
-func matchClaims(inputs []Input) (inputsUnder map[Claim][]int, claimsOver [][]Claim) {
-	byPath := map[string][]Claim{}
+func matchClaims(inputs []Input) (inputsUnder map[rankedClaim][]int, claimsOver [][]rankedClaim) {
+	byPath := map[string][]rankedClaim{}
 	for _, in := range inputs {
-		for _, c := range in.Claims {
+		for _, c := range in.rankedClaims() {
 			if !slices.Contains(byPath[c.Path], c) {
 				byPath[c.Path] = append(byPath[c.Path], c)
 			}
 		}
 	}
-	inputsUnder = map[Claim][]int{}
-	claimsOver = make([][]Claim, len(inputs))
+	inputsUnder = map[rankedClaim][]int{}
+	claimsOver = make([][]rankedClaim, len(inputs))
 	for i, in := range inputs {
 		dir := in.Path
 		for depth := 0; ; depth++ {
 			for _, c := range byPath[dir] {
-				if depth >= c.Depth {
+				if depth >= c.Depth && (in.Supplementary || !c.supplementary) {
 					inputsUnder[c] = append(inputsUnder[c], i)
 					claimsOver[i] = append(claimsOver[i], c)
 				}

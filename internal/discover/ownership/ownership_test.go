@@ -13,19 +13,26 @@ func TestResolve(t *testing.T) {
 		want   map[int]int
 	}{
 		"a chain, last first": {
-			[]Input{{"c", nil}, {"b", []Claim{{Path: "c"}}}, {"a", []Claim{{Path: "b"}}}},
+			[]Input{file("c"), file("b", Claim{Path: "c"}), file("a", Claim{Path: "b"})},
 			map[int]int{0: 1, 1: 2},
 		},
 		"a cycle": {
-			[]Input{{"a", []Claim{{Path: "b"}}}, {"b", []Claim{{Path: "a"}}}},
+			[]Input{file("a", Claim{Path: "b"}), file("b", Claim{Path: "a"})},
 			map[int]int{1: 0},
 		},
+		"a supplementary file covers only its like": {
+			[]Input{
+				{Path: "list", Claims: packages, Supplementary: true},
+				file("repo/p/project"), {Path: "repo/p/list", Supplementary: true},
+			},
+			map[int]int{2: 0},
+		},
 		"depth": {
-			[]Input{{"app", packages}, {"repo/x", nil}, {"repo/p/x", nil}, {"repository/p/x", nil}},
+			[]Input{file("app", packages...), file("repo/x"), file("repo/p/x"), file("repository/p/x")},
 			map[int]int{2: 0},
 		},
 		"claims that cover their claimants": {
-			[]Input{{"repo/p/x", packages}, {"repo/q/x", packages}},
+			[]Input{file("repo/p/x", packages...), file("repo/q/x", packages...)},
 			map[int]int{},
 		},
 	} {
@@ -38,3 +45,5 @@ func TestResolve(t *testing.T) {
 		}
 	}
 }
+
+func file(path string, claims ...Claim) Input { return Input{Path: path, Claims: claims} }

@@ -25,10 +25,11 @@ type traits struct {
 	manifest string
 	version  string
 	hashes   []graph.Hash
+	checkout checkout
 }
 
 func traitsOf(c *graph.Component) traits {
-	t := traits{purl: c.PURL, manifest: c.Manifest, version: c.Version, hashes: c.Hashes}
+	t := traits{purl: c.PURL, manifest: c.Manifest, version: c.Version, hashes: c.Hashes, checkout: checkoutOf(c)}
 	if c.PURL != "" {
 		t.purlKey, t.origin = purl.SplitOrigin(c.PURL)
 	}
@@ -41,6 +42,9 @@ func (t *traits) learn(other traits) {
 	t.purlKey = cmp.Or(t.purlKey, other.purlKey)
 	t.manifest = cmp.Or(t.manifest, other.manifest)
 	t.version = cmp.Or(t.version, other.version)
+	if t.checkout.key == "" || t.checkout.matches(other.checkout) && other.checkout.isWhole {
+		t.checkout = other.checkout
+	}
 	if t.origin == nil {
 		t.origin = other.origin
 	} else {
@@ -54,8 +58,11 @@ func (t *traits) learn(other traits) {
 }
 
 // differsFrom reports whether something shows that two packages are not the same.
-// A purl of a real ecosystem outweighs all else; pkg:generic is only a name.
+// A commit, or a purl of a real ecosystem, outweighs all else; pkg:generic is only a name.
 func (t *traits) differsFrom(other *traits) bool {
+	if t.checkout.matches(other.checkout) {
+		return false
+	}
 	if t.purl != "" && other.purl != "" {
 		if t.purlKey != other.purlKey || t.origin.Conflicts(other.origin) {
 			return true
@@ -106,6 +113,7 @@ const (
 	sameContent
 	// The kinds from here on count only if they leave no choice.
 	samePURLButOrigin
+	sameCommit
 	sameName
 
 	kindsOfEvidence
@@ -176,6 +184,9 @@ func keysOf(source string, c *graph.Component, t traits) []key {
 		keys = append(keys, key{evidence: samePURL, first: purl.Key(c.PURL)})
 		keys = append(keys, key{evidence: samePURLButOrigin, first: t.purlKey})
 	}
+	if t.checkout.key != "" {
+		keys = append(keys, key{evidence: sameCommit, first: t.checkout.key})
+	}
 	if source != "" {
 		keys = append(keys, key{sameElement, source, c.ID + "\x00" + name})
 	}
@@ -241,6 +252,8 @@ func (x *Index) find(k key, t *traits, taken map[*Package]bool) *Package {
 	for _, p := range candidates[:min(len(candidates), maxCandidates)] {
 		switch {
 		case taken[p] || p.differsFrom(t):
+			continue
+		case k.evidence == sameCommit && !p.checkout.matches(t.checkout):
 			continue
 		case !isWeak:
 			return p

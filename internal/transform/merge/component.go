@@ -12,6 +12,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/marker"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/repository"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
@@ -41,6 +42,7 @@ func (m *merger) uniteComponents(members []*graph.Component) *graph.Component {
 			uniteLicenses("declaredLicenses", &first.DeclaredLicenses, &c.DeclaredLicenses),
 			uniteLicenses("concludedLicenses", &first.ConcludedLicenses, &c.ConcludedLicenses),
 		)
+		uniteCheckouts(first, c)
 		uniteSpellings(first, c)
 		uniteUse(first, c)
 		contradictions = append(contradictions, loss.UniteValues(first, c)...)
@@ -138,6 +140,9 @@ func uniteSpellings(first, c *graph.Component) {
 }
 
 func sameAddress(a, b string) bool {
+	if key := repository.Key(a); key != "" {
+		return key == repository.Key(b)
+	}
 	a, ok := weburl.URI(a)
 	b, _ = weburl.URI(b)
 	return ok && strings.TrimSuffix(a, ".git") == strings.TrimSuffix(b, ".git")

@@ -22,6 +22,10 @@ type Input struct {
 	Source string
 	// RootDir is the folder at which the graph's manifest paths start.
 	RootDir string
+	// Folder is the folder that was searched for the input, or else the file's own.
+	Folder string
+	// Supplementary says that the manifest only adds to a project.
+	Supplementary bool
 }
 
 // Result is a merged graph.

@@ -148,12 +148,12 @@ func TestAManifestWithNoNameJoinsTheProjectOfItsFolder(t *testing.T) {
 	}
 	inputs := []merge.Input{
 		input("list", "", "a"), input("named.yml", "controller", "b"),
-		input("fw/list", "", "c"), input("fw/other", "", "d"),
+		input("fw/list", "", "c"), input("app/named.yml", "app", "d"), input("app/src/list", "", "e"),
 	}
-	joined := merge.NameProjects(inputs)
+	joined, _ := merge.NameProjects(inputs)
 	g := merge.Graphs(inputs, nil, &graph.Report{}).Graph
-	const want = "controller > a b; a; b; pkg:generic/fw > c d; c; d"
-	if got := graphtest.Outline(g); got != want || joined != 2 || len(g.Document.Roots) != 2 {
+	const want = "controller > a b c; a; b; c; project > d e; d; e"
+	if got := graphtest.Outline(g); got != want || joined != 3 || len(g.Document.Roots) != 2 {
 		t.Errorf("got %s with the roots %v, and %d joined", got, g.Document.Roots, joined)
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"path"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
@@ -11,17 +13,28 @@ import (
 )
 
 // NameProjects deals with the manifests that give their project no name. Each takes
-// the identity of the project of its folder, so that a merge makes them one. If the
-// folder has no named project, or several, its name is the project's.
+// the identity of another project, so that a merge makes them one: that of its folder
+// or the nearest above, or else the only one that the search found. If there is none,
+// or several, a project is named after the folder. A named project of a supplementary
+// manifest goes below the project that it would have joined.
 //
-// It returns how many inputs have joined another's project.
-func NameProjects(inputs []Input) (joined int) {
-	named := map[string][]*graph.Component{}
+// It returns how many inputs have joined another's project, and the projects that are
+// named after a folder.
+func NameProjects(inputs []Input) (joined int, ofFolders []*graph.Component) {
+	h := hosts{byFolder: map[string][]*graph.Component{}, bySearch: map[string][]*graph.Component{}}
 	for _, in := range inputs {
-		for _, c := range projects(in) {
-			if c.Name != "" {
-				named[folderOf(in, c)] = append(named[folderOf(in, c)], c)
-			}
+		if !in.Supplementary {
+			h.addNamed(in)
+		}
+	}
+	for _, in := range inputs {
+		if in.Supplementary {
+			h.demoteNamed(in)
+		}
+	}
+	for _, in := range inputs {
+		if in.Supplementary {
+			h.addNamed(in)
 		}
 	}
 	for _, in := range inputs {
@@ -29,21 +42,67 @@ func NameProjects(inputs []Input) (joined int) {
 			if c.Name != "" {
 				continue
 			}
-			folder := folderOf(in, c)
-			if len(named[folder]) == 1 {
-				host := named[folder][0]
-				c.Group, c.Name, c.Version = host.Group, host.Name, host.Version
+			host, folder := h.find(in, c)
+			if host != nil {
+				c.Type, c.Group, c.Name, c.Version = host.Type, host.Group, host.Name, host.Version
 				c.Manifest, c.PURL = host.Manifest, host.PURL
 				joined++
 			} else {
 				c.Name = nameOfFolder(folder)
 				c.PURL = purl.New("generic", "", c.Name, c.Version)
-				named[folder] = []*graph.Component{c}
+				h.byFolder[folder] = []*graph.Component{c}
+				ofFolders = append(ofFolders, c)
 			}
 			rename(in.Graph, c, cmp.Or(c.PURL, c.Name))
 		}
 	}
-	return joined
+	return joined, ofFolders
+}
+
+// hosts holds the projects that have a name, by their own folder and by the one that was searched.
+type hosts struct{ byFolder, bySearch map[string][]*graph.Component }
+
+func (h hosts) addNamed(in Input) {
+	for _, c := range projects(in) {
+		if c.Name != "" {
+			h.byFolder[folderOf(in, c)] = append(h.byFolder[folderOf(in, c)], c)
+			h.bySearch[in.Folder] = append(h.bySearch[in.Folder], c)
+		}
+	}
+}
+
+// demoteNamed puts a root with no name above each named one for which there is a host.
+func (h hosts) demoteNamed(in Input) {
+	g := in.Graph
+	for _, c := range projects(in) {
+		if host, _ := h.find(in, c); c.Name == "" || host == nil {
+			continue
+		}
+		above := &graph.Component{Manifest: c.Manifest, Origin: c.Origin, Edges: []graph.Edge{{To: c.ID}}}
+		above.ID = unusedID(g, above, c.Manifest)
+		g.Components = append(g.Components, above)
+		g.Document.Roots[slices.Index(g.Document.Roots, c.ID)] = above.ID
+	}
+}
+
+// find returns the project that c belongs to. If there is none, it returns the folder to name one after.
+func (h hosts) find(in Input, c *graph.Component) (host *graph.Component, folder string) {
+	folder = folderOf(in, c)
+	searched := folder
+	if in.Folder != "" && strings.HasPrefix(folder, in.Folder) {
+		searched = in.Folder
+	}
+	for len(h.byFolder[folder]) == 0 && len(folder) > len(in.RootDir) && folder != filepath.Dir(folder) {
+		folder = filepath.Dir(folder)
+	}
+	candidates := h.byFolder[folder]
+	if len(candidates) == 0 {
+		folder, candidates = searched, h.bySearch[searched]
+	}
+	if len(candidates) == 1 {
+		return candidates[0], folder
+	}
+	return nil, folder
 }
 
 func projects(in Input) []*graph.Component {
@@ -73,11 +132,16 @@ func nameOfFolder(folder string) string {
 }
 
 func rename(g *graph.Graph, c *graph.Component, wanted string) {
+	g.Rename(map[string]string{c.ID: unusedID(g, c, wanted)})
+}
+
+// unusedID returns an ID for c that no other component has.
+func unusedID(g *graph.Graph, c *graph.Component, wanted string) string {
 	var taken distinct.IDs
 	for _, other := range g.Components {
 		if other != c {
 			taken.Reserve(other.ID)
 		}
 	}
-	g.Rename(map[string]string{c.ID: taken.Reserve(wanted)})
+	return taken.Reserve(wanted)
 }
