@@ -10,6 +10,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom"
 	"github.com/manifest2sbom/manifest2sbom/exporters"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
 // output is one -o. Its path is empty for standard output.
@@ -86,6 +87,7 @@ func byEnding(list []exporters.Exporter, path string) (exporters.Exporter, error
 		}
 	}
 	if best == nil {
+		path = weburl.Redact(path) // a piece of a URL is not recognised later
 		ending := cmp.Or(filepath.Ext(path), filepath.Base(path))
 		return nil, fmt.Errorf("the ending %q selects no format; write -o FORMAT=%s, with a format from %q",
 			ending, path, "manifest2sbom formats")

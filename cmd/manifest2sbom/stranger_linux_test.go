@@ -50,6 +50,38 @@ func TestAFileBesideAManifestThatCannotBeReadIsNamed(t *testing.T) {
 	}
 }
 
+// Whatever file of a project links into .git, the checkout's token stays there.
+func TestNoLinkMakesAVCSFileContent(t *testing.T) {
+	for _, name := range []string{"sysand-locked", "builder-locations", "licensed-basic", "qompoter-locked"} {
+		t.Run(name, func(t *testing.T) {
+			args := goldenCases(t, name)[0].enter(t)
+			files := golden.Read(t, ".")
+			formattest.Files{".git/config": "[http]\n\textraheader = basic " + secret + "\n"}.WriteTo(t, ".")
+			config, _ := filepath.Abs(".git/config")
+			refusals := 0
+			for file, content := range files {
+				if err := errors.Join(os.Remove(file), os.Symlink(config, file)); err != nil {
+					t.Fatal(err)
+				}
+				got := execute(t, "", append(args, "-v")...)
+				expectNoSecret(t, "the run with a link at "+file, got.stdout+got.stderr)
+				refusals += strings.Count(got.stderr, "version control system's own files")
+				if err := errors.Join(os.Remove(file), os.WriteFile(file, []byte(content), 0o644)); err != nil {
+					t.Fatal(err)
+				}
+			}
+			if refusals < 2 {
+				t.Errorf("%d links are refused", refusals)
+			}
+		})
+	}
+}
+
+func TestAFileInAVCSFolderIsReadIfTheUserNamesIt(t *testing.T) {
+	enter(t, formattest.Files{".git/last.json": supplierSBOM})
+	expect(t, "widget 1.0\n└── a 1\n", succeed(t, ".git/last.json", "-o", "tree"))
+}
+
 func TestNamesStayText(t *testing.T) {
 	names := []string{
 		"../../up", "/etc/a", "..", `..\a`, "C:/a", "a/../../../b", "a\x00b", "-rf",

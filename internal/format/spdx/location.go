@@ -111,14 +111,16 @@ func VCSLocator(v graph.VCS) string {
 // ParseVCS is the inverse of VCSLocator. The type is "" for a plain URL.
 func ParseVCS(locator string) graph.VCS {
 	for _, t := range vcsTools {
-		rest, ok := strings.CutPrefix(locator, t.tool)
-		if !ok || !strings.HasPrefix(rest, "+") && !strings.HasPrefix(rest, "://") {
+		afterTool, ok := strings.CutPrefix(locator, t.tool)
+		if !ok || !strings.HasPrefix(afterTool, "+") && !strings.HasPrefix(afterTool, "://") {
 			continue
 		}
 		v := graph.VCS{Type: t.vcsType}
-		v.URL, v.Path, _ = strings.Cut(strings.TrimPrefix(locator, t.tool+"+"), "#")
+		head, rest := weburl.CutAfterSecrets(strings.TrimPrefix(locator, t.tool+"+"))
+		rest, v.Path, _ = strings.Cut(rest, "#")
+		v.URL = head + rest
 		// An "@" before the path belongs to the login.
-		_, path, _ := strings.Cut(v.URL, ":")
+		_, path, _ := strings.Cut(weburl.Redact(v.URL), ":")
 		if strings.HasPrefix(path, "//") {
 			_, path, _ = strings.Cut(path[len("//"):], "/")
 		}
