@@ -26,6 +26,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers/spdx3"
 	"github.com/manifest2sbom/manifest2sbom/importers/sysand"
 	cyclonedxformat "github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx"
+	ortresultformat "github.com/manifest2sbom/manifest2sbom/internal/format/ortresult"
 	spdxformat "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	spdx3format "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/refs"
@@ -85,5 +86,6 @@ func standards() []refs.Standard {
 		spdx3format.Refs{},
 
 		// ORT
+		ortresultformat.Refs{},
 	}
 }

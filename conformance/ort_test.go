@@ -25,6 +25,7 @@ func TestORTResult(t *testing.T) {
 		c := newComparison()
 		c.wantORTResult(o.graph, slices.ContainsFunc(saw.Edges, mayHoldUnreferenced))
 		c.sawORTResult(saw)
+		c.compareORTVulnerabilities(o.graph, saw)
 		if !strings.Contains(readFile(t, o.path), "curations") { // The judge applies none.
 			c.wantORTLicenses(o.graph)
 			c.sawORTLicenses(saw)
@@ -137,6 +138,31 @@ func (c comparison) sawORTResult(saw judge.Analysis) {
 		onlyHolds := e.From == e.Project && (e.Scope == unreferenced || isHolder(e.Project))
 		if !onlyHolds {
 			c.saw.state("%s needs %s", ortName(e.From), ortName(e.To))
+		}
+	}
+}
+
+// compareORTVulnerabilities wants each vulnerability on the components that it is
+// not ruled out for. ORT's own section may list a resolved one too.
+func (c comparison) compareORTVulnerabilities(g *graph.Graph, saw judge.Analysis) {
+	kinds, index := ortKinds(g), g.ByID()
+	isFromAdvisor := slices.ContainsFunc(g.Document.Extensions, func(e graph.Extension) bool { return e.Key == "advisor" })
+	for _, v := range g.Document.Vulnerabilities {
+		for _, s := range v.Statements {
+			if kinds[s.Subject.ID] == "" || v.ID == "" {
+				continue
+			}
+			isOpen := slices.Contains([]string{"", "exploitable", "in_triage"}, s.Analysis.State)
+			if isOpen {
+				c.want.state("%s has %s", ortNameOf(index[s.Subject.ID]), v.ID)
+			} else if isFromAdvisor {
+				c.optional.state("%s has %s", ortNameOf(index[s.Subject.ID]), v.ID)
+			}
+		}
+	}
+	for id, vulnerabilities := range saw.Vulnerabilities {
+		for _, vulnerability := range vulnerabilities {
+			c.saw.state("%s has %s", ortName(id), vulnerability)
 		}
 	}
 }

@@ -8,6 +8,8 @@ type Analysis struct {
 	Packages []ORTPackage      `json:"packages"`
 	Edges    []ORTEdge         `json:"edges"`
 	Labels   map[string]string `json:"labels,omitempty"`
+	// Vulnerabilities holds the advisor's findings, by the id of their package.
+	Vulnerabilities map[string][]string `json:"vulnerabilities,omitempty"`
 }
 
 // An ORTPackage is a package, or a project with the fields that projects have.

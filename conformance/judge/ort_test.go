@@ -29,6 +29,7 @@ func TestORT(t *testing.T) {
 	const unnormalized = "repository:\n" +
 		"  vcs_processed: {type: Git, url: 'https://github.com/example/app', revision: main}"
 	const both = scopeNames + "\n        " + tree
+	const bareAdvisor = "advisor: {results: {}}\nanalyzer:"
 	const backToApp = `scopes: [{name: main, dependencies: [{id: "` + app + `", linkage: PROJECT_DYNAMIC}]}]`
 	const noVCS, webPage = `vcs: {type: "", url: ""`, `vcs: {type: "", url: "https://github.com/a/b/tree/v1"`
 	const twoNodes = "nodes: [{}, {pkg: 1, linkage: STATIC}]\n        edges: [{from: 1, to: 0}]"
@@ -49,6 +50,7 @@ func TestORT(t *testing.T) {
 		{name: "edge out of range", file: file, old: "to: 0", new: "to: 2", refusal: "out of range"},
 		{name: "root without a node", file: file, old: "root: 1", new: "root: 1, fragment: 1", refusal: "has no node"},
 		{name: "cycle", file: file, old: "to: 0}", new: "to: 0}, {from: 0, to: 1}", refusal: "cycle"},
+		{name: "advisor with no run", file: file, old: "analyzer:", new: bareAdvisor, refusal: "advisor.start_time"},
 		{name: "chain of 490", file: file, old: twoNodes, new: chain(490)},
 		{name: "chain of 491", file: file, old: twoNodes, new: chain(491), refusal: "longer than"},
 		{name: "scope back to the project", file: file, old: scopeNames, new: backToApp, refusal: "every project"},

@@ -151,6 +151,7 @@ func (w *writer) account(d *graph.Document) {
 		trueID[it.id.String()] = it.ID
 	}
 	kept.Rename(trueID)
+	ortresult.MatchAdvisor(&kept.Document, d, w.result.Advisor)
 	for _, it := range w.items {
 		id := it.id.String()
 		read := index[id]

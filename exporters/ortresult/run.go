@@ -21,10 +21,14 @@ func (w *writer) describeRun(d *graph.Document) {
 	}
 
 	written := make(map[string]bool, len(w.items))
+	ids := make(map[string]string, len(w.items))
 	for _, it := range w.items {
-		written[it.id.String()] = true
+		id := it.id.String()
+		written[id] = true
+		ids[it.ID] = id
 	}
 	r.KeepFindingsOn(written)
+	r.Advise(d, ids)
 }
 
 // instant writes a time as Java does, with its fraction in groups of three digits.

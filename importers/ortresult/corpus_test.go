@@ -19,6 +19,7 @@ import (
 
 func TestCorpus(t *testing.T) {
 	dir := formattest.Corpus(t, "ort", "results")
+	unwritten := []string{"storages", "storage_readers", "storage_writers", "secrets"}
 	for name, want := range map[string]struct {
 		projects, packages, edges int
 		// lost are the keys that the report names.
@@ -26,7 +27,7 @@ func TestCorpus(t *testing.T) {
 	}{
 		"tree/package-list.yml":                 {1, 2, 2, nil},
 		"tree/gradle-all-dependencies.yml":      {4, 5, 8, nil},
-		"tree/semver4j-all-stages.yml":          {1, 3, 3, []string{"storages", "storage_readers", "storage_writers"}},
+		"tree/semver4j-all-stages.yml":          {1, 3, 3, unwritten},
 		"tree/reporter-test-input.yml":          {2, 7, 8, nil},
 		"tree/sbt-with-issues.yml":              {4, 31, 53, nil},
 		"graph/sbt-with-issues.yml":             {4, 31, 53, nil},

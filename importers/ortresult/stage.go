@@ -27,49 +27,52 @@ func keepLaterStages(top parse.Node, result *ortresult.Result, source string) {
 		hasOldResults := section.Get("results").Get("advisor_results").Exists()
 		if section.Exists() && (slices.ContainsFunc(stage.required, lacks) || hasOldResults) {
 			section.Lose("", "the section has a form that current ORT does not read")
-			if stage.value == &result.Scanner {
+			switch stage.value {
+			case &result.Scanner:
 				result.OldScanner = result.Scanner
+			case &result.Advisor:
+				result.OldAdvisor = result.Advisor
 			}
 			*stage.value = nil
 		}
 	}
-	if result.Scanner != nil && strings.Contains(source, " !<") {
-		result.Scanner = withoutStorages(top.Get("scanner"))
+	hasTags := strings.Contains(source, " !<")
+	if result.Scanner != nil {
+		result.Scanner = withSafeConfig(top.Get("scanner"), hasTags)
+	}
+	if result.Advisor != nil {
+		result.Advisor = withSafeConfig(top.Get("advisor"), false)
 	}
 }
 
-// withoutStorages drops the settings for where scan results are stored. Their
-// types are YAML tags, which the parser drops and ORT cannot do without.
-func withoutStorages(scanner parse.Node) jsontext.Value {
-	storages := []string{
-		"storages", "storage_readers", "storage_writers", "archive", "file_list_storage", "provenance_storage",
-	}
-	return rewrite(scanner, func(key string, section parse.Node) []byte {
+// storages are the scanner's settings for where its results are stored.
+var storages = []string{
+	"storages", "storage_readers", "storage_writers", "archive", "file_list_storage", "provenance_storage",
+}
+
+// withSafeConfig returns a section less the secrets of its plug-ins, and less its
+// storages if their types are YAML tags, which the parser drops and ORT needs.
+func withSafeConfig(section parse.Node, hasTags bool) jsontext.Value {
+	return ortresult.EditMembers(section, func(key string, config parse.Node) []byte {
 		if key != "config" {
-			return section.JSON()
+			return config.JSON()
 		}
-		return rewrite(section, func(key string, setting parse.Node) []byte {
-			if setting.Exists() && slices.Contains(storages, key) {
+		return ortresult.EditMembers(config, func(key string, setting parse.Node) []byte {
+			if hasTags && setting.Exists() && slices.Contains(storages, key) {
 				setting.Lose("", "the scanner's storages are typed by YAML tags, which are not kept")
 				return nil
 			}
-			return setting.JSON()
+			return withoutSecrets(setting)
 		})
 	})
 }
 
-// rewrite returns a mapping as JSON, with each member as edit returns it.
-func rewrite(mapping parse.Node, edit func(key string, value parse.Node) []byte) []byte {
-	out := []byte{'{'}
-	for key, value := range mapping.Fields() {
-		if data := edit(key, value); data != nil {
-			if len(out) > 1 {
-				out = append(out, ',')
-			}
-			out, _ = jsontext.AppendQuote(out, key) // fails only on bad UTF-8, which it replaces
-			out = append(out, ':')
-			out = append(out, data...)
+func withoutSecrets(setting parse.Node) []byte {
+	return ortresult.EditMembers(setting, func(key string, value parse.Node) []byte {
+		if key == "secrets" && !ortresult.IsEmpty(value) {
+			value.Lose("", "credentials are written to no output")
+			return nil
 		}
-	}
-	return append(out, '}')
+		return withoutSecrets(value)
+	})
 }

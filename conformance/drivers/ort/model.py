@@ -190,11 +190,55 @@ class Repository(Closed):
     config: RepositoryConfig = RepositoryConfig()
 
 
+class VulnerabilityReference(Closed):
+    url: Annotated[str, Field(pattern=r'^[^\s"<>\\^`{|}]*$')]
+    scoring_system: str | None = None
+    severity: str | None = None
+    severity_rating: object = None
+    score: float | None = None
+    vector: str | None = None
+
+
+class Vulnerability(Closed):
+    id: str
+    summary: str | None = None
+    description: str | None = None
+    references: list[VulnerabilityReference]
+    first_fixed_versions: list[str] = []
+
+
+class AdvisorDetails(Closed):
+    name: str
+    capabilities: object = None
+
+
+class AdvisorSummary(Closed):
+    start_time: datetime
+    end_time: datetime
+    issues: list[Issue] = []
+
+
+class AdvisorResult(Closed):
+    advisor: AdvisorDetails
+    summary: AdvisorSummary
+    vulnerabilities: list[Vulnerability] = []
+    defects: object = None
+
+
+class AdvisorRun(Closed):
+    start_time: datetime
+    end_time: datetime
+    environment: Environment
+    config: dict[str, object]
+    provider_issues: list[Issue] = []
+    results: dict[Id, list[AdvisorResult]]
+
+
 class OrtResult(Closed):
     repository: Repository
     analyzer: AnalyzerRun | None = None
     scanner: object = None
-    advisor: object = None
+    advisor: AdvisorRun | None = None
     evaluator: object = None
     resolved_configuration: object = None
     labels: dict[str, str] = {}

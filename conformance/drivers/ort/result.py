@@ -66,6 +66,10 @@ def describe(result: OrtResult, analysis: AnalyzerResult, scopes: Scopes) -> dic
         "packages": [describe_package(package, package.id not in included) for package in analysis.packages],
         "edges": edges,
         "labels": result.labels,
+        "vulnerabilities": {
+            package: [vulnerability.id for found in results for vulnerability in found.vulnerabilities]
+            for package, results in (result.advisor.results if result.advisor else {}).items()
+        },
     }
 
 

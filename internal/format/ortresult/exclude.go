@@ -54,18 +54,18 @@ func (r *reader) readExcludes() {
 		return selection{rules("includes"), rules("excludes")}
 	}
 	r.excludes = excludes{
-		scopes:  selectionOf("scopes", r.scopePattern),
+		scopes:  selectionOf("scopes", func(text string) matcher { return r.regexp("scope", text) }),
 		paths:   selectionOf("paths", glob),
 		classes: map[string]graph.ScopeClass{},
 	}
 }
 
-// scopePattern returns nil, with a warning, for an expression that only Java takes.
-func (r *reader) scopePattern(text string) matcher {
+// regexp returns nil, with a warning, for an expression that only Java takes.
+func (r *reader) regexp(kind, text string) matcher {
 	pattern, err := regexp.Compile("^(?:" + text + ")$")
 	if err != nil {
 		r.report.Warnf(r.at, "bad-pattern",
-			"the scope pattern %q is not applied: %v; write it without look-around or back references", text, err)
+			"the %s pattern %q is not applied: %v; write it without look-around or back references", kind, text, err)
 		return nil
 	}
 	return pattern.MatchString

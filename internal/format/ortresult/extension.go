@@ -33,6 +33,16 @@ const (
 	EmptyScopesKey = "empty_scopes"
 )
 
+// The extensions of the document that hold findings on packages.
+const (
+	analyzerIssuesKey = "analyzer.issues"
+	scannerKey        = "scanner"
+	advisorKey        = "advisor"
+	// advisorRunKey is the advisor's section less its vulnerabilities.
+	advisorRunKey = "advisor.run"
+	evaluatorKey  = "evaluator"
+)
+
 // NestedLabel marks an edge from a project that is in none of its own scopes:
 // the project has that dependency only where another project uses it.
 const NestedLabel = "ort:nested"
@@ -51,10 +61,10 @@ func (r *Result) parts() []part {
 		{"analyzer.end_time", &r.Analyzer.EndTime},
 		{"analyzer.environment", &r.Analyzer.Environment},
 		{"analyzer.config", &r.Analyzer.Config},
-		{"analyzer.issues", &r.Analyzer.Result.Issues},
-		{"scanner", &r.Scanner},
-		{"advisor", &r.Advisor},
-		{"evaluator", &r.Evaluator},
+		{analyzerIssuesKey, &r.Analyzer.Result.Issues},
+		{scannerKey, &r.Scanner},
+		{advisorKey, &r.Advisor},
+		{evaluatorKey, &r.Evaluator},
 		{"license_choices", &r.Resolved.LicenseChoices},
 		{"package_configurations", &r.Resolved.PackageConfigurations},
 		{"package_curations", &r.Resolved.PackageCurations},
@@ -85,7 +95,9 @@ func (r *Result) extensions() []graph.Extension {
 	}
 	var found []graph.Extension
 	for _, p := range rest.parts() {
-		if !reflect.ValueOf(p.field).Elem().IsZero() {
+		if p.key == advisorKey {
+			found = append(found, advisorExtensions(r.Advisor)...)
+		} else if !reflect.ValueOf(p.field).Elem().IsZero() {
 			found = extend(found, spelling(p.key, saysNothing(p.field, implied.VCS)), p.field)
 		}
 	}

@@ -188,6 +188,7 @@ func (r *reader) noteErrors(id string, issues []Issue) {
 
 func (r *reader) document() graph.Document {
 	d := graph.Document{Roots: r.roots(), Labels: r.Labels.Graph(), Extensions: r.extensions()}
+	d.Vulnerabilities = r.readVulnerabilities()
 	start := r.Analyzer.StartTime
 	created, ok := timestamp.Parse(start)
 	d.Created = created

@@ -37,9 +37,10 @@ type Result struct {
 	Resolved   Resolved       `json:"resolved_configuration"`
 	Labels     ort.Labels     `json:"labels,omitempty"`
 
-	// OldScanner is a scanner's section in a form that ORT no longer reads. Its
-	// findings count, but it is not written again.
+	// These are sections in a form that ORT no longer reads. Their findings count,
+	// but they are not written again.
 	OldScanner jsontext.Value `json:"-"`
+	OldAdvisor jsontext.Value `json:"-"`
 }
 
 // parseResult opens a part of a result that is kept as JSON. A missing part is empty.
