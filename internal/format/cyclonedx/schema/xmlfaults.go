@@ -6,9 +6,10 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/display/suggest"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/xmltree"
 )
 
-func (r *xmlReader) at(e *element) graph.Position { return graph.Position{File: r.file, Line: e.line} }
+func (r *xmlReader) at(e *element) graph.Position { return graph.Position{File: r.file, Line: e.Line} }
 
 func (r *xmlReader) lose(e *element, field, reason string) {
 	r.report.Lose("", field, r.at(e).String()+": "+reason)
@@ -37,7 +38,7 @@ func (r *xmlReader) unknown(e *element, known []*Member) {
 // noAttributes reports the attributes that nothing took. CycloneDX allows any.
 func (r *xmlReader) noAttributes(e *element) {
 	for _, a := range e.Attr {
-		if a.Name.Space != "xmlns" && a.Name.Local != "xmlns" && a.Name.Local != "schemaLocation" {
+		if !xmltree.IsMarkup(a) {
 			r.lose(e, a.Name.Local, "the attribute of <"+e.Name.Local+"> is unknown")
 		}
 	}
@@ -45,7 +46,7 @@ func (r *xmlReader) noAttributes(e *element) {
 }
 
 func (r *xmlReader) noText(e *element) {
-	if strings.TrimSpace(e.text) != "" {
+	if strings.TrimSpace(e.Text) != "" {
 		r.report.Warnf(r.at(e), "wrong-type",
 			"<%s> holds text, which is left out; put it into an element", e.Name.Local)
 		r.lose(e, e.Name.Local, "the text is in no element")

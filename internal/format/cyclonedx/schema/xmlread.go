@@ -9,23 +9,36 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/safeio/limit"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/xmltree"
 )
+
+type element = xmltree.Element
+
+// IsXML reports whether a text is XML whose root element is a CycloneDX bom.
+func IsXML(source string) bool {
+	root := xmltree.Peek(source)
+	return root != nil && isBOM(root)
+}
+
+func isBOM(e *element) bool {
+	namespace := strings.ToLower(e.Name.Space)
+	return e.Name.Local == "bom" && (namespace == "" || strings.Contains(namespace, "cyclonedx"))
+}
 
 // FromXML turns a document into JSON in which each value stands in the line of
 // its element. It reports what it does not understand, and returns false after
 // an error. Only one item of a top-level list is in memory as XML at a time.
 func FromXML(file, source string, report *graph.Report) (string, bool) {
-	r := xmlReader{xmlParser: newXMLParser(source), file: file, report: report, written: 1}
+	r := xmlReader{Parser: xmltree.NewParser(source), file: file, report: report, written: 1}
 	json, err := r.document()
 	if err != nil {
-		r.reportError(file, err, report)
+		r.ReportError(file, err, report)
 	}
 	return string(json), json != nil
 }
 
 type xmlReader struct {
-	*xmlParser
+	*xmltree.Parser
 	file   string
 	report *graph.Report
 	// namespace is that of the root element.
@@ -44,10 +57,7 @@ type slot struct {
 }
 
 func (r *xmlReader) document() ([]byte, error) {
-	if tooManyElements(r.source, limit.Entries, limit.Siblings) {
-		return nil, errTooMany
-	}
-	root, err := r.next(new([]byte))
+	root, err := r.Start()
 	if root == nil {
 		return nil, err
 	}
@@ -64,11 +74,11 @@ func (r *xmlReader) document() ([]byte, error) {
 	}
 	r.readAttributes(&members, root, bom, "")
 	readSection := func(child *element) (bool, error) { return true, r.section(&members, child, bom) }
-	if err := r.fill(root, 1, readSection); err != nil {
+	if err := r.Fill(root, 1, readSection); err != nil {
 		return nil, err
 	}
 	r.noText(root)
-	if err := r.end(); err != nil {
+	if err := r.End(); err != nil {
 		return nil, err
 	}
 	return members.appendTo(nil), nil
@@ -78,15 +88,15 @@ func (r *xmlReader) document() ([]byte, error) {
 func (r *xmlReader) section(members *slots, e *element, bom *Type) error {
 	m := r.memberFor(e, bom)
 	if m == nil || m.place.wrapper == "" {
-		err := r.fill(e, 2, nil)
+		err := r.Fill(e, 2, nil)
 		if err == nil {
 			r.readChild(members, e, bom)
 		}
 		return err
 	}
 	s := r.slot(members, m, e)
-	err := r.fill(e, 2, func(item *element) (bool, error) {
-		err := r.fill(item, 3, nil)
+	err := r.Fill(e, 2, func(item *element) (bool, error) {
+		err := r.Fill(item, 3, nil)
 		if err == nil {
 			r.readItem(s, item)
 		}
@@ -114,25 +124,25 @@ func (r *xmlReader) value(out []byte, e *element, t *Type) []byte {
 			return members.appendTo(out)
 		}
 		r.noText(e)
-		for _, child := range e.children {
+		for _, child := range e.Children {
 			r.readChild(&members, child, t)
 		}
 		return members.appendTo(out)
 	}
 	r.noAttributes(e)
-	for _, child := range e.children {
+	for _, child := range e.Children {
 		r.unknown(child, nil)
 	}
-	return quote(out, e.text)
+	return quote(out, e.Text)
 }
 
 // union reads an element whose content is one of several things.
 func (r *xmlReader) union(out []byte, e *element, t *Type) []byte {
 	var members slots
-	namesAlternative := slices.ContainsFunc(e.children, func(child *element) bool {
+	namesAlternative := slices.ContainsFunc(e.Children, func(child *element) bool {
 		return r.memberFor(child, t) != nil
 	})
-	isText := len(e.children) == 0 && e.text != ""
+	isText := len(e.Children) == 0 && e.Text != ""
 	for _, m := range t.members {
 		isContent := m.place == xmlPlace{}
 		if !namesAlternative && isContent && (m.typ.kind == scalar) == isText {
@@ -141,10 +151,10 @@ func (r *xmlReader) union(out []byte, e *element, t *Type) []byte {
 	}
 	r.noAttributes(e)
 	r.noText(e)
-	for _, child := range e.children {
+	for _, child := range e.Children {
 		m := r.memberFor(child, t)
 		if m != nil && m.mark != "" && !m.typ.Member(m.mark).IsList() {
-			child.ensure(m.mark)
+			ensure(child, m.mark)
 		}
 		if m != nil && len(members) > 0 && (members[0].member != m || !m.IsList()) {
 			r.report.Warnf(r.at(child), "wrong-type", "<%s> cannot stand beside <%s> and is left out; use one form",
@@ -197,7 +207,7 @@ func (r *xmlReader) readChild(members *slots, e *element, owner *Type) {
 		r.noAttributes(e)
 		r.noText(e)
 		s := r.slot(members, m, e)
-		for _, item := range e.children {
+		for _, item := range e.Children {
 			r.readItem(s, item)
 		}
 	}
@@ -223,12 +233,12 @@ func (r *xmlReader) readItem(s *slot, e *element) {
 	s.json = append(s.json, r.breaks(e)...)
 	if m.place.attribute != "" {
 		// Some tools write the reference as text.
-		if ref, ok := e.take(m.place.attribute); ok {
+		if ref, ok := take(e, m.place.attribute); ok {
 			r.noText(e)
-			e.text = ref
+			e.Text = ref
 		}
 	}
-	deeper := e.detachDependencies(t)
+	deeper := detachDependencies(e, t)
 	s.json = r.value(s.json, e, t)
 	for _, entry := range deeper {
 		r.readItem(s, entry)
@@ -237,14 +247,14 @@ func (r *xmlReader) readItem(s *slot, e *element) {
 
 // detachDependencies flattens a tree of dependencies, which only XML can hold:
 // each child with children of its own becomes an entry.
-func (e *element) detachDependencies(t *Type) (entries []*element) {
+func detachDependencies(e *element, t *Type) (entries []*element) {
 	if t.name != "dependency" {
 		return nil
 	}
-	for _, child := range e.children {
-		if child.Name == e.Name && len(child.children) > 0 {
-			entries = append(entries, &element{StartElement: child.Copy(), line: child.line, children: child.children})
-			child.children = nil
+	for _, child := range e.Children {
+		if child.Name == e.Name && len(child.Children) > 0 {
+			entries = append(entries, &element{StartElement: child.Copy(), Line: child.Line, Children: child.Children})
+			child.Children = nil
 		}
 	}
 	return entries
@@ -259,7 +269,7 @@ func (r *xmlReader) readAttributes(members *slots, e *element, t *Type, element 
 	for _, m := range t.members {
 		wraps = wraps || m.place == xmlPlace{} && m.typ.kind != scalar
 		if m.isAttribute() && m.place.element == element {
-			if value, ok := e.take(m.place.attribute); ok {
+			if value, ok := take(e, m.place.attribute); ok {
 				*members = append(*members, slot{member: m, json: quote(nil, value)})
 			}
 		}
@@ -270,14 +280,14 @@ func (r *xmlReader) readAttributes(members *slots, e *element, t *Type, element 
 }
 
 // ensure adds an empty child of a name, unless there is one.
-func (e *element) ensure(name string) {
-	if !slices.ContainsFunc(e.children, func(child *element) bool { return child.Name.Local == name }) {
-		e.children = append(e.children, &element{StartElement: startOf(name)})
+func ensure(e *element, name string) {
+	if !slices.ContainsFunc(e.Children, func(child *element) bool { return child.Name.Local == name }) {
+		e.Children = append(e.Children, &element{StartElement: startOf(name)})
 	}
 }
 
 // take removes an attribute, and returns its value.
-func (e *element) take(name string) (string, bool) {
+func take(e *element, name string) (string, bool) {
 	for i, a := range e.Attr {
 		if a.Name.Local == name && (a.Name.Space == "" || a.Name.Space == e.Name.Space) {
 			e.Attr = slices.Delete(e.Attr, i, i+1)
@@ -298,7 +308,7 @@ func (r *xmlReader) slot(members *slots, m *Member, e *element) *slot {
 
 // breaks returns the line breaks that take the JSON to an element's line.
 func (r *xmlReader) breaks(e *element) []byte {
-	count := max(e.line-r.written, 0)
+	count := max(e.Line-r.written, 0)
 	r.written += count
 	return slices.Repeat([]byte{'\n'}, count)
 }

@@ -1,4 +1,6 @@
-package schema
+// Package xmltree reads XML into elements that know their lines, within the limits of
+// an input. It expands no entity that a file declares.
+package xmltree
 
 import (
 	"encoding/xml"
@@ -11,15 +13,16 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/limit"
 )
 
-// element is an XML element with all that is inside it.
-type element struct {
+// Element is an XML element with all that is inside it.
+type Element struct {
 	xml.StartElement
-	line     int
-	text     string
-	children []*element
+	Line     int
+	Text     string
+	Children []*Element
 }
 
-type xmlParser struct {
+// Parser reads a file element by element, so that not all of it need be in memory.
+type Parser struct {
 	source  string
 	decoder *xml.Decoder
 	// line and offset are where the last token starts.
@@ -28,12 +31,13 @@ type xmlParser struct {
 
 var errTooDeep = fmt.Errorf("the nesting is %w of %d levels; flatten the file", limit.ErrExceeded, limit.Depth)
 
-func newXMLParser(source string) *xmlParser {
+// NewParser starts on a file.
+func NewParser(source string) *Parser {
 	// The text is UTF-8 by now, whatever it declares, and Go refuses XML 1.1.
 	head := declaration(source)
 	source = source[len(head):]
 	decoder := xml.NewDecoder(strings.NewReader(source))
-	return &xmlParser{source: source, decoder: decoder, line: 1 + strings.Count(head, "\n")}
+	return &Parser{source: source, decoder: decoder, line: 1 + strings.Count(head, "\n")}
 }
 
 // declaration returns the source up to the end of its XML declaration, or "".
@@ -46,7 +50,15 @@ func declaration(source string) string {
 	return source[:len(head)+len("?>")]
 }
 
-func (p *xmlParser) token() (xml.Token, error) {
+// Start returns the start of the root element.
+func (p *Parser) Start() (*Element, error) {
+	if tooManyElements(p.source, limit.Entries, limit.Siblings) {
+		return nil, errTooMany
+	}
+	return p.next(new([]byte))
+}
+
+func (p *Parser) token() (xml.Token, error) {
 	offset := int(p.decoder.InputOffset())
 	p.line += strings.Count(p.source[p.offset:offset], "\n")
 	p.offset = offset
@@ -55,14 +67,14 @@ func (p *xmlParser) token() (xml.Token, error) {
 
 // next returns the start of the next child, or nil at the end of the parent,
 // whose text it gathers.
-func (p *xmlParser) next(text *[]byte) (*element, error) {
+func (p *Parser) next(text *[]byte) (*Element, error) {
 	for {
 		token, err := p.token()
 		switch token := token.(type) {
 		case nil:
 			return nil, err
 		case xml.StartElement:
-			return &element{StartElement: token, line: p.line}, nil
+			return &Element{StartElement: token, Line: p.line}, nil
 		case xml.EndElement:
 			return nil, nil
 		case xml.CharData:
@@ -71,9 +83,9 @@ func (p *xmlParser) next(text *[]byte) (*element, error) {
 	}
 }
 
-// fill reads the rest of an element whose start was the last token. It hands each
+// Fill reads the rest of an element whose start was the last token. It hands each
 // child to adopt as soon as it starts; the children that adopt refuses are kept.
-func (p *xmlParser) fill(e *element, depth int, adopt func(child *element) (bool, error)) error {
+func (p *Parser) Fill(e *Element, depth int, adopt func(child *Element) (bool, error)) error {
 	if depth > limit.Depth {
 		return errTooDeep
 	}
@@ -82,7 +94,7 @@ func (p *xmlParser) fill(e *element, depth int, adopt func(child *element) (bool
 	for {
 		child, err := p.next(&text)
 		if child == nil {
-			e.text = withoutLayout(string(text), p.source[start:p.offset])
+			e.Text = withoutLayout(string(text), p.source[start:p.offset])
 			return err
 		}
 		adopted := false
@@ -90,8 +102,8 @@ func (p *xmlParser) fill(e *element, depth int, adopt func(child *element) (bool
 			adopted, err = adopt(child)
 		}
 		if !adopted && err == nil {
-			e.children = append(e.children, child)
-			err = p.fill(child, depth+1, nil)
+			e.Children = append(e.Children, child)
+			err = p.Fill(child, depth+1, nil)
 		}
 		if err != nil {
 			return err
@@ -114,8 +126,8 @@ func withoutLayout(text, written string) string {
 	return text
 }
 
-// end checks that nothing follows the root element.
-func (p *xmlParser) end() error {
+// End checks that nothing follows the root element.
+func (p *Parser) End() error {
 	var text []byte
 	e, err := p.next(&text)
 	if e != nil || strings.TrimSpace(string(text)) != "" {
@@ -127,7 +139,8 @@ func (p *xmlParser) end() error {
 	return err
 }
 
-func (p *xmlParser) reportError(file string, err error, report *graph.Report) {
+// ReportError reports an error of the other methods, at the line that they reached.
+func (p *Parser) ReportError(file string, err error, report *graph.Report) {
 	at := graph.Position{File: file, Line: p.line}
 	if errors.Is(err, limit.ErrExceeded) {
 		report.Errorf(at, "limit", "%v", err)
@@ -143,18 +156,36 @@ func (p *xmlParser) reportError(file string, err error, report *graph.Report) {
 	report.Errorf(at, "syntax", "not valid XML: %s", message)
 }
 
-// IsXML reports whether a text is XML whose root element is a CycloneDX bom.
-func IsXML(source string) bool {
-	if !strings.HasPrefix(strings.TrimSpace(source), "<") {
-		return false
+// Parse reads a whole file. If it cannot, it reports an error and returns nil.
+func Parse(file, source string, report *graph.Report) *Element {
+	p := NewParser(source)
+	root, err := p.Start()
+	if err == nil {
+		err = p.Fill(root, 1, nil)
 	}
-	p := newXMLParser(source)
-	p.decoder.Strict = false
-	root, _ := p.next(new([]byte))
-	return root != nil && isBOM(root)
+	if err == nil {
+		err = p.End()
+	}
+	if err != nil {
+		p.ReportError(file, err, report)
+		return nil
+	}
+	return root
 }
 
-func isBOM(e *element) bool {
-	namespace := strings.ToLower(e.Name.Space)
-	return e.Name.Local == "bom" && (namespace == "" || strings.Contains(namespace, "cyclonedx"))
+// Peek returns the start of a text's root element, or nil. It survives syntax errors,
+// which suits detection.
+func Peek(source string) *Element {
+	if !strings.HasPrefix(strings.TrimSpace(source), "<") {
+		return nil
+	}
+	p := NewParser(source)
+	p.decoder.Strict = false
+	root, _ := p.next(new([]byte))
+	return root
+}
+
+// IsMarkup reports whether an attribute only declares a namespace or a schema.
+func IsMarkup(a xml.Attr) bool {
+	return a.Name.Space == "xmlns" || a.Name.Local == "xmlns" || a.Name.Local == "schemaLocation"
 }
