@@ -92,14 +92,12 @@ func (b *assembler) addProject(name string, at graph.Position) *graph.Component 
 
 func (b *assembler) addApp(a *app) *graph.Component {
 	name := a.name
-	own := a.ownProject(b.groups[a.cache])
+	own := a.projectIn(a.source, b.groups[a.cache])
 	if own != nil && !a.setting("name").Exists() {
 		name = cmp.Or(own.Name, name)
 	}
 	n := newNode(b.addProject(name, a.own.Position()), a)
-	if own != nil {
-		describeApp(b.in, n.Component, own)
-	}
+	a.describe(b.in, n.Component, own)
 
 	b.addManifest(n)
 	for _, group := range b.groups[a.cache] {
@@ -197,7 +195,8 @@ func (b *assembler) noteUncached(n *node) {
 	a := n.app
 	var uncached []string
 	for _, name := range slices.Sorted(maps.Keys(a.sources)) {
-		if a.sources[name] && !n.read[name] && slices.Contains(licensed.Types(), name) {
+		isOn := a.sources[name] && slices.Contains(licensed.Types(), name)
+		if isOn && !n.read[name] && !a.isIdle(b.in.FS, name) {
 			uncached = append(uncached, name)
 			licensed.AddLabel(n.Component, licensed.LabelUncached, name)
 			n.gaps = true
@@ -208,11 +207,10 @@ func (b *assembler) noteUncached(n *node) {
 		b.graph.Document.Incomplete = true
 		b.in.Report.Warnf(n.Origin, "no-records",
 			"%s has no manifest and no records in %s, so its dependencies are unknown; run licensed cache",
-			a.name, cmp.Or(a.cache, "reach"))
+			a.title(), cmp.Or(a.cache, "reach"))
 	case len(uncached) > 0:
-		// Apps often inherit sources that only their siblings have files for.
 		b.in.Report.Infof(n.Origin, "no-records",
 			"%s has no records of %s; if it has such dependencies, run licensed cache",
-			a.name, strings.Join(uncached, ", "))
+			a.title(), strings.Join(uncached, ", "))
 	}
 }

@@ -54,6 +54,14 @@ func (a *app) setting(key string) parse.Node {
 	return own
 }
 
+// title names an app in a message. Apps that inherit a name differ only in their folders.
+func (a *app) title() string {
+	if a.inherited.Get("name").Exists() && !a.own.Get("name").Exists() {
+		return a.name + " (" + relative(a.root, a.source) + ")"
+	}
+	return a.name
+}
+
 func (a *app) uses(sourceType string) bool {
 	on, listed := a.sources[sourceType]
 	return on || !listed && !a.onlyListed

@@ -1,10 +1,12 @@
 package licensed
 
 import (
+	"cmp"
 	"path"
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed"
 )
 
@@ -38,9 +40,22 @@ func (b *assembler) readCaches(apps []*app) []*recordGroup {
 		b.groups[a.cache] = groups
 	}
 	for _, group := range all {
+		group.narrowUsers(b.in)
 		group.readProjects(b.in)
 	}
 	return all
+}
+
+// narrowUsers takes a shared cache's records from the apps that have no file for
+// their source, if another app has one.
+func (group *recordGroup) narrowUsers(in *importers.Input) {
+	if len(group.users) < 2 {
+		return
+	}
+	lacksFile := func(a *app) bool { return !a.hasFileFor(in.FS, group.sourceType) }
+	if users := slices.DeleteFunc(slices.Clone(group.users), lacksFile); len(users) > 0 {
+		group.users = users
+	}
 }
 
 // addGroup gives an app those of a group's records that are known to be its own.
@@ -76,7 +91,9 @@ func (b *assembler) addGroup(n *node, group *recordGroup) {
 func (b *assembler) addUnused(n *node, group *recordGroup) {
 	records := slices.DeleteFunc(slices.Clone(group.records), func(r *record) bool { return r.used })
 	// A project file names all direct dependencies, even if it names no others.
-	areIndirect := !slices.ContainsFunc(group.uses, func(use *projectUse) bool { return use.project == nil })
+	areIndirect := !slices.ContainsFunc(group.uses, func(use *projectUse) bool {
+		return use.project == nil || use.project.Flat
+	})
 	for i, c := range b.components(n.app, group.sourceType, records) {
 		if c == nil {
 			continue
@@ -123,7 +140,15 @@ func (b *assembler) finishGroup(group *recordGroup) {
 // topNode returns the project above the apps, with the settings of one of them.
 func (b *assembler) topNode(a *app) *node {
 	if b.top == nil {
-		b.top = b.addProject(folderName(b.in, a.root), graph.Position{File: b.in.Path})
+		top := *a
+		top.source = a.root
+		top.name = folderName(b.in, a.root)
+		own := a.projectIn(a.root, b.groups[a.cache])
+		if own != nil {
+			top.name = cmp.Or(own.Name, top.name)
+		}
+		b.top = b.addProject(top.name, graph.Position{File: b.in.Path})
+		top.describe(b.in, b.top, own)
 		for _, id := range b.graph.Document.Roots {
 			b.top.Edges = append(b.top.Edges, graph.Edge{To: id, Kind: graph.Contains})
 		}

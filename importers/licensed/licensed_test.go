@@ -107,7 +107,7 @@ func TestLicenseSearch(t *testing.T) {
 			"codes: missing-file unknown-package" + p + " in v/p/LICENSE=ISC license_path=gone"},
 		{"the project's own licence",
 			vendored("", formattest.Files{".licenses/manifest.json": `{"x.c": "p"}`, "x.c": "x", "LICENSE": isc}),
-			"codes:" + p},
+			"codes:" + strings.Replace(p, "project", "project in LICENSE=ISC", 1)},
 		{"package file and README", vendored("", formattest.Files{
 			"v/p/Cargo.toml": "license = 'zlib'",
 			"v/p/README.md":  "## License\nSee above.\n## More\nx",

@@ -1,6 +1,7 @@
 package licensed
 
 import (
+	"fmt"
 	"path"
 	"slices"
 	"strings"
@@ -58,7 +59,12 @@ func (l *linker) pairs() []pair {
 		}
 	}
 	var pairs []pair
-	taken := map[project.Match]bool{}
+	// A package has a record under each of its names.
+	type slot struct {
+		*project.Package
+		name string
+	}
+	taken := map[slot]bool{}
 	for i, r := range l.group.records {
 		var outdated []project.Match
 		isCurrent := false
@@ -67,16 +73,25 @@ func (l *linker) pairs() []pair {
 			case m.Current:
 				isCurrent = true
 				pairs = append(pairs, pair{r, m})
-			case m.Need != project.Unneeded && !hasRecord[m.Package] && !taken[m]:
+			case l.mayShipFor(r, m) && !hasRecord[m.Package] && !taken[slot{m.Package, r.Name}]:
 				outdated = append(outdated, m)
 			}
 		}
 		if !isCurrent && len(outdated) > 0 {
-			taken[outdated[0]] = true
+			taken[slot{outdated[0].Package, r.Name}] = true
 			pairs = append(pairs, pair{r, outdated[0]})
 		}
 	}
 	return pairs
+}
+
+// mayShipFor reports whether a package may have taken the place of a record's version.
+// Where it is not known what the app needs, only a folder or an alias leaves no doubt.
+func (l *linker) mayShipFor(r *record, m project.Match) bool {
+	if l.project.Flat {
+		return m.Local || m.Name != r.Name
+	}
+	return m.Need != project.Unneeded
 }
 
 // isAnotherApps reports whether a package is in the lock and the cache only for the
@@ -145,14 +160,19 @@ func contradicts(declared []graph.License, r *record) bool {
 // addUnrecorded adds the packages that ship with no record: those that licensed was
 // told to ignore, and those that a stale cache lacks.
 func (l *linker) addUnrecorded() {
+	// A fresh cache shows which optional packages were installed, and a stale one does not.
+	least := project.Certain
+	if project.IsNode(l.group.sourceType) && slices.ContainsFunc(l.project.Packages, l.isMissing) {
+		least = project.Possible
+	}
 	for _, pkg := range l.project.Packages {
 		if pkg.Need == project.Unneeded || l.ids[pkg] != nil {
 			continue
 		}
 		r := &record{origin: graph.Position{File: l.project.File}}
 		r.Record = licensed.Record{Name: pkg.Name, Version: pkg.Version, Type: l.group.sourceType}
-		isIgnored := l.owner.policy.Ignores(r.Type, pkg.Version, pkg.Names())
-		if !isIgnored && pkg.Need != project.Certain {
+		isIgnored := l.isIgnored(pkg)
+		if !isIgnored && pkg.Need < least {
 			continue
 		}
 		c := r.component()
@@ -165,6 +185,15 @@ func (l *linker) addUnrecorded() {
 		}
 		l.add(pkg, c)
 	}
+}
+
+func (l *linker) isIgnored(pkg *project.Package) bool {
+	return l.owner.policy.Ignores(l.group.sourceType, pkg.Version, pkg.Names())
+}
+
+// isMissing reports whether a package lacks a record that every fresh cache has.
+func (l *linker) isMissing(pkg *project.Package) bool {
+	return pkg.Need == project.Certain && l.ids[pkg] == nil && !l.isIgnored(pkg)
 }
 
 func (l *linker) add(pkg *project.Package, c *graph.Component) {
@@ -206,8 +235,11 @@ func (l *linker) addEdges() {
 		}
 		for _, id := range l.ids[pkg] {
 			edge := licensed.IndirectEdge(id)
-			if pkg.Own {
+			switch {
+			case pkg.Own:
 				edge = graph.Edge{To: id, Kind: graph.Contains}
+			case l.project.Flat:
+				edge = graph.Edge{To: id}
 			}
 			l.owner.Edges = append(l.owner.Edges, edge)
 		}
@@ -245,18 +277,33 @@ func (l *linker) markReached(requires []project.Requirement, reached map[*projec
 	}
 }
 
+// someOf names a few packages of a list that the output has in full.
+func someOf(names []string) string {
+	const shown = 5
+	if len(names) <= shown {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:shown], ", "), len(names)-shown)
+}
+
 func (l *linker) reportStale() {
 	at := graph.Position{File: l.project.File}
-	if len(l.uncached) > 0 {
+	switch {
+	case len(l.uncached) == 0:
+	case len(l.group.records) == 0:
+		l.in.Report.Warnf(at, "stale-cache",
+			"%s has no records, so the packages that ship are listed from this file as unresolved; run licensed cache",
+			l.group.dir)
+	default:
 		l.in.Report.Warnf(at, "stale-cache",
 			"the cache is stale: it lacks %d of the %d packages that ship, which are listed from this file "+
 				"as unresolved (%s); run licensed cache",
-			len(l.uncached), len(l.order), listOf(l.uncached, len(l.uncached)))
+			len(l.uncached), len(l.order), someOf(l.uncached))
 	}
 	if names := distinct.Items(l.outdated); len(names) > 0 {
 		l.in.Report.Warnf(at, "stale-record",
 			"the cache is stale: it has other versions of %s; the versions in this file are listed, "+
 				"with the licences of the records; run licensed cache",
-			listOf(names, len(names)))
+			someOf(names))
 	}
 }

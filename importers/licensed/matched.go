@@ -100,6 +100,20 @@ func (a *app) sourcePatterns(fsys fs.FS) []string {
 	return found
 }
 
+// hasFileFor reports whether the app's folder has a file that a source looks for.
+func (a *app) hasFileFor(fsys fs.FS, sourceType string) bool {
+	return slices.ContainsFunc(a.sourcePatterns(fsys), func(pattern string) bool {
+		return slices.Contains(sourceFiles[sourceType], pattern)
+	})
+}
+
+// isIdle reports whether a source is known to find nothing in the app's folder. One
+// with the files of no source, such as a copy of the cache alone, shows nothing.
+func (a *app) isIdle(fsys fs.FS, sourceType string) bool {
+	needsFile := sourceFiles[sourceType] != nil && sourceType != "pip" // pip is asked what is installed
+	return needsFile && len(a.sourcePatterns(fsys)) > 0 && !a.hasFileFor(fsys, sourceType)
+}
+
 func appAbove(dir string, bySource map[string]*app) *app {
 	for dir != "." {
 		dir = path.Dir(dir)

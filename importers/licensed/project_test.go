@@ -225,6 +225,86 @@ func TestNPMWorkspace(t *testing.T) {
 	})
 }
 
+func TestYarnWorkspace(t *testing.T) {
+	const lock = `
+"a@npm:1, a-cjs@npm:a@1":
+  version: 1.0.0
+  resolution: "a@npm:1.0.0"
+"t@npm:1":
+  version: 1.0.0
+  resolution: "t@npm:1.0.0"
+"lib@workspace:*, lib@workspace:p/lib, old@npm:lib@2":
+  version: 0.0.0-use.local
+  resolution: "lib@workspace:p/lib"
+  dependencies:
+    a: "npm:1"
+    t: "npm:1"
+`
+	files := formattest.Files{
+		"package.json":       `{"workspaces": {"packages": ["p/*"]}}`,
+		"yarn.lock":          lock,
+		"p/app/package.json": `{"name": "app", "dependencies": {"lib": "workspace:*"}}`,
+		"p/lib/package.json": `{"version": "2.0.0", "dependencies": {"a": "1"}, "devDependencies": {"t": "1"}}`,
+		"other/package.json": `{"name": "other", "dependencies": {"a": "9"}}`,
+		"tool/package.json":  `{"name": "tool"}`,
+	}
+	app := func(dir string, records ...string) formattest.Files {
+		return cached(with(files, formattest.Files{config: "source_path: " + dir}), "npm", records...)
+	}
+	checkStructure(t, []testCase{
+		{"a member", app("p/app", "lib 2.0.0", "a 1.0.0"), `codes:
+			app >pkg:generic/lib@2.0.0
+			pkg:generic/lib@2.0.0 >a@1.0.0 alias=old folder=p/lib type=npm complete
+			a@1.0.0 alias=a-cjs complete`},
+		{"no member", app("other", "a 9.0.0"), "codes:\nother >a@9.0.0\na@9.0.0"},
+		{"a folder to run licensed in", app("tool", "a-cjs 1.0.0", "lib 1.9.0", "old 1.9.0", "t 0.5.0"),
+			`codes: stale-record
+			tool >a@1.0.0 >pkg:generic/lib@2.0.0 >t@0.5.0
+			a@1.0.0 alias=a-cjs complete
+			pkg:generic/lib@2.0.0 >a@1.0.0 alias=old folder=p/lib type=npm record_version=1.9.0 complete
+			t@0.5.0`},
+	})
+}
+
+func TestOptionalPackagesWithNoRecord(t *testing.T) {
+	files := formattest.Files{
+		"package.json": `{"name": "app", "dependencies": {"a": "1", "b": "1"}, "optionalDependencies": {"mac": "1"}}`,
+		"package-lock.json": `{"packages": {"node_modules/a": {"version": "1"}, "node_modules/b": {"version": "1"},
+			"node_modules/mac": {"version": "1"}}}`,
+	}
+	checkStructure(t, []testCase{
+		{"a fresh cache shows that it is not installed", cached(files, "npm", "a 1", "b 1"),
+			"codes:\napp >a@1 >b@1\na@1 complete\nb@1 complete"},
+		{"a stale one does not", cached(files, "npm", "a 1"), `codes: stale-cache
+			app optional>mac@1 >a@1 >b@1
+			a@1 complete
+			b@1 unresolved complete
+			mac@1 unresolved complete
+			incomplete`},
+	})
+}
+
+func TestSharedCacheGoesByEachAppsFiles(t *testing.T) {
+	files := formattest.Files{
+		config: "cache_path: .licenses\nshared_cache: true\nsources: {mix: true, bundler: true}\n" +
+			"apps: [{source_path: x}, {source_path: y}]",
+		"x/mix.lock": "", "y/Gemfile": "",
+	}
+	checkStructure(t, []testCase{{"one source each", cached(cached(files, "mix", "a 1"), "bundler", "b 1"),
+		"codes:\nx >pkg:hex/a@1\npkg:hex/a@1\ny >pkg:gem/b@1\npkg:gem/b@1"}})
+}
+
+func TestAppInAFolderOfAGoModule(t *testing.T) {
+	files := goCached(formattest.Files{
+		config: "source_path: cmd/x", "go.mod": goMod("top", "require ~a v1.0.0"), "cmd/x/x.go": "", "LICENSE": isc,
+	}, "a v1.0.0")
+	root := formattest.Import(t, licensed.New(), files.Input(t, config)).Components[0]
+	got := fmt.Sprint(root.Name, " ", root.PURL, " ", root.DetectedLicenses[0].Expression)
+	if got != "example.org/top/cmd/x pkg:golang/example.org/top#cmd/x ISC" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func goMod(name string, lines ...string) string {
 	text := "module ~" + name + "\ngo 1.22\n" + strings.Join(lines, "\n") + "\n"
 	return strings.ReplaceAll(text, "~", "example.org/")
@@ -297,7 +377,11 @@ func TestSharedGoCache(t *testing.T) {
 			b@v1.0.0#q`},
 		{"one go.mod", goCached(formattest.Files{
 			config: shared, "go.mod": goMod("top", "require ~a v1.0.0"), "x/x.go": "", "y/y.go": "",
-		}, "a/p v1.0.0"), "codes:\nx\ny\nproject contains>x contains>y >a@v1.0.0#p\na@v1.0.0#p"},
+		}, "a/p v1.0.0"), `codes:
+			example.org/top/x
+			example.org/top/y
+			example.org/top contains>example.org/top/x contains>example.org/top/y >a@v1.0.0#p
+			a@v1.0.0#p`},
 	})
 }
 
@@ -314,7 +398,7 @@ func TestPatternsMakeNoAppOfEveryFolder(t *testing.T) {
 	checkStructure(t, []testCase{
 		{"with the top", matching("'{.*,**/*}'"), "codes:\nkiln >a@v1.0.0 complete\na@v1.0.0"},
 		{"below the top", matching("['**/*', '.g*']"),
-			"codes:\nkiln-x\nkiln-y\nproject contains>kiln-x contains>kiln-y >a@v1.0.0\na@v1.0.0"},
+			"codes:\nkiln-x\nkiln-y\nexample.org/app contains>kiln-x contains>kiln-y >a@v1.0.0\na@v1.0.0"},
 	})
 }
 
@@ -322,12 +406,16 @@ func FuzzProjectFiles(f *testing.F) {
 	f.Add(shop["package.json"], shop["package-lock.json"], "a@^1:\n  version \"1\"\n  dependencies:\n    a \"^1\"\n")
 	f.Add(`{"workspaces": []}`, `{"packages": {"node_modules/a": {"link": true, "resolved": "../.."}}}`, "")
 	f.Add("{}", `{"dependencies": {"a": {"version": "npm:@", "requires": {"../..": ""}}}}`, "\"@\":\n")
+	f.Add(`{"dependencies": {"a": "1"}}`,
+		"{dependencies: {a: /@(}, packages: {/@(: {dependencies: {a: 'link:..'}}}}", "")
 	f.Add("", "", goMod("app", "require ~a v1.0.0", "replace ~a => ../a"))
 	f.Fuzz(func(t *testing.T, manifest, lock, other string) {
 		files := formattest.Files{
 			config: "", "package.json": manifest, "package-lock.json": lock, "yarn.lock": other, "go.mod": other,
+			"pnpm-lock.yaml": lock,
 		}
 		files = goCached(cached(cached(files, "npm", "a 1.0.0"), "yarn", "a 1"), "a/p v1.0.0")
+		files = cached(files, "pnpm", "a 1")
 		if g := formattest.Try(t, licensed.New(), files.Input(t, config)); g != nil {
 			formattest.Export(t, writer.All()[0], g, exporters.Options{})
 		}

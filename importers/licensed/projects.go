@@ -104,28 +104,37 @@ func (group *recordGroup) fits(p *project.Project) bool {
 	return !p.Exhaustive || len(group.records) == 0 || slices.ContainsFunc(group.records, isKnown)
 }
 
-// ownProject returns the project that an app is, or nil. Where it has both kinds of
-// file, the one whose packages are cached wins, and then the one with a version.
-func (a *app) ownProject(groups []*recordGroup) *project.Project {
+// projectIn returns the app's project that a folder is, or is a Go package of, or nil.
+// Of several, the one whose packages are cached wins, and then the one with a version.
+func (a *app) projectIn(dir string, groups []*recordGroup) *project.Project {
 	var best *project.Project
 	hasRecords := slices.ContainsFunc(groups, func(group *recordGroup) bool { return len(group.records) > 0 })
 	for _, group := range groups {
 		use := group.useOf[a]
-		if use == nil || use.project == nil || use.project.Dir != a.source {
+		if use == nil || use.project == nil {
 			continue
 		}
+		p := use.project.At(dir)
 		isTooling := hasRecords && len(group.records) == 0
-		if !isTooling && (best == nil || best.Version == "" && use.project.Version != "") {
-			best = use.project
+		if p == nil || isTooling {
+			continue
+		}
+		if best == nil || best.Version == "" && p.Version != "" {
+			best = p
 		}
 	}
 	return best
 }
 
-// describeApp gives an app what its own project file and licence files say.
-func describeApp(in *importers.Input, c *graph.Component, p *project.Project) {
-	c.Version = p.Version
-	c.PURL = p.PURL
-	c.DeclaredLicenses = p.Licenses
-	evidence.Folder(c, in.FS, p.Dir, in.Report)
+// describe gives an app what its project file, which may be nil, and its licence files say.
+func (a *app) describe(in *importers.Input, c *graph.Component, p *project.Project) {
+	switch {
+	case p != nil:
+		c.Version = p.Version
+		c.PURL = p.PURL
+		c.DeclaredLicenses = p.Licenses
+		evidence.Folder(c, in.FS, p.Dir, in.Report)
+	case a.source == a.root && !a.sourceGuessed: // in any other folder, they may be a vendored package's
+		evidence.Folder(c, in.FS, a.root, in.Report)
+	}
 }

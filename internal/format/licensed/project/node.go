@@ -16,8 +16,11 @@ import (
 )
 
 const (
-	packageFile  = "package.json"
-	yarnLockFile = "yarn.lock"
+	packageFile    = "package.json"
+	shrinkwrapFile = "npm-shrinkwrap.json"
+	npmLockFile    = "package-lock.json"
+	yarnLockFile   = "yarn.lock"
+	pnpmLockFile   = "pnpm-lock.yaml"
 )
 
 // The sections of package.json that list dependencies.
@@ -34,7 +37,7 @@ type request struct {
 	class               graph.ScopeClass
 }
 
-// lock is a lock file of npm or Yarn.
+// lock is a lock file of npm, Yarn or pnpm.
 type lock interface {
 	// link fills in a project's packages and requirements. It returns the first of
 	// the project's requests that the lock does not answer, or "".
@@ -42,7 +45,7 @@ type lock interface {
 }
 
 func (r *reader) readNode(file string) *Project {
-	manifest, ok := r.parseJSON(file)
+	manifest, ok := r.parseMap(file)
 	if !ok {
 		return nil
 	}
@@ -55,7 +58,7 @@ func (r *reader) readNode(file string) *Project {
 	}
 	requests := readRequests(manifest)
 	for _, lockFile := range r.lockFiles(base.Dir) {
-		l := r.readLock(lockFile, base.Dir, manifest)
+		l := r.readLock(lockFile, base.Dir)
 		if l == nil {
 			continue
 		}
@@ -69,36 +72,61 @@ func (r *reader) readNode(file string) *Project {
 		r.markNeeds(&p)
 		return &p
 	}
+	if len(requests) == 0 && r.opts.HasRecords {
+		r.linkFromAbove(&base)
+		return &base
+	}
 	r.linkWithoutLock(&base, requests)
 	r.markNeeds(&base)
 	return &base
 }
 
+// linkFromAbove is for a package.json that asks for none of the cached packages, such
+// as that of a folder from which licensed is run. They are installed above it, and the
+// lock there tells what each is, though not which of them the app needs.
+func (r *reader) linkFromAbove(p *Project) {
+	p.Flat = true
+	file := findUpwards(r.fsys, ".", path.Dir(p.Dir), shrinkwrapFile, npmLockFile, yarnLockFile, pnpmLockFile)
+	if file == "" {
+		return
+	}
+	if l := r.readLock(file, path.Dir(file)); l != nil {
+		l.link(p, nil)
+		p.File = file
+		p.Requires = nil
+		p.Exhaustive = false
+	}
+}
+
 // lockFiles returns the locks that may be the project's, the likeliest first. That
 // of a workspace lies above its members.
 func (r *reader) lockFiles(dir string) []string {
-	npmLock := findUpwards(r.fsys, r.opts.Root, dir, "npm-shrinkwrap.json", "package-lock.json")
-	yarnLock := findUpwards(r.fsys, dir, dir, yarnLockFile)
+	find := func(names ...string) string { return findUpwards(r.fsys, r.opts.Root, dir, names...) }
 	var files []string
 	switch r.opts.SourceType {
-	case "npm":
-		files = []string{npmLock, yarnLock}
+	case "npm": // it lists node_modules, whichever tool has filled that
+		files = []string{find(shrinkwrapFile, npmLockFile), find(yarnLockFile), find(pnpmLockFile)}
 	case "yarn":
-		files = []string{yarnLock}
+		files = []string{find(yarnLockFile)}
+	case "pnpm":
+		files = []string{find(pnpmLockFile)}
 	}
 	return slices.DeleteFunc(files, func(file string) bool { return file == "" })
 }
 
 // readLock returns nil if the file cannot be read, or is no lock of the project in dir.
-func (r *reader) readLock(file, dir string, manifest parse.Node) lock {
-	if path.Base(file) == yarnLockFile {
-		return r.readYarnLock(file, manifest.Get("workspaces").Exists())
+func (r *reader) readLock(file, dir string) lock {
+	switch path.Base(file) {
+	case yarnLockFile:
+		return r.readYarnLock(file, dir)
+	case pnpmLockFile:
+		return r.readPNPMLock(file, dir)
 	}
 	return r.readNPMLock(file, dir)
 }
 
-// parseJSON reads a file of the package manager, whose lesser faults are not ours to report.
-func (r *reader) parseJSON(file string) (parse.Node, bool) {
+// parseMap reads a file of the package manager, whose lesser faults are not ours to report.
+func (r *reader) parseMap(file string) (parse.Node, bool) {
 	content, ok := r.text(file)
 	if !ok {
 		return parse.Node{}, false
@@ -108,7 +136,7 @@ func (r *reader) parseJSON(file string) (parse.Node, bool) {
 	if ok && root.Kind() == parse.Map {
 		return root, true
 	}
-	fault := graph.Diagnostic{Message: "it holds no JSON object", Position: graph.Position{File: file}}
+	fault := graph.Diagnostic{Message: "it holds no mapping", Position: graph.Position{File: file}}
 	if !ok && len(faults.Diagnostics) > 0 {
 		fault = faults.Diagnostics[len(faults.Diagnostics)-1]
 	}

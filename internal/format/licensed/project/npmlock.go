@@ -33,15 +33,12 @@ type npmEntry struct {
 }
 
 func (r *reader) readNPMLock(file, dir string) lock {
-	root, ok := r.parseJSON(file)
+	root, ok := r.parseMap(file)
 	if !ok {
 		return nil
 	}
-	l := &npmLock{entries: map[string]*npmEntry{}, project: "."}
 	top := path.Dir(file)
-	if dir != top {
-		l.project = strings.TrimPrefix(dir, top+"/")
-	}
+	l := &npmLock{entries: map[string]*npmEntry{}, project: relativeTo(top, dir)}
 	if packages := root.Get("packages"); packages.Exists() {
 		l.isWorkspace = packages.Get("").Get("workspaces").Exists()
 		for folder, n := range packages.Fields() {

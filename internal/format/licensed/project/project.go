@@ -9,8 +9,10 @@ import (
 	"io/fs"
 	"path"
 	"slices"
+	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/licensed"
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/limit"
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/charset"
@@ -29,6 +31,8 @@ type Project struct {
 	Packages []*Package
 	// Exhaustive says that Packages has every package that a build may use.
 	Exhaustive bool
+	// Flat says that the direct dependencies are not known.
+	Flat bool
 
 	// byName holds the packages by each name that a record may have for them.
 	byName map[string][]*Package
@@ -129,6 +133,24 @@ func Read(fsys fs.FS, file string, opts Options, report *graph.Report) *Project 
 	return r.readNode(file)
 }
 
+// At returns the project as an app in a folder is named by it: whole in its own folder,
+// and in a folder of a Go module as that package. It returns nil for any other.
+func (p *Project) At(dir string) *Project {
+	if dir == p.Dir {
+		return p
+	}
+	isBelow := p.Dir == "." || strings.HasPrefix(dir, p.Dir+"/")
+	if !isBelow || path.Base(p.File) != goModFile || p.Name == "" {
+		return nil
+	}
+	part := *p
+	part.Name = path.Join(p.Name, relativeTo(p.Dir, dir))
+	if p.PURL != "" {
+		part.PURL = (&licensed.Record{Type: "go", Name: part.Name, Module: p.Name}).PURL()
+	}
+	return &part
+}
+
 // Match is a package that a record may be of.
 type Match struct {
 	*Package
@@ -204,6 +226,14 @@ func findUpwards(fsys fs.FS, top, dir string, names ...string) string {
 			return ""
 		}
 	}
+}
+
+// relativeTo returns dir as seen from top, which is dir or lies above it.
+func relativeTo(top, dir string) string {
+	if dir == top {
+		return "."
+	}
+	return strings.TrimPrefix(dir, top+"/")
 }
 
 // folderAt returns the folder that a path from dir names, or "" if the root has none.

@@ -84,6 +84,27 @@ mac@1:
 		"node_modules/@s/a/node_modules/b": {"version": "1.0.0"},
 		"node_modules/b": {"version": "2.0.0"},
 		"node_modules/mac": {"version": "1.0.0"}}}`
+	const pnpm6 = `lockfileVersion: '6.0'
+dependencies: {'@s/a': {specifier: ^1, version: 1.0.0(b@1.0.0)}}
+devDependencies: {b: {specifier: ^2, version: 2.0.0}}
+packages:
+  /@s/a@1.0.0(b@1.0.0): {dependencies: {b: 1.0.0}, optionalDependencies: {mac-alias: /mac@1.0.0}}
+  /b@1.0.0: {}
+  /b@2.0.0: {}
+  /mac@1.0.0: {}
+`
+	const pnpm9 = `lockfileVersion: '9.0'
+importers:
+  .:
+    dependencies: {'@s/a': {specifier: ^1, version: 1.0.0(b@1.0.0)}}
+    devDependencies: {b: {specifier: ^2, version: 2.0.0}}
+packages: {'@s/a@1.0.0': {}, b@1.0.0: {}, b@2.0.0: {}, mac@1.0.0: {}}
+snapshots:
+  '@s/a@1.0.0(b@1.0.0)': {dependencies: {b: 1.0.0}, optionalDependencies: {mac-alias: mac@1.0.0}}
+  b@1.0.0: {}
+  b@2.0.0: {}
+  mac@1.0.0: {}
+`
 	want := map[string]string{
 		"@s/a@1.0.0": "certain b@1.0.0:runtime mac@1.0.0:optional",
 		"b@1.0.0":    "certain",
@@ -96,6 +117,8 @@ mac@1:
 		{"Yarn 2", "yarn.lock", yarn2},
 		{"npm 1", "package-lock.json", npm1},
 		{"npm 3", "package-lock.json", npm3},
+		{"pnpm 6", "pnpm-lock.yaml", pnpm6},
+		{"pnpm 9", "pnpm-lock.yaml", pnpm9},
 	} {
 		p := read(t, "npm", map[string]string{"package.json": manifest, test.file: test.content})
 		got := map[string]string{}
@@ -111,6 +134,27 @@ mac@1:
 		if diff := cmp.Diff(want, got); diff != "" || !p.Exhaustive || len(p.Requires) != 2 {
 			t.Errorf("%s: %d requirements, exhaustive %v\n%s", test.name, len(p.Requires), p.Exhaustive, diff)
 		}
+	}
+}
+
+func TestPNPMSources(t *testing.T) {
+	p := read(t, "pnpm", map[string]string{
+		"package.json": `{"dependencies": {"a": "1", "g": "o/g", "l": "workspace:*"}}`,
+		"lib/index.js": "",
+		"pnpm-lock.yaml": `
+importers:
+  .: {dependencies: {a: {version: 1.0.0}, g: {version: 'git+https://example.org/g#c0'}, l: {version: 'link:lib'}}}
+  lib: {}
+packages:
+  a@1.0.0: {resolution: {integrity: sha1-qZk+NkcGgWq6PiVxeFDCbJzQ2J0=}}
+  g@git+https://example.org/g#c0: {version: 2.0.0, resolution: {repo: 'https://example.org/g', commit: c0}}
+snapshots: {a@1.0.0: {}, 'g@git+https://example.org/g#c0': {}}
+`,
+	})
+	a, g, l := p.Requires[0].Package, p.Requires[1].Package, p.Requires[2].Package
+	got := fmt.Sprintln(a.Hashes, g.Name, g.Version, g.VCS.URL, g.VCS.Revision, l.Dir, p.Exhaustive)
+	if got != "[{SHA-1 a9993e364706816aba3e25717850c26c9cd0d89d}] g 2.0.0 https://example.org/g c0 lib false\n" {
+		t.Errorf("got %s", got)
 	}
 }
 

@@ -3,19 +3,23 @@ package project
 import (
 	"cmp"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
 // yarnLock is a yarn.lock. Yarn 1 writes `key "value"` and later versions write
 // YAML, but both have one entry for each package, under the requests that it meets.
 type yarnLock struct {
-	reader  *reader
+	reader *reader
+	// dir is the lock's folder.
+	dir     string
 	entries []*yarnEntry
 	// byRequest holds the entries by "name@spec".
 	byRequest map[string]*yarnEntry
-	// isWorkspace says that the project has members, whose requests are not read.
+	// isWorkspace says that the lock is of several projects, whose requests are not all read.
 	isWorkspace bool
 }
 
@@ -27,12 +31,18 @@ type yarnEntry struct {
 	pkg         *Package
 }
 
-func (r *reader) readYarnLock(file string, isWorkspace bool) lock {
+func (r *reader) readYarnLock(file, dir string) lock {
+	top := path.Dir(file)
+	members := r.workspacePatterns(top)
+	matchesDir := func(pattern string) bool { return matchesMember(pattern, relativeTo(top, dir)) }
+	if dir != top && !slices.ContainsFunc(members, matchesDir) {
+		return nil
+	}
 	content, ok := r.text(file)
 	if !ok {
 		return nil
 	}
-	l := &yarnLock{reader: r, byRequest: map[string]*yarnEntry{}, isWorkspace: isWorkspace}
+	l := &yarnLock{reader: r, dir: top, byRequest: map[string]*yarnEntry{}, isWorkspace: len(members) > 0}
 	entry := &yarnEntry{fields: map[string]string{}} // takes what stands before the first entry
 	var section, subject string
 	for line := range strings.Lines(content) {
@@ -56,6 +66,24 @@ func (r *reader) readYarnLock(file string, isWorkspace bool) lock {
 		}
 	}
 	return l
+}
+
+// workspacePatterns returns the patterns of the members of the workspace in dir.
+func (r *reader) workspacePatterns(dir string) []string {
+	manifest, _ := r.parseMap(path.Join(dir, packageFile))
+	workspaces := manifest.Get("workspaces")
+	if workspaces.Kind() == parse.Map {
+		workspaces = workspaces.Get("packages")
+	}
+	return workspaces.Texts()
+}
+
+func matchesMember(pattern, dir string) bool {
+	if above, _, isDeep := strings.Cut(pattern, "/**"); isDeep {
+		return strings.HasPrefix(dir, path.Clean(above)+"/")
+	}
+	matches, _ := path.Match(path.Clean(pattern), dir) // a bad pattern has no members
+	return matches
 }
 
 // makeOptional marks a request as later versions of Yarn do.
@@ -120,12 +148,29 @@ func (l *yarnLock) newPackage(e *yarnEntry, dir string) *Package {
 	pkg := &Package{Name: name, Version: e.fields["version"], Hashes: integrityHashes(e.fields["integrity"])}
 	if folder, isFolder := cutFolder(spec); isFolder {
 		pkg.Local = true
-		pkg.Dir = l.reader.folderAt(dir, path.Clean(folder))
+		pkg.Dir = l.reader.folderAt(l.dir, path.Clean(folder))
 		pkg.Own = pkg.Dir == dir
+		if strings.HasPrefix(spec, "workspace:") {
+			l.readMember(e, pkg)
+		}
 		return pkg
 	}
 	pkg.setSource(cmp.Or(e.fields["resolved"], spec))
 	return pkg
+}
+
+// readMember takes the facts of a workspace's member from its package.json. The lock
+// has a placeholder for its version, and does not mark its development dependencies.
+func (l *yarnLock) readMember(e *yarnEntry, pkg *Package) {
+	pkg.Version = ""
+	if pkg.Dir == "" {
+		return
+	}
+	if manifest, ok := l.reader.parseMap(path.Join(pkg.Dir, packageFile)); ok {
+		pkg.Version = manifest.Get("version").Text()
+		pkg.Licenses = declaredLicenses(manifest)
+		e.requests = readRequests(manifest)
+	}
 }
 
 func (l *yarnLock) resolveAll(p *Project, requests []request) (requires []Requirement, unanswered string) {
