@@ -31,8 +31,8 @@ type Input struct {
 // Result is a merged graph.
 type Result struct {
 	Graph *graph.Graph
-	// Loose holds the components of inputs with no root that nothing leads to. They
-	// belong below the product, which is yet to be made.
+	// Loose holds the components of inputs with no single root that nothing leads to.
+	// They belong below the product, which is yet to be made.
 	Loose []*graph.Component
 	// SelfLinks are the references that now lead into the graph itself.
 	SelfLinks refs.SelfLinks

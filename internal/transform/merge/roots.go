@@ -12,19 +12,16 @@ import (
 func (m *merger) placeRoots(g *graph.Graph) (loose []*graph.Component) {
 	var roots []string
 	isProject := map[string]bool{}
-	// sameSubject holds for an SBOM and its VEX file, or two SBOMs of one product.
-	sameSubject := true
 	for _, in := range m.inputs {
 		own := in.Graph.Document.Roots
 		for _, id := range own {
 			isProject[id] = isProject[id] || in.IsManifest
 		}
-		if len(own) > 0 && len(roots) > 0 && !slices.Equal(own, roots[:min(len(own), len(roots))]) {
-			sameSubject = false
-		}
 		roots = append(roots, own...)
 	}
 	roots = distinct.Items(roots)
+	// An SBOM and its VEX file have one subject, as do two SBOMs of one product.
+	sameSubject := len(roots) == 1
 
 	t := newTree(g)
 	t.mark(roots...)
@@ -34,7 +31,11 @@ func (m *merger) placeRoots(g *graph.Graph) (loose []*graph.Component) {
 			continue
 		}
 		tops := t.takeTops(in.Graph.Components, true)
-		if len(own) == 1 && !in.IsManifest && !sameSubject {
+		switch {
+		case in.IsManifest:
+		case len(own) > 1:
+			loose = append(loose, tops...) // which of the roots they belong to is unknown
+		case !sameSubject:
 			m.attach(t.byID[own[0]], tops, in)
 		}
 	}
