@@ -44,7 +44,8 @@ func (c goldenCase) enter(t *testing.T) []string {
 }
 
 // formats returns every format for a case named "*-basic", every version of the
-// SBOM formats for "all-versions", and else the default and the tree.
+// SBOM formats for "all-versions", and else the default and the tree. A case named
+// "merge-*" gets SPDX 2 as well.
 func (c goldenCase) formats() (formats []exporters.Format) {
 	for _, exporter := range manifest2sbom.Exporters() {
 		f := exporter.Format()
@@ -54,6 +55,9 @@ func (c goldenCase) formats() (formats []exporters.Format) {
 			wanted = f.Version != ""
 		} else if strings.HasSuffix(c.name(), "-basic") {
 			wanted = isDefault || strings.HasPrefix(f.Version, "3.")
+		}
+		if strings.HasPrefix(c.name(), "merge-") && isDefault && f.Name == "spdx-tag-value" {
+			wanted = true
 		}
 		if wanted {
 			formats = append(formats, f)
