@@ -2,7 +2,10 @@ module github.com/manifest2sbom/manifest2sbom/conformance/bench
 
 go 1.26.0
 
-require github.com/protobom/protobom v0.7.0
+require (
+	github.com/go-json-experiment/json v1.27.2
+	github.com/protobom/protobom v0.7.0
+)
 
 require (
 	github.com/CycloneDX/cyclonedx-go v0.12.0 // indirect

@@ -57,12 +57,12 @@ func run(rows, dir string) (err error) {
 	if err := b.build(filepath.Join(b.source, "..", ".."), "./cmd/manifest2sbom"); err != nil {
 		return err
 	}
-	if err := b.build(b.source, "./stopwatch", "./empty", "./protobom"); err != nil {
+	if err := b.build(b.source, "./stopwatch", "./empty", "./protobom", "./tokencopy"); err != nil {
 		return err
 	}
 	fmt.Printf("%s, %d cores, %s/%s, %s. A cell is wall time / CPU time / peak memory.\n",
 		processor(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version())
-	for _, table := range []func() error{b.conversions, b.floors, b.scaling} {
+	for _, table := range []func() error{b.conversions, b.ortResults, b.floors, b.scaling} {
 		if err := table(); err != nil {
 			return err
 		}
