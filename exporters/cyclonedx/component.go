@@ -1,7 +1,6 @@
 package cyclonedx
 
 import (
-	"cmp"
 	"slices"
 
 	cdx "github.com/CycloneDX/cyclonedx-go"
@@ -48,8 +47,8 @@ func (w *writer) stream(nodes []*node) schema.Stream {
 // needsObject reports whether there is more to write than cyclonedx-go's types hold.
 // They misplace isExternal and versionRange in XML.
 func (w *writer) needsObject(n *node) bool {
-	isExternal := n.External && w.Version >= schema.V17
-	return len(n.nested) > 0 || isExternal || slices.ContainsFunc(n.Extensions, w.isCurrent)
+	isExternal := n.External && w.Version >= schema.V17 || w.isProvided(n)
+	return len(n.nested)+len(n.variants) > 0 || isExternal || slices.ContainsFunc(n.Extensions, w.isCurrent)
 }
 
 func (w *writer) components(nodes []*node) schema.List {
@@ -64,7 +63,7 @@ func (w *writer) components(nodes []*node) schema.List {
 func (w *writer) component(n *node) any {
 	native := w.encode(n.Component)
 	native.BOMRef = n.ref
-	native.Scope = cmp.Or(native.Scope, cdx.Scope(n.scope))
+	w.addRelations(n, native)
 	if n == w.root && !w.manufacture.IsZero() {
 		native.Manufacturer = nil
 	}
@@ -92,10 +91,12 @@ func (w *writer) object(n *node, native *cdx.Component) *schema.Object {
 	o := w.componentObject(native)
 	x := w.newComponentExtender(n.ID)
 	x.extend(o, n.Extensions)
+	w.addVariants(n, o)
 	fitter := schema.Fitter{Target: w.Target}
 	fitter.Constrain(o) // a version rules out a range
 
 	kept := w.readComponent(o)
+	cyclonedx.TakeVariants(kept, n.ID, w.identities)
 	kept.Files = cyclonedx.Facts(&cdx.Component{Components: files}).Files
 	o.Append("properties", schema.ListOf(w.account(n, kept))...)
 	x.explain()
@@ -118,13 +119,29 @@ func (w *writer) readComponent(o *schema.Object) *graph.Component {
 
 // account returns the properties that carry what is not kept.
 func (w *writer) account(n *node, kept *graph.Component) []cdx.Property {
-	w.keptEdges = n.edges(w.keptEdges[:0])
+	w.keptEdges = append(n.edges(w.keptEdges[:0]), kept.Edges...)
 	kept.Edges = w.keptEdges
 	if n == w.root && !w.manufacture.IsZero() {
 		kept.Manufacturer = w.manufacture
 	}
 	kept.Dependencies = w.completeness.Dependencies(n.ref, w.hasEmptyEntry(n))
+	if n == w.root && dependsMostlyOnParts(n) {
+		return asProperties(w.ledger.CarryWith(partsAsDependencies, n.Component, kept))
+	}
 	return asProperties(w.ledger.Carry(n.Component, kept))
+}
+
+// partsAsDependencies is for a root whose packages are lifted to the top level.
+var partsAsDependencies = loss.Default{Field: loss.EdgeKind, Means: string(graph.Contains)}
+
+func dependsMostlyOnParts(n *node) bool {
+	dependencies := 0
+	for _, e := range n.Edges {
+		if e.Kind == graph.DependsOn {
+			dependencies++
+		}
+	}
+	return len(n.dependsOn) > 2*dependencies
 }
 
 func asProperties(entries []loss.Entry) []cdx.Property {

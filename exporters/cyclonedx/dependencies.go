@@ -49,7 +49,8 @@ func (x *extender) planOthers(d *graph.Document, otherRefs map[string]bool) {
 		return slices.DeleteFunc(refs, func(ref any) bool { return !stays(ref.(string)) })
 	}
 	const key = cyclonedx.OtherDependencies
-	sources, _ := x.fit(key, joined(ofKey(d.Extensions, key)), schema.Lookup("bom").Member("dependencies")).(schema.List)
+	member := schema.Lookup("bom").Member("dependencies")
+	sources, _ := x.fit(key, joined(ofKey(d.Extensions, key)), member).(schema.List)
 	for _, item := range sources {
 		source := item.(*schema.Object)
 		ref := source.Text("ref")

@@ -1,14 +1,9 @@
 package cyclonedx
 
 import (
-	"crypto/sha1"
-	"fmt"
 	"reflect"
-	"regexp"
 	"slices"
 	"strconv"
-	"strings"
-	"sync"
 	"time"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -18,7 +13,9 @@ import (
 
 // document returns the whole document, whose long lists are streams.
 func (w *writer) document(d *graph.Document) *schema.Object {
-	bom := w.head(d)
+	withRefs := *d
+	withRefs.Roots = w.refsOf(d.Roots)
+	bom := w.head(&withRefs)
 	x := w.newExtender("", func(probe *schema.Object) *schema.Object {
 		read := w.readDocument(probe, nil)
 		return w.head(&read)
@@ -34,10 +31,12 @@ func (w *writer) document(d *graph.Document) *schema.Object {
 	w.readManufacturer(&kept, isMoved)
 	x.planDependencies(d, &kept, otherRefs)
 	w.planLinkReferences(d, &kept)
-	w.useTrueIDs(&kept)
 	if w.root != nil {
-		kept.Roots = []string{w.root.ID}
+		kept.Roots = []string{w.root.ref}
+	} else {
+		cyclonedx.TakeRoots(&kept, w.isComponent)
 	}
+	w.useTrueIDs(&kept)
 	bom.Append("metadata.properties", schema.ListOf(asProperties(w.ledger.CarryDocument(d, &kept)))...)
 	x.explain()
 
@@ -108,7 +107,7 @@ func (w *writer) readDocument(bom *schema.Object, refs map[string]bool) graph.Do
 // header returns a document that has only its serial number and version.
 func header(d *graph.Document) *schema.Object {
 	return schema.NewObject("bom").
-		Set("serialNumber", serialNumber(d.ID)).
+		Set("serialNumber", cyclonedx.SerialNumber(d.ID)).
 		Set("version", schema.Literal(strconv.Itoa(max(d.Revision, 1))))
 }
 
@@ -145,7 +144,8 @@ func (e encoder) head(d *graph.Document) *schema.Object {
 	if licenses := e.asOneList(e.licenses(d.Licenses, "")); licenses != nil {
 		bom.Set(cyclonedx.Licenses, e.fitted(licenses, bom.Type().Member(cyclonedx.Licenses)))
 	}
-	bom.Append("metadata.properties", schema.ListOf(cyclonedx.Items(e.properties(d.Labels)))...)
+	properties := e.properties(cyclonedx.DocumentProperties(d))
+	bom.Append("metadata.properties", schema.ListOf(cyclonedx.Items(properties))...)
 
 	references := slices.Clone(d.References)
 	for _, external := range d.ExternalDocuments {
@@ -168,22 +168,6 @@ func formatTime(t time.Time) string {
 		return ""
 	}
 	return t.Format(time.RFC3339Nano)
-}
-
-var uuidURN = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(?i:urn:uuid:)[[:xdigit:]]{8}(?:-[[:xdigit:]]{4}){3}-[[:xdigit:]]{12}$`)
-})
-
-// serialNumber makes a version 5 UUID of an ID that is no UUID URN.
-func serialNumber(id string) string {
-	if id == "" || uuidURN().MatchString(id) {
-		return strings.ToLower(id)
-	}
-	const urlNamespace = "\x6b\xa7\xb8\x11\x9d\xad\x11\xd1\x80\xb4\x00\xc0\x4f\xd4\x30\xc8"
-	sum := sha1.Sum([]byte(urlNamespace + id))
-	sum[6] = sum[6]&0x0f | 0x50 // the version
-	sum[8] = sum[8]&0x3f | 0x80 // the variant
-	return fmt.Sprintf("urn:uuid:%x-%x-%x-%x-%x", sum[:4], sum[4:6], sum[6:8], sum[8:10], sum[10:16])
 }
 
 // hasOwnWriter tells the extensions that are not simply put at their path.

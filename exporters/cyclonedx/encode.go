@@ -34,7 +34,7 @@ type encoder struct{ schema.Target }
 func (e encoder) line(text string) string { return strings.TrimSpace(e.Text(text)) }
 
 func (e encoder) encode(c *graph.Component) *cdx.Component {
-	w := e.identity(graph.Ancestor{Type: c.Type, Group: c.Group, Name: c.Name, Version: c.Version, PURL: c.PURL})
+	w := e.identity(cyclonedx.IdentityOf(c))
 	w.Supplier = e.entity(c.Supplier)
 	w.Publisher = truncateUTF16(e.line(c.Publisher), maxPublisher)
 	w.Description = e.Text(cmp.Or(c.Description, c.Summary))
@@ -42,7 +42,7 @@ func (e encoder) encode(c *graph.Component) *cdx.Component {
 	w.Hashes = e.hashes(c.Hashes)
 	w.Licenses = e.ownLicenses(c)
 	w.ExternalReferences = e.references(c)
-	w.Properties = e.properties(c.Labels)
+	w.Properties = e.properties(cyclonedx.ComponentProperties(c))
 	w.Components = e.files(c.Files)
 	w.Pedigree = e.pedigree(c.Pedigree)
 

@@ -4,9 +4,11 @@ package cyclonedx
 import (
 	"bufio"
 	"cmp"
+	"sync"
 
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx/schema"
 	"github.com/manifest2sbom/manifest2sbom/internal/loss"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
@@ -47,6 +49,7 @@ func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Op
 		ledger:    ledger,
 		rewritten: map[string][]byte{},
 	}
+	w.identities = sync.OnceValue(w.indexIdentities)
 
 	bom := w.document(&g.Document)
 	buffered := bufio.NewWriterSize(out, 64<<10)
@@ -76,6 +79,8 @@ type writer struct {
 	ledger loss.Ledger
 	// manufacture is the root's manufacturer, if a reader takes that from metadata.manufacture.
 	manufacture graph.Party
+	// identities finds the component that a variant names.
+	identities func() cyclonedx.Identities
 	// rewritten holds what an extension comes to in the graph's own fields, as JSON.
 	// A large document has the same few on many components.
 	rewritten map[string][]byte

@@ -2,6 +2,7 @@ package cyclonedx
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	cdx "github.com/CycloneDX/cyclonedx-go"
@@ -26,10 +27,14 @@ type node struct {
 	nested    []*node
 	// links are its references to elements of other documents.
 	links []cdx.ExternalReference
+	// ancestors and variants are the components that its edges put into its pedigree.
+	ancestors, variants []*node
 	// scope is the usage that the edges which reach it imply.
 	scope graph.Usage
 
-	isContained, isPlaced bool
+	isContained, isPlaced, isAncestor bool
+	// isBundled says that something uses it, and does not leave it to the environment.
+	isBundled bool
 	// isTarget says that some component contains it or depends on it.
 	isTarget, isReached bool
 	// lastDependant is the last node that listed it in dependsOn.
@@ -66,8 +71,11 @@ func newLayout(g *graph.Graph, target schema.Target) *layout {
 	}
 	l.assignRefs(target)
 	narrowed := l.followEdges()
-	_, insideRoot := extension(g.Document.Extensions, cyclonedx.NestedInRoot)
-	l.nest(insideRoot)
+	l.nest()
+	_, sourceNestsInRoot := extension(g.Document.Extensions, cyclonedx.NestedInRoot)
+	if l.root != nil && !sourceNestsInRoot {
+		l.liftPackages()
+	}
 	if narrowed {
 		l.deriveScopes(g.Document.Roots)
 	}
@@ -107,6 +115,14 @@ func (l *layout) byRef(ref string) *node {
 
 func (l *layout) isComponent(ref string) bool { return l.byRef(ref) != nil }
 
+func (l *layout) refsOf(ids []string) []string {
+	refs := make([]string, len(ids))
+	for i, id := range ids {
+		refs[i] = l.byID[id].ref
+	}
+	return refs
+}
+
 func (l *layout) rootRef() string {
 	if l.root == nil {
 		return ""
@@ -114,7 +130,7 @@ func (l *layout) rootRef() string {
 	return l.root.ref
 }
 
-// followEdges reports whether any edge is for less than run time.
+// followEdges reports whether any edge keeps its target from being required.
 func (l *layout) followEdges() (narrowed bool) {
 	parallel.Each(l.nodes, func(n *node) {
 		n.dependsOn = make([]*node, len(n.Edges))
@@ -131,22 +147,22 @@ func (l *layout) followEdges() (narrowed bool) {
 			case e.Kind == graph.Contains:
 				to.isContained = true
 			case e.Kind != graph.DependsOn:
+				narrowed = noteRelative(n, to, e.Kind) || narrowed
 				continue
 			case to.lastDependant != n:
 				to.lastDependant = n
 				n.dependsOn = append(n.dependsOn, to)
 			}
 			to.isTarget = true
+			to.isBundled = to.isBundled || e.Class != graph.Provided
 			narrowed = narrowed || e.Class == graph.Optional || e.Class.Development()
 		}
 	}
 	return narrowed
 }
 
-// nest puts each component into the first that contains it. A root that contains
-// most of the document, as a scanned image does, gets nothing unless its source
-// did it so: many consumers never look inside metadata.component.
-func (l *layout) nest(insideRoot bool) {
+// nest puts each component into the first that contains it.
+func (l *layout) nest() {
 	if l.root != nil {
 		l.place(l.root, 1)
 	}
@@ -158,10 +174,31 @@ func (l *layout) nest(insideRoot bool) {
 			}
 		}
 	}
-	if l.root != nil && !insideRoot && len(l.root.nested) > len(l.top) {
-		l.top = append(l.root.nested, l.top...)
-		l.root.nested = nil
+}
+
+// liftPackages moves to the top level the packages that the root contains, since
+// many consumers never look inside metadata.component. The root depends on them
+// instead, unless it is known to depend on nothing.
+func (l *layout) liftPackages() {
+	root := l.root
+	var lifted, files []*node
+	for _, n := range root.nested {
+		if n.holdsPackage() {
+			lifted = append(lifted, n)
+		} else {
+			files = append(files, n)
+		}
 	}
+	root.nested = files
+	l.top = append(lifted, l.top...)
+	if len(root.dependsOn) > 0 || root.Dependencies != graph.Complete {
+		root.dependsOn = distinct.Items(append(root.dependsOn, lifted...))
+	}
+}
+
+func (n *node) holdsPackage() bool {
+	isFile := n.Type == string(cdx.ComponentTypeFile) && n.PURL == "" && len(n.CPEs) == 0
+	return !isFile || slices.ContainsFunc(n.nested, (*node).holdsPackage)
 }
 
 func (l *layout) place(n *node, depth int) {
@@ -178,51 +215,6 @@ func (l *layout) place(n *node, depth int) {
 	for _, inner := range n.nested {
 		l.place(inner, depth+1)
 	}
-}
-
-// deriveScopes gives each component the widest use that some path to it allows.
-// Required is left unsaid: it is what no scope means.
-func (l *layout) deriveScopes(roots []string) {
-	var reached []*node
-	reach := func(n *node, scope graph.Usage) {
-		if !n.isReached {
-			n.isReached, n.scope = true, scope
-			reached = append(reached, n)
-		}
-	}
-	for _, id := range roots {
-		reach(l.byID[id], "")
-	}
-	for _, n := range l.nodes {
-		if !n.isTarget {
-			reach(n, "")
-		}
-	}
-	for _, scope := range []graph.Usage{"", graph.UsageOptional, graph.UsageExcluded} {
-		for i := 0; i < len(reached); i++ {
-			for _, e := range reached[i].Edges {
-				usage, ok := usageOf(e)
-				allowsScope := usage == "" || usage == scope || scope == graph.UsageExcluded
-				if ok && allowsScope {
-					reach(l.byID[e.To], scope)
-				}
-			}
-		}
-	}
-}
-
-// usageOf returns the usage that an edge allows its target, with "" for required.
-// It returns false for an edge that says nothing of usage.
-func usageOf(e graph.Edge) (graph.Usage, bool) {
-	switch {
-	case e.Kind != graph.DependsOn && e.Kind != graph.Contains:
-		return "", false
-	case e.Class.Development():
-		return graph.UsageExcluded, true
-	case e.Class == graph.Optional:
-		return graph.UsageOptional, true
-	}
-	return "", true
 }
 
 // edges returns the edges that a reader gets.

@@ -23,7 +23,7 @@ func (x *extender) addStatements(bom *schema.Object, d *graph.Document) {
 		byID:     x.byID,
 		snippets: map[string]bool{},
 		created:  formatTime(d.Created),
-		self:     cyclonedx.SelfLink(&graph.Document{ID: serialNumber(d.ID), Revision: d.Revision}),
+		self:     cyclonedx.SelfLink(d),
 	}
 	for _, snippet := range d.Snippets {
 		s.snippets[snippet.LocalID] = true

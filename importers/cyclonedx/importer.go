@@ -170,15 +170,27 @@ func (b *builder) link(root *graph.Component) {
 		b.report.Infof(unnamed[0].Origin, "added-bom-ref",
 			"components with no bom-ref get one made from their purl or name: %d in all", len(unnamed))
 	}
+	identities := sync.OnceValue(b.indexIdentities)
 	for _, c := range b.graph.Components {
 		b.graph.Document.Links = append(b.graph.Document.Links, cyclonedx.TakeLinks(c)...)
+		cyclonedx.TakeVariants(c, c.ID, identities)
 	}
 	if root != nil {
 		b.graph.Document.Roots = []string{root.ID}
+	} else {
+		cyclonedx.TakeRoots(&b.graph.Document, b.isComponent)
 	}
 	for _, n := range b.nestings {
 		n.outer.Edges = append(n.outer.Edges, graph.Edge{To: n.inner.ID, Kind: graph.Contains})
 	}
+}
+
+func (b *builder) indexIdentities() cyclonedx.Identities {
+	index := cyclonedx.Identities{}
+	for _, c := range b.graph.Components {
+		index.Add(cyclonedx.IdentityOf(c), c.ID)
+	}
+	return index
 }
 
 // carriesManufacturer reports whether a component's manufacturer is in a carried

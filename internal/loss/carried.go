@@ -19,8 +19,15 @@ type Carried struct {
 	document   []fact
 	components map[*graph.Component][]fact
 	defaults   []Default
+	// own holds the defaults that are for one component alone.
+	own []ownDefault
 	// labelled holds the components that are exempt from [UnlabelledLicenses].
 	labelled []*graph.Component
+}
+
+type ownDefault struct {
+	Default
+	owner *graph.Component
 }
 
 // fact is a decoded entry.
@@ -39,8 +46,12 @@ type fact struct {
 // that this release understands; the importer then keeps it like any other
 // property, annotation or label.
 func (c *Carried) Add(owner *graph.Component, e Entry) bool {
-	if d, ok := parseDefault(e); ok && d.Field == Acknowledgement {
-		c.labelled = append(c.labelled, owner)
+	if d, ok := parseDefault(e); ok {
+		if d.Field == Acknowledgement {
+			c.labelled = append(c.labelled, owner)
+		} else {
+			c.own = append(c.own, ownDefault{d, owner})
+		}
 		return true
 	}
 	f, ok := parseFact[graph.Component](e)
@@ -56,6 +67,7 @@ func (c *Carried) Add(owner *graph.Component, e Entry) bool {
 // Join takes over the entries that were collected for other components.
 func (c *Carried) Join(other *Carried) {
 	c.labelled = append(c.labelled, other.labelled...)
+	c.own = append(c.own, other.own...)
 	if c.components == nil {
 		c.components = other.components
 	} else {
@@ -128,6 +140,9 @@ func (c *Carried) Restore(g *graph.Graph, file string, report *graph.Report) {
 	apply("", graph.Position{File: file}, &g.Document, c.document)
 	if g.Document.ID != nativeID {
 		g.Document.Address = nativeID
+	}
+	for _, d := range c.own {
+		d.apply(d.owner)
 	}
 	for _, component := range g.Components {
 		for _, d := range c.defaults {

@@ -33,12 +33,13 @@ const (
 	SupplierKind     DefaultField = "supplier.kind"
 	ManufacturerKind DefaultField = "manufacturer.kind"
 	EdgeClass        DefaultField = "edges.class"
+	EdgeKind         DefaultField = "edges.kind"
 	// Acknowledgement is "declared", or "" for licences that are [graph.License.Unlabelled].
 	Acknowledgement DefaultField = "declaredLicenses.acknowledgement"
 )
 
 var defaultFields = []DefaultField{
-	Type, Usage, Dependencies, AuthorKind, SupplierKind, ManufacturerKind, EdgeClass, Acknowledgement,
+	Type, Usage, Dependencies, AuthorKind, SupplierKind, ManufacturerKind, EdgeClass, EdgeKind, Acknowledgement,
 }
 
 const declared = "declared"
@@ -74,6 +75,11 @@ func (f DefaultField) replace(c *graph.Component, change func(string) string) {
 		c.Edges = slices.Clone(c.Edges)
 		for i, e := range c.Edges {
 			c.Edges[i].Class = graph.ScopeClass(change(string(e.Class)))
+		}
+	case EdgeKind:
+		c.Edges = slices.Clone(c.Edges)
+		for i, e := range c.Edges {
+			c.Edges[i].Kind = graph.EdgeKind(change(string(e.Kind)))
 		}
 	case Acknowledgement:
 		c.DeclaredLicenses = slices.Clone(c.DeclaredLicenses)
@@ -155,6 +161,16 @@ func (l *Ledger) UseDefaults(g *graph.Graph, defaults ...Default) {
 			l.UseDefault(d)
 		}
 	}
+}
+
+// CarryWith is Carry with a default that holds for this component alone.
+func (l *Ledger) CarryWith(d Default, c, kept *graph.Component) []Entry {
+	if l.Plain {
+		return l.Carry(c, kept)
+	}
+	read := *kept
+	d.apply(&read)
+	return append(l.Carry(c, &read), d.entry())
 }
 
 // withDefaults returns what a reader makes of a component's native fields.

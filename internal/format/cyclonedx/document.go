@@ -56,6 +56,7 @@ func (r *Reader) Document(n parse.Node) graph.Document {
 			d.keepItems(key, member)
 		}
 	}
+	takeDocumentProperties(&doc)
 	doc.Extensions = d.extensions
 	return doc
 }

@@ -63,6 +63,7 @@ func Facts(w *cdx.Component) graph.Component {
 			addIdentity(&c, string(identity.Field), identity.ConcludedValue)
 		}
 	}
+	takeComponentProperties(&c)
 	return c
 }
 

@@ -132,10 +132,10 @@ func SplitEntry(entry *schema.Object, isComponent func(ref string) bool) (links 
 	return links, rest
 }
 
-// SelfLink returns the BOM-Link to a document that has a serial number, or "".
+// SelfLink returns the BOM-Link to a document as it is written, or "" if it has no ID.
 func SelfLink(d *graph.Document) string {
-	if !strings.HasPrefix(d.ID, "urn:uuid:") {
+	if d.ID == "" {
 		return ""
 	}
-	return doclink.Target{Document: d.ID, Revision: d.Revision}.BOMLink()
+	return doclink.Target{Document: SerialNumber(d.ID), Revision: d.Revision}.BOMLink()
 }
