@@ -66,6 +66,8 @@ func (w *writer) component(n *node) any {
 	w.addRelations(n, native)
 	if n == w.root && !w.manufacture.IsZero() {
 		native.Manufacturer = nil
+	} else if w.Version < schema.V16 && native.Author == "" {
+		native.Author = w.authorLine([]graph.Party{n.Manufacturer}) // an author may be an organisation there
 	}
 	w.checkLengths(n, native)
 	if w.needsObject(n) {

@@ -3,6 +3,7 @@ package cyclonedx
 import (
 	"bytes"
 	"slices"
+	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx"
@@ -100,14 +101,22 @@ func (w *writer) saysTheTruth(d *graph.Document) bool {
 	return w.completeness.Incomplete == d.Incomplete
 }
 
+// omitsStatedUnknown reports whether the source calls dependencies unknown that the
+// compositions so far do not. SPDX can only decline to assert, as CycloneDX does by silence.
+func (w *writer) omitsStatedUnknown(d *graph.Document) bool {
+	if strings.HasPrefix(d.Format, "SPDX") {
+		return false
+	}
+	return slices.ContainsFunc(w.nodes, func(n *node) bool {
+		return n.CompletenessStated && n.Dependencies == graph.Unknown && !w.completeness.Names(n.ref)
+	})
+}
+
 // compose says what the entries and the compositions so far do not. Unknown is the
 // default, so it is written only where the source states it, or beside other
 // compositions, which might be taken to cover all.
 func (w *writer) compose(d *graph.Document) (compositions schema.List) {
-	isUnsaid := func(n *node) bool {
-		return n.CompletenessStated && n.Dependencies == graph.Unknown && !w.completeness.Names(n.ref)
-	}
-	if w.saysTheTruth(d) && !slices.ContainsFunc(w.nodes, isUnsaid) {
+	if w.saysTheTruth(d) && !w.omitsStatedUnknown(d) {
 		return nil
 	}
 	if d.Incomplete && !w.completeness.Incomplete {

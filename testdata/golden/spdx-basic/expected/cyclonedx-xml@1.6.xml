@@ -47,9 +47,8 @@
       </contact>
     </manufacturer>
     <properties>
-      <property name="manifest2sbom:id">https://sbom.example.com/thermostat/2.4.0</property>
-      <property name="manifest2sbom:stand-in:id">urn:uuid:2b2a0b93-1f67-5d89-98d7-f2e42a0b8569</property>
-      <property name="manifest2sbom:name">Thermostat firmware</property>
+      <property name="spdx:document:name">Thermostat firmware</property>
+      <property name="spdx:document:document-namespace">https://sbom.example.com/thermostat/2.4.0</property>
     </properties>
   </metadata>
   <components>

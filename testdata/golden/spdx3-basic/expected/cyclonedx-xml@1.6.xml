@@ -64,9 +64,8 @@
       </contact>
     </manufacturer>
     <properties>
-      <property name="manifest2sbom:id">https://example.com/gateway</property>
-      <property name="manifest2sbom:stand-in:id">urn:uuid:20789549-743c-548b-93ef-72d608acfc29</property>
-      <property name="manifest2sbom:name">gateway 2.4</property>
+      <property name="spdx:document:name">gateway 2.4</property>
+      <property name="spdx:document:document-namespace">https://example.com/gateway</property>
     </properties>
   </metadata>
   <components>
