@@ -154,6 +154,17 @@ func importBare(ctx context.Context, in *importers.Input, caches []string, manif
 	if config != "" && folderName(in, folder) == licensed.DefaultCache {
 		return importBeside(ctx, in, config)
 	}
+	apps := bareApps(in, caches, manifest)
+	if apps == nil {
+		return nil
+	}
+	in.Report.Infof(graph.Position{File: in.Path}, "no-config",
+		"read with no configuration, so the packages that licensed was told to ignore are not known")
+	return assemble(ctx, in, apps)
+}
+
+// bareApps returns an app for each cache, or nil after an error.
+func bareApps(in *importers.Input, caches []string, manifest string) []*app {
 	var apps []*app
 	for _, cache := range caches {
 		a := &app{own: defaults(in, cache), cache: cache, manifest: manifest, bare: true}
@@ -180,9 +191,7 @@ func importBare(ctx context.Context, in *importers.Input, caches []string, manif
 		a.source = a.root
 		apps = append(apps, a)
 	}
-	in.Report.Infof(graph.Position{File: in.Path}, "no-config",
-		"read with no configuration, so the packages that licensed was told to ignore are not known")
-	return assemble(ctx, in, apps)
+	return apps
 }
 
 // defaults returns the settings of a cache that has no configuration.

@@ -60,13 +60,26 @@ func (importer) Detect(in *importers.Input) bool {
 	}
 }
 
-// Claims implements [ownership.Claimer]: a configuration need not lie beside its cache.
+// Claims implements [ownership.Claimer]. A configuration claims its cache, which need not
+// lie beside it, and a cache the files of the package managers that it has records of.
 func (importer) Claims(in *importers.Input) (claims []ownership.Claim) {
+	claimCovered := func(a *app) {
+		for _, file := range a.coveredFiles(in) {
+			claims = append(claims, ownership.Claim{Path: file})
+		}
+	}
+	if isDir(in.FS, in.Path) {
+		for _, a := range bareApps(in, caches(in), "") {
+			claimCovered(a)
+		}
+		return claims
+	}
 	if !slices.Contains(configNames[:], path.Base(in.Path)) && (in.Searched || isRecord(in)) {
 		return nil
 	}
 	config, _ := parse.File(in.Path, in.Content, in.Report, parse.Options{Lenient: true})
 	for _, a := range readApps(in, config) {
+		claimCovered(a)
 		claims = append(claims, ownership.Claim{Path: path.Join(a.root, licensed.DefaultCache)})
 		if before, _, ok := strings.Cut(a.cache, licensed.DefaultCache); ok {
 			claims = append(claims, ownership.Claim{Path: before + licensed.DefaultCache})

@@ -88,10 +88,7 @@ func (a *app) sourcePatterns(fsys fs.FS) []string {
 	var found []string
 	for sourceType, patterns := range sourceFiles {
 		for _, pattern := range patterns {
-			matches := func(entry fs.DirEntry) bool {
-				ok, _ := path.Match(pattern, entry.Name()) // the patterns are valid
-				return ok
-			}
+			matches := func(entry fs.DirEntry) bool { return matchesAny([]string{pattern}, entry.Name()) }
 			if a.uses(sourceType) && slices.ContainsFunc(entries, matches) {
 				found = append(found, pattern)
 			}

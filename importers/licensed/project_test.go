@@ -3,6 +3,7 @@ package licensed_test
 import (
 	"fmt"
 	"maps"
+	"slices"
 	"strings"
 	"testing"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	writer "github.com/manifest2sbom/manifest2sbom/exporters/licensed"
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/importers/licensed"
 	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
@@ -400,6 +402,33 @@ func TestPatternsMakeNoAppOfEveryFolder(t *testing.T) {
 		{"below the top", matching("['**/*', '.g*']"),
 			"codes:\nkiln-x\nkiln-y\nexample.org/app contains>kiln-x contains>kiln-y >a@v1.0.0\na@v1.0.0"},
 	})
+}
+
+func TestClaimsWhatTheCacheCovers(t *testing.T) {
+	files := formattest.Files{
+		"package.json": "{}", "yarn.lock": "", "Gemfile": "", "Gemfile.lock": "", "Cargo.lock": "", ".gitmodules": "",
+		"go.mod": "", "tools/go.mod": "",
+	}
+	files = cached(cached(cached(files, "yarn", "a 1"), "bundler", "b 1"), "git_submodule", "c 1")
+	const cachedFiles = "Gemfile Gemfile.lock "
+	for _, test := range []struct{ input, settings, want string }{
+		{config, "sources: {bundler: true, cargo: true}", "Gemfile Gemfile.lock"},
+		{config, "{}", cachedFiles + "go.mod go.sum package.json yarn.lock"},
+		{".licenses", "", cachedFiles + "package.json yarn.lock"},
+	} {
+		in := with(files, formattest.Files{config: test.settings}).Input(t, config)
+		in.Path = test.input
+		var got []string
+		for _, claim := range licensed.New().(importers.Claimer).Claims(in) {
+			if claim.Path != ".licenses" {
+				got = append(got, claim.Path)
+			}
+		}
+		slices.Sort(got)
+		if got := strings.Join(slices.Compact(got), " "); got != test.want {
+			t.Errorf("%s with %q claims %s", test.input, test.settings, got)
+		}
+	}
 }
 
 func FuzzProjectFiles(f *testing.F) {

@@ -78,3 +78,14 @@ func FuzzComponent(f *testing.F) {
 		}
 	})
 }
+
+func TestIsCommit(t *testing.T) {
+	sha256 := strings.Repeat("0a", 32)
+	for revision, want := range map[string]bool{
+		commit: true, sha256: true, commit[1:]: false, sha256[1:]: false, "g" + commit[1:]: false,
+	} {
+		if got := repository.IsCommit(revision); got != want {
+			t.Errorf("%s: got %v", revision, got)
+		}
+	}
+}

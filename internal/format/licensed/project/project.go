@@ -123,6 +123,20 @@ func Locate(fsys fs.FS, sourceType, root, dir string) string {
 	return ""
 }
 
+// Files returns a file that Locate returned, and the locks that may go with it.
+func Files(fsys fs.FS, sourceType, root, file string) []string {
+	if sourceType == "go" {
+		return []string{file, path.Join(path.Dir(file), "go.sum")}
+	}
+	r := &reader{fsys: fsys, opts: Options{SourceType: sourceType, Root: root}}
+	locks := r.lockFiles(path.Dir(file))
+	isAbove := func(lock string) bool { return path.Dir(lock) != path.Dir(file) }
+	if own := slices.DeleteFunc(slices.Clone(locks), isAbove); len(own) > 0 {
+		locks = own
+	}
+	return append(locks, file)
+}
+
 // Read reads a file that Locate returned. The cache is of use without it, so a fault
 // is only a warning, and gives nil.
 func Read(fsys fs.FS, file string, opts Options, report *graph.Report) *Project {

@@ -160,6 +160,17 @@ func TestTheAuthorOfALicenceIsNotCredited(t *testing.T) {
 	}
 }
 
+func TestTheCopyrightOfAGNUTextIsPartOfIt(t *testing.T) {
+	for line, want := range map[string]string{
+		"Copyright (C) 2007 Free Software Foundation, Inc.": "Copyright (C) 2007 Free Software Foundation, Inc.",
+		"Copyright 2020 Ada": "Copyright",
+	} {
+		if got := strings.TrimSpace(withoutHolders(line)); got != want {
+			t.Errorf("%q is identified as %q", line, got)
+		}
+	}
+}
+
 func TestFolderAndSources(t *testing.T) {
 	mit := "Copyright 2020 Ada\n" + textOf("MIT")
 	fsys := fstest.MapFS{}
