@@ -116,9 +116,7 @@ func ParseVCS(locator string) graph.VCS {
 			continue
 		}
 		v := graph.VCS{Type: t.vcsType}
-		head, rest := weburl.CutAfterSecrets(strings.TrimPrefix(locator, t.tool+"+"))
-		rest, v.Path, _ = strings.Cut(rest, "#")
-		v.URL = head + rest
+		v.URL, v.Path = weburl.CutFragment(strings.TrimPrefix(locator, t.tool+"+"))
 		// An "@" before the path belongs to the login.
 		_, path, _ := strings.Cut(weburl.Redact(v.URL), ":")
 		if strings.HasPrefix(path, "//") {

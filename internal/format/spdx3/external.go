@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
 // documentRef starts the prefix under which SPDX 2 names another document.
@@ -21,7 +22,7 @@ func Imports(document *Object) map[string]bool {
 // DocumentOf returns the URI of the document that an imported element is in. An IRI
 // with no fragment does not tell that, and stands for the document itself.
 func DocumentOf(iri string) string {
-	document, _, _ := strings.Cut(iri, "#")
+	document, _ := weburl.CutFragment(iri)
 	return document
 }
 

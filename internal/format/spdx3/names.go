@@ -5,6 +5,8 @@ import (
 	"net/url"
 	"strconv"
 	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
 // OwnCreationInfo is the ID of the CreationInfo of a document that we made.
@@ -22,7 +24,7 @@ type Namespace string
 
 // NamespaceOf returns the namespace of the document with that spdxId.
 func NamespaceOf(documentID string) Namespace {
-	base, _, _ := strings.Cut(documentID, "#")
+	base, _ := weburl.CutFragment(documentID)
 	return Namespace(base + mintedMark)
 }
 

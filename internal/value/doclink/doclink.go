@@ -6,6 +6,8 @@ import (
 	"net/url"
 	"strconv"
 	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
 const (
@@ -28,7 +30,7 @@ func IsBOMLink(uri string) bool { return strings.HasPrefix(uri, bomLinkPrefix) }
 
 // Parse splits a URI into the document and the element.
 func Parse(uri string) Target {
-	document, element, _ := strings.Cut(uri, "#")
+	document, element := weburl.CutFragment(uri)
 	if !IsBOMLink(uri) {
 		return Target{Document: document, Element: element}
 	}

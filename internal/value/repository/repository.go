@@ -11,6 +11,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
 // Component returns the component of a repository, or of a folder in it. Only a
@@ -94,7 +95,8 @@ var hostAliases = map[string]string{
 var caseBlindHosts = []string{github, "gitlab.com", "bitbucket.org", "codeberg.org"}
 
 func locate(address string) location {
-	host, place := splitHost(strings.TrimSpace(address))
+	// The pieces of a password would not be recognised after the split.
+	host, place := splitHost(weburl.Redact(strings.TrimSpace(address)))
 	host = strings.ToLower(host)
 	place = cleanPath(strings.ReplaceAll(place, `\`, "/"))
 	place = strings.TrimSuffix(strings.TrimSuffix(place, ".git"), "/")

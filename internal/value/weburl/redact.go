@@ -16,17 +16,17 @@ func Redact(text string) string { return without(text, findSecrets(text, false))
 // keeps the token of a status badge in such a text, which is public by design.
 func RedactDocument(text string) string { return without(text, findSecrets(text, true)) }
 
-// CutAfterSecrets cuts a URL after its last secret, or at its start if it has none.
-// Code that takes a URL apart must keep the head whole: a password may hold any
-// delimiter, and its pieces would not be recognised later.
-func CutAfterSecrets(address string) (head, rest string) {
+// CutFragment splits a URL at the first "#" after its secrets. A password may hold
+// any delimiter, and its pieces would not be recognised later.
+func CutFragment(address string) (before, fragment string) {
 	end := 0
 	for _, s := range findSecrets(address, false) {
 		if s.start < s.end {
 			end = max(end, s.end)
 		}
 	}
-	return address[:end], address[end:]
+	rest, fragment, _ := strings.Cut(address[end:], "#")
+	return address[:end+len(rest)], fragment
 }
 
 // span is a range of bytes.

@@ -122,14 +122,12 @@ func TestWhatIsNoSecretStays(t *testing.T) {
 	}
 }
 
-func TestCutAfterSecrets(t *testing.T) {
-	for _, parts := range [][2]string{
-		{"", "ssh://git@example.com/a@v1#b"},
-		{"https://ci:a#b@", "example.com/a@v1#b"},
-		{"https://ci:a@example.com/a?token=x", "#b"},
+func TestCutFragmentKeepsSecretsWhole(t *testing.T) {
+	for _, address := range []string{
+		"ssh://git@example.com/a@v1", "https://ci:a#b@example.com/a@v1", "https://ci:a@example.com/a?token=x",
 	} {
-		if head, rest := weburl.CutAfterSecrets(parts[0] + parts[1]); head != parts[0] || rest != parts[1] {
-			t.Errorf("got %q and %q, want %q", head, rest, parts)
+		if before, fragment := weburl.CutFragment(address + "#f"); before != address || fragment != "f" {
+			t.Errorf("%s#f gives %q and %q", address, before, fragment)
 		}
 	}
 }
