@@ -5,6 +5,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/edit"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/filter"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/refs"
@@ -21,7 +22,7 @@ func adjust(g *graph.Graph, opts Options, from provenance, report *graph.Report)
 		normalize.Graph(g, "", report)
 	}
 	filtered := filter.Scopes{Names: opts.ExcludeScopes, NoDev: opts.NoDev}.Apply(g, report)
-	documentChanged := describeDocument(&g.Document, opts)
+	documentChanged := describeDocument(&g.Document, opts, report)
 
 	changed := productChanged || corrected || filtered || documentChanged
 	removed := before.removed(g)
@@ -32,9 +33,11 @@ func adjust(g *graph.Graph, opts Options, from provenance, report *graph.Report)
 	return changed
 }
 
-// describeDocument sets the authors and the time, and reports whether that changed anything.
-func describeDocument(d *graph.Document, opts Options) bool {
+// describeDocument sets the labels, the authors and the time, and reports whether that
+// changed anything.
+func describeDocument(d *graph.Document, opts Options, report *graph.Report) bool {
 	before := *d
+	edit.SetLabels(d, opts.Labels, report)
 	loss.Unite(d, &graph.Document{Authors: opts.Authors})
 	d.Created = cmp.Or(opts.Timestamp.UTC(), d.Created)
 	return len(loss.Changes(&before, d)) > 0

@@ -42,6 +42,8 @@ type Options struct {
 
 	// Authors are added to the authors of the document.
 	Authors []graph.Party
+	// Labels are added to the document, in place of any of the same name.
+	Labels []graph.Label
 	// Timestamp is the time of the document. If it is zero, a single SBOM keeps its
 	// own time, and any other document gets Now.
 	Timestamp time.Time

@@ -68,7 +68,7 @@ func (s *settings) on(flag string) bool {
 // foundFileCorrects reports whether a file that was found, and not named, changes
 // what the inputs say.
 func (s *settings) foundFileCorrects() bool {
-	flags := []string{"source-name", "source-version", "source-supplier", "author", "exclude-scope", "no-dev"}
+	flags := []string{"source-name", "source-version", "source-supplier", "author", "label", "exclude-scope", "no-dev"}
 	setsFlag := slices.ContainsFunc(flags, func(flag string) bool { return s.fromFile[flag] != nil })
 	return s.confinedTo != "" && (setsFlag || len(s.config.Rules) > 0)
 }

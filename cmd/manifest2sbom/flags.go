@@ -54,6 +54,7 @@ func productFlags() []cli.Flag {
 		textFlag("source-version", "the product's `VERSION`"),
 		textFlag("source-supplier", "the `NAME` of the product's supplier, perhaps followed by <MAIL> and (URL)"),
 		listFlag("author", "the `NAME` of who wrote the SBOM, perhaps followed by <MAIL>"),
+		listFlag("label", "give the document a property: `NAME=VALUE`"),
 		textFlag("timestamp", "the document's `TIME` (default: a single SBOM's own, else SOURCE_DATE_EPOCH, else now)"),
 	}
 }

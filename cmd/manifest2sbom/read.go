@@ -90,10 +90,11 @@ func readOptions(s *settings) (manifest2sbom.Options, error) {
 	if dir, err := os.UserCacheDir(); err == nil {
 		opts.Import.CacheDir = filepath.Join(dir, version.Name)
 	}
-	var errs [3]error
+	var errs [4]error
 	opts.Import.Variables, errs[0] = parseVariables(s.list("set"))
 	opts.Timestamp, errs[1] = parseTime("--timestamp", s.text("timestamp"))
 	opts.Now, errs[2] = parseTime("SOURCE_DATE_EPOCH", os.Getenv("SOURCE_DATE_EPOCH"))
+	opts.Labels, errs[3] = parseLabels(s)
 	return opts, errors.Join(errs[:]...)
 }
 
@@ -119,13 +120,32 @@ func lookupEnv(name string) (string, bool) {
 func parseVariables(assignments []string) (map[string]string, error) {
 	variables := map[string]string{}
 	for _, assignment := range assignments {
-		name, value, ok := strings.Cut(assignment, "=")
-		if !ok || name == "" {
-			return nil, fmt.Errorf("--set %s has no name and value; write NAME=VALUE", assignment)
+		name, value, err := splitAssignment("set", assignment)
+		if err != nil {
+			return nil, err
 		}
 		variables[name] = value
 	}
 	return variables, nil
+}
+
+func parseLabels(s *settings) (labels []graph.Label, err error) {
+	for _, assignment := range s.list("label") {
+		name, value, err := splitAssignment("label", s.redacted("label", assignment))
+		if err != nil {
+			return nil, err
+		}
+		labels = append(labels, graph.Label{Name: name, Value: value})
+	}
+	return labels, nil
+}
+
+func splitAssignment(flag, assignment string) (name, value string, err error) {
+	name, value, ok := strings.Cut(assignment, "=")
+	if !ok || name == "" {
+		return "", "", fmt.Errorf("--%s %s has no name and value; write NAME=VALUE", flag, assignment)
+	}
+	return name, value, nil
 }
 
 // parseTime reads seconds since 1970, or a date.

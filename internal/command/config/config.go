@@ -65,6 +65,7 @@ type key struct {
 func topKeys() []key {
 	return []key{
 		{"authors", "author", parse.Node.Texts, None},
+		{"labels", "label", assignments, None},
 		{"outputs", "output", parse.Node.Texts, WritesOutput},
 		{"report", "report", oneText, WritesFile},
 		{"plain", "plain", oneBool, None},

@@ -1,6 +1,7 @@
 package edit
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -20,4 +21,25 @@ func Correct(c *graph.Component, report *graph.Report, change func()) bool {
 		}
 	}
 	return len(changes) > 0
+}
+
+// SetLabels gives a document labels in place of those of the same names, and records
+// the ones that it replaces.
+func SetLabels(d *graph.Document, labels []graph.Label, report *graph.Report) {
+	var result []graph.Label
+	for _, old := range d.Labels {
+		isNamed := slices.ContainsFunc(labels, func(l graph.Label) bool { return l.Name == old.Name })
+		if isNamed && !slices.Contains(labels, old) {
+			report.Infof(graph.Position{}, "corrected",
+				"the document's label %s was %q, and is replaced as asked", old.Name, old.Value)
+			continue
+		}
+		result = append(result, old)
+	}
+	for _, l := range labels {
+		if !slices.Contains(result, l) {
+			result = append(result, l)
+		}
+	}
+	d.Labels = result
 }

@@ -42,6 +42,7 @@ type Result struct {
 func Graphs(inputs []Input, standards []refs.Standard, report *graph.Report) Result {
 	m := newMerger(inputs, standards, report)
 	for _, in := range m.inputs {
+		m.handDownLabels(in)
 		m.nameComponents(in)
 		m.nameElements(in)
 	}

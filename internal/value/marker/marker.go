@@ -1,5 +1,5 @@
-// Package marker knows the properties by which SBOM generators mark a component as
-// needed only for development.
+// Package marker knows the properties of SBOM generators that have a meaning for us,
+// such as those that mark a component as needed only for development.
 package marker
 
 import (
@@ -40,3 +40,7 @@ func IsDevelopment(labels []graph.Label) bool {
 	}
 	return marked
 }
+
+// IsInherited reports whether a document's property of that name applies to each of its
+// components that has none of its own, as GitLab's taxonomy says of these.
+func IsInherited(name string) bool { return strings.HasPrefix(name, "gitlab:dependency_scanning:") }
