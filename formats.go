@@ -8,8 +8,10 @@ import (
 	cyclonedxout "github.com/manifest2sbom/manifest2sbom/exporters/cyclonedx"
 	"github.com/manifest2sbom/manifest2sbom/exporters/html"
 	licensedout "github.com/manifest2sbom/manifest2sbom/exporters/licensed"
+	"github.com/manifest2sbom/manifest2sbom/exporters/notice"
 	ortprojectout "github.com/manifest2sbom/manifest2sbom/exporters/ortproject"
 	ortresultout "github.com/manifest2sbom/manifest2sbom/exporters/ortresult"
+	"github.com/manifest2sbom/manifest2sbom/exporters/osvscanner"
 	qompoterout "github.com/manifest2sbom/manifest2sbom/exporters/qompoter"
 	spdxout "github.com/manifest2sbom/manifest2sbom/exporters/spdx"
 	spdx3out "github.com/manifest2sbom/manifest2sbom/exporters/spdx3"
@@ -70,6 +72,8 @@ func Exporters() []exporters.Exporter {
 		// Views
 		view.All(),
 		html.All(),
+		notice.All(),
+		osvscanner.All(),
 	)
 }
 

@@ -52,7 +52,8 @@ const (
 	SBOM Kind = "sbom"
 	// Manifest is the input of a package manager or build tool.
 	Manifest Kind = "manifest"
-	// View is a summary for people. It is no conversion, and reports no losses.
+	// View is a summary or an extract. It is no conversion: nothing reads it back, and
+	// it reports only the losses that defeat its purpose.
 	View Kind = "view"
 )
 

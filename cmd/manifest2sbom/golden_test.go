@@ -45,7 +45,7 @@ func (c goldenCase) enter(t *testing.T) []string {
 
 // formats returns every format for a case named "*-basic", every version of the
 // SBOM formats for "all-versions", and else the default and the tree. A case named
-// "merge-*" gets SPDX 2 as well.
+// "merge-*" gets SPDX 2 as well, and one named after a view gets that view.
 func (c goldenCase) formats() (formats []exporters.Format) {
 	for _, exporter := range manifest2sbom.Exporters() {
 		f := exporter.Format()
@@ -59,7 +59,7 @@ func (c goldenCase) formats() (formats []exporters.Format) {
 		if strings.HasPrefix(c.name(), "merge-") && isDefault && f.Name == "spdx-tag-value" {
 			wanted = true
 		}
-		if wanted {
+		if wanted || f.Kind == exporters.View && strings.HasPrefix(f.Name, c.name()) {
 			formats = append(formats, f)
 		}
 	}

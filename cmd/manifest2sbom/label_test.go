@@ -43,12 +43,14 @@ func TestLabelsComeFromTheConfigurationAndFlagsReplaceThem(t *testing.T) {
 	succeed(t, "--plain", "-o", "first.cdx.json")
 	expect(t, ": meta:schema_version=1 x=old\na:\n", gitLabProperties(t, "first.cdx.json"))
 
-	got := execute(t, "", "first.cdx.json", "-v", "--label", "gitlab:x=a=b, c", "--label", "gitlab:x=", "-o", "next.cdx.json")
+	got := execute(t, "", "first.cdx.json", "-v", "-o", "next.cdx.json",
+		"--label", "gitlab:x=a=b, c", "--label", "gitlab:x=")
 	expect(t, ": meta:schema_version=1 x=a=b, c x=\na:\n", gitLabProperties(t, "next.cdx.json"))
 	if !strings.Contains(got.stderr, `gitlab:x was "old"`) || !strings.Contains(got.stderr, "has been changed") {
 		t.Errorf("the old value and the new identity should be named: %s", got.stderr)
 	}
-	if got := execute(t, "", "--label", "team"); got.code != exitNotDone || !strings.Contains(got.stderr, "NAME=VALUE") {
+	got = execute(t, "", "--label", "team")
+	if got.code != exitNotDone || !strings.Contains(got.stderr, "NAME=VALUE") {
 		t.Errorf("got %v", got)
 	}
 }

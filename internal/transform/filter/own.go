@@ -1,0 +1,32 @@
+package filter
+
+import (
+	"path"
+	"slices"
+
+	"github.com/manifest2sbom/manifest2sbom/graph"
+)
+
+// Own returns the IDs of the product and of its own projects. Any other component is
+// a third party's.
+//
+// A root is the product only if it is the only one: some generators call every package a
+// root. Where manifests were read, the projects that an SBOM brings may be a supplier's.
+func Own(g *graph.Graph) map[string]bool {
+	own := map[string]bool{}
+	if roots := g.Document.Roots; len(roots) == 1 {
+		own[roots[0]] = true
+	}
+	hasManifests := slices.ContainsFunc(g.Components, isReadFromItsManifest)
+	for _, c := range g.Components {
+		if isReadFromItsManifest(c) || c.Manifest != "" && !hasManifests {
+			own[c.ID] = true
+		}
+	}
+	return own
+}
+
+// isReadFromItsManifest compares names alone, since the two paths start at different folders.
+func isReadFromItsManifest(c *graph.Component) bool {
+	return c.Manifest != "" && path.Base(c.Manifest) == path.Base(c.Origin.File)
+}
