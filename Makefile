@@ -16,7 +16,7 @@ build:
 	CGO_ENABLED=0 go build -trimpath -o bin/ ./cmd/manifest2sbom
 
 test:
-	go test ./...
+	go test $(TESTFLAGS) ./...
 
 # The race detector needs a C compiler, and takes several times as long.
 race:
@@ -33,7 +33,7 @@ lint: $(GOLANGCI_LINT)
 	cd conformance/bench && go vet ./... && $(GOLANGCI_LINT) run
 
 conformance:
-	cd conformance && ./install.sh && go test -count=1 -timeout 60m ./...
+	cd conformance && ./install.sh && go test $(TESTFLAGS) -count=1 -timeout 60m ./...
 
 # ROWS is a regular expression that selects rows by their names.
 bench:
