@@ -52,6 +52,9 @@ func (c comparison) wantCycloneDX(g *graph.Graph) {
 		case e.Kind == graph.DependsOn:
 			c.want.state("%s DEPENDS_ON %s", name(from), name(to))
 		case e.Kind != graph.Contains:
+		case slices.Equal(g.Document.Roots, []string{from.ID}): // The root's packages are lifted to the top level.
+			c.optional.state("%s CONTAINS %s", name(from), name(to))
+			c.optional.state("%s DEPENDS_ON %s", name(from), name(to))
 		case containers[to.ID] > 1 || containers[from.ID] > 0 || roots[from.ID] || roots[to.ID]: // Nesting is a tree.
 			c.optional.state("%s CONTAINS %s", name(from), name(to))
 		default:

@@ -11,6 +11,16 @@ type SBOM struct {
 	Services    []string     `json:"services,omitempty"` // CycloneDX only: their refs
 	Edges       []Edge       `json:"edges"`
 	LicenseRefs []LicenseRef `json:"licenseRefs,omitempty"` // SPDX 2 only
+	Facts       []Fact       `json:"facts,omitempty"`       // SPDX 3 only
+}
+
+// A Fact is something else that a reader saw, such as a vulnerability or an annotation.
+type Fact struct {
+	// About is the ref of an element, or "" for the document.
+	About string `json:"about"`
+	Says  string `json:"says"`
+	// Of is the ref of the element that Says ends with, if any.
+	Of string `json:"of,omitempty"`
 }
 
 // A LicenseRef is a licence that a document defines.

@@ -73,6 +73,7 @@ func (x *extender) extend(o *schema.Object, extensions []graph.Extension) {
 		m := o.Type().Member(path)
 		switch {
 		case m == nil || !x.isCurrent(e):
+		case isSection(path) && x.Version < schema.V16:
 		case e.Key == cyclonedx.LoneIdentity:
 			if items := o.List(path); len(items) == 1 {
 				o.Set(path, items[0])
@@ -92,6 +93,11 @@ func (x *extender) extend(o *schema.Object, extensions []graph.Extension) {
 			}
 		}
 	}
+}
+
+func isSection(path string) bool {
+	section, _, _ := strings.Cut(path, ".")
+	return section == cyclonedx.Declarations || section == cyclonedx.Definitions
 }
 
 // addIdentities puts the source's evidence before the further purls and CPEs that it does not name.

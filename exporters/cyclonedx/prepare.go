@@ -23,8 +23,10 @@ func prepare(d graph.Document, report *graph.Report) graph.Document {
 			adopt(&d, key, joined(items), report)
 		}
 	}
-	for _, e := range takeExtensions(&d, cyclonedx.Licenses) {
-		adopt(&d, e.Key, e.Value, report)
+	for _, key := range []string{cyclonedx.Licenses, cyclonedx.Declarations, cyclonedx.Definitions} {
+		for _, e := range takeExtensions(&d, key) {
+			adopt(&d, key, e.Value, report)
+		}
 	}
 	joinOtherDependencies(&d)
 	return d

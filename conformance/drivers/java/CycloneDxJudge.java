@@ -13,11 +13,18 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.cyclonedx.Version;
 import org.cyclonedx.exception.ParseException;
+import org.cyclonedx.model.Annotation;
 import org.cyclonedx.model.Bom;
+import org.cyclonedx.model.BomReference;
 import org.cyclonedx.model.Component;
 import org.cyclonedx.model.Dependency;
+import org.cyclonedx.model.ExternalReference;
+import org.cyclonedx.model.Hash;
 import org.cyclonedx.model.LicenseItem;
+import org.cyclonedx.model.Metadata;
+import org.cyclonedx.model.Property;
 import org.cyclonedx.model.Service;
+import org.cyclonedx.model.vulnerability.Vulnerability;
 import org.cyclonedx.parsers.BomParserFactory;
 import org.cyclonedx.parsers.JsonParser;
 import org.cyclonedx.parsers.Parser;
@@ -34,12 +41,16 @@ public final class CycloneDxJudge {
       List<String> roots,
       List<Part> components,
       List<String> services,
-      List<Edge> edges) {}
+      List<Edge> edges,
+      List<Fact> facts) {}
 
   record Part(
       String ref, String group, String name, String version, String purl, List<String> licenses) {}
 
   record Edge(String from, String to, String kind) {}
+
+  /** A fact is about a bom-ref or a BOM-Link, or about the document if that is empty. */
+  record Fact(String about, String says) {}
 
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -97,6 +108,7 @@ public final class CycloneDxJudge {
             new ArrayList<>(),
             new ArrayList<>(),
             new ArrayList<>(),
+            new ArrayList<>(),
             new ArrayList<>());
     Component root = bom.getMetadata() == null ? null : bom.getMetadata().getComponent();
     if (root != null) {
@@ -110,7 +122,82 @@ public final class CycloneDxJudge {
         sbom.edges().add(new Edge(from.getRef(), to.getRef(), "DEPENDS_ON"));
       }
     }
+    addDocumentFacts(sbom, bom);
     return sbom;
+  }
+
+  private static void say(Sbom sbom, String about, String verb, Object value) {
+    if (value != null) {
+      sbom.facts().add(new Fact(about, verb + " " + value));
+    }
+  }
+
+  private static void addDocumentFacts(Sbom sbom, Bom bom) {
+    for (ExternalReference reference : orEmpty(bom.getExternalReferences())) {
+      if (reference.getType() == ExternalReference.Type.BOM) {
+        say(sbom, "", "links to", reference.getUrl());
+      }
+    }
+    for (Annotation annotation : orEmpty(bom.getAnnotations())) {
+      for (BomReference subject : orEmpty(annotation.getSubjects())) {
+        say(sbom, subject.getRef(), "has the annotation", annotation.getText());
+      }
+    }
+    orEmpty(bom.getVulnerabilities()).forEach(v -> addVulnerability(sbom, v));
+    if (bom.getMetadata() != null) {
+      addMetadata(sbom, bom.getMetadata());
+    }
+  }
+
+  @SuppressWarnings("deprecation") // 1.4 has only the old form of tools
+  private static void addMetadata(Sbom sbom, Metadata metadata) {
+    addProperties(sbom, "", metadata.getProperties());
+    if (metadata.getLicenses() != null) {
+      orEmpty(metadata.getLicenses().getItems())
+          .forEach(item -> say(sbom, "", "is under", license(item)));
+    }
+    var hashes = new ArrayList<Hash>();
+    orEmpty(metadata.getTools()).forEach(tool -> hashes.addAll(orEmpty(tool.getHashes())));
+    if (metadata.getToolChoice() != null) {
+      orEmpty(metadata.getToolChoice().getComponents())
+          .forEach(tool -> hashes.addAll(orEmpty(tool.getHashes())));
+    }
+    hashes.forEach(hash -> say(sbom, "", "was made by a tool with the hash", hash.getValue()));
+  }
+
+  private static void addVulnerability(Sbom sbom, Vulnerability v) {
+    say(sbom, "", "knows", v.getId());
+    for (Vulnerability.Rating rating : orEmpty(v.getRatings())) {
+      say(sbom, "", "rates " + v.getId(), rating.getScore());
+    }
+    var state = v.getAnalysis() == null ? null : v.getAnalysis().getState();
+    for (Vulnerability.Affect affect : orEmpty(v.getAffects())) {
+      String judged = state == null ? "" : state.getStateName();
+      say(sbom, affect.getRef(), "is concerned by", v.getId() + " [" + judged + "]");
+    }
+  }
+
+  private static void addProperties(Sbom sbom, String about, List<Property> properties) {
+    orEmpty(properties).forEach(p -> say(sbom, about, "has " + p.getName(), p.getValue()));
+  }
+
+  private static void addComponentFacts(Sbom sbom, Component c) {
+    String ref = c.getBomRef();
+    addProperties(sbom, ref, c.getProperties());
+    say(sbom, ref, "has the scope", c.getScope() == null ? null : c.getScope().getScopeName());
+    say(sbom, ref, "is also called", c.getCpe());
+    say(sbom, ref, "is also called", c.getSwid() == null ? null : c.getSwid().getTagId());
+    if (Boolean.TRUE.equals(c.getIsExternal())) {
+      say(sbom, ref, "is", "external");
+    }
+    if (c.getEvidence() != null) {
+      orEmpty(c.getEvidence().getIdentities())
+          .forEach(identity -> say(sbom, ref, "is also called", identity.getConcludedValue()));
+    }
+    if (c.getPedigree() != null && c.getPedigree().getAncestors() != null) {
+      orEmpty(c.getPedigree().getAncestors().getComponents())
+          .forEach(ancestor -> say(sbom, ref, "descends from", ancestor.getName()));
+    }
   }
 
   private static void addComponent(Sbom sbom, Component c) {
@@ -120,6 +207,7 @@ public final class CycloneDxJudge {
         .add(
             new Part(
                 c.getBomRef(), c.getGroup(), c.getName(), c.getVersion(), c.getPurl(), licenses));
+    addComponentFacts(sbom, c);
     for (Component nested : orEmpty(c.getComponents())) {
       sbom.edges().add(new Edge(c.getBomRef(), nested.getBomRef(), "CONTAINS"));
       addComponent(sbom, nested);

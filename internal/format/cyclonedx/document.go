@@ -22,6 +22,12 @@ const (
 	Licenses        = "metadata.licenses"
 )
 
+// The keys of the sections, which are objects of lists.
+const (
+	Declarations = "declarations"
+	Definitions  = "definitions"
+)
+
 const (
 	// Annotator is the key of an annotation's annotator, if that says more than the graph holds.
 	Annotator = "annotator" + Details
@@ -52,6 +58,8 @@ func (r *Reader) Document(n parse.Node) graph.Document {
 				addDocumentReference(&doc, w)
 			}
 			d.finish(key, member)
+		case Declarations, Definitions:
+			d.keepSection(key, key, member)
 		default:
 			d.keepItems(key, member)
 		}
@@ -70,6 +78,18 @@ func (d *decoder) keepItems(key string, n parse.Node) {
 	items, _ := d.fitter.Fit(n, d.owner.Member(key)).(schema.List)
 	for _, item := range items {
 		d.keep(key, item)
+	}
+}
+
+// keepSection keeps each list of a section as an extension, which a merge can join
+// with that of another document.
+func (d *decoder) keepSection(path, typeName string, n parse.Node) {
+	for key, member := range n.Fields() {
+		if path == Declarations && key == "targets" {
+			d.keepSection(path+"."+key, key, member)
+		} else {
+			d.keepMember(path+"."+key, member, typeName)
+		}
 	}
 }
 
