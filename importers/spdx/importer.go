@@ -1,4 +1,4 @@
-// Package spdx reads SPDX 2.1 to 2.3 as JSON, tag-value and YAML.
+// Package spdx reads SPDX 2.1 to 2.3 as JSON, tag-value, YAML, XML and RDF/XML.
 package spdx
 
 import (
@@ -9,8 +9,10 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx/rdf"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx/tagvalue"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/xmltree"
 )
 
 // New returns the importer.
@@ -19,7 +21,7 @@ func New() importers.Importer { return importer{} }
 type importer struct{}
 
 func (importer) Format() importers.Format {
-	return importers.Format{Name: "spdx", Summary: "SPDX 2.1 to 2.3 as JSON, tag-value or YAML"}
+	return importers.Format{Name: "spdx", Summary: "SPDX 2.1 to 2.3 as JSON, tag-value, YAML, XML or RDF"}
 }
 
 func (importer) Detect(in *importers.Input) bool {
@@ -28,25 +30,17 @@ func (importer) Detect(in *importers.Input) bool {
 	return tagvalue.Detect(in.Content) || hasKey("SPDXID") || hasKey("spdxVersion") || isXML(in.Content)
 }
 
-// isXML recognises the two forms of SPDX 2 that are not read, so that Import can say so.
 func isXML(content string) bool {
-	if !strings.HasPrefix(strings.TrimSpace(content), "<") {
+	root := xmltree.Peek(content)
+	if root == nil {
 		return false
 	}
-	return strings.Contains(content, "<spdxVersion>") || strings.Contains(content, "spdx.org/rdf/terms")
+	hasMark := strings.Contains(content, "spdxVersion>") || strings.Contains(content, "SPDXID>")
+	return root.Name.Local == "Document" && hasMark || rdf.Detect(root, content)
 }
 
 func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
-	var d *spdx.Document
-	switch {
-	case isXML(in.Content):
-		in.Report.Errorf(graph.Position{File: in.Path}, "unknown-format",
-			"SPDX as XML or RDF is not read; ask for JSON, or convert it with pyspdxtools")
-	case tagvalue.Detect(in.Content):
-		d = tagvalue.Read(in.Path, in.Content, in.Report)
-	default:
-		d = decode(in)
-	}
+	d := parseDocument(in)
 	if d == nil || !checkVersion(d, in.Report) {
 		return nil
 	}
@@ -77,12 +71,31 @@ func checkVersion(d *spdx.Document, report *graph.Report) bool {
 	return true
 }
 
-// decode reads JSON or YAML. The long lists stay in the tree until they are needed.
-func decode(in *importers.Input) *spdx.Document {
-	root, ok := parse.File(in.Path, in.Content, in.Report, parse.Options{Lenient: true})
+// parseDocument reads any syntax. It returns nil after an error.
+func parseDocument(in *importers.Input) *spdx.Document {
+	options := parse.Options{Lenient: true}
+	switch {
+	case strings.HasPrefix(strings.TrimSpace(in.Content), "<"):
+		root := xmltree.Parse(in.Path, in.Content, in.Report)
+		if root != nil && rdf.Detect(root, in.Content) {
+			root = rdf.Translate(in.Path, len(in.Content), root, in.Report)
+		}
+		if root == nil {
+			return nil
+		}
+		return decode(parse.XML(in.Path, root, in.Report, options))
+	case tagvalue.Detect(in.Content):
+		return tagvalue.Read(in.Path, in.Content, in.Report)
+	}
+	root, ok := parse.File(in.Path, in.Content, in.Report, options)
 	if !ok {
 		return nil
 	}
+	return decode(root)
+}
+
+// decode reads a tree. The long lists stay in it until they are needed.
+func decode(root parse.Node) *spdx.Document {
 	decoder := &parse.Decoder{Unknown: unknownKey}
 	packageAt := func(p *spdx.Package) *graph.Position { return &p.At }
 	fileAt := func(f *spdx.File) *graph.Position { return &f.At }

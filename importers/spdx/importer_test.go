@@ -235,10 +235,16 @@ func FuzzImport(f *testing.F) {
 	}
 	f.Add(header+"FileName: f\nSPDXID: SPDXRef-f\nFileChecksum: SHA1: "+sum+"\nSnippetSPDXID: SPDXRef-s\n"+
 		"SnippetFromFileSPDXID: SPDXRef-f\nSnippetByteRange: 1:2", uint8(2))
+	f.Add(xmlPackage("<summary>s</summary>"), uint8(0))
+	f.Add(rdfPackage(`<licenseDeclared><OrLaterOperator><member rdf:resource="#LicenseRef-a"/></OrLaterOperator>
+		</licenseDeclared><hasFile><File><fileName>f</fileName></File></hasFile>`), uint8(0))
 	f.Fuzz(func(t *testing.T, content string, choice uint8) {
 		g, _ := try(t, content)
 		if g == nil {
 			return
+		}
+		if g.Document.Created.IsZero() {
+			g.Document.Created = time.Unix(0, 0) // the command gives every output a time
 		}
 		all := spdxout.All()
 		e := all[int(choice)%len(all)]
@@ -277,17 +283,6 @@ func TestTheOnlyPackageIsTheRootAlsoWithNoID(t *testing.T) {
 	g, report := try(t, header+"PackageName: a\nFilesAnalyzed: false\n")
 	if fmt.Sprint(g.Document.Roots) != "[a]" || formattest.Codes(report) != "missing-field" {
 		t.Errorf("got the roots %q and %v", g.Document.Roots, report)
-	}
-}
-
-func TestXMLIsRefusedByName(t *testing.T) {
-	for _, content := range []string{"<Document><spdxVersion>SPDX-2.3</spdxVersion></Document>",
-		`<rdf:RDF xmlns:spdx="http://spdx.org/rdf/terms#"/>`} {
-		in := formattest.Files{"sbom": content}.Input(t, "sbom")
-		refused := spdx.New().Detect(in) && spdx.New().Import(t.Context(), in) == nil
-		if !refused || !strings.Contains(fmt.Sprint(in.Report), "as XML or RDF is not read") {
-			t.Errorf("%s gives %v", content, in.Report)
-		}
 	}
 }
 

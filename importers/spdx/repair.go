@@ -211,9 +211,12 @@ func (fix *repairer) checksums(at graph.Position, checksums []common.Checksum) {
 }
 
 func (fix *repairer) externalRef(at graph.Position, ref *spdx.ExternalRef) {
-	const rdfPrefix = "http://spdx.org/rdf/references/"
 	ref.RefType, ref.Locator = strings.TrimSpace(ref.RefType), strings.TrimSpace(ref.Locator)
-	if short, ok := strings.CutPrefix(ref.RefType, rdfPrefix); ok {
+	short := strings.TrimPrefix(ref.RefType, spdx.ReferenceTypeIRI)
+	if strings.HasSuffix(short, "#purl") && purl.Valid(ref.Locator) {
+		short = common.TypePackageManagerPURL // the Java library has put it into a document's namespace
+	}
+	if short != ref.RefType {
 		fix.report.Warnf(at, "bad-reference", "the reference type %.200q is the name that RDF uses; write %q",
 			ref.RefType, short)
 		ref.RefType = short

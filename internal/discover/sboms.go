@@ -132,7 +132,7 @@ func (f *finder) mayHoldSBOM(root *rootfs.FS, name string) (bool, error) {
 // hasDataEnding reports whether a name ends as those of JSON, YAML and XML files do.
 func hasDataEnding(name string) bool {
 	ending := path.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
-	return slices.Contains([]string{".json", ".jsonl", ".jsonld", ".yaml", ".yml", ".xml"}, ending)
+	return slices.Contains([]string{".json", ".jsonl", ".jsonld", ".yaml", ".yml", ".xml", ".rdf"}, ending)
 }
 
 // namesFormat reports whether a name ends in a format's, as in "a.FORMAT" and "a.FORMAT.json".

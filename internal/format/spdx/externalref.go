@@ -18,6 +18,9 @@ const (
 	RefSourceDistribution = "source-distribution"
 )
 
+// ReferenceTypeIRI starts the name that RDF has for a type of reference.
+const ReferenceTypeIRI = "http://spdx.org/rdf/references/"
+
 // ArtifactRef returns the type of reference for an artifact.
 func ArtifactRef(a graph.Artifact) string {
 	if a.Source {
