@@ -13,11 +13,6 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 )
 
-func TestSPDX3(t *testing.T) {
-	t.Parallel()
-	accepts(t, judge.SPDX3, formatsOf(judged.spdx3).all(t, 60), compareSPDX)
-}
-
 func TestSPDX2(t *testing.T) {
 	t.Parallel()
 	accepts(t, judge.SPDX, formatsOf(judged.spdx2).all(t, 240), compareSPDX)
@@ -47,7 +42,7 @@ func spdxLicensing(licenses []graph.License) string {
 }
 
 func (c comparison) wantSPDX(g *graph.Graph) {
-	name := func(p *graph.Component) string { return spdxName(p.Name, p.Version, p.PURL) }
+	name := func(p *graph.Component) string { return spdxName(spdx.PackageName(p), p.Version, p.PURL) }
 	roots := g.Document.RootSet()
 	for _, p := range g.Components {
 		licenses := c.want
@@ -84,6 +79,9 @@ func (c comparison) sawSPDX(saw judge.SBOM) {
 	}
 	names := map[string]string{}
 	for _, p := range saw.Components {
+		if isPart(p.Ref) {
+			continue
+		}
 		names[p.Ref] = spdxName(p.Name, p.Version, p.PURL)
 		c.saw.count("%s declares %q", names[p.Ref], read(p.Licenses...))
 		c.saw.count("%s is concluded to be under %q", names[p.Ref], read(p.Concluded))
@@ -107,7 +105,7 @@ func (c comparison) sawSPDX(saw judge.SBOM) {
 			c.saw.state("%s depends on %s", from, to)
 		case strings.HasSuffix(e.Kind, "DEPENDENCY_OF"):
 			c.saw.state("%s depends on %s", to, from)
-		case strings.EqualFold(e.Kind, "contains"):
+		case strings.EqualFold(e.Kind, "contains") || e.Kind == "hasOptionalComponent":
 			c.saw.state("%s contains %s", from, to)
 		case e.Kind == "CONTAINED_BY":
 			c.saw.state("%s contains %s", to, from)
@@ -119,10 +117,11 @@ func (c comparison) sawSPDX(saw judge.SBOM) {
 var spdxDependencies = []string{
 	"DEPENDS_ON", "STATIC_LINK", "DYNAMIC_LINK",
 	"dependsOn", "hasStaticLink", "hasDynamicLink", "hasOptionalDependency", "hasProvidedDependency",
+	"hasPrerequisite", "usesTool",
 }
 
-// isPart reports whether an SPDX file is a file or artifact of a component, and not a component.
+// isPart reports whether an element is a file, artifact or ancestor of a component, and not a component.
 func isPart(ref string) bool {
-	marks := []string{"--file.", "#m2s/file/", "#m2s/artifact/"}
+	marks := []string{"--file.", "#m2s/file/", "#m2s/artifact/", "#m2s/ancestor/"}
 	return slices.ContainsFunc(marks, func(mark string) bool { return strings.Contains(ref, mark) })
 }

@@ -7,6 +7,7 @@ Two steps take seconds for the smallest file, and are done another way with the 
 import json
 import os
 import zipfile
+from collections.abc import Iterator
 from pathlib import Path
 from unittest.mock import patch
 
@@ -35,6 +36,7 @@ CORE = Namespace(VERSION.rdf_base + "Core/")
 SOFTWARE = Namespace(VERSION.rdf_base + "Software/")
 LICENSING = Namespace(VERSION.rdf_base + "SimpleLicensing/")
 EXPANDED = Namespace(VERSION.rdf_base + "ExpandedLicensing/")
+SECURITY = Namespace(VERSION.rdf_base + "Security/")
 PACKAGE_TYPES = set(MODEL.transitive_subjects(RDFS.subClassOf, SOFTWARE.Package))
 
 
@@ -78,7 +80,77 @@ def describe(graph: Graph) -> dict[str, object]:
         "components": [component(graph, package) for package in sorted(packages, key=str)],
         "files": [{"ref": file, "name": graph.value(file, CORE.name)} for file in sorted(files, key=str)],
         "edges": [{"from": source, "to": target, "kind": kind} for source, kind, target in edges],
+        "facts": [{"about": about, "says": says, "of": of} for about, says, of in sorted(facts(graph))],
     }
+
+
+Fact = tuple[str, str, str]
+VEX_TYPES = ("affects", "doesNotAffect", "fixedIn", "underInvestigationFor")
+
+
+def word(term: Node | None) -> str:
+    """Returns the last part of a vocabulary's IRI."""
+    return str(term or "").rpartition("/")[2]
+
+
+def facts(graph: Graph) -> set[Fact]:
+    """Returns what judge.Fact holds. The document and its SBOM are both called ""."""
+    documents = {
+        str(node) for kind in (CORE.SpdxDocument, SOFTWARE.Sbom) for node in graph.subjects(RDF.type, kind)
+    }
+    found = (*document_facts(graph), *element_facts(graph), *relationship_facts(graph))
+    return {("" if about in documents else about, says, of) for about, says, of in found}
+
+
+def document_facts(graph: Graph) -> Iterator[Fact]:
+    for document in graph.subjects(RDF.type, CORE.SpdxDocument):
+        for licence in graph.objects(document, CORE.dataLicense):
+            yield "", f"is under {expression(graph, licence)}", ""
+        for imported in graph.objects(document, CORE["import"] / CORE.externalSpdxId):
+            yield "", f"imports from {str(imported).partition('#')[0]}", ""
+        for checksum in graph.objects(document, CORE.creationInfo / CORE.createdUsing / CORE.verifiedUsing):
+            yield "", f"was made by a tool with the hash {graph.value(checksum, CORE.hashValue)}", ""
+    for vulnerability in graph.subjects(RDF.type, SECURITY.Vulnerability):
+        yield "", f"knows {public_name(graph, vulnerability)}", ""
+
+
+def element_facts(graph: Graph) -> Iterator[Fact]:
+    for annotation, subject in graph.subject_objects(CORE.subject):
+        kind = word(graph.value(annotation, CORE.annotationType))
+        yield str(subject), f"has the {kind} annotation {graph.value(annotation, CORE.statement) or ''}", ""
+    for snippet, file in graph.subject_objects(SOFTWARE.snippetFromFile):
+        for span in graph.objects(snippet, SOFTWARE.byteRange):
+            start, end = graph.value(span, CORE.beginIntegerRange), graph.value(span, CORE.endIntegerRange)
+            yield str(file), f"has a snippet at bytes {start}-{end}", ""
+    for element, name in graph.subject_objects(CORE.originatedBy / CORE.name):
+        yield str(element), f"originates from {name}", ""
+    for element, entry in graph.subject_objects(CORE.externalIdentifier):
+        if word(graph.value(entry, CORE.externalIdentifierType)) in ("cpe22", "cpe23", "swid", "packageUrl"):
+            yield str(element), f"is identified by {graph.value(entry, CORE.identifier)}", ""
+
+
+def relationship_facts(graph: Graph) -> Iterator[Fact]:
+    for relationship, term in graph.subject_objects(CORE.relationshipType):
+        kind, source = word(term), graph.value(relationship, CORE["from"])
+        for target in graph.objects(relationship, CORE.to):
+            if kind in VEX_TYPES:
+                yield str(target), f"is the target of {kind} from {public_name(graph, source)}", ""
+            elif kind == "hasAssociatedVulnerability":
+                yield str(source), f"is associated with {public_name(graph, target)}", ""
+            elif kind == "descendantOf":
+                yield str(source), f"descends from {graph.value(target, CORE.name)}", ""
+            elif vector := graph.value(relationship, SECURITY.vectorString):
+                score = float(str(graph.value(relationship, SECURITY.score)))
+                yield "", f"rates {public_name(graph, source)} {score:g} by {vector}", ""
+            else:
+                yield str(source), f"{kind} {word(graph.value(relationship, CORE.scope))}".strip(), str(target)
+
+
+def public_name(graph: Graph, vulnerability: Node | None) -> str:
+    """Returns a vulnerability's name if that is also its identifier, as scanners match those."""
+    names = sorted(map(str, graph.objects(vulnerability, CORE.externalIdentifier / CORE.identifier)))
+    name = str(graph.value(vulnerability, CORE.name))
+    return name if name in names else next(iter(names), "")
 
 
 def component(graph: Graph, package: Node) -> dict[str, object]:

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	wire "github.com/manifest2sbom/manifest2sbom/internal/format/spdx3"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
@@ -54,6 +55,9 @@ func (w *writer) agent(p graph.Party) string {
 		return ""
 	}
 	content := append([]string{string(p.Kind), p.Name, p.Email}, p.URLs...)
+	if len(p.Contacts) > 0 {
+		content = append(content, wire.Key(p.Contacts))
+	}
 	return w.share("agent", joinKey(content), func() *wire.Object { return wire.NewAgent(p) })
 }
 
@@ -67,7 +71,8 @@ func (w *writer) expression(licenses []graph.License) string {
 	}
 	var content []string
 	for _, l := range licenses {
-		content = append(content, l.Expression, l.Name, l.URL, strconv.Itoa(len(l.Texts)))
+		content = append(content, l.Expression, l.Name, l.URL, l.Comment, joinKey(l.SeeAlso))
+		content = append(content, strconv.Itoa(len(l.Texts)))
 		for _, text := range l.Texts {
 			content = append(content, text.ID, text.Text)
 		}
@@ -75,7 +80,17 @@ func (w *writer) expression(licenses []graph.License) string {
 	define := func(o *wire.Object) string {
 		return w.share("license-text", string(o.JSON()), func() *wire.Object { return o })
 	}
-	return w.share("license", joinKey(content), func() *wire.Object { return wire.NewExpression(licenses, define) })
+	return w.shareExpression(joinKey(content), func() *wire.Object { return wire.NewExpression(licenses, define) })
+}
+
+func (w *writer) shareExpression(content string, build func() *wire.Object) string {
+	return w.share("license", content, func() *wire.Object {
+		o := build()
+		if o != nil {
+			o.Add("simplelicensing_licenseListVersion", w.listVersion)
+		}
+		return o
+	})
 }
 
 // expressions returns the IDs of an element for each licence.
@@ -121,21 +136,18 @@ func (r *relater) relate(predicate wire.Predicate, from string, to ...string) *w
 }
 
 func (r *relater) addLicenses(c *graph.Component, class string) {
-	var declared, concluded string
+	var declared string
 	if !r.has(wire.Declared) {
 		declared = r.expression(c.DeclaredLicenses)
 		if r.sayUnknown && len(c.DeclaredLicenses)+len(c.ConcludedLicenses) == 0 {
 			declared = wire.NoAssertionLicense
 		}
 	}
-	if !r.has(wire.Concluded) {
-		concluded = r.expression(c.ConcludedLicenses)
-	}
 	if declared != "" {
 		r.relate(wire.Predicate{Type: wire.DeclaredLicense}, r.from, declared)
 	}
-	if concluded != "" {
-		r.relate(wire.Predicate{Type: wire.ConcludedLicense}, r.from, concluded)
+	if !r.has(wire.Concluded) {
+		r.relationships = append(r.relationships, r.addConclusion(r.from, c.ConcludedLicenses, c.Labels)...)
 	}
 	if r.has(wire.Detected) {
 		return
@@ -143,6 +155,18 @@ func (r *relater) addLicenses(c *graph.Component, class string) {
 	if detected := r.expressions(c.DetectedLicenses); len(detected) > 0 {
 		r.relate(wire.DetectedPredicate(class), r.from, detected...)
 	}
+}
+
+// addConclusion queues and returns the relationship to an element's concluded
+// licences, if there are any or if the labels comment on the licensing.
+func (w *writer) addConclusion(from string, licenses []graph.License, labels []graph.Label) []*wire.Object {
+	to := w.expression(licenses)
+	comment := graph.LabelValue(labels, spdx.LabelLicenseComments)
+	if to == "" && comment == "" {
+		return nil
+	}
+	o := wire.Predicate{Type: wire.ConcludedLicense, Comment: comment}.New()
+	return []*wire.Object{w.addRelationship(o, from, cmp.Or(to, wire.NoAssertionLicense))}
 }
 
 func (r *relater) addEdges(c *graph.Component) {

@@ -81,3 +81,63 @@ func TestTheDocumentsOwnFacts(t *testing.T) {
 	checkLines(t, summary(t, out, "Text", "spdxId", "simplelicensing_licenseText"),
 		"unused-license/1/LicenseRef-Spare Ask.")
 }
+
+func TestTheCommentsOfSPDX2StandOnWhatTheyAreAbout(t *testing.T) {
+	const cpe = "cpe:2.3:a:acme:a:1:*:*:*:*:*:*:*"
+	out := checkNative(t, graphOf(&graph.Component{
+		ID:          "a",
+		Name:        "a",
+		PURL:        "pkg:generic/a",
+		CPEs:        []string{cpe},
+		Identifiers: []graph.Identifier{{Type: "maven-central", Value: "acme:a:1"}},
+		DeclaredLicenses: []graph.License{
+			{Expression: "LicenseRef-Own", URL: "x:one", SeeAlso: []string{"x:two"}, Comment: "Ours."},
+		},
+		Labels: []graph.Label{
+			{Name: "spdx:licenseComments", Value: "Not yet reviewed."},
+			{Name: "spdx:externalRefComment", Value: cpe + " Guessed."},
+			{Name: "spdx:externalRefComment", Value: "pkg:generic/a Made up."},
+			{Name: "spdx:externalRefComment", Value: "acme:a:1 Relocated."},
+		},
+	}))
+	checkLines(t, summary(t, out, "Package", "externalIdentifier", "externalRef", "extension"),
+		"[map[comment:Guessed. externalIdentifierType:cpe23 identifier:"+cpe+" type:ExternalIdentifier] "+
+			"map[comment:Made up. externalIdentifierType:packageUrl identifier:pkg:generic/a type:ExternalIdentifier]] "+
+			"[map[comment:Relocated. externalRefType:mavenCentral locator:[acme:a:1] type:ExternalRef]]")
+	checkLines(t, summary(t, out, "Relationship", "relationshipType", "comment")[:2],
+		"hasDeclaredLicense", "hasConcludedLicense Not yet reviewed.")
+	checkLines(t, summary(t, out, "Text", "comment", "externalRef"), "Ours. "+
+		"[map[externalRefType:license locator:[x:one] type:ExternalRef] "+
+		"map[externalRefType:license locator:[x:two] type:ExternalRef]]")
+}
+
+func TestAnUpgradeKeepsTheDataLicenseAndTheListVersion(t *testing.T) {
+	g := graphOf(&graph.Component{ID: "a", Name: "a", DeclaredLicenses: []graph.License{{Expression: "MIT"}}})
+	g.Document.Format = "SPDX 2.3"
+	g.Document.Labels = []graph.Label{{Name: "spdx:licenseListVersion", Value: "3.25"}}
+	for range 2 { // the second time, the source is SPDX 3
+		out := checkNative(t, g)
+		checkLines(t, summary(t, out, "SpdxDocument", "dataLicense", "extension"), "license/1")
+		checkLines(t, summary(t, out, "Expression",
+			"simplelicensing_licenseExpression", "simplelicensing_licenseListVersion"), "CC0-1.0 3.25.0", "MIT 3.25.0")
+		g, _ = read(t, out.String())
+	}
+}
+
+func TestWhatCycloneDXSaysOfToolsContactsAndLinks(t *testing.T) {
+	g := graphOf(&graph.Component{
+		ID:         "a",
+		Name:       "a",
+		References: []graph.Reference{{Type: "rfc-9116", URL: "https://example.com/security.txt"}},
+		Supplier: graph.Party{Kind: graph.Organization, Name: "Acme",
+			Contacts: []graph.Party{{Name: "Desk", Email: "desk@example.com"}}},
+	})
+	g.Document.Tools = []graph.Tool{{Vendor: "Acme", Name: "scan", Version: "in-dev"}}
+	g.Document.Vulnerabilities = []graph.Vulnerability{{ID: "CVE-2030-1234", Statements: []graph.Statement{
+		{Subject: graph.Ref{URI: "urn:cdx:3e671687-395b-41f5-a30f-a58921a69b79/1#lib"}},
+	}}}
+	out := checkNative(t, g)
+	checkLines(t, summary(t, out, "Tool", "name", "comment"), "scan-in-dev Tool vendor: Acme\nTool version: in-dev")
+	checkLines(t, summary(t, out, "Organization", "externalIdentifier"),
+		"[map[comment:Contact: Desk externalIdentifierType:email identifier:desk@example.com type:ExternalIdentifier]]")
+}

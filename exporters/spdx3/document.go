@@ -107,6 +107,7 @@ func (w *writer) setHeader(d *graph.Document) {
 		w.Document.Set("name", d.Name)
 		w.Document.Set("comment", d.Comment)
 	}
+	w.setDataLicense(d, said.Licenses)
 	labels := missingFacts(d.Labels, w.labelsElsewhere())
 	if !sameFacts(wire.Labels(w.Document), labels) {
 		w.Document.Remove(wire.HoldsLabels)
@@ -116,9 +117,6 @@ func (w *writer) setHeader(d *graph.Document) {
 		w.Document.Set("externalRef", "")
 		wire.AddLinks(w.Document, d.References)
 	}
-	if !sameFacts(said.Licenses, d.Licenses) {
-		w.Document.Set("dataLicense", w.expression(d.Licenses))
-	}
 	w.Header(w.Document)
 	if hasOwnFacts && w.Document.Understood {
 		w.alter(w.Document)
@@ -127,9 +125,24 @@ func (w *writer) setHeader(d *graph.Document) {
 	}
 }
 
+// setDataLicense also lets all expressions name the version of the licence list, if
+// this first one can.
+func (w *writer) setDataLicense(d *graph.Document, said []graph.License) {
+	w.listVersion = wire.ListVersion(d.Labels)
+	switch {
+	case !sameFacts(said, d.Licenses):
+		w.Document.Set("dataLicense", w.expression(d.Licenses))
+	case len(said) == 0 && strings.HasPrefix(d.Format, "SPDX 2."):
+		w.Document.Set("dataLicense", w.shareExpression("implied", wire.NewImpliedDataLicense))
+	}
+	if len(wire.ListVersions(w.queue)) == 0 {
+		w.listVersion = "" // it is written as a label
+	}
+}
+
 // labelsElsewhere returns the document's labels that are properties of other elements.
 func (w *writer) labelsElsewhere() []graph.Label {
-	return slices.Concat(w.Creation(w.creation).Labels, w.Subject(w.Document).Labels, wire.ListVersions(w.Objects))
+	return slices.Concat(w.Creation(w.creation).Labels, w.Subject(w.Document).Labels, wire.ListVersions(w.queue))
 }
 
 func (w *writer) newSbom(d *graph.Document) *wire.Object {

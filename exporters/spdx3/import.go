@@ -89,8 +89,8 @@ func (w *writer) addImports(documents []graph.ExternalDocument, used []string) {
 	isWritten := map[string]bool{}
 	for _, d := range documents {
 		ids := usedIn[d.URI]
-		if len(ids) == 0 {
-			ids = []string{externalDocumentID(d)}
+		if len(ids) == 0 || wire.IsBareBOMLink(d) {
+			ids = distinct.Items(append(ids, externalDocumentID(d)))
 		}
 		if isWritten[d.URI] || !wire.IsIRI(d.URI) || w.isDefined(ids[0]) {
 			continue

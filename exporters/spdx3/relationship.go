@@ -82,12 +82,17 @@ func (s *source) checkAspects(c *graph.Component) {
 		ConcludedLicenses: c.ConcludedLicenses,
 		DetectedLicenses:  c.DetectedLicenses,
 	}
+	for _, l := range c.Labels {
+		if wire.IsLicenseComment(l) {
+			truth.Labels = append(truth.Labels, l)
+		}
+	}
 	isStale := map[wire.Aspect]bool{}
 	for _, change := range loss.Changes(&said, &truth) {
 		switch change.Field {
 		case "declaredLicenses":
 			isStale[wire.Declared] = true
-		case "concludedLicenses":
+		case "concludedLicenses", "labels":
 			isStale[wire.Concluded] = true
 		case "detectedLicenses":
 			isStale[wire.Detected] = true

@@ -256,6 +256,11 @@ func (s *source) describes(o *wire.Object, c *graph.Component) bool {
 	said.DeclaredLicenses = c.DeclaredLicenses
 	said.ConcludedLicenses = c.ConcludedLicenses
 	said.DetectedLicenses = c.DetectedLicenses
+	for _, l := range missingFacts(c.Labels, said.Labels) {
+		if wire.IsLicenseComment(l) {
+			said.Labels = append(said.Labels, l)
+		}
+	}
 	return len(loss.Changes(said, c)) == 0
 }
 

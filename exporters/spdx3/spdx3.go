@@ -56,6 +56,8 @@ type writer struct {
 	// linked holds the minted relationships from each component to dependencies that
 	// are no components.
 	linked map[string][]*wire.Object
+	// listVersion is the version of the licence list that new expressions name, if any.
+	listVersion string
 }
 
 type sharedKey struct{ kind, content string }

@@ -48,9 +48,7 @@ func (w *writer) addSnippet(s *graph.Snippet, iri string) {
 	o := wire.NewSnippet(s, w.target(s.File))
 	wire.UnpackProperties(o, s.Extensions, w.resolve)
 	w.define(iri, o)
-	if id := w.expression(s.ConcludedLicenses); id != "" {
-		w.addRelationship(wire.Predicate{Type: wire.ConcludedLicense}.New(), iri, id)
-	}
+	w.addConclusion(iri, s.ConcludedLicenses, s.Labels)
 	if ids := w.expressions(s.DetectedLicenses); len(ids) > 0 {
 		w.addRelationship(wire.DetectedPredicate(wire.Snippet).New(), iri, ids...)
 	}

@@ -62,7 +62,7 @@ func (r *reader) idInGraph(spdxID string) string {
 // them, and no preserved element needs them.
 func (r *reader) hasOwnHeader() bool {
 	creation := r.ByID[wire.OwnCreationInfo]
-	if creation == nil || r.Document.Text("creationInfo") != creation.ID {
+	if creation == nil || r.Document.Text("creationInfo") != creation.ID || r.HasImpliedDataLicense(r.Document) {
 		return false
 	}
 	for _, o := range r.Objects {

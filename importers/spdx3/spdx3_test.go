@@ -189,11 +189,14 @@ func TestPackage(t *testing.T) {
 				'hashValue': '` + strings.ToUpper(sha1) + `'}`,
 			graph.Component{Version: "1.10", Hashes: []graph.Hash{{Algorithm: "SHA-1", Value: sha1}}}},
 		"no field in the graph": {
-			`'supportLevel': ['support'], 'software_additionalPurpose': ['test', 'data']`,
+			`'supportLevel': ['support'], 'software_additionalPurpose': ['test'], 'externalRef': [{'comment': 'c'}]`,
 			graph.Component{
-				Labels: []graph.Label{{Name: "spdx:supportLevel", Value: "support"}},
+				Labels: []graph.Label{
+					{Name: "spdx:supportLevel", Value: "support"},
+					{Name: "spdx:additionalPurpose", Value: "test"},
+				},
 				Extensions: []graph.Extension{
-					{Standard: "spdx3", Key: "software_additionalPurpose", Value: []byte(`["test","data"]`),
+					{Standard: "spdx3", Key: "externalRef", Value: []byte(`[{"type":"ExternalRef","comment":"c"}]`),
 						Version: "3.0.1"},
 				},
 			}},

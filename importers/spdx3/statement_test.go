@@ -96,12 +96,15 @@ func TestRatings(t *testing.T) {
 			'security_vectorString': 'CVSS:3.1/AV:N', 'suppliedBy': 'x:ada'`),
 		assessment("CvssV2", rates, "'security_score': 5.0, 'security_vectorString': 'AV:N'"),
 		assessment("Epss", rates, "'security_probability': 0.02, 'security_percentile': 0.9"),
-		assessment("Ssvc", rates, "'security_decisionType': 'act'"))).Document
+		assessment("Ssvc", rates, "'security_decisionType': 'act'"),
+		assessment("ExploitCatalog", rates,
+			"'security_catalogType': 'kev', 'security_exploited': true, 'security_locator': 'x:kev'"))).Document
 	checkEqual(t, []graph.Rating{
 		{Method: "CVSSv31", Score: "7.5", Severity: "high", Vector: "CVSS:3.1/AV:N", Source: graph.Source{Name: "Ada"}},
 		{Method: "CVSSv2", Score: "5", Vector: "AV:N"},
 		{Method: "EPSS", Score: "0.02", Justification: "Percentile: 0.9"},
 		{Method: "SSVC", Justification: "Decision: act"},
+		{Method: "ExploitCatalog", Justification: "Catalog: kev\nExploited: true\nCatalog entry: x:kev"},
 	}, d.Vulnerabilities[0].Ratings)
 	checkEqual(t, []graph.Statement{{Subject: graph.Ref{ID: "x:a"}}}, d.Vulnerabilities[0].Statements)
 	checkEqual(t, "", factKeys(d.Extensions))

@@ -1,6 +1,7 @@
 package spdx3
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -24,7 +25,24 @@ func NewAgent(p graph.Party) *Object {
 			o.Nest("externalIdentifier", newIdentifier("urlScheme", url))
 		}
 	}
+	for _, contact := range p.Contacts {
+		if contact.Email != "" {
+			identifier := newIdentifier("email", contact.Email)
+			identifier.Add("comment", contactComment+cmp.Or(contact.Name, contact.Email))
+			o.Nest("externalIdentifier", identifier)
+		}
+	}
 	return o
+}
+
+// contactComment and a name mark the e-mail address of one of an agent's contacts.
+const contactComment = "Contact: "
+
+// isWholeParty reports whether the party that is read for an ID stands for its agent.
+// It does not if only the ID tells who that is.
+func (x *Index) isWholeParty(id string) bool {
+	p, ok := x.Party(id)
+	return ok && (!p.IsZero() || x.ByID[id].Text("name") != "")
 }
 
 // Party reads the agent of that ID. It returns false if there is none, and the
@@ -56,7 +74,12 @@ func readAgent(o *Object) graph.Party {
 	o.Understood = o.Only("name", "externalIdentifier")
 	for m := range o.All("externalIdentifier") {
 		kind, value := m.Object.Text("externalIdentifierType"), strings.TrimSpace(m.Object.Text("identifier"))
+		contact, isContact := strings.CutPrefix(m.Object.Text("comment"), contactComment)
 		switch {
+		case kind == "email" && isContact:
+			p.Contacts = append(p.Contacts, graph.Party{Name: strings.TrimSuffix(contact, value), Email: value})
+			o.Understood = o.Understood && m.Object.Only("externalIdentifierType", "identifier", "comment")
+			continue
 		case kind == "email" && p.Email == "":
 			p.Email = value
 		case kind == "urlScheme" || kind == "other" && isWebAddress(value):
@@ -72,6 +95,7 @@ func readAgent(o *Object) graph.Party {
 		return graph.Party{}
 	}
 	p.URLs = slices.Clip(p.URLs) // many components share the party
+	p.Contacts = slices.Clip(p.Contacts)
 	return p
 }
 

@@ -71,17 +71,16 @@ func (x *Index) readText(c *graph.Component, m Member) bool {
 		}
 		c.Type = cmp.Or(purposes().toGraph(value), hyphenated(value))
 	case "suppliedBy":
-		var ok bool
-		c.Supplier, ok = x.Party(m.Text)
-		return ok
+		c.Supplier, _ = x.Party(m.Text)
+		return x.isWholeParty(m.Text)
 	case "originatedBy":
-		p, ok := x.Party(m.Text)
+		p, _ := x.Party(m.Text)
 		if p.Kind == graph.Organization && c.Manufacturer.IsZero() {
 			c.Manufacturer = p
 		} else if !p.IsZero() {
 			c.Authors = append(c.Authors, p)
 		}
-		return ok
+		return x.isWholeParty(m.Text)
 	case "software_sourceInfo":
 		spdx.ReadSourceInfo(c, m.Text)
 	default:
@@ -145,6 +144,7 @@ func readValue(c *graph.Component, m Member, location string) bool {
 
 func readIdentifier(c *graph.Component, o *Object) bool {
 	kind, value := o.Text("externalIdentifierType"), strings.TrimSpace(o.Text("identifier"))
+	addIdentifierComment(c, value, o.Text("comment"))
 	switch authority := o.Text("issuingAuthority"); {
 	case kind == "cpe22" || kind == "cpe23":
 		c.CPEs = append(c.CPEs, value)
@@ -152,11 +152,11 @@ func readIdentifier(c *graph.Component, o *Object) bool {
 		c.PURL = value
 	case kind == "other" && authority != "":
 		c.Identifiers = append(c.Identifiers, graph.Identifier{Type: authority, Value: value})
-		return o.Only("externalIdentifierType", "identifier", "issuingAuthority")
+		return o.Only("externalIdentifierType", "identifier", "comment", "issuingAuthority")
 	default:
 		addIdentifier(c, kind, value)
 	}
-	return o.Only("externalIdentifierType", "identifier")
+	return o.Only("externalIdentifierType", "identifier", "comment")
 }
 
 func addIdentifier(c *graph.Component, kind, value string) {
@@ -194,11 +194,21 @@ func readReference(c *graph.Component, o *Object, location string) bool {
 			if comment != "" {
 				addReference(spdx.RefVCS, url)
 			}
+		case isCoordinates(kind, url):
+			c.Identifiers = append(c.Identifiers, graph.Identifier{Type: hyphenated(kind), Value: url})
+			addIdentifierComment(c, url, comment)
 		default:
-			addReference(referenceName(kind), url)
+			c.References = append(c.References, readLink(o, url))
 		}
 	}
 	return o.Text("locator") != "" && o.Only("externalRefType", "locator", "comment")
+}
+
+// isCoordinates reports whether an ExternalRef names a package in a repository, as
+// "org.example:lib:1.0" does, and is no link.
+func isCoordinates(kind, locator string) bool {
+	isRegistry := kind == "mavenCentral" || kind == "npm" || kind == "nuget" || kind == "bower"
+	return isRegistry && !strings.Contains(locator, "://")
 }
 
 // referenceName returns the graph's word for a type of ExternalRef.

@@ -151,6 +151,10 @@ func addIdentifiers(o *Object, c *graph.Component) {
 		if id.Value == "" {
 			continue
 		}
+		if registry := referenceType(id.Type); isCoordinates(registry, id.Value) {
+			o.Nest("externalRef", newReference(registry, id.Value))
+			continue
+		}
 		kind := identifierType(id.Type)
 		identifier := newIdentifier(cmp.Or(kind, "other"), id.Value)
 		if kind == "" {

@@ -39,7 +39,9 @@ func (x *Index) Header(o *Object) graph.Document {
 		d.References = append(d.References, references...)
 		whole = whole && isWhole
 	}
-	if id := o.Text("dataLicense"); id != "" {
+	if id := o.Text("dataLicense"); x.HasImpliedDataLicense(o) {
+		x.ByID[id].Understood = true
+	} else if id != "" {
 		licenses, isLicense := x.Licenses(id)
 		d.Licenses = licenses
 		whole = whole && isLicense
@@ -50,10 +52,8 @@ func (x *Index) Header(o *Object) graph.Document {
 
 // readLinksOf reads an ExternalRef of an element that has no repository or artifacts.
 func readLinksOf(o *Object) (references []graph.Reference, whole bool) {
-	kind := cmp.Or(o.Text("externalRefType"), "other")
 	for _, url := range o.Texts("locator") {
-		references = append(references, graph.Reference{Type: referenceName(kind), URL: url,
-			Comment: o.Text("comment")})
+		references = append(references, readLink(o, url))
 	}
 	return references, len(references) > 0 && o.Text("contentType") == ""
 }
@@ -62,11 +62,30 @@ func readLinksOf(o *Object) (references []graph.Reference, whole bool) {
 func AddLinks(o *Object, references []graph.Reference) {
 	for _, r := range references {
 		if r.URL != "" {
-			reference := newReference(referenceType(r.Type), r.URL)
-			reference.Add("comment", r.Comment)
-			o.Nest("externalRef", reference)
+			o.Nest("externalRef", newLink(r))
 		}
 	}
+}
+
+// remarkType gives the source's word for a type of reference that SPDX lacks.
+const remarkType = "Reference type"
+
+func newLink(r graph.Reference) *Object {
+	kind := referenceType(r.Type)
+	var notes remarks
+	if referenceName(kind) != r.Type {
+		notes.add(remarkType, r.Type)
+	}
+	o := newReference(kind, r.URL)
+	o.Add("comment", notes.below(r.Comment))
+	return o
+}
+
+// readLink is the inverse of newLink, for one locator of an ExternalRef.
+func readLink(o *Object, url string) graph.Reference {
+	comment, notes := parseRemarks(o.Text("comment"), remarkType)
+	name := referenceName(cmp.Or(o.Text("externalRefType"), "other"))
+	return graph.Reference{Type: cmp.Or(notes.get(remarkType), name), URL: url, Comment: comment}
 }
 
 // Creation reads the time, the authors, the tools and the comment of a CreationInfo.
@@ -131,7 +150,7 @@ func (x *Index) Subject(document *Object) (d graph.Document) {
 	}
 	follow(document, "rootElement")
 	for _, o := range x.Descriptions(document) {
-		o.Understood = o.Only("from", "to", "relationshipType", "completeness")
+		o.Understood = o.Only("from", "to", "relationshipType", "completeness") && saysNoCompleteness(o)
 		follow(o, "to")
 	}
 	for i := 0; i < len(sboms); i++ { // follow may add to the list
@@ -202,6 +221,16 @@ func ListVersions(objects []*Object) (labels []graph.Label) {
 		}
 	}
 	return distinct.Items(labels)
+}
+
+// ListVersion returns the version of the licence list as an expression names it, if
+// the labels give just one and it is valid.
+func ListVersion(labels []graph.Label) string {
+	versions := spdx.LabelValues(labels, spdx.LabelLicenseListVersion)
+	if len(versions) != 1 || !semanticVersion().MatchString(versions[0]+".0") {
+		return ""
+	}
+	return versions[0] + ".0"
 }
 
 // ReadDocument reads, from some of the objects, all that they say apart from the

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/doclink"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
@@ -31,8 +32,10 @@ func DocumentOf(iri string) string {
 func ExternalDocuments(document *Object) (found []graph.ExternalDocument, whole bool) {
 	names := map[string]string{}
 	for m := range document.All("namespaceMap") {
-		if uri, ok := strings.CutSuffix(m.Object.Text("namespace"), "#"); ok {
-			names[uri] = strings.TrimPrefix(m.Object.Text("prefix"), documentRef)
+		uri, endsInHash := strings.CutSuffix(m.Object.Text("namespace"), "#")
+		name, isDocumentRef := strings.CutPrefix(m.Object.Text("prefix"), documentRef)
+		if endsInHash || isDocumentRef {
+			names[uri] = name
 		}
 	}
 	whole = true
@@ -52,12 +55,22 @@ func ExternalDocuments(document *Object) (found []graph.ExternalDocument, whole 
 			whole = whole && isWhole && method.Object.Class == "Hash"
 		}
 		whole = whole && m.Object.Text("definingArtifact") == ""
+		if id != d.URI && IsBareBOMLink(d) {
+			continue
+		}
 		if key := Key(d); !seen[key] {
 			seen[key] = true
 			found = append(found, d)
 		}
 	}
 	return found, whole
+}
+
+// IsBareBOMLink reports whether nothing is known of a document but its BOM-Link.
+// CycloneDX links to an element without naming its document apart, so the import of
+// such an element does not make its document an external one.
+func IsBareBOMLink(d graph.ExternalDocument) bool {
+	return doclink.IsBOMLink(d.URI) && d.Name == "" && d.Location == "" && len(d.Hashes) == 0
 }
 
 // NewImport returns the entry that imports an element of another document.

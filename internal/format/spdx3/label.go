@@ -66,6 +66,7 @@ func labelledProperties() synonyms {
 		{"contentType", "spdx:contentType"},
 		{"software_fileKind", "spdx:fileKind"},
 		{"software_primaryPurpose", "spdx:primaryPurpose"},
+		{"software_additionalPurpose", "spdx:additionalPurpose"},
 	}
 }
 
@@ -159,7 +160,8 @@ func addLabelledProperties(o *Object, c *graph.Component) (others []graph.Label)
 		}
 		addVerificationCode(o, c.Labels, written)
 	}
-	for _, l := range c.Labels {
+	addIdentifierComments(o, c, written)
+	for _, l := range withoutLicenseComment(c.Labels) {
 		m, isProperty := propertyFor(o.Class, l)
 		if isProperty && o.hasRoomFor(m) {
 			o.Add(m.Key, m.Text)
@@ -183,6 +185,65 @@ func addVerificationCode(o *Object, labels []graph.Label, written map[graph.Labe
 		written[graph.Label{Name: spdx.LabelExcludedFile, Value: path}] = true
 	}
 	o.Nest("verifiedUsing", verification)
+}
+
+// addIdentifierComments puts each comment that a label holds on its identifier, and
+// notes those labels as written.
+func addIdentifierComments(o *Object, c *graph.Component, written map[graph.Label]bool) {
+	for _, value := range spdx.LabelValues(c.Labels, spdx.LabelRefComment) {
+		locator, comment, _ := strings.Cut(value, " ")
+		if locator == "" || comment == "" {
+			continue
+		}
+		i := slices.IndexFunc(o.Members, func(m Member) bool {
+			return identifierIn(m.Object) == locator && m.Object.Text("comment") == ""
+		})
+		switch {
+		case i >= 0:
+			o.Members[i].Object.Add("comment", comment)
+		case locator == o.Text("software_packageUrl"):
+			identifier := newIdentifier("packageUrl", locator)
+			identifier.Add("comment", comment)
+			o.Nest("externalIdentifier", identifier)
+		default:
+			continue
+		}
+		written[graph.Label{Name: spdx.LabelRefComment, Value: value}] = true
+	}
+}
+
+// identifierIn returns the identifier that a value holds, or "".
+func identifierIn(o *Object) string {
+	if isCoordinates(o.Text("externalRefType"), o.Text("locator")) {
+		return o.Text("locator")
+	}
+	return o.Text("identifier")
+}
+
+func addIdentifierComment(c *graph.Component, identifier, comment string) {
+	if comment != "" {
+		c.Labels = append(c.Labels, graph.Label{Name: spdx.LabelRefComment, Value: identifier + " " + comment})
+	}
+}
+
+// withoutLicenseComment returns the labels less the first comment on the licensing,
+// which stands on the relationship to the concluded licence.
+func withoutLicenseComment(labels []graph.Label) []graph.Label {
+	i := slices.IndexFunc(labels, IsLicenseComment)
+	if i < 0 || labels[i].Value == "" {
+		return labels
+	}
+	return slices.Delete(slices.Clone(labels), i, i+1)
+}
+
+// IsLicenseComment reports whether a label is a comment on an element's licensing.
+func IsLicenseComment(l graph.Label) bool { return l.Name == spdx.LabelLicenseComments }
+
+func appendLicenseComment(labels []graph.Label, conclusion *Object) []graph.Label {
+	if comment := conclusion.Text("comment"); comment != "" {
+		return append(labels, graph.Label{Name: spdx.LabelLicenseComments, Value: comment})
+	}
+	return labels
 }
 
 func isTime(text string) bool {

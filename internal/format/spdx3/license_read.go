@@ -104,13 +104,21 @@ func (x *Index) readExpression(o *Object) *term {
 	o.Understood = o.Only("simplelicensing_licenseExpression", "simplelicensing_customIdToUri",
 		"simplelicensing_licenseListVersion", "externalRef")
 	for m := range o.All("externalRef") {
-		if len(t.licenses) == 1 && t.licenses[0].URL == "" && isLicenseLink(m.Object) {
-			t.licenses[0].URL = m.Object.Text("locator")
+		if len(t.licenses) == 1 && isLicenseLink(m.Object) {
+			addPage(&t.licenses[0], m.Object.Text("locator"))
 		} else {
 			o.Understood = false
 		}
 	}
 	return t
+}
+
+func addPage(l *graph.License, url string) {
+	if l.URL == "" {
+		l.URL = url
+	} else {
+		l.SeeAlso = append(l.SeeAlso, url)
+	}
 }
 
 func isLicenseLink(reference *Object) bool {
@@ -143,7 +151,7 @@ func (x *Index) withTexts(l graph.License, defined map[string]*Object) graph.Lic
 			return described
 		}
 		l.Texts = append(l.Texts, described.Texts...)
-		o.Understood = o.Understood || whole && described.Name == "" && described.URL == ""
+		o.Understood = o.Understood || whole && !isDescribed(described)
 	}
 	return l
 }
@@ -179,23 +187,25 @@ func readLicenseText(o *Object, id string) (l graph.License, whole bool) {
 	if name := strings.TrimSpace(o.Text("name")); name != id && license.IsCustom(id) {
 		l.Name = name
 	}
-	comment := o.Text("comment")
-	if comment == nameOnlyComment && l.Name != "" {
-		id, comment = "", ""
+	l.Comment = o.Text("comment")
+	if first, rest, _ := strings.Cut(l.Comment, "\n"); first == nameOnlyComment && l.Name != "" {
+		id, l.Comment = "", rest
 	}
 	l.Expression = id
 	text := o.Text("simplelicensing_licenseText") + o.Text("expandedlicensing_additionText")
 	if stated(text) != "" {
 		l.Texts = []graph.LicenseText{{ID: id, Text: text}}
 	}
-	links := o.count("expandedlicensing_seeAlso") + o.count("externalRef")
-	whole = comment == "" && links <= 1 && o.Only("name", "comment", "simplelicensing_licenseText",
+	whole = o.Only("name", "comment", "simplelicensing_licenseText",
 		"expandedlicensing_additionText", "expandedlicensing_seeAlso", "externalRef")
-	l.URL = o.Text("expandedlicensing_seeAlso")
+	for m := range o.All("expandedlicensing_seeAlso") {
+		addPage(&l, m.Text)
+	}
 	for m := range o.All("externalRef") {
-		whole = whole && isLicenseLink(m.Object)
-		if whole {
-			l.URL = m.Object.Text("locator")
+		if isLicenseLink(m.Object) {
+			addPage(&l, m.Object.Text("locator"))
+		} else {
+			whole = false
 		}
 	}
 	return l, whole
@@ -280,7 +290,7 @@ func (x *Index) readOperator(o *Object, depth int) *term {
 				combined.Texts = append(combined.Texts, text)
 			}
 		}
-		if source := x.ByID[m.Text]; source != nil && (l.URL != "" || l.Name != "") {
+		if source := x.ByID[m.Text]; source != nil && isDescribed(l) {
 			source.Understood = false // one expression has no place for the name and link of each part
 		}
 	}

@@ -20,7 +20,6 @@ func NewUnusedLicense(l graph.License, mintedID string) *Object {
 	switch {
 	case l.Expression == "" && l.Name != "":
 		o.ID = mintedID
-		o.Add("comment", nameOnlyComment)
 	case isLicenseRef(l.Expression):
 		o.ID = mintedID + "/" + l.Expression
 	default:

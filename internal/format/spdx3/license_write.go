@@ -5,12 +5,28 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 )
 
 // nameOnlyComment marks a custom licence whose LicenseRef we made up.
 const nameOnlyComment = "The source names this licence, and gives no SPDX identifier for it."
+
+// impliedComment marks the data licence that SPDX 2 demands of every document. The
+// graph takes that for granted, and does not hold it.
+const impliedComment = "The source is an SPDX 2 document, which always has this licence."
+
+// NewImpliedDataLicense returns the element, without an ID, for the data licence of SPDX 2.
+func NewImpliedDataLicense() *Object {
+	return New(Expression, "simplelicensing_licenseExpression", spdx.DataLicense, "comment", impliedComment)
+}
+
+// HasImpliedDataLicense reports whether a document has the data licence of NewImpliedDataLicense.
+func (x *Index) HasImpliedDataLicense(document *Object) bool {
+	o := x.ByID[document.Text("dataLicense")]
+	return o.Text("comment") == impliedComment && o.Text("simplelicensing_licenseExpression") == spdx.DataLicense
+}
 
 // NewExpression returns the element, without an ID, under which all the licences
 // apply, or nil if none of them can stand in an expression. The function define
@@ -38,17 +54,15 @@ func NewExpression(licenses []graph.License, define func(*Object) string) *Objec
 		switch {
 		case l.Expression == "" && l.Name != "":
 			id := taken.Reserve(license.Ref(l.Name))
-			definition := newDefinition(l, textOf(l, ""))
-			definition.Add("comment", nameOnlyComment)
-			link(id, definition)
+			link(id, newDefinition(l, textOf(l, "")))
 			entries = append(entries, id)
 			continue
 		case e == nil:
 			continue
-		case len(e.Licenses)+len(e.Exceptions) == 1 && license.IsCustom(e.Text) && (l.Name != "" || l.URL != ""):
+		case len(e.Licenses)+len(e.Exceptions) == 1 && license.IsCustom(e.Text) && isDescribed(l):
 			link(e.Text, newDefinition(l, textOf(l, e.Text)))
-		case len(licenses) == 1 && l.URL != "":
-			o.Nest("externalRef", newReference("license", l.URL))
+		case len(licenses) == 1:
+			addLicenseLinks(o, l)
 		}
 		for _, text := range l.Texts {
 			if license.IsCustom(text.ID) {
@@ -79,10 +93,26 @@ func newDefinition(l graph.License, text string) *Object {
 		text = "NOASSERTION" // the text is required
 	}
 	o := New(LicenseText, "name", l.Name, "simplelicensing_licenseText", text)
-	if l.URL != "" {
-		o.Nest("externalRef", newReference("license", l.URL))
+	addLicenseLinks(o, l)
+	comment := l.Comment
+	if l.Expression == "" && l.Name != "" {
+		comment = strings.TrimSuffix(nameOnlyComment+"\n"+comment, "\n")
 	}
+	o.Add("comment", comment)
 	return o
+}
+
+// isDescribed reports whether more is known of a licence than its identifier and text.
+func isDescribed(l graph.License) bool {
+	return l.Name != "" || l.URL != "" || l.Comment != "" || len(l.SeeAlso) > 0
+}
+
+func addLicenseLinks(o *Object, l graph.License) {
+	for _, url := range slices.Concat([]string{l.URL}, l.SeeAlso) {
+		if url != "" {
+			o.Nest("externalRef", newReference("license", url))
+		}
+	}
 }
 
 // joinEntries brackets each of several statements, so that a reader can tell

@@ -283,11 +283,13 @@ func (v propertyValues) Emit(e *encode.Encoder) {
 	e.Close(']')
 }
 
+// emit writes a decimal as a string: JSON-LD reads a JSON number as a double, which
+// the SHACL model rejects.
 func (p *property) emit(e *encode.Encoder, m Member) {
 	switch {
 	case m.Object != nil:
 		m.Object.Emit(e)
-	case p.kind == "bool" || p.kind == "number" || p.kind == "count" || p.kind == "positive":
+	case p.kind == "bool" || p.kind == "count" || p.kind == "positive":
 		e.Literal(m.Text)
 	default:
 		e.Text(m.Text)

@@ -15,14 +15,19 @@ const (
 	cvss4 = "security_CvssV4VulnAssessmentRelationship"
 	epss  = "security_EpssVulnAssessmentRelationship"
 	ssvc  = "security_SsvcVulnAssessmentRelationship"
+
+	exploitCatalog = "security_ExploitCatalogVulnAssessmentRelationship"
 )
 
-// The remarks in the comment of a rating. The last two stand in a Justification.
+// The remarks in the comment of a rating. All but the first two stand in a Justification.
 const (
 	remarkMethod     = "Method"
 	remarkSeverity   = "Severity"
 	remarkPercentile = "Percentile"
 	remarkDecision   = "Decision"
+	remarkCatalog    = "Catalog"
+	remarkExploited  = "Exploited"
+	remarkLocator    = "Catalog entry"
 )
 
 // notGiven is the text of a remark which says that a required property is derived.
@@ -49,6 +54,10 @@ func NewRating(r graph.Rating, agent func(graph.Party) string) *Object {
 		text, notes = parseRemarks(text, remarkDecision)
 		o.Add("security_decisionType", wordOf(ssvc, "security_decisionType", notes.get(remarkDecision)))
 		notes = nil
+	case exploitCatalog:
+		text, notes = parseRemarks(text, remarkCatalog, remarkExploited, remarkLocator)
+		addCatalogEntry(o, notes)
+		notes = nil
 	default:
 		o.Add("security_score", validScore(r.Score))
 		o.Add("security_vectorString", r.Vector)
@@ -74,6 +83,14 @@ func NewRating(r graph.Rating, agent func(graph.Party) string) *Object {
 	return o
 }
 
+func addCatalogEntry(o *Object, notes remarks) {
+	o.Add("security_catalogType", wordOf(exploitCatalog, "security_catalogType", notes.get(remarkCatalog)))
+	if exploited := notes.get(remarkExploited); exploited == "true" || exploited == "false" {
+		o.Add("security_exploited", exploited)
+	}
+	o.Add("security_locator", notes.get(remarkLocator))
+}
+
 // hasAllButEnds reports whether a relationship is valid once it has its ends.
 func hasAllButEnds(o *Object) bool {
 	whole := New(o.Class, "from", NoAssertion, "to", NoAssertion)
@@ -95,6 +112,8 @@ func ratingClass(r graph.Rating) string {
 		return epss
 	case "SSVC":
 		return ssvc
+	case "ExploitCatalog":
+		return exploitCatalog
 	}
 	switch {
 	case strings.HasPrefix(r.Vector, "CVSS:3."):
@@ -121,6 +140,8 @@ func methodOf(o *Object) string {
 		return "EPSS"
 	case ssvc:
 		return "SSVC"
+	case exploitCatalog:
+		return "ExploitCatalog"
 	}
 	return ""
 }
@@ -147,9 +168,9 @@ func severityOf(score string) string {
 	return "none"
 }
 
-// plainNumber returns a number in JSON, or in a JSON string, with no trailing zeros.
+// plainNumber returns a number with no exponent and no trailing zeros.
 func plainNumber(text string) string {
-	number, err := strconv.ParseFloat(strings.Trim(text, `"`), 64)
+	number, err := strconv.ParseFloat(text, 64)
 	if err != nil {
 		return ""
 	}
@@ -169,6 +190,9 @@ func (x *Index) readRating(o *Object) (r graph.Rating, whole bool) {
 	var reasons remarks
 	reasons.add(remarkPercentile, plainNumber(o.Text("security_percentile")))
 	reasons.add(remarkDecision, o.Text("security_decisionType"))
+	reasons.add(remarkCatalog, o.Text("security_catalogType"))
+	reasons.add(remarkExploited, o.Text("security_exploited"))
+	reasons.add(remarkLocator, o.Text("security_locator"))
 	r = graph.Rating{
 		Method:        remarked(remarkMethod, methodOf(o)),
 		Score:         plainNumber(o.Text("security_score") + o.Text("security_probability")),
@@ -177,7 +201,8 @@ func (x *Index) readRating(o *Object) (r graph.Rating, whole bool) {
 		Justification: reasons.below(text),
 	}
 	whole = o.Only("from", "to", "relationshipType", "comment", "suppliedBy", "security_score", "security_severity",
-		"security_vectorString", "security_probability", "security_percentile", "security_decisionType")
+		"security_vectorString", "security_probability", "security_percentile", "security_decisionType",
+		"security_catalogType", "security_exploited", "security_locator")
 	if id := o.Text("suppliedBy"); id != "" {
 		supplier, isAgent := x.Party(id)
 		r.Source.Name = supplier.Name

@@ -32,6 +32,7 @@ func (x *Index) Relate(c *graph.Component, relationships []*Object, add func(hol
 			c.DeclaredLicenses = x.appendLicenses(c.DeclaredLicenses, o)
 		case Concluded:
 			c.ConcludedLicenses = x.appendLicenses(c.ConcludedLicenses, o)
+			c.Labels = appendLicenseComment(c.Labels, o)
 		case Detected:
 			c.DetectedLicenses = x.appendLicenses(c.DetectedLicenses, o)
 		default:
@@ -58,8 +59,8 @@ func statesCompleteness(o *Object) bool {
 }
 
 func (x *Index) appendLicenses(licenses []graph.License, o *Object) []graph.License {
-	hasOwnComment := o.Text("comment") != "" && AspectOf(o) != Detected
-	whole := !hasOwnComment && o.Text("completeness") != "incomplete" &&
+	hasOwnComment := o.Text("comment") != "" && AspectOf(o) == Declared
+	whole := !hasOwnComment && saysNoCompleteness(o) &&
 		o.Only("from", "to", "relationshipType", "completeness", "comment")
 	for m := range o.All("to") {
 		more, ok := x.Licenses(m.Text)

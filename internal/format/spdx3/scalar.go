@@ -22,8 +22,7 @@ func lazyPattern(pattern string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }
 
-// scalar returns a value as the model spells it, or else what it should be. A
-// number is returned as JSON.
+// scalar returns a value as the model spells it, or else what it should be.
 func (p *property) scalar(n parse.Node) (text, want string) {
 	if p.kind == "" {
 		return n.Verbatim(), ""
@@ -52,9 +51,9 @@ func (p *property) scalar(n parse.Node) (text, want string) {
 		return text, unless(text == "true" || text == "false", "true or false")
 	case "number":
 		if n.Kind() == parse.Number {
-			return string(n.JSON()), ""
+			text = plainNumber(text)
 		}
-		return `"` + text + `"`, unless(decimal().MatchString(text), "a number")
+		return text, unless(decimal().MatchString(text), "a number")
 	case "count", "positive":
 		number, err := strconv.ParseUint(text, 10, 64)
 		isValid := err == nil && (number > 0 || p.kind == "count")

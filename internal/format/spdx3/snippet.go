@@ -16,7 +16,7 @@ func NewSnippet(s *graph.Snippet, file string) *Object {
 	for _, notice := range s.Notices {
 		o.Add("software_attributionText", notice.Text)
 	}
-	AddLabels(o, s.Labels)
+	AddLabels(o, withoutLicenseComment(s.Labels))
 	return o
 }
 
@@ -74,6 +74,7 @@ func (x *Index) Snippet(o *Object, relationships []*Object) graph.Snippet {
 	for _, relationship := range relationships {
 		if AspectOf(relationship) == Concluded {
 			s.ConcludedLicenses = x.appendLicenses(s.ConcludedLicenses, relationship)
+			s.Labels = appendLicenseComment(s.Labels, relationship)
 		} else {
 			s.DetectedLicenses = x.appendLicenses(s.DetectedLicenses, relationship)
 		}

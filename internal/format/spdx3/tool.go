@@ -10,6 +10,12 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 )
 
+// The remarks in the comment of a tool.
+const (
+	remarkVendor      = "Tool vendor"
+	remarkToolVersion = "Tool version"
+)
+
 // ToolName returns the name of a tool's element. SPDX has no property for the
 // version, which by custom follows the name after a hyphen.
 func ToolName(t graph.Tool) string {
@@ -24,14 +30,19 @@ func ToolName(t graph.Tool) string {
 // of the tool's entry among the details.
 func NewTool(t graph.Tool, details []graph.Component) *Object {
 	o := New(Tool, "name", ToolName(t))
-	i := slices.IndexFunc(details, func(c graph.Component) bool { return c.Name == t.Name && c.Version == t.Version })
-	if i < 0 {
-		return o
+	var notes remarks
+	notes.add(remarkVendor, t.Vendor)
+	if spdx.ParseTool(ToolName(t)).Version != t.Version {
+		notes.add(remarkToolVersion, t.Version)
 	}
-	c := &details[i]
+	i := slices.IndexFunc(details, func(c graph.Component) bool { return c.Name == t.Name && c.Version == t.Version })
+	c := &graph.Component{}
+	if i >= 0 {
+		c = &details[i]
+	}
 	o.Add("summary", c.Summary)
 	o.Add("description", c.Description)
-	o.Add("comment", c.Comment)
+	o.Add("comment", notes.below(c.Comment))
 	if purl.Valid(c.PURL) {
 		o.Nest("externalIdentifier", newIdentifier("packageUrl", c.PURL))
 	}
@@ -49,22 +60,39 @@ func (x *Index) Tool(id string) (graph.Tool, bool) {
 	if !o.Is(Tool) && !o.Is(SoftwareAgent) {
 		return graph.Tool{}, false
 	}
-	o.Understood = o.Understood || o.Only("name")
+	o.Understood = o.Understood || !hasDetails(o)
 	name := strings.TrimSpace(o.Text("name"))
-	return spdx.ParseTool(name), name != ""
+	_, notes := toolComment(o)
+	t := spdx.ParseTool(name)
+	if version := notes.get(remarkToolVersion); version != "" {
+		t = graph.Tool{Name: strings.TrimSuffix(name, "-"+version), Version: version}
+	}
+	t.Vendor = notes.get(remarkVendor)
+	return t, name != ""
+}
+
+func toolComment(o *Object) (string, remarks) {
+	return parseRemarks(o.Text("comment"), remarkVendor, remarkToolVersion)
+}
+
+// hasDetails reports whether a tool's element says more than a [graph.Tool] holds.
+func hasDetails(o *Object) bool {
+	comment, _ := toolComment(o)
+	return comment != "" || !o.Only("name", "comment")
 }
 
 // addTool adds the tool of that ID to a document, with its details if it has any.
 func (x *Index) addTool(d *graph.Document, id string, t graph.Tool) {
 	d.Tools = append(d.Tools, t)
 	o := x.ByID[id]
-	if o.Only("name") {
+	if !hasDetails(o) {
 		return
 	}
 	details := x.Component(o)
 	o.Understood = len(details.Extensions) == 0
 	details.Name = t.Name
 	details.Version = t.Version
+	details.Comment, _ = toolComment(o)
 	details.Extensions = nil // the element is preserved with them
 	d.ToolDetails = append(d.ToolDetails, *details)
 }

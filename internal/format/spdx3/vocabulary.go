@@ -49,6 +49,7 @@ func referenceTypes() synonyms {
 		{"vulnerabilityDisclosureReport", "vulnerability-assertion"},
 		{"vulnerabilityExploitabilityAssessment", "exploitability-statement"},
 		{"qualityAssessmentReport", "maturity-report"}, {"metrics", "quality-metrics"},
+		{"securityOther", "security-url"},
 	}
 }
 
