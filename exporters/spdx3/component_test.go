@@ -102,7 +102,8 @@ func TestTheCommentsOfSPDX2StandOnWhatTheyAreAbout(t *testing.T) {
 	}))
 	checkLines(t, summary(t, out, "Package", "externalIdentifier", "externalRef", "extension"),
 		"[map[comment:Guessed. externalIdentifierType:cpe23 identifier:"+cpe+" type:ExternalIdentifier] "+
-			"map[comment:Made up. externalIdentifierType:packageUrl identifier:pkg:generic/a type:ExternalIdentifier]] "+
+			"map[comment:Made up. externalIdentifierType:packageUrl identifier:pkg:generic/a "+
+			"type:ExternalIdentifier]] "+
 			"[map[comment:Relocated. externalRefType:mavenCentral locator:[acme:a:1] type:ExternalRef]]")
 	checkLines(t, summary(t, out, "Relationship", "relationshipType", "comment")[:2],
 		"hasDeclaredLicense", "hasConcludedLicense Not yet reviewed.")

@@ -189,14 +189,11 @@ func TestPackage(t *testing.T) {
 				'hashValue': '` + strings.ToUpper(sha1) + `'}`,
 			graph.Component{Version: "1.10", Hashes: []graph.Hash{{Algorithm: "SHA-1", Value: sha1}}}},
 		"no field in the graph": {
-			`'supportLevel': ['support'], 'software_additionalPurpose': ['test'], 'externalRef': [{'comment': 'c'}]`,
+			`'supportLevel': ['support'], 'software_additionalPurpose': ['test', 'data']`,
 			graph.Component{
-				Labels: []graph.Label{
-					{Name: "spdx:supportLevel", Value: "support"},
-					{Name: "spdx:additionalPurpose", Value: "test"},
-				},
+				Labels: []graph.Label{{Name: "spdx:supportLevel", Value: "support"}},
 				Extensions: []graph.Extension{
-					{Standard: "spdx3", Key: "externalRef", Value: []byte(`[{"type":"ExternalRef","comment":"c"}]`),
+					{Standard: "spdx3", Key: "software_additionalPurpose", Value: []byte(`["test","data"]`),
 						Version: "3.0.1"},
 				},
 			}},

@@ -66,7 +66,6 @@ func labelledProperties() synonyms {
 		{"contentType", "spdx:contentType"},
 		{"software_fileKind", "spdx:fileKind"},
 		{"software_primaryPurpose", "spdx:primaryPurpose"},
-		{"software_additionalPurpose", "spdx:additionalPurpose"},
 	}
 }
 
