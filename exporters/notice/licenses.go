@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/display"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 )
@@ -20,6 +21,23 @@ func licensesOf(c *graph.Component) []graph.License {
 		return c.DeclaredLicenses
 	}
 	return c.DetectedLicenses
+}
+
+// licenseLine says what a component's licence is. Detected licences are only listed: the
+// evidence does not tell whether they are a choice.
+func licenseLine(c *graph.Component) string {
+	if len(c.ConcludedLicenses) > 0 || len(c.DeclaredLicenses) > 0 {
+		return display.Licenses(licensesOf(c))
+	}
+	var found []string
+	for _, l := range c.DetectedLicenses {
+		found = append(found, cmp.Or(l.Expression, l.Name, l.URL))
+	}
+	found = display.Distinct(found)
+	if len(found) == 0 {
+		return ""
+	}
+	return strings.Join(found, ", ") + " (detected)"
 }
 
 func allLicensesOf(c *graph.Component) []graph.License {
@@ -62,10 +80,12 @@ func withoutText(c *graph.Component) []string {
 	for _, t := range textsOf(c) {
 		available = append(available, graph.License{Expression: t.ID})
 	}
-	// A file that holds several licences gives its text to the first of them.
+	// A file that holds several licences gives its text to one of them.
 	quoted := map[string]bool{}
 	for _, l := range c.DetectedLicenses {
 		quoted[l.Source] = quoted[l.Source] || len(l.Texts) > 0
+	}
+	for _, l := range c.DetectedLicenses {
 		if l.Source != "" && quoted[l.Source] {
 			available = append(available, l)
 		}

@@ -73,7 +73,7 @@ func (p page) introduction(g *graph.Graph, count int, report *graph.Report) {
 
 func (p page) component(c *graph.Component, texts *textList, report *graph.Report) {
 	name := nameAndVersion(c)
-	licence := display.License(c)
+	licence := licenseLine(c)
 	facts := []fact{{"Licence", licence}}
 	missing := strings.Join(withoutText(c), ", ")
 	switch {
