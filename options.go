@@ -29,6 +29,9 @@ type Options struct {
 	Outputs []string
 	// KeepGoing skips the inputs that fail, and marks the result incomplete.
 	KeepGoing bool
+	// Validate also holds each input to the schema of its standard, and reports as an
+	// [importers.Validator] does.
+	Validate bool
 
 	// Product overrides what the inputs say of the root component.
 	Product Product

@@ -14,7 +14,9 @@ import (
 	"github.com/cespare/xxhash/v2"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/discover"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/validate"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/edit"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/merge"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
@@ -65,7 +67,7 @@ func Read(ctx context.Context, opts Options, paths ...string) (*Result, error) {
 
 	var inputs []merge.Input
 	if !r.Report.Has(graph.Error) {
-		inputs = r.importAll(ctx, found, opts.KeepGoing)
+		inputs = r.importAll(ctx, found, opts)
 	}
 	r.Files = found.Opened()
 	if ctx.Err() == nil && !r.Report.Has(graph.Error) {
@@ -79,8 +81,9 @@ func Read(ctx context.Context, opts Options, paths ...string) (*Result, error) {
 }
 
 // importAll returns the graphs of the inputs that could be read.
-func (r *Result) importAll(ctx context.Context, found *discover.Found, keepGoing bool) []merge.Input {
-	graphs := found.Graphs(func(jobs []*discover.Job) []*graph.Graph { return importEach(ctx, jobs) }, keepGoing)
+func (r *Result) importAll(ctx context.Context, found *discover.Found, opts Options) []merge.Input {
+	importJobs := func(jobs []*discover.Job) []*graph.Graph { return importEach(ctx, jobs, opts) }
+	graphs := found.Graphs(importJobs, opts.KeepGoing)
 	if ctx.Err() != nil {
 		return nil
 	}
@@ -151,18 +154,36 @@ func (r *Result) assemble(inputs []merge.Input, found *discover.Found, opts Opti
 	r.read = takeSnapshot(r.Graph)
 }
 
-func importEach(ctx context.Context, jobs []*discover.Job) []*graph.Graph {
+func importEach(ctx context.Context, jobs []*discover.Job, opts Options) []*graph.Graph {
 	graphs := make([]*graph.Graph, len(jobs))
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, job := range jobs {
 		group.Go(func() error {
+			if opts.Validate && ctx.Err() == nil {
+				validateOne(job)
+			}
 			graphs[i] = importOne(ctx, job)
 			return nil
 		})
 	}
 	_ = group.Wait() // a job's faults are in its report
 	return graphs
+}
+
+func validateOne(job *discover.Job) {
+	in := job.Input
+	at := graph.Position{File: in.Path}
+	validator, isValidator := job.Importer.(importers.Validator)
+	switch {
+	case in.Report.Has(graph.Error):
+		validate.CannotJudge(in.Report, at, "it cannot be read, or is in no known format")
+	case !isValidator:
+		validate.CannotJudge(in.Report, at, "its format has no schema here ("+job.Importer.Format().Summary+")")
+	default:
+		validate.Encoding(in.Report)
+		validator.Validate(in)
+	}
 }
 
 // importOne returns nil if the job fails.

@@ -24,6 +24,14 @@ type Importer interface {
 	Import(ctx context.Context, in *Input) *graph.Graph
 }
 
+// Validator is an Importer that can also tell whether an input is valid in the
+// version of the standard that it names, which Import does not demand.
+type Validator interface {
+	// Validate puts a warning into in.Report for each fault, with a code that starts
+	// with "schema/". If it cannot tell, the code is "schema/not-judged".
+	Validate(in *Input)
+}
+
 // Format describes what an Importer reads.
 type Format struct {
 	// Name is the value of --from. Importers of one standard may share it.

@@ -13,12 +13,12 @@ import (
 func checkCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "check",
-		Usage:     "find what schemas miss, and what the inputs lack to meet a profile",
+		Usage:     "find what is wrong with the inputs, and what they lack to meet a profile",
 		ArgsUsage: "[PATH... | -]",
 		Description: `Exits with 1 if there is an error among the findings.
 
 Examples:
-   manifest2sbom check supplier.cdx.json
+   manifest2sbom check --profile schema supplier.cdx.json
    manifest2sbom check --profile ntia --profile dependency-track --format sarif > findings.sarif`,
 		Flags: slices.Concat(
 			[]cli.Flag{
@@ -46,11 +46,14 @@ func runCheck(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	s.validate = check.NeedsValidation(profiles)
 	result, err := read(s, c.Args().Slice())
-	if err != nil {
+	input := &check.Input{Graph: result.Graph, Report: &result.Report, Licenses: s.config.Licenses, Server: server}
+	if err != nil && c.Err() == nil && check.FailedOnlyOnInvalidFiles(result.Report) {
+		profiles = check.WithoutGraph(input)
+	} else if err != nil {
 		return newPrinter(s).failure(result.Report, err)
 	}
-	input := &check.Input{Graph: result.Graph, Report: &result.Report, Licenses: s.config.Licenses, Server: server}
 	input.ImportFaults = func() ([]dependencytrack.Fault, error) {
 		document, err := documentFor(server, s, result)
 		if err != nil {

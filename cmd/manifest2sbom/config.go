@@ -32,6 +32,8 @@ type settings struct {
 	writable []string
 	// report holds what is wrong with it.
 	report graph.Report
+	// validate holds the inputs to their schemas while they are read.
+	validate bool
 }
 
 func (s *settings) list(flag string) []string {

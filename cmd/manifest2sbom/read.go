@@ -68,6 +68,7 @@ func readOptions(s *settings) (manifest2sbom.Options, error) {
 		Exclude:       s.list("exclude"),
 		ExcludeScopes: s.list("exclude-scope"),
 		NoDev:         s.on("no-dev"),
+		Validate:      s.validate,
 		KeepGoing:     s.on("keep-going"),
 		Product: manifest2sbom.Product{
 			Name: s.publicText("source-name"), Version: s.publicText("source-version"),

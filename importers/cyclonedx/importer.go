@@ -36,6 +36,14 @@ func (importer) Detect(in *importers.Input) bool {
 
 func startsLikeXML(content string) bool { return strings.HasPrefix(strings.TrimSpace(content), "<") }
 
+func (importer) Validate(in *importers.Input) {
+	if startsLikeXML(in.Content) {
+		schema.ValidateXML(in.Path, in.Content, in.Report)
+	} else {
+		schema.ValidateJSON(in.Path, in.Content, in.Report)
+	}
+}
+
 func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
 	bom, ok := parseBOM(in)
 	if !ok {

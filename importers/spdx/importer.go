@@ -10,8 +10,10 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx/rdf"
+	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx/schema"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx/tagvalue"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/validate"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/xmltree"
 )
 
@@ -37,6 +39,17 @@ func isXML(content string) bool {
 	}
 	hasMark := strings.Contains(content, "spdxVersion>") || strings.Contains(content, "SPDXID>")
 	return root.Name.Local == "Document" && hasMark || rdf.Detect(root, content)
+}
+
+func (importer) Validate(in *importers.Input) {
+	switch {
+	case isXML(in.Content):
+		validate.CannotJudge(in.Report, graph.Position{File: in.Path}, "SPDX is judged as JSON, YAML or tag-value")
+	case tagvalue.Detect(in.Content):
+		tagvalue.Validate(in.Path, in.Content, in.Report)
+	default:
+		schema.Validate(in.Path, in.Content, in.Report)
+	}
 }
 
 func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {

@@ -51,7 +51,7 @@ type Profile struct {
 }
 
 func optionalProfiles() []Profile {
-	return []Profile{ntia(), cisa(), bsi(), dependencyTrack(), licenses()}
+	return []Profile{ntia(), cisa(), bsi(), dependencyTrack(), licenses(), schema()}
 }
 
 // ProfileNames returns the names of the profiles that can be chosen.

@@ -53,10 +53,11 @@ func sarifMessage(f Finding) string {
 // refuses a whole log in which one result has none.
 func (r Result) sarifLocation(f Finding) object {
 	file := url.URL{Path: filepath.ToSlash(cmp.Or(f.File, r.firstFile, "."))}
-	location := object{"physicalLocation": object{
-		"artifactLocation": object{"uri": file.String()},
-		"region":           object{"startLine": max(f.Line, 1)},
-	}}
+	region := object{"startLine": max(f.Line, 1)}
+	if f.Column > 0 {
+		region["startColumn"] = f.Column
+	}
+	location := object{"physicalLocation": object{"artifactLocation": object{"uri": file.String()}, "region": region}}
 	if f.Component != "" {
 		location["logicalLocations"] = []object{{"fullyQualifiedName": f.Component}}
 	}

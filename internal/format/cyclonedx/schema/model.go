@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/validate"
 )
 
 // The files of the model declare one type after another. A line that is not
@@ -103,7 +105,7 @@ func (t *Type) declare(kind string, args []string) {
 		for i, arg := range args {
 			bounds[i], _ = strconv.ParseFloat(arg, 64)
 		}
-		t.literal, t.check = true, checkNumber(kind == "integer", bounds[0], bounds[1])
+		t.setNumber(validate.Range{Whole: kind == "integer", Least: bounds[0], Most: bounds[1]})
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/validate"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/timestamp"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
@@ -44,10 +45,12 @@ func builtins() types {
 		"time":      {check: checkTime},
 		"date":      {check: checkDate},
 		"boolean":   {check: checkBoolean, literal: true},
-		"integer":   {check: checkNumber(true, math.Inf(-1), math.Inf(1)), literal: true},
-		"number":    {check: checkNumber(false, math.Inf(-1), math.Inf(1)), literal: true},
+		"integer":   {},
+		"number":    {},
 		"signature": {kind: signature},
 	}
+	all["integer"].setNumber(validate.Range{Whole: true, Least: math.Inf(-1), Most: math.Inf(1)})
+	all["number"].setNumber(validate.Range{Least: math.Inf(-1), Most: math.Inf(1)})
 	for name, t := range all {
 		t.name = name
 	}
@@ -152,6 +155,11 @@ func checkDate(_ Target, text string) (string, bool) {
 func checkBoolean(_ Target, text string) (string, bool) {
 	value, err := strconv.ParseBool(text)
 	return strconv.FormatBool(value), err == nil
+}
+
+func (t *Type) setNumber(bounds validate.Range) {
+	t.literal, t.bounds = true, bounds
+	t.check = checkNumber(bounds.Whole, bounds.Least, bounds.Most)
 }
 
 // checkNumber writes a number in the one way that JSON and XML both read.

@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/validate"
 )
 
 // Version is a version of CycloneDX, by the number after "1.".
@@ -103,6 +105,8 @@ type Type struct {
 	check func(t Target, text string) (string, bool)
 	// literal marks a scalar that JSON writes without quotes.
 	literal bool
+	// bounds are those of a number.
+	bounds validate.Range
 	// words are those of an enumeration, each with the version that brought it.
 	words map[string]Version
 }

@@ -10,6 +10,8 @@ import (
 type pair struct {
 	tag, value string
 	at         graph.Position
+	// isText says that the value stood between <text> and </text>.
+	isText bool
 }
 
 // scanner splits a file into pairs, looking at each byte a few times at most.
@@ -39,7 +41,7 @@ func cutLine(text string) (line, rest string) {
 func (s *scanner) next() (pair, bool) {
 	if stray := strings.TrimSpace(s.stray); stray != "" && stray[0] != '#' {
 		s.stray = ""
-		return pair{"", stray, s.at}, true
+		return pair{value: stray, at: s.at}, true
 	}
 	for s.rest != "" {
 		start := s.rest
@@ -51,9 +53,9 @@ func (s *scanner) next() (pair, bool) {
 			continue
 		}
 		tag, value, found := strings.Cut(line, ":")
-		p := pair{strings.TrimSpace(tag), strings.TrimSpace(value), s.at}
+		p := pair{tag: strings.TrimSpace(tag), value: strings.TrimSpace(value), at: s.at}
 		if !found || p.tag == "" || strings.ContainsAny(p.tag, " \t") {
-			return pair{"", content, s.at}, true
+			return pair{value: content, at: s.at}, true
 		}
 		// The text may also start in the line after its tag.
 		after := start[len(tag)+len(":"):]
@@ -76,6 +78,7 @@ func (s *scanner) text(p pair, afterColon, body string) (pair, bool) {
 	s.at.Line += strings.Count(afterColon[:len(afterColon)-len(rest)], "\n")
 	s.stray, s.rest = cutLine(rest)
 	p.value = strings.ReplaceAll(value, "\r\n", "\n")
+	p.isText = true
 	return p, true
 }
 
