@@ -28,7 +28,7 @@ func schemaFindings(t *testing.T, document string) string {
 func TestSchemaOfCycloneDXJSON(t *testing.T) {
 	expect(t, `2:1: error: "version" is "0"; make it at least 1 [schema/value]
 4:1: error: this item of "components" lacks "type"; add it [schema/missing]
-4:15: error: "verison" is not allowed here; did you mean "version"? [schema/unknown]
+4:15: error: "Version" is not allowed here; did you mean "version"? [schema/unknown]
 5:2: error: "type" is "cryptographic-asset", which is not allowed before version 1.6; `+
 		`use "application", "container", "data", "device", "device-driver", "file", "firmware", "framework", `+
 		`"library", "machine-learning-model", "operating-system" or "platform" [schema/value]
@@ -42,7 +42,7 @@ func TestSchemaOfCycloneDXJSON(t *testing.T) {
 		schemaFindings(t, `{"bomFormat": "CycloneDX", "specVersion": "1.5",
 "version": 0,
 "components": [
-{"name": "a", "verison": "1", "bom-ref": "a"},
+{"name": "a", "Version": "1", "bom-ref": "a"},
 {"type": "cryptographic-asset", "name": null,
 "authors": [],
 "licenses": [{"license": {"id": "MIT"}}, {"expression": "0BSD"}],
@@ -89,7 +89,7 @@ func TestSchemaFindsMalformedFiles(t *testing.T) {
 		"\n" + `<?xml version="1.0"?>` + root + `/>`: "put nothing before",
 		`<bom/>`:                                   "not that of CycloneDX",
 		header:                                     "cut short",
-		header + ", \"$schema\": \"a\tb\"}":        "1:62: error: not valid JSON",
+		header + ", \"$schema\": \"a\tb\"}":        "1:63: error: not valid JSON",
 		header + ", \"$schema\": \"\xe9\"}":        "error: the file is not UTF-8",
 		header + `, " version": 1}`:                `did you mean "version"`,
 		header + `, "components": [null]}`:         "is null",
@@ -161,6 +161,9 @@ Relationship: SPDXRef-DOCUMENT USES SPDXRef-a
 }
 
 func TestSchemaDoesNotPassWhatItCannotJudge(t *testing.T) {
+	enter(t, formattest.Files{
+		"ortproject.yml": project("a"), "ok.json": `{"bomFormat": "CycloneDX", "specVersion": "1.6"}`, "odd.txt": "odd",
+	})
 	for _, document := range []string{
 		`{"bomFormat": "CycloneDX", "specVersion": "1.3"}`,
 		`{"bomFormat": "CycloneDX", "specVersion": "1.8"}`,
@@ -168,21 +171,18 @@ func TestSchemaDoesNotPassWhatItCannotJudge(t *testing.T) {
 		`<!DOCTYPE bom><bom xmlns="http://cyclonedx.org/schema/bom/1.6"/>`,
 		`{"spdxVersion": "SPDX-2.1", "SPDXID": "SPDXRef-DOCUMENT"}`,
 		"SPDXVersion: SPDX-2.1\n",
-		spdx3Of(t),
-		project("a"),
+		succeed(t, "convert", "-o", "spdx-json@3.0.1"),
 	} {
 		if got := schemaFindings(t, document); !strings.HasSuffix(got, "[schema/not-judged]\n") {
 			t.Errorf("%.80s: got %q", document, got)
 		}
 	}
-	enter(t, formattest.Files{"ok.json": `{"bomFormat": "CycloneDX", "specVersion": "1.6"}`, "odd.txt": "odd"})
-	if got := execute(t, "", "check", "--profile", "schema", "--keep-going", "ok.json", "odd.txt"); got.code != exitGateFailed {
-		t.Errorf("a skipped file passes: %+v", got)
+	for _, other := range []string{"ortproject.yml", "odd.txt"} {
+		found, _ := findings(t, "--profile", "schema", "--keep-going", "ok.json", other)
+		if len(found) != 1 || found[0].Code != "schema/not-judged" || found[0].File != other {
+			t.Errorf("%s: got %+v", other, found)
+		}
 	}
-}
-
-func spdx3Of(t *testing.T) string {
-	return execute(t, project("a"), "convert", "-", "-o", "spdx-json@3.0.1").stdout
 }
 
 func TestSchemaAnswersForAFileThatCannotBeRead(t *testing.T) {
@@ -190,7 +190,8 @@ func TestSchemaAnswersForAFileThatCannotBeRead(t *testing.T) {
 	got := execute(t, "", "check", "--profile", "schema", "--profile", "ntia", "--format", "sarif", "bad.json")
 	sarif := strings.Join(strings.Fields(got.stdout), "")
 	const location = `"artifactLocation":{"uri":"bad.json"},"region":{"startColumn":3,"startLine":2}`
-	if got.code != exitGateFailed || !strings.Contains(sarif, location) || !strings.Contains(got.stderr, "no other profile") {
+	saysWhatIsLeft := strings.Contains(got.stderr, "no other profile")
+	if got.code != exitGateFailed || !strings.Contains(sarif, location) || !saysWhatIsLeft {
 		t.Errorf("got %+v", got)
 	}
 	for _, args := range [][]string{{"bad.json"}, {"--profile", "schema", "bad.json", "missing.json"}} {

@@ -101,7 +101,8 @@ var oddTexts = []string{
 func mutateJSON(value any, path []string, set func(any), seen map[string]bool, try func(change string)) {
 	place := strings.Join(path[max(0, len(path)-4):], "/")
 	change := func(what string, changed any) {
-		if what = place + " " + what; !seen[what] {
+		what = place + " " + what
+		if !seen[what] {
 			seen[what] = true
 			set(changed)
 			try(what)

@@ -49,7 +49,8 @@ func mutateXML(n *node, path []string, seen map[string]bool, try func(change str
 	place := strings.Join(path[max(0, len(path)-3):], "/")
 	original := *n
 	change := func(what string, edit func()) {
-		if what = place + " " + what; !seen[what] {
+		what = place + " " + what
+		if !seen[what] {
 			seen[what] = true
 			n.Attributes, n.Children = slices.Clone(n.Attributes), slices.Clone(n.Children)
 			edit()
@@ -69,7 +70,8 @@ func mutateXML(n *node, path []string, seen map[string]bool, try func(change str
 		change("with "+name, func() { n.Children = append(n.Children, child) })
 	}
 	for _, name := range []xml.Name{foreign.XMLName, {Local: "odd"}, {Local: "bom-ref"}} {
-		change(fmt.Sprint("with @", name), func() { n.Attributes = append(n.Attributes, xml.Attr{Name: name, Value: "z"}) })
+		added := xml.Attr{Name: name, Value: "z"}
+		change(fmt.Sprint("with @", name), func() { n.Attributes = append(n.Attributes, added) })
 	}
 	for _, text := range oddTexts {
 		shown := fmt.Sprintf("= %.30q (%d)", text, len(text))

@@ -33,7 +33,9 @@ type xmlScanner struct {
 
 var (
 	xmlDeclaration = sync.OnceValue(func() *regexp.Regexp {
-		attribute := func(name, value string) string { return `\s+` + name + `\s*=\s*(?:"` + value + `"|'` + value + `')` }
+		attribute := func(name, value string) string {
+			return `\s+` + name + `\s*=\s*(?:"` + value + `"|'` + value + `')`
+		}
 		return regexp.MustCompile(`^<\?xml` + attribute("version", `1\.\d+`) +
 			`(?:` + attribute("encoding", `[A-Za-z][-.\w]*`) + `)?` +
 			`(?:` + attribute("standalone", `(?:yes|no)`) + `)?\s*\?>`)
