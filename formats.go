@@ -26,6 +26,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers/qompoter"
 	"github.com/manifest2sbom/manifest2sbom/importers/spdx"
 	"github.com/manifest2sbom/manifest2sbom/importers/spdx3"
+	"github.com/manifest2sbom/manifest2sbom/importers/spreadsheet"
 	"github.com/manifest2sbom/manifest2sbom/importers/sysand"
 	cyclonedxformat "github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx"
 	ortresultformat "github.com/manifest2sbom/manifest2sbom/internal/format/ortresult"
@@ -50,6 +51,7 @@ func Importers() []importers.Importer {
 		builder.New(),
 		qompoter.New(),
 		licensed.New(),
+		spreadsheet.New(),
 	}
 }
 

@@ -75,6 +75,8 @@ type Options struct {
 	MavenRepos []string
 	// QompoterRepo is the base that Qompoter was given as --repo.
 	QompoterRepo string
+	// Columns maps a spreadsheet's headers, or the letters of its columns, to fields.
+	Columns map[string]string
 	// CacheDir keeps downloads between runs. If it is empty, none are kept.
 	CacheDir string
 }

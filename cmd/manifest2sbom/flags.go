@@ -44,6 +44,7 @@ func readFlags() []cli.Flag {
 		listFlag("set", "set a builder variable: `NAME=VALUE`"),
 		listFlag("maven-repo", "look for builder's POM files in `DIR|URL`"),
 		textFlag("qompoter-repo", "the `BASE` that Qompoter is given as --repo"),
+		listFlag("column", "read a spreadsheet's column as a field: `HEADER=FIELD`"),
 	}
 }
 

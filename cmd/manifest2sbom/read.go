@@ -91,11 +91,12 @@ func readOptions(s *settings) (manifest2sbom.Options, error) {
 	if dir, err := os.UserCacheDir(); err == nil {
 		opts.Import.CacheDir = filepath.Join(dir, version.Name)
 	}
-	var errs [4]error
-	opts.Import.Variables, errs[0] = parseVariables(s.list("set"))
+	var errs [5]error
+	opts.Import.Variables, errs[0] = parseMapping(s, "set")
 	opts.Timestamp, errs[1] = parseTime("--timestamp", s.text("timestamp"))
 	opts.Now, errs[2] = parseTime("SOURCE_DATE_EPOCH", os.Getenv("SOURCE_DATE_EPOCH"))
 	opts.Labels, errs[3] = parseLabels(s)
+	opts.Import.Columns, errs[4] = parseMapping(s, "column")
 	return opts, errors.Join(errs[:]...)
 }
 
@@ -118,16 +119,16 @@ func lookupEnv(name string) (string, bool) {
 	return os.LookupEnv(name)
 }
 
-func parseVariables(assignments []string) (map[string]string, error) {
-	variables := map[string]string{}
-	for _, assignment := range assignments {
-		name, value, err := splitAssignment("set", assignment)
+func parseMapping(s *settings, flag string) (map[string]string, error) {
+	values := map[string]string{}
+	for _, assignment := range s.list(flag) {
+		name, value, err := splitAssignment(flag, assignment)
 		if err != nil {
 			return nil, err
 		}
-		variables[name] = value
+		values[name] = value
 	}
-	return variables, nil
+	return values, nil
 }
 
 func parseLabels(s *settings) (labels []graph.Label, err error) {

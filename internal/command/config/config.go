@@ -78,6 +78,7 @@ func topKeys() []key {
 		{"variables", "set", assignments, None},
 		{"maven-repos", "maven-repo", parse.Node.Texts, FetchesLocation},
 		{"qompoter-repo", "qompoter-repo", oneText, ReadsLocation},
+		{"columns", "column", assignments, None},
 		{"profiles", "profile", parse.Node.Texts, None},
 	}
 }

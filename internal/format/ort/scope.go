@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/scope"
 )
 
 // UnnamedScope is where ORT puts a dependency whose scope nobody named.
@@ -36,33 +37,12 @@ func LeavesProduct(e graph.Edge, from, to graph.Usage) bool {
 }
 
 // ScopedEdge returns the edge for a dependency in a scope.
-func ScopedEdge(to, scope string, linkage Linkage) graph.Edge {
+func ScopedEdge(to, name string, linkage Linkage) graph.Edge {
 	e := graph.Edge{To: to, Linkage: linkage.Graph()}
-	if scope != UnnamedScope {
-		e.Scope, e.Class = scope, classOf(scope)
+	if name != UnnamedScope {
+		e.Scope, e.Class = name, scope.Class(name)
 	}
 	return e
-}
-
-// classOf knows the names to which package managers give one meaning. ORT
-// itself gives none to any, so every other name has no class.
-func classOf(scope string) graph.ScopeClass {
-	switch strings.ToLower(scope) {
-	case "runtime", "compile", "main", "install", "require", "dependencies", "runtimeclasspath":
-		return graph.Runtime
-	case "test", "tests", "testing", "testcompile", "testruntime", "testimplementation",
-		"testcompileclasspath", "testruntimeclasspath":
-		return graph.Test
-	case "dev", "develop", "development", "devdependencies", "dev-dependencies", "dev_dependencies", "require-dev":
-		return graph.Dev
-	case "build", "build-dependencies":
-		return graph.Build
-	case "optional", "optionaldependencies":
-		return graph.Optional
-	case "provided", "compileonly":
-		return graph.Provided
-	}
-	return ""
 }
 
 // Linkage is ORT's word for how a dependency is linked.

@@ -1,0 +1,3 @@
+projectName: gateway
+dependencies:
+  - purl: pkg:generic/webui@1.0
