@@ -19,8 +19,10 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters/view"
 	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/importers/builder"
+	"github.com/manifest2sbom/manifest2sbom/importers/cgmanifest"
 	"github.com/manifest2sbom/manifest2sbom/importers/cyclonedx"
 	"github.com/manifest2sbom/manifest2sbom/importers/licensed"
+	"github.com/manifest2sbom/manifest2sbom/importers/meson"
 	"github.com/manifest2sbom/manifest2sbom/importers/ortproject"
 	"github.com/manifest2sbom/manifest2sbom/importers/ortresult"
 	"github.com/manifest2sbom/manifest2sbom/importers/qompoter"
@@ -52,6 +54,8 @@ func Importers() []importers.Importer {
 		qompoter.New(),
 		licensed.New(),
 		spreadsheet.New(),
+		cgmanifest.New(),
+		meson.New(),
 	}
 }
 
@@ -95,3 +99,6 @@ func standards() []refs.Standard {
 		ortresultformat.Refs{},
 	}
 }
+
+// isScannerCache reports whether a manifest format holds what a scanner has found in a project.
+func isScannerCache(format importers.Format) bool { return format.Name == licensed.New().Format().Name }

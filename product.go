@@ -35,7 +35,7 @@ func setProduct(g *graph.Graph, product Product, from provenance, report *graph.
 		addRoot(g, cmp.Or(product.Name, from.folder), from)
 	}
 	if from.skipped {
-		doubtRoots(g)
+		doubtRoots(g, graph.Partial)
 	}
 	if product.isZero() {
 		return addsRoot
@@ -66,14 +66,17 @@ func firstRoot(g *graph.Graph) *graph.Component {
 	return g.Components[i]
 }
 
-// doubtRoots takes back that the roots' dependencies are all known.
-func doubtRoots(g *graph.Graph) {
+// doubtRoots takes back that the roots' dependencies are all known. It returns the IDs
+// of the roots that it has changed.
+func doubtRoots(g *graph.Graph, instead graph.Completeness) (changed []string) {
 	isRoot := g.Document.RootSet()
 	for _, c := range g.Components {
 		if isRoot[c.ID] && c.Dependencies == graph.Complete {
-			c.Dependencies = graph.Partial
+			c.Dependencies = instead
+			changed = append(changed, c.ID)
 		}
 	}
+	return changed
 }
 
 // projectOfFolder returns the root that stands for the product's folder already, or nil.

@@ -38,6 +38,8 @@ type Result struct {
 	// read is the graph as Read returned it.
 	read      snapshot
 	selfLinks refs.SelfLinks
+	// doubted are the IDs of the roots that would be complete, but for manifests that were not read.
+	doubted []string
 }
 
 // Read imports folders, manifests and SBOMs, and merges them into one graph. With
@@ -93,6 +95,7 @@ func (r *Result) importAll(ctx context.Context, found *discover.Found, opts Opti
 	for i, job := range found.Jobs {
 		report := job.Report()
 		if graphs[i] != nil {
+			dropCovered(found, job, graphs[i])
 			inputs = append(inputs, inputOf(job, graphs[i]))
 		} else if job.Input.KeepGoing && anyRead {
 			skip(&report, job.Name())
@@ -108,7 +111,7 @@ func (r *Result) importAll(ctx context.Context, found *discover.Found, opts Opti
 func inputOf(job *discover.Job, g *graph.Graph) merge.Input {
 	job.ShowOrigins(g)
 	in := merge.Input{Graph: g, File: job.Name(), RootDir: job.Input.RootDir}
-	in.Folder, in.Supplementary = job.Folder, job.Supplementary
+	in.Format, in.Folder, in.Supplementary = job.Importer.Format().Name, job.Folder, job.Supplementary
 	in.IsManifest = len(job.Importer.Format().Patterns) > 0
 	switch {
 	case in.IsManifest:
@@ -134,6 +137,7 @@ func (r *Result) assemble(inputs []merge.Input, found *discover.Found, opts Opti
 	}
 
 	var report graph.Report
+	merge.WarnOfOtherCommits(inputs, &report)
 	if len(inputs) == 1 {
 		r.Graph = inputs[0].Graph
 	} else {
@@ -151,6 +155,7 @@ func (r *Result) assemble(inputs []merge.Input, found *discover.Found, opts Opti
 		edit.Derive(&r.Graph.Document)
 	}
 	r.add(report)
+	r.noteUnread(found.Unread)
 	r.read = takeSnapshot(r.Graph)
 }
 

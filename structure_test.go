@@ -61,6 +61,7 @@ var layers = [][]string{
 	{"."},
 	{"cmd"},
 	{"internal/testutil"},
+	{"plugintest"},
 }
 
 // groupOf returns the most specific group that holds a package, and its layer.
@@ -129,6 +130,27 @@ func TestImportRules(t *testing.T) {
 			for _, decl := range file.Decls {
 				if f, ok := decl.(*ast.FuncDecl); ok && f.Name.Name == "init" && f.Recv == nil {
 					t.Errorf("%s has an init function", dir)
+				}
+			}
+		}
+	}
+}
+
+// These importers prove that the public packages are enough to write and test a plug-in.
+func TestModelImportersNeedNothingInternal(t *testing.T) {
+	for _, dir := range []string{"importers/cgmanifest", "importers/meson"} {
+		names, err := filepath.Glob(filepath.Join(dir, "*.go"))
+		if err != nil || len(names) == 0 {
+			t.Fatalf("%s has no Go files (%v)", dir, err)
+		}
+		for _, name := range names {
+			file, err := parser.ParseFile(token.NewFileSet(), name, nil, parser.ImportsOnly)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, spec := range file.Imports {
+				if strings.Contains(spec.Path.Value, "/internal/") {
+					t.Errorf("%s must not import %s", name, spec.Path.Value)
 				}
 			}
 		}

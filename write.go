@@ -40,6 +40,9 @@ func (r *Result) Export(out exporters.Output, exporter exporters.Exporter, opts 
 	if err != nil {
 		return err
 	}
+	if format.Kind == exporters.Manifest {
+		g = r.withoutDoubts(g)
+	}
 	opts.Report = r.Report
 	report, err := exporter.Export(out, g, opts)
 	report.Append(repairs)

@@ -2,6 +2,7 @@ package importers
 
 import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/safeio/git"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/repository"
 )
 
@@ -14,3 +15,13 @@ import (
 // the component is Unresolved. An empty type means git, and a URL that is a local path
 // gives only the name.
 func Repository(vcs graph.VCS) *graph.Component { return repository.Component(vcs) }
+
+// Commit returns the commit that is checked out in a folder of FS, or "" if the folder
+// is not the top of a git clone. It does not run git.
+func (in *Input) Commit(dir string) string {
+	store, err := git.Open(in.FS, dir)
+	if err != nil {
+		return ""
+	}
+	return store.Head()
+}

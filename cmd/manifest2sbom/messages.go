@@ -13,6 +13,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/discover/scanned"
 	"github.com/manifest2sbom/manifest2sbom/internal/display/terminal"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
@@ -90,8 +91,8 @@ func severityStyle(severity graph.Severity) terminal.Style {
 	return terminal.Yellow
 }
 
-// diagnostics prints all of them with -v. Otherwise it leaves out the remarks, and
-// with -q the warnings too.
+// diagnostics prints all of them with -v. Otherwise it leaves out the remarks, but
+// for that on what was not read, and with -q all but the errors.
 func (p printer) diagnostics(all []graph.Diagnostic) {
 	if p.verbose {
 		for _, d := range all {
@@ -100,7 +101,8 @@ func (p printer) diagnostics(all []graph.Diagnostic) {
 		return
 	}
 	p.condensed(slices.DeleteFunc(slices.Clone(all), func(d graph.Diagnostic) bool {
-		return d.Severity == graph.Info || p.quiet && d.Severity != graph.Error
+		isRemark := d.Severity == graph.Info && d.Code != scanned.Code
+		return isRemark || p.quiet && d.Severity != graph.Error
 	}))
 }
 

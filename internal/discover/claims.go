@@ -40,7 +40,7 @@ func claimsOf(jobs []*Job) (inputs []ownership.Input) {
 
 // applyClaims takes out the jobs of a search that belong to another's project.
 func (f *finder) applyClaims() {
-	if len(f.Jobs) < 2 {
+	if len(f.Jobs) < 2 && len(f.Unread) == 0 {
 		return
 	}
 	const batchSize = 64
@@ -48,6 +48,7 @@ func (f *finder) applyClaims() {
 	for batch := range parallel.Batches(f.Jobs, batchSize, claimsOf) {
 		inputs = append(inputs, batch...)
 	}
+	f.dropClaimedUnread(inputs)
 	covers := ownership.Resolve(inputs)
 	all := f.Jobs
 	f.Jobs = nil

@@ -15,6 +15,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/discover/scanned"
 	"github.com/manifest2sbom/manifest2sbom/internal/discover/search"
 	"github.com/manifest2sbom/manifest2sbom/internal/display/suggest"
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
@@ -38,6 +39,8 @@ type Found struct {
 	Folder string
 	// Incomplete says that a search could not look everywhere.
 	Incomplete bool
+	// Unread are the scanners' manifests that a search has passed.
+	Unread []scanned.Manifest
 
 	roots map[string]*rootfs.FS
 	// followed are the jobs that the import of another may make needless.
@@ -67,6 +70,8 @@ type finder struct {
 	report  *graph.Report
 	workDir string
 	seen    map[string]bool
+	// isUnread holds the paths of Unread.
+	isUnread map[string]bool
 	// outputs are those of Outputs that exist.
 	outputs []fs.FileInfo
 }
@@ -74,7 +79,7 @@ type finder struct {
 // Inputs finds and reads the inputs. A fault of the options goes into report; a
 // fault of one input goes into its job, so that a run can go on without it.
 func Inputs(ctx context.Context, paths []string, opts Options, report *graph.Report) *Found {
-	f := &finder{Options: opts, report: report, seen: map[string]bool{}}
+	f := &finder{Options: opts, report: report, seen: map[string]bool{}, isUnread: map[string]bool{}}
 	f.roots = map[string]*rootfs.FS{}
 	f.workDir, _ = rootfs.Real(".") // without it, messages show absolute paths
 	f.outputs = statAll(f.Outputs)
@@ -101,7 +106,7 @@ func (f *finder) putSupplementsLast() {
 			first = append(first, job)
 		}
 	}
-	f.Jobs = append(first, last...)
+	f.Jobs = slices.Concat(first, last)
 }
 
 func (f *finder) checkOptions() {

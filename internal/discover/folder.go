@@ -10,6 +10,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/importers"
+	"github.com/manifest2sbom/manifest2sbom/internal/discover/scanned"
 	"github.com/manifest2sbom/manifest2sbom/internal/discover/search"
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/limit"
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
@@ -21,13 +22,17 @@ func (f *finder) search(ctx context.Context, root *rootfs.FS, dir, named string)
 		patterns = append(patterns, importer.Format().Patterns...)
 	}
 	s := search.Search[match]{
-		Root: root.Dir(), Patterns: patterns, Exclude: f.Exclude,
+		Root: root.Dir(), Patterns: slices.Concat(patterns, scanned.Names()), Exclude: f.Exclude,
 		Found:  func(file string, isFolder bool) (match, []string) { return f.inspect(root, file, isFolder) },
 		Failed: func(dir string, err error) match { return match{path: dir, err: err} },
 	}
 	matches, err := s.Run(ctx, dir)
 	foundAny, foundPrimary := false, false
+	unreadBefore := len(f.Unread)
 	for _, m := range matches {
+		if m.unread != "" {
+			f.noteUnread(root, dir, named, m.unread)
+		}
 		if m.job != nil {
 			m.job.Folder = filepath.Join(root.Dir(), dir)
 			foundAny = true
@@ -46,9 +51,17 @@ func (f *finder) search(ctx context.Context, root *rootfs.FS, dir, named string)
 		f.fail(named, "nothing-found", "a folder is searched for SBOMs only with --from; give it, or name the file")
 	default:
 		f.fail(named, "nothing-found", "no manifest is in this folder or below; "+f.passedOver(root, matches)+
-			"looked for "+strings.Join(patterns, ", ")+"; to read an SBOM, name the file")
+			"looked for "+strings.Join(patterns, ", ")+"; to read an SBOM, name the file"+
+			scannerAdvice(f.Unread[unreadBefore:]))
 	}
 	return nil
+}
+
+func scannerAdvice(unread []scanned.Manifest) string {
+	if len(unread) == 0 {
+		return ""
+	}
+	return "; " + scanned.Advice(unread, false)
 }
 
 // passedOver tells of the first look-alike, which may be the file that was meant.
@@ -68,11 +81,17 @@ type match struct {
 	path string
 	job  *Job
 	err  error
+	// unread is the path of a scanner's manifest that no importer is there for.
+	unread string
 }
 
 // inspect reads a file that a search found. It runs on all cores, and changes nothing.
 func (f *finder) inspect(root *rootfs.FS, name string, isFolder bool) (m match, installDirs []string) {
-	job, candidates := f.newJob(root, name), f.byName(name)
+	candidates := f.byName(name)
+	if len(candidates) == 0 {
+		return match{unread: name}, nil
+	}
+	job := f.newJob(root, name)
 	job.Input.Searched = true
 	job.Supplementary = len(f.primaryByName(name)) == 0
 	if job.Supplementary && len(f.outputs) > 0 {

@@ -9,11 +9,11 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers"
 )
 
-// Claimer and Claim are defined where importers outside this module can reach them.
-type (
-	Claimer = importers.Claimer
-	Claim   = importers.Claim
-)
+// Claimer is defined where importers outside this module can reach it.
+type Claimer = importers.Claimer
+
+// Claim is defined beside Claimer.
+type Claim = importers.Claim
 
 // Input is a file, and what it claims.
 type Input struct {

@@ -55,3 +55,51 @@ func asRepository(c *graph.Component) *graph.Component {
 	}
 	return plain
 }
+
+// WarnOfOtherCommits reports where the lists of one project, in different formats, pin one
+// repository to different commits. One of them is usually kept by hand, and has fallen behind.
+// It follows NameProjects.
+func WarnOfOtherCommits(inputs []Input, report *graph.Report) {
+	type subject struct{ project, repository string }
+	type pin struct {
+		format string
+		*graph.Component
+	}
+	pins := map[subject][]pin{}
+	var order []subject
+	for _, in := range inputs {
+		if !in.Supplementary {
+			continue
+		}
+		byID := in.Graph.ByID()
+		for _, project := range projects(in) {
+			for _, e := range project.Edges {
+				c := byID[e.To]
+				if !repository.IsCommit(c.VCS.Revision) || c.VCS.URL == "" {
+					continue
+				}
+				s := subject{folderOf(in, project), repository.Key(c.VCS.URL)}
+				if pins[s] == nil {
+					order = append(order, s)
+				}
+				pins[s] = append(pins[s], pin{in.Format, c})
+			}
+		}
+	}
+	for _, s := range order {
+		first := pins[s][0]
+		ofFirstFormat, agrees := map[string]bool{}, map[string]bool{first.format: true}
+		for _, p := range pins[s] {
+			ofFirstFormat[p.VCS.Revision] = ofFirstFormat[p.VCS.Revision] || p.format == first.format
+		}
+		for _, p := range pins[s] {
+			agrees[p.format] = agrees[p.format] || ofFirstFormat[p.VCS.Revision]
+		}
+		for _, p := range pins[s] {
+			if !agrees[p.format] {
+				report.Warnf(p.Origin, "other-commit", "%s is at %s here and at %s in %s, and both are listed; "+
+					"correct the one that has fallen behind", s.repository, p.VCS.Revision, first.VCS.Revision, first.Origin)
+			}
+		}
+	}
+}

@@ -16,6 +16,8 @@ type Input struct {
 	Graph *graph.Graph
 	// File is the path that messages show.
 	File string
+	// Format is the name of the importer.
+	Format string
 	// IsManifest tells a manifest from an SBOM.
 	IsManifest bool
 	// Source is equal, and not "", for inputs that are the same document.

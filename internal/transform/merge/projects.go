@@ -53,6 +53,9 @@ func NameProjects(inputs []Input) (joined int, ofFolders []*graph.Component) {
 				h.byFolder[folder] = []*graph.Component{c}
 				ofFolders = append(ofFolders, c)
 			}
+			if c.Manifest == "-" { // standard input is no file
+				c.Manifest = ""
+			}
 			rename(in.Graph, c, cmp.Or(c.PURL, c.Name))
 		}
 	}

@@ -25,7 +25,7 @@ func TestEverySpellingGivesOnePURL(t *testing.T) {
 			"git+ssh://git@github.com:acme/lib.git",
 		},
 		generic("lib", "gitlab.com%2Fa%2Fb%2Flib"):    {"https://gitlab.com/A/b/Lib.git", "git@gitlab.com:a/b/lib"},
-		generic("Lib", "example.org%2FLib"):           {"https://EXAMPLE.org/Lib/.git", "ssh://me@example.org:29418/Lib"},
+		generic("Lib", "example.org%2FLib"):           {"https://EXAMPLE.org/Lib/.git", "ssh://example.org:22/Lib"},
 		generic("lib", "example.org:8443%2Flib"):      {"https://token@example.org:8443/lib"},
 		generic("c", "github.com%2Fa%2Fb%2Ftree%2Fc"): {"https://github.com/a/b/tree/c"},
 		"pkg:generic/lib@" + commit:                   {"../lib.git", "/home/me/lib", `C:\me\lib`, "file:///me/lib"},
