@@ -116,7 +116,8 @@ func (n Node) Known(keys ...string) {
 		case i < 0:
 			member.Unknown(keys)
 		case seen[i]:
-			member.Warnf("repeated-key", "the key %q is repeated in another case, and the first counts; remove one", name)
+			member.Warnf("repeated-key", "the key %q is repeated in another case, and the first counts; remove one",
+				name)
 			member.Lose("", "the key is repeated")
 		default:
 			seen[i] = true

@@ -44,6 +44,7 @@ func refusal(name string) string {
 		"/no-hash-alg.":              `hash has no "algorithm"`,
 		"/malformed-vcs.":            `vcs has no "type"`,
 		"/malformed.ortproject.yml":  "not valid YAML",
+		"/s2/subprojects/ambiguous.": "must start with a section",
 		"handmade-lock/packages/":    "has the name of a sysand manifest and not its content",
 	} {
 		if strings.Contains(name, part) {

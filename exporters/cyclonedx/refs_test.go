@@ -80,7 +80,8 @@ func TestEveryReferenceFollowsAMerge(t *testing.T) {
 func TestOfTwoAffirmationsTheSecondIsReported(t *testing.T) {
 	affirming := func(statement string) string {
 		return `{'bomFormat': 'CycloneDX', 'specVersion': '1.6', 'declarations': {
-			'targets': {'organizations': [{'name': '` + statement + `'}]}, 'affirmation': {'statement': '` + statement + `'}}}`
+			'targets': {'organizations': [{'name': '` + statement + `'}]},
+			'affirmation': {'statement': '` + statement + `'}}}`
 	}
 	result := read(t, manifest2sbom.Options{}, affirming("one"), affirming("two"))
 	expect(t, written(t, result), `'organizations':[{'name':'one'},{'name':'two'}]`, `'affirmation':{'statement':'one'}`)

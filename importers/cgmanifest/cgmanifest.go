@@ -174,7 +174,8 @@ func (l *list) attachUnreached() {
 	for _, inCycle := range []bool{false, true} {
 		for _, p := range l.parents {
 			if !reached[p.ID] && isBroughtIn[p.ID] == inCycle {
-				l.project.Edges = append(l.project.Edges, graph.Edge{To: p.ID, Scope: p.edge.Scope, Class: p.edge.Class})
+				edge := graph.Edge{To: p.ID, Scope: p.edge.Scope, Class: p.edge.Class}
+				l.project.Edges = append(l.project.Edges, edge)
 			}
 		}
 		reached = l.graph.Reachable(l.graph.Document.Roots, func(graph.Edge) bool { return true })

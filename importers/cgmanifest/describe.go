@@ -95,7 +95,8 @@ func hashes(c *graph.Component, node importers.Node) []graph.Hash {
 	}
 	digits = strings.TrimSpace(digits)
 	algorithm := algorithms[len(digits)]
-	nameFits := !hasName || strings.EqualFold(strings.ReplaceAll(named, "-", ""), strings.ReplaceAll(algorithm, "-", ""))
+	isSame := strings.EqualFold(strings.ReplaceAll(named, "-", ""), strings.ReplaceAll(algorithm, "-", ""))
+	nameFits := !hasName || isSame
 	if algorithm == "" || !nameFits || strings.Trim(digits, "0123456789abcdef") != "" {
 		node.Warnf("bad-hash", "%q is no MD5, SHA-1 or SHA-2 hash, and is kept as a label; correct it", text)
 		addLabel(c, "hash", text)

@@ -65,7 +65,8 @@ func identify(kind string, details importers.Node) *graph.Component {
 	}
 	if given := details.Get("packageUrl"); given.Text() != "" {
 		if _, err := packageurl.FromString(given.Text()); err != nil {
-			given.Warnf("bad-purl", "%q is no purl and is left out; write pkg:type/namespace/name@version", given.Text())
+			given.Warnf("bad-purl", "%q is no purl and is left out; write pkg:type/namespace/name@version",
+				given.Text())
 			given.Lose("it is no purl")
 		} else {
 			c.PURL = given.Text()

@@ -224,7 +224,8 @@ func (e *entry) readCPEs(at place, text string) (areValid bool) {
 		name = strings.TrimRight(name, ";,")
 		// People stop after the version. What is left out is open, as in the older form of a CPE.
 		const colons = 12
-		if missing := colons - strings.Count(name, ":"); strings.HasPrefix(name, "cpe:2.3:") && missing > 0 && missing <= 8 {
+		missing := colons - strings.Count(name, ":")
+		if strings.HasPrefix(name, "cpe:2.3:") && missing > 0 && missing <= 8 {
 			name += strings.Repeat(":*", missing)
 		}
 		if cpe.Valid(name) {

@@ -105,7 +105,8 @@ func (l *list) indexNames() map[string]*entry {
 		case e.table.dialect == ownView:
 			add(c.String(), e)
 		default:
-			for _, name := range []string{c.Name, c.Name + " " + c.Version, c.Name + "@" + c.Version, c.String(), c.PURL} {
+			names := []string{c.Name, c.Name + " " + c.Version, c.Name + "@" + c.Version, c.String(), c.PURL}
+			for _, name := range names {
 				add(name, e)
 			}
 		}

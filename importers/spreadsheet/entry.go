@@ -191,7 +191,8 @@ func (e *entry) finish() {
 	c.Copyright, c.Comment = strings.Join(e.copyrights, "\n"), strings.Join(e.comments, "\n")
 	if e.fileName != "" {
 		isSource := e.table.dialect == buildroot
-		i := slices.IndexFunc(c.Artifacts, func(a graph.Artifact) bool { return strings.HasSuffix(a.URL, "/"+e.fileName) })
+		isTheFile := func(a graph.Artifact) bool { return strings.HasSuffix(a.URL, "/"+e.fileName) }
+		i := slices.IndexFunc(c.Artifacts, isTheFile)
 		if i < 0 {
 			c.Artifacts = append(c.Artifacts, graph.Artifact{Source: isSource, Name: e.fileName})
 		}

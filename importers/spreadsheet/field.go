@@ -69,7 +69,7 @@ func spellings() map[field]string {
 		fieldSupplier:     "supplier suppliername vendor vendorname lieferant fournisseur",
 		fieldSupplierType: "suppliertype",
 		fieldManufacturer: "manufacturer hersteller",
-		fieldAuthor:       "author authors autor",
+		fieldAuthor:       "author authors autor", //nolint:misspell // German
 		fieldPublisher:    "publisher",
 		fieldLicense: "license licenses licenseexpression licenseexpressions licensename licensenames licenseid " +
 			"licensetype declaredlicense declaredlicenses licensedeclared spdx spdxlicense spdxlicenseid " +

@@ -65,7 +65,8 @@ func hasSameText(a, b cell) bool { return strings.EqualFold(a.text, b.text) }
 
 // isRule reports whether a row is only a line that is drawn with dashes or the like.
 func isRule(r *row) bool {
-	return !slices.ContainsFunc(r.cells, func(c cell) bool { return c.lacksResult || strings.Trim(c.text, "-=_:`") != "" })
+	hasContent := func(c cell) bool { return c.lacksResult || strings.Trim(c.text, "-=_:`") != "" }
+	return !slices.ContainsFunc(r.cells, hasContent)
 }
 
 // isRemark tells "# old" and "#zlib" from the number "#1" and the error "#REF!".

@@ -92,7 +92,10 @@ func TestCells(t *testing.T) {
 		{"Owner", "QA", label("Owner", "QA"), ""},
 		{"Owner,about_resource", "Acme,", `"supplier":{"name":"Acme"}`, ""},
 		{"Vendor,Licence", "NOASSERTION,-", `"version":"1"}`, ""},
-		{"SupplierType,SupplierName", "Person,A <a@example.com>", `{"kind":"person","name":"A","email":"a@example.com"}`, ""},
+		{
+			"SupplierType,SupplierName", "Person,A <a@example.com>",
+			`{"kind":"person","name":"A","email":"a@example.com"}`, "",
+		},
 		{"Type", "LIB", `"type":"library"`, ""},
 		{"Type", "Operating System", `"type":"operating-system"`, ""},
 		{"Type", "COTS", label("Type", "COTS"), ""},
@@ -129,9 +132,13 @@ func TestCells(t *testing.T) {
 
 func TestVersions(t *testing.T) {
 	for want, versions := range map[string][]string{
-		"altered-version": {"1-Feb", "Jan-10", "01. Okt", "1/2/2003", "01.02.2003", "1,1", "1.23E+16", "1.1000000000000001"},
-		"bad-version":     {">=1.2", "1.x"},
-		"":                {"1.10", "1.2.3", "2024-07-02", "20240702", "v 0.11", "9.00.5000.00,SP4", "1e10", "10.0.2024"},
+		"altered-version": {
+			"1-Feb", "Jan-10", "01. Okt", "1/2/2003", "01.02.2003", "1,1", "1.23E+16", "1.1000000000000001",
+		},
+		"bad-version": {">=1.2", "1.x"},
+		"": {
+			"1.10", "1.2.3", "2024-07-02", "20240702", "v 0.11", "9.00.5000.00,SP4", "1e10", "10.0.2024",
+		},
 	} {
 		for _, version := range versions {
 			g, report := read(t, "list.tsv", "Name\tVersion\na\t"+version, nil)
@@ -162,7 +169,7 @@ func TestColumnMap(t *testing.T) {
 		{"Name,Version\na,1", map[string]string{"Version": "label"}, "[a]", ""},
 		{"Name,Stand\na,1", map[string]string{"B": "version"}, "[a@1]", ""},
 		{"a;x;1\nb;y;2", map[string]string{"A": "name", "C": "version"}, "[a@1 b@2]", ""},
-		{"Name\na", map[string]string{"Name": "nmae"}, "", "usage"},
+		{"Name\na", map[string]string{"Name": "naame"}, "", "usage"},
 	} {
 		g, report := read(t, "list.csv", c.content, c.columns)
 		if names(g) != c.want || codes(report) != c.codes {
@@ -225,7 +232,8 @@ func TestBuildroot(t *testing.T) {
 	}
 
 	host := strings.ReplaceAll(buildrootManifest, "ssl [", "host-ssl [")
-	if g, _ = read(t, hostManifest, host, nil); edges(g) != ">libc:build >app:build app>ssl:build" {
+	g, _ = read(t, hostManifest, host, nil)
+	if edges(g) != ">libc:build >app:build app>ssl:build" {
 		t.Errorf("host tools: got %s", edges(g))
 	}
 }

@@ -182,7 +182,8 @@ func (l *list) explainNoTable(tables []*table) {
 		head := t.rows[:min(len(t.rows), headerRows)]
 		widest := slices.MaxFunc(head, func(a, b row) int { return len(a.texts()) - len(b.texts()) })
 		at := place{t.sheet, &widest, wholeRow}
-		l.in.Report.Errorf(at.position(), "missing-key", "%s: no column holds the names, among %.80q; say which does with "+
-			"--column HEADER=name, or with --column A=name if the list has no header", at, widest.texts())
+		l.in.Report.Errorf(at.position(), "missing-key", "%s: no column holds the names, among %.80q; "+
+			"say which does with --column HEADER=name, or with --column A=name if the list has no header",
+			at, widest.texts())
 	}
 }

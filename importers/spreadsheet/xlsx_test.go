@@ -143,7 +143,8 @@ func TestMergedAndLinkedCells(t *testing.T) {
 
 // FuzzSheet gets past the checksums of the archive, at which most changes to a whole file end.
 func FuzzSheet(f *testing.F) {
-	f.Add(sheetOf(`<mergeCells><mergeCell ref="A2:B9"/></mergeCells><hyperlinks><hyperlink ref="A2" r:id="r1"/></hyperlinks>`,
+	f.Add(sheetOf(`<mergeCells><mergeCell ref="A2:B9"/></mergeCells>`+
+		`<hyperlinks><hyperlink ref="A2" r:id="r1"/></hyperlinks>`,
 		"Name|Version", `<c r="A2" t="s"><v>0</v></c>|<c s="1"><f>1</f><v>45323</v></c>`))
 	f.Fuzz(func(t *testing.T, s string) { checkGraph(t, workbookOf(t, formattest.Files{firstSheet: s})) })
 }

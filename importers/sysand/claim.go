@@ -54,7 +54,7 @@ func (importer) Claims(in *importers.Input) []ownership.Claim {
 func namedProjects(in *importers.Input, kind fileKind) (members []string, usages []sysand.Usage) {
 	var info sysand.Info
 	if kind == modelKind || kind == modelWorkspaceKind {
-		root, _ := parse.ParseTOML(in.Path, in.Content, in.Report, parse.Options{})
+		root, _ := parse.TOML(in.Path, in.Content, in.Report, parse.Options{})
 		for n := range root.Get("inline-usages").Items() {
 			addUsage(&info, n, modelUsage)
 		}

@@ -124,7 +124,7 @@ func (r *reader) readTOML(file string) (parse.Node, bool) {
 	if !ok {
 		return parse.Node{}, false
 	}
-	return parse.ParseTOML(file, content, r.Report, parse.Options{})
+	return parse.TOML(file, content, r.Report, parse.Options{})
 }
 
 // copyOf returns the installed version of a lock's entry, or nil.

@@ -52,7 +52,7 @@ func (r *reader) readLock(dir string) *lock {
 }
 
 func (r *reader) parseLock(file, content string) *lock {
-	root, ok := parse.ParseTOML(file, content, r.Report, parse.Options{})
+	root, ok := parse.TOML(file, content, r.Report, parse.Options{})
 	if !ok {
 		return nil
 	}

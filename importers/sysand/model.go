@@ -46,7 +46,7 @@ func hasModel(in *importers.Input, dir string) bool {
 
 // parseModel reads a model.toml, and reports whether we know its version.
 func (r *reader) parseModel(file, content string) (root parse.Node, knownVersion, ok bool) {
-	root, ok = parse.ParseTOML(file, content, r.Report, parse.Options{})
+	root, ok = parse.TOML(file, content, r.Report, parse.Options{})
 	if !ok {
 		return root, false, false
 	}

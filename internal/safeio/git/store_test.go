@@ -49,7 +49,7 @@ func TestStoreAgreesWithGit(t *testing.T) {
 					t.Fatal(err)
 				}
 				tags, err := s.Tags()
-				got := append(tags, s.Head(), s.Branch(), s.Origin())
+				got := slices.Concat(tags, []string{s.Head(), s.Branch(), s.Origin()})
 				got = append(got, s.Tagged("light"), s.Tagged("annotated"), s.Tagged("none"))
 				want := []string{"annotated", "light", head, branch, origin, first, first, ""}
 				if err != nil || !slices.Equal(got, want) {

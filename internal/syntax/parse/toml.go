@@ -10,8 +10,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/limit"
 )
 
-// ParseTOML is [File] for TOML. A date is text, and an empty file an empty mapping.
-func ParseTOML(file, source string, report *graph.Report, opts Options) (Node, bool) {
+// TOML is [File] for TOML. A date is text, and an empty file an empty mapping.
+func TOML(file, source string, report *graph.Report, opts Options) (Node, bool) {
 	d := newDocument(file, source, report, opts)
 	entries := 0
 	for _, sign := range []string{",", "=", "[", "."} {

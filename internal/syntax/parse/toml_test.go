@@ -10,7 +10,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
 
-func TestParseTOML(t *testing.T) {
+func TestTOML(t *testing.T) {
 	for _, test := range []struct{ name, source, want, faults string }{
 		{"empty", "# nothing\n", `{}`, ""},
 		{"scalars", "a = 'x\\y'\nb = 1.10\nc = true\nd = 2026-01-02\r\n",
@@ -28,7 +28,7 @@ func TestParseTOML(t *testing.T) {
 		t.Run(test.name, func(t *testing.T) {
 			var report graph.Report
 			var got, faults string
-			if root, ok := parse.ParseTOML("f", test.source, &report, parse.Options{}); ok {
+			if root, ok := parse.TOML("f", test.source, &report, parse.Options{}); ok {
 				got = string(root.JSON())
 			}
 			for _, d := range report.Diagnostics {
@@ -41,12 +41,12 @@ func TestParseTOML(t *testing.T) {
 	}
 }
 
-func FuzzParseTOML(f *testing.F) {
+func FuzzTOML(f *testing.F) {
 	f.Add("[[p]]\na.b = [1, {c = 'd'}]\n[p.q]\n")
 	f.Add("a = \"\"\"x")
 	f.Fuzz(func(t *testing.T, source string) {
 		var report graph.Report
-		root, ok := parse.ParseTOML("f", source, &report, parse.Options{})
+		root, ok := parse.TOML("f", source, &report, parse.Options{})
 		if ok == report.Has(graph.Error) {
 			t.Fatalf("ok is %v with %v", ok, report.Diagnostics)
 		}

@@ -98,7 +98,8 @@ func WarnOfOtherCommits(inputs []Input, report *graph.Report) {
 		for _, p := range pins[s] {
 			if !agrees[p.format] {
 				report.Warnf(p.Origin, "other-commit", "%s is at %s here and at %s in %s, and both are listed; "+
-					"correct the one that has fallen behind", s.repository, p.VCS.Revision, first.VCS.Revision, first.Origin)
+					"correct the one that has fallen behind",
+					s.repository, p.VCS.Revision, first.VCS.Revision, first.Origin)
 			}
 		}
 	}
