@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"fmt"
 	"strconv"
 )
 
@@ -74,18 +73,18 @@ type Loss struct {
 
 // Infof records a remark that needs no action.
 func (r *Report) Infof(at Position, code, format string, args ...any) {
-	r.add(Info, at, code, fmt.Sprintf(format, args...))
+	r.add(Info, at, code, formatMessage(format, args...))
 }
 
 // Warnf records a fault that the step got past.
 func (r *Report) Warnf(at Position, code, format string, args ...any) {
-	r.add(Warning, at, code, fmt.Sprintf(format, args...))
+	r.add(Warning, at, code, formatMessage(format, args...))
 }
 
 // Errorf records a fault that fails the step. The step should go on looking,
 // so that all faults come in one run.
 func (r *Report) Errorf(at Position, code, format string, args ...any) {
-	r.add(Error, at, code, fmt.Sprintf(format, args...))
+	r.add(Error, at, code, formatMessage(format, args...))
 }
 
 func (r *Report) add(severity Severity, at Position, code, message string) {

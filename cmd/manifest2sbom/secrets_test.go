@@ -36,6 +36,7 @@ var secretForms = []string{
 	"%s://ci:" + secret + "/" + secret + "@%s",
 	"%s://ci:" + secret + "#" + secret + "@%s",
 	"%s://c;i(" + secret + ")@%s",
+	"%s://ci:" + secret + strings.Repeat("0", 300) + "@%s", // a message may cut it short
 	"%s://%s?oauth2_token=" + secret,
 	"%s://%s?a=1&amp;private_token=" + secret,
 	"%s://%s#access_token=" + secret,
@@ -253,6 +254,28 @@ func TestASecretInAnyFieldOfAnSBOMIsWrittenNowhere(t *testing.T) {
 			compared := execute(t, "", "diff", "-v", "other", "sbom")
 			expectNoSecret(t, "the diff", compared.stdout+compared.stderr)
 		})
+	}
+}
+
+// A message quotes only the start of a bad value.
+func TestASecretInABadValueIsWrittenNowhere(t *testing.T) {
+	const (
+		tagValue = "SPDXVersion: SPDX-2.3\nDataLicense: $\nCreator: $\nCreated: $\nPackageName: a\nSPDXID: SPDXRef-a\n" +
+			"PackageSupplier: $\nPackageDownloadLocation: $ b\nPackageLicenseDeclared: $\n" +
+			"ExternalRef: PACKAGE-MANAGER purl pkg:?url=%\n"
+		list = "name,version,purl,cpe\na,1,$,$\n"
+	)
+	for _, form := range secretForms {
+		address := fmt.Sprintf(form, "https", "example.com/a")
+		plant := strings.NewReplacer("$", address, "%", url.QueryEscape(address)).Replace
+		enter(t, formattest.Files{"a.spdx": plant(tagValue), "a.csv": plant(list)})
+		for _, args := range [][]string{{"a.spdx"}, {"--from", "spreadsheet", "a.csv"}} {
+			got := execute(t, "", append(args, "-v")...)
+			expectNoSecret(t, fmt.Sprint(args), got.stdout+got.stderr)
+			if !strings.Contains(got.stderr, "purl") {
+				t.Errorf("no message quotes the value: %s", got.stderr)
+			}
+		}
 	}
 }
 

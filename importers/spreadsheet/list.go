@@ -31,7 +31,7 @@ type identity struct{ group, name, version, purl, supplier, repository, revision
 func newList(in *importers.Input) *list { return &list{in: in, byKey: map[identity]*entry{}} }
 
 func (l *list) warnf(at place, code, format string, args ...any) {
-	l.in.Report.Warnf(at.position(), code, "%s: %s", at, fmt.Sprintf(format, args...))
+	l.in.Report.Warnf(at.position(), code, "%s: "+format, append([]any{at}, args...)...)
 }
 
 func (l *list) loseRow(at place, reason string) {

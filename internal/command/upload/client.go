@@ -16,6 +16,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
 const (
@@ -200,7 +202,7 @@ func sleep(ctx context.Context, d time.Duration) error {
 
 // refusal gives the server's own reasons, and then our advice for the status.
 func (c *Client) refusal(r reply, advice map[int]string) error {
-	reason := c.withoutKey(r.reason())
+	reason := weburl.Redact(c.withoutKey(r.reason())) // before it is cut short
 	if len(reason) > maxReasonBytes {
 		reason = strings.ToValidUTF8(reason[:maxReasonBytes], "") + "…"
 	}
