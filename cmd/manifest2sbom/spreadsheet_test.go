@@ -30,7 +30,7 @@ func TestColumnMapIsOnlyForNamedLists(t *testing.T) {
 			"libc,2.0,ISC,,not saved,not saved",
 	})
 	got := succeed(t, ".", "parts.csv", "--column", "B=name", "--column", "C=version", "--strict", "-o", "tree")
-	if !strings.Contains(got, "codec@1.0") || !strings.Contains(got, "libc@2.0") {
+	if !strings.Contains(got, "codec 1.0") || !strings.Contains(got, "libc 2.0") {
 		t.Error(got)
 	}
 }

@@ -78,7 +78,10 @@ func TestSPDXFactsAreWhereOtherToolsLook(t *testing.T) {
 		{"tools", "1.6", spdxDocument("", "cc BUILD_TOOL_OF app", "app HAS_PREREQUISITE jre"), []string{
 			`'name':'cc','scope':'excluded'`, `'name':'jre'}`, `'dependsOn':['cc','jre']`,
 		}},
-		{"an optional part", "1.6", spdxDocument("", "b OPTIONAL_COMPONENT_OF app"), []string{`'b','scope':'optional'`}},
+		{
+			"an optional part", "1.6", spdxDocument("", "b OPTIONAL_COMPONENT_OF app"),
+			[]string{`'b','scope':'optional'`},
+		},
 		{"provided", "1.7", spdxDocument("", "b PROVIDED_DEPENDENCY_OF app"), []string{`'isExternal':true,'name':'b'`}},
 		{
 			"provided to one, and bundled by another", "1.7",

@@ -90,7 +90,8 @@ func repository(details importers.Node) *graph.Component {
 		return c
 	}
 	if c.Unresolved {
-		commit.Warnf("bad-commit", `%s has no whole commit, which advisories are matched by; give it as "commitHash"`, c)
+		commit.Warnf("bad-commit", `%s has no whole commit, which advisories are matched by; give it as "commitHash"`,
+			c)
 	}
 	setRelease(c, tag)
 	setRelease(c, details.Get("version").Text())

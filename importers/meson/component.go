@@ -77,7 +77,8 @@ func (w *wrap) archive(in *importers.Input) *graph.Component {
 		c.Artifacts = []graph.Artifact{source}
 	}
 	if mirror := w.get("source_fallback_url").value; mirror != "" {
-		c.References = append(c.References, graph.Reference{Type: "other", URL: mirror, Comment: "mirror of the source"})
+		reference := graph.Reference{Type: "other", URL: mirror, Comment: "mirror of the source"}
+		c.References = append(c.References, reference)
 	}
 	w.setWrapDBVersion(c)
 	if c.Version == "" {

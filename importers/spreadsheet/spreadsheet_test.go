@@ -102,7 +102,10 @@ func TestCells(t *testing.T) {
 		{"Modified", "Yes", `"modified":true`, ""},
 		{"Modified", "2024-01-02", label("Modified", "2024-01-02"), ""},
 		{"Scope", "Excluded", `"usage":"excluded"`, ""},
-		{"Licence(s)", `"MIT, Zlib or ISC"`, `"declaredLicenses":[{"expression":"MIT"},{"expression":"Zlib OR ISC"}]`, ""},
+		{
+			"Licence(s)", `"MIT, Zlib or ISC"`,
+			`"declaredLicenses":[{"expression":"MIT"},{"expression":"Zlib OR ISC"}]`, "",
+		},
 		{"License", `"Acme, Inc. terms"`, `"declaredLicenses":[{"name":"Acme, Inc. terms"}]`, ""},
 		{"License", "MIT/ISC", `"declaredLicenses":[{"name":"MIT/ISC"}]`, ""},
 		{"Observed License", "MIT", `"detectedLicenses":[{"expression":"MIT"}]`, ""},
@@ -253,7 +256,8 @@ func TestDetect(t *testing.T) {
 		{"-", "{\n\"name\",\"version\"\n}", false, false},
 		{"a.zip", "PK\x03\x04", false, false},
 	} {
-		if got := New().Detect(&importers.Input{Path: c.path, Content: c.content, Searched: c.isSearched}); got != c.want {
+		in := &importers.Input{Path: c.path, Content: c.content, Searched: c.isSearched}
+		if got := New().Detect(in); got != c.want {
 			t.Errorf("%s, %.40q: got %v", c.path, c.content, got)
 		}
 	}

@@ -105,7 +105,10 @@ func TestWorkbook(t *testing.T) {
 		{"two lists", formattest.Files{firstSheet: parts, secondSheet: more}, "[a@1.0 b@2.0]", "", 0},
 		{"history", formattest.Files{firstSheet: history, secondSheet: more}, "[b@2.0]", "sheet-not-read", 1},
 		{"instructions", formattest.Files{secondSheet: sheetOf("", "Fill it in")}, "[a@1.0]", "", 1},
-		{"hidden", formattest.Files{workbookPart: workbookXML("hidden"), secondSheet: more}, "[a@1.0]", "sheet-not-read", 1},
+		{
+			"hidden", formattest.Files{workbookPart: workbookXML("hidden"), secondSheet: more},
+			"[a@1.0]", "sheet-not-read", 1,
+		},
 		{"notes", formattest.Files{"xl/comments1.xml": "<comments/>"}, "[a@1.0]", "", 1},
 		{"cut short", formattest.Files{firstSheet: parts[:len(parts)-30]}, "", "syntax", 0},
 		{"no sheet", formattest.Files{firstSheet: ""}, "", "syntax", 0},

@@ -92,9 +92,13 @@ func (t Target) TakesURI(text string) bool {
 	if !t.XML {
 		return true
 	}
-	_, err := url.PathUnescape(text)
+	if strings.Count(text, "#") > 1 || strings.ContainsAny(text, "[]") {
+		return false
+	}
+	_, escapeErr := url.PathUnescape(text)
+	_, parseErr := url.Parse(text) // refuses git's user@host:path, which URL would rewrite
 	_, isURL := URL(text)
-	return err == nil && isURL && strings.Count(text, "#") <= 1 && !strings.ContainsAny(text, "[]")
+	return escapeErr == nil && parseErr == nil && isURL
 }
 
 // TakesVersion reports whether a version is short enough.
