@@ -7,6 +7,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/ortresult"
 	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/parallel"
 )
 
 // describe returns a component as a package, spelt as in the result that it was
@@ -62,10 +63,7 @@ func validOrigins(origins []string) bool {
 // or a correction, it writes the facts themselves and no curations.
 func (w *writer) describePackages() {
 	described := slices.DeleteFunc(slices.Clone(w.items[len(w.projects):]), isUndescribed)
-	curated := make([]ort.Package, len(described))
-	for i, it := range described {
-		curated[i] = w.describe(it)
-	}
+	curated := parallel.Map(described, w.describe)
 	packages, ok := uncurate(described, curated, w.result.Resolved.PackageCurations)
 	if !ok {
 		packages, w.result.Resolved.PackageCurations = curated, nil

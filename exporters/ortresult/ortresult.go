@@ -86,6 +86,10 @@ type item struct {
 	uses []use
 	// detached are the dependencies of a package that it does not bring along.
 	detached []scopedUse
+	// read is the component as it reads back, and carried what it lacks, if there
+	// is no entry to hold that.
+	read    *graph.Component
+	carried []loss.Entry
 }
 
 // list sorts the components into projects, packages and those left out.
@@ -153,15 +157,26 @@ func (w *writer) account(d *graph.Document) {
 	kept.Rename(trueID)
 	ortresult.MatchAdvisor(&kept.Document, d, w.result.Advisor)
 	for _, it := range w.items {
-		id := it.id.String()
-		read := index[id]
-		read.ID = id
-		entries := w.ledger.Carry(ort.WithoutEdgesTo(w.omitted, it.Component, &w.ledger.Report), read)
-		if it.entry != nil {
-			it.entry.Labels.Carry("", entries)
-		} else {
-			w.result.Labels.Carry(ortresult.Of+id+":", entries)
+		it.read = index[it.id.String()]
+	}
+	keptDocument := kept.Document
+
+	loss.EachInParallel(&w.ledger, w.items, w.accountFor)
+	for _, it := range w.items {
+		if it.entry == nil {
+			w.result.Labels.Carry(ortresult.Of+it.id.String()+":", it.carried)
 		}
 	}
-	w.result.Labels.Carry("", w.ledger.CarryDocument(d, &kept.Document))
+	w.result.Labels.Carry("", w.ledger.CarryDocument(d, &keptDocument))
+}
+
+func (w *writer) accountFor(ledger *loss.Ledger, it *item) {
+	it.read.ID = it.id.String()
+	entries := ledger.Carry(ort.WithoutEdgesTo(w.omitted, it.Component, &ledger.Report), it.read)
+	it.read = nil // frees the second graph as the labels grow
+	if it.entry != nil {
+		it.entry.Labels.Carry("", entries)
+	} else {
+		it.carried = entries
+	}
 }

@@ -173,18 +173,19 @@ func (l *Ledger) CarryWith(d Default, c, kept *graph.Component) []Entry {
 	return append(l.Carry(c, &read), d.entry())
 }
 
-// withDefaults returns what a reader makes of a component's native fields.
+// withDefaults returns what a reader makes of a component's native fields. The result
+// is good until the next call.
 func (l *Ledger) withDefaults(kept *graph.Component) *graph.Component {
 	if len(l.defaults) == 0 {
 		return kept
 	}
-	read := *kept
+	l.scratch = *kept
 	for _, d := range l.defaults {
 		if d.Field != Acknowledgement {
-			d.apply(&read)
+			d.apply(&l.scratch)
 		}
 	}
-	return &read
+	return &l.scratch
 }
 
 // labelException returns the entry of a component whose licences are labelled as

@@ -11,6 +11,7 @@ import (
 
 	"github.com/go-json-experiment/json"
 
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/charset"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
 )
 
@@ -70,7 +71,7 @@ func encodeJSON(value any) string {
 		return strconv.Quote(err.Error()) // only an extension that is no valid JSON can fail
 	}
 	// SPDX tag-value would take "<text>" and "</text>" for its own markup.
-	text := strings.ReplaceAll(string(data), "text>", `text\u003e`)
+	text := strings.ReplaceAll(charset.Share(data), "text>", `text\u003e`)
 	text = strings.ReplaceAll(text, `\text\u003e`, `\text>`) // there, the t belongs to an escape
 	if !strings.ContainsFunc(text, isUnsafe) {
 		return text

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/parallel"
 )
 
 // Ledger accounts for one export.
@@ -27,6 +28,26 @@ type Ledger struct {
 	Report graph.Report
 
 	defaults []Default
+	// scratch saves withDefaults an allocation for each component.
+	scratch graph.Component
+}
+
+// EachInParallel calls account for each item, on all cores, with a ledger that no
+// other call is using. What the calls report reaches l in the order of the items.
+func EachInParallel[T any](l *Ledger, items []T, account func(*Ledger, T)) {
+	const batchSize = 128
+	blank := *l
+	blank.Report = graph.Report{}
+	accountBatch := func(batch []T) graph.Report {
+		own := blank
+		for _, item := range batch {
+			account(&own, item)
+		}
+		return own.Report
+	}
+	for report := range parallel.Batches(items, batchSize, accountBatch) {
+		l.Report.Append(report)
+	}
 }
 
 // Carry returns the entries that make up for what a component's native fields

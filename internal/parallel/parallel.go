@@ -72,3 +72,19 @@ func Each[T any](items []T, visit func(T)) {
 		return false
 	})
 }
+
+// Map returns what a cheap function makes of each item.
+func Map[T, R any](items []T, convert func(T) R) []R {
+	convertBatch := func(batch []T) []R {
+		results := make([]R, len(batch))
+		for i, item := range batch {
+			results[i] = convert(item)
+		}
+		return results
+	}
+	all := make([]R, 0, len(items))
+	for results := range Batches(items, cheapBatch, convertBatch) {
+		all = append(all, results...)
+	}
+	return all
+}

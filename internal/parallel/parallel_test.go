@@ -53,3 +53,11 @@ func TestFilterAndEach(t *testing.T) {
 		t.Errorf("Each gives the sum %d", sum.Load())
 	}
 }
+
+func TestMapKeepsTheOrder(t *testing.T) {
+	got := parallel.Map(numbers(5000), func(i int) int { return 4999 - i })
+	slices.Reverse(got)
+	if !slices.Equal(got, numbers(5000)) {
+		t.Error("the results are out of order")
+	}
+}

@@ -1,12 +1,12 @@
 package ort
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/syntax/encode"
 )
 
 // Labels are ORT's free names and values, and the slot for carried facts.
@@ -41,8 +41,21 @@ func (l *Labels) Set(name, value string) {
 func (l *Labels) Carry(qualifier string, entries []loss.Entry) {
 	loss.Number(entries)
 	for _, e := range entries {
-		l.Set(loss.Prefix+qualifier+strings.TrimPrefix(e.Name, loss.Prefix), e.Value)
+		if qualifier != "" {
+			e.Name = loss.Prefix + qualifier + strings.TrimPrefix(e.Name, loss.Prefix)
+		}
+		l.Set(e.Name, e.Value)
 	}
+}
+
+// Emit writes the labels by name.
+func (l Labels) Emit(e *encode.Encoder) {
+	e.Open('{')
+	for _, label := range l.Graph() {
+		e.Key(label.Name)
+		e.Text(label.Value)
+	}
+	e.Close('}')
 }
 
 // Graph returns the labels by name.
@@ -51,9 +64,10 @@ func (l Labels) Graph() []graph.Label {
 		return nil
 	}
 	labels := make([]graph.Label, 0, len(l))
-	for _, name := range slices.Sorted(maps.Keys(l)) {
-		labels = append(labels, graph.Label{Name: name, Value: l[name]})
+	for name, value := range l {
+		labels = append(labels, graph.Label{Name: name, Value: value})
 	}
+	slices.SortFunc(labels, func(a, b graph.Label) int { return strings.Compare(a.Name, b.Name) })
 	return labels
 }
 

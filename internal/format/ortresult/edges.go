@@ -7,18 +7,12 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/normalize"
 )
-
-// link is the part of an edge that an ORT result can tell apart.
-type link struct {
-	from, to *graph.Component
-	scope    string
-	linkage  graph.Linkage
-}
 
 // connect turns scopes and nodes into edges.
 func (r *reader) connect() {
-	edges := edgeSet{}
+	type link struct{ from, to *graph.Component }
 	// inScope holds the pairs of a project and a direct dependency.
 	inScope := map[link]bool{}
 	for _, p := range r.projects {
@@ -32,13 +26,14 @@ func (r *reader) connect() {
 			for _, n := range s.roots {
 				e := ort.ScopedEdge(n.component.ID, s.name, n.linkage)
 				e.Class = cmp.Or(r.excludes.class(s.name), e.Class)
-				edges.add(p.component, n.component, e)
+				addEdge(p.component, n.component, e)
 				inScope[link{from: p.component, to: n.component}] = true
 			}
 		}
 		p.keepEmptyScopes()
 	}
 	for _, from := range r.nodes {
+		from.component.Edges = slices.Grow(from.component.Edges, len(from.children))
 		for _, to := range from.children {
 			e := graph.Edge{To: to.component.ID, Linkage: to.linkage.Graph()}
 			if r.isProject[from.component] {
@@ -47,21 +42,16 @@ func (r *reader) connect() {
 				}
 				e.Labels = []graph.Label{{Name: NestedLabel}}
 			}
-			edges.add(from.component, to.component, e)
+			addEdge(from.component, to.component, e)
 		}
+	}
+	for _, c := range r.components {
+		c.Edges = normalize.UniqueEdges(c.Edges)
 	}
 	r.reportFragments()
 }
 
-// edgeSet adds edges to components, each once.
-type edgeSet map[link]bool
-
-func (s edgeSet) add(from, to *graph.Component, e graph.Edge) {
-	key := link{from, to, e.Scope, e.Linkage}
-	if s[key] {
-		return
-	}
-	s[key] = true
+func addEdge(from, to *graph.Component, e graph.Edge) {
 	if to.Unresolved {
 		id, _ := ort.ParseID(e.To)
 		e.Constraint = ort.Range(id.Version)

@@ -2,10 +2,10 @@ package encode
 
 import (
 	"bufio"
-	"bytes"
 	"io"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 
 	"github.com/go-json-experiment/json/jsontext"
@@ -14,11 +14,19 @@ import (
 
 // YAML writes what JSON would, as block YAML with no anchors.
 func YAML(w io.Writer, value any) error {
-	data, err := Compact(value)
-	if err != nil {
-		return err
-	}
-	y := yamlWriter{in: jsontext.NewDecoder(bytes.NewBuffer(data), options()), out: bufio.NewWriter(w)}
+	// The JSON goes through a pipe, so that it is never in memory whole.
+	jsonIn, jsonOut := io.Pipe()
+	var encoding sync.WaitGroup
+	defer encoding.Wait()
+	defer jsonIn.Close() // stops the encoder after an error here
+	encoding.Go(func() {
+		e := Encoder{w: jsonOut}
+		e.Value(value)
+		e.flush()
+		jsonOut.CloseWithError(e.err)
+	})
+
+	y := yamlWriter{in: jsontext.NewDecoder(jsonIn, options()), out: bufio.NewWriter(w)}
 	if err := y.value(""); err != nil {
 		return err
 	}
@@ -95,7 +103,8 @@ func (y *yamlWriter) member(indent, inner string) error {
 		return err
 	}
 	key := token.String()
-	if len(key) > maxSimpleKey || strings.ContainsAny(key, "\r\n\u0085\u2028\u2029") {
+	hasLineBreak := !isPrintableASCII(key) && strings.ContainsAny(key, "\r\n\u0085\u2028\u2029")
+	if len(key) > maxSimpleKey || hasLineBreak {
 		y.write("? ")
 		if err := y.text(key, inner, "\n"); err != nil {
 			return err
@@ -123,17 +132,27 @@ func (y *yamlWriter) member(indent, inner string) error {
 
 // text writes a scalar and what ends it.
 func (y *yamlWriter) text(text, indent, end string) error {
-	node := yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Value: text, Style: yamlStyle(text)}
-	switch {
-	case strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' }):
-		return y.encodeWithLibrary(node, indent, end)
-	case node.Style == yaml.DoubleQuotedStyle:
-		text = strconv.Quote(text)
-	case node.Style == yaml.SingleQuotedStyle:
-		text = "'" + strings.ReplaceAll(text, "'", "''") + "'"
+	if !isPrintableASCII(text) {
+		return y.encodeWithLibrary(text, indent, end)
 	}
-	y.write(text, end)
+	switch lineStyle(text) {
+	case yaml.DoubleQuotedStyle:
+		y.write(strconv.Quote(text), end)
+	case yaml.SingleQuotedStyle:
+		y.write("'", strings.ReplaceAll(text, "'", "''"), "'", end)
+	default:
+		y.write(text, end)
+	}
 	return nil
+}
+
+func isPrintableASCII(text string) bool {
+	for i := range len(text) {
+		if text[i] < ' ' || text[i] > '~' {
+			return false
+		}
+	}
+	return true
 }
 
 // portableEscapes replaces the escapes that only YAML has, and that some readers
@@ -141,7 +160,8 @@ func (y *yamlWriter) text(text, indent, end string) error {
 var portableEscapes = strings.NewReplacer(`\\`, `\\`, `\L`, `\u2028`, `\P`, `\u2029`, `\N`, `\u0085`)
 
 // encodeWithLibrary writes text that has line breaks, or characters outside ASCII.
-func (y *yamlWriter) encodeWithLibrary(node yaml.Node, indent, end string) error {
+func (y *yamlWriter) encodeWithLibrary(text, indent, end string) error {
+	node := yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Value: text, Style: yamlStyle(text)}
 	var item strings.Builder
 	encoder := yaml.NewEncoder(&item)
 	encoder.SetIndent(2)
@@ -176,18 +196,24 @@ func (y *yamlWriter) write(parts ...string) {
 // yamlStyle quotes all that a reader of YAML 1.1 or 1.2 could take for anything
 // but this text. The library alone leaves "yes", "1:30" and "=" bare.
 func yamlStyle(text string) yaml.Style {
-	const plain yaml.Style = 0
-	isMultiline := strings.Contains(text, "\n")
 	switch {
 	case strings.ContainsFunc(text, needsEscape):
 		return yaml.DoubleQuotedStyle
-	case strings.HasPrefix(text, `{"`) && !isMultiline:
-		return yaml.SingleQuotedStyle // a carried fact stays readable
-	case text == "" || !isLetter(text[0]) || isYAMLWord(text):
-		return yaml.DoubleQuotedStyle
-	case isMultiline:
+	case !strings.Contains(text, "\n"):
+		return lineStyle(text)
+	case isLetter(text[0]):
 		return yaml.LiteralStyle
-	case looksLikeSyntax(text):
+	}
+	return yaml.DoubleQuotedStyle
+}
+
+// lineStyle is yamlStyle for one line that needs no escapes.
+func lineStyle(text string) yaml.Style {
+	const plain yaml.Style = 0
+	switch {
+	case strings.HasPrefix(text, `{"`):
+		return yaml.SingleQuotedStyle // a carried fact stays readable
+	case text == "" || !isLetter(text[0]) || isYAMLWord(text) || looksLikeSyntax(text):
 		return yaml.DoubleQuotedStyle
 	}
 	return plain
