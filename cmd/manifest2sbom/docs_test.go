@@ -6,6 +6,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -22,15 +23,38 @@ func TestCommandReference(t *testing.T) {
 		text = trailingSpace.ReplaceAllString(strings.TrimSpace(text), "\n")
 		page += fmt.Sprintf("\n## %s\n\n```text\n%s\n```\n", title, text)
 	}
-	section("convert", succeed(t, "--help"))
+	convertHelp := succeed(t, "--help")
+	section("convert", convertHelp)
 	for _, name := range commandNames(newApp(streams{}))[1:] {
 		if name == "formats" {
 			section(name, succeed(t, name))
 		} else {
-			section(name, succeed(t, name, "--help"))
+			section(name, withoutSharedFlags(succeed(t, name, "--help"), convertHelp))
 		}
 	}
 	golden.File(t, "../../docs/commands.md", page)
+}
+
+// withoutSharedFlags shortens a command's help: it only names the flags that convert has too.
+func withoutSharedFlags(help, convertHelp string) string {
+	flagEntry := regexp.MustCompile(`(?m)^  (?:-\w, )?(--[a-z-]+).*\n(?: {28}.*\n)*`)
+	var shared []string
+	help = flagEntry.ReplaceAllStringFunc(help, func(entry string) string {
+		if !strings.Contains(convertHelp, entry) {
+			return entry
+		}
+		shared = append(shared, flagEntry.FindStringSubmatch(entry)[1])
+		return ""
+	})
+	if len(shared) == 0 {
+		return help
+	}
+	help, _, _ = strings.Cut(help, "Variables set flags too")
+	help += "As for convert:"
+	for line := range slices.Chunk(shared, 7) {
+		help += "\n  " + strings.Join(line, " ")
+	}
+	return help
 }
 
 func readPage(t *testing.T, name string) string {

@@ -58,59 +58,96 @@ The tables show what becomes of one ordinary value in each field. An unusual val
 
 ## In an SBOM
 
+### A component
+
 `+fieldTable(t, sbomColumns, "library")+`
 ### The document
 
 `+fieldTable(t, sbomColumns, "")+`
+SPDX has a place for a snippet of a file; the one tried here is in a package.
+
 ## In a manifest
+
+A field that is not named is lost, and reported.
 
 ### The project
 
-`+fieldTable(t, manifestColumns, "project")+`
+`+fieldLists(t, manifestColumns, "project")+`
 ### A direct dependency
 
-`+fieldTable(t, manifestColumns, "library")+`
-## From manifest to manifest
-
-For the small project of each format in `+"`testdata/golden/*-basic`"+`: how many of its components the output holds,
-and the fields in which those lose something.
-
-`+pairTable(t))
+`+fieldLists(t, manifestColumns, "library"))
 }
 
-// fieldTable has a row for each field of one component, or of the document for "".
-func fieldTable(t *testing.T, columns []column, id string) string {
-	fields := loss.Fields[graph.Component]()
+// TestManifestPairs records what the small project of each format loses in each other.
+func TestManifestPairs(t *testing.T) {
+	path, _ := filepath.Abs("../../testdata/manifest-pairs.md")
+	golden.File(t, path, pairTable(t))
+}
+
+// shownFields returns the fields of a component, or of the document for the id "".
+func shownFields(id string) []string {
+	fields, hidden := loss.Fields[graph.Component](), []string{"extensions", "id", "manifest"}
 	if id == "" {
-		fields = loss.Fields[graph.Document]()
+		fields, hidden = loss.Fields[graph.Document](), []string{"extensions"}
 	}
-	rows := map[string]string{}
-	table := "| Field |"
+	return slices.DeleteFunc(slices.Clone(fields), func(field string) bool { return slices.Contains(hidden, field) })
+}
+
+// outcomes says for each field what a format makes of it, in the words of the page.
+func outcomes(t *testing.T, c column, id string) map[string]string {
+	carried := roundTripDifferences(t, c, id, exporters.Options{})
+	plain := roundTripDifferences(t, c, id, exporters.Options{Plain: true})
+	outcome := map[string]string{}
+	for _, field := range shownFields(id) {
+		d, lost := carried[field]
+		_, needsCarrying := plain[field]
+		switch {
+		case lost && d.Is == "":
+			outcome[field] = "-"
+		case lost:
+			outcome[field] = "part"
+		case needsCarrying:
+			outcome[field] = "carried"
+		default:
+			outcome[field] = "yes"
+		}
+	}
+	return outcome
+}
+
+// fieldTable names the fields that all formats keep, and has a row for each other.
+func fieldTable(t *testing.T, columns []column, id string) string {
+	head := "| Field |"
+	cells := map[string][]string{}
 	for _, column := range columns {
-		table += " " + strings.Replace(column.format, "-json@", " ", 1) + " |"
-		carried := roundTripDifferences(t, column, id, exporters.Options{})
-		plain := roundTripDifferences(t, column, id, exporters.Options{Plain: true})
-		for _, field := range fields {
-			d, lost := carried[field]
-			_, needsCarrying := plain[field]
-			switch {
-			case lost && d.Is == "":
-				rows[field] += " - |"
-			case lost:
-				rows[field] += " part |"
-			case needsCarrying:
-				rows[field] += " carried |"
-			default:
-				rows[field] += " yes |"
-			}
+		head += " " + strings.Replace(column.format, "-json@", " ", 1) + " |"
+		for field, outcome := range outcomes(t, column, id) {
+			cells[field] = append(cells[field], outcome)
 		}
 	}
-	table += "\n" + strings.Repeat("|---", len(columns)+1) + "|\n"
-	for _, field := range fields {
-		isBookkeeping := id != "" && (field == "id" || field == "manifest")
-		if field != "extensions" && !isBookkeeping {
-			table += "| `" + field + "` |" + rows[field] + "\n"
+	var keptByAll []string
+	table := head + "\n" + strings.Repeat("|---", len(columns)+1) + "|\n"
+	for _, field := range shownFields(id) {
+		if slices.ContainsFunc(cells[field], func(outcome string) bool { return outcome != "yes" }) {
+			table += "| " + field + " | " + strings.Join(cells[field], " | ") + " |\n"
+		} else {
+			keptByAll = append(keptByAll, field)
 		}
+	}
+	return "All of these formats have a place for: " + strings.Join(keptByAll, ", ") + ".\n\n" + table
+}
+
+// fieldLists has a row for each format, for formats that keep few fields.
+func fieldLists(t *testing.T, columns []column, id string) string {
+	table := "| Format | yes | carried | part |\n|---|---|---|---|\n"
+	for _, column := range columns {
+		outcome := outcomes(t, column, id)
+		table += "| " + column.format + " |"
+		for _, want := range []string{"yes", "carried", "part"} {
+			fields := slices.DeleteFunc(shownFields(id), func(field string) bool { return outcome[field] != want })
+			table += " " + strings.Join(fields, ", ") + " |"
+		}
+		table += "\n"
 	}
 	return table
 }
