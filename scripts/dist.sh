@@ -11,7 +11,7 @@ for os in linux darwin windows; do
     name=manifest2sbom_${version}_${os}_$arch
     CGO_ENABLED=0 GOOS=$os GOARCH=$arch go build -trimpath -o "dist/$name/" \
       -ldflags "-s -w -X github.com/manifest2sbom/manifest2sbom/internal/version.stamped=$version" ./cmd/manifest2sbom
-    cp -R README.md docs examples "dist/$name/"
+    cp -R README.md CONTRIBUTING.md docs examples "dist/$name/"
     CGO_ENABLED=0 GOOS=$os GOARCH=$arch scripts/notices.sh "dist/$name/THIRD-PARTY-NOTICES.txt"
     # git packs a folder as ZIP and as tar alike, with no other tool and no trace of the user.
     ending=tar.gz

@@ -113,9 +113,11 @@ func TestTheDocumentedConfigurationIsClean(t *testing.T) {
 }
 
 func TestLinksLeadSomewhere(t *testing.T) {
-	pages := formattest.Files{"README.md": readPage(t, "README.md")}
+	pages := formattest.Files{"README.md": readPage(t, "README.md"), "CONTRIBUTING.md": readPage(t, "CONTRIBUTING.md")}
 	for name, page := range golden.Read(t, "../../docs") {
-		pages["docs/"+name] = page
+		if filepath.Ext(name) == ".md" {
+			pages["docs/"+name] = page
+		}
 	}
 	punctuation := regexp.MustCompile(`[^\w -]`)
 	anchor := func(heading string) string {
