@@ -21,6 +21,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers/builder"
 	"github.com/manifest2sbom/manifest2sbom/importers/cgmanifest"
 	"github.com/manifest2sbom/manifest2sbom/importers/cyclonedx"
+	"github.com/manifest2sbom/manifest2sbom/importers/espidf"
 	"github.com/manifest2sbom/manifest2sbom/importers/licensed"
 	"github.com/manifest2sbom/manifest2sbom/importers/meson"
 	"github.com/manifest2sbom/manifest2sbom/importers/ortproject"
@@ -56,6 +57,7 @@ func Importers() []importers.Importer {
 		spreadsheet.New(),
 		cgmanifest.New(),
 		meson.New(),
+		espidf.New(),
 	}
 }
 

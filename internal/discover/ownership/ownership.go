@@ -5,6 +5,7 @@ package ownership
 import (
 	"path"
 	"slices"
+	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/importers"
 )
@@ -29,10 +30,14 @@ type rankedClaim struct {
 	supplementary bool
 }
 
+// rankedClaims leaves out the claims that cover the claimant itself.
 func (in Input) rankedClaims() []rankedClaim {
-	ranked := make([]rankedClaim, len(in.Claims))
-	for i, c := range in.Claims {
-		ranked[i] = rankedClaim{c, in.Supplementary}
+	ranked := make([]rankedClaim, 0, len(in.Claims))
+	for _, c := range in.Claims {
+		below, liesIn := strings.CutPrefix(in.Path+"/", strings.TrimSuffix(c.Path, "/")+"/")
+		if !liesIn || strings.Count(below, "/") < c.Depth {
+			ranked = append(ranked, rankedClaim{c, in.Supplementary})
+		}
 	}
 	return ranked
 }
@@ -53,9 +58,6 @@ func Resolve(inputs []Input) map[int]Cover {
 	visit = func(i int) {
 		visited[i] = true
 		for _, c := range inputs[i].rankedClaims() {
-			if slices.Contains(claimsOver[i], c) { // skip a claim that covers the claimant itself
-				continue
-			}
 			members := inputsUnder[c]
 			delete(inputsUnder, c)
 			for _, j := range members {

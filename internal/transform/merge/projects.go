@@ -44,8 +44,7 @@ func NameProjects(inputs []Input) (joined int, ofFolders []*graph.Component) {
 			}
 			host, folder := h.find(in, c)
 			if host != nil {
-				c.Type, c.Group, c.Name, c.Version = host.Type, host.Group, host.Name, host.Version
-				c.Manifest, c.PURL = host.Manifest, host.PURL
+				join(c, host, in.Format)
 				joined++
 			} else {
 				c.Name = nameOfFolder(folder)
@@ -62,6 +61,16 @@ func NameProjects(inputs []Input) (joined int, ofFolders []*graph.Component) {
 	return joined, ofFolders
 }
 
+// join gives a project the identity of its host. A version of its own that has to give way is a label.
+func join(c, host *graph.Component, format string) {
+	if c.Version != "" && host.Version != "" && c.Version != host.Version {
+		c.Labels = append(c.Labels, graph.Label{Name: format + ":version", Value: c.Version})
+	}
+	c.Version = cmp.Or(host.Version, c.Version)
+	c.Type, c.Group, c.Name = host.Type, host.Group, host.Name
+	c.Manifest, c.PURL = host.Manifest, host.PURL
+}
+
 // hosts holds the projects that have a name, by their own folder and by the one that was searched.
 type hosts struct{ byFolder, bySearch map[string][]*graph.Component }
 
@@ -74,14 +83,18 @@ func (h hosts) addNamed(in Input) {
 	}
 }
 
-// demoteNamed puts a root with no name above each named one for which there is a host.
+// demoteNamed puts a root with no name above each named one for which there is a host,
+// or which lies below the folder that was searched.
 func (h hosts) demoteNamed(in Input) {
 	g := in.Graph
 	for _, c := range projects(in) {
-		if host, _ := h.find(in, c); c.Name == "" || host == nil {
+		host, _ := h.find(in, c)
+		liesBelow := in.Folder != "" && strings.HasPrefix(folderOf(in, c), in.Folder+string(filepath.Separator))
+		if c.Name == "" || host == nil && !liesBelow {
 			continue
 		}
-		above := &graph.Component{Manifest: c.Manifest, Origin: c.Origin, Edges: []graph.Edge{{To: c.ID}}}
+		above := &graph.Component{Type: "application", Manifest: c.Manifest, Origin: c.Origin}
+		above.Edges = []graph.Edge{{To: c.ID}}
 		above.ID = unusedID(g, above, c.Manifest)
 		g.Components = append(g.Components, above)
 		g.Document.Roots[slices.Index(g.Document.Roots, c.ID)] = above.ID

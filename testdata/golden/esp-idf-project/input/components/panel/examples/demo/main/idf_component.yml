@@ -1,0 +1,2 @@
+dependencies:
+  espressif/demo_board: "^1"
