@@ -107,12 +107,6 @@ func (s snapshot) clearCopied(d *graph.Document, field string) {
 		d.ExternalDocuments = unmentioned(d.ExternalDocuments, texts, func(e graph.ExternalDocument) string {
 			return e.URI
 		})
-	case "references":
-		d.References = unmentioned(d.References, texts, func(r graph.Reference) string { return r.URL })
-	case "toolDetails":
-		d.ToolDetails = unmentioned(d.ToolDetails, texts, func(c graph.Component) string { return c.Name })
-	case "licenses":
-		d.Licenses = unmentioned(d.Licenses, texts, licenseName)
 	case "unusedLicenses":
 		d.UnusedLicenses = unmentioned(d.UnusedLicenses, texts, licenseName)
 	case "links":
