@@ -22,6 +22,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers/cgmanifest"
 	"github.com/manifest2sbom/manifest2sbom/importers/cyclonedx"
 	"github.com/manifest2sbom/manifest2sbom/importers/espidf"
+	"github.com/manifest2sbom/manifest2sbom/importers/gitmodules"
 	"github.com/manifest2sbom/manifest2sbom/importers/licensed"
 	"github.com/manifest2sbom/manifest2sbom/importers/meson"
 	"github.com/manifest2sbom/manifest2sbom/importers/ortproject"
@@ -58,6 +59,7 @@ func Importers() []importers.Importer {
 		cgmanifest.New(),
 		meson.New(),
 		espidf.New(),
+		gitmodules.New(),
 	}
 }
 

@@ -38,7 +38,8 @@ type Result struct {
 	// read is the graph as Read returned it.
 	read      snapshot
 	selfLinks refs.SelfLinks
-	// doubted are the IDs of the roots that would be complete, but for manifests that were not read.
+	// doubted are the IDs of the roots that would be complete, but for supplementary lists
+	// and manifests that were not read.
 	doubted []string
 }
 
@@ -138,6 +139,7 @@ func (r *Result) assemble(inputs []merge.Input, found *discover.Found, opts Opti
 
 	var report graph.Report
 	merge.WarnOfOtherCommits(inputs, &report)
+	complete := completeProjects(inputs)
 	if len(inputs) == 1 {
 		r.Graph = inputs[0].Graph
 	} else {
@@ -155,6 +157,11 @@ func (r *Result) assemble(inputs []merge.Input, found *discover.Found, opts Opti
 		edit.Derive(&r.Graph.Document)
 	}
 	r.add(report)
+	for _, c := range complete {
+		if c.Dependencies == graph.Unknown {
+			r.doubted = append(r.doubted, c.ID)
+		}
+	}
 	r.noteUnread(found.Unread)
 	r.read = takeSnapshot(r.Graph)
 }

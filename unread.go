@@ -7,6 +7,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/discover"
 	"github.com/manifest2sbom/manifest2sbom/internal/discover/scanned"
+	"github.com/manifest2sbom/manifest2sbom/internal/transform/merge"
 )
 
 // dropCovered takes out of found.Unread the manifests whose packages a job has brought: an
@@ -39,7 +40,24 @@ func (r *Result) noteUnread(unread []scanned.Manifest) {
 	var report graph.Report
 	report.Infof(graph.Position{}, scanned.Code, "%s", scanned.Advice(unread, true))
 	r.add(report)
-	r.doubted = doubtRoots(r.Graph, graph.Unknown)
+	r.doubted = append(r.doubted, doubtRoots(r.Graph, graph.Unknown)...)
+}
+
+// completeProjects returns the roots that their manifests call complete, if there is a
+// supplementary list, which may add to them.
+func completeProjects(inputs []merge.Input) (projects []*graph.Component) {
+	if !slices.ContainsFunc(inputs, func(in merge.Input) bool { return in.Supplementary }) {
+		return nil
+	}
+	for _, in := range inputs {
+		isRoot := in.Graph.Document.RootSet()
+		for _, c := range in.Graph.Components {
+			if in.IsManifest && isRoot[c.ID] && c.Dependencies == graph.Complete {
+				projects = append(projects, c)
+			}
+		}
+	}
+	return projects
 }
 
 // withoutDoubts returns the graph for a manifest. That lists the dependencies of one tool, so

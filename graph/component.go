@@ -79,6 +79,9 @@ type Component struct {
 	// Origin is where the component was read. It is for messages, and its path
 	// may depend on the working directory.
 	Origin Position `json:"-"`
+	// Folders hold fetched copies of a dependency, and start at the root folder. What
+	// other manifests in them describe goes below the component, and is not the product's own.
+	Folders []string `json:"-"`
 	// Address is what other documents call the component in a link: its bom-ref,
 	// SPDXID or IRI, as the source wrote it.
 	Address string `json:"-"`

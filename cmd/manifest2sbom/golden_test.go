@@ -12,10 +12,12 @@ import (
 	"github.com/manifest2sbom/manifest2sbom"
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/gittest"
 	"github.com/manifest2sbom/manifest2sbom/internal/testutil/golden"
 )
 
 // goldenCase is a folder of testdata/golden: input/, perhaps args (one a line),
+// perhaps git (commands that make a repository of the input, one a line),
 // and expected/, which holds the outputs and what -v printed for each.
 type goldenCase string
 
@@ -39,6 +41,12 @@ func (c goldenCase) name() string { return filepath.Base(string(c)) }
 func (c goldenCase) enter(t *testing.T) []string {
 	t.Helper()
 	enter(t, golden.Read(t, filepath.Join(string(c), "input")))
+	if commands, err := os.ReadFile(filepath.Join(string(c), "git")); err == nil {
+		repo := gittest.At(t, ".")
+		for command := range strings.Lines(string(commands)) {
+			repo.Run(strings.Fields(command)...)
+		}
+	}
 	args, _ := os.ReadFile(filepath.Join(string(c), "args"))
 	return strings.FieldsFunc(string(args), func(r rune) bool { return r == '\n' })
 }

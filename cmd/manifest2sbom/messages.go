@@ -101,7 +101,8 @@ func (p printer) diagnostics(all []graph.Diagnostic) {
 		return
 	}
 	p.condensed(slices.DeleteFunc(slices.Clone(all), func(d graph.Diagnostic) bool {
-		isRemark := d.Severity == graph.Info && d.Code != scanned.Code
+		// What is missing from a result is worth a line, though nothing is wrong with the input.
+		isRemark := d.Severity == graph.Info && d.Code != scanned.Code && d.Code != "not-fetched"
 		return isRemark || p.quiet && d.Severity != graph.Error
 	}))
 }

@@ -38,11 +38,10 @@ func submodulePaths(ctx context.Context, in *importers.Input, top string) []stri
 	}
 	content, _ := silenced(in).ReadText(path.Join(top, ".gitmodules"))
 	var paths []string
-	for line := range strings.Lines(content) {
-		key, value, _ := strings.Cut(line, "=")
-		name := strings.Trim(value, "\" \t\r\n")
-		if strings.TrimSpace(key) == "path" && fs.ValidPath(name) && isDir(in.FS, path.Join(top, name)) {
-			paths = append(paths, name)
+	settings, _ := git.ParseConfig(content) // a fault is for the importer of that file to report
+	for _, s := range settings {
+		if s.Key == "path" && fs.ValidPath(s.Value) && isDir(in.FS, path.Join(top, s.Value)) {
+			paths = append(paths, s.Value)
 		}
 	}
 	return paths

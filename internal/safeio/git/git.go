@@ -2,6 +2,7 @@ package git
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -70,6 +71,18 @@ func (d Dir) Submodules(ctx context.Context, folder string) (map[string]string, 
 		}
 	}
 	return commits, nil
+}
+
+// Remote is [Store.Remote], for a repository that lies outside the root.
+func (d Dir) Remote(ctx context.Context) string {
+	setting := func(key string) string {
+		out, _ := d.output(ctx, "config", "--local", "--get-all", key) // git fails for a key that is not set
+		first, _, _ := strings.Cut(out, "\n")
+		return first
+	}
+	branch, _ := d.output(ctx, "symbolic-ref", "--short", "HEAD") // and for a detached HEAD
+	followed := setting("branch." + strings.TrimSpace(branch) + ".remote")
+	return cmp.Or(setting("remote."+followed+".url"), setting("remote.origin.url"))
 }
 
 // Shallow reports whether the history is cut off.

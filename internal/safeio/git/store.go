@@ -2,6 +2,7 @@ package git
 
 import (
 	"bytes"
+	"cmp"
 	"compress/zlib"
 	"errors"
 	"io"
@@ -9,8 +10,10 @@ import (
 	"maps"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/limit"
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
@@ -102,10 +105,7 @@ func (s *Store) resolve(dir, target string) (string, error) {
 func (s *Store) Head() string {
 	head := s.text(path.Join(s.dir, "HEAD"))
 	if ref, ok := strings.CutPrefix(head, "ref: "); ok {
-		head = s.looseRef(ref)
-		if head == "" {
-			head = s.packedRefs()[ref].commit
-		}
+		head = s.ref(ref)
 	}
 	if !isObjectID(head) {
 		return ""
@@ -120,6 +120,44 @@ func (s *Store) Branch() string {
 		return ""
 	}
 	return branch
+}
+
+// Tip returns the commit of a branch, or "".
+func (s *Store) Tip(branch string) string {
+	if commit := s.ref("refs/heads/" + branch); isObjectID(commit) {
+		return commit
+	}
+	return ""
+}
+
+func (s *Store) ref(name string) string {
+	if loose := s.looseRef(name); loose != "" {
+		return loose
+	}
+	return s.packedRefs()[name].commit
+}
+
+var (
+	// releaseTag matches "v1.2", "lib-1.2.3-rc1" and "lib_1_2", but not "latest" or "v1".
+	releaseTag = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\d[._]\d`) })
+	plainTag   = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[vV]?[\d.]+$`) })
+)
+
+// Release returns a tag of a commit that reads as a version, or "". Of several it takes
+// the fullest plain number: "v1.2.0" before "v1.2", "v1.2.0-rc1" and "lib-1.2.0".
+func (s *Store) Release(commit string) string {
+	tags, _ := s.Tags() // a tag that is missed leaves the commit as the version
+	best, bestRank := "", -1
+	for _, tag := range tags {
+		rank := 0
+		if plainTag().MatchString(tag) {
+			rank = len(tag)
+		}
+		if rank > bestRank && releaseTag().MatchString(tag) && s.Tagged(tag) == commit {
+			best, bestRank = tag, rank
+		}
+	}
+	return best
 }
 
 // Tags returns the sorted names of the tags that have no slash. After an error,
@@ -181,39 +219,23 @@ func (s *Store) peel(object string) string {
 
 // Origin returns the URL of the remote "origin", or "". It may be a path of this
 // machine, and may hold a password.
-func (s *Store) Origin() string {
-	inOrigin := false
-	for line := range strings.Lines(s.text(path.Join(s.commonDir, "config"))) {
-		line = strings.TrimSpace(line)
-		if header, ok := strings.CutPrefix(line, "["); ok {
-			section, name, _ := strings.Cut(header, " ")
-			inOrigin = strings.EqualFold(section, "remote") && strings.HasPrefix(name, `"origin"]`)
-			continue
-		}
-		key, value, _ := strings.Cut(line, "=")
-		if inOrigin && strings.EqualFold(strings.TrimSpace(key), "url") {
-			return configValue(value) // git fetches from the first
+func (s *Store) Origin() string { return s.setting("remote", "origin", "url") }
+
+// Remote is Origin for the remote that the current branch follows, if it follows one.
+// The relative URL of a submodule starts there.
+func (s *Store) Remote() string {
+	return cmp.Or(s.setting("remote", s.setting("branch", s.Branch(), "remote"), "url"), s.Origin())
+}
+
+// setting returns the first value of a key: of several URLs, git fetches from that one.
+func (s *Store) setting(section, subsection, key string) string {
+	settings, _ := ParseConfig(s.text(path.Join(s.commonDir, "config"))) // what follows a fault is unknown
+	for _, setting := range settings {
+		if setting.Section == section && setting.Subsection == subsection && setting.Key == key {
+			return setting.Value
 		}
 	}
 	return ""
-}
-
-// configValue removes the quotes and the comment of a value in git's configuration.
-func configValue(text string) string {
-	var value strings.Builder
-	quoted := false
-	for _, r := range text {
-		isComment := !quoted && (r == '#' || r == ';')
-		if isComment {
-			break
-		}
-		if r == '"' {
-			quoted = !quoted
-		} else {
-			value.WriteRune(r)
-		}
-	}
-	return strings.TrimSpace(value.String())
 }
 
 func (s *Store) looseRef(ref string) string {

@@ -38,6 +38,20 @@ func (r *Repo) Commit(seconds int, files formattest.Files) string {
 	return r.Run("rev-parse", "HEAD")
 }
 
+// At returns the repository of a folder, for which it runs git init.
+func At(t testing.TB, dir string) *Repo {
+	t.Helper()
+	r := &Repo{Dir: dir, t: t}
+	r.Run("init", "-q", "-b", "main", "--template=")
+	return r
+}
+
+// Pin puts the commit of a submodule into the index, and fetches nothing.
+func (r *Repo) Pin(path, commit string) {
+	r.t.Helper()
+	r.Run("update-index", "--add", "--cacheinfo", "160000", commit, path)
+}
+
 // Run runs git with none of the user's settings, and returns its trimmed output.
 func (r *Repo) Run(args ...string) string {
 	r.t.Helper()

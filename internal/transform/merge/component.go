@@ -45,6 +45,7 @@ func (m *merger) uniteComponents(members []*graph.Component) *graph.Component {
 		uniteCheckouts(first, c)
 		uniteSpellings(first, c)
 		uniteUse(first, c)
+		first.Folders = slices.Concat(first.Folders, c.Folders)
 		contradictions = append(contradictions, loss.UniteValues(first, c)...)
 		for _, change := range contradictions {
 			m.contradiction(first.ID, first.String(), c.Origin, change)

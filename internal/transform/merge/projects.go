@@ -16,11 +16,13 @@ import (
 // the identity of another project, so that a merge makes them one: that of its folder
 // or the nearest above, or else the only one that the search found. If there is none,
 // or several, a project is named after the folder. A named project of a supplementary
-// manifest goes below the project that it would have joined.
+// manifest goes below the project that it would have joined, and any project in the
+// fetched copy of a dependency goes below that.
 //
 // It returns how many inputs have joined another's project, and the projects that are
 // named after a folder.
 func NameProjects(inputs []Input) (joined int, ofFolders []*graph.Component) {
+	joined = hangBelowCopies(inputs)
 	h := hosts{byFolder: map[string][]*graph.Component{}, bySearch: map[string][]*graph.Component{}}
 	for _, in := range inputs {
 		if !in.Supplementary {

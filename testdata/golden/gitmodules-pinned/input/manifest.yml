@@ -1,0 +1,5 @@
+dependencies:
+  - name: kernel
+    version: "V11.1.0"
+    repository:
+      path: kernel
