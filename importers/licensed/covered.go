@@ -12,7 +12,6 @@ import (
 
 // companionFiles holds the files that list a source's packages, besides its sourceFiles.
 var companionFiles = map[string][]string{
-	"bundler":   {"Gemfile.lock", "gems.locked"},
 	"cargo":     {"Cargo.lock"},
 	"cocoapods": {"Podfile.lock"},
 	"composer":  {"composer.lock"},

@@ -38,14 +38,17 @@ func describe(c *graph.Component, m project.Match, sourceType string) {
 			Notes:     "go.mod replaces the required module with this one.",
 		}
 	}
-	if project.IsNode(sourceType) {
-		qualifyNodePURL(c, m.Package, sourceType)
+	switch {
+	case project.IsNode(sourceType):
+		qualifyPURL(c, m.Package, sourceType, "npm")
+	case sourceType == "bundler":
+		qualifyPURL(c, m.Package, sourceType, "gem")
 	}
 }
 
-// qualifyNodePURL keeps a package that is from no registry apart from the one that
+// qualifyPURL keeps a package that is from no registry apart from the one that
 // a registry may have under its name.
-func qualifyNodePURL(c *graph.Component, pkg *project.Package, sourceType string) {
+func qualifyPURL(c *graph.Component, pkg *project.Package, sourceType, purlType string) {
 	switch {
 	case pkg.Local:
 		c.PURL = purl.New("generic", c.Group, c.Name, c.Version)
@@ -54,8 +57,8 @@ func qualifyNodePURL(c *graph.Component, pkg *project.Package, sourceType string
 		}
 	case pkg.VCS.URL != "":
 		location := strings.TrimSuffix("git+"+weburl.Redact(pkg.VCS.URL)+"@"+pkg.VCS.Revision, "@")
-		c.PURL = purl.New("npm", c.Group, c.Name, c.Version, "vcs_url", location)
+		c.PURL = purl.New(purlType, c.Group, c.Name, c.Version, "vcs_url", location)
 	case pkg.Unregistered:
-		c.PURL = purl.New("npm", c.Group, c.Name, c.Version, "download_url", weburl.Redact(pkg.URL))
+		c.PURL = purl.New(purlType, c.Group, c.Name, c.Version, "download_url", weburl.Redact(pkg.URL))
 	}
 }

@@ -438,13 +438,14 @@ func FuzzProjectFiles(f *testing.F) {
 	f.Add(`{"dependencies": {"a": "1"}}`,
 		"{dependencies: {a: /@(}, packages: {/@(: {dependencies: {a: 'link:..'}}}}", "")
 	f.Add("", "", goMod("app", "require ~a v1.0.0", "replace ~a => ../a"))
+	f.Add("", "", gemLock)
 	f.Fuzz(func(t *testing.T, manifest, lock, other string) {
 		files := formattest.Files{
 			config: "", "package.json": manifest, "package-lock.json": lock, "yarn.lock": other, "go.mod": other,
-			"pnpm-lock.yaml": lock,
+			"pnpm-lock.yaml": lock, "Gemfile.lock": other,
 		}
 		files = goCached(cached(cached(files, "npm", "a 1.0.0"), "yarn", "a 1"), "a/p v1.0.0")
-		files = cached(files, "pnpm", "a 1")
+		files = cached(cached(files, "pnpm", "a 1"), "bundler", "web 1")
 		if g := formattest.Try(t, licensed.New(), files.Input(t, config)); g != nil {
 			formattest.Export(t, writer.All()[0], g, exporters.Options{})
 		}

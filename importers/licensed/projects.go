@@ -11,14 +11,14 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/value/license/evidence"
 )
 
-// projectUse is a package.json or go.mod, and the users of one group of records that have it.
+// projectUse is a project file, and the users of one group of records that have it.
 type projectUse struct {
 	// project is nil for the apps that have no such file, or none that can be read.
 	project *project.Project
 	apps    []*app
 }
 
-// projectFile returns an app's package.json or go.mod, or "".
+// projectFile returns an app's package.json, go.mod or Gemfile.lock, or "".
 func (a *app) projectFile(in *importers.Input, sourceType string) string {
 	if a.sourceGuessed {
 		return ""
@@ -88,7 +88,9 @@ func (group *recordGroup) options(apps []*app) project.Options {
 		SourceType:  group.sourceType,
 		Root:        apps[0].root,
 		Development: apps[0].listsDevelopment(group.sourceType),
-		HasRecords:  len(group.records) > 0,
+	}
+	for _, r := range group.records {
+		opts.Recorded = append(opts.Recorded, r.Name)
 	}
 	for _, a := range apps {
 		opts.Folders = append(opts.Folders, a.source)

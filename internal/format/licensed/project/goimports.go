@@ -43,7 +43,7 @@ func (r *reader) markImported(p *Project) {
 			}
 		}
 	}
-	if importsModule || !r.opts.HasRecords {
+	if importsModule || len(r.opts.Recorded) == 0 {
 		return
 	}
 	// The records cannot have come from these sources, so go.mod is all there is.

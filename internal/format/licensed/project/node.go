@@ -72,7 +72,7 @@ func (r *reader) readNode(file string) *Project {
 		r.markNeeds(&p)
 		return &p
 	}
-	if len(requests) == 0 && r.opts.HasRecords {
+	if len(requests) == 0 && len(r.opts.Recorded) > 0 {
 		r.linkFromAbove(&base)
 		return &base
 	}

@@ -18,7 +18,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/charset"
 )
 
-// Project is a package.json with its lock, or a go.mod.
+// Project is a package.json with its lock, a go.mod, or a lock of Bundler.
 type Project struct {
 	// Dir is the project's folder, and File the file that lists its packages.
 	Dir, File string
@@ -38,7 +38,7 @@ type Project struct {
 	byName map[string][]*Package
 }
 
-// Package is an npm package or a Go module, as it ships.
+// Package is an npm package, a Go module or a gem, as it ships.
 type Package struct {
 	// Version is empty for a Go module in a folder, and where there is no lock to tell it.
 	Name, Version string
@@ -103,8 +103,8 @@ type Options struct {
 	Folders []string
 	// Development says that licensed lists development dependencies too.
 	Development bool
-	// HasRecords says that the cache has records of this source.
-	HasRecords bool
+	// Recorded are the names in the cache's records of this source.
+	Recorded []string
 }
 
 // IsNode reports whether a source type is one of those that read package.json.
@@ -112,21 +112,29 @@ func IsNode(sourceType string) bool {
 	return sourceType == "npm" || sourceType == "yarn" || sourceType == "pnpm"
 }
 
-// Locate returns the package.json or go.mod of an app's folder, or "".
+// Locate returns the package.json, go.mod or Gemfile.lock of an app's folder, or "".
 func Locate(fsys fs.FS, sourceType, root, dir string) string {
 	switch {
 	case IsNode(sourceType):
 		return findUpwards(fsys, dir, dir, packageFile)
 	case sourceType == "go":
 		return findUpwards(fsys, root, dir, goModFile)
+	case sourceType == "bundler":
+		return findUpwards(fsys, dir, dir, gemLocks...)
 	}
 	return ""
 }
 
 // Files returns a file that Locate returned, and the locks that may go with it.
 func Files(fsys fs.FS, sourceType, root, file string) []string {
-	if sourceType == "go" {
+	switch sourceType {
+	case "go":
 		return []string{file, path.Join(path.Dir(file), "go.sum")}
+	case "bundler":
+		if path.Base(file) == "gems.locked" {
+			return []string{file, path.Join(path.Dir(file), "gems.rb")}
+		}
+		return []string{file, path.Join(path.Dir(file), "Gemfile")}
 	}
 	r := &reader{fsys: fsys, opts: Options{SourceType: sourceType, Root: root}}
 	locks := r.lockFiles(path.Dir(file))
@@ -141,8 +149,11 @@ func Files(fsys fs.FS, sourceType, root, file string) []string {
 // is only a warning, and gives nil.
 func Read(fsys fs.FS, file string, opts Options, report *graph.Report) *Project {
 	r := &reader{fsys: fsys, opts: opts, report: report}
-	if opts.SourceType == "go" {
+	switch opts.SourceType {
+	case "go":
 		return r.readGo(file)
+	case "bundler":
+		return r.readGems(file)
 	}
 	return r.readNode(file)
 }
