@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -122,6 +123,21 @@ func xmllint(t *testing.T, version string, documents []string) []bool {
 	return verdicts
 }
 
+var (
+	paddedDate = regexp.MustCompile(`> \d{4}-\d\d-\d\d\S*\n<`)
+	// These lists are a sequence of their items and then of foreign elements.
+	foreignFirst = regexp.MustCompile(`/(workflows|tasks|workspaces|resourceReferences) after a foreign element$`)
+)
+
+// isMisjudgedByXmllint knows where libxml2 departs from XML Schema. It refuses blanks around a
+// date, which the standard collapses, and lets a repeated wildcard precede the element before it.
+func isMisjudgedByXmllint(change, document string, isValid bool) bool {
+	if isValid {
+		return foreignFirst.MatchString(change)
+	}
+	return strings.HasSuffix(change, " with blanks") && paddedDate.MatchString(document)
+}
+
 func TestCycloneDXXMLAgreesWithTheSchemas(t *testing.T) {
 	for _, version := range cycloneDXVersions {
 		t.Run(version, func(t *testing.T) {
@@ -150,7 +166,8 @@ func TestCycloneDXXMLAgreesWithTheSchemas(t *testing.T) {
 			verdicts := map[bool]int{}
 			for i, isValid := range xmllint(t, version, documents) {
 				verdicts[isValid]++
-				if found := faults(t, "cyclonedx", "in.xml", documents[i]); isValid != (len(found) == 0) {
+				found := faults(t, "cyclonedx", "in.xml", documents[i])
+				if isValid != (len(found) == 0) && !isMisjudgedByXmllint(changes[i], documents[i], isValid) {
 					t.Errorf("%s: valid for xmllint: %t; we: %.300v", changes[i], isValid, found)
 				}
 			}

@@ -2,6 +2,7 @@ package schema
 
 import (
 	"cmp"
+	"maps"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/validate"
@@ -263,7 +264,11 @@ func (x xmlElements) amendValues() {
 func (x xmlElements) amendOldVersions() {
 	if x.Version <= V16 {
 		x.child("componentData/sensitiveData").Element = nil
-		x.child("graphicsCollection/description").Element = nil
+		// Only the graphics of data, and not those of a model card, have a description of any type.
+		graphics := *x.at("graphicsCollection")
+		graphics.Content = maps.Clone(graphics.Content)
+		graphics.Content["description"] = &validate.Child{}
+		x.child("componentData/graphics").Element = &graphics
 	}
 	if x.Version <= V15 {
 		x.child("occurrence/location").Element = nil
