@@ -260,9 +260,9 @@ func TestASecretInAnyFieldOfAnSBOMIsWrittenNowhere(t *testing.T) {
 // A message quotes only the start of a bad value.
 func TestASecretInABadValueIsWrittenNowhere(t *testing.T) {
 	const (
-		tagValue = "SPDXVersion: SPDX-2.3\nDataLicense: $\nCreator: $\nCreated: $\nPackageName: a\nSPDXID: SPDXRef-a\n" +
-			"PackageSupplier: $\nPackageDownloadLocation: $ b\nPackageLicenseDeclared: $\n" +
-			"ExternalRef: PACKAGE-MANAGER purl pkg:?url=%\n"
+		tagValue = "SPDXVersion: SPDX-2.3\nDataLicense: $\nCreator: $\nCreated: $\n" +
+			"PackageName: a\nSPDXID: SPDXRef-a\nPackageSupplier: $\nPackageDownloadLocation: $ b\n" +
+			"PackageLicenseDeclared: $\nExternalRef: PACKAGE-MANAGER purl pkg:?url=%\n"
 		list = "name,version,purl,cpe\na,1,$,$\n"
 	)
 	for _, form := range secretForms {
