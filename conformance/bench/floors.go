@@ -21,6 +21,9 @@ func (b *bench) floors() error {
 	for _, m := range manifests() {
 		rows = append(rows, b.startFloor(m))
 	}
+	for _, l := range lists() {
+		rows = append(rows, b.listFloor(l))
+	}
 	rows = append(rows, b.emptyFloor(), b.searchFloor())
 	for _, row := range rows {
 		if !b.rows.MatchString(row.name) {

@@ -95,9 +95,7 @@ def word(term: Node | None) -> str:
 
 def facts(graph: Graph) -> set[Fact]:
     """Returns what judge.Fact holds. The document and its SBOM are both called ""."""
-    documents = {
-        str(node) for kind in (CORE.SpdxDocument, SOFTWARE.Sbom) for node in graph.subjects(RDF.type, kind)
-    }
+    documents = {str(node) for kind in (CORE.SpdxDocument, SOFTWARE.Sbom) for node in graph.subjects(RDF.type, kind)}
     found = (*document_facts(graph), *element_facts(graph), *relationship_facts(graph))
     return {("" if about in documents else about, says, of) for about, says, of in found}
 
