@@ -32,6 +32,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers/spdx3"
 	"github.com/manifest2sbom/manifest2sbom/importers/spreadsheet"
 	"github.com/manifest2sbom/manifest2sbom/importers/sysand"
+	"github.com/manifest2sbom/manifest2sbom/importers/west"
 	cyclonedxformat "github.com/manifest2sbom/manifest2sbom/internal/format/cyclonedx"
 	ortresultformat "github.com/manifest2sbom/manifest2sbom/internal/format/ortresult"
 	spdxformat "github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
@@ -60,6 +61,7 @@ func Importers() []importers.Importer {
 		meson.New(),
 		espidf.New(),
 		gitmodules.New(),
+		west.New(),
 	}
 }
 

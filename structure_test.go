@@ -94,6 +94,7 @@ var sharedFormats = map[string][]string{
 	"ortproject": {"ort"},
 	"ortresult":  {"ort"},
 	"spdx3":      {"spdx"},
+	"west":       {"gitmodules"},
 }
 
 func mayImport(from, to string) bool {

@@ -23,6 +23,7 @@ var samples = []sample{
 	{"licensed-patterns", ".licensed.yml", "yaml", "logger"},
 	{"licensed-cache", ".licenses/billing/go/example.com/ledger/round.dep.yml", "yaml", "amounts"},
 	{"gitmodules-pinned", ".gitmodules", "git", "devices"},
+	{"west-workspace", "pump/west.yml", "yaml", "devices"},
 	{"qompoter-basic", "qompoter.json", "json", "Moreau"},
 	{"esp-idf-project", "sbom.yml", "yaml", "Metering"},
 	{"esp-idf-project", "dependencies.lock", "yaml", "usb_bridge"},

@@ -1,0 +1,4 @@
+manifest:
+  projects:
+    - name: other
+      url: https://github.com/acme/other
