@@ -138,7 +138,8 @@ func (w *writer) entries(root *graph.Component) []*entry {
 		if c == root {
 			continue
 		}
-		e := &entry{Dependency: ortproject.DependencyOf(sources.Locate(c)), component: c}
+		located := sources.Locate(c)
+		e := &entry{Dependency: ortproject.DependencyOf(&located), component: c}
 		reason := sources.WhyOmitted(c)
 		if reason == "" {
 			reason = names.name(e)

@@ -13,7 +13,8 @@ import (
 // describe returns a component as a package, spelt as in the result that it was
 // read from wherever that still agrees with its facts.
 func (w *writer) describe(it *item) ort.Package {
-	p := ort.PackageOf(it.id, w.sources.Locate(it.Component))
+	located := w.sources.Locate(it.Component)
+	p := ort.PackageOf(it.id, &located)
 	location := p.VCS
 	var unprocessed ort.VCS
 	hasUnprocessed := ortresult.Extension(it.Extensions, ortresult.VCSKey, &unprocessed)

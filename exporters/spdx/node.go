@@ -14,7 +14,9 @@ type node struct {
 	*graph.Component
 	id             string
 	isFile, isRoot bool
-	spelling       spdx.Spelling
+	// hasScope says that the edges that lead here must show the component's scope.
+	hasScope bool
+	spelling spdx.Spelling
 	// targets are where the edges lead.
 	targets []*node
 
@@ -34,6 +36,15 @@ type node struct {
 	advisories       []spdx.ExternalRef
 }
 
+// edge returns an edge as it is to be written.
+func (n *node) edge(i int) graph.Edge {
+	to := n.targets[i]
+	if !to.hasScope { // spares a look at the component, which is seldom in the cache
+		return n.Edges[i]
+	}
+	return spdx.WithComponentScope(n.Edges[i], to.Component)
+}
+
 type invertedEdge struct {
 	relationship spdx.Relationship
 	other        *node
@@ -49,6 +60,7 @@ func (x *export) makeNodes() {
 	parallel.Each(x.nodes, func(n *node) {
 		n.id = spdx.IDOf(n.Component)
 		n.isFile = spdx.IsFile(n.Component)
+		n.hasScope = n.Usage != "" || n.External
 		n.spelling = spdx.SpellingOf(n.Extensions)
 		n.containsFiles = slices.ContainsFunc(n.Files, spdx.CanBeFile)
 		n.targets = make([]*node, len(n.Edges))
@@ -88,7 +100,7 @@ func (x *export) makeIDsUnique() {
 // component can then be accounted for alone.
 func (x *export) surveyEdge(from *node, i int) {
 	to := from.targets[i]
-	edge := spdx.WithComponentScope(from.Edges[i], to.Component)
+	edge := from.edge(i)
 	if len(edge.Labels) > 0 {
 		read := edge
 		scoped := graph.Component{Usage: to.readUsage, External: to.readExternal}

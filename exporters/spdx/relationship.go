@@ -78,10 +78,8 @@ func (x *export) relationshipsOf(n *node) iter.Seq2[spdx.Relationship, *node] {
 // edgeRelationships yields the relationships that a reader takes for the component's edges.
 func (n *node) edgeRelationships(yield func(spdx.Relationship, *node) bool) {
 	var buffer [2]spdx.Relationship
-	for i, edge := range n.Edges {
-		to := n.targets[i]
-		edge = spdx.WithComponentScope(edge, to.Component)
-		for _, r := range spdx.AppendEdge(buffer[:0], edge, n.id, to.id) {
+	for i, to := range n.targets {
+		for _, r := range spdx.AppendEdge(buffer[:0], n.edge(i), n.id, to.id) {
 			owner, _ := r.Ends()
 			if owner == n.id && r.Type != "" && !yield(r, to) {
 				return

@@ -54,7 +54,7 @@ func PackageOf(id ID, c *graph.Component) Package {
 		Labels:           LabelsOf(c.Labels),
 	}
 	if purl.Valid(c.PURL) {
-		p.PURL = &c.PURL
+		*p.PURL = c.PURL
 	}
 	if len(c.CPEs) > 0 {
 		p.CPE = c.CPEs[0]

@@ -74,10 +74,10 @@ func (s Sources) WhyOmitted(c *graph.Component) string {
 // Locate returns a copy of a component with all that is known of its source code
 // in the VCS and the source artifact. A component that was read from ORT has its
 // locations where ORT wants them already.
-func (s Sources) Locate(c *graph.Component) *graph.Component {
+func (s Sources) Locate(c *graph.Component) graph.Component {
 	origins := s.origins[c]
 	if _, fromORT := OwnID(c); fromORT && origins == nil {
-		return c
+		return *c
 	}
 	located := locate(c, func(url string) bool { return origins == nil && isSourceArchive(c, url) })
 	for _, origin := range origins {
@@ -99,7 +99,7 @@ func isSourceDownload(a graph.Artifact) bool { return a.Source && a.URL != "" }
 
 // locate is Locate for what a component says itself. isSource decides on a
 // download that is not marked as source code.
-func locate(c *graph.Component, isSource func(url string) bool) *graph.Component {
+func locate(c *graph.Component, isSource func(url string) bool) graph.Component {
 	located := *c
 	purlVCS, purlArtifact := locationsInPURL(c.PURL)
 	located.VCS = SplitVCS(c.VCS)
@@ -123,15 +123,17 @@ func locate(c *graph.Component, isSource func(url string) bool) *graph.Component
 		located.Artifacts = append(located.Artifacts, a)
 	}
 
-	if located.VCS.URL == "" && purlVCS.URL != "" {
+	switch {
+	case purlVCS.URL == "":
+	case located.VCS.URL == "":
 		located.VCS = purlVCS
-	} else if located.VCS.Revision == "" && hostAndPath(located.VCS.URL) == hostAndPath(purlVCS.URL) {
+	case located.VCS.Revision == "" && hostAndPath(located.VCS.URL) == hostAndPath(purlVCS.URL):
 		located.VCS.Revision = purlVCS.Revision
 	}
 	if purlArtifact.URL != "" {
 		located.Artifacts = append(located.Artifacts, purlArtifact)
 	}
-	return &located
+	return located
 }
 
 // locationsInPURL reads the qualifiers that say where a package comes from: those

@@ -81,7 +81,7 @@ func FuzzSplitVCS(f *testing.F) {
 // packageOf returns the package for the first component.
 func packageOf(components ...*graph.Component) ort.Package {
 	sources := ort.NewSources(&graph.Graph{Components: components})
-	return ort.PackageOf(ort.ID{}, sources.Locate(components[0]))
+	return ort.PackageOf(ort.ID{}, new(sources.Locate(components[0])))
 }
 
 func TestWhichDownloadsAreSourceCode(t *testing.T) {

@@ -2,12 +2,15 @@
 //
 // Values are written as go-json-experiment/json writes them. The library checks
 // each token against the grammar, which is a third of a large conversion, so the
-// package writes texts, structs and lists itself, and hands over only the rest.
+// package writes texts, structs, lists and maps itself, and hands over only the rest.
 package encode
 
 import (
+	"bytes"
 	"io"
+	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -27,10 +30,15 @@ func JSON(w io.Writer, value any) error {
 
 // Compact returns a value as JSON on one line.
 func Compact(value any) ([]byte, error) {
-	e := Encoder{out: make([]byte, 0, 128)}
+	e := spareEncoders.Get().(*Encoder)
+	defer spareEncoders.Put(e)
+	*e = Encoder{out: e.out[:0]}
 	e.Value(value)
-	return e.out, e.err
+	return bytes.Clone(e.out), e.err
 }
+
+// spareEncoders keep their buffers, since Compact is called for each carried entry.
+var spareEncoders = sync.Pool{New: func() any { return new(Encoder) }}
 
 // Emitter is a value that writes itself.
 type Emitter interface {
@@ -115,6 +123,11 @@ func (e *Encoder) Text(s string) {
 func (e *Encoder) Literal(spelling string) {
 	e.separate()
 	e.out = append(e.out, spelling...)
+}
+
+func (e *Encoder) integer(n int64) {
+	e.separate()
+	e.out = strconv.AppendInt(e.out, n, 10)
 }
 
 // separate writes what belongs before a value or a key.

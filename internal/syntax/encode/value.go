@@ -57,9 +57,11 @@ func newWriter(t reflect.Type) writer {
 	case kind == reflect.Bool:
 		return func(e *Encoder, v reflect.Value) { e.Literal(strconv.FormatBool(v.Bool())) }
 	case kind == reflect.Int:
-		return func(e *Encoder, v reflect.Value) { e.Literal(strconv.FormatInt(v.Int(), 10)) }
+		return func(e *Encoder, v reflect.Value) { e.integer(v.Int()) }
 	case kind == reflect.Slice && t.Elem().Kind() != reflect.Uint8:
 		return listWriter(t)
+	case kind == reflect.Map && t.Key() == reflect.TypeFor[string]():
+		return mapWriter(t)
 	case kind == reflect.Struct:
 		if members, ok := membersOf(t); ok {
 			return members.write
@@ -99,6 +101,20 @@ func listWriter(t reflect.Type) writer {
 			write(e, v.Index(i))
 		}
 		e.Close(']')
+	}
+}
+
+func mapWriter(t reflect.Type) writer {
+	item := lazily(t.Elem())
+	return func(e *Encoder, v reflect.Value) {
+		keys := v.MapKeys()
+		slices.SortFunc(keys, func(a, b reflect.Value) int { return strings.Compare(a.String(), b.String()) })
+		e.Open('{')
+		for _, key := range keys {
+			e.Key(key.String())
+			item()(e, v.MapIndex(key))
+		}
+		e.Close('}')
 	}
 }
 
