@@ -86,6 +86,9 @@ func (s *scanner) text(p pair, afterColon, body string) (pair, bool) {
 // decide, since a text further down may hold anything.
 func Detect(content string) bool {
 	const maxPairs = 8
+	if strings.HasPrefix(content, "{") {
+		return false // JSON may be one line, and the scanner would read all of it
+	}
 	s := newScanner("", content)
 	for range maxPairs {
 		p, ok := s.next()
