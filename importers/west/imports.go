@@ -43,7 +43,8 @@ func (m *manifest) followProject(p *project, s source) {
 		names = append(names, newFilter(item).allowed.names...)
 	}
 	missing := "the projects that it imports"
-	if names = slices.DeleteFunc(names, func(name string) bool { return m.isListed[name] }); len(names) > 0 {
+	names = slices.DeleteFunc(names, func(name string) bool { return m.isListed[name] })
+	if len(names) > 0 {
 		missing += " (" + strings.Join(names, ", ") + ")"
 	}
 	imports.Warnf("missing-import", "no clone of %s can be read, so %s are missing; %s",
