@@ -42,6 +42,7 @@ func (b *assembler) readCaches(apps []*app) []*recordGroup {
 	for _, group := range all {
 		group.narrowUsers(b.in)
 		group.readProjects(b.in)
+		group.checkPins(b.in)
 	}
 	return all
 }

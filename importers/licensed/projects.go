@@ -83,6 +83,27 @@ func (group *recordGroup) readProjects(in *importers.Input) {
 	}
 }
 
+// checkPins warns of records that a lock has another version of. The records stand: such
+// a lock is not read in full, and pip may have installed from somewhere else.
+func (group *recordGroup) checkPins(in *importers.Input) {
+	if len(group.users) != 1 || group.users[0].sourceGuessed {
+		return
+	}
+	a := group.users[0]
+	pins := project.ReadPins(in.FS, group.sourceType, a.root, a.source, in.Report)
+	var differences []string
+	for _, r := range group.records {
+		if pinned := pins.Instead(r.Name, r.Version); pinned != "" {
+			differences = append(differences, r.Name+" "+pinned+" for "+r.Version)
+		}
+	}
+	if len(differences) > 0 {
+		in.Report.Warnf(graph.Position{File: pins.File}, "stale-record",
+			"the cache may be stale: this file has %s; the versions of the records are listed; run licensed cache",
+			someOf(differences))
+	}
+}
+
 func (group *recordGroup) options(apps []*app) project.Options {
 	opts := project.Options{
 		SourceType:  group.sourceType,

@@ -126,13 +126,17 @@ func (r *reader) readLock(file, dir string) lock {
 }
 
 // parseMap reads a file of the package manager, whose lesser faults are not ours to report.
-func (r *reader) parseMap(file string) (parse.Node, bool) {
+func (r *reader) parseMap(file string) (parse.Node, bool) { return r.parseMapWith(parse.File, file) }
+
+type parseFunc func(file, source string, report *graph.Report, opts parse.Options) (parse.Node, bool)
+
+func (r *reader) parseMapWith(parseFile parseFunc, file string) (parse.Node, bool) {
 	content, ok := r.text(file)
 	if !ok {
 		return parse.Node{}, false
 	}
 	var faults graph.Report
-	root, ok := parse.File(file, content, &faults, parse.Options{Lenient: true})
+	root, ok := parseFile(file, content, &faults, parse.Options{Lenient: true})
 	if ok && root.Kind() == parse.Map {
 		return root, true
 	}

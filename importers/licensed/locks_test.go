@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/manifest2sbom/manifest2sbom/importers/licensed"
 	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
@@ -70,4 +71,24 @@ func TestGemLock(t *testing.T) {
 		{"a merge conflict", gems("<<<<<<< HEAD\n"+gemLock, "web 6.0"),
 			"codes: unreadable\napp >pkg:gem/web@6.0\npkg:gem/web@6.0"},
 	})
+}
+
+func TestLocksThatGiveOnlyVersions(t *testing.T) {
+	const toml = "[[package]]\nname = 'a-b'\nversion = '2.0'\n[[package]]\nname = 'a-b'\nversion = '3.0'\n"
+	for _, test := range []struct{ sourceType, file, lock, record, want string }{
+		{"pip", "poetry.lock", toml, "A_b 1.0", "stale-record"},
+		{"pip", "uv.lock", toml, "A_b 2.0", ""},
+		{"pip", "uv.lock", toml, "other 1.0", ""},
+		{"pip", "uv.lock", "[[", "a-b 1.0", "unreadable"},
+		{"cargo", "Cargo.lock", toml, "a-b 3.0", ""},
+		{"cargo", "Cargo.lock", toml, "a-b 1.0", "stale-record"},
+		{"cargo", "poetry.lock", toml, "a-b 1.0", ""},
+		{"composer", "composer.lock", `{"packages": [{"name": "x/a", "version": "v2"}]}`, "x/a v1", "stale-record"},
+	} {
+		in := cached(formattest.Files{test.file: test.lock}, test.sourceType, test.record).Input(t, config)
+		formattest.Import(t, licensed.New(), in)
+		if got := formattest.Codes(in.Report); got != test.want {
+			t.Errorf("%s with %s: got %q, want %q", test.file, test.record, got, test.want)
+		}
+	}
 }
