@@ -7,6 +7,8 @@ endif
 
 GOLANGCI_LINT_VERSION := v2.15.0
 GOLANGCI_LINT := $(shell go env GOCACHE)-tools/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
+ACTIONLINT_VERSION := v1.7.12
+ACTIONLINT := $(shell go env GOCACHE)-tools/actionlint-$(ACTIONLINT_VERSION)/actionlint
 
 VERSION ?= $(shell git describe --tags --always --dirty)
 
@@ -26,7 +28,9 @@ race:
 update:
 	go test . ./cmd/manifest2sbom -update
 
-lint: $(GOLANGCI_LINT)
+lint: $(GOLANGCI_LINT) $(ACTIONLINT)
+	$(ACTIONLINT) .github/workflows/*.yml
+	sed -n '/^on:/,/^```/p' docs/recipes.md | grep -v '^```' | $(ACTIONLINT) -stdin-filename docs/recipes.md -
 	go vet ./...
 	$(GOLANGCI_LINT) run
 	cd conformance && go vet ./... && $(GOLANGCI_LINT) run && ./lint.sh
@@ -44,3 +48,6 @@ dist:
 
 $(GOLANGCI_LINT):
 	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
+
+$(ACTIONLINT):
+	GOBIN=$(@D) go install github.com/rhysd/actionlint/cmd/actionlint@$(ACTIONLINT_VERSION)

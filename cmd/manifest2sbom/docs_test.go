@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
+	"github.com/manifest2sbom/manifest2sbom/internal/testutil/gittest"
 	"github.com/manifest2sbom/manifest2sbom/internal/testutil/golden"
 )
 
@@ -69,25 +70,46 @@ func readPage(t *testing.T, name string) string {
 func TestRecipes(t *testing.T) {
 	self, _ := os.Executable()
 	commandLine := regexp.MustCompile(`(?m)^[ -]*(?:run: )?(manifest2sbom .*)$`)
-	commands := commandLine.FindAllStringSubmatch(readPage(t, "docs/recipes.md"), -1)
+	page := strings.ReplaceAll(readPage(t, "docs/recipes.md"), "\n      --", " --") // as YAML folds these lines
+	commands := commandLine.FindAllStringSubmatch(page, -1)
 	if _, err := exec.LookPath("sh"); err != nil || len(commands) < 10 {
 		t.Fatalf("%d commands to run, and the shell: %v", len(commands), err)
 	}
 	url, _ := dependencyTrack(t)
+	pinned, copied := strings.Repeat("a", 40), strings.Repeat("b", 40)
 	enter(t, golden.Read(t, "../../examples"))
-	formattest.Files{"syft.cdx.json": supplierSBOM}.WriteTo(t, ".")
+	formattest.Files{
+		"syft.cdx.json": supplierSBOM,
+		".gitmodules":   "[submodule \"zip\"]\npath = zip\nurl = https://github.com/acme/zip.git\n",
+		"parts.csv":     "name,version,license,repository,commit\ncrc,1.0,MIT,https://example.com/crc.git," + copied,
+	}.WriteTo(t, ".")
+	gittest.At(t, ".").Pin("zip", pinned)
+	succeed(t, "--no-dev", "-o", "released.cdx.json")
 	succeed(t, "--no-config", "syft.cdx.json", "-o", "supplier.spdx.json")
 	for _, match := range commands {
 		cmd := exec.CommandContext(t.Context(), "sh", "-c", `manifest2sbom() { "$0" "$@"; }; `+match[1], self)
 		cmd.Env = append(os.Environ(), asCommand+"=1", "DTRACK_URL="+url, "DTRACK_API_KEY=odt_secret",
 			"GITHUB_REF_NAME=v2.2.0", "CI_COMMIT_REF_NAME=v2.2.0", "CI_COMMIT_TIMESTAMP=2026-01-31T16:47:55+01:00")
 		want := exitDone
-		if strings.Contains(match[1], "exits with 1") { // the example has gaps, and has changed since the first command
+		if strings.Contains(match[1], "exits with 1") { // the example has gaps, and a new version
 			want = exitGateFailed
 		}
 		output, _ := cmd.CombinedOutput() // the exit code says more than the error
 		if cmd.ProcessState.ExitCode() != want {
 			t.Errorf("%s: %s\n%s", match[1], cmd.ProcessState, output)
+		}
+	}
+	written := golden.Read(t, ".")
+	for _, want := range [][2]string{
+		{"changes.md", "0 added, 0 removed, 1 changed"},
+		{"findings.sarif", "out/sbom.cdx.json"},
+		{"gl-sbom.cdx.json", "gitlab:dependency_scanning:input_file:path"},
+		{"THIRD-PARTY-NOTICES.txt", "crc 1.0"},
+		{"osv-scanner.json", pinned},
+		{"osv-scanner.json", copied},
+	} {
+		if name, text := want[0], want[1]; !strings.Contains(written[name], text) {
+			t.Errorf("%s lacks %q:\n%s", name, text, written[name])
 		}
 	}
 }
