@@ -178,7 +178,7 @@ func (l *layout) nest() {
 
 // liftPackages moves to the top level the packages that the root contains, since
 // many consumers never look inside metadata.component. The root depends on them
-// instead, unless it is known to depend on nothing.
+// instead: that is the only link which consumers follow.
 func (l *layout) liftPackages() {
 	root := l.root
 	var lifted, files []*node
@@ -191,9 +191,7 @@ func (l *layout) liftPackages() {
 	}
 	root.nested = files
 	l.top = append(lifted, l.top...)
-	if len(root.dependsOn) > 0 || root.Dependencies != graph.Complete {
-		root.dependsOn = distinct.Items(append(root.dependsOn, lifted...))
-	}
+	root.dependsOn = distinct.Items(append(root.dependsOn, lifted...))
 }
 
 func (n *node) holdsPackage() bool {

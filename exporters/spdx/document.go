@@ -29,9 +29,8 @@ type export struct {
 
 	nodes []*node
 	// byID finds a node by the ID of its component.
-	byID map[string]*node
-	// listsAll says that the document declares that it lists all dependencies.
-	listsAll bool
+	byID   map[string]*node
+	claims spdx.Claims
 
 	// ids holds the identifiers in use, and index resolves them as a reader does.
 	ids   distinct.IDs
@@ -54,11 +53,12 @@ func newExport(e exporter, g *graph.Graph, opts exporters.Options) *export {
 	g = spdx.WithExtensionsRead(g)
 	x := &export{exporter: e, graph: g}
 	x.ledger = loss.Ledger{Format: "SPDX " + e.version.Number(), Plain: opts.Plain}
+	x.claims = spdx.ClaimsOf(g)
+	if !x.claims.Unlabelled {
+		x.ledger.UseDefaults(g, loss.UnlabelledLicenses)
+	}
 	x.ledger.UseDefaults(g, defaults()...)
 	x.makeNodes()
-	x.listsAll = slices.ContainsFunc(g.Components, func(c *graph.Component) bool {
-		return c.Dependencies == graph.Complete && spdx.HasDependencies(c)
-	})
 	x.document = spdx.Document{
 		Header:        x.header(),
 		Packages:      listOf(x, (*export).addPackages),
@@ -81,7 +81,6 @@ func newExport(e exporter, g *graph.Graph, opts exporters.Options) *export {
 // defaults lists what the document may say once, and not on each package.
 func defaults() []loss.Default {
 	return []loss.Default{
-		loss.UnlabelledLicenses,
 		{Field: loss.Usage, Means: string(graph.UsageRequired)},
 		{Field: loss.AuthorKind, Reads: string(graph.Person)},
 		{Field: loss.SupplierKind, Reads: string(graph.Organization)},
@@ -112,7 +111,7 @@ func (x *export) header() spdx.Header {
 		Creation: spdx.Creation{
 			Created:  spdx.Date(d.Created),
 			Creators: creators(d),
-			Comment:  spdx.CreatorComment(d, x.listsAll),
+			Comment:  spdx.CreatorComment(d, x.claims),
 		},
 	}
 	list := graph.LabelValue(d.Labels, spdx.LabelLicenseListVersion)

@@ -292,12 +292,21 @@ var fieldCases = []struct {
 	},
 	{
 		name:       "terms that validators refuse",
-		components: declaring("WordNet OR Apache-2.0+ OR GPL-2.0+ OR MIT WITH AdditionRef-x"),
+		components: declaring("WordNet OR GPL-2.0+ OR MIT WITH AdditionRef-x"),
 		want: []string{
-			"PackageLicenseDeclared: LicenseRef-WordNet OR LicenseRef-Apache-2.0-or-later OR GPL-2.0+ OR " +
-				"LicenseRef-MIT-WITH-AdditionRef-x",
-			"LicenseName: Apache-2.0+",
+			"PackageLicenseDeclared: LicenseRef-WordNet OR GPL-2.0+ OR LicenseRef-MIT-WITH-AdditionRef-x",
+			"LicenseName: WordNet",
 		},
+	},
+	{
+		name:       "refused spellings of listed licences",
+		components: declaring("AGPL-3.0+ OR GFDL-1.3+ OR Apache-2.0+ OR GPL-2.0-with-classpath-exception"),
+		want: []string{
+			"PackageLicenseDeclared: AGPL-3.0-or-later OR GFDL-1.3-or-later OR Apache-2.0 OR " +
+				"GPL-2.0-only WITH Classpath-exception-2.0",
+		},
+		not:     []string{"LicenseRef-"},
+		carries: true,
 	},
 	{
 		name: "ScanCode's exceptions in the place of a licence",

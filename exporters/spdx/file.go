@@ -29,7 +29,7 @@ func (x *export) file(n *node) *spdx.File {
 		Checksums:       x.checksums(c.Hashes),
 		LicenseComments: graph.LabelValue(c.Labels, spdx.LabelLicenseComments),
 		Copyright:       copyright(c),
-		Comment:         c.Comment,
+		Comment:         spdx.WithProperties(c.Labels, c.Comment),
 		Annotations:     slices.Clone(n.annotations),
 	}
 	_, f.LicenseConcluded, f.LicensesInFile = x.licenseFields(n)

@@ -62,6 +62,9 @@ func (x *export) expression(l graph.License) string {
 	}
 	return spdx.RewriteWords(strings.ReplaceAll(e.Text, with, joint), func(term string) string {
 		id, exception, hasException := strings.Cut(term, joint)
+		if !hasException || !strings.Contains(acceptedSpelling(id), with) {
+			id = acceptedSpelling(id)
+		}
 		switch {
 		case hasException && needsDefinition(exception):
 			return x.defineTerm(id+with+exception, strings.TrimSpace(texts[id]+"\n\n"+texts[exception]))

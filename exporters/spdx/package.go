@@ -39,7 +39,7 @@ func (x *export) pkg(n *node) *spdx.Package {
 		Name:            nameOrID(spdx.PackageName(c), n),
 		Version:         c.Version,
 		Supplier:        cmp.Or(spdx.Actor(c.Supplier, graph.Organization), spdx.NoAssertion),
-		Originator:      originator(c),
+		Originator:      spdx.Actor(spdx.Originator(c), graph.Organization),
 		FilesAnalyzed:   new(x.analyzed(n)),
 		Verification:    verification(c),
 		Checksums:       x.checksums(c.Hashes),
@@ -48,7 +48,7 @@ func (x *export) pkg(n *node) *spdx.Package {
 		Copyright:       copyright(c),
 		Summary:         c.Summary,
 		Description:     c.Description,
-		Comment:         spdx.PackageComment(c),
+		Comment:         spdx.PackageRemarks(c),
 		Annotations:     slices.Clone(n.annotations),
 	}
 	p.LicenseDeclared, p.LicenseConcluded, p.LicensesInFiles = x.licenseFields(n)
@@ -75,17 +75,6 @@ func (x *export) pkg(n *node) *spdx.Package {
 
 // nameOrID falls back on the identifier, since SPDX demands a name.
 func nameOrID(name string, n *node) string { return cmp.Or(spdx.OneLine(name), n.id) }
-
-// originator names who made the package: SPDX has room for one.
-func originator(c *graph.Component) string {
-	if actor := spdx.Actor(c.Manufacturer, graph.Organization); actor != "" {
-		return actor
-	}
-	if len(c.Authors) > 0 {
-		return spdx.Actor(c.Authors[0], graph.Person)
-	}
-	return spdx.Actor(spdx.Publisher(c), graph.Organization)
-}
 
 func copyright(c *graph.Component) string {
 	detected := strings.Join(c.DetectedCopyrights, "\n")

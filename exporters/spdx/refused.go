@@ -34,6 +34,41 @@ func isRefused(id string) bool {
 	return strings.HasSuffix(id, "+")
 }
 
+// acceptedSpelling returns listed identifiers for a licence that spdx-tools 0.8.5 refuses,
+// where there are any, since no policy knows a LicenseRef. Of "this version or a later
+// one", the version itself is the nearest that is true.
+func acceptedSpelling(id string) string {
+	if !isRefused(id) {
+		return id
+	}
+	base, orLater := strings.CutSuffix(id, "+")
+	if later, ok := license.Listed(strings.TrimSuffix(base, "-only") + "-or-later"); ok && orLater {
+		return later
+	}
+	switch base {
+	case "GPL-2.0-with-GCC-exception":
+		return "GPL-2.0-only WITH GCC-exception-2.0"
+	case "GPL-2.0-with-autoconf-exception":
+		return "GPL-2.0-only WITH Autoconf-exception-2.0"
+	case "GPL-2.0-with-bison-exception":
+		return "GPL-2.0-only WITH Bison-exception-2.2"
+	case "GPL-2.0-with-classpath-exception":
+		return "GPL-2.0-only WITH Classpath-exception-2.0"
+	case "GPL-2.0-with-font-exception":
+		return "GPL-2.0-only WITH Font-exception-2.0"
+	case "GPL-3.0-with-GCC-exception":
+		return "GPL-3.0-only WITH GCC-exception-3.1"
+	case "GPL-3.0-with-autoconf-exception":
+		return "GPL-3.0-only WITH Autoconf-exception-3.0"
+	case "eCos-2.0":
+		return "GPL-2.0-or-later WITH eCos-exception-2.0"
+	}
+	if isRefused(base) || license.IsCustom(base) {
+		return id
+	}
+	return base
+}
+
 // isAlias reports whether spdx-tools 0.8.5 reads a LicenseRef as another licence,
 // whatever the document defines: LicenseRef-GPL as GPL-1.0-or-later, for one.
 func isAlias(ref string) bool {

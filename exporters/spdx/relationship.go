@@ -67,7 +67,7 @@ func (x *export) relationshipsOf(n *node) iter.Seq2[spdx.Relationship, *node] {
 			}
 			written[k] = true
 		}
-		r, needed := spdx.DependencyMark(n.Component, n.id, n.isFile, x.listsAll, n.spelling)
+		r, needed := spdx.DependencyMark(n.Component, n.id, n.isFile, x.claims.ListsAll, n.spelling)
 		isUntrue := r.To == spdx.None && n.dependsOnOutside
 		if needed && !isUntrue {
 			yield(x.fitted(r), nil)

@@ -88,6 +88,9 @@ func (c *Carried) AddDocument(e Entry) bool {
 	return ok
 }
 
+// UseDefault takes a default that the document states in words of its own.
+func (c *Carried) UseDefault(d Default) { c.defaults = append(c.defaults, d) }
+
 func parseFact[T owner](e Entry) (fact, bool) {
 	name, ok := strings.CutPrefix(e.Name, Prefix)
 	if !ok {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/digest"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 )
 
 // These properties hold what SPDX has a field for and CycloneDX has not. The names
@@ -25,7 +26,13 @@ const (
 	propertySummary   = "spdx:package:summary"
 	propertyFileName  = "spdx:package:file-name"
 	propertyNotice    = "spdx:file:notice-text"
+	// These two are used for NONE alone, which a list of licences cannot say.
+	propertyDeclared  = "spdx:license-declared"
+	propertyConcluded = "spdx:license-concluded"
 )
+
+// propertyAttribution is named in the same way, but is ours.
+const propertyAttribution = "spdx:attribution-text"
 
 // checksumProperties are for the algorithms that CycloneDX lacks.
 var checksumProperties = [...]struct{ name, algorithm string }{
@@ -59,6 +66,18 @@ func (l *labelList) take(name string) string {
 	return value
 }
 
+func (l *labelList) addNone(name string, licenses []graph.License) {
+	if len(licenses) == 1 && licenses[0].Expression == license.None {
+		l.add(name, license.None)
+	}
+}
+
+func (l *labelList) takeNone(name string, licenses *[]graph.License) {
+	if len(*licenses) == 0 && graph.LabelValue(*l, name) == license.None {
+		*licenses = []graph.License{{Expression: l.take(name)}}
+	}
+}
+
 // ComponentProperties returns a component's labels, after those that stand for its fields.
 func ComponentProperties(c *graph.Component) []graph.Label {
 	var l labelList
@@ -71,6 +90,13 @@ func ComponentProperties(c *graph.Component) []graph.Label {
 	if i := slices.IndexFunc(c.Notices, isOwnNotice); i >= 0 && c.Type == string(cdx.ComponentTypeFile) {
 		l.add(propertyNotice, c.Notices[i].Text)
 	}
+	for _, n := range c.Notices {
+		if n.Source == "" {
+			l.add(propertyAttribution, n.Text)
+		}
+	}
+	l.addNone(propertyDeclared, c.DeclaredLicenses)
+	l.addNone(propertyConcluded, c.ConcludedLicenses)
 	for _, h := range c.Hashes {
 		for _, p := range checksumProperties {
 			if p.algorithm == h.Algorithm && digest.Valid(h) {
@@ -104,6 +130,15 @@ func takeComponentProperties(c *graph.Component) {
 			c.Notices = []graph.Notice{{Source: c.Name, Text: text}}
 		}
 	}
+	*l = slices.DeleteFunc(*l, func(label graph.Label) bool {
+		isNotice := label.Name == propertyAttribution && label.Value != ""
+		if isNotice {
+			c.Notices = append(c.Notices, graph.Notice{Text: label.Value})
+		}
+		return isNotice
+	})
+	l.takeNone(propertyDeclared, &c.DeclaredLicenses)
+	l.takeNone(propertyConcluded, &c.ConcludedLicenses)
 	for _, p := range checksumProperties {
 		h := graph.Hash{Algorithm: p.algorithm, Value: graph.LabelValue(c.Labels, p.name)}
 		if h.Value != "" && digest.Valid(h) {

@@ -45,7 +45,6 @@ func (r *Reader) Package(p *Package) Element {
 		Type:              word(Stated(p.Purpose)),
 		Name:              strings.TrimSpace(p.Name),
 		Version:           strings.TrimSpace(Stated(p.Version)),
-		Supplier:          Party(p.Supplier),
 		Summary:           Stated(p.Summary),
 		Description:       Stated(p.Description),
 		Comment:           Stated(p.Comment),
@@ -58,7 +57,10 @@ func (r *Reader) Package(p *Package) Element {
 		Address:           p.ID,
 	}
 	c.Copyright = unlessNone(c, LabelCopyright, p.Copyright)
-	if originator := Party(p.Originator); originator.Kind == graph.Person {
+	c.Supplier = supplierRole.take(p.Supplier, &c.Comment)
+	originator := originatorRole.take(p.Originator, &c.Comment)
+	c.Labels = append(takeProperties(&c.Comment), c.Labels...)
+	if originator.Kind == graph.Person {
 		c.Authors = []graph.Party{originator}
 	} else {
 		c.Manufacturer = originator
@@ -130,6 +132,7 @@ func (r *Reader) File(f *File) Element {
 		Origin:            f.At,
 		Address:           f.ID,
 	}
+	c.Labels = takeProperties(&c.Comment)
 	c.Copyright = unlessNone(c, LabelCopyright, f.Copyright)
 	if Stated(f.Notice) != "" {
 		c.Notices = append(c.Notices, graph.Notice{Source: c.Name, Text: f.Notice})

@@ -10,32 +10,6 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/value/timestamp"
 )
 
-// The remarks in the creator's comment, from the top.
-const (
-	remarkPhase = "Life-cycle phase"
-	// remarkLicense is needed since SPDX 2 allows only one value as dataLicense.
-	remarkLicense = "Document licence"
-)
-
-var (
-	incomplete = statement{"Incomplete", "some components are missing or unresolved."}
-	listsAll   = statement{"Dependencies", "listed in full, except where an element DEPENDS_ON NOASSERTION."}
-)
-
-// CreatorComment returns what the creator's comment says of a document. SPDX never
-// presumes that dependencies are complete, so a document has to say that it lists all.
-func CreatorComment(d *graph.Document, listsAllDependencies bool) string {
-	comment := listsAll.above(graph.LabelValue(d.Labels, LabelCreatorComment), listsAllDependencies)
-	comment = incomplete.above(comment, d.Incomplete)
-	for _, l := range slices.Backward(d.Licenses) {
-		comment = withRemark(remarkLicense, l.Expression, comment)
-	}
-	for _, phase := range slices.Backward(d.Phases) {
-		comment = withRemark(remarkPhase, phase, comment)
-	}
-	return comment
-}
-
 // DefaultName returns the name of a document that has none. The root may be nil.
 func DefaultName(root *graph.Component) string {
 	switch {
@@ -105,14 +79,7 @@ func (r *Reader) readHeader(h *Header) {
 			d.Authors = append(d.Authors, author)
 		}
 	}
-	comment := h.Creation.Comment
-	d.Phases = takeRemarks(remarkPhase, &comment)
-	for _, expression := range takeRemarks(remarkLicense, &comment) {
-		d.Licenses = append(d.Licenses, documentLicense(expression))
-	}
-	d.Incomplete = incomplete.take(&comment)
-	r.listsAll = listsAll.take(&comment)
-	addLabels(&d.Labels, LabelCreatorComment, comment)
+	r.readCreatorComment(h.Creation.Comment)
 	addLabels(&d.Labels, LabelLicenseListVersion, strings.TrimSpace(h.Creation.LicenseListVersion))
 	if name := strings.TrimSpace(Stated(h.DataLicense)); name != "" && !strings.EqualFold(name, DataLicense) {
 		d.Licenses = append(d.Licenses, documentLicense(name))

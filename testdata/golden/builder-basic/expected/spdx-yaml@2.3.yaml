@@ -23,6 +23,13 @@ packages:
     licenseDeclared: NOASSERTION
     copyrightText: NOASSERTION
     description: Reads water levels from harbour sensors
+    comment: |-
+      Property: builder:language=java
+      Property: builder:order=["wire","serial","junit5"]
+      Property: builder:section:vars={"wire_version":"3.1.0"}
+      Property: builder:section:conflicts={"com.example.net:buffers":{"action":"newer","warn":false}}
+      Property: builder:section:conditions={"files":{"wire-codec-3.1.0.jar":{"signature":"warn"}}}
+      Property: builder:section:package={"entry_point":"com.example.tide.Main","fat_jar":true}
     externalRefs:
       - referenceCategory: PACKAGE-MANAGER
         referenceType: purl
@@ -52,30 +59,6 @@ packages:
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER
         comment: manifest2sbom:manifest=project.yaml
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:labels={"name":"builder:language","value":"java"}
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:labels={"name":"builder:order","value":"[\"wire\",\"serial\",\"junit5\"]"}
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:labels={"name":"builder:section:vars","value":"{\"wire_version\":\"3.1.0\"}"}
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:labels={"name":"builder:section:conflicts","value":"{\"com.example.net:buffers\":{\"action\":\"newer\",\"warn\":false}}"}
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:labels={"name":"builder:section:conditions","value":"{\"files\":{\"wire-codec-3.1.0.jar\":{\"signature\":\"warn\"}}}"}
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:labels={"name":"builder:section:package","value":"{\"entry_point\":\"com.example.tide.Main\",\"fat_jar\":true}"}
   - SPDXID: SPDXRef-pkg-maven-com.example.net-wire-codec-3.1.0
     name: wire-codec
     versionInfo: "3.1.0"

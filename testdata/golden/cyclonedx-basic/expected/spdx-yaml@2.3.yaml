@@ -9,7 +9,10 @@ creationInfo:
     - "Person: Mara Okafor (mara@example.com)"
     - "Tool: depscan-4.1.0"
     - "Tool: manifest2sbom-devel"
-  comment: "Life-cycle phase: build"
+  comment: |-
+    Life-cycle phase: build
+    Creators: the source does not tell people from organisations.
+    Vendor of depscan-4.1.0: Tidewater
 packages:
   - SPDXID: SPDXRef-gauge
     name: tide-gauge
@@ -21,15 +24,12 @@ packages:
     licenseConcluded: NOASSERTION
     licenseDeclared: EUPL-1.2
     copyrightText: NOASSERTION
+    comment: "Supplier URL: https://example.com/tidewater"
     externalRefs:
       - referenceCategory: PACKAGE-MANAGER
         referenceType: purl
         referenceLocator: pkg:generic/tide-gauge@2.3.0
     annotations:
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2025-03-04T10:20:30Z"
-        annotationType: OTHER
-        comment: manifest2sbom:supplier={"kind":"organization","name":"Tidewater Instruments","urls":["https://example.com/tidewater"]}
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2025-03-04T10:20:30Z"
         annotationType: OTHER
@@ -50,6 +50,7 @@ packages:
     licenseDeclared: MIT OR Apache-2.0
     copyrightText: Copyright 2019 Jörg Lind
     description: Predicts tides from their constituents.
+    comment: "Property: tidewater:owner=forecasting"
     externalRefs:
       - referenceCategory: PACKAGE-MANAGER
         referenceType: purl
@@ -73,10 +74,6 @@ packages:
         annotationDate: "2025-03-04T10:20:30Z"
         annotationType: OTHER
         comment: manifest2sbom:detectedCopyrights=Copyright 2019 Jörg Lind
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2025-03-04T10:20:30Z"
-        annotationType: OTHER
-        comment: manifest2sbom:labels={"name":"tidewater:owner","value":"forecasting"}
   - SPDXID: SPDXRef-fft
     name: fft
     versionInfo: "0.9.1"
@@ -143,14 +140,6 @@ annotations:
     annotationDate: "2025-03-04T10:20:30Z"
     annotationType: OTHER
     comment: manifest2sbom:revision=2
-  - annotator: "Tool: manifest2sbom"
-    annotationDate: "2025-03-04T10:20:30Z"
-    annotationType: OTHER
-    comment: manifest2sbom:stand-in:authors.kind={"kind":"person","name":"Mara Okafor","email":"mara@example.com"}
-  - annotator: "Tool: manifest2sbom"
-    annotationDate: "2025-03-04T10:20:30Z"
-    annotationType: OTHER
-    comment: manifest2sbom:tools={"vendor":"Tidewater","name":"depscan","version":"4.1.0"}
   - annotator: "Tool: manifest2sbom"
     annotationDate: "2025-03-04T10:20:30Z"
     annotationType: OTHER

@@ -20,23 +20,15 @@ packages:
     licenseConcluded: NOASSERTION
     licenseDeclared: NOASSERTION
     copyrightText: NOASSERTION
+    comment: |-
+      Property: licensed:allowed=["isc"]
+      Property: licensed:reviewed={"manifest":["crc"]}
+      Property: licensed:additional_terms={"manifest":{"crc":"legal/crc-*.txt"}}
     annotations:
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER
         comment: manifest2sbom:manifest=.licensed.yml
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:labels={"name":"licensed:allowed","value":"[\"isc\"]"}
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:labels={"name":"licensed:reviewed","value":"{\"manifest\":[\"crc\"]}"}
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:labels={"name":"licensed:additional_terms","value":"{\"manifest\":{\"crc\":\"legal/crc-*.txt\"}}"}
   - SPDXID: SPDXRef-pkg-generic-crc-56ad28863a811dd3
     name: crc
     versionInfo: "56ad28863a811dd3"
@@ -52,6 +44,9 @@ packages:
       - LicenseRef-unknown-d27c7110a60f
     licenseDeclared: NOASSERTION
     copyrightText: Copyright 2016 Lumen Devices
+    comment: |-
+      Property: licensed:license_path=legal/crc.txt
+      Property: licensed:reviewed=true
     externalRefs:
       - referenceCategory: PACKAGE-MANAGER
         referenceType: purl
@@ -73,14 +68,6 @@ packages:
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER
         comment: manifest2sbom:detectedCopyrights=Copyright 2016 Lumen Devices
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:labels={"name":"licensed:license_path","value":"legal/crc.txt"}
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:labels={"name":"licensed:reviewed","value":"true"}
   - SPDXID: SPDXRef-pkg-generic-hex-8d260fdf95cf13e2
     name: hex
     versionInfo: "8d260fdf95cf13e2"

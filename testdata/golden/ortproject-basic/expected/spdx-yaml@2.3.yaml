@@ -43,6 +43,7 @@ packages:
     licenseDeclared: MIT OR Zlib
     copyrightText: NOASSERTION
     description: A ring buffer with no locks.
+    comment: "Property: owner=drives"
     externalRefs:
       - referenceCategory: PACKAGE-MANAGER
         referenceType: purl
@@ -55,10 +56,6 @@ packages:
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER
         comment: manifest2sbom:artifacts={"source":true,"url":"https://downloads.example.com/ringbuf-1.10.tar.gz","hashes":[{"algorithm":"SHA-256","value":"5f1c0b7a3e9d4c2b8a6f0e1d2c3b4a5968778695a4b3c2d1e0f1a2b3c4d5e6f7"}]}
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:labels={"name":"owner","value":"drives"}
   - SPDXID: SPDXRef-id..Maven-3Acom.example.rig-3Atest-rig-3A4.2.0
     name: test-rig
     versionInfo: "4.2.0"

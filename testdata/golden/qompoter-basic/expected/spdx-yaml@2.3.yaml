@@ -24,6 +24,9 @@ packages:
     licenseDeclared: MIT
     copyrightText: NOASSERTION
     description: Shows the water level at a lock gate
+    comment: |-
+      Originator URL: https://example.com/ines
+      Property: qompoter:require-global:protoc=Install it with your system's package manager
     externalRefs:
       - referenceCategory: PACKAGE-MANAGER
         referenceType: purl
@@ -36,7 +39,7 @@ packages:
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER
-        comment: manifest2sbom:stand-in:authors={"kind":"person","name":"Ines Moreau","email":"ines@example.com"}
+        comment: manifest2sbom:stand-in:authors={"kind":"person","name":"Ines Moreau","email":"ines@example.com","urls":["https://example.com/ines"]}
       - annotator: "Tool: manifest2sbom"
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER
@@ -65,10 +68,6 @@ packages:
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER
         comment: manifest2sbom:manifest=qompoter.json
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:labels={"name":"qompoter:require-global:protoc","value":"Install it with your system's package manager"}
   - SPDXID: SPDXRef-pkg-github-tidewater-dials-v1.4.2
     name: dials
     versionInfo: v1.4.2

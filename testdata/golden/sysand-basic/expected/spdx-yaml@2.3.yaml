@@ -27,7 +27,11 @@ packages:
     licenseDeclared: Apache-2.0 OR LicenseRef-Tidewater
     copyrightText: Copyright 2026 Tidewater Labs
     description: System model of an underwater glider.
-    comment: "Component group: tidewater-labs"
+    comment: |-
+      Property: sysand:created=2026-02-03T09:00:00Z
+      Property: sysand:metamodel=https://www.omg.org/spec/SysML/20250201
+      Property: sysand:index:Glider=glider.sysml
+      Component group: tidewater-labs
     externalRefs:
       - referenceCategory: PACKAGE-MANAGER
         referenceType: purl
@@ -69,18 +73,6 @@ packages:
         annotationDate: "2026-01-01T00:00:00Z"
         annotationType: OTHER
         comment: manifest2sbom:manifest=.project.json
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:labels={"name":"sysand:created","value":"2026-02-03T09:00:00Z"}
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:labels={"name":"sysand:metamodel","value":"https://www.omg.org/spec/SysML/20250201"}
-      - annotator: "Tool: manifest2sbom"
-        annotationDate: "2026-01-01T00:00:00Z"
-        annotationType: OTHER
-        comment: manifest2sbom:labels={"name":"sysand:index:Glider","value":"glider.sysml"}
   - SPDXID: SPDXRef-pkg-sysand-tidewater-labs-buoyancy-2.1.0
     name: buoyancy
     versionInfo: "2.1.0"
