@@ -123,7 +123,9 @@ func licensing(texts ...string) string {
 		case e == nil:
 			expressions = append(expressions, custom)
 		default:
-			words := strings.Fields(strings.NewReplacer("(", "( ", ")", " )").Replace(e.Text))
+			const classpath = "GPL-2.0 WITH Classpath-exception-2.0" // what replaces the deprecated id
+			spelling := strings.NewReplacer("(", "( ", ")", " )", "GPL-2.0-with-classpath-exception", classpath)
+			words := strings.Fields(spelling.Replace(e.Text))
 			for i, word := range words {
 				// spdx-tools reads the old GNU ids as the new ones.
 				words[i] = strings.Replace(strings.TrimSuffix(word, "-only"), "-or-later", "+", 1)

@@ -2,43 +2,20 @@ package conformance
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
-	"github.com/manifest2sbom/manifest2sbom"
 	"github.com/manifest2sbom/manifest2sbom/conformance/judge"
-	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/internal/testutil/graphtest"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/filter"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 )
 
-// Other tools do not read carried entries, so these outputs have none.
 func TestCycloneDXHoldsFactsNatively(t *testing.T) {
 	t.Parallel()
-	all, plain := formatsOf(judged.cycloneDX), exporters.Options{Plain: true}
-	var inputs []input
-	for _, dir := range slices.Concat(glob(t, "../testdata/golden/spdx*"), glob(t, "../testdata/golden/cyclonedx*")) {
-		for _, path := range glob(t, dir+"/input/*") {
-			inputs = append(inputs, input{strings.TrimPrefix(path, "../testdata/"), path, dir})
-		}
-	}
-	if haveCorpus() {
-		inputs = append(inputs, corpusSBOMs(t)...)
-	}
-	var outputs []output
-	for i, in := range inputs {
-		outputs = append(outputs, formats{all[i%len(all)]}.write(t, in.name, in.read(t), plain)...)
-	}
-	for seed := range 160 {
-		result := &manifest2sbom.Result{Graph: graphtest.Random(uint64(seed))}
-		outputs = append(outputs, formats{all[seed%len(all)]}.write(t, fmt.Sprint("random/", seed), result, plain)...)
-	}
-	accepts(t, judge.CycloneDX, outputs, compareCycloneDXFacts)
+	accepts(t, judge.CycloneDX, formatsOf(judged.cycloneDX).plain(t, 160), compareCycloneDXFacts)
 }
 
 // compareCycloneDXFacts demands that the judge sees the graph's facts. Of what
@@ -49,7 +26,7 @@ func compareCycloneDXFacts(t *testing.T, o output, saw judge.SBOM) {
 	for _, v := range o.graph.Document.Vulnerabilities {
 		w.wantVulnerability(v)
 	}
-	usages := filter.Usages(o.graph)
+	usages := usagesByEdges(o.graph)
 	for _, c := range o.graph.Components {
 		w.wantComponent(c)
 		w.wantUse(c, usages[c.ID])
@@ -182,7 +159,19 @@ func (w cycloneDXFacts) wantComponent(c *graph.Component) {
 	}
 }
 
-// wantUse takes the usage from the filter, so that the output and --no-dev must agree.
+// usagesByEdges asks the filter, so that the output and --no-dev must agree. It gives it
+// only dependencies and containment: a scope that the source gives one component is
+// never written on another.
+func usagesByEdges(g *graph.Graph) map[string]graph.Usage {
+	isNoUse := func(e graph.Edge) bool { return e.Kind != graph.DependsOn && e.Kind != graph.Contains }
+	bare := graph.Graph{Document: graph.Document{Roots: g.Document.Roots}}
+	for _, c := range g.Components {
+		uses := slices.DeleteFunc(slices.Clone(c.Edges), isNoUse)
+		bare.Components = append(bare.Components, &graph.Component{ID: c.ID, Edges: uses})
+	}
+	return filter.Usages(&bare)
+}
+
 func (w cycloneDXFacts) wantUse(c *graph.Component, usage graph.Usage) {
 	if c.External && w.version >= "1.7" {
 		w.say(c, "is", "external")

@@ -1,8 +1,10 @@
 package conformance
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/manifest2sbom/manifest2sbom/conformance/judge"
@@ -40,6 +42,7 @@ func (c comparison) wantCycloneDX(g *graph.Graph) {
 			c.optional.count("%s is under %q", name(p), licensing(concluded...))
 		}
 	}
+	c.wantBOMLinks(g)
 	containers := map[string]int{}
 	edges(g, func(_, to *graph.Component, e graph.Edge) {
 		if e.Kind == graph.Contains {
@@ -55,12 +58,39 @@ func (c comparison) wantCycloneDX(g *graph.Graph) {
 		case slices.Equal(g.Document.Roots, []string{from.ID}): // The root's packages are lifted to the top level.
 			c.optional.state("%s CONTAINS %s", name(from), name(to))
 			c.optional.state("%s DEPENDS_ON %s", name(from), name(to))
+			if from != to {
+				c.want.state("%s leads to %s", name(from), name(to))
+			}
 		case containers[to.ID] > 1 || containers[from.ID] > 0 || roots[from.ID] || roots[to.ID]: // Nesting is a tree.
 			c.optional.state("%s CONTAINS %s", name(from), name(to))
 		default:
 			c.want.state("%s CONTAINS %s", name(from), name(to))
 		}
 	})
+}
+
+// wantBOMLinks wants the dependencies that lead into or out of another CycloneDX document.
+func (c comparison) wantBOMLinks(g *graph.Graph) {
+	index := g.ByID()
+	name := func(r graph.Ref) string {
+		if p := index[r.ID]; p != nil {
+			return cycloneDXName(p.Group, p.Name, p.Version, p.PURL)
+		}
+		return bomLink(r.URI)
+	}
+	for _, l := range g.Document.Links {
+		if l.Kind == graph.DependsOn && name(l.From) != "" && name(l.To) != "" {
+			c.want.state("%s DEPENDS_ON %s", name(l.From), name(l.To))
+		}
+	}
+}
+
+// bomLink returns "" for a reference that is no BOM-Link.
+func bomLink(ref string) string {
+	if !strings.HasPrefix(ref, "urn:cdx:") {
+		return ""
+	}
+	return ref
 }
 
 // sawCycloneDX also finds the repeated and dangling references that the judge lets through.
@@ -84,8 +114,13 @@ func (c comparison) sawCycloneDX(t *testing.T, saw judge.SBOM) {
 		c.saw.count("%s is the root", names[ref])
 	}
 	for _, e := range saw.Edges {
-		if e.To != "" && !slices.Contains(saw.Services, e.From) && !slices.Contains(saw.Services, e.To) {
-			c.saw.state("%s %s %s", names[e.From], e.Kind, names[e.To])
+		if e.To == "" || slices.Contains(saw.Services, e.From) || slices.Contains(saw.Services, e.To) {
+			continue
+		}
+		from, to := cmp.Or(names[e.From], bomLink(e.From)), cmp.Or(names[e.To], bomLink(e.To))
+		c.saw.state("%s %s %s", from, e.Kind, to)
+		if link := from + " leads to " + to; c.want[link] > 0 {
+			c.saw.state("%s", link)
 		}
 	}
 }

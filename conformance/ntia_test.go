@@ -79,6 +79,7 @@ func TestNTIAProfileDiffersFromTheCheckerOnPurpose(t *testing.T) {
 		g := graphtest.Ordinary("pkg:maven/org.example/gears@1.2.3")
 		project, library, below := g.Components[0], g.Components[1], g.Components[2]
 		below.Supplier = library.Supplier
+		library.Usage, library.External = "", false // the checker follows no OPTIONAL_DEPENDENCY_OF
 		tt.edit(&g.Document, project, library)
 		result := &manifest2sbom.Result{Graph: g}
 		for _, o := range formatsOf(ntiaFormats).write(t, tt.name, result, exporters.Options{}) {
@@ -168,7 +169,7 @@ func compareNTIA(t *testing.T, o output, saw judge.MinimumElements) (passes bool
 	for _, c := range g.Components {
 		isIn := func(ids []string) bool {
 			return slices.ContainsFunc(ids, func(id string) bool {
-				return id == c.ID || id == spdx.ElementID(c.ID) || id == namespace.Component(c.ID)
+				return id == c.ID || id == spdx.IDOf(c) || id == namespace.Component(c.ID)
 			})
 		}
 		hasOnlyID := c.PURL == "" && len(c.CPEs) == 0

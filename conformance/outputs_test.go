@@ -64,6 +64,31 @@ func (f formats) all(t *testing.T, seeds int) []output {
 	return slices.Concat(f.golden(t), f.examples(t), f.corpus(t), f.random(t, seeds))
 }
 
+// plain writes SBOMs and random graphs with no carried entries, which other tools do
+// not read. Each is written in one of the formats, in turn.
+func (f formats) plain(t *testing.T, seeds int) (outputs []output) {
+	t.Helper()
+	add := func(name string, result *manifest2sbom.Result) {
+		next := formats{f[len(outputs)%len(f)]}
+		outputs = append(outputs, next.write(t, name, result, exporters.Options{Plain: true})...)
+	}
+	for _, dir := range slices.Concat(glob(t, "../testdata/golden/spdx*"), glob(t, "../testdata/golden/cyclonedx*")) {
+		for _, path := range glob(t, dir+"/input/*") {
+			in := input{strings.TrimPrefix(path, "../testdata/"), path, dir}
+			add(in.name, in.read(t))
+		}
+	}
+	if haveCorpus() {
+		for _, in := range corpusSBOMs(t) {
+			add(in.name, in.read(t))
+		}
+	}
+	for seed := range seeds {
+		add(fmt.Sprint("random/", seed), &manifest2sbom.Result{Graph: graphtest.Random(uint64(seed))})
+	}
+	return outputs
+}
+
 // golden returns the committed outputs. Their graph is what we read from them.
 func (f formats) golden(t *testing.T) (outputs []output) {
 	t.Helper()

@@ -2,18 +2,14 @@ package conformance
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/manifest2sbom/manifest2sbom"
 	"github.com/manifest2sbom/manifest2sbom/conformance/judge"
-	"github.com/manifest2sbom/manifest2sbom/exporters"
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/spdx"
 	"github.com/manifest2sbom/manifest2sbom/internal/loss"
-	"github.com/manifest2sbom/manifest2sbom/internal/testutil/graphtest"
 )
 
 func TestSPDX3(t *testing.T) {
@@ -21,28 +17,9 @@ func TestSPDX3(t *testing.T) {
 	accepts(t, judge.SPDX3, formatsOf(judged.spdx3).all(t, 60), compareSPDX)
 }
 
-// Other tools do not read carried entries, so these outputs have none.
 func TestSPDX3HoldsFactsNatively(t *testing.T) {
 	t.Parallel()
-	format, plain := formatsOf(judged.spdx3), exporters.Options{Plain: true}
-	var inputs []input
-	for _, dir := range slices.Concat(glob(t, "../testdata/golden/spdx*"), glob(t, "../testdata/golden/cyclonedx*")) {
-		for _, path := range glob(t, dir+"/input/*") {
-			inputs = append(inputs, input{strings.TrimPrefix(path, "../testdata/"), path, dir})
-		}
-	}
-	if haveCorpus() {
-		inputs = append(inputs, corpusSBOMs(t)...)
-	}
-	var outputs []output
-	for _, in := range inputs {
-		outputs = append(outputs, format.write(t, in.name, in.read(t), plain)...)
-	}
-	for seed := range uint64(60) {
-		result := &manifest2sbom.Result{Graph: graphtest.Random(seed)}
-		outputs = append(outputs, format.write(t, fmt.Sprint("random/", seed), result, plain)...)
-	}
-	accepts(t, judge.SPDX3, outputs, compareSPDX3Facts)
+	accepts(t, judge.SPDX3, formatsOf(judged.spdx3).plain(t, 60), compareSPDX3Facts)
 }
 
 // compareSPDX3Facts demands that the judge sees the graph's facts. Of the security

@@ -103,11 +103,12 @@ func (c comparison) sawSPDX(saw judge.SBOM) {
 		case from == "" || to == "":
 		case slices.Contains(spdxDependencies, e.Kind):
 			c.saw.state("%s depends on %s", from, to)
-		case strings.HasSuffix(e.Kind, "DEPENDENCY_OF"):
+		case strings.HasSuffix(e.Kind, "DEPENDENCY_OF"), strings.HasSuffix(e.Kind, "_TOOL_OF"),
+			e.Kind == "PREREQUISITE_FOR":
 			c.saw.state("%s depends on %s", to, from)
 		case strings.EqualFold(e.Kind, "contains") || e.Kind == "hasOptionalComponent":
 			c.saw.state("%s contains %s", from, to)
-		case e.Kind == "CONTAINED_BY":
+		case e.Kind == "CONTAINED_BY" || e.Kind == "OPTIONAL_COMPONENT_OF":
 			c.saw.state("%s contains %s", to, from)
 		}
 	}
@@ -115,13 +116,13 @@ func (c comparison) sawSPDX(saw judge.SBOM) {
 
 // spdxDependencies are the types, in SPDX 2 and 3, that lead to a dependency.
 var spdxDependencies = []string{
-	"DEPENDS_ON", "STATIC_LINK", "DYNAMIC_LINK",
+	"DEPENDS_ON", "STATIC_LINK", "DYNAMIC_LINK", "HAS_PREREQUISITE",
 	"dependsOn", "hasStaticLink", "hasDynamicLink", "hasOptionalDependency", "hasProvidedDependency",
 	"hasPrerequisite", "usesTool",
 }
 
 // isPart reports whether an element is a file, artifact or ancestor of a component, and not a component.
 func isPart(ref string) bool {
-	marks := []string{"--file.", "#m2s/file/", "#m2s/artifact/", "#m2s/ancestor/"}
+	marks := []string{"--file.", "--ancestor.", "#m2s/file/", "#m2s/artifact/", "#m2s/ancestor/"}
 	return slices.ContainsFunc(marks, func(mark string) bool { return strings.Contains(ref, mark) })
 }

@@ -145,10 +145,10 @@ def relationship_facts(graph: Graph) -> Iterator[Fact]:
 
 
 def public_name(graph: Graph, vulnerability: Node | None) -> str:
-    """Returns a vulnerability's name if that is also its identifier, as scanners match those."""
+    """Returns a vulnerability's name if that is also its identifier or it has none: scanners match those."""
     names = sorted(map(str, graph.objects(vulnerability, CORE.externalIdentifier / CORE.identifier)))
-    name = str(graph.value(vulnerability, CORE.name))
-    return name if name in names else next(iter(names), "")
+    name = str(graph.value(vulnerability, CORE.name) or "")
+    return name if name in names else next(iter(names), name)
 
 
 def component(graph: Graph, package: Node) -> dict[str, object]:

@@ -11,7 +11,7 @@ type SBOM struct {
 	Services    []string     `json:"services,omitempty"` // CycloneDX only: their refs
 	Edges       []Edge       `json:"edges"`
 	LicenseRefs []LicenseRef `json:"licenseRefs,omitempty"` // SPDX 2 only
-	Facts       []Fact       `json:"facts,omitempty"`       // SPDX 3 only
+	Facts       []Fact       `json:"facts,omitempty"`
 }
 
 // A Fact is something else that a reader saw, such as a vulnerability or an annotation.
