@@ -146,7 +146,9 @@ func (c comparison) sawORTResult(saw judge.Analysis) {
 // not ruled out for. ORT's own section may list a resolved one too.
 func (c comparison) compareORTVulnerabilities(g *graph.Graph, saw judge.Analysis) {
 	kinds, index := ortKinds(g), g.ByID()
-	isFromAdvisor := slices.ContainsFunc(g.Document.Extensions, func(e graph.Extension) bool { return e.Key == "advisor" })
+	isFromAdvisor := slices.ContainsFunc(g.Document.Extensions, func(e graph.Extension) bool {
+		return e.Key == "advisor"
+	})
 	for _, v := range g.Document.Vulnerabilities {
 		for _, s := range v.Statements {
 			if kinds[s.Subject.ID] == "" || v.ID == "" {

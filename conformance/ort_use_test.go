@@ -98,8 +98,8 @@ func TestORTFindsTheSourceCode(t *testing.T) {
 			`"referenceLocator": "` + text + `"}]`
 	}
 	relate := func(from, kind, to string) string {
-		return fmt.Sprintf(`{"spdxElementId": "SPDXRef-%s", "relationshipType": %q, "relatedSpdxElement": "SPDXRef-%s"}`,
-			from, kind, to)
+		const form = `{"spdxElementId": "SPDXRef-%s", "relationshipType": %q, "relatedSpdxElement": "SPDXRef-%s"}`
+		return fmt.Sprintf(form, from, kind, to)
 	}
 	packages := []string{
 		pkg("app", "app", "NOASSERTION", ""),
@@ -115,7 +115,8 @@ func TestORTFindsTheSourceCode(t *testing.T) {
 		relate("a", "GENERATED_FROM", "a-source-artifact"),
 	}
 	files := formattest.Files{"in.spdx.json": `{"spdxVersion": "SPDX-2.3", "SPDXID": "SPDXRef-DOCUMENT", "name": "app",
-		"packages": [` + strings.Join(packages, ",") + `], "relationships": [` + strings.Join(relationships, ",") + `]}`}
+		"packages": [` + strings.Join(packages, ",") + `],
+		"relationships": [` + strings.Join(relationships, ",") + `]}`}
 	want := []string{
 		"a:1 {Git https://example.com/a.git v1 lib} https://example.com/a.tgz",
 		"b:1 {   } https://example.com/b.zip",
