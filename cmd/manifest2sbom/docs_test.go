@@ -67,25 +67,16 @@ func readPage(t *testing.T, name string) string {
 	return string(page)
 }
 
-func TestRecipes(t *testing.T) {
+// runCommands runs the manifest2sbom commands of a page, of which there must be atLeast.
+func runCommands(t *testing.T, page string, atLeast int) {
 	self, _ := os.Executable()
 	commandLine := regexp.MustCompile(`(?m)^[ -]*(?:run: )?(manifest2sbom .*)$`)
-	page := strings.ReplaceAll(readPage(t, "docs/recipes.md"), "\n      --", " --") // as YAML folds these lines
+	page = strings.ReplaceAll(page, "\n      --", " --") // as YAML folds these lines
 	commands := commandLine.FindAllStringSubmatch(page, -1)
-	if _, err := exec.LookPath("sh"); err != nil || len(commands) < 10 {
+	if _, err := exec.LookPath("sh"); err != nil || len(commands) < atLeast {
 		t.Fatalf("%d commands to run, and the shell: %v", len(commands), err)
 	}
 	url, _ := dependencyTrack(t)
-	pinned, copied := strings.Repeat("a", 40), strings.Repeat("b", 40)
-	enter(t, golden.Read(t, "../../examples"))
-	formattest.Files{
-		"syft.cdx.json": supplierSBOM,
-		".gitmodules":   "[submodule \"zip\"]\npath = zip\nurl = https://github.com/acme/zip.git\n",
-		"parts.csv":     "name,version,license,repository,commit\ncrc,1.0,MIT,https://example.com/crc.git," + copied,
-	}.WriteTo(t, ".")
-	gittest.At(t, ".").Pin("zip", pinned)
-	succeed(t, "--no-dev", "-o", "released.cdx.json")
-	succeed(t, "--no-config", "syft.cdx.json", "-o", "supplier.spdx.json")
 	for _, match := range commands {
 		cmd := exec.CommandContext(t.Context(), "sh", "-c", `manifest2sbom() { "$0" "$@"; }; `+match[1], self)
 		cmd.Env = append(os.Environ(), asCommand+"=1", "DTRACK_URL="+url, "DTRACK_API_KEY=odt_secret",
@@ -99,6 +90,30 @@ func TestRecipes(t *testing.T) {
 			t.Errorf("%s: %s\n%s", match[1], cmd.ProcessState, output)
 		}
 	}
+}
+
+func TestGuide(t *testing.T) {
+	page := readPage(t, "docs/guide.md")
+	enter(t, golden.Read(t, "../../examples"))
+	runCommands(t, page, 4)
+	if written := golden.Read(t, "out"); len(written) != 3 {
+		t.Errorf("%d files are written, want the two SBOMs and the page", len(written))
+	}
+}
+
+func TestRecipes(t *testing.T) {
+	page := readPage(t, "docs/recipes.md")
+	pinned, copied := strings.Repeat("a", 40), strings.Repeat("b", 40)
+	enter(t, golden.Read(t, "../../examples"))
+	formattest.Files{
+		"syft.cdx.json": supplierSBOM,
+		".gitmodules":   "[submodule \"zip\"]\npath = zip\nurl = https://github.com/acme/zip.git\n",
+		"parts.csv":     "name,version,license,repository,commit\ncrc,1.0,MIT,https://example.com/crc.git," + copied,
+	}.WriteTo(t, ".")
+	gittest.At(t, ".").Pin("zip", pinned)
+	succeed(t, "--no-dev", "-o", "released.cdx.json")
+	succeed(t, "--no-config", "syft.cdx.json", "-o", "supplier.spdx.json")
+	runCommands(t, page, 10)
 	written := golden.Read(t, ".")
 	for _, want := range [][2]string{
 		{"changes.md", "0 added, 0 removed, 1 changed"},
