@@ -164,7 +164,11 @@ func (w spdx2Facts) wantComponent(c *graph.Component) {
 }
 
 func (w spdx2Facts) wantParties(c *graph.Component) {
-	w.say(c, "is supplied by", cmp.Or(spdx.Stated(c.Supplier.Name), c.Supplier.Email))
+	name := spdx.Stated(c.Supplier.Name)
+	if name == "" && strings.Contains(c.Supplier.Email, "@") {
+		name = c.Supplier.Email
+	}
+	w.say(c, "is supplied by", name)
 	for _, url := range c.Supplier.URLs {
 		if spdx.Stated(c.Supplier.Name) != "" {
 			w.say(c, "remarks Supplier URL:", url)

@@ -130,6 +130,9 @@ type Extension struct {
 	// the source's own form, and exporters write the field and not the copy. If a
 	// program changes or removes a copy, the copies take the place of the field.
 	CopyOf string `json:"-"`
+	// Portable marks an extension that only adds detail to a field, such as the address
+	// of a supplier, and refers to nothing. Another standard may carry it.
+	Portable bool `json:"-"`
 }
 
 // ByID indexes the components by their IDs.

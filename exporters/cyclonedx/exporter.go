@@ -41,6 +41,7 @@ func (e exporter) Format() exporters.Format {
 
 func (e exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Options) (graph.Report, error) {
 	ledger := loss.Ledger{Format: "CycloneDX " + e.target.Version.String(), Plain: opts.Plain}
+	ledger.Lacks = []string{"snippets", "unusedLicenses", "metadataOnly", "unresolved", "manifest"}
 	ledger.UseDefaults(g, defaults...)
 	g = &graph.Graph{Document: prepare(g.Document, &ledger.Report), Components: g.Components}
 	w := writer{

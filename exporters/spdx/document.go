@@ -52,7 +52,10 @@ type export struct {
 func newExport(e exporter, g *graph.Graph, opts exporters.Options) *export {
 	g = spdx.WithExtensionsRead(g)
 	x := &export{exporter: e, graph: g}
-	x.ledger = loss.Ledger{Format: "SPDX " + e.version.Number(), Plain: opts.Plain}
+	x.ledger = loss.Ledger{Format: "SPDX " + e.version.Number(), Plain: opts.Plain, CarriesPortable: true}
+	x.ledger.Lacks = []string{
+		"revision", "vulnerabilities", "keywords", "metadataOnly", "unresolved", "versionRange", "manifest",
+	}
 	x.claims = spdx.ClaimsOf(g)
 	if !x.claims.Unlabelled {
 		x.ledger.UseDefaults(g, loss.UnlabelledLicenses)

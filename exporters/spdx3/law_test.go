@@ -54,7 +54,7 @@ func TestOwnOutputIsCleanAndStable(t *testing.T) {
 		g, report := read(t, first.String())
 		preserved := slices.DeleteFunc(g.Document.Extensions, func(e graph.Extension) bool { return e.CopyOf != "" })
 		if len(report.Diagnostics)+len(report.Losses)+len(preserved) > 0 {
-			t.Errorf("seed %d: reading it gives %v and %s", seed, report, preserved)
+			t.Errorf("seed %d: reading it gives %v and %v", seed, report, preserved)
 		}
 	}
 }

@@ -28,10 +28,11 @@ func (exporter) Export(out exporters.Output, g *graph.Graph, opts exporters.Opti
 	w := &writer{
 		source: newSource(g),
 		graph:  g,
-		ledger: loss.Ledger{Format: "SPDX " + wire.Version, Plain: opts.Plain},
+		ledger: loss.Ledger{Format: "SPDX " + wire.Version, Plain: opts.Plain, CarriesPortable: true},
 		linked: map[string][]*wire.Object{},
 		shared: map[sharedKey]string{},
 	}
+	w.ledger.Lacks = []string{"revision", "keywords", "metadataOnly", "unresolved", "versionRange", "manifest"}
 	w.ledger.UseDefaults(g, loss.UnlabelledLicenses,
 		loss.Default{Field: loss.Usage, Means: string(graph.UsageRequired)})
 	err := encode.JSON(out, struct {

@@ -195,9 +195,16 @@ func (fix *repairer) pkg(p *spdx.Package) {
 
 func (fix *repairer) url(at graph.Position, field, address string) {
 	address = strings.TrimSpace(spdx.Stated(address))
-	if _, ok := weburl.URI(address); !ok && address != "" && address != spdx.None {
+	_, isURL := weburl.URI(address)
+	_, isTaken := spdx.URL(address)
+	switch {
+	case address == "" || address == spdx.None:
+	case !isURL:
 		fix.report.Warnf(at, "bad-url", "the %s %.200q is no URL; correct it, or write %s", field, address,
 			spdx.NoAssertion)
+	case !isTaken && !spdx.IsVCSLocation(address):
+		fix.report.Warnf(at, "bad-url", "validators refuse the %s %.200q, so SPDX 2 output has it as an external "+
+			"reference; use a URL with a usual scheme and a domain", field, address)
 	}
 }
 

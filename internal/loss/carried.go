@@ -103,7 +103,7 @@ func parseFact[T owner](e Entry) (fact, bool) {
 	name, f.onlyKind = strings.CutSuffix(name, onlyKind)
 	fields := fieldsFor[T]()
 	i := slices.IndexFunc(fields, func(f field) bool { return f.name == name })
-	if i < 0 || name == extensionsField {
+	if i < 0 {
 		return fact{}, false
 	}
 	f.field = fields[i]
@@ -116,12 +116,16 @@ func parseFact[T owner](e Entry) (fact, bool) {
 	}
 	text := strings.TrimSpace(e.Value)
 	var options []json.Options
-	if t.Kind() == reflect.Struct && strings.Contains(text, citationStart) {
+	if t.Kind() == reflect.Struct && name != extensionsField && strings.Contains(text, citationStart) {
 		f.citing = text
 		options = append(options, citations(func(string) string { return "" }))
 	}
 	var err error
 	f.value, err = decode(text, t, options...)
+	if e, ok := f.value.Addr().Interface().(*graph.Extension); ok {
+		e.Portable = true
+		return f, err == nil && !f.standIn && len(e.Value) > 0 && HoldsFacts(*e)
+	}
 	return f, err == nil
 }
 
@@ -228,6 +232,13 @@ func restore(owner reflect.Value, facts []fact) (stale []string) {
 // restore applies the facts of one field, unless it has been edited. It returns
 // false if a fact is lost by that.
 func (f field) restore(owner reflect.Value, facts []fact) bool {
+	if f.name == extensionsField { // they stand beside the native ones, and replace none
+		list := owner.Field(f.index)
+		for _, fact := range facts {
+			list.Set(reflect.Append(list, fact.value))
+		}
+		return true
+	}
 	native := f.values(owner)
 	resolved := resolve(facts, native)
 	var carried, standIns []reflect.Value

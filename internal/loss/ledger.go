@@ -23,6 +23,11 @@ type Ledger struct {
 	// Manifest leaves IDs and manifest paths out of the account: a manifest has
 	// no references, and takes the place of the one that was read.
 	Manifest bool
+	// CarriesPortable turns on the carrying of extensions that are [graph.Extension.Portable].
+	CarriesPortable bool
+	// Lacks names the fields for which a standard has no place at all. If it is set, no
+	// other loss is blamed on the standard.
+	Lacks []string
 
 	// Report holds the losses, and whatever else the exporter has to say.
 	Report graph.Report
@@ -88,6 +93,9 @@ func (l *Ledger) account(id string, fields []field, truth, kept any, carry bool)
 	_, isComponent := truth.(*graph.Component)
 	var entries []Entry
 	for d := range differences(fields, reflect.ValueOf(truth).Elem(), reflect.ValueOf(kept).Elem()) {
+		if carry && l.CarriesPortable && d.name == extensionsField {
+			entries = d.takePortable(entries)
+		}
 		isID := isComponent && d.name == idField
 		switch {
 		case l.Manifest && (isID || d.name == manifestField):
@@ -103,6 +111,20 @@ func (l *Ledger) account(id string, fields []field, truth, kept any, carry bool)
 			entries = d.appendEntries(entries)
 		}
 	}
+	return entries
+}
+
+// takePortable turns the portable extensions that are missing into entries.
+func (d *difference) takePortable(entries []Entry) []Entry {
+	var others []reflect.Value
+	for _, v := range d.missing {
+		if v.Interface().(graph.Extension).Portable {
+			entries = append(entries, Entry{Prefix + extensionsField, encodeValue(v)})
+		} else {
+			others = append(others, v)
+		}
+	}
+	d.missing = others
 	return entries
 }
 
@@ -147,6 +169,8 @@ func (l *Ledger) reason(d difference) string {
 	case d.name == extensionsField:
 		// Whether the format has a place for it is not known here.
 		return "it is not converted to " + l.Format
+	case len(d.extra) == 0 && l.Lacks != nil && !slices.Contains(l.Lacks, d.name):
+		return fmt.Sprintf("%s is not converted to %s", sample(d.missing), l.Format)
 	case len(d.extra) == 0:
 		return fmt.Sprintf("%s has no place for %s", l.Format, sample(d.missing))
 	case len(d.missing) == 0:

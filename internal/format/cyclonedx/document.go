@@ -43,6 +43,11 @@ const (
 func (r *Reader) Document(n parse.Node) graph.Document {
 	d := decoder{Reader: r, owner: schema.Lookup("bom"), fitter: schema.Fitter{Refs: r.Refs}}
 	doc := graph.Document{ID: n.Get("serialNumber").Text(), Revision: revision(n.Get("version"))}
+	if doc.ID != "" && !uuidURN().MatchString(doc.ID) {
+		n.Get("serialNumber").Warnf("unknown-value",
+			"%.200q is no serial number, and CycloneDX output gets one that is made from it; write urn:uuid:<UUID>",
+			doc.ID)
+	}
 	for key, member := range n.Fields() {
 		switch key {
 		case "$schema", "bomFormat", "specVersion", "serialNumber", "version":

@@ -36,6 +36,17 @@ func Path(key string) string {
 	return strings.TrimSuffix(strings.TrimPrefix(key, loss.Spelling), Details)
 }
 
+// isPortable reports whether a key is that of a [graph.Extension.Portable].
+func isPortable(key string) bool {
+	switch key {
+	case "modified", "author", "pedigree.commits", "pedigree.patches", Manufacture:
+		return true
+	case OtherDependencies, Compositions:
+		return false
+	}
+	return strings.HasSuffix(key, Details) && !loss.IsSpelling(graph.Extension{Key: key})
+}
+
 // IsFlag reports whether an extension is a formatting hint whose key says it all.
 func IsFlag(e graph.Extension) bool { return loss.IsSpelling(e) && string(e.Value) == "true" }
 
@@ -51,7 +62,9 @@ type Reader struct {
 
 // Extension returns a value as an extension.
 func (r *Reader) Extension(key string, value any) graph.Extension {
-	return graph.Extension{Standard: Standard, Key: key, Value: schema.JSON(value), Version: r.Version.String()}
+	e := graph.Extension{Standard: Standard, Key: key, Value: schema.JSON(value), Version: r.Version.String()}
+	e.Portable = isPortable(key)
+	return e
 }
 
 // remainder is what a member holds beyond the facts that the graph takes from it.

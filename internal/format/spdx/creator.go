@@ -3,6 +3,7 @@ package spdx
 import (
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/loss"
@@ -14,6 +15,8 @@ const (
 	// remarkLicense is needed since SPDX 2 allows only one value as dataLicense.
 	remarkLicense  = "Document licence"
 	remarkSupplier = "Supplier"
+	// remarkTime has the fraction of a second that SPDX's own field may not.
+	remarkTime = "Exact time"
 	// The name of a tool follows these two.
 	remarkVendorOf  = "Vendor of "
 	remarkVersionOf = "Version of "
@@ -55,6 +58,9 @@ func CreatorComment(d *graph.Document, claims Claims) string {
 	for _, t := range slices.Backward(d.Tools) {
 		comment = withToolRemarks(t, comment)
 	}
+	if d.Created.Nanosecond() != 0 {
+		comment = withRemark(remarkTime, d.Created.UTC().Format(time.RFC3339Nano), comment)
+	}
 	comment = supplierRole.above(comment, d.Supplier)
 	comment = withRemark(remarkSupplier, Actor(d.Supplier, graph.Organization), comment)
 	comment = anyKind.above(comment, lackKinds(d.Authors))
@@ -90,6 +96,11 @@ func (r *Reader) readCreatorComment(comment string) {
 	if actorType, _ := SplitActor(supplier); actorType != "" && !Party(supplier).IsZero() {
 		takeRemark(remarkSupplier, &comment)
 		d.Supplier = supplierRole.take(supplier, &comment)
+	}
+	exact, err := time.Parse(time.RFC3339Nano, takeRemark(remarkTime, new(comment)))
+	if err == nil && exact.Nanosecond() != 0 && Date(exact) == Date(d.Created) {
+		takeRemark(remarkTime, &comment)
+		d.Created = exact.UTC()
 	}
 	for i := range d.Tools {
 		takeToolRemarks(&d.Tools[i], &comment)

@@ -8,7 +8,9 @@ creationInfo:
   creators:
     - "Tool: ORT-90.0.0"
     - "Tool: manifest2sbom-devel"
-  comment: "Dependencies: listed in full, except where an element DEPENDS_ON NOASSERTION."
+  comment: |-
+    Dependencies: listed in full, except where an element DEPENDS_ON NOASSERTION.
+    Exact time: 2025-03-04T10:00:00.12Z
 packages:
   - SPDXID: SPDXRef-id..Maven-3Acom.example.shop-3Aapi-3A2.1.0
     name: api
@@ -113,12 +115,3 @@ relationships:
   - spdxElementId: SPDXRef-id..Maven-3Acom.example-3Arig-3A0.9
     relationshipType: DEPENDS_ON
     relatedSpdxElement: NONE
-annotations:
-  - annotator: "Tool: manifest2sbom"
-    annotationDate: "2025-03-04T10:00:00Z"
-    annotationType: OTHER
-    comment: manifest2sbom:created=2025-03-04T10:00:00.12Z
-  - annotator: "Tool: manifest2sbom"
-    annotationDate: "2025-03-04T10:00:00Z"
-    annotationType: OTHER
-    comment: manifest2sbom:stand-in:created=2025-03-04T10:00:00Z
