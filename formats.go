@@ -108,3 +108,8 @@ func standards() []refs.Standard {
 
 // isScannerCache reports whether a manifest format holds what a scanner has found in a project.
 func isScannerCache(format importers.Format) bool { return format.Name == licensed.New().Format().Name }
+
+// hasNoScopes reports whether a format lists a test framework like any other dependency.
+func hasNoScopes(format importers.Format) bool {
+	return slices.Contains([]string{"gitmodules", "west", "meson"}, format.Name)
+}

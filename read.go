@@ -113,6 +113,7 @@ func inputOf(job *discover.Job, g *graph.Graph) merge.Input {
 	job.ShowOrigins(g)
 	in := merge.Input{Graph: g, File: job.Name(), RootDir: job.Input.RootDir}
 	in.Format, in.Folder, in.Supplementary = job.Importer.Format().Name, job.Folder, job.Supplementary
+	in.HasNoScopes = hasNoScopes(job.Importer.Format())
 	in.IsManifest = len(job.Importer.Format().Patterns) > 0
 	switch {
 	case in.IsManifest:

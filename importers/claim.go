@@ -12,10 +12,4 @@ type Claimer interface {
 type Claim struct {
 	// Path starts at the root folder, and need not exist.
 	Path string
-	// Depth limits the claim to what lies at least this many levels below Path.
-	Depth int
-	// Followed says that what is covered is a project all the same. It is imported
-	// by itself, unless the claimant's graph has it with its Manifest and with
-	// complete Dependencies.
-	Followed bool
 }

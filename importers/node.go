@@ -14,13 +14,21 @@ import (
 // error and returns false.
 func (in *Input) Parse() (Node, bool) { return in.parse(in.Path, in.Content) }
 
-// ParseFile is Parse for another file, which it reads as [Input.ReadText] does.
+// ParseFile is Parse for another file, which it reads as [Input.ReadText] does. With
+// KeepGoing, a file that cannot be parsed gives warnings, and does not fail the import.
 func (in *Input) ParseFile(name string) (Node, bool) {
 	content, ok := in.ReadText(name)
 	if !ok {
-		return Node{}, false
+		return Node{report: in.Report}, false
 	}
-	return in.parse(name, content)
+	before := len(in.Report.Diagnostics)
+	top, ok := in.parse(name, content)
+	if !ok && in.KeepGoing {
+		for i := before; i < len(in.Report.Diagnostics); i++ {
+			in.Report.Diagnostics[i].Severity = graph.Warning
+		}
+	}
+	return top, ok
 }
 
 func (in *Input) parse(name, content string) (Node, bool) {

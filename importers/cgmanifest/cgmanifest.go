@@ -85,7 +85,7 @@ func (l *list) register(registration importers.Node) {
 		"component", "developmentDependency", "dependencyRoots", "detectedComponentLocations",
 		"licensesConcluded", "suppliers",
 		// Visual Studio Code's files have these, and others copy them.
-		"version", "license", "licenseDetail", "description",
+		"version", "license", "licenseDetail", "description", "comment",
 	)
 	c := l.component(registration.Get("component"), registration.Get("version").Text())
 	if c == nil {

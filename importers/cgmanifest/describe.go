@@ -24,6 +24,7 @@ func describePackage(c *graph.Component, details importers.Node) {
 // describeRegistration adds what stands beside the component.
 func describeRegistration(c *graph.Component, registration importers.Node) {
 	setOnce(c, &c.Description, "description", registration.Get("description").Text())
+	setOnce(c, &c.Comment, "comment", registration.Get("comment").Text())
 	for location := range registration.Get("detectedComponentLocations").Items() {
 		addLabel(c, "location", location.Text())
 	}

@@ -90,14 +90,14 @@ func topKeys(content string) (keys []string) {
 // Claims implements [importers.Claimer]. A manifest that is read as part of this one has no
 // lock to go by if it is read alone, and would bring its ranges as further components.
 func (importer) Claims(in *importers.Input) []importers.Claim {
-	r := newReader(context.Background(), in)
+	r := newReader(in)
 	r.onlyClaims = true
 	r.read()
 	return r.claims
 }
 
-func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
-	r := newReader(ctx, in)
+func (importer) Import(_ context.Context, in *importers.Input) *graph.Graph {
+	r := newReader(in)
 	r.read()
 	r.finish()
 	return r.graph

@@ -120,6 +120,14 @@ var projects = []struct {
 		"z/sbom.yml":                        "name: z\nversion: 1.10",
 		"examples/a/main/idf_component.yml": "dependencies: {board: ^1}",
 	}, "meter@1.2.0 > zz@1.10 contains", ""},
+	{"the examples of a repository of components", files{
+		"components/acme__led/idf_component.yml": "version: 1.0.0",
+		"examples/a/main/idf_component.yml":      "dependencies: {board: ^1}",
+	}, "meter > acme/led@1.0.0", ""},
+	{"a repository of examples", files{
+		"examples/a/main/idf_component.yml": "dependencies: {a: ^1}",
+		"examples/b/main/idf_component.yml": "dependencies: {b: ^1}",
+	}, "meter > espressif/a?; meter > espressif/b?", ""},
 	{"a vendored package is not the root", files{"third_party/z/sbom.yml": "name: z"}, "meter > z", ""},
 	{"virtual packages", files{"sbom.yml": "name: fw\nvirtpackages: [libc.yml, gone.yml]", "libc.yml": "if: LIBC"},
 		"fw > libc contains optional", "missing-file"},

@@ -8,8 +8,6 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/importers"
-	"github.com/manifest2sbom/manifest2sbom/internal/safeio/git"
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 )
@@ -101,6 +99,9 @@ func (r *reader) local(dir string) *graph.Component {
 	if r.hasManifest(dir) {
 		c.Manifest, c.Origin = file, graph.Position{File: file}
 	}
+	if r.project != "" && liesBelow(dir, r.project) && r.in.Commit(dir) != "" { // a submodule
+		c.Folders = []string{dir}
+	}
 	r.byFolder[dir] = c
 	if name := r.folderName(dir); r.byName[name] == nil && name != framework {
 		r.byName[name] = c
@@ -108,9 +109,11 @@ func (r *reader) local(dir string) *graph.Component {
 	// Outside a project, a component that another one uses is a project all the same.
 	claims := r.claims
 	r.describeFolder(c, dir, nil)
-	c.Name = cmp.Or(c.Name, r.folderName(dir))
+	if c.Name == "" { // a copy of a download is called NAMESPACE__NAME
+		c.Group, c.Name = splitName(strings.Replace(r.folderName(dir), "__", "/", 1))
+	}
 	r.addInnerParts(c, dir)
-	if r.project == "" && len(r.graph.Components) > 0 && c != r.graph.Components[0] {
+	if r.project == "" && c != r.graph.Components[0] {
 		r.claims = claims
 	}
 	if !r.onlyClaims {
@@ -153,23 +156,26 @@ func (r *reader) addReferenced(c *graph.Component, dir string, entry parse.Node)
 		return
 	}
 	if described := r.referenced(dir, entry); described != nil {
-		r.addPart(c, folder, described)
+		r.addPart(c, dir, folder, described)
 	}
 }
 
-// addPart adds the package that lies in a folder of c.
-func (r *reader) addPart(c *graph.Component, dir string, fromParent layers) {
+// addPart adds the package that lies in dir, a folder of c, which lies in parentDir.
+func (r *reader) addPart(c *graph.Component, parentDir, dir string, fromParent layers) {
 	if r.isPart[dir] {
 		return
 	}
 	r.isPart[dir] = true
 	part := r.add(&graph.Component{Type: "library"})
+	if liesBelow(dir, parentDir) {
+		part.Folders = []string{dir}
+	}
 	ls := r.describeFolder(part, dir, fromParent)
 	contain(c, part, cmp.Or(part.Name, path.Base(dir)), ls)
 	r.addInnerParts(part, dir)
 	if !r.onlyClaims {
 		r.in.DetectLicenses(part, dir)
-		r.pinSubmodule(part, dir, ls)
+		r.checkHash(dir, ls.get("hash"))
 	}
 }
 
@@ -181,6 +187,9 @@ func (r *reader) addVirtual(c *graph.Component, dir, file string, ls layers) {
 	part := r.add(&graph.Component{Type: "library"})
 	r.describe(part, dir, ls)
 	name := strings.TrimPrefix(strings.TrimSuffix(path.Base(file), path.Ext(file)), "sbom_")
+	if folder := path.Join(dir, name); ls.get("hash").Exists() && liesBelow(folder, dir) {
+		part.Folders = []string{folder} // with a hash it has one after all, usually a submodule of that name
+	}
 	contain(c, part, cmp.Or(part.Name, name), ls)
 }
 
@@ -216,32 +225,23 @@ func (r *reader) addInnerParts(c *graph.Component, dir string) {
 		case dir == "." || r.exists(path.Join(folder, componentFile)):
 			// The search comes to these, and heeds --exclude.
 		case r.exists(path.Join(folder, sbomFile)) && len(r.layersOf(folder, nil)) > 0:
-			r.addPart(c, folder, nil)
+			r.addPart(c, dir, folder, nil)
 		default:
 			r.addInnerParts(c, folder)
 		}
 	}
 }
 
-// pinSubmodule gives a package that is a git submodule the identity that other lists give it.
-func (r *reader) pinSubmodule(c *graph.Component, dir string, ls layers) {
-	hash := ls.get("hash")
-	address := cmp.Or(c.VCS.URL, c.Homepage())
-	if !hash.Exists() || address == "" || r.in.RootDir == "" {
-		return
+// checkHash notices a description that has fallen behind its submodule. For any other
+// folder the hash is that of a git tree, which is not checked.
+func (r *reader) checkHash(dir string, hash parse.Node) {
+	commit := r.in.Commit(dir)
+	if hash.Exists() && commit != "" && !strings.EqualFold(commit, hash.Text()) {
+		hash.Warnf("other-commit", "%s is at %s, so this file may describe another version; bring it up to date",
+			dir, commit)
 	}
-	pinned, _ := git.Dir(r.in.RootDir).Submodules(r.ctx, dir) // without git, the hash may as well be a folder's
-	commit := cmp.Or(pinned[dir], r.in.Commit(dir))
-	if commit == "" {
-		return
-	}
-	if !strings.EqualFold(commit, hash.Text()) {
-		hash.Warnf("other-commit", "the submodule %s is at %s, so this file may describe another version; "+
-			"bring it up to date", dir, commit)
-	}
-	repository := importers.Repository(graph.VCS{URL: address, Revision: commit})
-	c.VCS = repository.VCS
-	if !ls.get("purl").Exists() {
-		c.PURL = repository.PURL
-	}
+}
+
+func liesBelow(dir, top string) bool {
+	return dir != top && (top == "." || strings.HasPrefix(dir, top+"/"))
 }

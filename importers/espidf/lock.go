@@ -179,6 +179,7 @@ func (r *reader) describeDownload(c *graph.Component, name string, withEdges boo
 			`run "idf.py reconfigure"`, version.Text(), c)
 		return
 	}
+	c.Folders = []string{dir}
 	own := r.describeFolder(c, dir, nil)
 	if len(own) == 0 {
 		r.addOrphans(c, dir)

@@ -2,7 +2,6 @@ package espidf
 
 import (
 	"cmp"
-	"context"
 	"io/fs"
 	"path"
 	"path/filepath"
@@ -19,7 +18,6 @@ import (
 
 // reader builds the graph of one project or component.
 type reader struct {
-	ctx   context.Context
 	in    *importers.Input
 	graph *graph.Graph
 	// inputAs is the path that the input stands for, whatever it is called.
@@ -51,9 +49,9 @@ type manifest struct {
 	dir   string
 }
 
-func newReader(ctx context.Context, in *importers.Input) *reader {
+func newReader(in *importers.Input) *reader {
 	return &reader{
-		ctx: ctx, in: in, graph: &graph.Graph{},
+		in: in, graph: &graph.Graph{},
 		files:           map[string]parse.Node{},
 		byName:          map[string]*graph.Component{},
 		byFolder:        map[string]*graph.Component{},
@@ -79,6 +77,12 @@ func (r *reader) read() {
 	default:
 		r.inputAs = path.Join(dir, sbomFile)
 		r.readComponent(dir)
+	}
+	// A repository of components keeps their examples at its top.
+	for dir != path.Dir(dir) {
+		dir = path.Dir(dir)
+		r.claim(path.Join(dir, "examples"))
+		r.claim(path.Join(dir, "test_apps"))
 	}
 }
 
@@ -139,7 +143,7 @@ func (r *reader) readMain(root *graph.Component) {
 		r.byFolder[dir] = root
 		r.pending = append(r.pending, manifest{root, dir})
 		if len(r.layersOf(dir, nil)) > 0 {
-			r.addPart(root, dir, nil)
+			r.addPart(root, dir, dir, nil)
 		} else {
 			r.describeFolder(root, dir, nil)
 			r.addInnerParts(root, dir)

@@ -12,8 +12,8 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/exporters"
 	writer "github.com/manifest2sbom/manifest2sbom/exporters/licensed"
 	"github.com/manifest2sbom/manifest2sbom/graph"
-	"github.com/manifest2sbom/manifest2sbom/importers"
 	"github.com/manifest2sbom/manifest2sbom/importers/licensed"
+	"github.com/manifest2sbom/manifest2sbom/internal/discover/ownership"
 	"github.com/manifest2sbom/manifest2sbom/internal/testutil/formattest"
 )
 
@@ -419,7 +419,7 @@ func TestClaimsWhatTheCacheCovers(t *testing.T) {
 		in := with(files, formattest.Files{config: test.settings}).Input(t, config)
 		in.Path = test.input
 		var got []string
-		for _, claim := range licensed.New().(importers.Claimer).Claims(in) {
+		for _, claim := range ownership.ClaimsOf(licensed.New(), in) {
 			if claim.Path != ".licenses" {
 				got = append(got, claim.Path)
 			}

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"io/fs"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -114,6 +115,7 @@ func (r *reader) add(w *wrap, inDepth bool) graph.Edge {
 	r.graph.Components = append(r.graph.Components, c)
 	r.graph.Document.Incomplete = r.graph.Document.Incomplete || c.Unresolved
 	if folder != "" && inDepth {
+		c.Folders = []string{folder}
 		r.checkFetchedCopy(w, folder)
 		r.in.DetectLicenses(c, folder)
 		r.addInnerWraps(c, path.Join(folder, subprojects))
@@ -123,7 +125,7 @@ func (r *reader) add(w *wrap, inDepth bool) graph.Edge {
 
 // fetchedCopy returns the folder of a wrap, or "". Meson fetches inner wraps beside the outer ones.
 func (r *reader) fetchedCopy(w *wrap) string {
-	for _, dir := range []string{path.Dir(w.path), r.in.Dir()} {
+	for _, dir := range slices.Compact([]string{path.Dir(w.path), r.in.Dir()}) {
 		folder := path.Join(dir, w.directory())
 		// A git submodule that was not fetched is an empty folder.
 		if entries, _ := fs.ReadDir(r.in.FS, folder); len(entries) > 0 {

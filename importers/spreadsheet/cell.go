@@ -278,8 +278,8 @@ func isURL(text string) bool {
 
 func isRepository(text string) bool {
 	scheme, _, _ := strings.Cut(text, "://")
-	hasScheme := isURL(text) && (slices.Contains([]string{"git", "ssh", "svn"}, scheme) || strings.Contains(scheme, "+"))
-	return hasScheme || strings.HasPrefix(text, "git@") || isURL(text) && strings.HasSuffix(text, ".git")
+	hasScheme := slices.Contains([]string{"git", "ssh", "svn"}, scheme) || strings.Contains(scheme, "+")
+	return strings.HasPrefix(text, "git@") || isURL(text) && (hasScheme || strings.HasSuffix(text, ".git"))
 }
 
 // isArchive tells a download from a web page.

@@ -74,7 +74,8 @@ func spellings() map[field]string {
 		fieldLicense: "license licenses licenseexpression licenseexpressions licensename licensenames licenseid " +
 			"licensetype declaredlicense declaredlicenses licensedeclared spdx spdxlicense spdxlicenseid " +
 			"spdxlicenseidentifier spdxexpression metalicensespdxid lizenz 许可证 ライセンス",
-		fieldConcluded:    "concludedlicense licenseconcluded effectivelicense confirmedlicense pacakgelicenseconcluded",
+		fieldConcluded: "concludedlicense licenseconcluded effectivelicense confirmedlicense " +
+			"pacakgelicenseconcluded",
 		fieldDetected:     "detectedlicense observedlicense",
 		fieldCopyright:    "copyright copyrights copyrighttext copyrightnotice",
 		fieldHash:         "hash hashes checksum",

@@ -168,7 +168,8 @@ func (l *list) passOver(t *table) {
 		if t.isHidden {
 			reason = "it is hidden; if it lists components, show it"
 		}
-		l.in.Report.Warnf(graph.Position{File: t.file}, "sheet-not-read", "the sheet %q is not read: %s", t.name, reason)
+		l.in.Report.Warnf(graph.Position{File: t.file}, "sheet-not-read",
+			"the sheet %q is not read: %s", t.name, reason)
 	}
 	l.in.Report.Lose("", "sheet", fmt.Sprintf("%s: the sheet %q is not read: %s", t.file, t.name, reason))
 }

@@ -20,10 +20,10 @@ func (j *Job) claims() ownership.Input {
 			in.Claims = append(in.Claims, ownership.Claim{Path: j.absPath(path.Join(j.Input.Dir(), dir))})
 		}
 	}
-	if claimer, ok := j.Importer.(ownership.Claimer); ok && j.Input.RootDir != "" {
+	if j.Input.RootDir != "" {
 		quiet := *j.Input
 		quiet.Report = &graph.Report{}
-		for _, c := range claimer.Claims(&quiet) {
+		for _, c := range ownership.ClaimsOf(j.Importer, &quiet) {
 			c.Path = j.absPath(c.Path)
 			in.Claims = append(in.Claims, c)
 		}

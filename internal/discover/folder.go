@@ -93,7 +93,8 @@ func (f *finder) inspect(root *rootfs.FS, name string, isFolder bool) (m match, 
 	}
 	job := f.newJob(root, name)
 	job.Input.Searched = true
-	job.Supplementary = len(f.primaryByName(name)) == 0
+	isPrimary := func(i importers.Importer) bool { return !isSupplementary(i) }
+	job.Supplementary = !slices.ContainsFunc(candidates, isPrimary)
 	if job.Supplementary && len(f.outputs) > 0 {
 		if info, err := fs.Stat(root, name); err == nil && f.isOutput(info) {
 			return match{}, nil

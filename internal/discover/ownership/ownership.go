@@ -10,11 +10,34 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/importers"
 )
 
-// Claimer is defined where importers outside this module can reach it.
-type Claimer = importers.Claimer
+// Claimer is an [importers.Claimer] whose claims can say more.
+type Claimer interface {
+	Claims(in *importers.Input) []Claim
+}
 
-// Claim is defined beside Claimer.
-type Claim = importers.Claim
+// Claim is an [importers.Claim], with what only built-in formats need.
+type Claim struct {
+	Path string
+	// Depth limits the claim to what lies at least this many levels below Path.
+	Depth int
+	// Followed says that what is covered is a project all the same. It is imported
+	// by itself, unless the claimant's graph has it with its Manifest and with
+	// complete Dependencies.
+	Followed bool
+}
+
+// ClaimsOf returns the claims of either kind of claimer, and none for another importer.
+func ClaimsOf(importer importers.Importer, in *importers.Input) (claims []Claim) {
+	switch claimer := importer.(type) {
+	case Claimer:
+		return claimer.Claims(in)
+	case importers.Claimer:
+		for _, c := range claimer.Claims(in) {
+			claims = append(claims, Claim{Path: c.Path})
+		}
+	}
+	return claims
+}
 
 // Input is a file, and what it claims.
 type Input struct {

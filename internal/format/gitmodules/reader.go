@@ -29,7 +29,8 @@ type Reader struct {
 	ids    distinct.IDs
 	byPURL map[string]*graph.Component
 	// entered holds the folders that were read, by their names with no link in them.
-	entered map[string]bool
+	entered     map[string]bool
+	hasEvidence map[*graph.Component]bool
 	// vulnerabilities gives the place of each in the document.
 	vulnerabilities map[string]int
 }
@@ -38,7 +39,8 @@ type Reader struct {
 func NewReader(fsys fs.FS, rootDir string, report *graph.Report, project *graph.Component) *Reader {
 	r := &Reader{
 		fsys: fsys, rootDir: rootDir, report: report,
-		byPURL: map[string]*graph.Component{}, entered: map[string]bool{}, vulnerabilities: map[string]int{},
+		byPURL: map[string]*graph.Component{}, hasEvidence: map[*graph.Component]bool{},
+		entered: map[string]bool{}, vulnerabilities: map[string]int{},
 	}
 	project.ID = r.ids.Reserve("project")
 	r.graph = &graph.Graph{
@@ -90,7 +92,8 @@ func (r *Reader) Enter(c *graph.Component, dir string) bool {
 		return false
 	}
 	r.entered[realName] = true
-	if c.Folders == nil {
+	if !r.hasEvidence[c] {
+		r.hasEvidence[c] = true
 		evidence.Folder(c, r.fsys, dir, r.report)
 	}
 	c.Folders = append(c.Folders, dir)
@@ -250,7 +253,12 @@ func (r *Reader) addOne(ctx context.Context, t workTree, s *Section, release str
 	c.Version = cmp.Or(release, c.Version)
 	r.describe(c, s)
 	c.Unresolved = c.Version == ""
-	if isFetched && r.Enter(c, dir) {
+	if !isFetched {
+		c.Folders = append(c.Folders, dir) // another list may describe the folder
+		return c
+	}
+	isNew := r.Enter(c, dir)
+	if isNew {
 		r.Nested(ctx, c, dir, nil)
 	}
 	return c

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/repository"
 )
 
 // hangBelowCopies deals with the projects that lie in the fetched copy of another input's
@@ -15,7 +17,12 @@ func hangBelowCopies(inputs []Input) (rootless int) {
 	for _, in := range inputs {
 		for _, c := range in.Graph.Components {
 			for _, folder := range c.Folders {
-				owners[filepath.Join(in.RootDir, filepath.FromSlash(folder))] = c
+				folder = filepath.Join(in.RootDir, filepath.FromSlash(folder))
+				if other := owners[folder]; other != nil {
+					takeCommit(other, c)
+					takeCommit(c, other)
+				}
+				owners[folder] = c
 			}
 		}
 	}
@@ -51,6 +58,21 @@ func hangBelowCopies(inputs []Input) (rootless int) {
 		}
 	}
 	return rootless
+}
+
+// takeCommit makes c one with the repository that another list has pinned in c's folder,
+// unless c has a revision of its own.
+func takeCommit(c, pinned *graph.Component) {
+	if c.VCS.Revision != "" || !repository.IsCommit(pinned.VCS.Revision) || asRepository(pinned) == nil {
+		return
+	}
+	if c.PURL != "" && !purl.IsGeneric(c.PURL) {
+		c.Identifiers = append(c.Identifiers, graph.Identifier{Type: "purl", Value: c.PURL})
+	}
+	if c.VCS.URL != "" && repository.Key(c.VCS.URL) != repository.Key(pinned.VCS.URL) {
+		c.References = append(c.References, graph.Reference{Type: "other", URL: c.VCS.URL, Comment: "repository"})
+	}
+	c.PURL, c.VCS, c.Manifest, c.Unresolved = pinned.PURL, pinned.VCS, "", false
 }
 
 // ownerOf returns the component of the innermost copy that holds a folder, or nil.

@@ -28,6 +28,8 @@ type Input struct {
 	Folder string
 	// Supplementary says that the manifest only adds to a project.
 	Supplementary bool
+	// HasNoScopes says that the format cannot tell what ships from what is for development.
+	HasNoScopes bool
 }
 
 // Result is a merged graph.
@@ -53,6 +55,7 @@ func Graphs(inputs []Input, standards []refs.Standard, report *graph.Report) Res
 	for _, in := range m.inputs {
 		m.makeEdgesOfLinks(in)
 	}
+	m.scopeUninformedEdges()
 
 	g := &graph.Graph{}
 	for _, p := range m.packages.Packages {
