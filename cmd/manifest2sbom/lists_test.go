@@ -125,3 +125,18 @@ func TestAPackageThatSBOMYMLDescribesIsItsSubmodule(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestAnOutputMayHaveTheNameOfAListButDoesNotReplaceOne(t *testing.T) {
+	enter(t, formattest.Files{
+		"ortproject.yml": buoy, "main/idf_component.yml": "dependencies: {idf: ==5.1.0}", "lib/sbom.yml": "name: z",
+	})
+	for range 2 {
+		succeed(t, "--strict", "-o", "spdx-yaml=sbom.yml")
+		succeed(t, "-o", "csv=manifest.csv")
+	}
+	for _, args := range []string{"-o spdx-yaml=lib/sbom.yml", ". sbom.yml -o spdx-yaml=sbom.yml"} {
+		if got := execute(t, "", strings.Fields(args)...); !strings.Contains(got.stderr, "is an input of this run") {
+			t.Errorf("%s gives %+v", args, got)
+		}
+	}
+}

@@ -38,7 +38,7 @@ func (r *reader) describe(c *graph.Component, dir string, ls layers) {
 	fill(c, &c.Name, "name", ls.get("name").Text())
 	fill(c, &c.Version, "version", ls.get("version").Text())
 	c.Description = ls.get("description").Text()
-	c.Supplier, c.Manufacturer = party(ls.get("supplier").Text()), party(ls.get("originator").Text())
+	c.Supplier, c.Manufacturer = contact.Typed(ls.get("supplier").Text()), contact.Typed(ls.get("originator").Text())
 	c.Copyright = strings.Join(ls.get("copyright").Texts(), "\n")
 	addReference(c, graph.Website, ls.get("url").Text())
 	if address := ls.get("repository").Text(); isRemote(address) && c.VCS.URL == "" {
@@ -117,24 +117,6 @@ func addReference(c *graph.Component, kind, address string) {
 	}
 }
 
-// party reads "Organization: Name" or "Person: Name".
-func party(text string) graph.Party {
-	prefix, rest, _ := strings.Cut(text, ":")
-	kind := graph.PartyKind(strings.ToLower(prefix))
-	if kind != graph.Person && kind != graph.Organization {
-		return contact.Parse(text)
-	}
-	p := contact.Parse(rest)
-	p.Kind = kind
-	return p
-}
-
-// otherVendors gives the second name of a product that the NVD files under two vendors.
-var otherVendors = strings.NewReplacer(
-	":arm:mbed_tls:", ":trustedfirmware:mbed_tls:", ":trustedfirmware:mbed_tls:", ":arm:mbed_tls:",
-	":arm:tf-psa-crypto:", ":trustedfirmware:tf-psa-crypto:", ":trustedfirmware:tf-psa-crypto:", ":arm:tf-psa-crypto:",
-)
-
 func addCPEs(c *graph.Component, l layer) {
 	for item := range l.Get("cpe").Items() {
 		if !canFill(item, l.version) {
@@ -144,7 +126,7 @@ func addCPEs(c *graph.Component, l layer) {
 		if !cpe.Valid(name) {
 			item.Warnf("bad-cpe", "%q is no CPE; write cpe:2.3:a:vendor:product:{}:*:*:*:*:*:*:*", name)
 		}
-		c.CPEs = append(c.CPEs, name, otherVendors.Replace(name))
+		c.CPEs = append(c.CPEs, cpe.WithAlias(name)...)
 	}
 	c.CPEs = distinct.Items(c.CPEs)
 }
@@ -265,7 +247,7 @@ func (r *reader) exclude(c *graph.Component, entry parse.Node) {
 func (r *reader) describeDocument(ls layers) {
 	entity := func(node parse.Node) graph.Party {
 		node.Known("name", "url", "contact")
-		p := party(node.Get("name").Text())
+		p := contact.Typed(node.Get("name").Text())
 		p.Email = cmp.Or(node.Get("contact").Text(), p.Email)
 		p.URLs = append(p.URLs, node.Get("url").Texts()...)
 		return p

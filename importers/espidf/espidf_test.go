@@ -138,6 +138,12 @@ var projects = []struct {
 	{"the project joins that of its folder", files{
 		"ortproject.yml": "projectName: gauge\ndependencies: []", "firmware/dependencies.lock": lock(led),
 	}, "gauge > espressif/led@2.0.0", ""},
+	{"its version goes to a project that has none", files{
+		"ortproject.yml": "projectName: gauge\ndependencies: []", "cgmanifest.json": `{"registrations": []}`,
+		"main/idf_component.yml": "version: 2.0.0\ndependencies: {led: ^2}",
+	}, "gauge@2.0.0 > espressif/led?", ""},
+	{"but not from further down", files{"tools/a/main/idf_component.yml": "version: 2.0.0\ndependencies: {led: ^2}"},
+		"meter > espressif/led?", ""},
 	{"other tools' files", files{
 		"dependencies.lock": lock(led), "java/dependencies.lock": `{"compile": {}}`,
 		".github/workflows/sbom.yml": "name: SBOM\non: push\njobs: {}", "sbom.yml": "spdxVersion: SPDX-2.3\nname: x",
@@ -192,6 +198,17 @@ func TestIdentity(t *testing.T) {
 		if got.PURL != c.purl || strings.Join(got.CPEs, " ") != c.cpes || warnings(report) != c.warning {
 			t.Errorf("%+v gives %s, %q and %v", c, got.PURL, got.CPEs, report.Diagnostics)
 		}
+	}
+}
+
+func TestADescriptionThatIsNamedIsReadAlone(t *testing.T) {
+	tree := plugintest.Files{
+		"z/idf_component.yml": "version: 9.0.0\nsbom: {manifests: [{dest: src, path: sbom_z.yml}]}",
+		"z/sbom_z.yml":        "name: zlib\nversion: 1.3",
+	}
+	g, _ := plugintest.Import(t, espidf.New(), tree, "z/sbom_z.yml")
+	if fmt.Sprint(g.Components) != "[zlib@1.3]" || g.Components[0].Manifest != "z/sbom_z.yml" {
+		t.Errorf("got %+v", g.Components)
 	}
 }
 

@@ -89,7 +89,7 @@ func (r *reader) local(dir string) *graph.Component {
 		return c
 	}
 	file := path.Join(dir, componentFile)
-	if !r.exists(file) {
+	if !r.exists(file) || !r.load(file).Exists() {
 		file = path.Join(dir, sbomFile)
 	}
 	c := r.add(&graph.Component{Type: "library"})

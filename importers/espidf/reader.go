@@ -76,6 +76,9 @@ func (r *reader) read() {
 		}
 	default:
 		r.inputAs = path.Join(dir, sbomFile)
+		if name != sbomFile { // such as sbom_zlib.yml, which is not about the folder that it lies in
+			r.files[path.Join(dir, componentFile)] = parse.Node{}
+		}
 		r.readComponent(dir)
 	}
 	// A repository of components keeps their examples at its top.

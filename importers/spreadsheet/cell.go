@@ -179,10 +179,7 @@ func componentType(text string) string {
 
 // party also takes SPDX's "Organization: Acme".
 func party(text, kind string) graph.Party {
-	if prefix, rest, ok := strings.Cut(text, ":"); ok && (prefix == "Organization" || prefix == "Person") {
-		kind, text = prefix, rest
-	}
-	p := contact.Parse(text)
+	p := contact.Typed(text)
 	switch fold(kind) {
 	case "organization", "organisation":
 		p.Kind = graph.Organization

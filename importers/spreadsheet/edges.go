@@ -177,10 +177,8 @@ func (l *list) root() *graph.Component {
 	} else {
 		root.ID = l.ids.Reserve("project")
 	}
-	if l.in.Path != "-" {
+	if l.in.Path != "-" || root.Name == "" {
 		root.Manifest = l.in.Path
-	} else if root.Name == "" {
-		root.Name = "unnamed"
 	}
 
 	byID := map[string]*graph.Component{root.ID: root}

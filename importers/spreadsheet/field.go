@@ -58,9 +58,10 @@ func spellings() map[field]string {
 	return map[field]string{
 		fieldName: "pname componentname packagename libraryname softwarename ossname artifactid name component " +
 			"package library software dependency module productname product komponente bezeichnung composant " +
-			"nom 名称 名前",
+			"nom bibliothek paket 名称 组件名称 软件名称 名前",
 		fieldVersion: "componentversion componentversionname packageversion libraryversion version cversion " +
-			"versionnumber versionno versioninfo versionused usedversion currentversion ver productversion 版本 バージョン",
+			"versionnumber versionno versioninfo versionused usedversion currentversion ver productversion " +
+			"release versionsnummer 版本 版本号 组件版本 バージョン",
 		fieldGroup:        "group groupid namespace",
 		fieldType:         "type",
 		fieldEcosystem:    "ecosystem coordinatetype packagemanager purltype",
@@ -73,14 +74,14 @@ func spellings() map[field]string {
 		fieldPublisher:    "publisher",
 		fieldLicense: "license licenses licenseexpression licenseexpressions licensename licensenames licenseid " +
 			"licensetype declaredlicense declaredlicenses licensedeclared spdx spdxlicense spdxlicenseid " +
-			"spdxlicenseidentifier spdxexpression metalicensespdxid lizenz 许可证 ライセンス",
+			"spdxlicenseidentifier spdxexpression metalicensespdxid lizenz 许可证 开源协议 ライセンス",
 		fieldConcluded: "concludedlicense licenseconcluded effectivelicense confirmedlicense " +
 			"pacakgelicenseconcluded",
 		fieldDetected:     "detectedlicense observedlicense",
 		fieldCopyright:    "copyright copyrights copyrighttext copyrightnotice",
 		fieldHash:         "hash hashes checksum",
 		fieldDownload:     "download downloadurl downloadlocation downloadlink",
-		fieldSource:       "source sourceurl sourcecode sourcecodeurl",
+		fieldSource:       "source sourceurl sourcecode sourcecodeurl sourcecodelink",
 		fieldFile:         "filename",
 		fieldHomepage:     "homepage homepageurl website projecturl url link metahomepage",
 		fieldVCS:          "vcs vcsurl repository repositoryurl repo repourl giturl",
@@ -128,15 +129,22 @@ var usualHeaders = sync.OnceValue(func() map[string]meaning {
 	return headers
 })
 
-// meaningOf also knows a header with a remark in brackets, or with a word such as "Package" before it.
+// meaningOf also knows a header with a remark in brackets, with a second word after a slash,
+// or with words such as "Third-party package" before it.
 func meaningOf(header string) meaning {
 	if m, ok := usualHeaders()[fold(header)]; ok {
 		return m
 	}
 	bare, _, _ := strings.Cut(header, "(")
-	for _, prefix := range []string{"", "component", "package", "library", "software", "oss"} {
-		rest, ok := strings.CutPrefix(fold(bare), prefix)
-		if m, known := usualHeaders()[rest]; ok && known {
+	bare, _, _ = strings.Cut(bare, "/")
+	rest := fold(bare)
+	prefixes := []string{
+		"", "thirdparty", "3rdparty", "opensource", "oss", "foss", "soup",
+		"software", "component", "package", "library",
+	}
+	for _, prefix := range prefixes {
+		rest = strings.TrimPrefix(rest, prefix)
+		if m, known := usualHeaders()[rest]; known {
 			return meaning{m.field, rankOfGuess + m.rank}
 		}
 	}

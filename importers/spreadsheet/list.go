@@ -39,6 +39,7 @@ func (l *list) loseRow(at place, reason string) {
 }
 
 func (l *list) addTable(t *table) {
+	l.checkColumns(t)
 	for _, r := range t.title {
 		isSeparatorHint := strings.HasPrefix(r.text(0), "sep=")
 		if title := strings.Join(r.texts(), " "); title != "" && !isSeparatorHint {
@@ -50,7 +51,7 @@ func (l *list) addTable(t *table) {
 		at := place{t.sheet, r, wholeRow}
 		name := t.text(r, fieldName)
 		switch {
-		case isRule(r), slices.EqualFunc(r.cells, t.header.cells, hasSameText):
+		case isRule(r), isOnlyNumbered(t, r), slices.EqualFunc(r.cells, t.header.cells, hasSameText):
 		case isRemark(r.text(0)), isRemark(name):
 			l.loseRow(at, "it starts with #")
 		case isTotal(t, r):
@@ -67,6 +68,11 @@ func hasSameText(a, b cell) bool { return strings.EqualFold(a.text, b.text) }
 func isRule(r *row) bool {
 	hasContent := func(c cell) bool { return c.lacksResult || strings.Trim(c.text, "-=_:`") != "" }
 	return !slices.ContainsFunc(r.cells, hasContent)
+}
+
+// isOnlyNumbered reports whether a row has nothing but its running number, as in a template.
+func isOnlyNumbered(t *table, r *row) bool {
+	return len(r.cells) == 1 && t.column(0).field == fieldLabel && strings.Trim(r.text(0), "0123456789.") == ""
 }
 
 // isRemark tells "# old" and "#zlib" from the number "#1" and the error "#REF!".

@@ -55,6 +55,8 @@ func TestLayouts(t *testing.T) {
 		{"Markdown", "| Name | Version |\n|---|:--|\n| a | 1.10 |\n| b | 2.0 |", both, "", 0},
 		{"title", "Parts, v2\nProduct,Pump\n\n,,\nComponent,Version\na,1.10\n,\n\nb,2.0\n", both, "", 0},
 		{"spellings", "Product,Product Version,OSS name *,component_version\np,7,a,1.10\np,7,b,2.0", both, "", 0},
+		{"more spellings", "Third-party component / title,Release\na,1.10\nb,2.0", both, "", 0},
+		{"numbered in advance", "No.,Name,Version\n1,a,1.10\n2,b,2.0\n3,,\n4,,", both, "", 0},
 		{"two names", "name,pname,version\na-1.10,a,1.10\nb-2.0,b,2.0", both, "", 0},
 		{"only purls", "purl\npkg:npm/a@1.10\npkg:npm/b@2.0", both, "", 0},
 		{"header again", "Name,Version\na,1.10\nName,Version\nb,2.0", both, "", 0},
@@ -169,7 +171,8 @@ func TestColumnMap(t *testing.T) {
 	}{
 		{"Teil;Stand\na;1", map[string]string{"teil": "name", "Stand": "version"}, "[a@1]", ""},
 		{"Name,Teil,Version\nJo,a,1", map[string]string{"Teil": "name"}, "[a@1]", ""},
-		{"Name,Version\na,1", map[string]string{"Version": "label"}, "[a]", ""},
+		{"Name,Version\na,1", map[string]string{"Version": "label"}, "[a]", "no-version"},
+		{"Name,Version,Maker\na,1,m", map[string]string{"Makr": "supplier"}, "[a@1]", "missing-key"},
 		{"Name,Stand\na,1", map[string]string{"B": "version"}, "[a@1]", ""},
 		{"a;x;1\nb;y;2", map[string]string{"A": "name", "C": "version"}, "[a@1 b@2]", ""},
 		{"Name\na", map[string]string{"Name": "naame"}, "", "usage"},

@@ -188,3 +188,20 @@ func (l *list) explainNoTable(tables []*table) {
 			at, widest.texts())
 	}
 }
+
+// checkColumns tells of the columns that the user may have meant to be read, and that are not.
+func (l *list) checkColumns(t *table) {
+	at := place{t.sheet, &t.header, wholeRow}
+	for _, header := range slices.Sorted(maps.Keys(l.in.Options.Columns)) {
+		f := field(l.in.Options.Columns[header])
+		isThere := func(c column) bool { return fold(c.header) == fold(header) }
+		if f != fieldLabel && f != fieldIgnore && !t.has(f) && !slices.ContainsFunc(t.columns, isThere) {
+			l.warnf(at, "missing-key", "no column is headed %q, so none holds the %s; correct the column map",
+				header, f)
+		}
+	}
+	if !t.has(fieldVersion) && !t.has(fieldPURL) {
+		l.in.Report.Infof(at.position(), "no-version",
+			"%s: no column is known to hold the versions; if one does, say so with --column HEADER=version", at)
+	}
+}

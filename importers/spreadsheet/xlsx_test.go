@@ -117,7 +117,8 @@ func TestWorkbook(t *testing.T) {
 		{"large", formattest.Files{"xl/media/a": strings.Repeat(" ", limit.Manifest)}, "", "limit", 0},
 		{"wide", one(`a|<c r="XFD2"><v>1</v></c>`), "", "limit", 0},
 		{"deep", one(strings.Repeat("<a>", limit.Depth)), "", "limit", 0},
-		{"long text", formattest.Files{"xl/sharedStrings.xml": sharedTexts(strings.Repeat(" ", 1<<20))}, "", "limit", 0},
+		{"long text", formattest.Files{"xl/sharedStrings.xml": sharedTexts(strings.Repeat(" ", 1<<20))},
+			"", "limit", 0},
 		{"repeated text", repeated, "", "limit", 0},
 	} {
 		g, report := read(t, "list.xlsx", workbookOf(t, c.parts), nil)

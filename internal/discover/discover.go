@@ -45,6 +45,8 @@ type Found struct {
 	roots map[string]*rootfs.FS
 	// followed are the jobs that the import of another may make needless.
 	followed []*Job
+	// lastOutputs were opened only to find that they are no inputs, and may be replaced.
+	lastOutputs []string
 }
 
 // Close releases the root folders.
@@ -60,6 +62,7 @@ func (f *Found) Opened() []string {
 	for _, root := range f.roots {
 		paths = append(paths, root.Opened()...)
 	}
+	paths = slices.DeleteFunc(paths, func(path string) bool { return slices.Contains(f.lastOutputs, path) })
 	slices.Sort(paths)
 	return slices.Compact(paths)
 }
@@ -90,6 +93,7 @@ func Inputs(ctx context.Context, paths []string, opts Options, report *graph.Rep
 	for _, path := range paths {
 		f.add(ctx, path)
 	}
+	f.lastOutputs = slices.DeleteFunc(f.lastOutputs, func(path string) bool { return f.seen[path] })
 	f.putSupplementsLast()
 	f.applyClaims()
 	f.Folder = cmp.Or(f.Folder, filepath.Base(f.workDir))

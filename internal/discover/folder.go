@@ -33,6 +33,9 @@ func (f *finder) search(ctx context.Context, root *rootfs.FS, dir, named string)
 		if m.unread != "" {
 			f.noteUnread(root, dir, named, m.unread)
 		}
+		if m.lastOutput != "" {
+			f.lastOutputs = append(f.lastOutputs, filepath.Join(root.Dir(), m.lastOutput))
+		}
 		if m.job != nil {
 			m.job.Folder = filepath.Join(root.Dir(), dir)
 			foundAny = true
@@ -83,6 +86,8 @@ type match struct {
 	err  error
 	// unread is the path of a scanner's manifest that no importer is there for.
 	unread string
+	// lastOutput is the path of an output that only has the name of a list, such as sbom.yml.
+	lastOutput string
 }
 
 // inspect reads a file that a search found. It runs on all cores, and changes nothing.
@@ -95,11 +100,6 @@ func (f *finder) inspect(root *rootfs.FS, name string, isFolder bool) (m match, 
 	job.Input.Searched = true
 	isPrimary := func(i importers.Importer) bool { return !isSupplementary(i) }
 	job.Supplementary = !slices.ContainsFunc(candidates, isPrimary)
-	if job.Supplementary && len(f.outputs) > 0 {
-		if info, err := fs.Stat(root, name); err == nil && f.isOutput(info) {
-			return match{}, nil
-		}
-	}
 	if isFolder {
 		job.Importer = detect(candidates, job.Input)
 		if job.Importer == nil {
@@ -108,10 +108,17 @@ func (f *finder) inspect(root *rootfs.FS, name string, isFolder bool) (m match, 
 		return match{path: name, job: job}, nil
 	}
 	job.loadFile(limit.Manifest)
+	if !job.failed() {
+		job.Importer = detect(candidates, job.Input)
+	}
+	if job.Importer == nil && job.Supplementary {
+		if info, err := fs.Stat(root, name); err == nil && f.isOutput(info) {
+			return match{lastOutput: name}, nil
+		}
+	}
 	if job.failed() {
 		return match{path: name, job: job}, nil
 	}
-	job.Importer = detect(candidates, job.Input)
 	if job.Importer == nil && f.From != "" {
 		job.Importer = candidates[0]
 	}

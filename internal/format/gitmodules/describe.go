@@ -10,6 +10,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/parse"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/contact"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/cpe"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/license"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/license/evidence"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
@@ -60,15 +61,16 @@ func (r *Reader) readSBOMKey(c *graph.Component, s *Section, setting git.Setting
 	case "sbom-description":
 		c.Description = value
 	case "sbom-cpe":
-		c.CPEs = append(c.CPEs, cpe.Fill(value, versionMark, version))
+		names := cpe.WithAlias(cpe.Fill(value, versionMark, version))
+		c.CPEs = distinct.Items(append(c.CPEs, names...))
 	case "sbom-purl": // the repository keeps the purl by which all formats know it
 		if filled := strings.ReplaceAll(value, versionMark, version); purl.Key(filled) != purl.Key(c.PURL) {
 			c.Identifiers = append(c.Identifiers, graph.Identifier{Type: "purl", Value: filled})
 		}
 	case "sbom-supplier":
-		c.Supplier = party(value)
+		c.Supplier = contact.Typed(value)
 	case "sbom-originator":
-		c.Manufacturer = party(value)
+		c.Manufacturer = contact.Typed(value)
 	case "sbom-url":
 		c.References = append(c.References, graph.Reference{Type: graph.Website, URL: value})
 	case "sbom-license":
@@ -112,25 +114,6 @@ func (r *Reader) exclude(c *graph.Component, line string) {
 		Subject:  graph.Ref{ID: c.ID},
 		Analysis: graph.Analysis{State: "not_affected", Detail: strings.Join(words[1:], " ")},
 	})
-}
-
-// party reads "Person: NAME" and "Organization: NAME", each perhaps with an address in brackets.
-func party(line string) graph.Party {
-	var kind graph.PartyKind
-	word, rest, _ := strings.Cut(line, ":")
-	if stated := graph.PartyKind(strings.ToLower(word)); stated == graph.Person || stated == graph.Organization {
-		kind, line = stated, rest
-	}
-	p := contact.Parse(line)
-	name, address, _ := strings.Cut(strings.NewReplacer("(", "<", ")", ">").Replace(p.Name), "<")
-	switch address, isClosed := strings.CutSuffix(address, ">"); {
-	case isClosed && contact.IsEmail(address):
-		p.Name, p.Email = strings.TrimSpace(name), address
-	case isClosed && strings.HasPrefix(address, "http"):
-		p.Name, p.URLs = strings.TrimSpace(name), append(p.URLs, address)
-	}
-	p.Kind = kind
-	return p
 }
 
 // linkSiblings reads Qt's keys, which name other sections of the file.

@@ -39,6 +39,7 @@ func NameProjects(inputs []Input) (joined int, ofFolders []*graph.Component) {
 			h.addNamed(in)
 		}
 	}
+	var guests []guest
 	for _, in := range inputs {
 		for _, c := range projects(in) {
 			if c.Name != "" {
@@ -46,31 +47,54 @@ func NameProjects(inputs []Input) (joined int, ofFolders []*graph.Component) {
 			}
 			host, folder := h.find(in, c)
 			if host != nil {
-				join(c, host, in.Format)
 				joined++
 			} else {
+				host = c
 				c.Name = nameOfFolder(folder)
-				c.PURL = purl.New("generic", "", c.Name, c.Version)
 				h.byFolder[folder] = []*graph.Component{c}
 				ofFolders = append(ofFolders, c)
 			}
-			if c.Manifest == "-" { // standard input is no file
-				c.Manifest = ""
-			}
-			rename(in.Graph, c, cmp.Or(c.PURL, c.Name))
+			isInItsFolder := folderOf(in, c) == folder && slices.Contains(h.byFolder[folder], host)
+			giveVersion(c, host, isInItsFolder, in.Format)
+			guests = append(guests, guest{in.Graph, c, host})
 		}
+	}
+	for _, c := range ofFolders {
+		c.PURL = purl.New("generic", "", c.Name, c.Version)
+	}
+	for _, g := range guests {
+		g.join()
 	}
 	return joined, ofFolders
 }
 
-// join gives a project the identity of its host. A version of its own that has to give way is a label.
-func join(c, host *graph.Component, format string) {
-	if c.Version != "" && host.Version != "" && c.Version != host.Version {
-		c.Labels = append(c.Labels, graph.Label{Name: format + ":version", Value: c.Version})
-	}
-	c.Version = cmp.Or(host.Version, c.Version)
-	c.Type, c.Group, c.Name = host.Type, host.Group, host.Name
+// guest is a project with no name, and the one whose identity it takes.
+type guest struct {
+	graph         *graph.Graph
+	project, host *graph.Component
+}
+
+func (g guest) join() {
+	c, host := g.project, g.host
+	c.Type, c.Group, c.Name, c.Version = host.Type, host.Group, host.Name, host.Version
 	c.Manifest, c.PURL = host.Manifest, host.PURL
+	if c.Manifest == "-" { // standard input is no file
+		c.Manifest = ""
+	}
+	rename(g.graph, c, cmp.Or(c.PURL, c.Name))
+}
+
+// giveVersion passes a project's version on to a host that has none. That of a project
+// further down, or one that has to give way, is a label.
+func giveVersion(c, host *graph.Component, isInItsFolder bool, format string) {
+	version := c.Version
+	c.Version = ""
+	if host.Version == "" && isInItsFolder {
+		host.Version = version
+	}
+	if version != "" && version != host.Version {
+		c.Labels = append(c.Labels, graph.Label{Name: format + ":version", Value: version})
+	}
 }
 
 // hosts holds the projects that have a name, by their own folder and by the one that was searched.

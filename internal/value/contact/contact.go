@@ -57,3 +57,23 @@ func Organization(line string) graph.Party {
 	p.Kind = graph.Organization
 	return p
 }
+
+// Typed reads "Person: NAME" and "Organization: NAME", each perhaps with an address in brackets.
+func Typed(line string) graph.Party {
+	var kind graph.PartyKind
+	word, rest, _ := strings.Cut(line, ":")
+	if stated := graph.PartyKind(strings.ToLower(word)); stated == graph.Person || stated == graph.Organization {
+		kind, line = stated, rest
+	}
+	p := Parse(line)
+	name, address, _ := strings.Cut(strings.NewReplacer("(", "<", ")", ">").Replace(p.Name), "<")
+	address, isClosed := strings.CutSuffix(address, ">")
+	switch {
+	case isClosed && IsEmail(address):
+		p.Name, p.Email = strings.TrimSpace(name), address
+	case isClosed && strings.HasPrefix(address, "http"):
+		p.Name, p.URLs = strings.TrimSpace(name), append(p.URLs, address)
+	}
+	p.Kind = kind
+	return p
+}

@@ -72,6 +72,21 @@ func Fill(name, mark, version string) string {
 	return strings.ReplaceAll(name, mark, escaped.String())
 }
 
+// WithAlias returns a name, and its second one if the NVD files the product under two vendors.
+// Espressif's SBOM tool adds the same.
+func WithAlias(name string) []string {
+	for _, product := range []string{"mbed_tls", "tf-psa-crypto"} {
+		old, current := ":a:arm:"+product+":", ":a:trustedfirmware:"+product+":"
+		if strings.Contains(name, old) {
+			return []string{name, strings.Replace(name, old, current, 1)}
+		}
+		if strings.Contains(name, current) {
+			return []string{name, strings.Replace(name, current, old, 1)}
+		}
+	}
+	return []string{name}
+}
+
 func isLetter(c byte) bool { return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' }
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
