@@ -102,7 +102,7 @@ func (p printer) diagnostics(all []graph.Diagnostic) {
 	}
 	p.condensed(slices.DeleteFunc(slices.Clone(all), func(d graph.Diagnostic) bool {
 		// What is missing from a result is worth a line, though nothing is wrong with the input.
-		isRemark := d.Severity == graph.Info && d.Code != scanned.Code && d.Code != "not-fetched"
+		isRemark := d.Severity == graph.Info && d.Code != scanned.Code && d.Code != "partly-read"
 		return isRemark || p.quiet && d.Severity != graph.Error
 	}))
 }

@@ -2,7 +2,9 @@ package main
 
 import (
 	"fmt"
+	"os/exec"
 	"path/filepath"
+	"strings"
 )
 
 // list is a supplementary format, whose rows compare it with an ortproject file of as many entries.
@@ -10,6 +12,8 @@ type list struct {
 	manifest
 	// file is the input, if a search does not find it.
 	file string
+	// pinned says that the entries are submodules, whose commits git holds.
+	pinned bool
 }
 
 func lists() []list {
@@ -18,6 +22,8 @@ func lists() []list {
 		{manifest: manifest{"cgmanifest", cgManifest}},
 		{manifest: manifest{"meson", mesonWraps}},
 		{manifest: manifest{"spreadsheet", spreadsheet}, file: "parts.csv"},
+		{manifest: manifest{"gitmodules", gitModules}, pinned: true},
+		{manifest: manifest{"west", westManifest}},
 	}
 }
 
@@ -27,6 +33,9 @@ func (b *bench) listFloor(l list) floor {
 		most: 3, aim: 1, runs: 5,
 		prepare: func() (our, other command, err error) {
 			dir, err := b.project(l.manifest, small)
+			if err == nil && l.pinned {
+				err = pinSubmodules(dir)
+			}
 			if err != nil {
 				return our, other, err
 			}
@@ -66,5 +75,28 @@ func mesonWraps(_ string, needs []*pkg) files {
 func spreadsheet(_ string, needs []*pkg) files {
 	return files{"parts.csv": "Name,Version,Package URL,Licence,Description\n" + join(needs, "", func(p *pkg) string {
 		return fmt.Sprintf("%s,%s,%s,%s,%q\n", p.name, p.version, p.purl(), p.license, p.description)
+	})}
+}
+
+func gitModules(_ string, needs []*pkg) files {
+	return files{".gitmodules": join(needs, "", func(p *pkg) string {
+		return fmt.Sprintf("[submodule %q]\n\tpath = lib/%s\n\turl = %s\n", p.name, p.name, p.repository())
+	})}
+}
+
+func pinSubmodules(dir string) error {
+	if err := execute(dir, nil, "git", "init", "-q"); err != nil {
+		return err
+	}
+	gitlink := func(p *pkg) string { return "160000 " + p.sha1 + "\tlib/" + p.name + "\n" }
+	cmd := exec.Command("git", "-C", dir, "update-index", "--index-info")
+	cmd.Stdin = strings.NewReader(join(newPackages(small), "", gitlink))
+	return cmd.Run()
+}
+
+func westManifest(_ string, needs []*pkg) files {
+	return files{"west.yml": "manifest:\n  projects:\n" + join(needs, "", func(p *pkg) string {
+		return fmt.Sprintf("    - name: %s\n      url: %s\n      revision: %q\n      groups: [hal]\n",
+			p.name, p.repository(), p.sha1)
 	})}
 }

@@ -50,3 +50,19 @@ type Table struct {
 func Spreadsheet(ctx context.Context, paths ...string) ([]Verdict[Table], error) {
 	return run[Table](ctx, pythonDriver("spreadsheet"), paths)
 }
+
+// Workspace holds the projects of a west manifest and of its imports.
+type Workspace struct {
+	Projects []struct {
+		Name     string `json:"name"`
+		URL      string `json:"url"`
+		Revision string `json:"revision"`
+		Path     string `json:"path"`
+		Active   bool   `json:"active"`
+	} `json:"projects"`
+}
+
+// West has west resolve each manifest. Only in a workspace does it follow the imports of projects.
+func West(ctx context.Context, paths ...string) ([]Verdict[Workspace], error) {
+	return run[Workspace](ctx, pythonDriver("west_manifest"), paths)
+}

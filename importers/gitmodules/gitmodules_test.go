@@ -68,8 +68,11 @@ func TestGitlinksSayWhichSubmodulesThereAre(t *testing.T) {
 			"[submodule \"b\"]\npath = ./a/\nurl = wrong\nurl = " + url, []string{"a", commitA},
 			"pkg:github/acme/zip@A", "",
 		},
-		"stale section": {section("a", url), nil, "", "stale"},
-		"no section":    {"", []string{"x/a", commitA}, "pkg:generic/a@A", "missing-key"},
+		"stale section": {
+			section("a", url) + section("b", url), []string{"b", commitB}, "pkg:github/acme/zip@B", "stale",
+		},
+		"no gitlink at all": {section("a", url), nil, "", "partly-read"},
+		"no section":        {"", []string{"x/a", commitA}, "pkg:generic/a@A", "missing-key"},
 		"two paths, one commit": {
 			section("a", url) + section("b", "git@github.com:acme/zip"), []string{"a", commitA, "b", commitA},
 			"pkg:github/acme/zip@A", "",
@@ -161,7 +164,7 @@ func TestFetchedSubmodule(t *testing.T) {
 
 	t.Setenv("PATH", "")
 	g, codes = read(t, repo.Dir)
-	expect(t, "without git", g.Components[1].VCS.Revision+" "+codes, commit+" no-git no-git not-fetched")
+	expect(t, "without git", g.Components[1].VCS.Revision+" "+codes, commit+" no-git no-git partly-read")
 }
 
 func TestMergeConflictLeavesTheCommitOpen(t *testing.T) {
@@ -204,7 +207,7 @@ func TestLinksAndOverlappingPathsEnd(t *testing.T) {
 func TestDamagedFiles(t *testing.T) {
 	files := plugintest.Files{".gitmodules": section("a", "https://example.org/a"), "a/.gitmodules": "\n<<<<<<< HEAD"}
 	g, report := plugintest.Import(t, gitmodules.New(), files, ".gitmodules")
-	expect(t, "a nested one", formattest.Codes(&report), "syntax not-fetched")
+	expect(t, "a nested one", formattest.Codes(&report), "syntax partly-read")
 	expect(t, "its dependencies", g.Components[1].Dependencies, graph.Partial)
 	g, report = plugintest.Import(t, gitmodules.New(), files, "a/.gitmodules")
 	expect(t, "the input", g == nil && report.Diagnostics[0].Line == 2, true)

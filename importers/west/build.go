@@ -56,7 +56,7 @@ func (b *builder) build(ctx context.Context, m *manifest) *graph.Graph {
 		b.components[p].Dependencies = graph.Partial
 	}
 	if notCloned > 0 {
-		b.in.Report.Infof(root.Origin, "not-fetched", "no clone can be read of some projects (%d), so their CPEs, "+
+		b.in.Report.Infof(root.Origin, "partly-read", "no clone can be read of some projects (%d), so their CPEs, "+
 			"blobs and licences are unknown; %s", notCloned, m.workspace.advice())
 	}
 	return b.repos.Finish()

@@ -23,10 +23,7 @@ const (
 func (m *manifest) followProject(p *project, s source) {
 	imports := p.Get("import")
 	isActive, isDecided := m.workspace.isChosen(p.name)
-	if !imports.Exists() || isDecided && !isActive {
-		return
-	}
-	if isBool(imports) && !imports.Bool() {
+	if !imports.Exists() || isOff(imports) || isDecided && !isActive {
 		return
 	}
 	s.importer, s.repository = p, m.cloneOf(p)
@@ -49,6 +46,14 @@ func (m *manifest) followProject(p *project, s source) {
 	}
 	imports.Warnf("missing-import", "no clone of %s can be read, so %s are missing; %s",
 		p.name, missing, m.workspace.advice())
+}
+
+// isOff reports whether a project's "import" is false or empty.
+func isOff(imports parse.Node) bool {
+	if isBool(imports) {
+		return !imports.Bool()
+	}
+	return slices.Contains([]string{`""`, "[]", "{}"}, string(imports.JSON()))
 }
 
 // isBool also takes the words of YAML 1.1, which west reads.

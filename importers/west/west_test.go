@@ -97,7 +97,8 @@ func TestResolving(t *testing.T) {
 			"group-filter: [-g], projects: [{name: z, import: true}, {name: ab, groups: [g]}]",
 			plugintest.Files{".west/config": "[manifest]\npath = app\nproject-filter = -.*,+a."}, ">z? >ab", "",
 		},
-		"no clone": {importsZ, nil, ">z", "missing-import"},
+		"an empty import": {"projects: [{name: z, import: {}}]", plugintest.Files{"z/west.yml": listed}, ">z", ""},
+		"no clone":        {importsZ, nil, ">z", "missing-import"},
 		"a module's folder is no clone": {
 			"projects: [{name: zephyr, import: true}]",
 			plugintest.Files{"zephyr/module.yml": "", "zephyr/west.yml": listed}, ">zephyr", "missing-import",

@@ -2,6 +2,7 @@ package gitmodules
 
 import (
 	"cmp"
+	"net/url"
 	"path"
 	"strings"
 
@@ -64,7 +65,8 @@ func (r *Reader) readSBOMKey(c *graph.Component, s *Section, setting git.Setting
 		names := cpe.WithAlias(cpe.Fill(value, versionMark, version))
 		c.CPEs = distinct.Items(append(c.CPEs, names...))
 	case "sbom-purl": // the repository keeps the purl by which all formats know it
-		if filled := strings.ReplaceAll(value, versionMark, version); purl.Key(filled) != purl.Key(c.PURL) {
+		filled := strings.ReplaceAll(value, versionMark, url.PathEscape(version))
+		if purl.Key(filled) != purl.Key(c.PURL) {
 			c.Identifiers = append(c.Identifiers, graph.Identifier{Type: "purl", Value: filled})
 		}
 	case "sbom-supplier":

@@ -74,9 +74,9 @@ func (r *Reader) Add(c *graph.Component) *graph.Component {
 	return c
 }
 
-// IsFetched reports whether a folder holds anything. Git leaves an empty one for a
+// isFetched reports whether a folder holds anything. Git leaves an empty one for a
 // submodule that is not fetched.
-func (r *Reader) IsFetched(dir string) bool {
+func (r *Reader) isFetched(dir string) bool {
 	entries, _ := fs.ReadDir(r.fsys, dir)
 	return len(entries) > 0
 }
@@ -128,11 +128,14 @@ func (r *Reader) Top(ctx context.Context, sections []*Section, searched bool) {
 // workTree is the folder of a .gitmodules file.
 type workTree struct {
 	file, dir string
+	// isTop says that the folder has a .git.
+	isTop bool
 	// remote is where relative URLs start, or "".
 	remote string
 	// commits are the gitlinks, by path. It is nil if git does not know the folder.
 	commits map[string]string
-	only    []string
+	// only holds the paths to read, or is nil for all.
+	only []string
 }
 
 func (r *Reader) open(ctx context.Context, file, remote string, searched bool) workTree {
@@ -141,11 +144,11 @@ func (r *Reader) open(ctx context.Context, file, remote string, searched bool) w
 		return t
 	}
 	store, err := git.Open(r.fsys, t.dir)
-	isTop := !errors.Is(err, git.ErrNoRepository)
+	t.isTop = !errors.Is(err, git.ErrNoRepository)
 	if err == nil && remote == "" {
 		t.remote = public(store.Remote())
 	}
-	if !isTop && t.dir == "." {
+	if !t.isTop && t.dir == "." {
 		return t
 	}
 	folder := git.Dir(filepath.Join(r.rootDir, t.dir))
@@ -154,9 +157,9 @@ func (r *Reader) open(ctx context.Context, file, remote string, searched bool) w
 	}
 	commits, err := folder.Submodules(ctx, ".")
 	switch {
-	case err != nil && isTop:
+	case err != nil && t.isTop:
 		r.report.Warnf(graph.Position{File: file}, "no-git", "the pinned commits cannot be read: %v", err)
-	case isTop || len(commits) > 0:
+	case t.isTop || len(commits) > 0:
 		t.commits = commits
 	case err == nil && searched:
 		// Code that was copied into a repository often brings its .gitmodules, but no submodule.
@@ -190,7 +193,7 @@ func (r *Reader) addAll(ctx context.Context, parent *graph.Component, t workTree
 		linkSiblings(s, byName)
 	}
 	if len(unpinned) > 0 && t.commits == nil {
-		r.report.Infof(graph.Position{File: t.file}, "not-fetched", "submodules (%d) are listed without their "+
+		r.report.Infof(graph.Position{File: t.file}, "partly-read", "submodules (%d) are listed without their "+
 			"commit, which only git knows; run in a git clone, not in a copy of its files", len(unpinned))
 	}
 	if len(unplaced) > 0 {
@@ -214,10 +217,17 @@ func (r *Reader) join(t workTree, sections []*Section) (joined []*Section) {
 	}
 	for _, s := range sections {
 		_, hasGitlink := t.commits[s.Path]
-		if byPath[s.Path] == s && (hasGitlink || t.commits == nil) {
+		switch {
+		case byPath[s.Path] != s:
+			r.report.Infof(s.at, "stale", "a later section has the path %s too, so this one is left out", s.Path)
+		case hasGitlink || t.commits == nil:
 			joined = append(joined, s)
-		} else {
-			r.report.Infof(s.at, "stale", "git has no submodule %q at %s, so the section is left out", s.name, s.Path)
+		case t.isTop && len(t.commits) == 0 || r.isFetched(path.Join(t.dir, s.Path)):
+			// So it is in a repository that was made of a source archive.
+			r.report.Infof(s.at, "partly-read", "git has no submodule at %s, so it is left out; "+
+				"if the product has this code, list it in an ortproject file", s.Path)
+		default:
+			r.report.Infof(s.at, "stale", "git has no submodule at %s, so the section is left out", s.Path)
 		}
 	}
 	if len(joined) < len(t.commits) {
@@ -234,7 +244,7 @@ func (r *Reader) join(t workTree, sections []*Section) (joined []*Section) {
 
 func (r *Reader) addOne(ctx context.Context, t workTree, s *Section, release string) *graph.Component {
 	dir := path.Join(t.dir, s.Path)
-	isFetched := r.IsFetched(dir)
+	isFetched := r.isFetched(dir)
 	var clone *git.Store
 	if isFetched {
 		clone, _ = git.Open(r.fsys, dir) // a source archive has the files alone
