@@ -28,7 +28,8 @@ func TestFidelity(t *testing.T) {
 		{route: []string{"cyclonedx-json@1.6"}, atLeast: 45},
 		{route: []string{"spdx-json@2.3", "cyclonedx-json@1.6"}, atLeast: 45},
 		{route: []string{"spdx-json@3.0.1", "cyclonedx-json@1.6"}, atLeast: 45},
-		{route: []string{"spdx-json@2.3", "cyclonedx-json@1.6"}, plain: true, atLeast: 34},
+		{route: []string{"spdx-json@2.3", "cyclonedx-json@1.6"}, plain: true, atLeast: 42},
+		{route: []string{"spdx-json@3.0.1", "cyclonedx-json@1.6"}, plain: true, atLeast: 44},
 	} {
 		// The name is part of the path, in which the script takes no "=".
 		t.Run(fmt.Sprint(tt.route, " plain ", tt.plain), func(t *testing.T) {

@@ -99,4 +99,5 @@ func TestAValueThatTheOutputMovesOrReplacesGetsAWarning(t *testing.T) {
 	})
 	expectParts(t, execute(t, "", "image.spdx").stderr, `refuse the download location "go://example.com/shell"`)
 	expectParts(t, execute(t, "", "bom.json").stderr, `"urn:uuid:1" is no serial number`)
+	expectParts(t, succeed(t, "bom.json", "-q"), `"name": "manifest2sbom:id", "value": "urn:uuid:1"`)
 }

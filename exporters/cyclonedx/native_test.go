@@ -156,7 +156,8 @@ func TestPropertiesThatAreNoLongerTrueStayProperties(t *testing.T) {
 		{"name": "spdx:document:document-namespace", "value": "https://sbom.example.com/old"},
 		{"name": "spdx:document:describes", "value": "gone"}, {"name": "spdx:document:describes", "value": "a"}]},
 		"components": [{"bom-ref": "a", "type": "library", "name": "a"}]`)
-	if d := g.Document; d.ID != "urn:uuid:3e671687-395b-41f5-a30f-a58921a69b79" || d.Roots != nil || len(d.Labels) != 3 {
+	d := g.Document
+	if d.ID != "urn:uuid:3e671687-395b-41f5-a30f-a58921a69b79" || d.Roots != nil || len(d.Labels) != 3 {
 		t.Errorf("id %s, roots %v, labels %v", d.ID, d.Roots, d.Labels)
 	}
 }

@@ -84,7 +84,8 @@ func TestOfTwoAffirmationsTheSecondIsReported(t *testing.T) {
 			'affirmation': {'statement': '` + statement + `'}}}`
 	}
 	result := read(t, manifest2sbom.Options{}, affirming("one"), affirming("two"))
-	expect(t, written(t, result), `'organizations':[{'name':'one'},{'name':'two'}]`, `'affirmation':{'statement':'one'}`)
+	expect(t, written(t, result), `'organizations':[{'name':'one'},{'name':'two'}]`,
+		`'affirmation':{'statement':'one'}`)
 	expect(t, fmt.Sprint(result.Report.Losses), "declarations.affirmation", "an earlier input has another value")
 }
 

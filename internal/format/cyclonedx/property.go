@@ -168,7 +168,8 @@ func takeFileName(c *graph.Component) {
 func DocumentProperties(d *graph.Document) []graph.Label {
 	var l labelList
 	l.add(propertyName, d.Name)
-	if !uuidURN().MatchString(d.ID) {
+	// A malformed serial number is no namespace.
+	if !strings.HasPrefix(strings.ToLower(d.ID), "urn:uuid:") {
 		l.add(propertyNamespace, d.ID)
 	}
 	l.add(propertyComment, d.Comment)
