@@ -212,6 +212,18 @@ func TestADescriptionThatIsNamedIsReadAlone(t *testing.T) {
 	}
 }
 
+func TestDescriptionsThatMultiplyMeetALimit(t *testing.T) {
+	tree := files{"sbom.yml": "manifests: [{dest: a, path: 0.yml}]", "16.yml": "name: leaf"}
+	for depth := range 16 {
+		next := fmt.Sprint(strings.Repeat("../", depth+1), depth+1, ".yml")
+		tree[fmt.Sprint(depth, ".yml")] = fmt.Sprintf("manifests: [{dest: a, path: %s}, {dest: b, path: %[1]s}]", next)
+	}
+	in := tree.Input(t, "sbom.yml")
+	if formattest.Try(t, espidf.New(), in) != nil || formattest.Codes(in.Report) != "limit" {
+		t.Errorf("got %.300s", formattest.Codes(in.Report))
+	}
+}
+
 func TestANamedFileThatIsDamagedFails(t *testing.T) {
 	for name, content := range map[string]string{
 		"dependencies.lock": "target: esp32", "idf_component.yml": "- a", "sbom.yml": "name: [",

@@ -160,12 +160,22 @@ func (r *reader) addReferenced(c *graph.Component, dir string, entry parse.Node)
 	}
 }
 
+// maxParts bounds the described folders: a few files that name each other can describe any number.
+const maxParts = 20_000
+
 // addPart adds the package that lies in dir, a folder of c, which lies in parentDir.
 func (r *reader) addPart(c *graph.Component, parentDir, dir string, fromParent layers) {
 	if r.isPart[dir] {
 		return
 	}
+	if len(r.isPart) == maxParts {
+		r.in.Report.Errorf(graph.Position{File: r.in.Path}, "limit",
+			`more than %d folders are described; look for "manifests" entries that lead to each other`, maxParts)
+	}
 	r.isPart[dir] = true
+	if len(r.isPart) > maxParts {
+		return
+	}
 	part := r.add(&graph.Component{Type: "library"})
 	if liesBelow(dir, parentDir) {
 		part.Folders = []string{dir}
