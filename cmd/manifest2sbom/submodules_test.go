@@ -31,3 +31,15 @@ func TestAProjectInASubmoduleIsAThirdPartys(t *testing.T) {
 		t.Errorf("the notices pass over it:\n%s", got.stderr)
 	}
 }
+
+func TestSubmodulesAndWestShareARootAndTheirRepositories(t *testing.T) {
+	commit := strings.Repeat("a", 40)
+	enter(t, formattest.Files{
+		"ortproject.yml": "projectName: pump\ndependencies:\n  - purl: pkg:github/acme/zip@" + commit + "\n",
+		".gitmodules":    "[submodule \"zip\"]\npath = zip\nurl = git@github.com:Acme/Zip.git\n",
+		"west.yml": "manifest:\n  projects:\n    - name: compression\n      url: https://github.com/acme/zip\n" +
+			"      revision: " + commit + "\n",
+	})
+	gittest.At(t, ".").Pin("zip", commit)
+	expect(t, "pump\n└── acme/zip "+commit+"\n", succeed(t, "--strict", "-o", "tree"))
+}

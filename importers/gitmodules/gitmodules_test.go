@@ -251,6 +251,7 @@ func TestCorpus(t *testing.T) {
 func FuzzImport(f *testing.F) {
 	f.Add(section("a", "https://u:p@example.org/a.git", "depends = a b", "sbom-cve-exclude-list = CVE-1 no"))
 	f.Add(section("a", "git@h:a", `sbom-supplier = "Person: A <a@b.c>" ; x`) + section("b", "../b\\\n"))
+	f.Add(section(".git", "..", "sbom-cve-exclude-list = CVE-1"))
 	f.Fuzz(func(t *testing.T, content string) {
 		files := plugintest.Files{".gitmodules": content, "a/.gitmodules": content}
 		plugintest.Import(t, gitmodules.New(), files, ".gitmodules")

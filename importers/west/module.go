@@ -125,13 +125,20 @@ func newBlob(entry parse.Node) *graph.Component {
 	return c
 }
 
+// readTerms reads a blob's licence. Its path starts at the module, but some start it at the module file.
 func (b *builder) readTerms(dir string, written parse.Node) *evidence.Findings {
 	found := &evidence.Findings{}
-	if file, ok := b.in.Resolve(dir, written.Text(), written.Position()); ok {
+	for _, start := range []string{dir, path.Join(dir, zephyr)} {
+		file, ok := b.in.Resolve(start, written.Text(), written.Position())
+		if !ok {
+			return found
+		}
 		if content, ok := evidence.ReadText(b.in.FS, file, b.in.Report); ok {
 			found.LicenseText(file, content)
+			return found
 		}
 	}
+	written.Infof("missing-license", "%s cannot be read, so the licence of the blob is unknown", written.Text())
 	return found
 }
 

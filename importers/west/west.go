@@ -90,9 +90,32 @@ func (importer) Import(ctx context.Context, in *importers.Input) *graph.Graph {
 		b.describeModule(root, path.Dir(in.Dir()), top)
 		return b.repos.Finish()
 	}
-	m := resolve(in, findWorkspace(in))
+	w := findWorkspace(in)
+	if in.Searched && w.manifest != in.Path && liesDeepInSubmodule(in) {
+		in.Report.Infof(root.Origin, "claimed", "a manifest deep in a submodule is read only when it is named")
+		return b.repos.Finish()
+	}
+	m := resolve(in, w)
 	if m == nil {
 		return nil
 	}
 	return b.build(ctx, m)
+}
+
+// liesDeepInSubmodule reports whether the input lies below the top of a submodule. Libraries
+// keep such manifests for their examples and tests, and no product is built from them.
+func liesDeepInSubmodule(in *importers.Input) bool {
+	isInClone := false
+	for dir := in.Dir(); dir != path.Dir(dir); dir = path.Dir(dir) {
+		if !isInClone && in.Commit(dir) != "" {
+			if dir == in.Dir() {
+				return false
+			}
+			isInClone = true
+		}
+		if _, err := fs.Stat(in.FS, path.Join(path.Dir(dir), gitmodules.FileName)); err == nil && isInClone {
+			return true
+		}
+	}
+	return false
 }

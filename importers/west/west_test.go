@@ -181,6 +181,32 @@ func TestClonesGiveCommitsAndSubmodules(t *testing.T) {
 	}
 }
 
+func TestModuleByItself(t *testing.T) {
+	blob := "{path: %s, license-path: %s, sha256: " + strings.Repeat("a", 64) + "}"
+	files := plugintest.Files{
+		"zephyr/module.yml": fmt.Sprintf("blobs: ["+blob+", "+blob+", {path: c, sha256: 12}]", "a", "A", "b", "./B"),
+		"A":                 "SPDX-License-Identifier: MIT",
+		"zephyr/B":          "SPDX-License-Identifier: ISC",
+	}
+	g, report := plugintest.Import(t, west.New(), files, "zephyr/module.yml")
+	expect(t, "from the module", g.Components[1].DetectedLicenses[0].Expression, "MIT")
+	expect(t, "from its file", g.Components[2].DetectedLicenses[0].Expression, "ISC")
+	expect(t, "faults", faults(report), "bad-hash")
+}
+
+func TestASearchPassesOverTheExamplesOfASubmodule(t *testing.T) {
+	top, content := t.TempDir(), manifest("projects: [{name: a}]")
+	formattest.Files{
+		".gitmodules": "", "app/west.yml": content, "lib/usb/west.yml": content, "lib/usb/examples/west.yml": content,
+	}.WriteTo(t, top)
+	gittest.At(t, filepath.Join(top, "lib/usb")).Commit(0, nil)
+	for dir, want := range map[string]string{"app": ">a", "lib/usb": ">a", "lib/usb/examples": ""} {
+		in := formattest.DiskInput(t, top, dir+"/west.yml")
+		in.Searched = true
+		expect(t, dir, outline(formattest.Import(t, west.New(), in)), want)
+	}
+}
+
 func TestLookAlikesAreNotDetected(t *testing.T) {
 	files := formattest.Files{"west.yml": "on: push\njobs: {}", "west-commands.yml": "west-commands: []"}
 	for name := range files {

@@ -254,6 +254,7 @@ func (r *Reader) addOne(ctx context.Context, t workTree, s *Section, release str
 	if c.Name == "" {
 		vcs.URL = "./" + path.Base(s.Path)
 		c = repository.Component(vcs)
+		c.Name = path.Base(s.Path)
 	}
 	c.Origin = s.at
 	c = r.Add(c)

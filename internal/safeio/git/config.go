@@ -118,6 +118,8 @@ func (p *configParser) entry() (key, value string, err error) {
 	switch {
 	case isKey && (p.rest == "" || p.rest[0] == '\n'):
 		return key, "", nil
+	case strings.HasPrefix(p.rest, "\u00a0"):
+		return "", "", p.fail("git refuses a no-break space here; replace it with a space")
 	case !isKey || !p.skip("="):
 		return "", "", p.fail(`this is no setting; write "key = value"`)
 	}

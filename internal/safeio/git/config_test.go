@@ -34,6 +34,7 @@ func TestParseConfigAgreesWithGit(t *testing.T) {
 func TestParseConfigNamesTheLineOfAFault(t *testing.T) {
 	for text, line := range map[string]int{
 		"[a \"b]\nk = v":          1,
+		"[a]\nk\u00a0= v":         2,
 		"[a b]":                   1,
 		"[a]\n\nk = \"open\n":     3,
 		"[a]\nk = a\\\nb\\c":      3,
