@@ -41,5 +41,6 @@ func TestSubmodulesAndWestShareARootAndTheirRepositories(t *testing.T) {
 			"      revision: " + commit + "\n",
 	})
 	gittest.At(t, ".").Pin("zip", commit)
-	expect(t, "pump\n└── acme/zip "+commit+"\n", succeed(t, "--strict", "-o", "tree"))
+	const noClone = "\nIncomplete: components are known to be missing; -v says why.\n"
+	expect(t, "pump\n└── acme/zip "+commit+"\n"+noClone, succeed(t, "--strict", "-o", "tree"))
 }

@@ -55,11 +55,13 @@ func (b *builder) build(ctx context.Context, m *manifest) *graph.Graph {
 	for p := range m.lacksImports {
 		b.components[p].Dependencies = graph.Partial
 	}
+	g := b.repos.Finish()
 	if notCloned > 0 {
+		g.Document.Incomplete = true // a module's blobs are components
 		b.in.Report.Infof(root.Origin, "partly-read", "no clone can be read of some projects (%d), so their CPEs, "+
 			"blobs and licences are unknown; %s", notCloned, m.workspace.advice())
 	}
-	return b.repos.Finish()
+	return g
 }
 
 // add adds the component of a project, whose clone is in dir unless that is "".
