@@ -93,7 +93,7 @@ func checkMerge(t *testing.T, paths ...string) {
 		field, _, _ := strings.Cut(l.Field, ".")
 		lost[[2]string{l.Component, field}] = true
 	}
-	subjects := map[*graph.Component]bool{}
+	oneListsAll := false
 	saidOf := map[*graph.Component][]*graph.Component{}
 	for _, path := range paths {
 		input := readTagged(t, manifest2sbom.Options{}, path).Graph
@@ -105,16 +105,15 @@ func checkMerge(t *testing.T, paths ...string) {
 			checkFactsAreKept(t, c, became, lost)
 			saidOf[became[c.ID]] = append(saidOf[became[c.ID]], c)
 		}
-		for _, id := range input.Document.Roots {
-			subjects[became[id]] = true
-		}
+		listsAll := len(input.Document.Roots) == 1 && len(input.Components) == len(merged.Graph.Components)
+		oneListsAll = oneListsAll || listsAll
 		checkStatementsAreKept(t, input, merged.Graph, became)
 	}
 	for c, sources := range saidOf {
 		checkNothingIsInvented(t, c, sources)
 	}
-	// Inputs that all describe the product leave their lists as flat as they were.
-	if len(subjects) != 1 {
+	// A document to which the others add no component stays as flat as it was.
+	if !oneListsAll {
 		checkAllIsBelowTheProduct(t, merged.Graph)
 	}
 	checkOutputsKeepTheirReferences(t, merged)

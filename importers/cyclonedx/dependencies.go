@@ -12,7 +12,7 @@ import (
 
 // readDependencies makes the edges, and says how complete they are.
 func (b *builder) readDependencies(bom parse.Node) {
-	isLeaf := b.readEntries(bom.Get("dependencies"))
+	isLeaf, lostTarget := b.readEntries(bom.Get("dependencies"))
 	completeness := b.readCompositions(bom.Get("compositions"))
 	b.graph.Document.Incomplete = completeness.Incomplete
 
@@ -20,6 +20,9 @@ func (b *builder) readDependencies(bom parse.Node) {
 	for _, c := range b.graph.Components {
 		isEmpty, hasEntry := isLeaf[c]
 		c.Dependencies = completeness.Dependencies(c.ID, isEmpty)
+		if lostTarget[c] && c.Dependencies == graph.Complete {
+			c.Dependencies = graph.Partial
+		}
 		c.CompletenessStated = completeness.Names(c.ID)
 		isComplete := c.Dependencies == graph.Complete
 		if isEmpty && !isComplete || !hasEntry && isComplete {
@@ -32,9 +35,11 @@ func (b *builder) readDependencies(bom parse.Node) {
 }
 
 // readEntries returns the components that have an entry, and whether each is a
-// leaf. It is a leaf only if all its entries are empty.
-func (b *builder) readEntries(entries parse.Node) map[*graph.Component]bool {
-	isLeaf := make(map[*graph.Component]bool, len(b.byID))
+// leaf. It is a leaf only if all its entries are empty. lostTarget holds the components
+// that depend on something which is not in the document.
+func (b *builder) readEntries(entries parse.Node) (isLeaf, lostTarget map[*graph.Component]bool) {
+	isLeaf = make(map[*graph.Component]bool, len(b.byID))
+	lostTarget = map[*graph.Component]bool{}
 	var others cyclonedx.Entries // what is said of things that are no components
 	for entry, found := range parse.Ahead(entries, b.lookUp) {
 		if !hasMembers(entry) {
@@ -46,7 +51,10 @@ func (b *builder) readEntries(entries parse.Node) map[*graph.Component]bool {
 			isEmpty := len(found.edges) == 0
 			wasLeaf, isRepeated := isLeaf[c]
 			isLeaf[c] = isEmpty && (wasLeaf || !isRepeated)
-			b.addEdges(entry, found, &others)
+			foundAll := b.addEdges(entry, found, &others)
+			if !foundAll {
+				lostTarget[c] = true
+			}
 		} else {
 			if !b.checkRef(entry, ref) {
 				continue
@@ -64,7 +72,7 @@ func (b *builder) readEntries(entries parse.Node) map[*graph.Component]bool {
 			b.extend(cyclonedx.OtherDependencies, rest)
 		}
 	}
-	return isLeaf
+	return isLeaf, lostTarget
 }
 
 // lookedUp is what the references of an entry lead to.
@@ -95,13 +103,16 @@ func (b *builder) lookUp(entry parse.Node, found *lookedUp) {
 }
 
 // addEdges reads what a component depends on. Targets that are no components go to others.
-func (b *builder) addEdges(entry parse.Node, found *lookedUp, others *cyclonedx.Entries) {
+func (b *builder) addEdges(entry parse.Node, found *lookedUp, others *cyclonedx.Entries) (foundAll bool) {
 	c := found.owner
+	foundAll = true
 	i := 0
 	for item := range entry.Get("dependsOn").Items() {
 		if found.edges[i].To == "" {
 			if ref := item.Text(); b.checkRef(item, ref) {
 				others.Of(c.ID).Append("dependsOn", ref)
+			} else {
+				foundAll = false
 			}
 		}
 		i++
@@ -112,6 +123,7 @@ func (b *builder) addEdges(entry parse.Node, found *lookedUp, others *cyclonedx.
 	} else {
 		c.Edges = append(c.Edges, edges...)
 	}
+	return foundAll
 }
 
 func (b *builder) knownRefs(n parse.Node) (refs schema.List) {

@@ -49,6 +49,7 @@ func (a *assembly) relate(r *spdx.Relationship) {
 		component := ""
 		if owner != nil {
 			component = owner.ID
+			owner.LoseRelationship(r)
 		}
 		a.report.Lose(component, "relationships", r.At.String()+": "+statement+" leads to no element")
 	}

@@ -199,3 +199,42 @@ func nameTheRoot(d *graph.Document) {
 		}
 	}
 }
+
+// Doubt implements [refs.Doubter].
+func (Refs) Doubt(g *graph.Graph, doubted map[string]bool, report *graph.Report) {
+	// isEmptied takes the doubted assemblies out, and reports whether the composition says nothing more.
+	isEmptied := func(item any) bool {
+		composition := item.(*schema.Object)
+		if CompletenessOf(composition) != graph.Complete {
+			return false
+		}
+		isDoubted := func(ref any) bool {
+			if doubted[ref.(string)] {
+				const reason = "it is called complete, but another input knows more of its parts"
+				report.Lose(ref.(string), "extensions."+Standard+"."+Compositions, reason)
+			}
+			return doubted[ref.(string)]
+		}
+		if NamesNothing(composition) {
+			return isDoubted("")
+		}
+		remaining := slices.DeleteFunc(composition.List("assemblies"), isDoubted)
+		composition.Set("assemblies", nil).Append("assemblies", remaining...)
+		return NamesNothing(composition)
+	}
+
+	var kept []graph.Extension
+	for _, e := range g.Document.Extensions {
+		if e.Standard == Standard && e.Key == Compositions {
+			value, _ := owner{typeName: "bom"}.parse(e)
+			compositions, _ := value.(schema.List)
+			compositions = slices.DeleteFunc(compositions, isEmptied)
+			if len(compositions) == 0 {
+				continue
+			}
+			e.Value = schema.JSON(compositions)
+		}
+		kept = append(kept, e)
+	}
+	g.Document.Extensions = kept
+}

@@ -37,6 +37,8 @@ type Element struct {
 	analyzed bool
 	// noDependencies and moreDependencies are DEPENDS_ON NONE and NOASSERTION.
 	noDependencies, moreDependencies bool
+	// lostDependency says that it depends on something which is not in the document.
+	lostDependency bool
 }
 
 // Package reads a package.

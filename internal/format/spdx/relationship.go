@@ -90,6 +90,12 @@ func (e *Element) Relate(r *Relationship, to *graph.Component) {
 	e.Edges = append(e.Edges, edge)
 }
 
+// LoseRelationship takes a relationship that leads to no element.
+func (e *Element) LoseRelationship(r *Relationship) {
+	edge, _ := EdgeOf(r.Type)
+	e.lostDependency = e.lostDependency || IsDependency(edge)
+}
+
 // ReadEdgeComment is the inverse of EdgeComment.
 func ReadEdgeComment(e *graph.Edge, comment string) {
 	if comment != "" {
@@ -110,6 +116,9 @@ func (r *Reader) finishEdges(e *Element) {
 	case e.moreDependencies:
 	case e.noDependencies, some && r.listsAll:
 		e.Dependencies = graph.Complete
+	}
+	if e.lostDependency && e.Dependencies == graph.Complete {
+		e.Dependencies = graph.Partial
 	}
 }
 

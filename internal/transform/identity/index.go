@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/doclink"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 )
 
@@ -107,7 +108,7 @@ func ClashingHashes(a, b []graph.Hash) map[string]bool {
 type evidence int
 
 const (
-	sameElement evidence = iota // of one document that was given twice
+	sameElement evidence = iota // of a document that was given twice, or with a URI of its own
 	sameProject
 	samePURL
 	sameContent
@@ -115,6 +116,7 @@ const (
 	samePURLButOrigin
 	sameCommit
 	sameName
+	sameTag
 
 	kindsOfEvidence
 )
@@ -133,7 +135,10 @@ const maxCandidates = 32
 type Index struct {
 	// Packages are in the order of their first members.
 	Packages []*Package
-	byKey    map[key][]*Package
+	// Tags holds what the caller knows: components with one tag are the same, unless
+	// their facts differ.
+	Tags  map[*graph.Component]string
+	byKey map[key][]*Package
 }
 
 // newcomer is a component of the input that is being added.
@@ -151,6 +156,9 @@ func (x *Index) Add(source string, components []*graph.Component) []*Package {
 	for i, c := range components {
 		t := traitsOf(c)
 		newcomers[i] = newcomer{traits: t, keys: keysOf(source, c, t)}
+		if tag := x.Tags[c]; tag != "" {
+			newcomers[i].keys = append(newcomers[i].keys, key{evidence: sameTag, first: tag})
+		}
 	}
 	if x.byKey == nil {
 		x.byKey = make(map[key][]*Package, len(components))
@@ -189,6 +197,9 @@ func keysOf(source string, c *graph.Component, t traits) []key {
 	}
 	if source != "" {
 		keys = append(keys, key{sameElement, source, c.ID + "\x00" + name})
+	}
+	if doclink.IsURI(c.Address) {
+		keys = append(keys, key{sameElement, c.Address, name})
 	}
 	if c.Version != "" {
 		return append(keys, key{sameName, name, c.Version})

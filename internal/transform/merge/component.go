@@ -25,7 +25,8 @@ func (m *merger) uniteComponents(members []*graph.Component) *graph.Component {
 		first.Edges = normalize.UniqueEdges(first.Edges)
 		return first
 	}
-	completeness := uniteCompleteness(members)
+	completeness := m.uniteCompleteness(members)
+	usage := m.uniteUsages(members)
 	m.dropOutvotedMarkers(members)
 
 	// An edge with no scope says that a dependency ships, so one with a scope does not replace it.
@@ -34,7 +35,7 @@ func (m *merger) uniteComponents(members []*graph.Component) *graph.Component {
 	for _, c := range members {
 		edges = append(edges, c.Edges...)
 		extensions = append(extensions, extensionsOf{c.Origin, c.Extensions})
-		c.Edges, c.Dependencies = nil, graph.Unknown
+		c.Edges, c.Dependencies, c.Usage = nil, graph.Unknown, ""
 	}
 	for _, c := range others {
 		contradictions := slices.Concat(
@@ -44,7 +45,7 @@ func (m *merger) uniteComponents(members []*graph.Component) *graph.Component {
 		)
 		uniteCheckouts(first, c)
 		uniteSpellings(first, c)
-		uniteUse(first, c)
+		uniteKnowledge(first, c)
 		first.Folders = slices.Concat(first.Folders, c.Folders)
 		contradictions = append(contradictions, loss.UniteValues(first, c)...)
 		for _, change := range contradictions {
@@ -54,37 +55,9 @@ func (m *merger) uniteComponents(members []*graph.Component) *graph.Component {
 	loss.UniteLists(first, others)
 	first.Edges = normalize.UniqueEdges(edges)
 	first.Dependencies = completeness
+	first.Usage = usage
 	first.Extensions = m.uniteExtensions(first.ID, extensions)
 	return first
-}
-
-// uniteCompleteness calls a list complete only if an input did, and no other input
-// knows more: neither a further dependency, nor that one is missing.
-func uniteCompleteness(members []*graph.Component) graph.Completeness {
-	all := map[string]bool{}
-	counts := make([]int, len(members))
-	for i, c := range members {
-		own := map[string]bool{}
-		for _, e := range c.Edges {
-			if e.Kind == graph.DependsOn {
-				own[e.To], all[e.To] = true, true
-			}
-		}
-		counts[i] = len(own)
-	}
-	united := graph.Unknown
-	for i, c := range members {
-		hasAll := counts[i] == len(all)
-		switch {
-		case c.Dependencies == graph.Partial && hasAll && !c.Unresolved:
-			return graph.Partial
-		case c.Dependencies == graph.Complete && hasAll:
-			united = graph.Complete
-		case c.Dependencies == graph.Partial && united == graph.Unknown:
-			united = graph.Partial
-		}
-	}
-	return united
 }
 
 // dropOutvotedMarkers keeps --no-dev from removing a package that one input marks
@@ -92,7 +65,8 @@ func uniteCompleteness(members []*graph.Component) graph.Completeness {
 func (m *merger) dropOutvotedMarkers(members []*graph.Component) {
 	isMarked := func(c *graph.Component) bool { return marker.IsDevelopment(c.Labels) }
 	ships := func(c *graph.Component) bool {
-		return !isMarked(c) && c.Usage != graph.UsageExcluded && !c.Unresolved
+		knowsUse := !c.Unresolved && !m.ignorantOfUse[c]
+		return knowsUse && !isMarked(c) && c.Usage != graph.UsageExcluded
 	}
 	if !slices.ContainsFunc(members, isMarked) || !slices.ContainsFunc(members, ships) {
 		return
@@ -149,15 +123,33 @@ func sameAddress(a, b string) bool {
 	return ok && strings.TrimSuffix(a, ".git") == strings.TrimSuffix(b, ".git")
 }
 
-// uniteUse takes the better knowledge, and the wider use.
-func uniteUse(first, c *graph.Component) {
+// uniteUsages returns the widest use. A supplier's SBOM cannot make a component ship
+// that the product only tests with.
+func (m *merger) uniteUsages(members []*graph.Component) graph.Usage {
+	informed := slices.DeleteFunc(slices.Clone(members), func(c *graph.Component) bool { return m.ignorantOfUse[c] })
+	usage := widestUsage(informed)
+	if usage == graph.UsageOptional || usage == graph.UsageExcluded {
+		return usage
+	}
+	return widestUsage(members)
+}
+
+func widestUsage(components []*graph.Component) graph.Usage {
+	if len(components) == 0 {
+		return ""
+	}
+	widestFirst := []graph.Usage{graph.UsageRequired, "", graph.UsageOptional, graph.UsageExcluded}
+	widest := slices.MinFunc(components, func(a, b *graph.Component) int {
+		return slices.Index(widestFirst, a.Usage) - slices.Index(widestFirst, b.Usage)
+	})
+	return widest.Usage
+}
+
+// uniteKnowledge calls a package resolved if any input has resolved it.
+func uniteKnowledge(first, c *graph.Component) {
 	first.Unresolved = first.Unresolved && c.Unresolved
 	first.CompletenessStated = first.CompletenessStated || c.CompletenessStated
-	widestFirst := []graph.Usage{graph.UsageRequired, "", graph.UsageOptional, graph.UsageExcluded}
-	if slices.Index(widestFirst, c.Usage) < slices.Index(widestFirst, first.Usage) {
-		first.Usage = c.Usage
-	}
-	c.Unresolved, c.Usage = false, ""
+	c.Unresolved = false
 }
 
 func uniteHashes(first, c *graph.Component) []loss.Change {

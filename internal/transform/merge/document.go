@@ -56,9 +56,7 @@ func keepIdentityAsLabels(d *graph.Document) {
 // one. What was known of them becomes a label.
 func (m *merger) dropMergedDocuments(in *input, d *graph.Document) {
 	d.ExternalDocuments = slices.DeleteFunc(slices.Clone(d.ExternalDocuments), func(other graph.ExternalDocument) bool {
-		_, namesAnElement := m.links.Resolve(in.index, other.URI)
-		isInput := namesAnElement || len(m.links.Documents(in.index, other.URI)) > 0
-		if !isInput || m.linked[documentKey(other.URI)] {
+		if !m.links.Covers(in.index, other.URI) || m.linked[documentKey(other.URI)] {
 			return false
 		}
 		details := []string{other.Location, other.Comment}

@@ -1,6 +1,7 @@
 package merge
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -8,7 +9,6 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/refs"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/doclink"
-	"github.com/manifest2sbom/manifest2sbom/internal/value/purl"
 )
 
 // element identifies something that is no component, such as a service.
@@ -82,6 +82,35 @@ func (m *merger) follow(in *input) refs.Follow {
 
 func documentKey(uri string) string { return doclink.Normalize(doclink.Parse(uri).Document) }
 
+// labelLinksToInputs turns into labels the links to another input as a whole that
+// cannot become edges: those from the document, as when it amends the other, and those
+// to a document with no single root. Both documents are about to become one.
+func (m *merger) labelLinksToInputs(in *input) {
+	d := &in.Graph.Document
+	isUnjoinable := func(end, otherEnd graph.Ref) bool {
+		other, isInput := m.links.WholeDocument(in.index, end.URI)
+		if !isInput || other == in.index {
+			return false
+		}
+		return otherEnd == graph.Ref{} || soleRoot(m.inputs[other].Graph) == ""
+	}
+	name := func(end graph.Ref) string { return cmp.Or(end.URI, end.ID, d.ID, "the document") }
+	d.Links = slices.DeleteFunc(d.Links, func(l graph.Link) bool {
+		if !isUnjoinable(l.To, l.From) && !isUnjoinable(l.From, l.To) {
+			return false
+		}
+		value := name(l.From) + " " + cmp.Or(string(l.Kind), "depends-on") + " " + name(l.To)
+		if scope := cmp.Or(l.Scope, string(l.Class)); scope != "" {
+			value += " (" + scope + ")"
+		}
+		for _, label := range l.Labels {
+			value += "; " + label.Value
+		}
+		d.Labels = append(d.Labels, graph.Label{Name: "derived-from:link", Value: value})
+		return true
+	})
+}
+
 // linkNestedBOMs ties a component to the input that it names as its own SBOM.
 func (m *merger) linkNestedBOMs(in *input) {
 	for _, c := range in.Graph.Components {
@@ -113,6 +142,9 @@ func (m *merger) makeEdgesOfLinks(in *input) {
 		from := m.packageByID[l.From.ID]
 		if from == nil || m.packageByID[l.To.ID] == nil {
 			remaining = append(remaining, l)
+			if c := own[l.From.ID]; c != nil && l.Kind == graph.DependsOn {
+				m.linkedDependencies[c] = append(m.linkedDependencies[c], cmp.Or(l.To.URI, l.To.ID))
+			}
 			continue
 		}
 		if l.From == l.To {
@@ -124,6 +156,7 @@ func (m *merger) makeEdgesOfLinks(in *input) {
 			first := from.Members[0]
 			owner = &graph.Component{ID: first.ID, Usage: first.Usage, Unresolved: true, Origin: in.position()}
 			own[owner.ID] = owner
+			m.ignorantOfUse[owner] = true
 			from.Members = append(from.Members, owner)
 		}
 		owner.Edges = append(owner.Edges, graph.Edge{
@@ -131,70 +164,4 @@ func (m *merger) makeEdgesOfLinks(in *input) {
 		})
 	}
 	in.Graph.Document.Links = remaining
-}
-
-// strayResolver finds the subjects of statements that name nothing in their own
-// input. A VEX file often names them by purl, or by the IDs that they have in the SBOM.
-type strayResolver struct {
-	*merger
-	// byPURL and byID give IDs in the result, or "" where that is ambiguous.
-	byPURL, byID map[string]string
-}
-
-func (r *strayResolver) resolve(in *input) {
-	d := in.Graph.Document
-	var subjects []graph.Ref
-	for _, v := range d.Vulnerabilities {
-		for _, s := range v.Statements {
-			subjects = append(subjects, s.Subject)
-		}
-	}
-	for _, a := range d.Annotations {
-		subjects = append(subjects, a.Subject)
-	}
-	isVEXFile := len(in.Graph.Components) == len(d.Roots)
-	for _, subject := range subjects {
-		if _, known := in.newID[subject.ID]; known || subject.ID == "" {
-			continue
-		}
-		r.index()
-		id := r.byPURL[purl.Key(subject.ID)]
-		if id == "" && isVEXFile {
-			id = r.byID[subject.ID]
-		}
-		if id == "" {
-			id = r.strayID(subject.ID)
-		}
-		in.newID[subject.ID] = id
-	}
-}
-
-// strayID keeps a reference to nothing from naming another input's element by chance.
-func (r *strayResolver) strayID(id string) string {
-	key := element{id: id}
-	if r.elementIDs[key] == "" {
-		r.elementIDs[key] = r.ids.Reserve(id)
-	}
-	return r.elementIDs[key]
-}
-
-func (r *strayResolver) index() {
-	if r.byID != nil {
-		return
-	}
-	r.byPURL, r.byID = map[string]string{}, map[string]string{}
-	add := func(index map[string]string, key, id string) {
-		if earlier, ok := index[key]; ok && earlier != id {
-			id = ""
-		}
-		index[key] = id
-	}
-	for _, in := range r.inputs {
-		for _, c := range in.Graph.Components {
-			add(r.byID, c.ID, in.newID[c.ID])
-			if c.PURL != "" {
-				add(r.byPURL, purl.Key(c.PURL), in.newID[c.ID])
-			}
-		}
-	}
 }

@@ -45,17 +45,22 @@ type Result struct {
 // Graphs merges the inputs, and uses them up.
 func Graphs(inputs []Input, standards []refs.Standard, report *graph.Report) Result {
 	m := newMerger(inputs, standards, report)
+	m.packages.Tags = tagSubjectsOfVEXFiles(inputs)
 	for _, in := range m.inputs {
 		m.handDownLabels(in)
+		m.labelLinksToInputs(in)
 		m.nameComponents(in)
 		m.nameElements(in)
 	}
 	m.separateLocalNames()
 	m.followReferences()
+	m.adoptForeignAssessments()
 	for _, in := range m.inputs {
 		m.makeEdgesOfLinks(in)
+		in.unplaced = findUnplaced(in)
 	}
 	m.scopeUninformedEdges()
+	m.doubtOutgrownLists()
 
 	g := &graph.Graph{}
 	for _, p := range m.packages.Packages {
@@ -83,6 +88,11 @@ type merger struct {
 	vulnerabilities vulnerabilities
 	// linked holds the documents that the result still refers to, by their IDs.
 	linked map[string]bool
+	// linkedDependencies holds the URIs of what a component needs outside the inputs.
+	linkedDependencies map[*graph.Component][]string
+	// ignorantOfUse holds the components whose input cannot know whether the product
+	// ships them, such as the root of a supplier's SBOM.
+	ignorantOfUse map[*graph.Component]bool
 }
 
 // input is an Input, with what the merge has decided for it.
@@ -91,6 +101,8 @@ type input struct {
 	index int
 	// newID gives each component and other element its ID in the result.
 	newID map[string]string
+	// unplaced holds the components that the input lists, and does not put below its root.
+	unplaced []*graph.Component
 }
 
 func (in *input) position() graph.Position { return graph.Position{File: in.File} }
@@ -104,6 +116,9 @@ func newMerger(inputs []Input, standards []refs.Standard, report *graph.Report) 
 		idOf:        map[*identity.Package]string{},
 		elementIDs:  map[element]string{},
 		linked:      map[string]bool{},
+
+		linkedDependencies: map[*graph.Component][]string{},
+		ignorantOfUse:      map[*graph.Component]bool{},
 	}
 	var graphs []*graph.Graph
 	for i, in := range inputs {
@@ -118,6 +133,7 @@ func newMerger(inputs []Input, standards []refs.Standard, report *graph.Report) 
 // nameComponents gives each component the ID of its package.
 func (m *merger) nameComponents(in *input) {
 	components := in.Graph.Components
+	isRoot := in.Graph.Document.RootSet()
 	for i, p := range m.packages.Add(in.Source, components) {
 		if len(p.Members) == 1 {
 			id := m.ids.Reserve(components[i].ID)
@@ -125,5 +141,8 @@ func (m *merger) nameComponents(in *input) {
 			m.packageByID[id] = p
 		}
 		in.newID[components[i].ID] = m.idOf[p]
+		if isRoot[components[i].ID] && !in.IsManifest {
+			m.ignorantOfUse[components[i]] = true
+		}
 	}
 }

@@ -20,8 +20,14 @@ func (m *merger) placeRoots(g *graph.Graph) (loose []*graph.Component) {
 		roots = append(roots, own...)
 	}
 	roots = distinct.Items(roots)
-	// An SBOM and its VEX file have one subject, as do two SBOMs of one product.
-	sameSubject := len(roots) == 1
+
+	// An SBOM that is merged with its VEX file, or with itself, stays as flat as it was.
+	listsAll := func(in *input) bool {
+		return soleRoot(in.Graph) != "" && len(in.Graph.Components) == len(g.Components)
+	}
+	if len(roots) > 1 || !slices.ContainsFunc(m.inputs, listsAll) {
+		m.attachUnplaced(newTree(g))
+	}
 
 	t := newTree(g)
 	t.mark(roots...)
@@ -31,12 +37,8 @@ func (m *merger) placeRoots(g *graph.Graph) (loose []*graph.Component) {
 			continue
 		}
 		tops := t.takeTops(in.Graph.Components, true)
-		switch {
-		case in.IsManifest:
-		case len(own) > 1:
+		if len(own) > 1 && !in.IsManifest {
 			loose = append(loose, tops...) // which of the roots they belong to is unknown
-		case !sameSubject:
-			m.attach(t.byID[own[0]], tops, in)
 		}
 	}
 	for _, in := range m.inputs {
@@ -46,6 +48,54 @@ func (m *merger) placeRoots(g *graph.Graph) (loose []*graph.Component) {
 	}
 	g.Document.Roots = t.outermost(roots, isProject, loose)
 	return loose
+}
+
+// soleRoot returns the ID of a graph's root, or "" if it has none or several.
+func soleRoot(g *graph.Graph) string {
+	if roots := g.Document.Roots; len(roots) == 1 {
+		return roots[0]
+	}
+	return ""
+}
+
+// findUnplaced returns the components that an SBOM with one root lists, and to which
+// none of its edges leads. It must be called before the components are united.
+func findUnplaced(in *input) []*graph.Component {
+	if in.IsManifest || soleRoot(in.Graph) == "" {
+		return nil
+	}
+	t := newTree(in.Graph)
+	t.mark(in.Graph.Document.Roots...)
+	return t.takeTops(in.Graph.Components, true)
+}
+
+// attachUnplaced makes each SBOM's root lead to all that the SBOM lists. That another
+// root leads to a component is not enough: each product that has it must show it.
+func (m *merger) attachUnplaced(whole *tree) {
+	belowRoot := map[string]map[string]bool{}
+	isTarget := func(c *graph.Component) bool { return whole.isTarget[c.ID] }
+	for _, in := range m.inputs {
+		if len(in.unplaced) == 0 {
+			continue
+		}
+		root := whole.byID[soleRoot(in.Graph)]
+		if belowRoot[root.ID] == nil {
+			belowRoot[root.ID] = map[string]bool{}
+		}
+		t := &tree{byID: whole.byID, isTarget: map[string]bool{}, marked: belowRoot[root.ID]}
+		if slices.ContainsFunc(in.unplaced, isTarget) { // or else the walk cannot find any of them
+			t.mark(root.ID)
+		}
+		// Another input may know that one of them needs another. An edge for
+		// development does not explain why the product has a component.
+		t.skipsDevelopment = true
+		for _, c := range in.unplaced {
+			if !t.marked[c.ID] {
+				t.noteTargets(t.byID[c.ID])
+			}
+		}
+		m.attach(root, t.takeTops(in.unplaced, false), in)
+	}
 }
 
 // attach hangs components below the root of the SBOM that lists them. That it listed
@@ -79,16 +129,30 @@ type tree struct {
 	byID     map[string]*graph.Component
 	isTarget map[string]bool
 	marked   map[string]bool
+	// skipsDevelopment says that edges for building, developing or testing lead nowhere.
+	skipsDevelopment bool
 }
 
 func newTree(g *graph.Graph) *tree {
 	t := &tree{byID: g.ByID(), isTarget: map[string]bool{}, marked: make(map[string]bool, len(g.Components))}
 	for _, c := range g.Components {
-		for _, e := range c.Edges {
+		t.noteTargets(c)
+	}
+	return t
+}
+
+// follows is false for an edge into another input, which the tree of one input lacks.
+func (t *tree) follows(e graph.Edge) bool {
+	isSkipped := t.skipsDevelopment && e.Class.Development()
+	return !isSkipped && t.byID[e.To] != nil
+}
+
+func (t *tree) noteTargets(c *graph.Component) {
+	for _, e := range c.Edges {
+		if t.follows(e) {
 			t.isTarget[e.To] = true
 		}
 	}
-	return t
 }
 
 func (t *tree) mark(ids ...string) {
@@ -101,7 +165,9 @@ func (t *tree) mark(ids ...string) {
 		}
 		t.marked[id] = true
 		for _, e := range t.byID[id].Edges {
-			pending = append(pending, e.To)
+			if t.follows(e) {
+				pending = append(pending, e.To)
+			}
 		}
 	}
 }

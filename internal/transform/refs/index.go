@@ -23,15 +23,17 @@ type Index struct {
 	// documents holds the revision and the roots of each graph.
 	documents  []graph.Document
 	byDocument map[string][]int
-	// byAddress holds the components that have a URI of their own.
-	byAddress map[string]Target
+	// byAddress holds the elements that have a URI of their own, and namespaces those
+	// URIs without their fragments.
+	byAddress  map[string]Target
+	namespaces map[string]bool
 	// localIDs maps, for each graph, what a link calls an element to its ID.
 	localIDs []map[string]string
 }
 
 // NewIndex returns the index of some graphs.
 func NewIndex(graphs []*graph.Graph, standards []Standard) *Index {
-	x := &Index{byDocument: map[string][]int{}, byAddress: map[string]Target{}}
+	x := &Index{byDocument: map[string][]int{}, byAddress: map[string]Target{}, namespaces: map[string]bool{}}
 	for _, g := range graphs {
 		x.add(g, standards)
 	}
@@ -52,16 +54,43 @@ func (x *Index) add(g *graph.Graph, standards []Standard) {
 	for id := range Elements(g, standards) {
 		ids[id] = id
 	}
+	for _, v := range d.Vulnerabilities {
+		x.addAddress(v.LocalID, Target{i, v.LocalID})
+	}
+	for _, s := range d.Snippets {
+		x.addAddress(s.LocalID, Target{i, s.LocalID})
+	}
 	for _, c := range g.Components {
 		ids[c.ID] = c.ID
 	}
 	for _, c := range slices.Backward(g.Components) { // so that the first of an address wins
 		ids[cmp.Or(c.Address, c.ID)] = c.ID
-		if doclink.IsURI(c.Address) {
-			x.byAddress[c.Address] = Target{i, c.ID}
-		}
+		x.addAddress(c.Address, Target{i, c.ID})
 	}
 	x.localIDs = append(x.localIDs, ids)
+}
+
+func (x *Index) addAddress(address string, target Target) {
+	if doclink.IsURI(address) {
+		x.byAddress[address] = target
+		x.namespaces[doclink.Parse(address).Document] = true
+	}
+}
+
+// Covers reports whether the URI of an external document stands for one of the graphs.
+// It may be the graph's own, that of an element, or what the URIs of elements start with.
+func (x *Index) Covers(from int, uri string) bool {
+	_, isElement := x.byAddress[uri]
+	return isElement || x.namespaces[uri] || len(x.Documents(from, uri)) > 0
+}
+
+// WholeDocument returns the graph that a URI names, if it names no element in it.
+func (x *Index) WholeDocument(from int, uri string) (int, bool) {
+	found := x.Documents(from, uri)
+	if len(found) == 0 || !doclink.Parse(uri).IsWhole() {
+		return 0, false
+	}
+	return found[0], true
 }
 
 // Documents returns the graphs that a URI leads into. The graph in which the URI
@@ -98,13 +127,13 @@ func (x *Index) Resolve(from int, uri string) (Target, bool) {
 	if uri == "" {
 		return Target{}, false
 	}
-	element := doclink.Parse(uri).Element
+	link := doclink.Parse(uri)
 	for _, i := range x.Documents(from, uri) {
 		roots := x.documents[i].Roots
-		if element == "" && len(roots) == 1 {
+		if link.IsWhole() && len(roots) == 1 {
 			return Target{i, roots[0]}, true
 		}
-		if id, ok := x.localIDs[i][element]; ok {
+		if id, ok := x.localIDs[i][link.Element]; ok {
 			return Target{i, id}, true
 		}
 	}

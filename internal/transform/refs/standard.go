@@ -29,3 +29,25 @@ type Standard interface {
 	// JSON lists, keeps the first of other values, and drops spellings.
 	Repeats(key string) bool
 }
+
+// Doubter is a Standard whose extensions can call the parts of a component complete.
+type Doubter interface {
+	// Doubt takes that back for the components with the given IDs, and reports it as
+	// a loss. The ID "" stands for the document as a whole.
+	Doubt(g *graph.Graph, doubted map[string]bool, report *graph.Report)
+}
+
+// Assessor is a Standard in which a document can judge a vulnerability that another defines.
+type Assessor interface {
+	// ForeignAssessments returns what the extensions of g say of the vulnerabilities
+	// that other documents define. Each result has only a local ID, ratings and
+	// statements. The references have been followed.
+	ForeignAssessments(g *graph.Graph, known Known) []graph.Vulnerability
+}
+
+// Known holds the elements of all the inputs of a merge, by their IDs in the result.
+type Known struct {
+	Vulnerabilities map[string]*graph.Vulnerability
+	// Components maps each ID to itself.
+	Components map[string]string
+}

@@ -3,6 +3,7 @@
 package doclink
 
 import (
+	"bytes"
 	"net/url"
 	"strconv"
 	"strings"
@@ -25,8 +26,15 @@ type Target struct {
 	Element string
 }
 
+// IsWhole reports whether the target is the document, and no element in it. SPDX 2
+// gives the document a fixed ID.
+func (t Target) IsWhole() bool { return t.Element == "" || t.Element == "SPDXRef-DOCUMENT" }
+
 // IsBOMLink reports whether the URI is in CycloneDX's notation.
 func IsBOMLink(uri string) bool { return strings.HasPrefix(uri, bomLinkPrefix) }
+
+// MentionsBOMLink reports whether a BOM-Link may be somewhere in the data.
+func MentionsBOMLink(data []byte) bool { return bytes.Contains(data, []byte(bomLinkPrefix)) }
 
 // Parse splits a URI into the document and the element.
 func Parse(uri string) Target {

@@ -84,6 +84,9 @@ func SplitOrigin(text string) (key string, origin Origin) {
 			return false
 		}
 		origin[q.Key] = q.Value
+		if q.Key == "repository_url" { // the specification's own examples leave out the scheme
+			origin[q.Key] = strings.TrimSuffix(strings.TrimPrefix(q.Value, "https://"), "/")
+		}
 		return true
 	})
 	return p.ToString(), origin
@@ -104,6 +107,10 @@ func canonical(text string) (packageurl.PackageURL, bool) {
 		return p, false
 	}
 	rule := typeRules[p.Type]
+	host, _, _ := strings.Cut(p.Namespace, "/")
+	if p.Type == "git" && (host == "github" || host == "github.com") { // other hosts may heed case
+		rule.foldNamespace, rule.foldName = true, true
+	}
 	fold := func(part *string, ignoresCase bool) {
 		if ignoresCase {
 			*part = strings.ToLower(*part)

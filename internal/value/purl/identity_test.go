@@ -26,6 +26,9 @@ func TestWhichPurlsNameOnePackage(t *testing.T) {
 		{"pkg:rpm/r/a@1?arch=x&repository_id=os", "pkg:rpm/r/a@1?arch=x&distro=r-9&upstream=a.src", false, true},
 		{"pkg:rpm/r/a@1?distro=r-8", "pkg:rpm/r/a@1?distro=r-9", false, false},
 		{"pkg:rpm/r/a@1?arch=x", "pkg:rpm/r/a@1", false, false},
+		{"pkg:git/github.com/Acme/A@1", "pkg:git/github.com/acme/a@1", true, true},
+		{"pkg:git/example.com/Acme/A@1", "pkg:git/example.com/acme/a@1", false, false},
+		{"pkg:gem/a@1?repository_url=https://example.com/", "pkg:gem/a@1?repository_url=example.com", false, true},
 		{"pkg:rpm/r/a@1?epoch=0", "pkg:rpm/r/a@1", true, true},
 		{"pkg:rpm/r/a@1?epoch=1", "pkg:rpm/r/a@1", false, false},
 	} {
