@@ -3,6 +3,7 @@ package display
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
@@ -19,7 +20,10 @@ type Finding struct {
 	// SubjectName is "" for a finding that names no subject.
 	SubjectName string
 	Severity    string
-	Analysis    graph.Analysis
+	// Score is the highest of any rating.
+	Score    string
+	Versions []graph.AffectedVersion
+	Analysis graph.Analysis
 }
 
 // String returns the ID, with the severity and the state in brackets.
@@ -55,12 +59,15 @@ func Findings(g *graph.Graph) map[string][]Finding {
 		if len(statements) == 0 {
 			statements = []graph.Statement{{}}
 		}
+		severity, score := highestSeverity(v.Ratings), highestScore(v.Ratings)
 		for _, s := range statements {
 			f := Finding{
 				ID:          cmp.Or(v.ID, v.LocalID, "unnamed"),
 				Subject:     s.Subject,
 				SubjectName: cmp.Or(s.Subject.ID, s.Subject.URI),
-				Severity:    highestSeverity(v.Ratings),
+				Severity:    severity,
+				Score:       score,
+				Versions:    s.Versions,
 				Analysis:    s.Analysis,
 			}
 			owner := ""
@@ -111,6 +118,16 @@ func highestSeverity(ratings []graph.Rating) string {
 		}
 	}
 	return highest
+}
+
+func highestScore(ratings []graph.Rating) string {
+	highest, text := -1.0, ""
+	for _, r := range ratings {
+		if score, err := strconv.ParseFloat(r.Score, 64); err == nil && score > highest {
+			highest, text = score, r.Score
+		}
+	}
+	return text
 }
 
 func severityRank(severity string) int {

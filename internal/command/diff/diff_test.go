@@ -107,6 +107,28 @@ func TestEachFactThatARecipientActsOnIsADifference(t *testing.T) {
 	}
 }
 
+func TestAScoreAndTheStatusOfAVersionAreDifferences(t *testing.T) {
+	with := func(score, status string) *graph.Graph {
+		g, components := release("app")
+		g.Document.Vulnerabilities = []graph.Vulnerability{{
+			ID: "EX-1", Ratings: []graph.Rating{{Score: "2"}, {Score: score}},
+			Statements: []graph.Statement{{
+				Subject:  graph.Ref{ID: components["app"].ID},
+				Versions: []graph.AffectedVersion{{Version: "1", Status: status}},
+			}},
+		}}
+		return g
+	}
+	for want, after := range map[string]*graph.Graph{
+		"+EX-1 (10, 1 affected)":  with("10", "affected"),
+		"+EX-1 (5, 1 unaffected)": with("5", "unaffected"),
+	} {
+		if got := diff.Graphs(with("5", "affected"), after).Text(false); !strings.Contains(got, want) {
+			t.Errorf("want %s in\n%s", want, got)
+		}
+	}
+}
+
 func TestALicenceReferenceCountsByItsText(t *testing.T) {
 	with := func(id, text string) *graph.Graph {
 		g, components := release("app")

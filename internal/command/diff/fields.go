@@ -169,7 +169,13 @@ func vulnerabilities(findings []display.Finding) []string {
 	var texts []string
 	for _, f := range findings {
 		responses := slices.Sorted(slices.Values(f.Analysis.Responses))
-		notes := append([]string{f.Severity, f.Analysis.State, f.Analysis.Justification}, responses...)
+		var versions []string
+		for _, v := range f.Versions {
+			versions = append(versions, strings.TrimSpace(cmp.Or(v.Version, v.Range)+" "+v.Status))
+		}
+		slices.Sort(versions)
+		notes := []string{f.Severity, f.Score, f.Analysis.State, f.Analysis.Justification}
+		notes = slices.Concat(notes, responses, versions)
 		text := f.ID + display.Brackets(notes...)
 		if f.Subject.URI != "" {
 			text += " in " + f.Subject.URI
