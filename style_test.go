@@ -4,8 +4,11 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"io/fs"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -16,6 +19,11 @@ const maxOperands = 4
 func TestPlainStyle(t *testing.T) {
 	files := token.NewFileSet()
 	check := func(node ast.Node) bool {
+		if call, ok := node.(*ast.CallExpr); ok && cutsText(call) {
+			if at := files.Position(call.Pos()); !strings.HasSuffix(at.Filename, "_test.go") {
+				t.Errorf("%s: fmt may cut a password off from what marks it as one; use weburl.Shorten", at)
+			}
+		}
 		if fault := styleFault(node); fault != "" {
 			t.Errorf("%s: %s", files.Position(node.Pos()), fault)
 			return false
@@ -60,6 +68,19 @@ func styleFault(node ast.Node) string {
 		return "the statement has a side effect; give it a line of its own"
 	}
 	return ""
+}
+
+var quotedPrecision = regexp.MustCompile(`%\.\d+q`)
+
+// cutsText reports whether a call of package fmt quotes only the start of a text. The
+// methods of graph.Report may: they guard against it.
+func cutsText(call *ast.CallExpr) bool {
+	if !strings.HasPrefix(types.ExprString(call.Fun), "fmt.") {
+		return false
+	}
+	return slices.ContainsFunc(call.Args, func(arg ast.Expr) bool {
+		return quotedPrecision.MatchString(types.ExprString(arg))
+	})
 }
 
 func countOperands(e ast.Expr) int {

@@ -2,6 +2,7 @@ package graph
 
 import (
 	"fmt"
+	"reflect"
 	"regexp"
 	"strings"
 )
@@ -16,8 +17,9 @@ func formatMessage(format string, args ...any) string {
 	wrapped := make([]any, len(args))
 	for i, arg := range args {
 		wrapped[i] = arg
-		if text, ok := arg.(string); ok {
-			wrapped[i] = quotedText(text)
+		_, isError := arg.(error)
+		if isError || reflect.ValueOf(arg).Kind() == reflect.String {
+			wrapped[i] = quotedText(fmt.Sprint(arg))
 		}
 	}
 	return fmt.Sprintf(format, wrapped...)

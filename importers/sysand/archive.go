@@ -15,6 +15,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/limit"
 	"github.com/manifest2sbom/manifest2sbom/internal/safeio/rootfs"
 	"github.com/manifest2sbom/manifest2sbom/internal/syntax/charset"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
 // The bounds of an archive.
@@ -112,12 +113,12 @@ func checkNames(members []*zip.File) (manifest string, err error) {
 		depth := strings.Count(name, "/")
 		switch {
 		case name == ".." || strings.HasPrefix(name, "../") || !sysand.ValidPath(name):
-			return "", fmt.Errorf("the member %.200q lies outside the archive; build it again", member.Name)
+			return "", fmt.Errorf("the member %q lies outside the archive; build it again", shownName(member))
 		case depth >= maxMemberDepth:
-			return "", fmt.Errorf("the member %.200q is %w of %d levels; flatten the project",
-				member.Name, limit.ErrExceeded, maxMemberDepth)
+			return "", fmt.Errorf("the member %q is %w of %d levels; flatten the project",
+				shownName(member), limit.ErrExceeded, maxMemberDepth)
 		case seen[name]:
-			return "", fmt.Errorf("the member %.200q is there twice; build the archive again", member.Name)
+			return "", fmt.Errorf("the member %q is there twice; build the archive again", shownName(member))
 		case path.Base(name) == sysand.InfoFile && (manifest == "" || depth < strings.Count(manifest, "/")):
 			manifest = name
 		}
@@ -127,6 +128,11 @@ func checkNames(members []*zip.File) (manifest string, err error) {
 		return "", fmt.Errorf("the archive holds no %s; make one with `sysand build`", sysand.InfoFile)
 	}
 	return manifest, nil
+}
+
+func shownName(member *zip.File) string {
+	const maxBytes = 200
+	return weburl.Shorten(member.Name, maxBytes)
 }
 
 // checkContents unpacks each member, since only a read to the end tests its CRC.
@@ -146,8 +152,8 @@ func checkContents(members []*zip.File) error {
 			content.Close()
 		}
 		if err != nil {
-			return fmt.Errorf("the member %.200q cannot be unpacked (%w); build the archive again, with Deflate",
-				member.Name, err)
+			return fmt.Errorf("the member %q cannot be unpacked (%w); build the archive again, with Deflate",
+				shownName(member), err)
 		}
 	}
 	return nil

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
-	"strings"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/parallel"
+	"github.com/manifest2sbom/manifest2sbom/internal/value/weburl"
 )
 
 // Ledger accounts for one export.
@@ -182,10 +182,7 @@ func (l *Ledger) reason(d difference) string {
 // sample shows the first of some facts, and counts the rest.
 func sample(facts []reflect.Value) string {
 	const maxBytes = 120
-	text := encodeValue(facts[0])
-	if len(text) > maxBytes {
-		text = strings.ToValidUTF8(text[:maxBytes], "") + "…"
-	}
+	text := weburl.Shorten(encodeValue(facts[0]), maxBytes)
 	if facts[0].Kind() == reflect.String && text[0] != '"' {
 		text = `"` + text + `"`
 	}

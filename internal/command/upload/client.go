@@ -202,10 +202,7 @@ func sleep(ctx context.Context, d time.Duration) error {
 
 // refusal gives the server's own reasons, and then our advice for the status.
 func (c *Client) refusal(r reply, advice map[int]string) error {
-	reason := weburl.Redact(c.withoutKey(r.reason())) // before it is cut short
-	if len(reason) > maxReasonBytes {
-		reason = strings.ToValidUTF8(reason[:maxReasonBytes], "") + "…"
-	}
+	reason := weburl.Shorten(c.withoutKey(r.reason()), maxReasonBytes)
 	reason = cmp.Or(reason, "no reason given")
 	message := fmt.Sprintf("the server answered %d %s: %s", r.status, http.StatusText(r.status), reason)
 	if location := r.header.Get("Location"); location != "" {

@@ -12,6 +12,16 @@ import (
 // in ssh://git@host, stays. What is no part of a URL is never changed.
 func Redact(text string) string { return without(text, findSecrets(text, false)) }
 
+// Shorten cuts a text for a message. It redacts the text first, since a password that
+// has lost the "@" after it is not recognised later.
+func Shorten(text string, maxBytes int) string {
+	text = Redact(text)
+	if len(text) <= maxBytes {
+		return text
+	}
+	return strings.ToValidUTF8(text[:maxBytes], "") + "…"
+}
+
 // RedactDocument is [Redact] for a text that may quote a README or a licence. It
 // keeps the token of a status badge in such a text, which is public by design.
 func RedactDocument(text string) string { return without(text, findSecrets(text, true)) }

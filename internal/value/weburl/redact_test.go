@@ -146,3 +146,12 @@ func TestADocumentKeepsItsBadges(t *testing.T) {
 		}
 	}
 }
+
+func TestShortenLeavesNoPartOfAPassword(t *testing.T) {
+	const text = "see https://ada:hunter2@example.com/a"
+	for maxBytes := range len(text) {
+		if got := weburl.Shorten(text, maxBytes); strings.Contains(got, ":h") || len(got) > maxBytes+len("…") {
+			t.Errorf("%d bytes: got %q", maxBytes, got)
+		}
+	}
+}
