@@ -169,6 +169,8 @@ func TestNothingStaysCompleteWithoutGround(t *testing.T) {
 	composition := func(members string) string { return `"compositions": [{` + members + `"aggregate": "complete"}],` }
 	needsNothing := spdxOf("a", "app", "DOCUMENT DESCRIBES app", "app DEPENDS_ON NONE")
 	const dangling = `"dependencies": [{"ref": "app", "dependsOn": ["foo", "gone"]}],`
+	const needsService = `"services": [{"bom-ref": "s", "name": "s"}],
+		"dependencies": [{"ref": "app", "dependsOn": ["s"]}],`
 	ofApp := bomOf(composition(`"assemblies": ["app"],`), "app", "foo")
 	for name, c := range map[string]struct {
 		documents []string
@@ -181,6 +183,7 @@ func TestNothingStaysCompleteWithoutGround(t *testing.T) {
 		"a dependency in another document": {
 			[]string{needsNothing, spdxOf("b", "app", "DOCUMENT DESCRIBES app", "app DEPENDS_ON lib:foo")}, false,
 		},
+		"a service":                {[]string{needsNothing, bomOf(needsService, "app")}, false},
 		"an assembly that grows":   {[]string{ofApp, bomOf("", "app", "bar")}, false},
 		"a whole that grows":       {[]string{bomOf(composition(""), "", "foo"), bomOf("", "", "bar")}, false},
 		"an assembly that is kept": {[]string{ofApp, bomOf("", "app", "foo")}, true},

@@ -200,6 +200,19 @@ func nameTheRoot(d *graph.Document) {
 	}
 }
 
+// OtherDependencies implements [refs.Doubter].
+func (Refs) OtherDependencies(g *graph.Graph) map[string][]string {
+	found := map[string][]string{}
+	for _, e := range g.Document.Extensions {
+		if e.Standard == Standard && e.Key == OtherDependencies {
+			entry := schema.Parse(e.Value)
+			ref := entry.Get("ref").Text()
+			found[ref] = append(found[ref], entry.Get("dependsOn").Texts()...)
+		}
+	}
+	return found
+}
+
 // Doubt implements [refs.Doubter].
 func (Refs) Doubt(g *graph.Graph, doubted map[string]bool, report *graph.Report) {
 	// isEmptied takes the doubted assemblies out, and reports whether the composition says nothing more.

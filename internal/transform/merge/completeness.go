@@ -1,6 +1,9 @@
 package merge
 
 import (
+	"cmp"
+	"maps"
+
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/transform/refs"
 )
@@ -17,8 +20,8 @@ func (m *merger) uniteCompleteness(members []*graph.Component) graph.Completenes
 				own[e.To], all[e.To] = true, true
 			}
 		}
-		for _, uri := range m.linkedDependencies[c] {
-			own[uri], all[uri] = true, true
+		for _, name := range m.otherDependencies[c] {
+			own[name], all[name] = true, true
 		}
 		counts[i] = len(own)
 	}
@@ -35,6 +38,26 @@ func (m *merger) uniteCompleteness(members []*graph.Component) graph.Completenes
 		}
 	}
 	return united
+}
+
+// noteOtherDependencies fills otherDependencies for the components of an input.
+func (m *merger) noteOtherDependencies(in *input) {
+	byID := map[string][]string{}
+	for _, s := range m.standards {
+		if doubter, ok := s.(refs.Doubter); ok {
+			maps.Copy(byID, doubter.OtherDependencies(in.Graph))
+		}
+	}
+	for _, l := range in.Graph.Document.Links {
+		if l.Kind == graph.DependsOn {
+			byID[l.From.ID] = append(byID[l.From.ID], cmp.Or(l.To.URI, l.To.ID))
+		}
+	}
+	for _, c := range in.Graph.Components {
+		if names := byID[c.ID]; names != nil {
+			m.otherDependencies[c] = names
+		}
+	}
 }
 
 // doubtOutgrownLists takes back what an input's extensions call complete, where another

@@ -142,9 +142,6 @@ func (m *merger) makeEdgesOfLinks(in *input) {
 		from := m.packageByID[l.From.ID]
 		if from == nil || m.packageByID[l.To.ID] == nil {
 			remaining = append(remaining, l)
-			if c := own[l.From.ID]; c != nil && l.Kind == graph.DependsOn {
-				m.linkedDependencies[c] = append(m.linkedDependencies[c], cmp.Or(l.To.URI, l.To.ID))
-			}
 			continue
 		}
 		if l.From == l.To {

@@ -57,6 +57,7 @@ func Graphs(inputs []Input, standards []refs.Standard, report *graph.Report) Res
 	m.adoptForeignAssessments()
 	for _, in := range m.inputs {
 		m.makeEdgesOfLinks(in)
+		m.noteOtherDependencies(in)
 		in.unplaced = findUnplaced(in)
 	}
 	m.scopeUninformedEdges()
@@ -88,8 +89,9 @@ type merger struct {
 	vulnerabilities vulnerabilities
 	// linked holds the documents that the result still refers to, by their IDs.
 	linked map[string]bool
-	// linkedDependencies holds the URIs of what a component needs outside the inputs.
-	linkedDependencies map[*graph.Component][]string
+	// otherDependencies names what a component needs that is no component: a service,
+	// or something outside the inputs.
+	otherDependencies map[*graph.Component][]string
 	// ignorantOfUse holds the components whose input cannot know whether the product
 	// ships them, such as the root of a supplier's SBOM.
 	ignorantOfUse map[*graph.Component]bool
@@ -117,8 +119,8 @@ func newMerger(inputs []Input, standards []refs.Standard, report *graph.Report) 
 		elementIDs:  map[element]string{},
 		linked:      map[string]bool{},
 
-		linkedDependencies: map[*graph.Component][]string{},
-		ignorantOfUse:      map[*graph.Component]bool{},
+		otherDependencies: map[*graph.Component][]string{},
+		ignorantOfUse:     map[*graph.Component]bool{},
 	}
 	var graphs []*graph.Graph
 	for i, in := range inputs {

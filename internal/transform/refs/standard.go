@@ -30,10 +30,14 @@ type Standard interface {
 	Repeats(key string) bool
 }
 
-// Doubter is a Standard whose extensions can call the parts of a component complete.
+// Doubter is a Standard whose extensions bear on what may be called complete.
 type Doubter interface {
-	// Doubt takes that back for the components with the given IDs, and reports it as
-	// a loss. The ID "" stands for the document as a whole.
+	// OtherDependencies returns, by the ID of a component, the IDs of what it depends
+	// on that is no component, such as a service.
+	OtherDependencies(g *graph.Graph) map[string][]string
+
+	// Doubt takes back that all parts of the components with the given IDs are known,
+	// and reports that as a loss. The ID "" stands for the document as a whole.
 	Doubt(g *graph.Graph, doubted map[string]bool, report *graph.Report)
 }
 
