@@ -15,7 +15,7 @@ import (
 // snippets that have terms of their own. In doubt it keeps one: a notice too many
 // does no harm.
 func shipped(g *graph.Graph, report *graph.Report) (components []*graph.Component) {
-	own, usages, holders := filter.Own(g), filter.Usages(g), holdersOf(g)
+	own, usages, holders := filter.Own(g), filter.Usages(g), containersOf(g)
 	for _, c := range display.Sorted(g) {
 		var reason string
 		switch {
@@ -38,8 +38,8 @@ func shipped(g *graph.Graph, report *graph.Report) (components []*graph.Componen
 	return append(components, shippedSnippets(g, usages)...)
 }
 
-// holdersOf returns, by ID, a component that contains each of the others.
-func holdersOf(g *graph.Graph) map[string]*graph.Component {
+// containersOf maps the ID of each contained component to one that contains it.
+func containersOf(g *graph.Graph) map[string]*graph.Component {
 	holders := map[string]*graph.Component{}
 	for _, c := range g.Components {
 		for _, e := range c.Edges {

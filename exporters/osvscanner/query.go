@@ -106,7 +106,7 @@ func release(ecosystem, distro string) string {
 
 // repositoriesOf returns the places in version control that a component and its purl name.
 func repositoriesOf(c *graph.Component, p packageurl.PackageURL) []graph.VCS {
-	places := []graph.VCS{located(c.VCS), located(graph.VCS{URL: p.Qualifiers.Map()["vcs_url"]})}
+	places := []graph.VCS{withCommitFromURL(c.VCS), withCommitFromURL(graph.VCS{URL: p.Qualifiers.Map()["vcs_url"]})}
 	if host := forges[p.Type]; host != "" {
 		address := "https://" + host + "/" + pathOf(c.PURL)
 		places = append(places, graph.VCS{URL: address, Revision: cmp.Or(p.Version, c.Version)})
@@ -117,8 +117,9 @@ func repositoriesOf(c *graph.Component, p packageurl.PackageURL) []graph.VCS {
 // pinnedURL matches "URL@COMMIT" and "URL#COMMIT", perhaps followed by a folder.
 var pinnedURL = regexp.MustCompile(`^(.+?)[@#]((?i:[0-9a-f]{40}|[0-9a-f]{64}))(?:#.*)?$`)
 
-// located takes a commit out of the URL, where formats with no field for it put it.
-func located(vcs graph.VCS) graph.VCS {
+// withCommitFromURL moves a commit from the URL into the revision. Formats with no field for a
+// commit append it to the URL.
+func withCommitFromURL(vcs graph.VCS) graph.VCS {
 	if match := pinnedURL.FindStringSubmatch(vcs.URL); match != nil && !repository.IsCommit(vcs.Revision) {
 		vcs.URL, vcs.Revision = match[1], match[2]
 	}

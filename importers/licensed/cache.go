@@ -20,7 +20,7 @@ type recordGroup struct {
 	records         []*record
 	// users are the apps that have this cache and use this source.
 	users []*app
-	// uses are the users' project files, and useOf tells each user's.
+	// uses holds the project files of those apps, and useOf gives the one of each app.
 	uses  []*projectUse
 	useOf map[*app]*projectUse
 	// isCached is false for a source that has a project file, and nothing in the cache.
@@ -122,7 +122,7 @@ func recordFiles(in *importers.Input, dir string) (records []string, sawAll bool
 // walk returns the files below a folder in byte order, and whether it saw them all.
 func walk(in *importers.Input, dir string) (files []string, sawAll bool) {
 	sawAll = true
-	// The function returns no error, so neither does WalkDir.
+	// The callback never returns an error, so neither does WalkDir.
 	_ = fs.WalkDir(in.FS, dir, func(name string, entry fs.DirEntry, err error) error {
 		switch {
 		case errors.Is(err, fs.ErrNotExist):

@@ -85,8 +85,9 @@ func (l *linker) pairs() []pair {
 	return pairs
 }
 
-// mayShipFor reports whether a package may have taken the place of a record's version.
-// Where it is not known what the app needs, only a folder or an alias leaves no doubt.
+// mayShipFor reports whether a package may be what ships in place of the version that a
+// record names. If the project file does not say what the app needs, that is assumed only
+// of a local folder or an alias.
 func (l *linker) mayShipFor(r *record, m project.Match) bool {
 	if l.project.Flat {
 		return m.Local || m.Name != r.Name

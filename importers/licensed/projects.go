@@ -120,8 +120,9 @@ func (group *recordGroup) options(apps []*app) project.Options {
 	return opts
 }
 
-// fits reports whether the records may have come from a project. If none did, the
-// file is likely that of something else, and must not have them all left out.
+// fits reports whether the records may have come from a project file. If the file lists
+// none of them, it probably belongs to something else, and must not cause them to be left
+// out.
 func (group *recordGroup) fits(p *project.Project) bool {
 	isKnown := func(r *record) bool { return len(p.Matches(r.Name, r.Version)) > 0 }
 	return !p.Exhaustive || len(group.records) == 0 || slices.ContainsFunc(group.records, isKnown)

@@ -135,7 +135,7 @@ func (m *manifest) refresh(r record, version string, now *contents) licensed.Rec
 		var fresh graph.Component
 		now.found.AddTo(&fresh)
 		was := r.Component(nil)
-		if len(was.ConcludedLicenses) > 0 && changed(was.DetectedLicenses, fresh.DetectedLicenses) {
+		if len(was.ConcludedLicenses) > 0 && lostLicense(was.DetectedLicenses, fresh.DetectedLicenses) {
 			m.in.Report.Lose("", "license",
 				r.origin.String()+": "+r.License+" was concluded from licence texts that have since changed")
 			r.License, r.Licenses, r.Notices = "", nil, nil
@@ -145,8 +145,9 @@ func (m *manifest) refresh(r record, version string, now *contents) licensed.Rec
 	return r.Record
 }
 
-// changed reports whether licences are found now, and one that was found is gone.
-func changed(was, now []graph.License) bool {
+// lostLicense reports whether a licence that the files had is gone. It is false if no licence
+// is found in them now.
+func lostLicense(was, now []graph.License) bool {
 	found := map[string]bool{}
 	for _, l := range now {
 		found[l.Expression] = true

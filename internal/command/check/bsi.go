@@ -52,7 +52,7 @@ func outdatedFormat(g *graph.Graph) []string {
 }
 
 func unreachableAuthor(g *graph.Graph) []string {
-	return faultIf(!slices.ContainsFunc(g.Document.Authors, isReachable),
+	return faultIf(!slices.ContainsFunc(g.Document.Authors, hasContact),
 		`the document has no author with an e-mail address or URL; give --author "NAME <MAIL>"`)
 }
 
@@ -64,7 +64,7 @@ func includedVulnerabilities(g *graph.Graph) []string {
 		"the document holds vulnerabilities; move them to a VEX document")
 }
 
-func hasCreator(s *subject) bool { return slices.ContainsFunc(s.makers(), isReachable) }
+func hasCreator(s *subject) bool { return slices.ContainsFunc(s.makers(), hasContact) }
 
 func statesCompleteness(s *subject) bool {
 	return s.Dependencies != graph.Unknown || s.CompletenessStated
@@ -75,7 +75,7 @@ func hasConclusion(s *subject) bool {
 	return len(s.ConcludedLicenses) > 0 && !slices.ContainsFunc(s.ConcludedLicenses, isUnusable)
 }
 
-// deployables describes the files that a component ships as. Its source archives are none.
+// deployables describes the files that a component ships as. Source archives do not count.
 func deployables(s *subject) []graph.Artifact {
 	own := graph.Artifact{Name: bsiProperty(s.Component, "filename"), Hashes: s.Hashes}
 	if s.Type == "file" {

@@ -32,9 +32,9 @@ func cisa() Profile {
 		find: requirements{
 			document: []documentRequirement{
 				author(), timestamp(), relationships(),
-				stamp("tool", "tool with its version", hasTool),
-				stamp("context", "life-cycle phase", hasPhase),
-				stamp("identity", "serial number or namespace", hasIdentity),
+				requireOfSBOM("tool", "tool with its version", hasTool),
+				requireOfSBOM("context", "life-cycle phase", hasPhase),
+				requireOfSBOM("identity", "serial number or namespace", hasIdentity),
 			},
 			component: []componentRequirement{
 				name(), exactVersion(), identifier(),
@@ -50,7 +50,7 @@ func cisa() Profile {
 func author() documentRequirement {
 	return documentRequirement{"author", func(g *graph.Graph) []string {
 		hasAuthor := slices.ContainsFunc(g.Document.Authors, func(p graph.Party) bool {
-			return isNamed(p) || isReachable(p)
+			return isNamed(p) || hasContact(p)
 		})
 		return faultIf(!hasAuthor, `the document names no author, and a tool is none; give --author "NAME <MAIL>"`)
 	}}
@@ -75,8 +75,9 @@ func relationships() documentRequirement {
 	}}
 }
 
-// stamp is a requirement that only an SBOM can miss: converting supplies it.
-func stamp(code, what string, isMet func(*graph.Document) bool) documentRequirement {
+// requireOfSBOM returns a requirement for a fact that every conversion adds, such as the time. A
+// manifest is therefore not asked for it.
+func requireOfSBOM(code, what string, isMet func(*graph.Document) bool) documentRequirement {
 	return documentRequirement{code, func(g *graph.Graph) []string {
 		isSBOM := g.Document.Format != ""
 		return faultIf(isSBOM && !isMet(&g.Document), "the document names no "+what+"; add it to the input")
@@ -84,7 +85,7 @@ func stamp(code, what string, isMet func(*graph.Document) bool) documentRequirem
 }
 
 func timestamp() documentRequirement {
-	return stamp("timestamp", "time", func(d *graph.Document) bool { return !d.Created.IsZero() })
+	return requireOfSBOM("timestamp", "time", func(d *graph.Document) bool { return !d.Created.IsZero() })
 }
 
 func hasTool(d *graph.Document) bool {
@@ -108,7 +109,8 @@ func exactVersion() componentRequirement {
 	}}
 }
 
-// identifier does not ask one of the product, which the document's own identifies.
+// identifier requires a purl, a CPE or the like. The product and its projects need none,
+// since the identifier of the document stands for them.
 func identifier() componentRequirement {
 	return require("identifier", setPURL, "has no purl, CPE or other identifier", func(s *subject) bool {
 		isOwn := s.isRoot || s.Manifest != ""

@@ -15,7 +15,8 @@ import (
 // like count as missing.
 func isPresent(text string) bool { return !placeholder.Is(text) }
 
-// hasName takes a name such as "none" or "unknown" if a registry's purl bears it out.
+// hasName accepts a name such as "none" or "unknown" if the purl shows that a registry has
+// a package of that name.
 func hasName(s *subject) bool {
 	if isPresent(s.Name) {
 		return true
@@ -26,16 +27,16 @@ func hasName(s *subject) bool {
 
 func isNamed(p graph.Party) bool { return isPresent(p.Name) }
 
-// isReachable reports whether a party has an e-mail address or a URL.
-func isReachable(p graph.Party) bool {
-	return isPresent(p.Email) || slices.ContainsFunc(p.URLs, isPresent) || slices.ContainsFunc(p.Contacts, isReachable)
+// hasContact reports whether a party has an e-mail address or a URL.
+func hasContact(p graph.Party) bool {
+	return isPresent(p.Email) || slices.ContainsFunc(p.URLs, isPresent) || slices.ContainsFunc(p.Contacts, hasContact)
 }
 
 // isRealHash is false for the zeros that tools write where a hash is demanded.
 func isRealHash(h graph.Hash) bool { return digest.Valid(h) && strings.Trim(h.Value, "0") != "" }
 
-// isStatedLicense is false for a placeholder, also once a converter has made a
-// LicenseRef of it. SPDX's NONE is a statement.
+// isStatedLicense is false for a placeholder, even one that a converter has turned into a
+// LicenseRef. It is true for SPDX's NONE, which says that there is no licence.
 func isStatedLicense(l graph.License) bool {
 	switch l.Expression {
 	case license.None:

@@ -24,7 +24,7 @@ type documentRequirement struct {
 
 type componentRequirement struct {
 	code string
-	// set is the part of a rule that mends a fault, if any does.
+	// set is the "set" of a configuration rule that mends the fault, or "" if no rule can.
 	set string
 	// faults returns what is wrong, as the end of a sentence about the component.
 	faults func(*subject) []string

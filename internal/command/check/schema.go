@@ -67,7 +67,8 @@ func FailedOnlyOnInvalidFiles(report graph.Report) bool {
 	return report.Has(graph.Error) && !hasOtherError
 }
 
-// WithoutGraph readies an input that could not be read for the profiles that it returns.
+// WithoutGraph gives an empty graph to an input that could not be read, and returns the
+// profiles that can still judge it.
 func WithoutGraph(in *Input) []Profile {
 	in.Graph = &graph.Graph{}
 	in.Report.Warnf(graph.Position{}, "not-checked", "an invalid file cannot be read, so no other profile is checked")

@@ -173,7 +173,8 @@ func fitsAny(pattern string, texts ...string) bool {
 	return pattern == "" || slices.ContainsFunc(texts, func(text string) bool { return glob(pattern, text) })
 }
 
-// purlForms returns a purl as it is, less its qualifiers, and less its version too.
+// purlForms returns three forms of a purl: as it is, without qualifiers, and without
+// qualifiers and version.
 func purlForms(text string) []string {
 	if text == "" {
 		return nil

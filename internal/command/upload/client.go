@@ -31,9 +31,10 @@ const (
 
 // Client talks to one server.
 type Client struct {
-	// Retries is how often a request is sent again after a passing fault.
+	// Retries is how often a request is sent again after a transient fault.
 	Retries int
-	// Pause is the wait before the first retry, which then doubles, and between polls.
+	// Pause is the wait between polls, and before the first retry. Each further retry waits
+	// twice as long.
 	Pause time.Duration
 
 	base *url.URL
@@ -93,8 +94,8 @@ func newTransport(caPEM []byte) (*http.Transport, error) {
 	return transport, nil
 }
 
-// checkRedirect follows only what keeps the key on its server and the upload an
-// upload: net/http would send our header anywhere, and turn POST into GET.
+// checkRedirect allows only a redirect that stays on the server and keeps the method.
+// net/http would send the API key anywhere, and turn POST into GET.
 func (c *Client) checkRedirect(next *http.Request, via []*http.Request) error {
 	sameServer := next.URL.Scheme == c.base.Scheme && next.URL.Host == c.base.Host
 	sameMethod := next.Method == via[0].Method

@@ -60,7 +60,8 @@ func (o Options) Check() error {
 	return errors.Join(faults...)
 }
 
-// faults takes the start of the flags that name the project.
+// faults returns what is wrong with the naming of a project. flag is the prefix of the
+// flags that name it, for the messages.
 func (p Project) faults(flag string) []error {
 	if p.UUID != "" {
 		if isUUID(p.UUID) {

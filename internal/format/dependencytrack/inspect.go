@@ -19,7 +19,7 @@ const (
 	Empties Effect = "empty"
 	// Cut means that a value is stored in part.
 	Cut Effect = "shortened"
-	// Dropped means that a fact which the server has a place for is not stored.
+	// Dropped means that a fact is not stored, although the server has a field for it.
 	Dropped Effect = "dropped"
 	// Unmatched means that no public source can match a vulnerability to a component.
 	Unmatched Effect = "never-matches"
@@ -109,8 +109,8 @@ func (d *document) hasGraphWithout(ref string) bool {
 	return hasGraph
 }
 
-// inspectComponents gives the faults of a component's files, which are not in
-// the graph, to the parent.
+// inspectComponents reports the faults of a component's files on the component itself,
+// since the graph has no components for the files.
 func (in *inspection) inspectComponents(components []object, parent *graph.Component) {
 	for i := range components {
 		o := &components[i]

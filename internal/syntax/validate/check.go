@@ -17,7 +17,7 @@ import (
 // Check judges a scalar. It returns "", or the end of a sentence about the value.
 type Check func(text string) (predicate string)
 
-// of lets a nil Check take anything.
+// of applies the check to a text. A nil Check accepts anything.
 func (c Check) of(text string) string {
 	if c == nil {
 		return ""
@@ -25,7 +25,7 @@ func (c Check) of(text string) string {
 	return c(text)
 }
 
-// Form takes the texts of one form, which the advice describes.
+// Form accepts the texts of one form, which the advice describes.
 func Form(isValid func(string) bool, advice string) Check {
 	return func(text string) string {
 		if isValid(text) {
@@ -35,13 +35,14 @@ func Form(isValid func(string) bool, advice string) Check {
 	}
 }
 
-// Pattern takes what a regular expression matches whole.
+// Pattern accepts what a regular expression matches whole.
 func Pattern(expression, advice string) Check {
 	compiled := lazyPattern(expression)
 	return Form(func(text string) bool { return compiled().MatchString(text) }, advice)
 }
 
-// Words takes an enumeration. later holds the words of later versions, each with its version.
+// Words accepts the words of an enumeration. later maps each word that only a later
+// version allows to that version.
 func Words(words []string, later map[string]string) Check {
 	const maxListed = 14
 	advice := "use one of the words that the standard lists"
@@ -59,7 +60,8 @@ func Words(words []string, later map[string]string) Check {
 	}
 }
 
-// Length takes a text of up to most characters, and an empty one only if it may be.
+// Length accepts a text of at most that many characters, and an empty one only where that
+// is allowed.
 func Length(mayBeEmpty bool, most int) Check {
 	return func(text string) string {
 		switch {
@@ -78,7 +80,7 @@ type Range struct {
 	Least, Most float64
 }
 
-// Check takes a number in the range.
+// Check accepts a number in the range.
 func (r Range) Check(text string) string {
 	number, _ := strconv.ParseFloat(text, 64)
 	switch {
@@ -92,7 +94,7 @@ func (r Range) Check(text string) string {
 	return ""
 }
 
-// CheckXML takes an xs:integer or an xs:decimal in the range.
+// CheckXML accepts an xs:integer or an xs:decimal in the range.
 func (r Range) CheckXML(text string) string {
 	text = TrimXML(text)
 	if !decimalPattern().MatchString(text) {
@@ -148,21 +150,21 @@ func dated(pattern *regexp.Regexp, text, advice string) string {
 	return "is " + Quote(text) + "; " + advice
 }
 
-// Date takes a date of RFC 3339.
+// Date accepts a date of RFC 3339.
 func Date(text string) string { return dated(datePattern(), text, dateAdvice) }
 
-// Time takes a date and time of RFC 3339.
+// Time accepts a date and time of RFC 3339.
 func Time(text string) string { return dated(timePattern(), text, timeAdvice) }
 
-// XMLDate takes an xs:date.
+// XMLDate accepts an xs:date.
 func XMLDate(text string) string { return dated(xmlDatePattern(), TrimXML(text), dateAdvice) }
 
-// XMLTime takes an xs:dateTime.
+// XMLTime accepts an xs:dateTime.
 func XMLTime(text string) string {
 	return dated(xmlTimePattern(), TrimXML(text), timeAdvice)
 }
 
-// XMLBoolean takes an xs:boolean.
+// XMLBoolean accepts an xs:boolean.
 func XMLBoolean(text string) string {
 	if slices.Contains([]string{"true", "false", "1", "0"}, TrimXML(text)) {
 		return ""
@@ -170,7 +172,7 @@ func XMLBoolean(text string) string {
 	return "is " + Quote(text) + "; make it true or false"
 }
 
-// Email takes an address of RFC 6531.
+// Email accepts an address of RFC 6531.
 func Email(text string) string {
 	return Form(emailPattern().MatchString, "make it one e-mail address, as in name@example.com")(text)
 }

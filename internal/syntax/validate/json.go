@@ -33,8 +33,9 @@ type Shape struct {
 
 	// Alternatives, if there are any, stand in for all of the above.
 	Alternatives []*Shape
-	// Also judges a value of the right kind by a rule that nothing above can state. It
-	// returns a code and the end of a sentence about the value, or nothing.
+	// Also is a further rule for a value of the right kind, where the fields above cannot
+	// express it. It returns a code and the end of a sentence about the value, or two empty
+	// strings.
 	Also func(parse.Node) (code, predicate string)
 }
 
@@ -93,7 +94,8 @@ func Parse(file, source string, report *graph.Report) (parse.Node, bool) {
 	return root, ok
 }
 
-// checkJSONSyntax finds what is read without a word, such as a tab inside a text.
+// checkJSONSyntax reports the faults that package parse accepts with no warning, such as a
+// tab inside a string.
 func checkJSONSyntax(file, source string, report *graph.Report) {
 	decoder := jsontext.NewDecoder(strings.NewReader(source), jsontext.AllowDuplicateNames(true))
 	err := decoder.SkipValue()

@@ -15,7 +15,7 @@ var (
 	authorityPattern = lazyPattern(`(?:[^][@]*@)?(?:\[[^][]+\]|[^][@:]*)(?::\d*)?`)
 )
 
-// URL takes an IRI reference of RFC 3987, which may be relative. Its messages do not
+// URL accepts an IRI reference of RFC 3987, which may be relative. Its messages do not
 // quote the text: a malformed URL may hold a password that redaction cannot find.
 func URL(text string) string {
 	for _, r := range text {
@@ -26,7 +26,7 @@ func URL(text string) string {
 	return checkURLParts(text, false)
 }
 
-// XMLURL takes an xs:anyURI, in which unsafe characters count as escaped.
+// XMLURL accepts an xs:anyURI, in which unsafe characters count as escaped.
 func XMLURL(text string) string { return checkURLParts(TrimXML(text), true) }
 
 func checkURLParts(text string, fragmentTakesBrackets bool) string {

@@ -26,7 +26,7 @@ const (
 	Order    = Prefix + "order"
 	Repeated = Prefix + "repeated"
 	Conflict = Prefix + "conflict"
-	// Advice is for what a schema takes and the text of its standard forbids.
+	// Advice is for what a schema accepts and the text of its standard forbids.
 	Advice = Prefix + "advice"
 	// NotJudged is for a file that is not known to be valid or invalid.
 	NotJudged = Prefix + "not-judged"
@@ -37,7 +37,8 @@ func CannotJudge(report *graph.Report, at graph.Position, reason string) {
 	report.Warnf(at, NotJudged, "cannot judge whether the file is valid: %s", reason)
 }
 
-// Encoding makes a fault of the warning that a file is not in the encoding that it should be.
+// Encoding turns the warning about a file in the wrong encoding into a fault of
+// validation.
 func Encoding(report *graph.Report) {
 	for i, d := range report.Diagnostics {
 		if d.Code == "encoding" {
@@ -136,7 +137,7 @@ func (c *choice) add(name string, isFound bool) {
 	}
 }
 
-// refusal ends a sentence that calls a member unknown.
+// refusal returns the end of the message for a member that is not allowed.
 func (rules Members) refusal(name string) string {
 	if i := rules.Index(name); i >= 0 {
 		return " before version " + rules[i].Since + "; remove it, or name that version"

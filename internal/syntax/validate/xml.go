@@ -122,8 +122,8 @@ type openElement struct {
 	*Element
 	name   string
 	offset int
-	// found are the children of this round. last is the index of the one that is
-	// furthest in the order; a foreign one comes after all.
+	// found holds the children since the sequence last started over. last is the index of the
+	// one that comes latest in the order, where a foreign child comes after all others.
 	found       present
 	last        int
 	hasChildren bool
