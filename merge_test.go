@@ -153,6 +153,12 @@ func TestALinkBetweenTwoInputsAsDocumentsBecomesALabel(t *testing.T) {
 		spdxOf("lib", "foo", "DOCUMENT DESCRIBES foo"),
 		spdxOf("runtime", "zed", "DOCUMENT AMENDS lib:DOCUMENT", "lib:foo DEPENDS_ON zed"),
 	}
+	toRootless := []string{spdxOf("lib"), spdxOf("app", "app", "DOCUMENT DESCRIBES app", "app OTHER lib:DOCUMENT")}
+	inBothOrders(t, manifest2sbom.Options{}, toRootless, func(result *manifest2sbom.Result) {
+		if text := write(t, result, "spdx-json"); strings.Contains(text, "DocumentRef-lib") {
+			t.Errorf("got %s", text)
+		}
+	})
 	inBothOrders(t, manifest2sbom.Options{}, documents, func(result *manifest2sbom.Result) {
 		d := result.Graph.Document
 		const want = "https://example.com/runtime amends https://example.com/lib#SPDXRef-DOCUMENT"

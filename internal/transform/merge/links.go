@@ -69,6 +69,9 @@ func (m *merger) follow(in *input) refs.Follow {
 		if target, ok := m.links.Resolve(in.index, ref.URI); ok {
 			return graph.Ref{ID: m.idOfTarget(target)}, true
 		}
+		if _, isInput := m.links.WholeDocument(in.index, ref.URI); isInput {
+			return ref, true // the link is a label by now, and only its copy is left
+		}
 		m.linked[documentKey(ref.URI)] = true
 		if !warned && m.links.IsOtherRevision(ref.URI) {
 			warned = true
