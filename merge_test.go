@@ -124,6 +124,14 @@ func TestEachInputHangsWhereItBelongs(t *testing.T) {
 			[]string{spdxOf("app", "app", "DOCUMENT DESCRIBES app", "app DEPENDS_ON lib:DOCUMENT"), supplier},
 			"app: app>foo foo>zed",
 		},
+		"a link to an ID that SPDX forbids, as Yocto writes": {
+			"",
+			[]string{
+				spdxOf("app", "app", "DOCUMENT DESCRIBES app", "app DEPENDS_ON lib:g++-x86_64"),
+				spdxOf("lib", "g++-x86_64", "DOCUMENT DESCRIBES g++-x86_64"),
+			},
+			"app: app>g++-x86_64",
+		},
 		"flat lists that share a package": {
 			"all", []string{bomOf("", "app", "foo"), bomOf("", "web", "foo")}, "all: all>app all>web app>foo web>foo",
 		},

@@ -97,6 +97,11 @@ func (a *assembly) legalizeIDs() {
 		}
 		legal := taken.Reserve(spdx.ElementID(strings.TrimPrefix(e.id, spdx.IDPrefix)))
 		a.warnOfID(e.Origin, e.id, legal)
+		// Another document's link to the element is respelt in this way when that is read.
+		inLinks := spdx.LegalID(spdx.IDPrefix, strings.TrimPrefix(e.id, spdx.IDPrefix))
+		if a.byID[inLinks] == nil {
+			e.Address = inLinks
+		}
 		e.id = legal
 		e.ID = spdx.ComponentID(legal, e.PURL)
 		a.byID[legal] = e
