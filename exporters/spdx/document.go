@@ -26,6 +26,9 @@ type export struct {
 	ledger   loss.Ledger
 	// reader tells what our importer gets back.
 	reader *spdx.Reader
+	// kept and keptEdges are reused for each element, as it reads back.
+	kept      graph.Component
+	keptEdges []graph.Edge
 
 	nodes []*node
 	// byID finds a node by the ID of its component.
@@ -188,7 +191,8 @@ func (x *export) carry(annotations []spdx.Annotation, entries []loss.Entry) []sp
 // account gives the element what the reader learns from the rest of the document,
 // and returns the annotations with those that carry the difference.
 func (x *export) account(n *node, kept spdx.Element, annotations []spdx.Annotation) []spdx.Annotation {
-	kept.Edges = make([]graph.Edge, 0, len(n.Edges))
+	x.keptEdges = slices.Grow(x.keptEdges[:0], len(n.Edges))
+	kept.Edges = x.keptEdges
 	var target graph.Component // what a relationship says of its target is accounted for there
 	for r, to := range x.relationshipsOf(n) {
 		r.Restore()

@@ -16,7 +16,7 @@ import (
 func (x *export) addPackages(packages []*spdx.Package, n *node) []*spdx.Package {
 	if !n.isFile {
 		p := x.pkg(n)
-		p.Annotations = x.account(n, x.reader.Package(p), p.Annotations)
+		p.Annotations = x.account(n, x.reader.PackageInto(&x.kept, p), p.Annotations)
 		packages = append(packages, p)
 	}
 	return append(packages, x.ancestors(n)...)

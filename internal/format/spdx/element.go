@@ -42,8 +42,11 @@ type Element struct {
 }
 
 // Package reads a package.
-func (r *Reader) Package(p *Package) Element {
-	c := &graph.Component{
+func (r *Reader) Package(p *Package) Element { return r.PackageInto(new(graph.Component), p) }
+
+// PackageInto is Package for a caller that reuses one component.
+func (r *Reader) PackageInto(c *graph.Component, p *Package) Element {
+	*c = graph.Component{
 		Type:              word(Stated(p.Purpose)),
 		Name:              strings.TrimSpace(p.Name),
 		Version:           strings.TrimSpace(Stated(p.Version)),
