@@ -92,6 +92,18 @@ func TestStoredDocumentsGiveTheirFacts(t *testing.T) {
 	}
 }
 
+// The details in source.cdx.json, for which SPDX has no fields, must come back from its conversions.
+func TestStoredConversionsGiveTheirSource(t *testing.T) {
+	for _, path := range stored(t, "converted.*") {
+		want := readWhole(t, filepath.Join(filepath.Dir(path), "source.cdx.json"))
+		for _, d := range graphtest.Differences(want, readWhole(t, path)) {
+			if namesTheRelease := d.Component == "" && d.Field == "tools"; !namesTheRelease {
+				t.Errorf("%s: %s", filepath.Base(path), d)
+			}
+		}
+	}
+}
+
 // The labels in FORMAT.cdx.json must still give the manifest in the folder FORMAT.
 func TestStoredLabelsGiveTheirManifests(t *testing.T) {
 	for format, name := range map[string]string{
@@ -113,6 +125,20 @@ func TestStoredLabelsGiveTheirManifests(t *testing.T) {
 			}
 			for _, d := range graphtest.Differences(read(then), read(now)) {
 				t.Errorf("%s: %s", format, d)
+			}
+		}
+	}
+}
+
+func TestAStoredFolderOutputIsKnownAsOurs(t *testing.T) {
+	for _, list := range stored(t, "licensed/.manifest2sbom.licensed.sha256") {
+		enter(t, golden.Read(t, filepath.Dir(list)))
+		if got := execute(t, supplierSBOM, "-", "-o", "licensed=."); got.code != exitDone {
+			t.Fatalf("got %+v", got)
+		}
+		for name := range golden.Read(t, ".") {
+			if strings.HasSuffix(name, ".bak") || strings.HasSuffix(name, "crc.dep.yml") {
+				t.Errorf("%s is left of the earlier output", name)
 			}
 		}
 	}

@@ -18,7 +18,9 @@ func Open(file, content string, isSBOM func(content string) bool, report *graph.
 	if isGitHubAnswer(content) {
 		return []string{fromGitHub(file, content)}
 	}
-	if !isAttestation(content) {
+	// Most SBOMs show what they are in their first lines, which spares a search of the rest.
+	const headBytes = 1024
+	if isSBOM(content[:min(len(content), headBytes)]) || !isAttestation(content) {
 		return []string{content}
 	}
 	var documents []string
