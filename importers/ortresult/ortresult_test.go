@@ -262,7 +262,7 @@ func TestSpellingsAreNoFacts(t *testing.T) {
 	} {
 		g, _ := read(t, `packages: [{id: "NPM::a:1", `+entry+`}]`)
 		if found := g.Components[0].Extensions; len(found) != 1 || loss.IsSpelling(found[0]) == holdsFact {
-			t.Errorf("%s: %s", entry, found)
+			t.Errorf("%s: %v", entry, found)
 		}
 	}
 }
