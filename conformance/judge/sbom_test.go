@@ -57,6 +57,7 @@ func TestSPDX(t *testing.T) {
 				},
 			},
 			Edges: []Edge{{"SPDXRef-app", "SPDXRef-lib", "DEPENDS_ON"}},
+			Facts: []Fact{{About: "SPDXRef-lib", Says: "refers to pkg:generic/lib@1.10"}},
 		}
 	}
 	var cases []testCase[SBOM]
@@ -90,6 +91,10 @@ func TestSPDX3(t *testing.T) {
 				},
 			},
 			Edges: []Edge{{"urn:x:app", "urn:x:lib", "dependsOn"}},
+			Facts: []Fact{
+				{About: "urn:x:app", Says: "dependsOn", Of: "urn:x:lib"},
+				{About: "urn:x:lib", Says: "hasDeclaredLicense", Of: "urn:x:mit"},
+			},
 		}},
 		{name: "unknown key", file: file, old: "software_packageUrl", new: "purl", refusal: "JSON schema"},
 		// The schema cannot see these two.
