@@ -57,7 +57,11 @@ func TestSPDX(t *testing.T) {
 				},
 			},
 			Edges: []Edge{{"SPDXRef-app", "SPDXRef-lib", "DEPENDS_ON"}},
-			Facts: []Fact{{About: "SPDXRef-lib", Says: "refers to pkg:generic/lib@1.10"}},
+			Facts: []Fact{
+				{About: "SPDXRef-app", Says: "is supplied by Example"},
+				{About: "SPDXRef-lib", Says: "is supplied by Jörg"},
+				{About: "SPDXRef-lib", Says: "refers to pkg:generic/lib@1.10"},
+			},
 		}
 	}
 	var cases []testCase[SBOM]

@@ -3,10 +3,12 @@ package ortresult
 import (
 	"maps"
 	"slices"
+	"sync"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/ortresult"
+	"github.com/manifest2sbom/manifest2sbom/internal/parallel"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 )
 
@@ -29,14 +31,14 @@ type scopedUse struct {
 // connect works out the scopes of the projects and the dependencies of all items,
 // such that there is no cycle and a scope reaches every package.
 func (w *writer) connect() {
-	shipped := w.shipped()
-	for _, it := range w.items {
+	shipped := sync.OnceValue(w.shipped) // most graphs never ask
+	parallel.Each(w.items, func(it *item) {
 		if it.isProject {
 			w.connectProject(it)
 		} else {
 			w.connectPackage(it, shipped)
 		}
-	}
+	})
 	if slices.ContainsFunc(w.items, func(it *item) bool { return it.detached != nil }) {
 		for _, p := range w.projects {
 			p.adoptDetached()
@@ -131,14 +133,15 @@ func (it *item) passesOn(e graph.Edge, scope string) bool {
 
 // connectPackage detaches the dependencies that do not ship. A package has no
 // scopes, so they would be in every scope that the package is in.
-func (w *writer) connectPackage(it *item, shipped map[*item]bool) {
+func (w *writer) connectPackage(it *item, shipped func() map[*item]bool) {
+	it.uses = make([]use, 0, len(it.Edges))
 	for _, e := range it.Edges {
 		u, ok := w.use(it, e)
 		if !ok {
 			continue
 		}
 		scope := ort.ScopeOf(e, it.Usage, u.Usage)
-		if ort.LeavesProduct(e, it.Usage, u.Usage) && !shipped[u.item] && scope != ortresult.UnreferencedScope {
+		if ort.LeavesProduct(e, it.Usage, u.Usage) && !shipped()[u.item] && scope != ortresult.UnreferencedScope {
 			it.detached = append(it.detached, scopedUse{u, scope})
 		} else {
 			it.uses = append(it.uses, u)

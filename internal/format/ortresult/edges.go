@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"path"
 	"slices"
+	"sync"
 
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
@@ -111,9 +112,9 @@ func (r *reader) markExcluded() {
 			isExcluded[c] = true
 		}
 	}
-	shipped := reach(included)
+	shipped := sync.OnceValue(func() map[*graph.Component]bool { return reach(included) })
 	for _, c := range r.components {
-		if isExcluded[c] && !shipped[c] {
+		if isExcluded[c] && !shipped()[c] {
 			c.Usage = graph.UsageExcluded
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/manifest2sbom/manifest2sbom/graph"
 	"github.com/manifest2sbom/manifest2sbom/internal/format/ort"
 	"github.com/manifest2sbom/manifest2sbom/internal/loss"
+	"github.com/manifest2sbom/manifest2sbom/internal/parallel"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/distinct"
 	"github.com/manifest2sbom/manifest2sbom/internal/value/timestamp"
 )
@@ -30,8 +31,9 @@ func (r *Result) Graph(file string, report *graph.Report) *graph.Graph {
 		rd.addProject(&findings.Projects[i])
 	}
 	curator := NewCurator(r.Resolved.PackageCurations)
-	for i := range findings.Packages {
-		rd.addPackage(&findings.Packages[i], curator)
+	curated := func(p ort.Package) *graph.Component { return curatedComponent(p, curator) }
+	for i, c := range parallel.Map(findings.Packages, curated) {
+		rd.add(findings.Packages[i].ID, c)
 	}
 	rd.readGraphs()
 	for _, p := range rd.projects {
@@ -93,15 +95,16 @@ func (r *reader) addProject(p *Project) {
 	}
 }
 
-func (r *reader) addPackage(p *ort.Package, curator Curator) {
-	curated, changed := curator.Curate(*p)
+// curatedComponent returns what a package says once it is curated.
+func curatedComponent(p ort.Package, curator Curator) *graph.Component {
+	curated, changed := curator.Curate(p)
 	c := curated.Component()
-	if changed && !reflect.DeepEqual(*p, curated) {
+	if changed && !reflect.DeepEqual(p, curated) {
 		c.Extensions = extend(nil, UncuratedKey, p)
 	} else {
-		c.Extensions = extrasOf(p, c, false)
+		c.Extensions = extrasOf(&p, c, false)
 	}
-	r.add(p.ID, c)
+	return c
 }
 
 // add takes a component, unless there is one of its identifier. As in ORT, the
