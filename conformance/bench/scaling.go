@@ -71,8 +71,8 @@ func (b *bench) growths() (rows []growth) {
 	}
 	// ORT reads no more than 3 MiB of YAML, so we write no more.
 	rows = append(rows, growth{
-		"export ortproject, a fortieth as many",
-		func(n int) (command, error) { return b.exportManifest("ortproject", n/40) },
+		"export ortproject, a hundredth as many",
+		func(n int) (command, error) { return b.exportManifest("ortproject", n/100) },
 	})
 	for _, format := range []string{"ortproject-json", "sysand", "builder", "qompoter", "licensed"} {
 		rows = append(rows, growth{
