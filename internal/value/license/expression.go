@@ -123,7 +123,9 @@ func join(words []string) string {
 }
 
 func tokens(text string) []string {
-	return strings.Fields(strings.NewReplacer("(", " ( ", ")", " ) ").Replace(text))
+	text = strings.ReplaceAll(text, "(", " ( ")
+	text = strings.ReplaceAll(text, ")", " ) ")
+	return strings.Fields(text)
 }
 
 func licenseID(word string) (string, bool) {
